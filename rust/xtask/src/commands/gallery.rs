@@ -1,0 +1,66 @@
+//! `cargo xtask gallery`.
+
+use std::path::Path;
+use std::time::SystemTime;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::engine::assembled::Assembled;
+use crate::engine::project::{LONG_LIMIT, Project, ScriptRun};
+use crate::engine::variant::{Renderer, Variant};
+use crate::files;
+use crate::setup::godot::Godot;
+use crate::workspace::Workspace;
+
+pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<()> {
+    let (renderers, rest) = match arguments {
+        ["--renderer", name, rest @ ..] | [rest @ .., "--renderer", name] => {
+            (vec![Renderer::parse(name)?], rest)
+        }
+        _ => (Renderer::ALL.to_vec(), arguments),
+    };
+    let filter = match rest {
+        [] => "",
+        [filter] if !filter.starts_with('-') => filter,
+        _ => bail!("usage: cargo xtask gallery [FILTER] [--renderer NAME]"),
+    };
+    ensure!(workspace.root.join(SCRIPT).is_file(), "{SCRIPT} is missing");
+
+    let assembled = Assembled::prepare(workspace, Godot::find()?, "gallery")?;
+    for renderer in renderers {
+        let folder = workspace.target.join("gallery").join(renderer.name());
+        render(&assembled.project, renderer, filter, &folder).context(renderer.name())?;
+    }
+    Ok(())
+}
+
+const SCRIPT: &str = "tests/gallery/gallery.gd";
+
+fn render(project: &Project, renderer: Renderer, filter: &str, folder: &Path) -> Result<()> {
+    if filter.is_empty() || !folder.is_dir() {
+        files::empty_folder(folder)?;
+    }
+    let start = SystemTime::now();
+    project.run_cleanly(&ScriptRun {
+        arguments: vec![
+            format!("--out={}", folder.display()),
+            format!("--filter={filter}"),
+        ],
+        variant: Variant {
+            physics: None,
+            renderer: Some(renderer),
+        },
+        window_size: "1280x720",
+        limit: LONG_LIMIT,
+        echo: true,
+        ..ScriptRun::new(SCRIPT)
+    })?;
+
+    let mut count = 0;
+    for picture in files::layout(folder, "")?.into_values() {
+        count += usize::from(picture.metadata()?.modified()? >= start);
+    }
+    ensure!(count > 0, "the gallery saved no picture");
+    println!("Saved {count} to {}", folder.display());
+    Ok(())
+}

@@ -1,0 +1,8 @@
+//! One module for each command, except `test`.
+
+pub mod bench;
+pub mod build;
+pub mod demo;
+pub mod gallery;
+pub mod lint;
+pub mod package;

@@ -1,0 +1,11 @@
+//! Finds or fetches the tools that the commands need.
+
+pub mod gdtoolkit;
+pub mod godot;
+pub mod system;
+pub mod templates;
+
+mod cache;
+mod debian;
+mod official;
+mod version;
