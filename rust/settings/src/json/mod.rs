@@ -1,0 +1,17 @@
+//! Settings files: one object with a `type`, a `version` and a key for each property.
+//!
+//! Writing lists every property. Reading takes the default for one that is left out, and forgives
+//! what editors do to a file: its encoding, `3.0` for `3`, and the letter case of names.
+
+mod read;
+mod text;
+mod write;
+
+pub use read::read;
+pub use write::write;
+
+/// The format version that this release writes, and the newest that it reads.
+pub const VERSION: i64 = 1;
+
+/// The largest file that is read. Only an embedded heightmap comes near it.
+pub const MAX_FILE_BYTES: u64 = 1 << 29;

@@ -1,0 +1,206 @@
+//! Reads JSON as a record. Ranges are checked later, by `Settings::from_record`.
+
+use std::sync::Arc;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::{Map, Value as Json};
+
+use super::{VERSION, text};
+use crate::{Asset, Choices, Class, Color, Curve, CurvePoint, Field, HeightGrid, Kind};
+use crate::{Problem, Record, Value};
+
+type Object = Map<String, Json>;
+
+/// Reads a file that holds a `class`.
+pub fn read(bytes: &[u8], class: &'static Class) -> Result<Record, Problem> {
+    let Json::Object(mut object) = text::parse(bytes)? else {
+        return Err(Problem::new("expected an object in { }"));
+    };
+    if let Some(version) = find(&object, "version") {
+        let version = integer(version).map_err(|problem| problem.within("version"))?;
+        if !(1..=VERSION).contains(&version) {
+            return Err(Problem::new(format!(
+                "the file has format version {version}, but this release of Worldloom reads \
+                 1 to {VERSION}; update the addon"
+            )));
+        }
+    }
+    object.retain(|key, _| !is_same_name(key, "version"));
+    read_record(&object, &[class])
+}
+
+fn read_record(object: &Object, classes: &[&'static Class]) -> Result<Record, Problem> {
+    let class = match (find(object, "type"), classes) {
+        (None, [only]) => only,
+        (tag, _) => {
+            let tag = tag.unwrap_or(&Json::Null);
+            let tags: Vec<_> = classes.iter().map(|class| class.tag).collect();
+            classes[pick(tag, &tags).map_err(|problem| problem.within("type"))?]
+        }
+    };
+    let mut record = Record::new(class);
+    let mut is_set = vec![false; class.fields.len()];
+    for (key, json) in object.iter().filter(|(key, _)| !is_same_name(key, "type")) {
+        let mut fields = class.fields.iter();
+        let Some(index) = fields.position(|field| is_same_name(key, field.name)) else {
+            let names: Vec<_> = class.fields.iter().map(|field| field.name).collect();
+            let cause = format!("unknown key; \"{}\" has {}", class.tag, names.join(", "));
+            return Err(Problem::new(cause).within(key));
+        };
+        if std::mem::replace(&mut is_set[index], true) {
+            return Err(Problem::new("is given twice").within(key));
+        }
+        let value = read_value(&class.fields[index], json);
+        record.values[index] = value.map_err(|problem| problem.within(key))?;
+    }
+    Ok(record)
+}
+
+fn read_value(field: &Field, json: &Json) -> Result<Value, Problem> {
+    Ok(match &field.kind {
+        Kind::Curve | Kind::Heights | Kind::Asset if json.is_null() => Value::Null,
+        Kind::Bool => Value::Bool(json.as_bool().ok_or(expected("true or false", json))?),
+        Kind::Int => Value::Int(integer(json)?),
+        Kind::Float => Value::Float(number(json)?),
+        Kind::Text => Value::Text(string(json)?.into()),
+        Kind::Vector2 => Value::Numbers(numbers(json, 2, number)?),
+        Kind::Vector2i => Value::Numbers(numbers(json, 2, |part| Ok(integer(part)? as f64))?),
+        Kind::Color => read_color(json)?,
+        Kind::Choice(choices) => read_choice(choices, json)?,
+        Kind::Curve => Value::Curve(Curve {
+            points: each(json, read_curve_point)?,
+        }),
+        Kind::Heights => Value::Heights(Arc::new(read_heights(json)?)),
+        Kind::Asset => Value::Asset(Asset {
+            path: string(json)?.into(),
+            id: 0,
+        }),
+        Kind::Slot(classes) => read_slot(classes, json)?,
+        Kind::List(classes) => {
+            field.check_length(json.as_array().map_or(0, Vec::len))?;
+            Value::List(each(json, |item| read_slot(classes, item))?)
+        }
+    })
+}
+
+fn read_slot(classes: &[&'static Class], json: &Json) -> Result<Value, Problem> {
+    match json {
+        Json::Null => Ok(Value::Null),
+        Json::Object(object) => read_record(object, classes).map(Value::Record),
+        _ => Err(expected("an object in { }", json)),
+    }
+}
+
+fn read_choice(choices: &Choices, json: &Json) -> Result<Value, Problem> {
+    let names: Vec<_> = choices.all.iter().map(|choice| choice.name).collect();
+    Ok(Value::Int(pick(json, &names)? as i64))
+}
+
+fn read_color(json: &Json) -> Result<Value, Problem> {
+    let Some(text) = json.as_str() else {
+        return numbers(json, 3, number).map(Value::Numbers);
+    };
+    let digits = text.trim().trim_start_matches('#');
+    match u32::from_str_radix(digits, 16) {
+        Ok(rgb) if digits.len() == 6 => Ok(crate::Setting::to_value(&Color::hex(rgb))),
+        _ => Err(expected("[red, green, blue] or \"#rrggbb\"", json)),
+    }
+}
+
+fn read_curve_point(json: &Json) -> Result<CurvePoint, Problem> {
+    let parts = numbers(json, 4, number)?;
+    Ok(CurvePoint {
+        x: parts[0] as f32,
+        y: parts[1] as f32,
+        left_slope: parts[2] as f32,
+        right_slope: parts[3] as f32,
+    })
+}
+
+fn read_heights(json: &Json) -> Result<HeightGrid, Problem> {
+    let object = json.as_object().ok_or(expected("an object in { }", json))?;
+    let part = |name| find(object, name).unwrap_or(&Json::Null);
+    let side = |name| integer(part(name)).map_err(|problem| problem.within(name));
+    let (width, height) = (side("width")?, side("height")?);
+    let text = string(part("samples")).map_err(|problem| problem.within("samples"))?;
+    let bytes = BASE64_STANDARD
+        .decode(text)
+        .map_err(|error| Problem::new(format!("not base64: {error}")).within("samples"))?;
+    if width < 1 || height < 1 || width.saturating_mul(height).saturating_mul(4) != bytes.len() as i64
+    {
+        let cause = format!("{} bytes are not {width} x {height} 32-bit numbers", bytes.len());
+        return Err(Problem::new(cause).within("samples"));
+    }
+    let samples = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes);
+    Ok(HeightGrid {
+        width: width as usize,
+        height: height as usize,
+        samples: samples.collect(),
+    })
+}
+
+fn pick(json: &Json, names: &[&str]) -> Result<usize, Problem> {
+    let text = json.as_str().unwrap_or_default();
+    let found = names.iter().position(|name| is_same_name(text, name));
+    found.ok_or_else(|| expected(&format!("one of {}", names.join(", ")), json))
+}
+
+fn find<'a>(object: &'a Object, name: &str) -> Option<&'a Json> {
+    let mut entries = object.iter();
+    entries.find_map(|(key, json)| is_same_name(key, name).then_some(json))
+}
+
+/// `Warp Scale`, `warpScale` and `warp_scale` are one name.
+fn is_same_name(a: &str, b: &str) -> bool {
+    fn letters(name: &str) -> impl Iterator<Item = char> {
+        let kept = name.chars().filter(|c| !c.is_whitespace() && !"_-".contains(*c));
+        kept.map(|c| c.to_ascii_lowercase())
+    }
+    letters(a).eq(letters(b))
+}
+
+fn each<T>(json: &Json, read: impl Fn(&Json) -> Result<T, Problem>) -> Result<Vec<T>, Problem> {
+    let items = json.as_array().ok_or(expected("a list in [ ]", json))?;
+    let read = |(index, item)| read(item).map_err(|problem| problem.at(index));
+    items.iter().enumerate().map(read).collect()
+}
+
+fn numbers(
+    json: &Json,
+    count: usize,
+    read: fn(&Json) -> Result<f64, Problem>,
+) -> Result<Vec<f64>, Problem> {
+    if json.as_array().map(Vec::len) != Some(count) {
+        return Err(expected(&format!("a list of {count} numbers"), json));
+    }
+    each(json, read)
+}
+
+fn number(json: &Json) -> Result<f64, Problem> {
+    let quoted = || json.as_str()?.trim().parse().ok();
+    json.as_f64().or_else(quoted).ok_or(expected("a number", json))
+}
+
+fn integer(json: &Json) -> Result<i64, Problem> {
+    // Tools that hold every number as a float quote large seeds, and write 3 as 3.0.
+    let quoted = || json.as_str()?.trim().parse().ok();
+    let is_exact = |number: &f64| number.fract() == 0.0 && number.abs() <= (1u64 << 53) as f64;
+    let whole = || json.as_f64().filter(is_exact).map(|number| number as i64);
+    let found = json.as_i64().or_else(whole).or_else(quoted);
+    found.ok_or(expected("a whole number", json))
+}
+
+fn string(json: &Json) -> Result<&str, Problem> {
+    json.as_str().ok_or_else(|| expected("text in quotes", json))
+}
+
+fn expected(what: &str, json: &Json) -> Problem {
+    let found = match json {
+        Json::Null => "nothing".into(),
+        Json::Array(items) => format!("a list of {}", items.len()),
+        Json::Object(_) => "an object".into(),
+        Json::String(text) => format!("{:?}", text.chars().take(40).collect::<String>()),
+        other => other.to_string(),
+    };
+    Problem::new(format!("expected {what}, but found {found}"))
+}

@@ -1,0 +1,31 @@
+//! Turns a file's bytes into JSON, whatever encoding an editor gave them.
+
+use std::borrow::Cow;
+
+use crate::Problem;
+
+pub fn parse(bytes: &[u8]) -> Result<serde_json::Value, Problem> {
+    let text = decode(bytes);
+    // Some old tools end a file with Ctrl+Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if text.trim().is_empty() {
+        return Err(Problem::new("the file is empty"));
+    }
+    serde_json::from_str(text).map_err(|error| Problem::new(format!("not valid JSON: {error}")))
+}
+
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+        String::from_utf16_lossy(&units).into()
+    };
+    match bytes {
+        // JSON starts with an ASCII character, so a zero byte tells UTF-16 without a mark.
+        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, _, ..] => utf16(u16::from_be_bytes),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(_) => encoding_rs::WINDOWS_1252.decode(bytes).0,
+        },
+    }
+}

@@ -1,0 +1,190 @@
+//! Descriptions of settings: all that the inspector, the help pages and the checks need.
+
+use std::fmt;
+
+use crate::{Problem, Value};
+
+/// The most elements of a list that states no limit of its own.
+const MAX_LIST_LENGTH: f64 = 64.0;
+
+/// Describes a struct declared with [`settings!`](crate::settings).
+pub struct Class {
+    /// Its name in Godot.
+    pub name: &'static str,
+    /// Its `type` in a settings file.
+    pub tag: &'static str,
+    pub doc: &'static str,
+    pub fields: Vec<Field>,
+}
+
+impl Class {
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.fields.iter().position(|field| field.name == name)
+    }
+}
+
+impl PartialEq for Class {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Debug for Class {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+/// The type of a setting.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Bool,
+    Int,
+    Float,
+    Text,
+    Vector2,
+    Vector2i,
+    Color,
+    Choice(&'static Choices),
+    Curve,
+    Heights,
+    Asset,
+    /// A record of one of these classes, or nothing.
+    Slot(Vec<&'static Class>),
+    /// Any number of records of these classes.
+    List(Vec<&'static Class>),
+}
+
+/// Describes an enum declared with [`choice!`](crate::choice).
+#[derive(Debug, PartialEq)]
+pub struct Choices {
+    /// Starts the names of its constants in Godot.
+    pub prefix: &'static str,
+    pub all: &'static [Choice],
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Choice {
+    pub name: &'static str,
+    pub doc: &'static str,
+}
+
+/// Describes one setting. The methods that return `Self` are the options of a declaration.
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: &'static str,
+    pub doc: &'static str,
+    pub kind: Kind,
+    pub default: Value,
+    pub range: Option<(f64, f64)>,
+    pub slider: Option<(f64, f64)>,
+    pub unit: &'static str,
+    pub group: Option<&'static str>,
+    pub hint: &'static str,
+    pub only_if: Option<(&'static str, &'static [&'static str])>,
+}
+
+impl Field {
+    pub fn new(name: &'static str, doc: &'static str) -> Self {
+        Self {
+            name,
+            doc,
+            kind: Kind::Bool,
+            default: Value::Null,
+            range: None,
+            slider: None,
+            unit: "",
+            group: None,
+            hint: "",
+            only_if: None,
+        }
+    }
+
+    /// The limits of a number, of each part of a vector, or of the length of a list.
+    pub fn range(mut self, min: impl Into<f64>, max: impl Into<f64>) -> Self {
+        self.range = Some((min.into(), max.into()));
+        self
+    }
+
+    /// The usual values, for the inspector's slider, where the range is much wider.
+    pub fn slider(mut self, min: impl Into<f64>, max: impl Into<f64>) -> Self {
+        self.slider = Some((min.into(), max.into()));
+        self
+    }
+
+    pub fn unit(mut self, unit: &'static str) -> Self {
+        self.unit = unit;
+        self
+    }
+
+    /// Starts an inspector group, which lasts until the next one.
+    pub fn group(mut self, group: &'static str) -> Self {
+        self.group = Some(group);
+        self
+    }
+
+    /// The engine class of an asset, or the engine's property hint for a whole number.
+    pub fn hint(mut self, hint: &'static str) -> Self {
+        self.hint = hint;
+        self
+    }
+
+    /// Shows the setting only while the choice `field` is one of `choices`. With no `choices`,
+    /// only while `field` is neither false, zero nor empty.
+    pub fn only_if(mut self, field: &'static str, choices: &'static [&'static str]) -> Self {
+        self.only_if = Some((field, choices));
+        self
+    }
+
+    /// Refuses a list too long for this field, before anything is made of its elements.
+    pub fn check_length(&self, length: usize) -> Result<(), Problem> {
+        let max = self.range.map_or(MAX_LIST_LENGTH, |range| range.1);
+        if length as f64 > max {
+            let cause = format!("may hold at most {max} elements, but holds {length}");
+            return Err(Problem::new(cause));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check(&self, value: &Value) -> Result<(), Problem> {
+        match value {
+            Value::Int(number) => self.check_number(*number as f64),
+            Value::Float(number) => self.check_number(*number),
+            Value::Numbers(parts) => parts.iter().try_for_each(|part| self.check_number(*part)),
+            Value::List(items) => {
+                self.check_length(items.iter().filter(|item| **item != Value::Null).count())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_number(&self, number: f64) -> Result<(), Problem> {
+        // Godot's vectors hold 32-bit numbers, which miss a limit such as 0.01 by a hair.
+        let narrow = number as f32;
+        let is_within = |min: f64, max: f64| match self.kind {
+            Kind::Int | Kind::Vector2i => (min..=max).contains(&number),
+            _ => (min as f32..=max as f32).contains(&narrow),
+        };
+        match self.range {
+            Some((min, max)) if !is_within(min, max) => Err(Problem::new(format!(
+                "must be from {min} to {max}, but is {}",
+                brief(number)
+            ))),
+            None if !narrow.is_finite() => Err(Problem::new(format!(
+                "must be a finite number, but is {}",
+                brief(number)
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn brief(number: f64) -> String {
+    if number.abs() >= 1e15 {
+        format!("{number:e}")
+    } else if number.fract() == 0.0 {
+        number.to_string()
+    } else {
+        (number as f32).to_string()
+    }
+}

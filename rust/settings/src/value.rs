@@ -1,0 +1,73 @@
+//! Settings as unchecked data, on their way between a struct and Godot or a file.
+
+use std::sync::Arc;
+
+use crate::{Class, Curve};
+
+/// The value of one setting.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    /// An empty slot.
+    Null,
+    Bool(bool),
+    /// A whole number, or the index of a choice.
+    Int(i64),
+    Float(f64),
+    Text(String),
+    /// The parts of a vector or a colour.
+    Numbers(Vec<f64>),
+    Curve(Curve),
+    Heights(Arc<HeightGrid>),
+    Asset(Asset),
+    Record(Record),
+    List(Vec<Value>),
+}
+
+/// The values of one [`Class`], in the order of its fields.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    pub class: &'static Class,
+    pub values: Vec<Value>,
+}
+
+impl Record {
+    /// A record that holds the defaults of `class`.
+    pub fn new(class: &'static Class) -> Self {
+        let defaults = class.fields.iter().map(|field| field.default.clone());
+        Self {
+            class,
+            values: defaults.collect(),
+        }
+    }
+
+    /// Changes the field `name`, if there is one.
+    pub fn set(&mut self, name: &str, value: Value) {
+        if let Some(index) = self.class.index_of(name) {
+            self.values[index] = value;
+        }
+    }
+}
+
+/// Samples in rows.
+#[derive(Debug)]
+pub struct HeightGrid {
+    pub width: usize,
+    pub height: usize,
+    pub samples: Vec<f32>,
+}
+
+impl PartialEq for HeightGrid {
+    fn eq(&self, other: &Self) -> bool {
+        // Settings are compared after every change, and a grid may hold millions of samples.
+        std::ptr::eq(self, other) || (self.width == other.width && self.samples == other.samples)
+    }
+}
+
+/// A texture, mesh, material or scene. Only the engine looks inside.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Asset {
+    /// Where it is saved; empty if nowhere.
+    pub path: String,
+    /// Tells the engine's live objects apart; 0 if it is not loaded.
+    pub id: i64,
+}

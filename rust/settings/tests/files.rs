@@ -1,0 +1,195 @@
+//! Declared settings survive a file, and bad ones are refused by place and cause.
+
+use std::sync::Arc;
+
+use worldloom_settings::*;
+
+choice! {
+    /// A shape.
+    pub enum Shape as "SHAPE" {
+        /// Round.
+        Round = "round",
+        /// Long.
+        VeryLong = "very_long",
+    }
+}
+
+settings! {
+    /// Shared by every part.
+    pub struct Common {
+        /// On or off.
+        enabled: bool = true;
+    }
+}
+
+settings! {
+    /// A pond.
+    pub struct Pond as "Pond", "pond" where check_pond {
+        common: Common = Common { enabled: false };
+        /// The shape.
+        shape: Shape = Shape::Round;
+        /// The depth.
+        depth: f32 = 0.1 => range(0.01, 50);
+        /// The fish.
+        fish_count: u32 = 3 => range(0, 100);
+    }
+}
+
+fn check_pond(pond: &Pond) -> Result<(), Problem> {
+    if pond.fish_count > 50 && pond.depth < 1.0 {
+        return Err(Problem::new("too shallow for so many fish").within("depth"));
+    }
+    Ok(())
+}
+
+settings! {
+    /// A hill.
+    pub struct Hill as "Hill", "hill" {
+        /// The side view.
+        profile: Option<Curve> = None;
+        /// The heights.
+        heights: Option<Arc<HeightGrid>> = None;
+        /// The texture.
+        texture: Option<Asset> = None;
+        /// The colour.
+        tint: Color = Color::hex(0x336699);
+    }
+}
+
+one_of! {
+    /// A part of a park.
+    pub enum Part {
+        Pond(Pond),
+        Hill(Hill),
+    }
+}
+
+settings! {
+    /// A park.
+    pub struct Park as "Park", "park" {
+        /// The seed.
+        seed: i64 = 0;
+        /// The name.
+        name: String = String::new();
+        /// The size.
+        size: [i32; 2] = [8, 8] => range(1, 64);
+        /// The parts.
+        parts: Vec<Part> = Vec::new() => range(0, 3);
+    }
+}
+
+fn park() -> Park {
+    let hill = Hill {
+        profile: Some(Curve::through(&[(0.0, 0.0), (0.3, 0.7), (1.0, 1.0)])),
+        heights: Some(Arc::new(HeightGrid {
+            width: 2,
+            height: 1,
+            samples: vec![0.1, -7.25],
+        })),
+        texture: Some(Asset {
+            path: "res://grass.png".into(),
+            id: 0,
+        }),
+        ..Hill::default()
+    };
+    Park {
+        seed: i64::MIN + 1,
+        name: "Café".into(),
+        size: [3, 64],
+        parts: vec![Pond::default().into(), hill.into()],
+    }
+}
+
+fn load(bytes: impl AsRef<[u8]>) -> Result<Park, String> {
+    let record = json::read(bytes.as_ref(), Park::class());
+    let park = record.and_then(|record| Park::from_record(&record));
+    park.map_err(|problem| problem.to_string())
+}
+
+#[test]
+fn a_file_reads_back_whole_in_any_encoding() {
+    let text = json::write(&park().to_record()).unwrap();
+    assert!(text.contains("\"depth\": 0.1,"), "{text}");
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    };
+    let files = [
+        text.clone().into_bytes(),
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(&text, u16::to_le_bytes),
+        text.chars().map(|c| c as u8).collect(),
+    ];
+    for file in files {
+        assert_eq!(load(file), Ok(park()));
+    }
+}
+
+#[test]
+fn typed_files_are_forgiven() {
+    let text = r#"{"Seed": "9007199254740993",
+        "parts": [null, {"Type": "POND", "fishCount": 7.0, "shape": "Very Long"}]}"#;
+    let pond = Pond {
+        fish_count: 7,
+        shape: Shape::VeryLong,
+        ..Pond::default()
+    };
+    let park = load(text).unwrap();
+    assert_eq!(park.seed, (1 << 53) + 1);
+    assert_eq!(park.parts, [pond.into()]);
+}
+
+#[test]
+fn bad_files_are_refused_by_place_and_cause() {
+    let part = |body: &str| format!(r#"{{"parts": [null, {{{body}}}]}}"#);
+    let pond = |body: &str| part(&format!(r#""type": "pond", {body}"#));
+    let hill = |body: &str| part(&format!(r#""type": "hill", {body}"#));
+    let cases = [
+        (String::new(), "the file is empty"),
+        ("{\n\"seed\": }".into(), "line 2 column 9"),
+        (r#"{"version": 2, "new": 1}"#.into(), "format version 2"),
+        (r#"{"type": "zoo"}"#.into(), "type: expected one of park"),
+        (r#"{"seed": 1, "Seed": 2}"#.into(), "Seed: is given twice"),
+        (r#"{"seed": 1e30}"#.into(), "seed: expected a whole number"),
+        (r#"{"size": [0, 4]}"#.into(), "size: must be from 1 to 64"),
+        (r#"{"parts": [1, 2, 3, 4]}"#.into(), "parts: may hold at most 3"),
+        (part(""), "parts[1].type: expected one of pond, hill"),
+        (pond(r#""dept": 1"#), "parts[1].dept: unknown key"),
+        (pond(r#""depth": "NaN""#), "parts[1].depth: must be from 0.01 to 50, but is NaN"),
+        (pond(r#""fish_count": 60"#), "parts[1].depth: too shallow"),
+        (hill(r#""profile": [[1,0,0,0], [0,0,0,0]]"#), "ascending order"),
+        (
+            hill(r#""heights": {"width": 9, "height": 9, "samples": "AAAA"}"#),
+            "parts[1].heights.samples: 3 bytes are not 9 x 9",
+        ),
+    ];
+    for (text, part) in cases {
+        let message = load(&text).unwrap_err();
+        assert!(message.contains(part), "{text} gave: {message}");
+    }
+}
+
+#[test]
+fn an_asset_without_a_file_cannot_be_written() {
+    let hill = Hill {
+        texture: Some(Asset::default()),
+        ..Hill::default()
+    };
+    let message = json::write(&hill.to_record()).unwrap_err().to_string();
+    assert!(message.starts_with("texture: has no file"), "{message}");
+}
+
+#[test]
+fn a_holder_sets_the_defaults_of_its_parts() {
+    let field = &Pond::class().fields[0];
+    assert_eq!((field.name, &field.default), ("enabled", &Value::Bool(false)));
+}
+
+#[test]
+fn a_curve_meets_its_points_without_overshooting() {
+    let curve = Curve::through(&[(0.0, 0.0), (0.1, 0.9), (0.8, 0.95), (1.0, 2.0)]);
+    assert_eq!([-1.0, 0.1, 5.0].map(|x| curve.sample(x)), [0.0, 0.9, 2.0]);
+    assert!((0..=100).map(|i| curve.sample(i as f32 / 100.0)).is_sorted());
+}
