@@ -100,9 +100,27 @@ plain!(i64, Int, Int, |v| *v, *v);
 plain!(u32, Int, Int, |v| (*v).into(), *v as u32);
 plain!(f32, Float, Float, |v| widen(*v), *v as f32);
 plain!(String, Text, Text, |v| v.clone(), v.clone());
-plain!([f32; 2], Vector2, Numbers, |v| v.map(widen).into(), narrow(v)?);
-plain!([i32; 2], Vector2i, Numbers, |v| v.map(f64::from).into(), narrow(v)?.map(|part| part as i32));
-plain!(Color, Color, Numbers, |v| v.0.map(widen).into(), Color(narrow(v)?));
+plain!(
+    [f32; 2],
+    Vector2,
+    Numbers,
+    |v| v.map(widen).into(),
+    narrow(v)?
+);
+plain!(
+    [i32; 2],
+    Vector2i,
+    Numbers,
+    |v| v.map(f64::from).into(),
+    narrow(v)?.map(|part| part as i32)
+);
+plain!(
+    Color,
+    Color,
+    Numbers,
+    |v| v.0.map(widen).into(),
+    Color(narrow(v)?)
+);
 
 macro_rules! optional {
     ($type:ty, $kind:ident, $check:expr) => {

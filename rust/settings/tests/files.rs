@@ -154,12 +154,21 @@ fn bad_files_are_refused_by_place_and_cause() {
         (r#"{"seed": 1, "Seed": 2}"#.into(), "Seed: is given twice"),
         (r#"{"seed": 1e30}"#.into(), "seed: expected a whole number"),
         (r#"{"size": [0, 4]}"#.into(), "size: must be from 1 to 64"),
-        (r#"{"parts": [1, 2, 3, 4]}"#.into(), "parts: may hold at most 3"),
+        (
+            r#"{"parts": [1, 2, 3, 4]}"#.into(),
+            "parts: may hold at most 3",
+        ),
         (part(""), "parts[1].type: expected one of pond, hill"),
         (pond(r#""dept": 1"#), "parts[1].dept: unknown key"),
-        (pond(r#""depth": "NaN""#), "parts[1].depth: must be from 0.01 to 50, but is NaN"),
+        (
+            pond(r#""depth": "NaN""#),
+            "parts[1].depth: must be from 0.01 to 50, but is NaN",
+        ),
         (pond(r#""fish_count": 60"#), "parts[1].depth: too shallow"),
-        (hill(r#""profile": [[1,0,0,0], [0,0,0,0]]"#), "ascending order"),
+        (
+            hill(r#""profile": [[1,0,0,0], [0,0,0,0]]"#),
+            "ascending order",
+        ),
         (
             hill(r#""heights": {"width": 9, "height": 9, "samples": "AAAA"}"#),
             "parts[1].heights.samples: 3 bytes are not 9 x 9",
@@ -184,12 +193,19 @@ fn an_asset_without_a_file_cannot_be_written() {
 #[test]
 fn a_holder_sets_the_defaults_of_its_parts() {
     let field = &Pond::class().fields[0];
-    assert_eq!((field.name, &field.default), ("enabled", &Value::Bool(false)));
+    assert_eq!(
+        (field.name, &field.default),
+        ("enabled", &Value::Bool(false))
+    );
 }
 
 #[test]
 fn a_curve_meets_its_points_without_overshooting() {
     let curve = Curve::through(&[(0.0, 0.0), (0.1, 0.9), (0.8, 0.95), (1.0, 2.0)]);
     assert_eq!([-1.0, 0.1, 5.0].map(|x| curve.sample(x)), [0.0, 0.9, 2.0]);
-    assert!((0..=100).map(|i| curve.sample(i as f32 / 100.0)).is_sorted());
+    assert!(
+        (0..=100)
+            .map(|i| curve.sample(i as f32 / 100.0))
+            .is_sorted()
+    );
 }

@@ -126,9 +126,14 @@ fn read_heights(json: &Json) -> Result<HeightGrid, Problem> {
     let bytes = BASE64_STANDARD
         .decode(text)
         .map_err(|error| Problem::new(format!("not base64: {error}")).within("samples"))?;
-    if width < 1 || height < 1 || width.saturating_mul(height).saturating_mul(4) != bytes.len() as i64
+    if width < 1
+        || height < 1
+        || width.saturating_mul(height).saturating_mul(4) != bytes.len() as i64
     {
-        let cause = format!("{} bytes are not {width} x {height} 32-bit numbers", bytes.len());
+        let cause = format!(
+            "{} bytes are not {width} x {height} 32-bit numbers",
+            bytes.len()
+        );
         return Err(Problem::new(cause).within("samples"));
     }
     let samples = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes);
@@ -153,7 +158,9 @@ fn find<'a>(object: &'a Object, name: &str) -> Option<&'a Json> {
 /// `Warp Scale`, `warpScale` and `warp_scale` are one name.
 fn is_same_name(a: &str, b: &str) -> bool {
     fn letters(name: &str) -> impl Iterator<Item = char> {
-        let kept = name.chars().filter(|c| !c.is_whitespace() && !"_-".contains(*c));
+        let kept = name
+            .chars()
+            .filter(|c| !c.is_whitespace() && !"_-".contains(*c));
         kept.map(|c| c.to_ascii_lowercase())
     }
     letters(a).eq(letters(b))
@@ -178,7 +185,9 @@ fn numbers(
 
 fn number(json: &Json) -> Result<f64, Problem> {
     let quoted = || json.as_str()?.trim().parse().ok();
-    json.as_f64().or_else(quoted).ok_or(expected("a number", json))
+    json.as_f64()
+        .or_else(quoted)
+        .ok_or(expected("a number", json))
 }
 
 fn integer(json: &Json) -> Result<i64, Problem> {
@@ -191,7 +200,8 @@ fn integer(json: &Json) -> Result<i64, Problem> {
 }
 
 fn string(json: &Json) -> Result<&str, Problem> {
-    json.as_str().ok_or_else(|| expected("text in quotes", json))
+    json.as_str()
+        .ok_or_else(|| expected("text in quotes", json))
 }
 
 fn expected(what: &str, json: &Json) -> Problem {

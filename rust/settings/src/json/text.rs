@@ -7,7 +7,9 @@ use crate::Problem;
 pub fn parse(bytes: &[u8]) -> Result<serde_json::Value, Problem> {
     let text = decode(bytes);
     // Some old tools end a file with Ctrl+Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches('\u{1a}');
     if text.trim().is_empty() {
         return Err(Problem::new("the file is empty"));
     }

@@ -50,7 +50,11 @@ fn write_value(kind: &Kind, value: &Value) -> Result<Json, Problem> {
         (_, Value::Record(record)) => write_record(record)?.into(),
         (_, Value::List(items)) => {
             let write = |(index, item)| write_value(kind, item).map_err(|p: Problem| p.at(index));
-            items.iter().enumerate().map(write).collect::<Result<_, _>>()?
+            items
+                .iter()
+                .enumerate()
+                .map(write)
+                .collect::<Result<_, _>>()?
         }
     })
 }
@@ -60,7 +64,9 @@ fn write_heights(grid: &HeightGrid) -> Result<Json, Problem> {
         return Err(too_large());
     }
     let bytes: Vec<u8> = grid.samples.iter().flat_map(|s| s.to_le_bytes()).collect();
-    Ok(json!({"width": grid.width, "height": grid.height, "samples": BASE64_STANDARD.encode(bytes)}))
+    Ok(
+        json!({"width": grid.width, "height": grid.height, "samples": BASE64_STANDARD.encode(bytes)}),
+    )
 }
 
 fn write_asset(asset: &Asset) -> Result<Json, Problem> {

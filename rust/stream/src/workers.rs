@@ -1,0 +1,124 @@
+//! The threads that all generators share.
+
+use std::any::Any;
+use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread::{self, JoinHandle};
+
+/// A pool that always starts the most urgent job of all its queues.
+///
+/// Dropping it waits for its threads, since a library must not be unloaded while they run its code.
+pub struct Workers {
+    pool: Option<rayon::ThreadPool>,
+    threads: Vec<JoinHandle<()>>,
+    board: Arc<Mutex<Board>>,
+}
+
+/// Jobs in order of urgency.
+pub(crate) trait Queue: Send + Sync {
+    /// The priority of the next job; lower is sooner.
+    fn next_priority(&self) -> Option<f32>;
+    fn run_next(&self);
+}
+
+#[derive(Default)]
+struct Board {
+    queues: Vec<Weak<dyn Queue>>,
+    busy_threads: usize,
+}
+
+impl Workers {
+    /// With `None`, one thread for each core.
+    pub fn new(thread_count: Option<usize>) -> io::Result<Self> {
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        let mut threads = Vec::new();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(thread_count.unwrap_or_else(cores))
+            .spawn_handler(|worker| {
+                let builder = thread::Builder::new().name(format!("worldloom {}", worker.index()));
+                threads.push(builder.spawn(|| {
+                    yield_to_the_game();
+                    worker.run();
+                })?);
+                Ok(())
+            })
+            .build()
+            .map_err(io::Error::other)?;
+        Ok(Self {
+            pool: Some(pool),
+            threads,
+            board: Arc::default(),
+        })
+    }
+
+    pub fn thread_count(&self) -> usize {
+        self.threads.len()
+    }
+
+    pub(crate) fn add_queue(&self, queue: Weak<dyn Queue>) {
+        let mut board = lock(&self.board);
+        board.queues.retain(|queue| queue.strong_count() > 0);
+        board.queues.push(queue);
+    }
+
+    /// Sets idle threads to work on `job_count` waiting jobs.
+    pub(crate) fn wake(&self, job_count: usize) {
+        let Some(pool) = &self.pool else { return };
+        let mut board = lock(&self.board);
+        let woken = job_count.min(self.thread_count() - board.busy_threads);
+        board.busy_threads += woken;
+        drop(board);
+        for _ in 0..woken {
+            let board = self.board.clone();
+            pool.spawn(move || {
+                while let Some(queue) = most_urgent(&board) {
+                    queue.run_next();
+                }
+            });
+        }
+    }
+}
+
+impl Drop for Workers {
+    fn drop(&mut self) {
+        lock(&self.board).queues.clear();
+        self.pool = None;
+        for thread in self.threads.drain(..) {
+            // Jobs catch their own panics, so there is nothing to report.
+            let _ = thread.join();
+        }
+    }
+}
+
+/// Counts the calling thread as idle if there is nothing to do, under the lock that `wake` takes.
+fn most_urgent(board: &Mutex<Board>) -> Option<Arc<dyn Queue>> {
+    let mut board = lock(board);
+    let queues = board.queues.iter().filter_map(Weak::upgrade);
+    let waiting = queues.filter_map(|queue| Some((queue.next_priority()?, queue)));
+    let best = waiting.min_by(|a, b| a.0.total_cmp(&b.0));
+    if best.is_none() {
+        board.busy_threads -= 1;
+    }
+    best.map(|(_, queue)| queue)
+}
+
+/// With a worker on every core, the game's own threads must win when they wake.
+fn yield_to_the_game() {
+    use thread_priority::{ThreadPriority, set_current_thread_priority};
+    if let Ok(below_normal) = 25.try_into() {
+        // Where the system refuses, frames are only less even.
+        let _ = set_current_thread_priority(ThreadPriority::Crossplatform(below_normal));
+    }
+}
+
+/// No code that can panic runs under these locks, so a poisoned one is still consistent.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The text of a caught panic.
+pub fn panic_message(payload: &(dyn Any + Send)) -> String {
+    let text = payload.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(payload.downcast_ref::<&str>().copied());
+    format!("internal error: {}", text.unwrap_or("unknown"))
+}
