@@ -1,1 +1,45 @@
+//! Plain vertex buffers, which workers fill and the main thread hands to the engine.
 
+/// One surface of triangles. Each optional stream is empty or has one entry for each position.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MeshData {
+    pub positions: Vec<[f32; 3]>,
+    /// Optional; of unit length.
+    pub normals: Vec<[f32; 3]>,
+    /// Optional.
+    pub uvs: Vec<[f32; 2]>,
+    /// Optional.
+    pub uv2s: Vec<[f32; 2]>,
+    /// Optional.
+    pub colors: Vec<[f32; 4]>,
+    /// Three for each triangle, clockwise when seen from the front, as in Godot.
+    pub indices: Vec<u32>,
+}
+
+impl MeshData {
+    pub fn triangle_count(&self) -> usize {
+        self.indices.len() / 3
+    }
+
+    /// The index that the next position will get.
+    pub fn next_index(&self) -> u32 {
+        self.positions.len() as u32
+    }
+
+    /// Adds two triangles that share the first and third of four clockwise corners.
+    pub fn push_quad(&mut self, [a, b, c, d]: [u32; 4]) {
+        self.indices.extend([a, b, c, a, c, d]);
+    }
+
+    /// Joins rows of vertices that start at index `first` into a sheet. Seen from the front, each
+    /// row runs to the right and lies below the one before it.
+    pub fn push_grid(&mut self, first: u32, columns: u32, rows: u32) {
+        for row in 1..rows {
+            for column in 1..columns {
+                let corner = first + row * columns + column;
+                let above = corner - columns;
+                self.push_quad([above - 1, above, corner, corner - 1]);
+            }
+        }
+    }
+}
