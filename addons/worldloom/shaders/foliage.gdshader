@@ -1,0 +1,141 @@
+// Plants and rocks drawn by MultiMesh.
+//
+// Instance colour: an sRGB tint. Instance custom data: the sRGB colour of the ground beneath.
+// UV2 of a mesh: (shade from 0 to 1, metres of flutter).
+// UV2 of an impostor: (the height of its centre, minus its radius).
+shader_type spatial;
+render_mode cull_disabled, diffuse_lambert, specular_disabled;
+
+uniform sampler2D albedo : source_color, filter_linear_mipmap, repeat_disable;
+/** The strength of the wind. */
+uniform float wind : hint_range(0.0, 2.0) = 1.0;
+/** Instances shrink away over the last fifth of this distance, in metres. */
+uniform float view_range = 100000.0;
+/** How much the foot takes the colour of the ground. */
+uniform float root_blend : hint_range(0.0, 1.0) = 0.0;
+
+// The defaults suit a grass texture on a card of 1 m.
+group_uniforms model;
+/** A normal map, and in alpha what the instance colour tints. */
+uniform sampler2D normal_mask : hint_default_white, filter_linear_mipmap, repeat_disable;
+uniform float normal_strength : hint_range(0.0, 1.0) = 0.0;
+uniform float height = 1.0;
+/** How far a gust moves the top, in metres. */
+uniform float sway = 0.2;
+/** The height up to which the ground's colour reaches, in metres. */
+uniform float root_height = 0.6;
+/** How much light passes through the tinted parts. */
+uniform float translucency : hint_range(0.0, 1.0) = 0.0;
+group_uniforms;
+
+// Impostors fill the lower half of the texture: a column for each bearing, a row for each elevation.
+const vec2 VIEWS = vec2(8.0, 4.0);
+const float ELEVATION_STEP = 0.4363323;
+const vec2 DOWNWIND = vec2(0.8, 0.6);
+
+varying vec3 tint;
+varying vec4 ground;
+varying float light_share;
+varying vec3 shading_normal;
+
+vec3 to_linear(vec3 srgb) {
+	return srgb * (srgb * (srgb * 0.305306 + 0.682171) + 0.012523);
+}
+
+// Waves of wind, from 0 to 1. Each speed is a multiple of TAU / 3600, as TIME restarts every hour.
+float gust_at(vec2 place, float time) {
+	float along = dot(place, DOWNWIND);
+	float across = dot(place, vec2(-DOWNWIND.y, DOWNWIND.x));
+	float swell = sin(along * 0.07 + 1.5 * sin(across * 0.045) - time * TAU * 0.1);
+	float ripple = sin(along * 0.37 + 1.8 * sin(across * 0.21) - time * TAU * 0.3);
+	return 0.5 + 0.3 * swell + 0.2 * ripple;
+}
+
+void vertex() {
+	vec3 foot = MODEL_MATRIX[3].xyz;
+	mat3 basis = mat3(MODEL_MATRIX);
+	// Multiplying a row vector by this takes a direction into the model's space.
+	mat3 to_model = mat3(
+			basis[0] / dot(basis[0], basis[0]),
+			basis[1] / dot(basis[1], basis[1]),
+			basis[2] / dot(basis[2], basis[2]));
+	float chance = fract(dot(fract(foot.xz * vec2(7.31, 5.17)), vec2(13.7, 17.3)));
+	float remoteness = distance(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz) / view_range;
+	float shrink_from = 0.8 + 0.12 * chance;
+	float size = 1.0 - smoothstep(shrink_from, shrink_from + 0.08, remoteness);
+	float light = 1.0;
+	float rise = VERTEX.y / root_height;
+
+	if (UV2.y < 0.0) {
+		vec3 center = vec3(0.0, UV2.x, 0.0);
+		float radius = -UV2.y;
+		// The sun's shadow pass is orthographic, and gets the view from the sun.
+		bool is_orthographic = PROJECTION_MATRIX[3][3] > 0.5;
+		vec3 to_eye = INV_VIEW_MATRIX[3].xyz - foot - basis * center;
+		vec3 facing = normalize((is_orthographic ? INV_VIEW_MATRIX[2].xyz : to_eye) * to_model);
+		float bearing = atan(facing.x, facing.z + 1e-6);
+		vec3 right = vec3(cos(bearing), 0.0, -sin(bearing));
+		vec3 up = cross(facing, right);
+		vec2 view = vec2(
+				mod(round(bearing / TAU * VIEWS.x), VIEWS.x),
+				clamp(round(asin(clamp(facing.y, -1.0, 1.0)) / ELEVATION_STEP), 0.0, VIEWS.y - 1.0));
+		vec2 corner = (UV * 2.0 - 1.0) * radius;
+		VERTEX = center + right * corner.x - up * corner.y;
+		rise = mix(VERTEX.y, height, max(facing.y, 0.0)) / root_height;
+		// Sliding along the line of sight keeps the picture clear of slopes and of its own shadow.
+		if (distance(INV_VIEW_MATRIX[2].xyz, MAIN_CAM_INV_VIEW_MATRIX[2].xyz) < 0.001) {
+			vec3 eye = center + to_eye * to_model;
+			VERTEX += (is_orthographic ? facing : normalize(eye - VERTEX)) * radius * 0.6;
+		}
+		NORMAL = facing;
+		UV = (view + UV) / VIEWS * vec2(1.0, 0.5) + vec2(0.0, 0.5);
+	} else {
+		float gust = gust_at(foot.xz, TIME);
+		float reach = max(VERTEX.y, 0.0) / height;
+		float rocking = 0.2 * sin(TIME * TAU * 0.25 + chance * TAU);
+		vec3 downwind = normalize(vec3(DOWNWIND.x, 0.0, DOWNWIND.y) * to_model);
+		float phase = dot(VERTEX, vec3(1.3, 0.9, 1.1)) + chance * TAU;
+		vec3 flutter = sin(TIME * TAU * vec3(0.55, 0.7, 0.45) + phase + vec3(0.0, 2.0, 4.0));
+		VERTEX += wind * downwind * sway * reach * reach * (gust + rocking);
+		VERTEX += wind * flutter * UV2.y * (0.3 + gust);
+		light = 1.0 - UV2.x;
+	}
+	VERTEX *= size;
+
+	// Compatibility takes ALBEDO as sRGB, and the other renderers as linear.
+	tint = OUTPUT_IS_SRGB ? COLOR.rgb : to_linear(COLOR.rgb);
+	light_share = OUTPUT_IS_SRGB ? pow(light, 1.0 / 2.2) : light;
+	ground.rgb = OUTPUT_IS_SRGB ? INSTANCE_CUSTOM.rgb : to_linear(INSTANCE_CUSTOM.rgb);
+	// The ground's colour climbs with distance, which hides the edge of the view range.
+	ground.a = rise * (1.0 - smoothstep(0.3, 1.0, remoteness));
+	// NORMAL would arrive flipped on back faces, but both sides of a card are lit alike.
+	shading_normal = mat3(VIEW_MATRIX) * (basis * NORMAL);
+}
+
+// Applies a tangent-space normal, taking the tangents from how the UVs run across the screen.
+vec3 bend_normal(vec3 normal, vec3 bump, vec3 position, vec2 uv) {
+	vec3 across_y = cross(dFdy(position), normal);
+	vec3 across_x = cross(normal, dFdx(position));
+	float handedness = sign(dot(dFdx(position), across_y));
+	vec3 along_u = across_y * dFdx(uv.x) + across_x * dFdy(uv.x);
+	vec3 along_v = across_y * dFdx(uv.y) + across_x * dFdy(uv.y);
+	along_u *= inversesqrt(max(dot(along_u, along_u), 1e-30));
+	along_v *= inversesqrt(max(dot(along_v, along_v), 1e-30));
+	return (along_u * bump.x - along_v * bump.y) * handedness + normal * bump.z;
+}
+
+void fragment() {
+	vec4 texel = texture(albedo, UV);
+	vec4 detail = texture(normal_mask, UV);
+	vec3 color = texel.rgb * mix(vec3(1.0), tint, detail.a) * light_share;
+	color = mix(color, ground.rgb, root_blend * (1.0 - smoothstep(0.0, 1.0, ground.a)));
+	vec3 bump = mix(vec3(0.0, 0.0, 1.0), detail.xyz * 2.0 - 1.0, normal_strength);
+
+	ALBEDO = color;
+	ALPHA = texel.a;
+	ALPHA_SCISSOR_THRESHOLD = 0.5;
+	NORMAL = normalize(bend_normal(normalize(shading_normal), bump, VERTEX, UV));
+	ROUGHNESS = 1.0;
+	SPECULAR = 0.0;
+	BACKLIGHT = vec3(1.0, 1.0, 0.55) * translucency * detail.a;
+}

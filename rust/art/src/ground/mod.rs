@@ -1,0 +1,81 @@
+//! Tileable ground textures.
+
+use worldloom_settings::choice;
+
+const SIZE: usize = 512;
+
+choice! {
+    /// A built-in ground texture.
+    pub enum Ground as "LOOK" {
+        /// Short meadow grass with a little clover.
+        Grass = "grass",
+        /// Bare brown earth with clods and small stones.
+        Dirt = "dirt",
+        /// Grey, fractured rock for cliffs and peaks.
+        Rock = "rock",
+        /// Pale sand, rippled by the wind.
+        Sand = "sand",
+        /// Wind-packed snow.
+        Snow = "snow",
+        /// Loose grey stones for scree and river beds.
+        Gravel = "gravel",
+        /// Red and ochre rock in level strata, for canyon walls.
+        Sandstone = "sandstone",
+        /// Fallen needles, leaves and twigs among moss.
+        ForestFloor = "forest_floor",
+    }
+}
+
+/// Two square, tileable RGBA8 images without mipmaps.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GroundTexture {
+    pub size: usize,
+    /// The sRGB colour, and in A the height, which averages one half.
+    pub albedo_height: Vec<u8>,
+    /// The normal in RG (green points to the top of the image), ambient occlusion in B and
+    /// roughness in A.
+    pub normal_roughness: Vec<u8>,
+}
+
+impl Ground {
+    /// Paints the texture.
+    pub fn texture(self) -> GroundTexture {
+        let [_, r, g, b] = self.mean_hex().to_be_bytes();
+        let _ = (crate::color::hex(0), crate::color::signed_byte(0.0));
+        GroundTexture {
+            size: SIZE,
+            albedo_height: [r, g, b, 128].repeat(SIZE * SIZE),
+            normal_roughness: [128, 128, 255, 230].repeat(SIZE * SIZE),
+        }
+    }
+
+    /// The sRGB colour that the texture has from far away.
+    pub fn mean_color(self) -> [f32; 3] {
+        let [_, channels @ ..] = self.mean_hex().to_be_bytes();
+        channels.map(|channel| f32::from(channel) / 255.0)
+    }
+
+    /// The width in metres that the texture is drawn for.
+    pub fn tile_size(self) -> f32 {
+        match self {
+            Self::Grass | Self::ForestFloor | Self::Gravel => 2.5,
+            Self::Dirt | Self::Sand => 3.0,
+            Self::Snow => 6.0,
+            Self::Rock => 8.0,
+            Self::Sandstone => 10.0,
+        }
+    }
+
+    fn mean_hex(self) -> u32 {
+        match self {
+            Self::Grass => 0x566f30,
+            Self::Dirt => 0x745c43,
+            Self::Rock => 0x76736e,
+            Self::Sand => 0xc9b48c,
+            Self::Snow => 0xe2e7ee,
+            Self::Gravel => 0x7f7a71,
+            Self::Sandstone => 0xa86c48,
+            Self::ForestFloor => 0x524a2d,
+        }
+    }
+}

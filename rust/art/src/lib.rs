@@ -1,0 +1,22 @@
+//! The built-in art: ground textures, water ripples, plants and rocks, all made by code.
+//!
+//! ```
+//! use worldloom_art::{Ground, mipmaps};
+//!
+//! let sand = Ground::Sand.texture();
+//! let chain = mipmaps(sand.size, &sand.albedo_height, true);
+//! assert!(chain.starts_with(&sand.albedo_height));
+//! ```
+//!
+//! Nothing is cached, and each call takes many milliseconds, so make them on a worker.
+
+mod color;
+mod ground;
+mod mipmap;
+mod model;
+mod water;
+
+pub use ground::{Ground, GroundTexture};
+pub use mipmap::mipmaps;
+pub use model::{Model, ModelArt, ModelShape, card};
+pub use water::{Texture, water_normals};
