@@ -1,6 +1,7 @@
 //! Running other programs.
 
 use std::io::{self, BufRead, BufReader, PipeReader};
+use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
@@ -116,14 +117,14 @@ fn without_colours(line: &str) -> String {
     rest.fold(first.to_owned(), |plain, (_, text)| plain + text)
 }
 
+/// The program's name, and its subcommand if it has one.
 fn title(command: &Command) -> String {
-    let program = std::path::Path::new(command.get_program());
-    let words = program
-        .file_name()
-        .into_iter()
-        .chain(command.get_args().take(1));
-    let words: Vec<_> = words.map(|word| word.to_string_lossy()).collect();
-    words.join(" ")
+    let program = Path::new(command.get_program()).file_name();
+    let program = program.unwrap_or_default().display();
+    match command.get_args().next().and_then(|word| word.to_str()) {
+        Some(word) if word.chars().all(char::is_alphabetic) => format!("{program} {word}"),
+        _ => program.to_string(),
+    }
 }
 
 fn cannot_start(command: &Command) -> String {
@@ -133,6 +134,37 @@ fn cannot_start(command: &Command) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(unix)]
+    fn watch_shell(script: &str, limit: Duration) -> Transcript {
+        let mut command = Command::new("sh");
+        command.args(["-c", script]);
+        watch(command, limit, |_, _| {}).unwrap()
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn both_streams_and_the_exit_code_are_kept() {
+        let transcript = watch_shell(
+            "echo a; echo b >&2; echo c; exit 3",
+            Duration::from_secs(60),
+        );
+        assert_eq!(transcript.lines, ["a", "b", "c"]);
+        assert!(matches!(transcript.ending, Ending::Failure(status) if status.code() == Some(3)));
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_hang_or_a_flood_is_stopped() {
+        assert_eq!(
+            watch_shell("exec sleep 60", Duration::from_millis(50)).ending,
+            Ending::TimedOut
+        );
+        assert_eq!(
+            watch_shell("exec yes", Duration::from_secs(60)).ending,
+            Ending::Flooded
+        );
+    }
 
     #[test]
     fn colours_are_removed() {

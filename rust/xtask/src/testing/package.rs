@@ -105,6 +105,7 @@ fn export(project: &Project, mode: &str, folder: &Path) -> Result<Command> {
         r#"[preset.0]
 name="game"
 platform="{platform}"
+runnable=true
 export_filter="all_resources"
 include_filter=""
 exclude_filter=""

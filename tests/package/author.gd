@@ -1,0 +1,44 @@
+extends SceneTree
+## Saves world.tscn, with one terrain of noise and one imported, and prints their heights.
+##
+## The argument is a folder outside the project, for the heightmap file.
+
+const Heights := preload("res://heights.gd")
+const SIZE := Vector2i(128, 128)
+
+
+func _initialize() -> void:
+	await process_frame
+	var world := Node3D.new()
+	root.add_child(world)
+
+	var noise := _add_terrain(world, "Noise")
+	noise.seed = 7_000_000_001
+	noise.layers = [TerrainNoiseLayer.new()]
+	_require(noise.generate_now(), "generate noise")
+
+	var heightmap := OS.get_cmdline_user_args()[0].path_join("heights.png")
+	_require(noise.export_heightmap(heightmap, Rect2i(Vector2i.ZERO, SIZE)), "export a heightmap")
+	var imported := _add_terrain(world, "Imported")
+	_require(imported.import_heightmap(heightmap, -20.0, 80.0), "import the heightmap")
+	_require(imported.generate_now(), "generate from the heightmap")
+
+	var scene := PackedScene.new()
+	_require(scene.pack(world), "pack the scene")
+	_require(ResourceSaver.save(scene, "res://world.tscn"), "save the scene")
+	Heights.report(world)
+	quit()
+
+
+func _add_terrain(world: Node, terrain_name: String) -> TerrainGenerator:
+	var terrain := TerrainGenerator.new()
+	terrain.name = terrain_name
+	terrain.size = SIZE
+	world.add_child(terrain)
+	terrain.owner = world
+	return terrain
+
+
+func _require(result: int, action: String) -> void:
+	if result != OK:
+		push_error("cannot %s: %s" % [action, error_string(result)])
