@@ -1,5 +1,7 @@
 //! Why a file could not be read or written.
 
+use std::fmt::Display;
+
 /// The class of an [`Error`], for callers that map it to an error code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
@@ -38,6 +40,12 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
+    pub(crate) fn damaged(format: &str, detail: impl Display) -> Self {
+        ErrorKind::Corrupt.because(format!(
+            "the {format} file is damaged or cut short ({detail})"
+        ))
+    }
+
     pub(crate) fn in_file(self, file_name: &str) -> Error {
         Error {
             file_name: file_name.to_owned(),

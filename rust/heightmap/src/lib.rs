@@ -1,8 +1,22 @@
 //! Reads and writes heightmap files: bytes in, bytes out.
 
 mod error;
+mod exr_file;
+mod format;
+mod grid;
+mod hgt_file;
+mod png_file;
+mod raw;
+mod sixteen_bit;
+mod tiff_file;
+mod voids;
 
+use std::panic::{UnwindSafe, catch_unwind};
+
+use error::Problem;
 pub use error::{Error, ErrorKind};
+use format::{Format, Output};
+use sixteen_bit::Scale;
 
 /// The most samples along either side of a heightmap.
 pub const MAX_SIDE: usize = 16385;
@@ -44,29 +58,74 @@ pub enum ByteOrder {
     Big,
 }
 
-/// Reads a heightmap file.
-pub fn decode(file_name: &str, _bytes: &[u8], _raw: RawLayout) -> Result<Heightmap, Error> {
-    Err(unknown_format(file_name))
+/// Reads a PNG, TIFF, EXR, raw (.r16, .raw, .r32) or SRTM (.hgt) file.
+///
+/// A signature in the content overrides the extension. Colour images give their red channel, and
+/// missing samples are filled from their surroundings. Only raw files use `raw`.
+pub fn decode(file_name: &str, bytes: &[u8], raw: RawLayout) -> Result<Heightmap, Error> {
+    contain_panic(|| read(file_name, bytes, raw)).map_err(|problem| problem.in_file(file_name))
 }
 
 /// Writes heights in the format that the extension names.
+///
+/// PNG, .r16 and .raw spread `range` (lowest, highest) over 0 to 65535 and clamp to it. EXR and
+/// .r32 hold the metres exactly and ignore it. Raw files are little-endian.
 pub fn encode(
     file_name: &str,
-    _width: usize,
-    _height: usize,
-    _metres: &[f32],
-    _range: (f32, f32),
+    width: usize,
+    height: usize,
+    metres: &[f32],
+    range: (f32, f32),
 ) -> Result<Vec<u8>, Error> {
-    Err(unknown_format(file_name))
+    write(file_name, width, height, metres, range).map_err(|problem| problem.in_file(file_name))
 }
 
 /// Checks that [`encode`] knows the extension, before the heights are computed.
 pub fn check_writable(file_name: &str) -> Result<(), Error> {
-    Err(unknown_format(file_name))
+    match Output::of(file_name) {
+        Ok(_) => Ok(()),
+        Err(problem) => Err(problem.in_file(file_name)),
+    }
 }
 
-fn unknown_format(file_name: &str) -> Error {
-    ErrorKind::UnknownFormat
-        .because("unknown format")
-        .in_file(file_name)
+/// The range in metres that [`encode`] noted in a PNG, or `None` for any other file.
+pub fn stored_range(bytes: &[u8]) -> Option<(f32, f32)> {
+    contain_panic(|| Ok(png_file::stored_range(bytes))).ok()?
+}
+
+fn read(file_name: &str, bytes: &[u8], raw: RawLayout) -> Result<Heightmap, Problem> {
+    grid::check_file_size(bytes.len())?;
+    let heightmap = Format::of(file_name, bytes).and_then(|format| match format {
+        Format::Png => png_file::read(bytes),
+        Format::Tiff => tiff_file::read(bytes),
+        Format::Exr => exr_file::read(bytes),
+        Format::Hgt => hgt_file::read(bytes),
+        Format::Raw(extension) => raw::read(bytes, extension, raw),
+    });
+    // Short signatures can occur in raw samples, so they only explain a failure.
+    heightmap.map_err(|problem| format::explain_foreign(bytes).unwrap_or(problem))
+}
+
+fn write(
+    file_name: &str,
+    width: usize,
+    height: usize,
+    metres: &[f32],
+    range: (f32, f32),
+) -> Result<Vec<u8>, Problem> {
+    let output = Output::of(file_name)?;
+    grid::check_heights(width, height, metres)?;
+    match output {
+        Output::Png => png_file::write(width, height, metres, Scale::new(range)?),
+        Output::Exr => exr_file::write(width, height, metres),
+        Output::R16 => Ok(raw::write_levels(metres, Scale::new(range)?)),
+        Output::R32 => Ok(raw::write_floats(metres)),
+    }
+}
+
+/// The image libraries can panic on damaged files.
+fn contain_panic<T>(work: impl FnOnce() -> Result<T, Problem> + UnwindSafe) -> Result<T, Problem> {
+    catch_unwind(work).unwrap_or_else(|_| {
+        Err(ErrorKind::Corrupt.because("the file is damaged in a way that stopped the decoder"))
+    })
 }
