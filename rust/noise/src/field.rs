@@ -4,7 +4,7 @@ use std::array;
 
 use fearless_simd::{Level, dispatch};
 
-use crate::fractal::Accumulator;
+use crate::accumulator::Accumulator;
 use crate::lanes::{Lanes, MAX_LANES, Scalar, Vector};
 use crate::octave::OctaveStack;
 use crate::tile::{MAX_POINTS, Positions, ROWS, Rows, Tile};
@@ -81,10 +81,8 @@ impl<const D: usize> Field<D> {
     fn fill_with<L: Lanes>(&self, lanes: L, layout: Layout, axes: [&[f64]; D], out: &mut [f32]) {
         let mut worker = Worker {
             field: self,
-            lanes,
             accumulator: Accumulator::new(lanes),
             warp: [[lanes.float(0.0); ROWS]; D],
-            sums: [lanes.float(0.0); ROWS],
         };
         match layout {
             Layout::Points => worker.fill_points(out, |index| axes.map(|axis| axis[index])),
@@ -101,10 +99,8 @@ impl<const D: usize> Field<D> {
 /// The working memory of one request, all on the stack.
 struct Worker<'a, L: Lanes, const D: usize> {
     field: &'a Field<D>,
-    lanes: L,
     accumulator: Accumulator<L, D>,
     warp: [Rows<L>; D],
-    sums: Rows<L>,
 }
 
 impl<L: Lanes, const D: usize> Worker<'_, L, D> {
@@ -137,8 +133,9 @@ impl<L: Lanes, const D: usize> Worker<'_, L, D> {
                     positions,
                     row_count,
                 });
-                for (row, sum) in self.sums[..row_count].iter().enumerate() {
-                    store::<L>(sum, &mut band[row * stride + strip * L::LEN..][..width]);
+                for row in 0..row_count {
+                    let sum = self.accumulator.row(row);
+                    store::<L>(&sum, &mut band[row * stride + strip * L::LEN..][..width]);
                 }
             }
         }
@@ -162,22 +159,25 @@ impl<L: Lanes, const D: usize> Worker<'_, L, D> {
                 positions,
                 row_count: count.div_ceil(L::LEN),
             });
-            for (out, sum) in out.chunks_mut(L::LEN).zip(&self.sums) {
-                store::<L>(sum, out);
+            for (row, out) in out.chunks_mut(L::LEN).enumerate() {
+                store::<L>(&self.accumulator.row(row), out);
             }
         }
     }
 
+    #[inline(always)]
     fn sum_tile(&mut self, tile: &Tile<D>) {
         let mut warp = None;
         if let Some(stacks) = &self.field.warp {
-            for (stack, sums) in stacks.iter().zip(&mut self.warp) {
-                self.accumulator.sum(self.lanes, stack, tile, None, sums);
+            for (stack, displacements) in stacks.iter().zip(&mut self.warp) {
+                self.accumulator.sum(stack, tile, None);
+                for (row, displacement) in displacements[..tile.row_count].iter_mut().enumerate() {
+                    *displacement = self.accumulator.row(row);
+                }
             }
             warp = Some(&self.warp);
         }
-        self.accumulator
-            .sum(self.lanes, &self.field.stack, tile, warp, &mut self.sums);
+        self.accumulator.sum(&self.field.stack, tile, warp);
     }
 }
 

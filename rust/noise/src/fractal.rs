@@ -1,119 +1,131 @@
-//! Sums octaves over one tile.
+//! How each fractal adds one octave to the octaves before it.
 
-use crate::Fractal;
-use crate::kernel::Samples;
 use crate::lanes::Lanes;
-use crate::octave::OctaveStack;
-use crate::tile::{ROWS, Rows, Tile};
+use crate::octave::{Octave, OctaveStack};
+use crate::sample::Sample;
 
-/// Working memory for summing octaves, reused from tile to tile.
-pub struct Accumulator<L: Lanes, const D: usize> {
-    samples: Samples<L, D>,
-    /// What earlier octaves pass on: their summed slopes if damped, a weight in `[0]` if ridged.
-    carried: [Rows<L>; D],
+/// Adds one octave to a running total. Kernels inline it, so samples never leave the registers.
+pub trait Combiner: Copy {
+    /// The total's value before the first octave.
+    const START: f32;
+    /// Whether [`Self::add`] uses slopes.
+    const SLOPES: bool = false;
+
+    fn new<const D: usize>(stack: &OctaveStack<D>, octave: &Octave<D>) -> Self;
+    fn add<L: Lanes, const D: usize>(self, lanes: L, total: &mut Sample<L, D>, new: Sample<L, D>);
 }
 
-/// A ridged octave gets its full weight where the one before is above 1 / this.
-const RIDGE_GAIN: f32 = 2.0;
+#[derive(Clone, Copy)]
+pub struct Fbm {
+    amplitude: f32,
+}
 
-impl<L: Lanes, const D: usize> Accumulator<L, D> {
-    #[inline(always)]
-    pub fn new(lanes: L) -> Self {
+impl Combiner for Fbm {
+    const START: f32 = 0.0;
+
+    fn new<const D: usize>(_: &OctaveStack<D>, octave: &Octave<D>) -> Self {
         Self {
-            samples: Samples::new(lanes),
-            carried: [[lanes.float(0.0); ROWS]; D],
-        }
-    }
-
-    /// Writes the fractal, from -1 to 1, to the tile's rows of `sums`.
-    pub fn sum(
-        &mut self,
-        lanes: L,
-        stack: &OctaveStack<D>,
-        tile: &Tile<D>,
-        warp: Option<&[Rows<L>; D]>,
-        sums: &mut Rows<L>,
-    ) {
-        let sums = &mut sums[..tile.row_count];
-        lanes.vectorize(
-            #[inline(always)]
-            || {
-                self.start(lanes, stack.fractal, sums);
-                for octave in &stack.octaves {
-                    if stack.fractal == Fractal::Damped {
-                        self.samples
-                            .fill::<true>(lanes, stack.kind, octave, tile, warp);
-                    } else {
-                        self.samples
-                            .fill::<false>(lanes, stack.kind, octave, tile, warp);
-                    }
-                    self.add_octave(lanes, stack, octave.amplitude, sums);
-                }
-                for sum in sums {
-                    *sum = L::min(L::max(*sum, -1.0), 1.0);
-                }
-            },
-        );
-    }
-
-    #[inline(always)]
-    fn start(&mut self, lanes: L, fractal: Fractal, sums: &mut [L::Float]) {
-        // Ridged and billow octaves run from 0 to 1, so they count double, starting from -1.
-        let folded = matches!(fractal, Fractal::Ridged | Fractal::Billow);
-        sums.fill(lanes.float(if folded { -1.0 } else { 0.0 }));
-        match fractal {
-            Fractal::Fbm | Fractal::Billow => {}
-            Fractal::Ridged => self.carried[0][..sums.len()].fill(lanes.float(1.0)),
-            Fractal::Damped => {
-                for slopes in &mut self.carried {
-                    slopes[..sums.len()].fill(lanes.float(0.0));
-                }
-            }
+            amplitude: octave.amplitude,
         }
     }
 
     #[inline(always)]
-    fn add_octave(
-        &mut self,
-        lanes: L,
-        stack: &OctaveStack<D>,
-        amplitude: f32,
-        sums: &mut [L::Float],
-    ) {
-        let rows = sums.iter_mut().zip(&self.samples.values);
-        match stack.fractal {
-            Fractal::Fbm => {
-                for (sum, &value) in rows {
-                    *sum = *sum + value * amplitude;
-                }
-            }
-            Fractal::Billow => {
-                for (sum, &value) in rows {
-                    *sum = *sum + L::abs(value) * (2.0 * amplitude);
-                }
-            }
-            // Musgrave's ridged multifractal.
-            Fractal::Ridged => {
-                for ((sum, &value), weight) in rows.zip(&mut self.carried[0]) {
-                    let crest = lanes.float(1.0) - L::abs(value);
-                    let height = crest * crest * *weight;
-                    *weight = L::min(height * RIDGE_GAIN, 1.0);
-                    *sum = *sum + height * (2.0 * amplitude);
-                }
-            }
-            Fractal::Damped => {
-                // Slopes count in full ranges per cell, and the range is 2.
-                let damping = stack.damping / 4.0;
-                for (row, (sum, &value)) in rows.enumerate() {
-                    let mut divisor = lanes.float(1.0);
-                    for axis in 0..D {
-                        let slope = self.carried[axis][row];
-                        divisor = divisor + slope * slope * damping;
-                        self.carried[axis][row] = slope + self.samples.slopes[axis][row];
-                    }
-                    *sum = *sum + value * amplitude / divisor;
-                }
-            }
+    fn add<L: Lanes, const D: usize>(self, _: L, total: &mut Sample<L, D>, new: Sample<L, D>) {
+        total.value = total.value + new.value * self.amplitude;
+    }
+}
+
+/// Octaves run from 0 to 1, so they count double, starting from -1.
+#[derive(Clone, Copy)]
+pub struct Billow {
+    height: f32,
+}
+
+impl Combiner for Billow {
+    const START: f32 = -1.0;
+
+    fn new<const D: usize>(_: &OctaveStack<D>, octave: &Octave<D>) -> Self {
+        Self {
+            height: 2.0 * octave.amplitude,
+        }
+    }
+
+    #[inline(always)]
+    fn add<L: Lanes, const D: usize>(self, _: L, total: &mut Sample<L, D>, new: Sample<L, D>) {
+        total.value = total.value + L::abs(new.value) * self.height;
+    }
+}
+
+/// Each octave is `(1 − |noise|)²`, weighted by the height so far. Musgrave weights by the last
+/// octave alone, but then one low octave silences all later ones and leaves bald patches.
+#[derive(Clone, Copy)]
+pub struct Ridged {
+    height: f32,
+    lowest_weight: f32,
+    weight_per_height: f32,
+}
+
+impl Ridged {
+    /// Leaves some texture on valley floors.
+    const VALLEY_WEIGHT: f32 = 0.12;
+    /// The weight gained, up to a weight of 1, from the lowest possible ground to the highest.
+    const WEIGHT_GAIN: f32 = 1.2;
+}
+
+impl Combiner for Ridged {
+    const START: f32 = -1.0;
+
+    fn new<const D: usize>(_: &OctaveStack<D>, octave: &Octave<D>) -> Self {
+        let highest = 2.0 * octave.earlier_amplitudes;
+        let (lowest_weight, weight_per_height) = if highest > 0.0 {
+            (Self::VALLEY_WEIGHT, Self::WEIGHT_GAIN / highest)
+        } else {
+            (1.0, 0.0)
+        };
+        Self {
+            height: 2.0 * octave.amplitude,
+            lowest_weight,
+            weight_per_height,
+        }
+    }
+
+    #[inline(always)]
+    fn add<L: Lanes, const D: usize>(self, lanes: L, total: &mut Sample<L, D>, new: Sample<L, D>) {
+        let weight = (total.value - Self::START) * self.weight_per_height + self.lowest_weight;
+        let crest = lanes.float(1.0) - L::abs(new.value);
+        total.value = total.value + crest * crest * self.height * L::min(weight, 1.0);
+    }
+}
+
+/// Each octave is divided by `1 + damping · |slope so far|²`. So is the slope that it passes on:
+/// undamped slopes cancel here and there, which raises pimples on smooth hillsides.
+#[derive(Clone, Copy)]
+pub struct Damped {
+    amplitude: f32,
+    damping: f32,
+}
+
+impl Combiner for Damped {
+    const START: f32 = 0.0;
+    const SLOPES: bool = true;
+
+    fn new<const D: usize>(stack: &OctaveStack<D>, octave: &Octave<D>) -> Self {
+        Self {
+            amplitude: octave.amplitude,
+            damping: stack.damping,
+        }
+    }
+
+    #[inline(always)]
+    fn add<L: Lanes, const D: usize>(self, lanes: L, total: &mut Sample<L, D>, new: Sample<L, D>) {
+        let mut steepness = total.slope[0] * total.slope[0];
+        for axis in 1..D {
+            steepness = steepness + total.slope[axis] * total.slope[axis];
+        }
+        let weight = lanes.float(1.0) / (steepness * self.damping + 1.0);
+        total.value = total.value + new.value * self.amplitude * weight;
+        for axis in 0..D {
+            total.slope[axis] = total.slope[axis] + new.slope[axis] * weight;
         }
     }
 }

@@ -43,7 +43,7 @@ pub trait Lanes: Copy {
     fn word(self, value: u32) -> Self::Word;
     fn floats(vector: &Self::Float) -> &[f32];
     fn floats_mut(vector: &mut Self::Float) -> &mut [f32];
-    fn word_in_lane(vector: &Self::Word, lane: usize) -> u32;
+    fn words(vector: &Self::Word) -> &[u32];
     fn to_bits(value: Self::Float) -> Self::Word;
     fn from_bits(bits: Self::Word) -> Self::Float;
     fn shift_left(bits: Self::Word, count: u32) -> Self::Word;
@@ -108,8 +108,8 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
-    fn word_in_lane(vector: &Self::Word, _lane: usize) -> u32 {
-        vector.0
+    fn words(vector: &Self::Word) -> &[u32] {
+        std::slice::from_ref(&vector.0)
     }
 
     #[inline(always)]
@@ -208,8 +208,8 @@ impl<S: Simd> Lanes for Vector<S> {
     }
 
     #[inline(always)]
-    fn word_in_lane(vector: &S::u32s, lane: usize) -> u32 {
-        vector.as_slice()[lane]
+    fn words(vector: &S::u32s) -> &[u32] {
+        vector.as_slice()
     }
 
     #[inline(always)]

@@ -89,7 +89,7 @@ impl<L: Lanes> Coordinate<L> {
     #[inline(always)]
     fn broadcast(&self, lanes: L, lane: usize) -> Self {
         Self {
-            cell: lanes.word(L::word_in_lane(&self.cell, lane)),
+            cell: lanes.word(L::words(&self.cell)[lane]),
             remainder: lanes.float(L::floats(&self.remainder)[lane]),
         }
     }

@@ -10,8 +10,9 @@
 //! ```
 //!
 //! A request is cut into tiles that fit the first-level cache. For each octave, a kernel samples
-//! the whole tile and the fractal folds those samples into its sum.
+//! the whole tile and the fractal adds each sample to its total.
 
+mod accumulator;
 mod field;
 mod fractal;
 mod kernel;
@@ -19,6 +20,7 @@ mod kind;
 mod lanes;
 mod lattice;
 mod octave;
+mod sample;
 mod sampler;
 mod seed;
 mod simd_level;

@@ -2,6 +2,7 @@
 
 use std::array;
 
+use crate::kernel::typical_slope;
 use crate::{Fractal, MAX_OCTAVES, NoiseKind, NoiseSpec, Seed};
 
 /// The octaves of one fractal, and how to combine them.
@@ -9,6 +10,7 @@ use crate::{Fractal, MAX_OCTAVES, NoiseKind, NoiseSpec, Seed};
 pub struct OctaveStack<const D: usize> {
     pub kind: NoiseKind,
     pub fractal: Fractal,
+    /// For slopes per cell, as kernels give them.
     pub damping: f32,
     pub octaves: Vec<Octave<D>>,
 }
@@ -27,6 +29,11 @@ pub struct Octave<const D: usize> {
     pub warp_cells: [f32; D],
     /// The amplitudes of a stack add up to 1.
     pub amplitude: f32,
+    /// The sum of the amplitudes before this one.
+    pub earlier_amplitudes: f32,
+    /// The cosine and sine of the lattice's angle. Only the `noise` crate's kinds are turned,
+    /// since our kernels are fast because their axes stay separate.
+    pub turn: [f64; 2],
 }
 
 /// Keeps a displaced and skewed coordinate below 2^22, the limit of rounding by addition in `f32`.
@@ -44,13 +51,20 @@ impl<const D: usize> OctaveStack<D> {
             amplitude *= spec.persistence;
         }
         let total: f32 = octaves.iter().map(|octave| octave.amplitude).sum();
+        let mut earlier_amplitudes = 0.0;
+        let [mut cos, mut sin] = [1.0, 0.0];
         for octave in &mut octaves {
             octave.amplitude /= total;
+            octave.earlier_amplitudes = earlier_amplitudes;
+            earlier_amplitudes += octave.amplitude;
+            octave.turn = [cos, sin];
+            // 37° more each time, which lines up with no recent octave.
+            [cos, sin] = [0.8 * cos - 0.6 * sin, 0.6 * cos + 0.8 * sin];
         }
         Self {
             kind: spec.kind,
             fractal: spec.fractal,
-            damping: spec.damping,
+            damping: spec.damping / (typical_slope(spec.kind) * typical_slope(spec.kind)),
             octaves,
         }
     }
@@ -67,6 +81,8 @@ impl<const D: usize> Octave<D> {
             shift: axis_seeds.map(|seed| seed.unit().into()),
             warp_cells: warp_cells.map(|cells| cells.clamp(-MAX_WARP_CELLS, MAX_WARP_CELLS) as f32),
             amplitude,
+            earlier_amplitudes: 0.0,
+            turn: [1.0, 0.0],
         }
     }
 }

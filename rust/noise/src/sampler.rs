@@ -6,6 +6,7 @@ use crate::{NoiseSpec, Seed, SimdLevel};
 /// Fractal noise over a plane, from -1 to 1.
 ///
 /// A position gives the same bits whichever method asks for it. No method but `new` allocates.
+/// A position that is not finite gives an unspecified value in range.
 #[derive(Clone, Debug)]
 pub struct Noise2(Field<2>);
 

@@ -23,9 +23,8 @@ pub struct NoiseSpec<const D: usize> {
     /// Each octave's frequency relative to the one before, from 1 to 4.
     pub lacunarity: f64,
     /// From 0 to 10. [`Fractal::Damped`] divides each octave by `1 + damping * |slope|²`, where
-    /// `slope` sums the slopes of the earlier octaves, each in full ranges (-1 to 1) per cell of
-    /// its own. Slopes are analytic for the Perlin and simplex kinds, and finite differences for
-    /// the others.
+    /// `slope` sums the damped slopes of the earlier octaves, each relative to the typical slope of
+    /// `kind`. Slopes are analytic for Perlin and simplex, and finite differences for the others.
     pub damping: f32,
     /// The greatest displacement along each axis, in position units. 0 turns warping off.
     pub warp: f32,

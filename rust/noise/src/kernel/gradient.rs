@@ -25,22 +25,27 @@ pub fn any_direction<L: Lanes, const D: usize>(lanes: L, key: L::Word) -> [L::Fl
 }
 
 /// In 2D, one of 8 unit gradients. In 3D, one of the 12 from a cube's centre to its edges.
+/// Both are multiplied by `gain`.
 #[inline(always)]
-pub fn from_fixed_set<L: Lanes, const D: usize>(lanes: L, key: L::Word) -> [L::Float; D] {
+pub fn from_fixed_set<L: Lanes, const D: usize>(
+    lanes: L,
+    key: L::Word,
+    gain: f32,
+) -> [L::Float; D] {
     let hash = mix(lanes, key);
     let choice = one_to_two(lanes, L::shift_left(hash, 2));
     let second_sign = L::shift_left(hash, 1);
     if D == 2 {
-        // 22.5° off the axes, because a gradient along an axis draws straight ridges.
-        let (long, short) = (lanes.float(0.923_879_5), lanes.float(0.382_683_43));
+        // 30° off the axes, because a gradient along an axis draws straight ridges.
+        let (long, short) = (lanes.float(0.866_025_4 * gain), lanes.float(0.5 * gain));
         let steep = L::greater(choice, lanes.float(1.5));
         let x = with_sign(lanes, L::select(steep, short, long), hash);
         let y = with_sign(lanes, L::select(steep, long, short), second_sign);
         return first_axes([x, y, y]);
     }
     let zero = lanes.float(0.0);
-    let first = with_sign(lanes, lanes.float(1.0), hash);
-    let second = with_sign(lanes, lanes.float(1.0), second_sign);
+    let first = with_sign(lanes, lanes.float(gain), hash);
+    let second = with_sign(lanes, lanes.float(gain), second_sign);
     let has_x = L::greater(choice, lanes.float(4.0 / 3.0));
     let lacks_z = L::greater(choice, lanes.float(5.0 / 3.0));
     first_axes([

@@ -2,10 +2,10 @@
 //!
 //! The squared radius is 0.5 in 3D too. The usual 0.6 reaches past the simplex and leaves steps.
 
-use super::Sample;
 use super::gradient::{self, AXIS_MULTIPLIERS};
 use crate::lanes::Lanes;
 use crate::lattice::Coordinate;
+use crate::sample::Sample;
 
 /// The factors that stretch 2D and 3D noise to ±1.
 const GAINS: [f32; 2] = [93.5, 102.0];
@@ -26,10 +26,7 @@ pub fn sample<L: Lanes, const D: usize>(lanes: L, point: &[Coordinate<L>; D]) ->
     let x_before_y = L::greater(x, y);
     let mut sum = cell.outer_corner(lanes, 0);
     if D == 2 {
-        add(
-            &mut sum,
-            cell.inner_corner(lanes, 1, &[x_before_y, !x_before_y]),
-        );
+        sum = sum.plus(cell.inner_corner(lanes, 1, &[x_before_y, !x_before_y]));
     } else {
         let (x_before_z, y_before_z) = (L::greater(x, z), L::greater(y, z));
         let first = [
@@ -42,11 +39,11 @@ pub fn sample<L: Lanes, const D: usize>(lanes: L, point: &[Coordinate<L>; D]) ->
             !x_before_y | y_before_z,
             !(x_before_z & y_before_z),
         ];
-        add(&mut sum, cell.inner_corner(lanes, 1, &first));
-        add(&mut sum, cell.inner_corner(lanes, 2, &not_last));
+        sum = sum.plus(cell.inner_corner(lanes, 1, &first));
+        sum = sum.plus(cell.inner_corner(lanes, 2, &not_last));
     }
-    add(&mut sum, cell.outer_corner(lanes, 1));
-    sum.scaled(GAINS[D - 2])
+    sum = sum.plus(cell.outer_corner(lanes, 1));
+    sum.scaled(lanes.float(GAINS[D - 2]))
 }
 
 /// A point's cell, seen from its lowest corner.
@@ -130,13 +127,5 @@ fn contribution<L: Lanes, const D: usize>(
     Sample {
         value: fourth * ramp,
         slope,
-    }
-}
-
-#[inline(always)]
-fn add<L: Lanes, const D: usize>(sum: &mut Sample<L, D>, corner: Sample<L, D>) {
-    sum.value = sum.value + corner.value;
-    for axis in 0..D {
-        sum.slope[axis] = sum.slope[axis] + corner.slope[axis];
     }
 }

@@ -3,17 +3,18 @@
 //! Corners are blended along x first. That leaves, for each cell edge along x, a linear function
 //! of the other axes, which a grid reuses for all its rows in the cells beside that edge.
 
+mod grid;
+
+pub use grid::add_grid;
+
 use super::gradient::{self, AXIS_MULTIPLIERS};
-use super::{Sample, Samples};
 use crate::lanes::Lanes;
 use crate::lattice::Coordinate;
-use crate::octave::Octave;
-use crate::tile::ROWS;
+use crate::sample::Sample;
 
 /// What differs between the kinds of Perlin noise.
 pub trait Variant {
-    /// The factors that stretch 2D and 3D noise to ±1.
-    const GAINS: [f32; 2];
+    /// A gradient of the length that stretches the noise to ±1.
     fn gradient<L: Lanes, const D: usize>(lanes: L, key: L::Word) -> [L::Float; D];
     /// The blend weight at `t` and its derivative.
     fn fade<L: Lanes>(t: L::Float) -> (L::Float, L::Float);
@@ -26,11 +27,13 @@ pub struct Classic;
 pub struct Improved;
 
 impl Variant for Classic {
-    const GAINS: [f32; 2] = [1.333, 1.3];
-
     #[inline(always)]
     fn gradient<L: Lanes, const D: usize>(lanes: L, key: L::Word) -> [L::Float; D] {
-        gradient::any_direction(lanes, key)
+        let mut gradient = gradient::any_direction(lanes, key);
+        for part in &mut gradient {
+            *part = *part * if D == 2 { 1.333 } else { 1.3 };
+        }
+        gradient
     }
 
     #[inline(always)]
@@ -41,11 +44,9 @@ impl Variant for Classic {
 }
 
 impl Variant for Improved {
-    const GAINS: [f32; 2] = [1.48, 0.964];
-
     #[inline(always)]
     fn gradient<L: Lanes, const D: usize>(lanes: L, key: L::Word) -> [L::Float; D] {
-        gradient::from_fixed_set(lanes, key)
+        gradient::from_fixed_set(lanes, key, if D == 2 { 1.457 } else { 0.964 })
     }
 
     #[inline(always)]
@@ -71,49 +72,7 @@ pub fn sample<L: Lanes, V: Variant, const D: usize>(
     }
     let low = Edge::pair::<V>(lanes, &places, false);
     let high = Edge::pair::<V>(lanes, &places, true);
-    blend_edges::<L, V, D>(&low, &high, &places)
-}
-
-/// The same values as [`sample`] over a grid tile, hashing only when a row enters another cell.
-#[inline(always)]
-pub fn fill_grid<L: Lanes, V: Variant, const D: usize, const SLOPES: bool>(
-    lanes: L,
-    octave: &Octave<D>,
-    xs: &[f64],
-    rows: &[[f64; ROWS]; D],
-    row_count: usize,
-    out: &mut Samples<L, D>,
-) {
-    let mut places = [Place::new::<V>(lanes, &Coordinate::along(lanes, xs, octave, 0), 0); D];
-    // One split serves as many rows as there are lanes.
-    let mut packed = places;
-    let mut low = [Edge::zero(lanes); 2];
-    let mut high = low;
-    let mut last_keys = [0; D];
-    for row in 0..row_count.min(ROWS) {
-        let lane = row % L::LEN;
-        let mut keys = [0; D];
-        for axis in 1..D {
-            if lane == 0 {
-                let coordinate = Coordinate::along(lanes, &rows[axis][row..], octave, axis);
-                packed[axis] = Place::new::<V>(lanes, &coordinate, axis);
-            }
-            places[axis] = packed[axis].broadcast(lanes, lane);
-            keys[axis] = L::word_in_lane(&packed[axis].key, lane);
-        }
-        if row == 0 || keys != last_keys {
-            let mut next_along_y = last_keys;
-            next_along_y[1] = last_keys[1].wrapping_add(AXIS_MULTIPLIERS[1]);
-            low = if row > 0 && keys == next_along_y {
-                high
-            } else {
-                Edge::pair::<V>(lanes, &places, false)
-            };
-            high = Edge::pair::<V>(lanes, &places, true);
-            last_keys = keys;
-        }
-        out.store::<SLOPES>(row, blend_edges::<L, V, D>(&low, &high, &places));
-    }
+    Cell::between(&low, &high).sample(&places)
 }
 
 /// A coordinate along one axis, ready for hashing and blending.
@@ -141,36 +100,21 @@ impl<L: Lanes> Place<L> {
     }
 
     #[inline(always)]
-    fn broadcast(&self, lanes: L, lane: usize) -> Self {
-        Self {
-            key: lanes.word(L::word_in_lane(&self.key, lane)),
-            fraction: lanes.float(L::floats(&self.fraction)[lane]),
-            weight: lanes.float(L::floats(&self.weight)[lane]),
-            weight_slope: lanes.float(L::floats(&self.weight_slope)[lane]),
-        }
-    }
-
-    #[inline(always)]
     fn lerp(&self, low: L::Float, high: L::Float) -> L::Float {
         low + (high - low) * self.weight
     }
 
+    /// Blends from `low` to `low + rise` along `axis`.
     #[inline(always)]
     fn blend<const D: usize>(
         &self,
         axis: usize,
         low: Sample<L, D>,
-        high: Sample<L, D>,
+        rise: Sample<L, D>,
     ) -> Sample<L, D> {
-        let mut slope = low.slope;
-        for (slope, high) in slope.iter_mut().zip(&high.slope) {
-            *slope = self.lerp(*slope, *high);
-        }
-        slope[axis] = slope[axis] + (high.value - low.value) * self.weight_slope;
-        Sample {
-            value: self.lerp(low.value, high.value),
-            slope,
-        }
+        let mut sample = low.plus(rise.scaled(self.weight));
+        sample.slope[axis] = sample.slope[axis] + rise.value * self.weight_slope;
+        sample
     }
 }
 
@@ -225,16 +169,28 @@ impl<L: Lanes, const D: usize> Edge<L, D> {
         edge
     }
 
-    /// `corner` is 0 or 1 along each axis but x.
+    /// What the edge one cell further along y adds to this one, as a function of the same `dy`.
     #[inline(always)]
-    fn sample(&self, places: &[Place<L>; D], corner: [f32; 3]) -> Sample<L, D> {
+    fn rise_to(&self, high: &Self) -> Self {
+        let mut rise = *high;
+        for axis in 0..D {
+            rise.terms[axis] = high.terms[axis] - self.terms[axis];
+            rise.x_slopes[axis] = high.x_slopes[axis] - self.x_slopes[axis];
+        }
+        rise.terms[0] = rise.terms[0] - high.terms[1];
+        rise.x_slopes[0] = rise.x_slopes[0] - high.x_slopes[1];
+        rise
+    }
+
+    /// `distances[0]` is unused.
+    #[inline(always)]
+    fn sample(&self, distances: &[L::Float; D]) -> Sample<L, D> {
         let mut sample = Sample::<L, D> {
             value: self.terms[0],
             slope: self.terms,
         };
         sample.slope[0] = self.x_slopes[0];
-        for axis in 1..D {
-            let distance = places[axis].fraction - corner[axis];
+        for (axis, &distance) in distances.iter().enumerate().skip(1) {
             sample.value = sample.value + self.terms[axis] * distance;
             sample.slope[0] = sample.slope[0] + self.x_slopes[axis] * distance;
         }
@@ -242,24 +198,40 @@ impl<L: Lanes, const D: usize> Edge<L, D> {
     }
 }
 
-#[inline(always)]
-fn blend_edges<L: Lanes, V: Variant, const D: usize>(
-    low: &[Edge<L, D>; 2],
-    high: &[Edge<L, D>; 2],
-    places: &[Place<L>; D],
-) -> Sample<L, D> {
-    let mut sample = places[1].blend(
-        1,
-        low[0].sample(places, [0.0, 0.0, 0.0]),
-        high[0].sample(places, [0.0, 1.0, 0.0]),
-    );
-    if D == 3 {
-        let far = places[1].blend(
-            1,
-            low[1].sample(places, [0.0, 0.0, 1.0]),
-            high[1].sample(places, [0.0, 1.0, 1.0]),
-        );
-        sample = places[D - 1].blend(D - 1, sample, far);
+/// All that the points of a cell with the same x have in common, at low and high z.
+struct Cell<L: Lanes, const D: usize> {
+    low: [Edge<L, D>; 2],
+    rise: [Edge<L, D>; 2],
+}
+
+impl<L: Lanes, const D: usize> Cell<L, D> {
+    #[inline(always)]
+    fn between(low: &[Edge<L, D>; 2], high: &[Edge<L, D>; 2]) -> Self {
+        Self {
+            low: *low,
+            rise: [low[0].rise_to(&high[0]), low[1].rise_to(&high[1])],
+        }
     }
-    sample.scaled(V::GAINS[D - 2])
+
+    #[inline(always)]
+    fn sample(&self, places: &[Place<L>; D]) -> Sample<L, D> {
+        let mut distances = [places[1].fraction; D];
+        distances[D - 1] = places[D - 1].fraction;
+        let near = self.face(0, &places[1], &distances);
+        if D == 2 {
+            return near;
+        }
+        distances[D - 1] = distances[D - 1] - 1.0;
+        let far = self.face(1, &places[1], &distances);
+        places[D - 1].blend(D - 1, near, far.minus(near))
+    }
+
+    #[inline(always)]
+    fn face(&self, z: usize, y: &Place<L>, distances: &[L::Float; D]) -> Sample<L, D> {
+        y.blend(
+            1,
+            self.low[z].sample(distances),
+            self.rise[z].sample(distances),
+        )
+    }
 }
