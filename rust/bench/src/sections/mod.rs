@@ -1,0 +1,19 @@
+//! One module for each table.
+
+mod noise_chunks;
+mod noise_kinds;
+mod noise_peers;
+mod noise_simd;
+
+/// Each section's name and the function that prints it.
+pub const SECTIONS: &[(&str, fn())] = &[
+    ("noise-peers", noise_peers::run),
+    ("noise-kinds", noise_kinds::run),
+    ("noise-chunks", noise_chunks::run),
+    ("noise-simd", noise_simd::run),
+];
+
+/// `count` coordinates from 0.
+fn axis(count: usize, spacing: f64) -> Vec<f64> {
+    (0..count).map(|index| index as f64 * spacing).collect()
+}
