@@ -1,0 +1,134 @@
+//! Keeps the regions used most recently, and shares the work of making them between threads.
+
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use worldloom_stream::{Cancel, Cancelled};
+
+/// A region's column and row.
+pub type Key = [i64; 2];
+
+/// Cancelling wakes nobody, so a waiting thread looks this often.
+const CANCEL_POLL: Duration = Duration::from_millis(2);
+
+pub struct Cache<T> {
+    capacity: usize,
+    state: Mutex<State<T>>,
+    claim_ended: Condvar,
+}
+
+struct State<T> {
+    ready: FxHashMap<Key, Entry<T>>,
+    claimed: FxHashSet<Key>,
+    clock: u64,
+}
+
+struct Entry<T> {
+    value: Arc<T>,
+    last_used: u64,
+}
+
+/// The sole right to make one value. Dropping it, even in a panic, lets another thread try.
+struct Claim<'a, T> {
+    cache: &'a Cache<T>,
+    key: Key,
+}
+
+enum Next<'a, T> {
+    Ready(Key, Arc<T>),
+    Missing(Claim<'a, T>),
+}
+
+impl<T> Cache<T> {
+    pub fn new(capacity: usize) -> Self {
+        let state = State {
+            ready: FxHashMap::default(),
+            claimed: FxHashSet::default(),
+            clock: 0,
+        };
+        Self {
+            capacity,
+            state: Mutex::new(state),
+            claim_ended: Condvar::new(),
+        }
+    }
+
+    /// Calls `visit` once for each key, in no fixed order. Values that are ready go first, so
+    /// that making the others cannot evict them unused.
+    pub fn visit_all(
+        &self,
+        mut keys: Vec<Key>,
+        cancel: &Cancel,
+        make: impl Fn(Key) -> Result<T, Cancelled>,
+        mut visit: impl FnMut(Key, &T),
+    ) -> Result<(), Cancelled> {
+        while !keys.is_empty() {
+            match self.take_next(&mut keys, cancel)? {
+                Next::Ready(key, value) => visit(key, &value),
+                Next::Missing(claim) => {
+                    let key = claim.key;
+                    let value = Arc::new(make(key)?);
+                    self.lock().insert(key, Arc::clone(&value), self.capacity);
+                    drop(claim);
+                    visit(key, &value);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Waits only while other threads are making every one of `keys`.
+    fn take_next(&self, keys: &mut Vec<Key>, cancel: &Cancel) -> Result<Next<'_, T>, Cancelled> {
+        let mut state = self.lock();
+        loop {
+            cancel.check()?;
+            let ready = keys
+                .iter()
+                .enumerate()
+                .find_map(|(at, key)| Some((at, state.get(key)?)));
+            if let Some((at, value)) = ready {
+                return Ok(Next::Ready(keys.remove(at), value));
+            }
+            if let Some(at) = keys.iter().position(|key| !state.claimed.contains(key)) {
+                let key = keys.remove(at);
+                state.claimed.insert(key);
+                return Ok(Next::Missing(Claim { cache: self, key }));
+            }
+            let woken = self.claim_ended.wait_timeout(state, CANCEL_POLL);
+            state = woken.unwrap_or_else(PoisonError::into_inner).0;
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State<T>> {
+        // No caller's code runs under the lock, so the state is always whole.
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<T> State<T> {
+    fn get(&mut self, key: &Key) -> Option<Arc<T>> {
+        let entry = self.ready.get_mut(key)?;
+        self.clock += 1;
+        entry.last_used = self.clock;
+        Some(Arc::clone(&entry.value))
+    }
+
+    fn insert(&mut self, key: Key, value: Arc<T>, capacity: usize) {
+        if self.ready.len() >= capacity
+            && let Some((&oldest, _)) = self.ready.iter().min_by_key(|(_, entry)| entry.last_used)
+        {
+            self.ready.remove(&oldest);
+        }
+        self.clock += 1;
+        let last_used = self.clock;
+        self.ready.insert(key, Entry { value, last_used });
+    }
+}
+
+impl<T> Drop for Claim<'_, T> {
+    fn drop(&mut self) {
+        self.cache.lock().claimed.remove(&self.key);
+        self.cache.claim_ended.notify_all();
+    }
+}
