@@ -11,9 +11,13 @@
 //! Nothing is cached, and each call takes many milliseconds, so make them on a worker.
 
 mod color;
+mod dice;
+mod field;
 mod ground;
+mod math;
 mod mipmap;
 mod model;
+mod stroke;
 mod water;
 
 pub use ground::{Ground, GroundTexture};

@@ -1,6 +1,16 @@
 //! Tileable ground textures.
 
+mod blocks;
+mod cliffs;
+mod drifts;
+mod growth;
+mod relief;
+mod soil;
+
 use worldloom_settings::choice;
+
+use crate::color::hex;
+use crate::dice::Dice;
 
 const SIZE: usize = 512;
 
@@ -40,13 +50,17 @@ pub struct GroundTexture {
 impl Ground {
     /// Paints the texture.
     pub fn texture(self) -> GroundTexture {
-        let [_, r, g, b] = self.mean_hex().to_be_bytes();
-        let _ = (crate::color::hex(0), crate::color::signed_byte(0.0));
-        GroundTexture {
-            size: SIZE,
-            albedo_height: [r, g, b, 128].repeat(SIZE * SIZE),
-            normal_roughness: [128, 128, 255, 230].repeat(SIZE * SIZE),
-        }
+        let paint = match self {
+            Self::Grass => growth::grass,
+            Self::Dirt => soil::dirt,
+            Self::Rock => cliffs::rock,
+            Self::Sand => drifts::sand,
+            Self::Snow => drifts::snow,
+            Self::Gravel => soil::gravel,
+            Self::Sandstone => cliffs::sandstone,
+            Self::ForestFloor => growth::forest_floor,
+        };
+        paint(&mut Dice::new(self.name())).into_texture(hex(self.mean_hex()))
     }
 
     /// The sRGB colour that the texture has from far away.

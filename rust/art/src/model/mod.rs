@@ -1,7 +1,25 @@
 //! Plants and rocks for `foliage.gdshader`.
 
+mod atlas;
+mod bark;
+mod broadleaf;
+mod cactus;
+mod conifer;
+mod coverage;
+mod geometry;
+mod impostor;
+mod meadow;
+mod occlusion;
+mod palm;
+mod rocks;
+
 use worldloom_mesh::MeshData;
 use worldloom_settings::choice;
+
+use crate::dice::Dice;
+use atlas::Atlas;
+
+pub use meadow::card;
 
 choice! {
     /// A built-in model.
@@ -53,15 +71,44 @@ pub struct ModelShape {
     pub foot_radius: f32,
 }
 
+/// What each kind of model makes for itself.
+struct Draft {
+    near: MeshData,
+    middle: MeshData,
+    /// `None` asks for an impostor.
+    far: Option<MeshData>,
+    atlas: Atlas,
+}
+
 impl Model {
     /// Builds the meshes and paints the textures.
     pub fn build(self) -> ModelArt {
+        let draft = match self {
+            Self::Conifer => conifer::conifer,
+            Self::Broadleaf => broadleaf::tree,
+            Self::Bush => broadleaf::bush,
+            Self::Rock => rocks::rock,
+            Self::GrassTuft => meadow::grass_tuft,
+            Self::Flowers => meadow::flowers,
+            Self::Palm => palm::palm,
+            Self::Cactus => cactus::cactus,
+            Self::Boulders => rocks::boulders,
+        };
+        let Draft {
+            near,
+            middle,
+            far,
+            mut atlas,
+        } = draft(&mut Dice::new(self.name()), self.shape());
+        let far = far.unwrap_or_else(|| impostor::bake(&near, &mut atlas));
+        let texture_size = atlas.size;
+        let (albedo, normal_mask) = atlas.into_mipmaps();
         ModelArt {
-            levels: [card(), card(), card()],
-            texture_size: 1,
-            albedo: vec![80, 110, 50, 255],
-            normal_mask: vec![128, 128, 255, 255],
-            uniforms: Vec::new(),
+            levels: [near, middle, far],
+            texture_size,
+            albedo,
+            normal_mask,
+            uniforms: self.uniforms(),
         }
     }
 
@@ -84,13 +131,25 @@ impl Model {
             foot_radius,
         }
     }
-}
 
-/// Three crossed, upright quads of 1 m, for a user's own grass texture.
-pub fn card() -> MeshData {
-    MeshData {
-        positions: vec![[-0.5, 1.0, 0.0], [0.5, 1.0, 0.0], [0.0; 3]],
-        indices: vec![0, 1, 2],
-        ..MeshData::default()
+    fn uniforms(self) -> Vec<(&'static str, f32)> {
+        let (sway, root_height, translucency) = match self {
+            Self::Conifer => (0.35, 0.4, 0.22),
+            Self::Broadleaf => (0.3, 0.4, 0.35),
+            Self::Bush => (0.07, 0.4, 0.3),
+            Self::Rock => (0.0, 0.35, 0.0),
+            Self::GrassTuft => (0.14, 0.5, 0.0),
+            Self::Flowers => (0.12, 0.3, 0.0),
+            Self::Palm => (0.55, 0.4, 0.4),
+            Self::Cactus => (0.0, 0.4, 0.0),
+            Self::Boulders => (0.0, 0.7, 0.0),
+        };
+        vec![
+            ("height", self.shape().height),
+            ("sway", sway),
+            ("root_height", root_height),
+            ("translucency", translucency),
+            ("normal_strength", 1.0),
+        ]
     }
 }

@@ -1,0 +1,271 @@
+//! Leafy trees and shrubs: a crown of rounded lobes, each a shell of cards at the end of a limb.
+
+use glam::{Vec2, Vec3};
+use worldloom_mesh::MeshData;
+
+use super::atlas::{Atlas, LEAVES, Painter};
+use super::bark::Bark;
+use super::geometry::{Ring, Vertex, limb, push_tube};
+use super::occlusion::Canopy;
+use super::{Draft, ModelShape};
+use crate::color::hex;
+use crate::dice::Dice;
+use crate::math::{GOLDEN_ANGLE, bearing, heading, mix};
+use crate::stroke::{Outline, Stroke};
+
+const BARK: Bark = Bark {
+    cells: [12, 3],
+    furrow: 0x40362c,
+    ridge: 0x7d705d,
+};
+
+/// An ellipsoid on which the lobes' centres lie.
+struct Crown {
+    center: Vec3,
+    radii: Vec3,
+    lobe_count: usize,
+    lobe_radius: f32,
+    /// The sine of the elevation of the lowest lobe.
+    lowest: f32,
+}
+
+struct Lobe {
+    center: Vec3,
+    radius: f32,
+}
+
+/// How one level covers a lobe. Lengths are shares of the lobe's radius.
+struct Cover {
+    cards: usize,
+    half_width: f32,
+    distance: f32,
+}
+
+struct Leaves {
+    /// As a share of the picture's width.
+    length: f32,
+    sprigs: usize,
+    /// sRGB.
+    dark: u32,
+    /// sRGB.
+    light: u32,
+}
+
+const NEAR: Cover = Cover {
+    cards: 24,
+    half_width: 0.62,
+    distance: 0.7,
+};
+const MIDDLE: Cover = Cover {
+    cards: 5,
+    half_width: 1.12,
+    distance: 0.42,
+};
+
+pub fn tree(dice: &mut Dice, shape: ModelShape) -> Draft {
+    let crown = Crown {
+        center: Vec3::Y * shape.height * 0.56,
+        radii: Vec3::new(3.2, shape.height * 0.29, 3.0),
+        lobe_count: 18,
+        lobe_radius: 1.75,
+        lowest: -0.6,
+    };
+    let lobes = crown.lobes(dice);
+    let [mut near, mut middle] = [NEAR, MIDDLE].map(|cover| crown.foliage(dice, &lobes, &cover));
+    let canopy = Canopy::new(&near, 0.24);
+
+    let trunk = [
+        (0.0, -1.5, 1.9),
+        (0.0, 0.0, 1.55),
+        (0.02, 0.45, 1.12),
+        (0.1, 1.5, 0.95),
+        (0.05, 3.0, 0.92),
+        (-0.2, 5.0, 0.6),
+        (0.1, 7.0, 0.36),
+        (0.0, 9.5, 0.08),
+    ]
+    .map(|(x, y, girth)| Ring {
+        center: Vec3::new(x, y, x * 0.6),
+        radius: shape.trunk_radius * girth,
+    });
+    push_tube(&mut near, &trunk, 9, 4.5);
+    push_tube(&mut middle, &[trunk[0], trunk[3], trunk[7]], 4, 4.5);
+    for (index, lobe) in lobes.iter().enumerate().skip(4) {
+        let fork = Vec3::Y * (2.3 + (lobe.center.y - 4.5) * 0.6).max(2.3);
+        let elbow = fork.midpoint(lobe.center) + dice.direction() * 0.6;
+        let curve = [fork, elbow, lobe.center];
+        push_tube(
+            &mut near,
+            &limb(curve, [dice.range(0.13, 0.2), 0.04], 3),
+            4,
+            4.5,
+        );
+        if index + 3 >= lobes.len() {
+            push_tube(&mut middle, &limb(curve, [0.2, 0.05], 1), 3, 4.5);
+        }
+    }
+    canopy.shade(&mut near, 0.72);
+    canopy.shade(&mut middle, 0.72);
+
+    let mut atlas = Atlas::new(1024);
+    Leaves {
+        length: 0.068,
+        sprigs: 46,
+        dark: 0x4a702e,
+        light: 0x7d9c40,
+    }
+    .paint(dice, &mut atlas.cutout(LEAVES));
+    BARK.paint(dice, &mut atlas);
+    Draft {
+        near,
+        middle,
+        far: None,
+        atlas,
+    }
+}
+
+pub fn bush(dice: &mut Dice, shape: ModelShape) -> Draft {
+    let crown = Crown {
+        center: Vec3::Y * shape.height * 0.22,
+        radii: Vec3::new(0.8, shape.height * 0.44, 0.65),
+        lobe_count: 9,
+        lobe_radius: 0.58,
+        lowest: -0.2,
+    };
+    let lobes = crown.lobes(dice);
+    let near_cover = Cover { cards: 20, ..NEAR };
+    let [mut near, mut middle] =
+        [near_cover, MIDDLE].map(|cover| crown.foliage(dice, &lobes, &cover));
+    let canopy = Canopy::new(&near, 0.22);
+    for lobe in &lobes {
+        let curve = [
+            Vec3::NEG_Y * 0.7,
+            lobe.center * Vec3::new(0.1, 0.4, 0.1),
+            lobe.center,
+        ];
+        push_tube(&mut near, &limb(curve, [0.04, 0.012], 3), 3, 1.5);
+    }
+    canopy.shade(&mut near, 0.68);
+    canopy.shade(&mut middle, 0.68);
+
+    let mut atlas = Atlas::new(512);
+    Leaves {
+        length: 0.1,
+        sprigs: 22,
+        dark: 0x466a32,
+        light: 0x779444,
+    }
+    .paint(dice, &mut atlas.cutout(LEAVES));
+    BARK.paint(dice, &mut atlas);
+    Draft {
+        near,
+        middle,
+        far: None,
+        atlas,
+    }
+}
+
+/// The `index`th of `count` directions, which spiral down from straight up to the height `lowest`.
+fn spiral(index: usize, count: usize, lowest: f32, turn: f32) -> Vec3 {
+    let rise = mix(1.0, lowest, (index as f32 + 0.3) / count as f32);
+    bearing(turn + index as f32 * GOLDEN_ANGLE) * (1.0 - rise * rise).sqrt() + Vec3::Y * rise
+}
+
+impl Crown {
+    /// From the top down.
+    fn lobes(&self, dice: &mut Dice) -> Vec<Lobe> {
+        (0..self.lobe_count)
+            .map(|index| {
+                let outward = spiral(index, self.lobe_count, self.lowest, dice.signed() * 0.3);
+                Lobe {
+                    center: self.center + outward * self.radii * dice.range(0.75, 1.18),
+                    radius: self.lobe_radius * dice.range(0.78, 1.15),
+                }
+            })
+            .collect()
+    }
+
+    fn foliage(&self, dice: &mut Dice, lobes: &[Lobe], cover: &Cover) -> MeshData {
+        let mut mesh = MeshData::default();
+        for lobe in lobes {
+            let turn = dice.angle();
+            for card in 0..cover.cards {
+                let outward = spiral(card, cover.cards, -0.75, turn);
+                let distance = lobe.radius * cover.distance * dice.range(0.75, 1.2);
+                let center = lobe.center + outward * distance * Vec3::new(1.0, 0.75, 1.0);
+                let facing = (outward + dice.direction() * 0.7).normalize();
+                let up =
+                    facing.cross(dice.direction()).normalize() * lobe.radius * cover.half_width;
+                self.push_card(&mut mesh, lobe, center, [up.cross(facing), up]);
+            }
+        }
+        mesh
+    }
+
+    /// Normals come from the lobe and the crown, not the card, so that the cards do not show.
+    fn push_card(&self, mesh: &mut MeshData, lobe: &Lobe, center: Vec3, [right, up]: [Vec3; 2]) {
+        let corners = [[-1.0, 1.0], [1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]].map(|[x, y]| {
+            let position = center + right * x + up * y;
+            let from_lobe = (position - lobe.center).normalize();
+            let from_crown = (position - self.center).normalize();
+            let vertex = Vertex {
+                position,
+                normal: from_lobe * 0.8 + from_crown * 0.7 + Vec3::Y * 0.45,
+                uv: LEAVES.uv(Vec2::new(x, -y) * 0.49 + 0.5),
+                shade: 0.0,
+                flutter: lobe.radius * 0.028,
+            };
+            vertex.push_to(mesh)
+        });
+        mesh.push_quad(corners);
+    }
+}
+
+impl Leaves {
+    /// A ragged rosette of sprigs, the outer ones first.
+    fn paint(&self, dice: &mut Dice, painter: &mut Painter) {
+        let width = painter.size.x;
+        let (middle, length) = (painter.size / 2.0, self.length * width);
+        let (dark, light) = (hex(self.dark), hex(self.light));
+        for index in (0..self.sprigs).rev() {
+            let outward = heading(index as f32 * GOLDEN_ANGLE + dice.signed() * 0.3);
+            let remoteness = ((index as f32 + 0.5) / self.sprigs as f32).sqrt();
+            let tip =
+                middle + outward * (width * 0.49 - length) * remoteness * dice.range(0.82, 1.0);
+            let forward = heading(dice.signed() * 0.6).rotate(outward);
+            let sprig = Stroke::new(
+                Outline::Blade,
+                tip - forward * length * 2.0,
+                forward * length * 2.0,
+                width * 0.003,
+            );
+            painter.untinted(sprig, [hex(0x4d4630); 2]);
+            let sprig_tone = dice.unit();
+            for (along, turn) in [
+                (0.2, 1.0),
+                (0.32, -1.0),
+                (0.52, 0.95),
+                (0.64, -0.95),
+                (0.85, 0.7),
+                (0.92, -0.7),
+                (1.0, 0.0),
+            ] {
+                let reach = heading(turn + dice.signed() * 0.25).rotate(forward)
+                    * length
+                    * dice.range(0.75, 1.05);
+                let leaf = Stroke::new(
+                    Outline::Leaf,
+                    sprig.point(along),
+                    reach,
+                    length * dice.range(0.2, 0.3),
+                );
+                let color = dark.lerp(light, sprig_tone * 0.45 + along * 0.25 + dice.unit() * 0.3);
+                painter.leaf(
+                    leaf.bowed(dice.signed() * length * 0.06),
+                    [color * 0.85, color * 1.1],
+                    dice.heading() * 0.3,
+                );
+            }
+        }
+    }
+}

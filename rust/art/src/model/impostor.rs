@@ -1,0 +1,180 @@
+//! The far level: pictures of the near model from 32 directions, on one quad that the shader
+//! turns to the camera. The pictures hold normals, so the sun lights them like the model.
+
+use std::f32::consts::TAU;
+
+use glam::{Mat3, Vec2, Vec3};
+use worldloom_mesh::MeshData;
+
+use super::atlas::{Atlas, Region, Texel};
+use crate::math::{bearing, floor, heading};
+
+// `foliage.gdshader` repeats these three.
+const BEARINGS: usize = 8;
+const ELEVATIONS: usize = 4;
+const ELEVATION_STEP: f32 = 25.0_f32.to_radians();
+
+/// Impostors are drawn in front of the ground, so they leave out what is deeper than this share
+/// of their radius.
+const DEEPEST: f32 = 0.05;
+
+/// The sphere that every picture frames.
+struct Bounds {
+    center: Vec3,
+    radius: f32,
+}
+
+/// One picture being drawn.
+struct Picture {
+    size: usize,
+    texels: Vec<Texel>,
+    nearness: Vec<f32>,
+}
+
+#[derive(Clone, Copy)]
+struct Projected {
+    point: Vec2,
+    nearness: f32,
+    normal: Vec3,
+    uv: Vec2,
+    light: f32,
+    clearance: f32,
+}
+
+/// Paints the pictures into the lower half of the atlas and returns the quad.
+pub fn bake(model: &MeshData, atlas: &mut Atlas) -> MeshData {
+    let bounds = Bounds::around(model);
+    let cell = Vec2::new(1.0 / BEARINGS as f32, 0.5 / ELEVATIONS as f32);
+    for row in 0..ELEVATIONS {
+        for column in 0..BEARINGS {
+            let elevation = heading(row as f32 * ELEVATION_STEP);
+            let level = bearing(column as f32 * TAU / BEARINGS as f32);
+            let picture = Picture::take(
+                model,
+                atlas,
+                &bounds,
+                level * elevation.x + Vec3::Y * elevation.y,
+            );
+            let corner = Vec2::new(0.0, 0.5) + cell * Vec2::new(column as f32, row as f32);
+            let region = Region { corner, size: cell };
+            atlas.fill(region, |x, y| {
+                picture.texels[y as usize * picture.size + x as usize]
+            });
+            atlas.cutouts.push(region);
+        }
+    }
+    bounds.quad()
+}
+
+impl Bounds {
+    fn around(model: &MeshData) -> Self {
+        let visible = || {
+            model
+                .positions
+                .iter()
+                .map(|&[x, y, z]| Vec3::new(x, y.max(0.0), z))
+        };
+        let center = Vec3::Y * visible().fold(0.0, |top, point| point.y.max(top)) / 2.0;
+        let farthest = visible().fold(0.0, |far, point| point.distance(center).max(far));
+        Self {
+            center,
+            radius: farthest * (1.0 + DEEPEST),
+        }
+    }
+
+    /// The shader places the corners by their UVs. The positions only give Godot a box to cull.
+    fn quad(&self) -> MeshData {
+        let corners = [
+            [-1.0, 1.0, -1.0],
+            [1.0, 1.0, -1.0],
+            [1.0, -1.0, 1.0],
+            [-1.0, -1.0, 1.0],
+        ];
+        MeshData {
+            positions: corners
+                .map(|corner| (self.center + Vec3::from(corner) * self.radius).into())
+                .into(),
+            normals: vec![[0.0, 0.0, 1.0]; 4],
+            uvs: vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]],
+            uv2s: vec![[self.center.y, -self.radius]; 4],
+            colors: Vec::new(),
+            indices: vec![0, 1, 2, 0, 2, 3],
+        }
+    }
+}
+
+impl Picture {
+    fn take(model: &MeshData, atlas: &Atlas, bounds: &Bounds, to_eye: Vec3) -> Self {
+        let size = atlas.size / BEARINGS;
+        let right = Vec3::Y.cross(to_eye).normalize();
+        let to_view = Mat3::from_cols(right, to_eye.cross(right), to_eye).transpose();
+        let vertices: Vec<_> = (0..model.positions.len())
+            .map(|index| {
+                let position = Vec3::from(model.positions[index]);
+                let seen = to_view * (position - bounds.center) / bounds.radius;
+                Projected {
+                    point: Vec2::new(1.0 + seen.x, 1.0 - seen.y) * size as f32 / 2.0 - 0.5,
+                    nearness: seen.z,
+                    normal: to_view * Vec3::from(model.normals[index]),
+                    uv: model.uvs[index].into(),
+                    light: 1.0 - model.uv2s[index][0],
+                    clearance: position.y + DEEPEST * bounds.radius,
+                }
+            })
+            .collect();
+        let mut picture = Self {
+            size,
+            texels: vec![Texel::default(); size * size],
+            nearness: vec![f32::MIN; size * size],
+        };
+        for triangle in model.indices.as_chunks().0 {
+            picture.draw(triangle.map(|index| vertices[index as usize]), atlas);
+        }
+        picture
+    }
+
+    fn draw(&mut self, [a, b, c]: [Projected; 3], atlas: &Atlas) {
+        let area = (b.point - a.point).perp_dot(c.point - a.point);
+        if area.abs() < 1e-4 {
+            return;
+        }
+        let (towards_b, towards_c) = (
+            (a.point - c.point).perp() / area,
+            (b.point - a.point).perp() / area,
+        );
+        let low = a.point.min(b.point).min(c.point).max(Vec2::ZERO);
+        let high = a
+            .point
+            .max(b.point)
+            .max(c.point)
+            .min(Vec2::splat(self.size as f32 - 1.0));
+        for y in floor(low.y) + 1..=floor(high.y) {
+            for x in floor(low.x) + 1..=floor(high.x) {
+                let offset = Vec2::new(x as f32, y as f32) - a.point;
+                let (of_b, of_c) = (offset.dot(towards_b), offset.dot(towards_c));
+                let weights = Vec3::new(1.0 - of_b - of_c, of_b, of_c);
+                if weights.min_element() < 0.0 {
+                    continue;
+                }
+                let index = y as usize * self.size + x as usize;
+                let nearness = weights.dot(Vec3::new(a.nearness, b.nearness, c.nearness));
+                let clearance = weights.dot(Vec3::new(a.clearance, b.clearance, c.clearance));
+                if nearness < self.nearness[index] || clearance < 0.0 {
+                    continue;
+                }
+                let texel = atlas.nearest(a.uv * weights.x + b.uv * of_b + c.uv * of_c);
+                if texel.opacity >= 0.5 {
+                    let light = weights.dot(Vec3::new(a.light, b.light, c.light));
+                    let normal = a.normal * weights.x + b.normal * of_b + c.normal * of_c;
+                    self.nearness[index] = nearness;
+                    self.texels[index] = Texel {
+                        color: texel.color * light / texel.opacity,
+                        normal: normal.normalize_or(Vec3::Z),
+                        tint: texel.tint / texel.opacity,
+                        opacity: 1.0,
+                    };
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! Grass and flowers: a few leaning cards whose normals point up, so that they are lit like the
+//! ground they stand on.
+
+use std::f32::consts::{PI, TAU};
+
+use glam::{Vec2, Vec3};
+use worldloom_mesh::MeshData;
+
+use super::atlas::{Atlas, Painter, Region};
+use super::geometry::Vertex;
+use super::{Draft, ModelShape};
+use crate::color::hex;
+use crate::dice::Dice;
+use crate::math::{GOLDEN_ANGLE, bearing, heading};
+use crate::stroke::{Outline, Stroke};
+
+/// Two pictures, so that neighbouring cards differ.
+const PICTURES: [Region; 2] = [
+    Region {
+        corner: Vec2::ZERO,
+        size: Vec2::new(0.5, 0.5),
+    },
+    Region {
+        corner: Vec2::new(0.5, 0.0),
+        size: Vec2::new(0.5, 0.5),
+    },
+];
+/// How far cards reach below the foot, in metres, for the downhill side of a slope.
+const SINK: f32 = 0.07;
+
+/// Three crossed, upright quads of 1 m, for a user's own grass texture.
+pub fn card() -> MeshData {
+    let mut mesh = MeshData::default();
+    for index in 0..3 {
+        let right = bearing(index as f32 * PI / 3.0) * 0.5;
+        let whole = Region {
+            corner: Vec2::ZERO,
+            size: Vec2::ONE,
+        };
+        push_card(&mut mesh, Vec3::ZERO, [right, Vec3::Y], whole);
+    }
+    mesh
+}
+
+pub fn grass_tuft(dice: &mut Dice, shape: ModelShape) -> Draft {
+    clump(dice, shape, 7, |dice, painter| {
+        paint_blades(dice, painter, 64, 0.97);
+        paint_seed_heads(dice, painter);
+    })
+}
+
+pub fn flowers(dice: &mut Dice, shape: ModelShape) -> Draft {
+    clump(dice, shape, 5, |dice, painter| {
+        paint_blades(dice, painter, 22, 0.6);
+        let blooms: [fn(&mut Dice, &mut Painter, Vec2); 6] = [
+            paint_spike,
+            paint_buttercup,
+            paint_daisy,
+            paint_buttercup,
+            paint_daisy,
+            paint_daisy,
+        ];
+        let shift = dice.unit();
+        for (index, paint_bloom) in blooms.into_iter().enumerate() {
+            let across = 0.12 + 0.76 * (shift + index as f32 * 0.382).fract();
+            let head = Vec2::new(across, dice.range(0.1, 0.45)) * painter.size;
+            let root = Vec2::new(0.2 + across * 0.6, 1.0) * painter.size;
+            let stalk =
+                Stroke::new(Outline::Even, root, head - root, 1.1).bowed(dice.signed() * 9.0);
+            painter.leaf(stalk, [hex(0x4c682c), hex(0x6f8c3e)], Vec2::ZERO);
+            paint_bloom(dice, painter, head);
+        }
+    })
+}
+
+fn clump(
+    dice: &mut Dice,
+    shape: ModelShape,
+    cards: usize,
+    paint: impl Fn(&mut Dice, &mut Painter),
+) -> Draft {
+    // Cards lean outwards, so that the clump has body from above too.
+    let placements: Vec<_> = (0..cards)
+        .map(|index| {
+            let outward = bearing(index as f32 * GOLDEN_ANGLE);
+            let root = outward * shape.foot_radius * dice.range(0.15, 0.7) - Vec3::Y * SINK;
+            let right = (outward.cross(Vec3::Y) + outward * dice.signed() * 0.5).normalize() * 0.31;
+            let up = (Vec3::Y + outward * dice.range(0.15, 0.5)) * (shape.height + SINK);
+            (
+                root,
+                [
+                    right,
+                    up * if index < 2 { 1.0 } else { dice.range(0.7, 1.0) },
+                ],
+            )
+        })
+        .collect();
+    let [near, middle, far] = [cards, cards.div_ceil(2) + 1, 3].map(|count| {
+        let mut mesh = MeshData::default();
+        for (index, &(root, axes)) in placements[..count].iter().enumerate() {
+            push_card(&mut mesh, root, axes, PICTURES[index % 2]);
+        }
+        mesh
+    });
+    let mut atlas = Atlas::new(512);
+    for picture in PICTURES {
+        paint(dice, &mut atlas.cutout(picture));
+    }
+    Draft {
+        near,
+        middle,
+        far: Some(far),
+        atlas,
+    }
+}
+
+fn push_card(mesh: &mut MeshData, root: Vec3, [right, up]: [Vec3; 2], picture: Region) {
+    let corners = [[-1.0, 1.0], [1.0, 1.0], [1.0, 0.0], [-1.0, 0.0]].map(|[x, y]| {
+        let vertex = Vertex {
+            position: root + right * x + up * y,
+            normal: Vec3::Y,
+            uv: picture.uv(Vec2::new(0.5 + x * 0.5, 1.0 - y)),
+            shade: 0.0,
+            flutter: y * up.y * 0.035,
+        };
+        vertex.push_to(mesh)
+    });
+    mesh.push_quad(corners);
+}
+
+/// A fan of blades, from the tall, dark ones behind to the short ones in front.
+fn paint_blades(dice: &mut Dice, painter: &mut Painter, count: usize, tallest: f32) {
+    let [root, lush, dry] = [0x465f29, 0x6a8c3a, 0x93a04c].map(hex);
+    for blade in 0..count {
+        let frontness = blade as f32 / count as f32;
+        let place = dice.signed();
+        let height =
+            tallest * dice.range(0.6, 1.0) * (1.0 - 0.4 * frontness) * (1.0 - 0.25 * place * place);
+        let from = Vec2::new(0.5 + place * 0.3, 1.0);
+        let lean =
+            (place * 0.17 + dice.signed() * 0.22 * height).clamp(0.03 - from.x, 0.97 - from.x);
+        let reach = Vec2::new(lean, -height) * painter.size;
+        let stroke = Stroke::new(
+            Outline::Blade,
+            from * painter.size,
+            reach,
+            dice.range(1.5, 2.9),
+        );
+        let tip = lush.lerp(dry, dice.mostly_low(0.0, 1.0)) * dice.range(0.85, 1.2);
+        painter.leaf(
+            stroke.bowed(-reach.x * dice.range(0.12, 0.3)),
+            [root * (0.8 + 0.35 * frontness), tip],
+            Vec2::ZERO,
+        );
+    }
+}
+
+fn paint_seed_heads(dice: &mut Dice, painter: &mut Painter) {
+    let straw = hex(0x9ca35c);
+    for _ in 0..2 {
+        let from = Vec2::new(dice.range(0.3, 0.7), 1.0) * painter.size;
+        let reach = Vec2::new(dice.signed() * 0.2, -dice.range(0.72, 0.85)) * painter.size;
+        let stalk = Stroke::new(Outline::Even, from, reach, 0.7).bowed(-reach.x * 0.15);
+        painter.leaf(stalk, [hex(0x4f6a2c), straw], Vec2::ZERO);
+        let ear = (stalk.point(1.0) - stalk.point(0.87)).normalize() * 28.0;
+        painter.leaf(
+            Stroke::new(Outline::Leaf, stalk.point(0.99), ear, 2.4),
+            [straw; 2],
+            Vec2::ZERO,
+        );
+    }
+}
+
+fn paint_daisy(dice: &mut Dice, painter: &mut Painter, center: Vec2) {
+    paint_petals(dice, painter, center, (13, 15.0, 2.3), [0xd8d8c4, 0xf2f0e6]);
+    let eye = Stroke::new(Outline::Oval, center - Vec2::X * 4.5, Vec2::X * 9.0, 3.4);
+    painter.untinted(eye, [hex(0xe0ae28); 2]);
+}
+
+fn paint_buttercup(dice: &mut Dice, painter: &mut Painter, center: Vec2) {
+    paint_petals(dice, painter, center, (5, 11.0, 4.0), [0xc99a1c, 0xf0d040]);
+}
+
+/// A ring of petals, tipped away from the viewer by a random amount.
+fn paint_petals(
+    dice: &mut Dice,
+    painter: &mut Painter,
+    center: Vec2,
+    (count, length, half_width): (usize, f32, f32),
+    colors: [u32; 2],
+) {
+    let foreshortening = Vec2::new(1.0, dice.range(0.55, 0.9));
+    let tilt = heading(dice.signed() * 0.5);
+    for petal in 0..count {
+        let reach =
+            tilt.rotate(heading(petal as f32 * TAU / count as f32) * foreshortening) * length;
+        painter.untinted(
+            Stroke::new(Outline::Oval, center, reach, half_width),
+            colors.map(hex),
+        );
+    }
+}
+
+fn paint_spike(dice: &mut Dice, painter: &mut Painter, base: Vec2) {
+    const FLORETS: usize = 22;
+    for floret in 0..FLORETS {
+        let rise = floret as f32 / FLORETS as f32;
+        let from = base + Vec2::Y * (28.0 - rise * 46.0);
+        let hand = if floret % 2 == 0 { 1.0 } else { -1.0 };
+        let reach = Vec2::new(hand * dice.range(0.5, 1.0), -0.5) * (11.0 - rise * 6.0);
+        painter.untinted(
+            Stroke::new(Outline::Oval, from, reach, 2.4),
+            [0x6652a8, 0x9c86d6].map(hex),
+        );
+    }
+}

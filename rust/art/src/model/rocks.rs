@@ -1,0 +1,243 @@
+//! Rocks: convex blocks cut by random planes, with edges softened by their normals.
+
+use glam::{Vec2, Vec3};
+use worldloom_mesh::MeshData;
+
+use super::atlas::{Atlas, Region, Texel};
+use super::geometry::Vertex;
+use super::{Draft, ModelShape};
+use crate::Ground;
+use crate::color::decode;
+use crate::dice::Dice;
+use crate::math::{GOLDEN_ANGLE, bearing, mix, smoothstep};
+
+const STONE: Region = Region {
+    corner: Vec2::ZERO,
+    size: Vec2::new(1.0, 0.5),
+};
+/// Flat faces are shaded by this much, which leaves the worn edges paler.
+const FACE_SHADE: f32 = 0.25;
+
+struct Block {
+    center: Vec3,
+    radii: Vec3,
+    cuts: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Plane {
+    normal: Vec3,
+    distance: f32,
+}
+
+pub fn rock(dice: &mut Dice, shape: ModelShape) -> Draft {
+    let radii = Vec3::new(
+        shape.foot_radius,
+        shape.height * 0.9,
+        shape.foot_radius * 0.78,
+    );
+    draft(
+        dice,
+        &[Block {
+            center: Vec3::Y * shape.height * 0.12,
+            radii,
+            cuts: 36,
+        }],
+        3.0,
+    )
+}
+
+pub fn boulders(dice: &mut Dice, shape: ModelShape) -> Draft {
+    let blocks = [
+        ([-0.3, 0.6, -0.2], [1.7, shape.height - 0.7, 1.45], 24),
+        ([1.6, 0.1, 0.6], [1.3, 1.6, 1.2], 18),
+        ([-1.6, -0.1, 1.2], [1.2, 1.15, 1.0], 16),
+        ([0.3, -0.2, 1.9], [0.65, 0.8, 0.6], 12),
+    ]
+    .map(|(center, radii, cuts)| Block {
+        center: center.into(),
+        radii: radii.into(),
+        cuts,
+    });
+    draft(dice, &blocks, 6.0)
+}
+
+/// The height of the stone picture covers `picture_size` metres.
+fn draft(dice: &mut Dice, blocks: &[Block], picture_size: f32) -> Draft {
+    let (mut near, mut middle) = (MeshData::default(), MeshData::default());
+    for block in blocks {
+        let planes = block.planes(dice);
+        for plane in &planes {
+            let outline = plane.outline(&planes);
+            if outline.len() >= 3 {
+                let uv_center = Vec2::new(dice.range(0.5, 1.5), 0.5);
+                let face = Face {
+                    block,
+                    planes: &planes,
+                    plane: *plane,
+                    outline,
+                    uv_center,
+                    picture_size,
+                };
+                face.push_bevelled(&mut near);
+                face.push_plain(&mut middle);
+            }
+        }
+    }
+    Draft {
+        near,
+        middle,
+        far: None,
+        atlas: stone_atlas(),
+    }
+}
+
+impl Block {
+    /// Planes that cut a little into its ellipsoid, measured from its centre.
+    fn planes(&self, dice: &mut Dice) -> Vec<Plane> {
+        (0..self.cuts)
+            .map(|cut| {
+                let rise = mix(1.0, -1.0, (cut as f32 + 0.5) / self.cuts as f32);
+                let even = bearing(cut as f32 * GOLDEN_ANGLE) * (1.0 - rise * rise).sqrt()
+                    + Vec3::Y * rise;
+                let normal = (even + dice.direction() * 0.3).normalize();
+                Plane {
+                    normal,
+                    distance: (normal * self.radii).length() * dice.range(0.8, 1.0),
+                }
+            })
+            .collect()
+    }
+}
+
+impl Plane {
+    fn height_of(&self, point: Vec3) -> f32 {
+        self.normal.dot(point) - self.distance
+    }
+
+    /// Right and up, as seen from outside.
+    fn axes(&self) -> [Vec3; 2] {
+        let right = Vec3::Y.cross(self.normal).normalize_or(Vec3::X);
+        [right, self.normal.cross(right)]
+    }
+
+    /// What the other planes leave of this one, clockwise.
+    fn outline(&self, planes: &[Plane]) -> Vec<Vec3> {
+        let [right, up] = self.axes().map(|axis| axis * self.distance * 10.0);
+        let sheet = [up - right, up + right, right - up, -right - up];
+        let sheet = sheet
+            .map(|corner| self.normal * self.distance + corner)
+            .to_vec();
+        let others = planes.iter().filter(|other| other.normal != self.normal);
+        others.fold(sheet, |outline, other| other.clip(&outline))
+    }
+
+    fn clip(&self, outline: &[Vec3]) -> Vec<Vec3> {
+        let mut kept = Vec::new();
+        for (index, &from) in outline.iter().enumerate() {
+            let to = outline[(index + 1) % outline.len()];
+            let (from_height, to_height) = (self.height_of(from), self.height_of(to));
+            if from_height <= 0.0 {
+                kept.push(from);
+            }
+            if from_height * to_height < 0.0 {
+                kept.push(from.lerp(to, from_height / (from_height - to_height)));
+            }
+        }
+        kept
+    }
+}
+
+struct Face<'a> {
+    block: &'a Block,
+    planes: &'a [Plane],
+    plane: Plane,
+    outline: Vec<Vec3>,
+    /// In heights of the stone picture.
+    uv_center: Vec2,
+    picture_size: f32,
+}
+
+impl Face<'_> {
+    fn push_plain(&self, mesh: &mut MeshData) {
+        let first = mesh.next_index();
+        for &corner in &self.outline {
+            let normal = self.plane.normal.lerp(self.corner_normal(corner), 0.25);
+            self.vertex(corner, normal, FACE_SHADE * 0.8).push_to(mesh);
+        }
+        push_fan(mesh, first);
+    }
+
+    /// A rim whose normals turn to meet the neighbours', around a slightly raised flat.
+    fn push_bevelled(&self, mesh: &mut MeshData) {
+        let (rim, count) = (mesh.next_index(), self.outline.len() as u32);
+        for &corner in &self.outline {
+            self.vertex(corner, self.corner_normal(corner), 0.0)
+                .push_to(mesh);
+        }
+        let (flat, middle) = (mesh.next_index(), self.middle());
+        for &corner in &self.outline {
+            let inset = (middle - corner).clamp_length_max(self.plane.distance * 0.4) * 0.35;
+            let position = corner + inset + self.plane.normal * inset.length() * 0.14;
+            self.vertex(position, self.plane.normal, FACE_SHADE)
+                .push_to(mesh);
+        }
+        push_fan(mesh, flat);
+        for corner in 0..count {
+            let next = (corner + 1) % count;
+            mesh.push_quad([rim + corner, rim + next, flat + next, flat + corner]);
+        }
+    }
+
+    fn middle(&self) -> Vec3 {
+        self.outline.iter().sum::<Vec3>() / self.outline.len() as f32
+    }
+
+    fn corner_normal(&self, corner: Vec3) -> Vec3 {
+        let meeting = self
+            .planes
+            .iter()
+            .filter(|plane| plane.height_of(corner) > -1e-3);
+        meeting.map(|plane| plane.normal).sum::<Vec3>().normalize()
+    }
+
+    fn vertex(&self, point: Vec3, normal: Vec3, shade: f32) -> Vertex {
+        let [right, up] = self.plane.axes();
+        let offset = (point - self.middle()) / self.picture_size;
+        let in_picture = self.uv_center + Vec2::new(offset.dot(right), -offset.dot(up));
+        let position = self.block.center + point;
+        let foot_shade = 0.35 * smoothstep(self.block.radii.y * 0.7, 0.0, position.y);
+        Vertex {
+            position,
+            normal,
+            uv: STONE.uv(in_picture * Vec2::new(0.5, 1.0)),
+            shade: 1.0 - (1.0 - shade) * (1.0 - foot_shade),
+            flutter: 0.0,
+        }
+    }
+}
+
+/// Fills the convex outline made by the vertices from `first` on.
+fn push_fan(mesh: &mut MeshData, first: u32) {
+    for corner in first + 2..mesh.next_index() {
+        mesh.indices.extend([first, corner - 1, corner]);
+    }
+}
+
+/// The cliffs' own stone, so that rocks look as if they fell from them.
+fn stone_atlas() -> Atlas {
+    let stone = Ground::Rock.texture();
+    let (albedo, normals) = (
+        stone.albedo_height.as_chunks::<4>().0,
+        stone.normal_roughness.as_chunks::<4>().0,
+    );
+    let mut atlas = Atlas::new(stone.size * 2);
+    atlas.fill(STONE, |x, y| {
+        let index = y as usize * stone.size + x as usize % stone.size;
+        let [red, green, blue, _] = albedo[index];
+        let [right, up, ..] = normals[index].map(|byte| f32::from(byte) / 127.5 - 1.0);
+        let color = Vec3::from([red, green, blue].map(decode)) / (1.0 - FACE_SHADE);
+        Texel::opaque(color, Vec2::new(-right, up) * 0.85, 1.0)
+    });
+    atlas
+}
