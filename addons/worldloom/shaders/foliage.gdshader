@@ -98,7 +98,8 @@ void vertex() {
 		vec3 flutter = sin(TIME * TAU * vec3(0.55, 0.7, 0.45) + phase + vec3(0.0, 2.0, 4.0));
 		VERTEX += wind * downwind * sway * reach * reach * (gust + rocking);
 		VERTEX += wind * flutter * UV2.y * (0.3 + gust);
-		light = 1.0 - UV2.x;
+		// Blades that a gust bends over catch more light, which draws waves across a meadow.
+		light = (1.0 - UV2.x) * (1.0 + (gust - 0.5) * wind * reach * min(sway / height, 0.3) * 1.5);
 	}
 	VERTEX *= size;
 
@@ -109,7 +110,7 @@ void vertex() {
 	// The ground's colour climbs with distance, which hides the edge of the view range.
 	ground.a = rise * (1.0 - smoothstep(0.3, 1.0, remoteness));
 	// NORMAL would arrive flipped on back faces, but both sides of a card are lit alike.
-	shading_normal = mat3(VIEW_MATRIX) * (basis * NORMAL);
+	shading_normal = mat3(VIEW_MATRIX) * (to_model * NORMAL);
 }
 
 // Applies a tangent-space normal, taking the tangents from how the UVs run across the screen.

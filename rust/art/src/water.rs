@@ -73,7 +73,7 @@ fn foam(dice: &mut Dice) -> Field {
             }
         }
         for (foam, distance) in sheet.values.iter_mut().zip(nearest.values) {
-            *foam *= 1.0 - depth * smoothstep(0.95, 0.1, distance);
+            *foam *= 1.0 - depth * smoothstep(1.0, 0.25, distance);
         }
     }
     let [drift_x, drift_y] = [(); 2].map(|()| Field::noise(dice.seed(), SIZE, [7, 7], 3, 0.45));

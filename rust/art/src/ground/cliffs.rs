@@ -8,7 +8,7 @@ use super::relief::{Relief, grain, noise};
 use crate::color::hex;
 use crate::dice::Dice;
 use crate::field::Field;
-use crate::math::{floor, smoothstep};
+use crate::math::{floor, mix, smoothstep};
 
 pub fn rock(dice: &mut Dice) -> Relief {
     let masses = Blocks {
@@ -35,7 +35,7 @@ pub fn rock(dice: &mut Dice) -> Relief {
         steepness: [0.25, 0.9],
     }
     .pile(dice);
-    let (drift_x, drift_y) = (noise(dice, 9, 4, 0.5), noise(dice, 9, 4, 0.5));
+    let (drift_x, drift_y) = (noise(dice, 9, 3, 0.55), noise(dice, 9, 3, 0.55));
     let drift = |index: usize| Vec2::new(drift_x[index], drift_y[index]) * 3.2;
     let weathering = noise(dice, 7, 3, 0.6);
     let pitting = noise(dice, 45, 3, 0.65);
@@ -49,14 +49,14 @@ pub fn rock(dice: &mut Dice) -> Relief {
     let heights = Field::from_fn(SIZE, |index, point| {
         fractured.bilinear(point + drift(index)) + pitting[index] * 0.45 + grain[index] * 0.1
     });
+    let block_tones = Field::from_fn(SIZE, |index, _| {
+        masses.tones[index] * 0.4 + slabs.tones[index] * 0.35 + chips.tones[index] * 0.25
+    });
     let tones = Field::from_fn(SIZE, |index, point| {
-        let point = point + drift(index);
-        masses.tones.nearest(point) * 0.5
-            + slabs.tones.nearest(point) * 0.35
-            + chips.tones.nearest(point) * 0.25
+        block_tones.nearest(point + drift(index))
     });
     let edges = edges(&heights);
-    let [cool, warm, lichen] = [0x6f7174, 0x837a6e, 0x969680].map(hex);
+    let [cool, warm, lichen] = [0x737373, 0x817a70, 0x969680].map(hex);
     let relief = Relief::new(heights, |index| {
         let stone = cool.lerp(
             warm,
@@ -74,96 +74,100 @@ pub fn rock(dice: &mut Dice) -> Relief {
     Relief {
         roughness: 0.82,
         hollow_depth: 4.5,
+        bumpiness: 0.85,
         ..relief
     }
 }
 
 pub fn sandstone(dice: &mut Dice) -> Relief {
-    let (beds, bed_colors) = beds(dice);
-    let flakes = Blocks {
-        counts: [9, 26],
+    let strata = strata(dice);
+    let buttresses = Blocks {
+        counts: [7, 5],
         dip: 0.0,
-        relief: 5.0,
-        tilt: 0.14,
-        steepness: [0.25, 1.2],
+        relief: 30.0,
+        tilt: 0.25,
+        steepness: [0.6, 2.0],
     }
     .pile(dice);
-    let sag = Field::noise(dice.seed(), SIZE, [4, 5], 5, 0.45);
-    let lean = noise(dice, 12, 3, 0.5);
-    let laminae = Field::noise(dice.seed(), SIZE, [4, 90], 2, 0.7);
-    let varnish = Field::noise(dice.seed(), SIZE, [26, 3], 3, 0.65);
-    let pitting = noise(dice, 50, 2, 0.7);
-    let grain = grain(dice);
+    let flakes = Blocks {
+        counts: [11, 34],
+        dip: 0.0,
+        relief: 5.0,
+        tilt: 0.16,
+        steepness: [0.3, 1.3],
+    }
+    .pile(dice);
+    let sag = Field::noise(dice.seed(), SIZE, [4, 6], 5, 0.52);
+    let erosion = Field::noise(dice.seed(), SIZE, [4, 13], 2, 0.6);
+    let varnish = Field::noise(dice.seed(), SIZE, [22, 3], 3, 0.65);
+    let pitting = Field::noise(dice.seed(), SIZE, [24, 60], 3, 0.7);
 
-    let source = |index: usize, point: Vec2| point + Vec2::new(lean[index] * 4.0, sag[index] * 6.0);
-    let layering = Field::from_fn(SIZE, |index, point| laminae.bilinear(source(index, point)));
+    let mut colors = Vec::with_capacity(SIZE * SIZE);
+    let stain = hex(0x6c4a3b);
     let heights = Field::from_fn(SIZE, |index, point| {
-        let point = source(index, point);
-        beds.bilinear(point)
-            + flakes.heights.bilinear(point)
-            + lean[index] * 1.5
-            + layering[index] * (0.5 + 0.4 * lean[index])
-            + pitting[index] * 0.3
+        let depth = point.y + sag[index] * 4.0 + buttresses.heights[index] * 0.12;
+        let row = floor(depth);
+        let [stratum, below] = [row, row + 1].map(|row| &strata[row as usize % SIZE]);
+        let share = depth - row as f32;
+        let ledge = mix(stratum.standout, below.standout, share);
+        let shift = mix(stratum.shift, below.shift, share);
+        let wall = Vec2::new(point.x + shift + sag[index] * 2.5, point.y);
+        let tone = buttresses.tones.nearest(wall) * 0.07
+            + flakes.tones[index] * 0.05
+            + pitting[index] * 0.07;
+        let stained = smoothstep(0.0, 1.2, varnish[index]) * 0.4;
+        colors.push(stratum.color.lerp(below.color, share).lerp(stain, stained) * (1.0 + tone));
+        buttresses.heights.bilinear(wall) * 0.65
+            + ledge * (0.15 + smoothstep(-0.6, 0.6, erosion[index]))
+            + flakes.heights[index]
+            + pitting[index] * 0.4
     });
     let edges = edges(&heights);
-    let stain = hex(0x6e4636);
-    let relief = Relief::new(heights, |index| {
-        let point = source(
-            index,
-            Vec2::new((index % SIZE) as f32, (index / SIZE) as f32),
-        );
-        let bed = bed_colors[floor(point.y + 0.5) as usize % SIZE];
-        let light = 1.0
-            + layering[index] * 0.11
-            + flakes.tones.nearest(point) * 0.07
-            + grain[index] * 0.05
-            + edges[index] * 0.25;
-        bed.lerp(stain, smoothstep(0.0, 1.2, varnish[index]) * 0.45) * light
-    });
+    let relief = Relief::new(heights, |index| colors[index] * (1.0 + edges[index] * 0.2));
     Relief {
-        hollow_depth: 5.0,
+        hollow_depth: 6.0,
         ..relief
     }
 }
 
-/// Level beds, split by upright joints, and the colour of each row. Thick beds are the hard ones,
-/// which stand out.
-fn beds(dice: &mut Dice) -> (Field, Vec<Vec3>) {
-    let palette = [0xa9663f, 0xb3764c, 0x9e5c3d, 0xb98459, 0xa86a47, 0xbf9068].map(hex);
-    let mut heights = Field::filled(SIZE, 0.0);
-    let mut colors = Vec::with_capacity(SIZE);
-    while colors.len() < SIZE {
-        let top = colors.len();
-        let thickness = (dice.mostly_low(9.0, 85.0) as usize).min(SIZE - top);
-        let standout = dice.range(1.0, 5.0) + thickness as f32 * 0.11;
-        let color = dice.pick(&palette);
-        colors
-            .extend((0..thickness).map(|row| color * (1.05 - 0.1 * row as f32 / thickness as f32)));
+/// One row of texels of a bed of sandstone.
+struct Stratum {
+    color: Vec3,
+    standout: f32,
+    /// Slides the bed sideways, so that upright cracks step as they cross it.
+    shift: f32,
+}
 
-        let shift = (dice.unit() * SIZE as f32) as usize;
-        let mut left = 0;
-        while left < SIZE {
-            let width = (dice.range(35.0, 190.0) as usize).min(SIZE - left);
-            let face = standout * dice.range(0.55, 1.25);
-            let tilt = dice.signed() * 0.05;
-            let joint_depth = dice.unit() * thickness as f32 * 0.09;
-            let rounding = dice.range(0.12, 0.3) * thickness as f32 + 2.0;
-            for row in 0..thickness {
-                let to_parting = (row as f32).min((thickness - row) as f32 * 1.8);
-                let recess = (1.0 - to_parting / rounding).max(0.0);
-                let profile = 1.0 - recess * recess;
-                for column in 0..width {
-                    let to_joint = column.min(width - column) as f32;
-                    let height = face + tilt * (column as f32 - width as f32 / 2.0)
-                        - joint_depth / (1.0 + to_joint * 0.5);
-                    heights.values[(top + row) * SIZE + (shift + left + column) % SIZE] =
-                        height * profile;
-                }
-            }
-            left += width;
+/// Runs of thin, soft beds between thick, hard ones, which stand out.
+fn strata(dice: &mut Dice) -> Vec<Stratum> {
+    // These add up to `SIZE`.
+    const THICKNESSES: [usize; 22] = [
+        58, 9, 13, 7, 34, 18, 72, 8, 11, 24, 6, 45, 12, 8, 15, 62, 10, 27, 7, 14, 41, 11,
+    ];
+    let [red, ochre, pale] = [0x9f6849, 0xae7b57, 0xb88e6a].map(hex);
+    let mut strata = Vec::with_capacity(SIZE);
+    for (bed, thickness) in THICKNESSES.into_iter().enumerate() {
+        let color = if bed % 7 == 2 {
+            pale
+        } else {
+            red.lerp(ochre, dice.unit())
+        };
+        let standout = dice.range(1.0, 3.0) + thickness as f32 * 0.085;
+        let rounding = dice.range(0.15, 0.35) * thickness as f32 + 2.0;
+        let shift = dice.signed() * 3.5;
+        let mut lamina = 0.0;
+        for row in 0..thickness {
+            lamina = lamina * 0.6 + dice.signed();
+            let to_parting = (row as f32).min((thickness - row) as f32 * 2.2);
+            let recess = (1.0 - to_parting / rounding).max(0.0);
+            strata.push(Stratum {
+                color: color * (1.0 + lamina * 0.07),
+                standout: standout * (1.0 - recess * recess) + lamina * 0.25,
+                shift,
+            });
         }
     }
-    (heights, colors)
+    strata
 }
 
 /// Up to 1 on ridges, which wear pale, and a little below 0 in cracks.

@@ -14,7 +14,7 @@ pub fn grass(dice: &mut Dice) -> Relief {
     let dryness = noise(dice, 9, 2, 0.7);
     let (comb_x, comb_y) = (noise(dice, 6, 1, 0.0), noise(dice, 6, 1, 0.0));
     let [thatch, root, lush, dry, straw] =
-        [0x44522a, 0x425d28, 0x5c8037, 0x7b8c40, 0x99955a].map(hex);
+        [0x4a5a2c, 0x425d28, 0x5c8037, 0x7b8c40, 0x99955a].map(hex);
     let mut relief = Relief::new(Field::filled(SIZE, 0.0), |_| thatch);
     for tuft in dice.spread(SIZE, [46; 2]) {
         let comb = Vec2::new(comb_x.nearest(tuft), comb_y.nearest(tuft));
@@ -23,7 +23,7 @@ pub fn grass(dice: &mut Dice) -> Relief {
             dry,
             smoothstep(-1.0, 1.3, dryness.nearest(tuft) + dice.signed() * 0.7),
         );
-        for _ in 0..8 {
+        for _ in 0..6 {
             let outward = dice.heading();
             let reach =
                 (outward + comb * 1.3).normalize_or(outward) * dice.range(11.0, 24.0) * vigour;
@@ -31,7 +31,7 @@ pub fn grass(dice: &mut Dice) -> Relief {
                 Outline::Blade,
                 tuft + outward * 2.0,
                 reach,
-                dice.range(0.7, 1.3),
+                dice.range(0.8, 1.5),
             );
             let tip = if dice.unit() < 0.04 {
                 straw
@@ -45,8 +45,8 @@ pub fn grass(dice: &mut Dice) -> Relief {
             );
         }
     }
-    for patch in dice.spread(SIZE, [7; 2]) {
-        for _ in 0..5 {
+    for patch in dice.spread(SIZE, [10; 2]) {
+        for _ in 0..3 {
             let stem = patch + dice.heading() * dice.range(0.0, 24.0);
             lay_clover(dice, &mut relief, stem);
         }
@@ -60,7 +60,7 @@ pub fn grass(dice: &mut Dice) -> Relief {
 }
 
 fn lay_clover(dice: &mut Dice, relief: &mut Relief, stem: Vec2) {
-    let color = hex(0x557f3e) * dice.range(0.85, 1.2);
+    let color = hex(0x587a38) * dice.range(0.85, 1.2);
     let turn = dice.angle();
     for leaflet in 0..3 {
         let reach = heading(turn + leaflet as f32 * 2.094) * 5.5;

@@ -82,13 +82,13 @@ impl Ground {
 
     fn mean_hex(self) -> u32 {
         match self {
-            Self::Grass => 0x566f30,
+            Self::Grass => 0x586d33,
             Self::Dirt => 0x745c43,
             Self::Rock => 0x76736e,
-            Self::Sand => 0xc9b48c,
+            Self::Sand => 0xc6ad80,
             Self::Snow => 0xe2e7ee,
             Self::Gravel => 0x7f7a71,
-            Self::Sandstone => 0xa86c48,
+            Self::Sandstone => 0xa46f4e,
             Self::ForestFloor => 0x524a2d,
         }
     }

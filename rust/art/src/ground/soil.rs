@@ -67,7 +67,7 @@ pub fn gravel(dice: &mut Dice) -> Relief {
     let grit = hex(0x6f675b);
     let heights = Field::from_fn(SIZE, |index, _| grain[index] * 0.4);
     let mut relief = Relief::new(heights, |index| grit * (1.0 + grain[index] * 0.25));
-    let stones = [0x85827c, 0x78777a, 0x8f877a, 0x6f6c69, 0x99948a, 0x847868].map(hex);
+    let stones = [0x85827c, 0x7a7875, 0x8f877a, 0x6f6c69, 0x99948a, 0x847868].map(hex);
     for (count, smallest, largest, lift) in [
         (70, 3.0, 6.0, 1.0),
         (36, 6.0, 12.0, 3.0),

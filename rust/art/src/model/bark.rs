@@ -1,6 +1,8 @@
 //! Bark, painted into an atlas's `SOLID` region.
 
-use super::atlas::{Atlas, SOLID, Texel};
+use glam::Vec2;
+
+use super::atlas::{Atlas, Region, SOLID, Texel};
 use crate::color::hex;
 use crate::dice::Dice;
 use crate::field::Field;
@@ -26,7 +28,12 @@ impl Bark {
             smoothstep(-0.1, 0.45, plates[index].abs()) + flakes[index] * 0.16
         });
         let (furrow, ridge) = (hex(self.furrow), hex(self.ridge));
-        atlas.fill(SOLID, |x, y| {
+        // The gap keeps bark out of the leaves' mipmaps.
+        let inset = Region {
+            corner: SOLID.uv(Vec2::X * 0.125),
+            size: SOLID.size * Vec2::new(0.875, 1.0),
+        };
+        atlas.fill(inset, |x, y| {
             let color =
                 furrow.lerp(ridge, heights.at(x, y).max(0.0)) * (1.0 + patches.at(x, y) * 0.22);
             Texel::opaque(color, heights.slope(x, y) * 1.8, 0.0)

@@ -52,27 +52,27 @@ struct Leaves {
 }
 
 const NEAR: Cover = Cover {
-    cards: 24,
+    cards: 19,
     half_width: 0.62,
     distance: 0.7,
 };
 const MIDDLE: Cover = Cover {
-    cards: 5,
-    half_width: 1.12,
-    distance: 0.42,
+    cards: 4,
+    half_width: 1.15,
+    distance: 0.36,
 };
 
 pub fn tree(dice: &mut Dice, shape: ModelShape) -> Draft {
     let crown = Crown {
         center: Vec3::Y * shape.height * 0.56,
-        radii: Vec3::new(3.2, shape.height * 0.29, 3.0),
-        lobe_count: 18,
-        lobe_radius: 1.75,
-        lowest: -0.6,
+        radii: Vec3::new(3.4, shape.height * 0.32, 3.2),
+        lobe_count: 21,
+        lobe_radius: 1.55,
+        lowest: -0.68,
     };
     let lobes = crown.lobes(dice);
     let [mut near, mut middle] = [NEAR, MIDDLE].map(|cover| crown.foliage(dice, &lobes, &cover));
-    let canopy = Canopy::new(&near, 0.24);
+    let canopy = Canopy::new(&near, 0.3);
 
     let trunk = [
         (0.0, -1.5, 1.9),
@@ -90,7 +90,7 @@ pub fn tree(dice: &mut Dice, shape: ModelShape) -> Draft {
     });
     push_tube(&mut near, &trunk, 9, 4.5);
     push_tube(&mut middle, &[trunk[0], trunk[3], trunk[7]], 4, 4.5);
-    for (index, lobe) in lobes.iter().enumerate().skip(4) {
+    for (index, lobe) in lobes.iter().enumerate().skip(7) {
         let fork = Vec3::Y * (2.3 + (lobe.center.y - 4.5) * 0.6).max(2.3);
         let elbow = fork.midpoint(lobe.center) + dice.direction() * 0.6;
         let curve = [fork, elbow, lobe.center];
@@ -105,14 +105,14 @@ pub fn tree(dice: &mut Dice, shape: ModelShape) -> Draft {
         }
     }
     canopy.shade(&mut near, 0.72);
-    canopy.shade(&mut middle, 0.72);
+    canopy.shade(&mut middle, 0.7);
 
     let mut atlas = Atlas::new(1024);
     Leaves {
-        length: 0.068,
-        sprigs: 46,
-        dark: 0x4a702e,
-        light: 0x7d9c40,
+        length: 0.066,
+        sprigs: 38,
+        dark: 0x41632e,
+        light: 0x7f9848,
     }
     .paint(dice, &mut atlas.cutout(LEAVES));
     BARK.paint(dice, &mut atlas);
@@ -151,9 +151,9 @@ pub fn bush(dice: &mut Dice, shape: ModelShape) -> Draft {
     let mut atlas = Atlas::new(512);
     Leaves {
         length: 0.1,
-        sprigs: 22,
-        dark: 0x466a32,
-        light: 0x779444,
+        sprigs: 18,
+        dark: 0x3f5f30,
+        light: 0x7b9349,
     }
     .paint(dice, &mut atlas.cutout(LEAVES));
     BARK.paint(dice, &mut atlas);
@@ -178,7 +178,14 @@ impl Crown {
             .map(|index| {
                 let outward = spiral(index, self.lobe_count, self.lowest, dice.signed() * 0.3);
                 Lobe {
-                    center: self.center + outward * self.radii * dice.range(0.75, 1.18),
+                    center: self.center
+                        + outward
+                            * self.radii
+                            * if index % 3 == 1 {
+                                dice.range(0.7, 0.85)
+                            } else {
+                                dice.range(0.95, 1.12)
+                            },
                     radius: self.lobe_radius * dice.range(0.78, 1.15),
                 }
             })
@@ -259,7 +266,10 @@ impl Leaves {
                     reach,
                     length * dice.range(0.2, 0.3),
                 );
-                let color = dark.lerp(light, sprig_tone * 0.45 + along * 0.25 + dice.unit() * 0.3);
+                let color = dark.lerp(
+                    light,
+                    sprig_tone * 0.45 + along * 0.2 + dice.unit() * dice.unit() * 0.6,
+                );
                 painter.leaf(
                     leaf.bowed(dice.signed() * length * 0.06),
                     [color * 0.85, color * 1.1],

@@ -15,7 +15,7 @@ use crate::stroke::{Outline, Stroke};
 
 const BOUGHS: usize = 130;
 const LOWEST_BOUGH: f32 = 3.0;
-const LONGEST_BOUGH: f32 = 3.4;
+const LONGEST_BOUGH: f32 = 3.7;
 /// Where along a bough it is widest.
 const WIDEST_AT: f32 = 0.45;
 const BARK: Bark = Bark {
@@ -88,8 +88,8 @@ fn bough(dice: &mut Dice, index: usize, height: f32) -> Frond {
     let side = outward.cross(Vec3::Y) + Vec3::Y * dice.signed() * 0.25;
     Frond {
         spine: [root, elbow, tip],
-        side: side * (length * 0.29 + 0.1),
-        fold: 0.65,
+        side: side * (length * 0.31 + 0.1),
+        fold: 0.75,
         flutter: length * 0.012,
     }
 }
@@ -139,7 +139,7 @@ fn push_kite(mesh: &mut MeshData, bough: &Frond) {
 }
 
 fn paint_bough(dice: &mut Dice, painter: &mut Painter) {
-    const SHOOTS: usize = 15;
+    const SHOOTS: usize = 11;
     let size = painter.size;
     let stem = Stroke::new(
         Outline::Blade,
@@ -159,17 +159,17 @@ fn paint_bough(dice: &mut Dice, painter: &mut Painter) {
         let tip_along = mix(0.24, 0.93, along / 0.86);
         let room = (tip_along / WIDEST_AT).min((1.0 - tip_along) / (1.0 - WIDEST_AT) * 1.15);
         let tip = Vec2::new(
-            0.5 + hand * 0.46 * room * dice.range(0.75, 1.0),
+            0.5 + hand * 0.46 * room * dice.range(0.68, 1.05),
             1.0 - tip_along,
         ) * size;
         let from = stem.point(along);
         let branch = Stroke::new(Outline::Even, from, tip - from, 3.0).bowed(hand * 7.0);
-        let twigs = (branch.reach.length() / 13.0) as usize;
+        let twigs = (branch.reach.length() / 15.0) as usize;
         for twig in 0..twigs {
             let out = (twig as f32 + 0.5) / twigs as f32 * 0.88;
             let turn = heading(if twig % 2 == 0 { 0.7 } else { -0.7 });
             let reach =
-                turn.rotate(branch.reach.normalize()) * dice.range(24.0, 42.0) * (1.1 - out * 0.6);
+                turn.rotate(branch.reach.normalize()) * dice.range(20.0, 38.0) * (1.1 - out * 0.6);
             paint_needles(
                 dice,
                 painter,
@@ -185,8 +185,8 @@ fn paint_bough(dice: &mut Dice, painter: &mut Painter) {
 
 /// Clothes a twig in needles, which pale towards the tip by `freshness`.
 fn paint_needles(dice: &mut Dice, painter: &mut Painter, twig: Stroke, freshness: f32) {
-    let brightness = dice.range(0.8, 1.2);
-    let [old, young] = [0x38563a, 0x6c8c48].map(|color| hex(color) * brightness);
+    let brightness = dice.range(0.65, 1.35);
+    let [old, young] = [0x39553a, 0x748f4c].map(|color| hex(color) * brightness);
     let color_at = |along: f32| old.lerp(young, freshness * (0.3 + 0.7 * along));
     let slope = dice.heading() * 0.25;
     painter.leaf(twig, [color_at(0.0), color_at(1.0)], slope);

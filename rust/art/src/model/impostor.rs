@@ -18,6 +18,9 @@ const ELEVATION_STEP: f32 = 25.0_f32.to_radians();
 /// of their radius.
 const DEEPEST: f32 = 0.05;
 
+/// Leaves shadow one another in the nearer levels, which a flat picture cannot do for itself.
+const UNSHADOWED_SHARE: f32 = 0.8;
+
 /// The sphere that every picture frames.
 struct Bounds {
     center: Vec3,
@@ -111,13 +114,14 @@ impl Picture {
         let vertices: Vec<_> = (0..model.positions.len())
             .map(|index| {
                 let position = Vec3::from(model.positions[index]);
+                let [shade, flutter] = model.uv2s[index];
                 let seen = to_view * (position - bounds.center) / bounds.radius;
                 Projected {
                     point: Vec2::new(1.0 + seen.x, 1.0 - seen.y) * size as f32 / 2.0 - 0.5,
                     nearness: seen.z,
                     normal: to_view * Vec3::from(model.normals[index]),
                     uv: model.uvs[index].into(),
-                    light: 1.0 - model.uv2s[index][0],
+                    light: (1.0 - shade) * if flutter > 0.0 { UNSHADOWED_SHARE } else { 1.0 },
                     clearance: position.y + DEEPEST * bounds.radius,
                 }
             })

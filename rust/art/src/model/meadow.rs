@@ -44,14 +44,14 @@ pub fn card() -> MeshData {
 
 pub fn grass_tuft(dice: &mut Dice, shape: ModelShape) -> Draft {
     clump(dice, shape, 7, |dice, painter| {
-        paint_blades(dice, painter, 64, 0.97);
+        paint_blades(dice, painter, 52, 0.97);
         paint_seed_heads(dice, painter);
     })
 }
 
 pub fn flowers(dice: &mut Dice, shape: ModelShape) -> Draft {
     clump(dice, shape, 5, |dice, painter| {
-        paint_blades(dice, painter, 22, 0.6);
+        paint_blades(dice, painter, 30, 0.7);
         let blooms: [fn(&mut Dice, &mut Painter, Vec2); 6] = [
             paint_spike,
             paint_buttercup,
@@ -63,11 +63,11 @@ pub fn flowers(dice: &mut Dice, shape: ModelShape) -> Draft {
         let shift = dice.unit();
         for (index, paint_bloom) in blooms.into_iter().enumerate() {
             let across = 0.12 + 0.76 * (shift + index as f32 * 0.382).fract();
-            let head = Vec2::new(across, dice.range(0.1, 0.45)) * painter.size;
+            let head = Vec2::new(across, dice.range(0.1, 0.5)) * painter.size;
             let root = Vec2::new(0.2 + across * 0.6, 1.0) * painter.size;
             let stalk =
-                Stroke::new(Outline::Even, root, head - root, 1.1).bowed(dice.signed() * 9.0);
-            painter.leaf(stalk, [hex(0x4c682c), hex(0x6f8c3e)], Vec2::ZERO);
+                Stroke::new(Outline::Even, root, head - root, 1.4).bowed(dice.signed() * 9.0);
+            painter.leaf(stalk, [hex(0x3c5426), hex(0x4c682e)], Vec2::ZERO);
             paint_bloom(dice, painter, head);
         }
     })
@@ -130,7 +130,7 @@ fn push_card(mesh: &mut MeshData, root: Vec3, [right, up]: [Vec3; 2], picture: R
 
 /// A fan of blades, from the tall, dark ones behind to the short ones in front.
 fn paint_blades(dice: &mut Dice, painter: &mut Painter, count: usize, tallest: f32) {
-    let [root, lush, dry] = [0x465f29, 0x6a8c3a, 0x93a04c].map(hex);
+    let [root, lush, dry] = [0x405528, 0x69853c, 0x939f53].map(hex);
     for blade in 0..count {
         let frontness = blade as f32 / count as f32;
         let place = dice.signed();
@@ -138,25 +138,25 @@ fn paint_blades(dice: &mut Dice, painter: &mut Painter, count: usize, tallest: f
             tallest * dice.range(0.6, 1.0) * (1.0 - 0.4 * frontness) * (1.0 - 0.25 * place * place);
         let from = Vec2::new(0.5 + place * 0.3, 1.0);
         let lean =
-            (place * 0.17 + dice.signed() * 0.22 * height).clamp(0.03 - from.x, 0.97 - from.x);
+            (place * 0.17 + dice.signed() * 0.3 * height).clamp(0.03 - from.x, 0.97 - from.x);
         let reach = Vec2::new(lean, -height) * painter.size;
         let stroke = Stroke::new(
             Outline::Blade,
             from * painter.size,
             reach,
-            dice.range(1.5, 2.9),
+            dice.range(1.7, 3.3),
         );
-        let tip = lush.lerp(dry, dice.mostly_low(0.0, 1.0)) * dice.range(0.85, 1.2);
+        let tip = lush.lerp(dry, dice.mostly_low(0.0, 1.0)) * dice.range(0.6, 1.35);
         painter.leaf(
             stroke.bowed(-reach.x * dice.range(0.12, 0.3)),
-            [root * (0.8 + 0.35 * frontness), tip],
+            [root * dice.range(0.5, 1.0) * (1.0 + 0.5 * frontness), tip],
             Vec2::ZERO,
         );
     }
 }
 
 fn paint_seed_heads(dice: &mut Dice, painter: &mut Painter) {
-    let straw = hex(0x9ca35c);
+    let straw = hex(0x8f9856);
     for _ in 0..2 {
         let from = Vec2::new(dice.range(0.3, 0.7), 1.0) * painter.size;
         let reach = Vec2::new(dice.signed() * 0.2, -dice.range(0.72, 0.85)) * painter.size;
@@ -210,7 +210,7 @@ fn paint_spike(dice: &mut Dice, painter: &mut Painter, base: Vec2) {
         let reach = Vec2::new(hand * dice.range(0.5, 1.0), -0.5) * (11.0 - rise * 6.0);
         painter.untinted(
             Stroke::new(Outline::Oval, from, reach, 2.4),
-            [0x6652a8, 0x9c86d6].map(hex),
+            [0x63559a, 0x9686c6].map(hex),
         );
     }
 }

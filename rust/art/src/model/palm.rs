@@ -127,7 +127,7 @@ fn paint_frond(dice: &mut Dice, painter: &mut Painter) {
         size * Vec2::new(0.0, -0.93),
         8.0,
     );
-    let [dark, light, sunburnt] = [0x47702c, 0x6d9438, 0x94a046].map(hex);
+    let [dark, light, sunburnt] = [0x42652c, 0x66883a, 0x8c9848].map(hex);
     for leaflet in 0..LEAFLETS {
         for hand in [-1.0, 1.0] {
             let rank = (leaflet as f32 + dice.unit() * 0.5) / LEAFLETS as f32;
@@ -140,7 +140,7 @@ fn paint_frond(dice: &mut Dice, painter: &mut Painter) {
                 Outline::Blade,
                 stem.point(mix(0.14, 0.99, rank)),
                 reach * size,
-                5.2,
+                4.4,
             );
             let color = dark.lerp(light, dice.unit());
             let colors = [color * 0.9, color.lerp(sunburnt, dice.unit())];

@@ -41,7 +41,7 @@ pub fn rock(dice: &mut Dice, shape: ModelShape) -> Draft {
         &[Block {
             center: Vec3::Y * shape.height * 0.12,
             radii,
-            cuts: 36,
+            cuts: 26,
         }],
         3.0,
     )
@@ -49,7 +49,7 @@ pub fn rock(dice: &mut Dice, shape: ModelShape) -> Draft {
 
 pub fn boulders(dice: &mut Dice, shape: ModelShape) -> Draft {
     let blocks = [
-        ([-0.3, 0.6, -0.2], [1.7, shape.height - 0.7, 1.45], 24),
+        ([-0.3, 0.6, -0.2], [1.7, shape.height - 0.45, 1.45], 24),
         ([1.6, 0.1, 0.6], [1.3, 1.6, 1.2], 18),
         ([-1.6, -0.1, 1.2], [1.2, 1.15, 1.0], 16),
         ([0.3, -0.2, 1.9], [0.65, 0.8, 0.6], 12),
@@ -100,7 +100,9 @@ impl Block {
                 let rise = mix(1.0, -1.0, (cut as f32 + 0.5) / self.cuts as f32);
                 let even = bearing(cut as f32 * GOLDEN_ANGLE) * (1.0 - rise * rise).sqrt()
                     + Vec3::Y * rise;
-                let normal = (even + dice.direction() * 0.3).normalize();
+                // Favouring upright sides and level tops makes blocks instead of domes.
+                let squared = even.with_y(rise * rise.abs());
+                let normal = (squared + dice.direction() * 0.3).normalize();
                 Plane {
                     normal,
                     distance: (normal * self.radii).length() * dice.range(0.8, 1.0),
