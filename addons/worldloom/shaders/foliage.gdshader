@@ -36,6 +36,7 @@ const vec2 DOWNWIND = vec2(0.8, 0.6);
 varying vec3 tint;
 varying vec4 ground;
 varying float light_share;
+varying float glow;
 varying vec3 shading_normal;
 
 vec3 to_linear(vec3 srgb) {
@@ -60,7 +61,8 @@ void vertex() {
 			basis[1] / dot(basis[1], basis[1]),
 			basis[2] / dot(basis[2], basis[2]));
 	float chance = fract(dot(fract(foot.xz * vec2(7.31, 5.17)), vec2(13.7, 17.3)));
-	float remoteness = distance(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz) / view_range;
+	float camera_distance = distance(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz);
+	float remoteness = camera_distance / view_range;
 	float shrink_from = 0.8 + 0.12 * chance;
 	float size = 1.0 - smoothstep(shrink_from, shrink_from + 0.08, remoteness);
 	float light = 1.0;
@@ -108,7 +110,9 @@ void vertex() {
 	light_share = OUTPUT_IS_SRGB ? pow(light, 1.0 / 2.2) : light;
 	ground.rgb = OUTPUT_IS_SRGB ? INSTANCE_CUSTOM.rgb : to_linear(INSTANCE_CUSTOM.rgb);
 	// The ground's colour climbs with distance, which hides the edge of the view range.
-	ground.a = rise * (1.0 - smoothstep(0.3, 1.0, remoteness));
+	ground.a = rise * (1.0 - smoothstep(0.45, 1.0, remoteness));
+	// Beyond the reach of shadows, light through the leaves would leave a crown no dark side.
+	glow = translucency * (1.0 - 0.75 * smoothstep(60.0, 200.0, camera_distance));
 	// NORMAL would arrive flipped on back faces, but both sides of a card are lit alike.
 	shading_normal = mat3(VIEW_MATRIX) * (to_model * NORMAL);
 }
@@ -126,17 +130,23 @@ vec3 bend_normal(vec3 normal, vec3 bump, vec3 position, vec2 uv) {
 }
 
 void fragment() {
-	vec4 texel = texture(albedo, UV);
+	// Cards are mostly seen at a slant, where the usual mipmap is too blurred.
+	vec4 texel = texture(albedo, UV, -0.5);
 	vec4 detail = texture(normal_mask, UV);
 	vec3 color = texel.rgb * mix(vec3(1.0), tint, detail.a) * light_share;
 	color = mix(color, ground.rgb, root_blend * (1.0 - smoothstep(0.0, 1.0, ground.a)));
 	vec3 bump = mix(vec3(0.0, 0.0, 1.0), detail.xyz * 2.0 - 1.0, normal_strength);
 
+	// Nearby leaf cards dissolve when seen edge-on, where they would show as streaks.
+	vec3 card_normal = normalize(cross(dFdx(VERTEX), dFdy(VERTEX)));
+	float edge_on = 1.0 - smoothstep(0.05, 0.3, abs(dot(card_normal, VIEW)));
+	float leafiness = step(0.01, translucency) * detail.a * (1.0 - smoothstep(20.0, 60.0, -VERTEX.z));
+
 	ALBEDO = color;
-	ALPHA = texel.a;
+	ALPHA = texel.a * (1.0 - edge_on * leafiness);
 	ALPHA_SCISSOR_THRESHOLD = 0.5;
 	NORMAL = normalize(bend_normal(normalize(shading_normal), bump, VERTEX, UV));
 	ROUGHNESS = 1.0;
 	SPECULAR = 0.0;
-	BACKLIGHT = vec3(1.0, 1.0, 0.55) * translucency * detail.a;
+	BACKLIGHT = vec3(1.0, 1.0, 0.55) * glow * detail.a;
 }

@@ -138,9 +138,13 @@ fn solid_models_wind_clockwise() {
 fn models_are_as_tall_as_declared_and_reach_into_the_ground() {
     for (model, art) in MODELS.iter() {
         let shape = model.shape();
-        for mesh in &art.levels[..2] {
+        // The middle level's large cards have empty corners, which stand out further.
+        for (mesh, tolerance) in art.levels.iter().zip([0.1, 0.2]) {
             let (bottom, top) = heights(mesh);
-            assert!((top / shape.height - 1.0).abs() < 0.12, "{model:?}: {top}");
+            assert!(
+                (top / shape.height - 1.0).abs() < tolerance,
+                "{model:?}: {top}"
+            );
             let depth = if shape.trunk_radius > 0.0 { 0.7 } else { 0.05 };
             assert!(bottom < -depth, "{model:?}: {bottom}");
         }

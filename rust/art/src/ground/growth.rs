@@ -73,14 +73,14 @@ fn lay_clover(dice: &mut Dice, relief: &mut Relief, stem: Vec2) {
 }
 
 pub fn forest_floor(dice: &mut Dice) -> Relief {
-    let mossiness = noise(dice, 8, 4, 0.6);
+    let mossiness = noise(dice, 10, 4, 0.7);
     let tufts = noise(dice, 70, 2, 0.7);
     let grain = grain(dice);
     let moss_at = |index: usize| smoothstep(-0.15, 0.55, mossiness[index] + tufts[index] * 0.2);
     let heights = Field::from_fn(SIZE, |index, _| {
         moss_at(index) * (3.2 + tufts[index] + grain[index] * 0.4)
     });
-    let [humus, moss] = [0x403422, 0x4e5c2a].map(hex);
+    let [humus, moss] = [0x403422, 0x4d552b].map(hex);
     let mut relief = Relief::new(heights, |index| {
         humus.lerp(moss, moss_at(index)) * (1.0 + grain[index] * 0.2 + tufts[index] * 0.2)
     });

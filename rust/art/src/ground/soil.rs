@@ -9,13 +9,13 @@ use crate::math::smoothstep;
 use crate::stroke::{Outline, Stroke};
 
 pub fn dirt(dice: &mut Dice) -> Relief {
-    let lumps = noise(dice, 9, 5, 0.55);
+    let lumps = noise(dice, 13, 4, 0.62);
     let looseness = noise(dice, 8, 3, 0.6);
     let grain = grain(dice);
-    let heights = Field::from_fn(SIZE, |index, _| lumps[index] * 3.2 + grain[index] * 0.18);
+    let heights = Field::from_fn(SIZE, |index, _| lumps[index] * 2.1 + grain[index] * 0.18);
     let [damp, dry] = [0x69513a, 0x7e664b].map(hex);
     let mut relief = Relief::new(heights, |index| {
-        let dryness = smoothstep(-1.1, 1.1, lumps[index] - looseness[index] * 0.4);
+        let dryness = smoothstep(-1.7, 1.7, lumps[index] - looseness[index] * 0.4);
         damp.lerp(dry, dryness) * (1.0 + grain[index] * 0.1)
     });
     for point in dice.spread(SIZE, [75; 2]) {
@@ -26,7 +26,7 @@ pub fn dirt(dice: &mut Dice) -> Relief {
             );
             relief.set_stone(
                 dice,
-                point.extend(lumps.nearest(point) * 3.2),
+                point.extend(lumps.nearest(point) * 2.1),
                 radius,
                 color,
             );

@@ -21,11 +21,11 @@ pub struct Bark {
 impl Bark {
     pub fn paint(&self, dice: &mut Dice, atlas: &mut Atlas) {
         let size = atlas.size / 4;
-        let plates = Field::noise(dice.seed(), size, self.cells, 2, 0.45);
+        let plates = Field::noise(dice.seed(), size, self.cells, 3, 0.5);
         let flakes = Field::noise(dice.seed(), size, [30, 30], 2, 0.7);
         let patches = Field::noise(dice.seed(), size, [4, 4], 2, 0.6);
         let heights = Field::from_fn(size, |index, _| {
-            smoothstep(-0.1, 0.45, plates[index].abs()) + flakes[index] * 0.16
+            smoothstep(-0.15, 0.6, plates[index].abs()) + flakes[index] * 0.2
         });
         let (furrow, ridge) = (hex(self.furrow), hex(self.ridge));
         // The gap keeps bark out of the leaves' mipmaps.

@@ -14,9 +14,9 @@ use crate::math::{GOLDEN_ANGLE, bearing, heading, mix};
 use crate::stroke::{Outline, Stroke};
 
 const BARK: Bark = Bark {
-    cells: [12, 3],
-    furrow: 0x40362c,
-    ridge: 0x7d705d,
+    cells: [19, 5],
+    furrow: 0x4b4033,
+    ridge: 0x7b6c56,
 };
 
 /// An ellipsoid on which the lobes' centres lie.
@@ -39,6 +39,8 @@ struct Cover {
     cards: usize,
     half_width: f32,
     distance: f32,
+    /// How far cards turn from facing outwards. A few must not, or they leave gaps.
+    disorder: f32,
 }
 
 struct Leaves {
@@ -51,15 +53,19 @@ struct Leaves {
     light: u32,
 }
 
+/// The highest lobes of a tree go without limbs, which the lower ones would hide.
+const HIDDEN_LIMBS: usize = 8;
 const NEAR: Cover = Cover {
     cards: 19,
     half_width: 0.62,
     distance: 0.7,
+    disorder: 0.7,
 };
 const MIDDLE: Cover = Cover {
     cards: 4,
-    half_width: 1.15,
-    distance: 0.36,
+    half_width: 1.22,
+    distance: 0.4,
+    disorder: 0.3,
 };
 
 pub fn tree(dice: &mut Dice, shape: ModelShape) -> Draft {
@@ -79,7 +85,8 @@ pub fn tree(dice: &mut Dice, shape: ModelShape) -> Draft {
         (0.0, 0.0, 1.55),
         (0.02, 0.45, 1.12),
         (0.1, 1.5, 0.95),
-        (0.05, 3.0, 0.92),
+        (0.05, 2.7, 0.92),
+        (-0.1, 3.8, 0.74),
         (-0.2, 5.0, 0.6),
         (0.1, 7.0, 0.36),
         (0.0, 9.5, 0.08),
@@ -88,24 +95,25 @@ pub fn tree(dice: &mut Dice, shape: ModelShape) -> Draft {
         center: Vec3::new(x, y, x * 0.6),
         radius: shape.trunk_radius * girth,
     });
-    push_tube(&mut near, &trunk, 9, 4.5);
-    push_tube(&mut middle, &[trunk[0], trunk[3], trunk[7]], 4, 4.5);
-    for (index, lobe) in lobes.iter().enumerate().skip(7) {
-        let fork = Vec3::Y * (2.3 + (lobe.center.y - 4.5) * 0.6).max(2.3);
-        let elbow = fork.midpoint(lobe.center) + dice.direction() * 0.6;
-        let curve = [fork, elbow, lobe.center];
+    push_tube(&mut near, &trunk, 8, 3.0);
+    push_tube(&mut middle, &[trunk[0], trunk[3], trunk[8]], 4, 4.5);
+    for (index, rings) in limbs(dice, &trunk[4..], &lobes[HIDDEN_LIMBS..])
+        .iter()
+        .enumerate()
+    {
         push_tube(
             &mut near,
-            &limb(curve, [dice.range(0.13, 0.2), 0.04], 3),
-            4,
+            rings,
+            if rings[0].radius > 0.15 { 5 } else { 3 },
             4.5,
         );
-        if index + 3 >= lobes.len() {
-            push_tube(&mut middle, &limb(curve, [0.2, 0.05], 1), 3, 4.5);
+        if index < 4 {
+            push_tube(&mut middle, &[rings[0], rings[3]], 3, 4.5);
         }
     }
     canopy.shade(&mut near, 0.72);
-    canopy.shade(&mut middle, 0.7);
+    // Its large cards have their corners outside the crown, where they find too much sky.
+    canopy.shade(&mut middle, 0.82);
 
     let mut atlas = Atlas::new(1024);
     Leaves {
@@ -165,6 +173,36 @@ pub fn bush(dice: &mut Dice, shape: ModelShape) -> Draft {
     }
 }
 
+/// A limb for each lobe, from the lowest up. Each forks from the nearest wood beneath it.
+fn limbs(dice: &mut Dice, trunk: &[Ring], lobes: &[Lobe]) -> Vec<Vec<Ring>> {
+    let mut forks = trunk.to_vec();
+    let mut limbs = Vec::new();
+    for lobe in lobes.iter().rev() {
+        let beneath = lobe.center * Vec3::new(0.4, 1.0, 0.4) - Vec3::Y * 2.4;
+        let remoteness = |fork: &Ring| fork.center.distance(beneath);
+        let fork = forks.iter().fold(trunk[0], |best, fork| {
+            if remoteness(fork) < remoteness(&best) {
+                *fork
+            } else {
+                best
+            }
+        });
+        let reach = lobe.center - fork.center;
+        let elbow = fork.center + reach * Vec3::new(0.3, 0.65, 0.3) + dice.direction() * 0.3;
+        let mut rings = limb(
+            [fork.center, elbow, lobe.center],
+            [fork.radius * 0.68, 0.03],
+            4,
+        );
+        for ring in &mut rings[1..] {
+            ring.center += dice.direction() * 0.16;
+        }
+        forks.extend(&rings[1..3]);
+        limbs.push(rings);
+    }
+    limbs
+}
+
 /// The `index`th of `count` directions, which spiral down from straight up to the height `lowest`.
 fn spiral(index: usize, count: usize, lowest: f32, turn: f32) -> Vec3 {
     let rise = mix(1.0, lowest, (index as f32 + 0.3) / count as f32);
@@ -200,7 +238,7 @@ impl Crown {
                 let outward = spiral(card, cover.cards, -0.75, turn);
                 let distance = lobe.radius * cover.distance * dice.range(0.75, 1.2);
                 let center = lobe.center + outward * distance * Vec3::new(1.0, 0.75, 1.0);
-                let facing = (outward + dice.direction() * 0.7).normalize();
+                let facing = (outward + dice.direction() * cover.disorder).normalize();
                 let up =
                     facing.cross(dice.direction()).normalize() * lobe.radius * cover.half_width;
                 self.push_card(&mut mesh, lobe, center, [up.cross(facing), up]);

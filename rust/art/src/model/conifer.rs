@@ -14,14 +14,14 @@ use crate::math::{GOLDEN_ANGLE, bearing, heading, mix};
 use crate::stroke::{Outline, Stroke};
 
 const BOUGHS: usize = 130;
-const LOWEST_BOUGH: f32 = 3.0;
-const LONGEST_BOUGH: f32 = 3.7;
+const LOWEST_BOUGH: f32 = 3.3;
+const LONGEST_BOUGH: f32 = 4.0;
 /// Where along a bough it is widest.
 const WIDEST_AT: f32 = 0.45;
 const BARK: Bark = Bark {
     cells: [13, 7],
-    furrow: 0x3b2e26,
-    ridge: 0x77624f,
+    furrow: 0x4d3d31,
+    ridge: 0x8a735c,
 };
 
 pub fn conifer(dice: &mut Dice, shape: ModelShape) -> Draft {
@@ -80,7 +80,7 @@ fn bough(dice: &mut Dice, index: usize, height: f32) -> Frond {
     let rank = index as f32 / (BOUGHS - 1) as f32;
     let level = mix(rank, rank * (2.0 - rank), 0.55);
     let root = Vec3::Y * mix(LOWEST_BOUGH, height - 1.1, level);
-    let length = mix(LONGEST_BOUGH, 0.55, level) * dice.range(0.72, 1.15);
+    let length = mix(LONGEST_BOUGH, 0.55, level * (0.75 + 0.25 * level)) * dice.range(0.74, 1.1);
     let outward = bearing(index as f32 * GOLDEN_ANGLE + dice.signed() * 0.35);
     let droop = mix(0.5, -0.1, level * level) + dice.signed() * 0.12;
     let elbow = root + (outward * 0.55 - Vec3::Y * (droop * 0.8 + 0.06)) * length;
@@ -169,7 +169,7 @@ fn paint_bough(dice: &mut Dice, painter: &mut Painter) {
             let out = (twig as f32 + 0.5) / twigs as f32 * 0.88;
             let turn = heading(if twig % 2 == 0 { 0.7 } else { -0.7 });
             let reach =
-                turn.rotate(branch.reach.normalize()) * dice.range(20.0, 38.0) * (1.1 - out * 0.6);
+                turn.rotate(branch.reach.normalize()) * dice.range(23.0, 42.0) * (1.1 - out * 0.6);
             paint_needles(
                 dice,
                 painter,
@@ -190,15 +190,15 @@ fn paint_needles(dice: &mut Dice, painter: &mut Painter, twig: Stroke, freshness
     let color_at = |along: f32| old.lerp(young, freshness * (0.3 + 0.7 * along));
     let slope = dice.heading() * 0.25;
     painter.leaf(twig, [color_at(0.0), color_at(1.0)], slope);
-    let needles = (twig.reach.length() / 2.2) as usize;
+    let needles = (twig.reach.length() / 2.8) as usize;
     for needle in 0..needles {
         let along = needle as f32 / needles as f32;
         let turn = heading(dice.range(0.45, 0.9) * if needle % 2 == 0 { 1.0 } else { -1.0 });
-        let reach = turn.rotate(twig.reach.normalize()) * dice.range(9.0, 13.0);
+        let reach = turn.rotate(twig.reach.normalize()) * dice.range(10.0, 15.0);
         let color = color_at(along);
         painter.leaf(
             Stroke::new(Outline::Blade, twig.point(along), reach, 1.1),
-            [color * 0.85, color * 1.2],
+            [color * 0.7, color * 1.35],
             slope,
         );
     }

@@ -19,7 +19,7 @@ const ELEVATION_STEP: f32 = 25.0_f32.to_radians();
 const DEEPEST: f32 = 0.05;
 
 /// Leaves shadow one another in the nearer levels, which a flat picture cannot do for itself.
-const UNSHADOWED_SHARE: f32 = 0.8;
+const UNSHADOWED_SHARE: f32 = 0.92;
 
 /// The sphere that every picture frames.
 struct Bounds {
@@ -153,13 +153,12 @@ impl Picture {
             .max(c.point)
             .min(Vec2::splat(self.size as f32 - 1.0));
         for y in floor(low.y) + 1..=floor(high.y) {
-            for x in floor(low.x) + 1..=floor(high.x) {
+            let [left, right] = span([a.point, b.point, c.point], y as f32);
+            for x in floor(left.max(0.0)) + 1..=floor(right.min(high.x)) {
                 let offset = Vec2::new(x as f32, y as f32) - a.point;
                 let (of_b, of_c) = (offset.dot(towards_b), offset.dot(towards_c));
                 let weights = Vec3::new(1.0 - of_b - of_c, of_b, of_c);
-                if weights.min_element() < 0.0 {
-                    continue;
-                }
+
                 let index = y as usize * self.size + x as usize;
                 let nearness = weights.dot(Vec3::new(a.nearness, b.nearness, c.nearness));
                 let clearance = weights.dot(Vec3::new(a.clearance, b.clearance, c.clearance));
@@ -181,4 +180,15 @@ impl Picture {
             }
         }
     }
+}
+
+/// Where a triangle's edges cross the row `y`.
+fn span([a, b, c]: [Vec2; 3], y: f32) -> [f32; 2] {
+    let edges = [(a, b), (b, c), (c, a)].into_iter();
+    edges
+        .filter(|(from, to)| (from.y < y) != (to.y < y))
+        .map(|(from, to)| from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y))
+        .fold([a.x.max(b.x).max(c.x), 0.0], |[left, right], x| {
+            [left.min(x), right.max(x)]
+        })
 }

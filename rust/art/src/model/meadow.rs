@@ -130,7 +130,7 @@ fn push_card(mesh: &mut MeshData, root: Vec3, [right, up]: [Vec3; 2], picture: R
 
 /// A fan of blades, from the tall, dark ones behind to the short ones in front.
 fn paint_blades(dice: &mut Dice, painter: &mut Painter, count: usize, tallest: f32) {
-    let [root, lush, dry] = [0x405528, 0x69853c, 0x939f53].map(hex);
+    let [root, lush, dry] = [0x3b5026, 0x739042, 0x9ca75a].map(hex);
     for blade in 0..count {
         let frontness = blade as f32 / count as f32;
         let place = dice.signed();
@@ -146,7 +146,7 @@ fn paint_blades(dice: &mut Dice, painter: &mut Painter, count: usize, tallest: f
             reach,
             dice.range(1.7, 3.3),
         );
-        let tip = lush.lerp(dry, dice.mostly_low(0.0, 1.0)) * dice.range(0.6, 1.35);
+        let tip = lush.lerp(dry, dice.mostly_low(0.0, 1.0)) * dice.range(0.5, 1.4);
         painter.leaf(
             stroke.bowed(-reach.x * dice.range(0.12, 0.3)),
             [root * dice.range(0.5, 1.0) * (1.0 + 0.5 * frontness), tip],

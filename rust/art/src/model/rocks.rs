@@ -178,9 +178,9 @@ impl Face<'_> {
                 .push_to(mesh);
         }
         let (flat, middle) = (mesh.next_index(), self.middle());
+        let rise = self.plane.normal * middle.distance(self.outline[0]) * 0.025;
         for &corner in &self.outline {
-            let inset = (middle - corner).clamp_length_max(self.plane.distance * 0.4) * 0.35;
-            let position = corner + inset + self.plane.normal * inset.length() * 0.14;
+            let position = corner.lerp(middle, 0.24) + rise;
             self.vertex(position, self.plane.normal, FACE_SHADE)
                 .push_to(mesh);
         }
