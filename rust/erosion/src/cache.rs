@@ -132,3 +132,76 @@ impl<T> Drop for Claim<'_, T> {
         self.cache.claim_ended.notify_all();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+    use std::sync::mpsc::channel;
+
+    use super::*;
+
+    /// Returns the columns that had to be made.
+    fn visit(cache: &Cache<i64>, columns: impl IntoIterator<Item = i64>) -> Vec<i64> {
+        let keys: Vec<Key> = columns.into_iter().map(|column| [column, 0]).collect();
+        let (made, mut seen) = (RefCell::new(Vec::new()), Vec::new());
+        let make = |[column, _]: Key| {
+            made.borrow_mut().push(column);
+            Ok(column)
+        };
+        let see = |_, &column: &i64| seen.push([column, 0]);
+        cache
+            .visit_all(keys.clone(), &Cancel::default(), make, see)
+            .unwrap();
+        seen.sort_unstable();
+        assert_eq!(seen, keys);
+        made.into_inner()
+    }
+
+    #[test]
+    fn the_least_recently_used_value_goes_first() {
+        let cache = Cache::new(2);
+        for column in [0, 1, 0, 2] {
+            visit(&cache, [column]);
+        }
+        assert_eq!(visit(&cache, [0, 1, 2]), [1]);
+    }
+
+    #[test]
+    fn a_query_larger_than_the_cache_makes_each_value_once() {
+        let cache = Cache::new(4);
+        assert_eq!(visit(&cache, 0..10), Vec::from_iter(0..10));
+        assert_eq!(visit(&cache, 0..10), Vec::from_iter(0..6));
+        assert_eq!(cache.lock().ready.len(), 4);
+    }
+
+    #[test]
+    fn a_thread_makes_a_free_value_before_it_waits() {
+        let cache = &Cache::new(4);
+        let claim = cache
+            .take_next(&mut vec![[0, 0]], &Cancel::default())
+            .unwrap();
+        let (tell, made) = channel();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let make = |key| tell.send(key).map(|()| 0).map_err(|_| Cancelled);
+                cache.visit_all(vec![[0, 0], [1, 0]], &Cancel::default(), make, |_, _| ())
+            });
+            let first = made.recv();
+            drop(claim);
+            assert_eq!([first, made.recv()], [Ok([1, 0]), Ok([0, 0])]);
+        });
+    }
+
+    #[test]
+    fn a_waiting_thread_can_be_cancelled() {
+        let (cache, cancel) = (Cache::new(4), Cancel::default());
+        let _claim = cache.take_next(&mut vec![[0, 0]], &cancel).unwrap();
+        std::thread::scope(|scope| {
+            let waiter =
+                scope.spawn(|| cache.visit_all(vec![[0, 0]], &cancel, |_| Ok(0), |_, _| ()));
+            std::thread::sleep(5 * CANCEL_POLL);
+            cancel.cancel();
+            assert_eq!(waiter.join().unwrap(), Err(Cancelled));
+        });
+    }
+}

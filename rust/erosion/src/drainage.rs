@@ -7,18 +7,16 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
-use std::f32::consts::FRAC_1_SQRT_2;
 
+use crate::descent::{DISTANCES, LEVEL, direction, fill_pulls, neighbour_offsets, strongest_pulls};
 use crate::land::Land;
+use crate::order::{Ranked, lowest_first};
 
-/// Marks in `Drainage::joined`, above any height.
-const UNSEEN: f32 = 3e30;
-const QUEUED: f32 = 2e30;
-const WAITING: f32 = 1e30;
+/// In cells. A deeper pit is a sink.
+const DEEPEST_PIT: f32 = 0.5;
 
-const D: f32 = FRAC_1_SQRT_2;
-/// The reciprocal of the distance to each neighbour, in cells.
-pub const NEARNESS: [f32; 8] = [D, 1.0, D, 1.0, 1.0, D, 1.0, D];
+/// Stands in for the height of a neighbour that cannot take water yet.
+const WALL: f32 = 1e30;
 
 /// A cell and the two neighbours that take its water.
 #[derive(Clone, Copy)]
@@ -37,11 +35,24 @@ pub struct Drainage {
     pub links: Vec<Link>,
     /// The bottoms of closed basins.
     pub sinks: Vec<u32>,
-    /// The height of each cell that has joined, or a mark.
-    joined: Vec<f32>,
-    sorted: Vec<u64>,
-    spare: Vec<u64>,
-    flooding: BinaryHeap<Reverse<u64>>,
+    spread: f32,
+    offsets: [usize; 8],
+    states: Vec<State>,
+    pulls: Vec<[f32; 2]>,
+    flooding: BinaryHeap<Reverse<Ranked>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    /// Above the sweep, and every lower neighbour has joined.
+    Ahead,
+    /// Above the sweep, and a lower neighbour may not have joined.
+    BesidePit,
+    /// Above the sweep, on the region's edge.
+    Edge,
+    Waiting,
+    Flooding,
+    Joined,
 }
 
 impl Link {
@@ -61,148 +72,115 @@ impl Link {
 
 impl Drainage {
     /// Water leaves at the region's edge and wherever the land is below `sea_floor`.
-    pub fn route(&mut self, land: &Land, sea_floor: f32, deepest_pit: f32) {
-        self.links.clear();
-        self.sinks.clear();
-        self.joined.clear();
-        self.joined.resize(land.height.len(), UNSEEN);
-        self.sort(&land.height);
+    ///
+    /// A cell's second way down takes `spread (second slope / first slope)²` times as much water as
+    /// its first.
+    pub fn route(&mut self, land: &Land, sea_floor: f32, spread: f32) {
+        self.reset(land, spread);
         let mut pits = VecDeque::new();
-        for rank in 0..self.sorted.len() {
-            let at = self.sorted[rank] as u32 as usize;
+        for at in lowest_first(&land.height).into_iter().map(Ranked::cell) {
             let height = land.height[at];
-            while let Some(pit) =
-                pits.pop_front_if(|pit: &mut usize| land.height[*pit] + deepest_pit < height)
-            {
-                if self.joined[pit] == WAITING {
+            let too_deep = |pit: &mut usize| land.height[*pit] + DEEPEST_PIT * land.cell < height;
+            while let Some(pit) = pits.pop_front_if(too_deep) {
+                if self.states[pit] == State::Waiting {
                     self.sinks.push(pit as u32);
-                    self.add_outlet(land, pit);
+                    self.join(land, pit);
                 }
             }
-            let (x, z) = (at as u32 % land.side as u32, at as u32 / land.side as u32);
-            let last = land.side as u32 - 1;
-            if x == 0 || z == 0 || x == last || z == last || height < sea_floor {
-                self.add_outlet(land, at);
-            } else if self.join(land, at) {
-                self.flood(land);
+            if self.states[at] == State::Edge || height < sea_floor {
+                self.join(land, at);
+            } else if self.states[at] == State::Ahead && self.pulls[at][0] > LEVEL {
+                self.link(land, at, self.pulls[at]);
+                self.states[at] = State::Joined;
+            } else if let Some(pulls) = self.pulls_to_network(land, at) {
+                self.link(land, at, pulls);
+                self.join(land, at);
             } else {
-                self.joined[at] = WAITING;
+                self.wait(land, at);
                 pits.push_back(at);
             }
         }
     }
 
-    fn add_outlet(&mut self, land: &Land, at: usize) {
-        self.joined[at] = land.height[at];
-        // At the edge some indices wrap to the far edge, where no cell ever waits.
-        for neighbour in neighbours(at, land.side) {
-            if self.joined.get(neighbour) == Some(&WAITING) {
-                self.queue(land, neighbour);
-            }
+    fn reset(&mut self, land: &Land, spread: f32) {
+        self.links.clear();
+        self.sinks.clear();
+        self.spread = spread;
+        self.offsets = neighbour_offsets(land.side);
+        self.states.clear();
+        self.states.resize(land.height.len(), State::Edge);
+        for row in self
+            .states
+            .chunks_mut(land.side)
+            .skip(1)
+            .take(land.side - 2)
+        {
+            row[1..land.side - 1].fill(State::Ahead);
         }
-        self.flood(land);
+        self.pulls.resize(land.height.len(), [0.0; 2]);
+        fill_pulls(&mut self.pulls, &land.height, &land.chance, land.side);
     }
 
-    fn flood(&mut self, land: &Land) {
-        while let Some(Reverse(entry)) = self.flooding.pop() {
-            self.join(land, entry as u32 as usize);
+    fn wait(&mut self, land: &Land, at: usize) {
+        self.states[at] = State::Waiting;
+        for offset in self.offsets {
+            let state = &mut self.states[at - land.side - 1 + offset];
+            *state = if *state == State::Ahead {
+                State::BesidePit
+            } else {
+                *state
+            };
         }
     }
 
-    fn queue(&mut self, land: &Land, at: usize) {
-        self.joined[at] = QUEUED;
-        self.flooding.push(Reverse(sort_key(land.height[at], at)));
-    }
-
-    /// Links an inner cell to the network, unless none of its neighbours is in it yet.
-    #[inline(always)]
-    fn join(&mut self, land: &Land, at: usize) -> bool {
-        let height = land.height[at];
-        let cells = neighbours(at, land.side);
-        let around = cells.map(|cell| self.joined[cell]);
-        let chance = land.chance[at].to_le_bytes();
-        let mut best = [(f32::MIN, 0); 2];
-        for way in 0..8 {
-            let pull = (height - around[way])
-                * NEARNESS[way]
-                * (1.0 + f32::from(chance[way]) * 0.6 / 255.0);
-            if pull > best[0].0 {
-                best = [(pull, way), best[0]];
-            } else if pull > best[1].0 {
-                best[1] = (pull, way);
-            }
-        }
-        let [(first_pull, first), (second_pull, second)] = best;
-        if around[first] >= WAITING {
-            return false;
-        }
-        let (second, share) = if second_pull > 0.0 {
-            let ratio = second_pull / first_pull;
-            (second, 1.0 / (1.0 + ratio * ratio))
-        } else {
-            (first, 1.0)
-        };
-        self.links.push(Link {
-            from: at as u32,
-            to: [cells[first] as u32, cells[second] as u32],
-            share,
-            run: share / NEARNESS[first] + (1.0 - share) / NEARNESS[second],
-        });
-        self.joined[at] = height;
-        if around.contains(&WAITING) {
-            for (cell, mark) in cells.into_iter().zip(around) {
-                if mark == WAITING {
-                    self.queue(land, cell);
+    /// Adds a cell to the network, and then every pit that can spill through it.
+    fn join(&mut self, land: &Land, mut at: usize) {
+        loop {
+            self.states[at] = State::Joined;
+            // At the edge some neighbours wrap to the far edge, where no cell ever waits.
+            for offset in self.offsets {
+                let cell = (at + offset).wrapping_sub(land.side + 1);
+                if self.states.get(cell) == Some(&State::Waiting) {
+                    self.states[cell] = State::Flooding;
+                    self.flooding
+                        .push(Reverse(Ranked::new(land.height[cell], cell)));
                 }
             }
-        }
-        true
-    }
-
-    /// A radix sort, which is several times as fast here as a comparison sort.
-    fn sort(&mut self, heights: &[f32]) {
-        const BITS: usize = 11;
-        let digit = |key: u64, pass: usize| (key >> (32 + pass * BITS)) as usize % (1 << BITS);
-        self.sorted.clear();
-        self.sorted.extend(
-            heights
-                .iter()
-                .enumerate()
-                .map(|(at, &height)| sort_key(height, at)),
-        );
-        self.spare.resize(heights.len(), 0);
-        let mut counts = [[0_u32; 1 << BITS]; 3];
-        for &key in &self.sorted {
-            for (pass, counts) in counts.iter_mut().enumerate() {
-                counts[digit(key, pass)] += 1;
-            }
-        }
-        for (pass, starts) in counts.iter_mut().enumerate() {
-            let mut total = 0;
-            for start in starts.iter_mut() {
-                total += std::mem::replace(start, total);
-            }
-            for &key in &self.sorted {
-                let start = &mut starts[digit(key, pass)];
-                self.spare[*start as usize] = key;
-                *start += 1;
-            }
-            std::mem::swap(&mut self.sorted, &mut self.spare);
+            let Some(Reverse(lowest)) = self.flooding.pop() else {
+                return;
+            };
+            at = lowest.cell();
+            let pulls = self
+                .pulls_to_network(land, at)
+                .expect("a neighbour has joined");
+            self.link(land, at, pulls);
         }
     }
-}
 
-#[inline]
-fn neighbours(at: usize, side: usize) -> [usize; 8] {
-    let side = side as isize;
-    [-side - 1, -side, -side + 1, -1, 1, side - 1, side, side + 1]
-        .map(|step| at.wrapping_add_signed(step))
-}
+    /// Counts only neighbours that have joined, even if they are all uphill.
+    fn pulls_to_network(&self, land: &Land, at: usize) -> Option<[f32; 2]> {
+        let around = |way: usize| {
+            let cell = at - land.side - 1 + self.offsets[way];
+            let has_joined = self.states[cell] == State::Joined;
+            std::hint::select_unpredictable(has_joined, land.height[cell], WALL)
+        };
+        let pulls = strongest_pulls(land.height[at], around, land.chance[at]);
+        (around(direction(pulls[0])) < WALL).then_some(pulls)
+    }
 
-/// Orders cells by height and then by index, which is the low half.
-#[inline]
-fn sort_key(height: f32, at: usize) -> u64 {
-    let bits = height.to_bits();
-    let ordered = bits ^ (((bits as i32 >> 31) as u32) | 1 << 31);
-    u64::from(ordered) << 32 | at as u64
+    #[inline(always)]
+    fn link(&mut self, land: &Land, at: usize, [first, second]: [f32; 2]) {
+        let splits = second > LEVEL;
+        let ratio = std::hint::select_unpredictable(splits, second / first, 0.0);
+        let share = 1.0 / (1.0 + self.spread * ratio * ratio);
+        let main = direction(first);
+        let other = std::hint::select_unpredictable(splits, direction(second), main);
+        let cell = |way: usize| (at - land.side - 1 + self.offsets[way]) as u32;
+        self.links.push(Link {
+            from: at as u32,
+            to: [cell(main), cell(other)],
+            share,
+            run: share * DISTANCES[main] + (1.0 - share) * DISTANCES[other],
+        });
+    }
 }

@@ -10,6 +10,10 @@
 
 use std::ops::{Range, RangeInclusive};
 
+/// In cells. With one stride at every scale, no border lies near a border of the next coarser
+/// scale, so a point needs at most four regions of each.
+const STRIDE: usize = 72;
+
 /// Zero nodes at each end of a stored row, so that the spline fades out inside the region.
 pub const PADDING: usize = 3;
 
@@ -18,18 +22,17 @@ pub const PADDING: usize = 3;
 pub struct Layout {
     /// In metres.
     pub cell: i64,
-    pub stride: usize,
     pub blend: usize,
     pub margin: usize,
 }
 
 impl Layout {
     pub fn simulated_side(&self) -> usize {
-        self.stride + self.blend + 2 * self.margin
+        STRIDE + self.blend + 2 * self.margin
     }
 
     pub fn stored_side(&self) -> usize {
-        self.stride + self.blend + 2 * PADDING
+        STRIDE + self.blend + 2 * PADDING
     }
 
     /// The world's indices of a region's simulated nodes.
@@ -46,7 +49,7 @@ impl Layout {
 
     /// The one or two regions that reach a position.
     pub fn regions_at(&self, metres: i64) -> RangeInclusive<i64> {
-        let (reach, pitch) = (self.reach(0), self.stride as i64 * self.cell);
+        let (reach, pitch) = (self.reach(0), STRIDE as i64 * self.cell);
         (metres - reach.end).div_euclid(pitch) + 1..=(metres - reach.start).div_euclid(pitch)
     }
 
@@ -56,7 +59,7 @@ impl Layout {
             let t = ((node as f32 + 0.5) / self.blend as f32).min(1.0);
             t * t * (3.0 - 2.0 * t)
         };
-        let kept = self.stride + self.blend;
+        let kept = STRIDE + self.blend;
         (0..kept)
             .map(|node| rise(node).min(rise(kept - 1 - node)))
             .collect()
@@ -64,6 +67,6 @@ impl Layout {
 
     /// Region 0 is centred on the origin, where most games start.
     fn first_kept_node(&self, region: i64) -> i64 {
-        region * self.stride as i64 - (self.stride + self.blend) as i64 / 2
+        region * STRIDE as i64 - (STRIDE + self.blend) as i64 / 2
     }
 }

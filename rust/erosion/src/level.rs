@@ -1,5 +1,6 @@
 //! One scale of erosion as an endless field: finds the regions that a query needs and adds them up.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use worldloom_noise::Seed;
@@ -7,9 +8,9 @@ use worldloom_stream::{Cancel, Cancelled};
 
 use crate::cache::{Cache, Key};
 use crate::land::Land;
-use crate::region::{Plane, Region, Spline, Taps, from_shares};
+use crate::region::{Plane, Region, Spline, Taps, from_sums};
 use crate::stage::Stage;
-use crate::{ErosionSettings, Ground};
+use crate::{ErosionSettings, Ground, outcome};
 
 pub struct Level {
     stage: Stage,
@@ -29,38 +30,11 @@ impl Level {
                 stage,
             })
         };
-        let finest = Stage::all(settings, seed).into_iter().fold(None, link);
+        let finest = Stage::all(settings, seed).fold(None, link);
         finest.expect("there is at least one stage")
     }
 
-    pub fn grid<const N: usize>(
-        &self,
-        planes: [Plane; N],
-        xs: &[i64],
-        zs: &[i64],
-        ground: &Ground,
-        cancel: &Cancel,
-    ) -> Result<[Vec<f32>; N], Cancelled> {
-        let (columns, rows) = (self.regions_along(xs), self.regions_along(zs));
-        let keys = rows
-            .iter()
-            .flat_map(|&row| columns.iter().map(move |&column| [column, row]));
-        let mut sums = planes.map(|_| vec![0_i32; xs.len() * zs.len()]);
-        self.visit_all(keys.collect(), ground, cancel, |[column, row], region| {
-            let (first_x, x_taps) = self.taps_within(column, xs);
-            let (first_z, z_taps) = self.taps_within(row, zs);
-            for (sums, plane) in sums.iter_mut().zip(planes) {
-                for (sums, z) in sums.chunks_mut(xs.len()).skip(first_z).zip(&z_taps) {
-                    for (sum, x) in sums[first_x..].iter_mut().zip(&x_taps) {
-                        *sum = sum.wrapping_add(region.share(plane, x, z));
-                    }
-                }
-            }
-        })?;
-        Ok(sums.map(from_shares))
-    }
-
-    pub fn points(
+    pub fn grid(
         &self,
         plane: Plane,
         xs: &[i64],
@@ -68,17 +42,51 @@ impl Level {
         ground: &Ground,
         cancel: &Cancel,
     ) -> Result<Vec<f32>, Cancelled> {
-        let mut sums = vec![0_i32; xs.len()];
+        let (columns, rows) = (self.regions_along(xs), self.regions_along(zs));
+        let keys = rows
+            .iter()
+            .flat_map(|&row| columns.iter().map(move |&column| [column, row]));
+        let mut sums = vec![0; xs.len() * zs.len()];
+        self.visit_all(keys.collect(), ground, cancel, |[column, row], region| {
+            let (first_x, x_taps) = self.taps_within(column, xs);
+            let (first_z, z_taps) = self.taps_within(row, zs);
+            let rows = sums
+                .chunks_mut(xs.len())
+                .skip(first_z)
+                .map(|row| &mut row[first_x..]);
+            region.add_grid(plane, &x_taps, &z_taps, rows);
+        })?;
+        Ok(from_sums(sums))
+    }
+
+    pub fn points<const N: usize>(
+        &self,
+        planes: [Plane; N],
+        xs: &[i64],
+        zs: &[i64],
+        ground: &Ground,
+        cancel: &Cancel,
+    ) -> Result<[Vec<f32>; N], Cancelled> {
+        let mut sums = planes.map(|_| vec![0; xs.len()]);
         let spline = self.spline();
+        let mut reached = vec![0; xs.len()];
         self.visit_all(self.regions_under(xs, zs), ground, cancel, |key, region| {
-            let [start_x, start_z] = key.map(|index| self.stage.layout.reach(index).start);
-            for ((sum, x), z) in sums.iter_mut().zip(xs).zip(zs) {
-                if let (Some(x), Some(z)) = (spline.taps(x - start_x), spline.taps(z - start_z)) {
-                    *sum = sum.wrapping_add(region.share(plane, x, z));
+            let [along_x, along_z] = key.map(|index| self.stage.layout.reach(index));
+            // Scattered points would make a branch here unpredictable.
+            let mut count = 0;
+            for (at, (x, z)) in xs.iter().zip(zs).enumerate() {
+                reached[count] = at;
+                count += usize::from(is_within(*x, &along_x) & is_within(*z, &along_z));
+            }
+            for (sums, plane) in sums.iter_mut().zip(planes) {
+                for &at in &reached[..count] {
+                    let x = spline.taps(xs[at] - along_x.start);
+                    let z = spline.taps(zs[at] - along_z.start);
+                    region.add_point(plane, x, z, &mut sums[at]);
                 }
             }
         })?;
-        Ok(from_shares(sums))
+        Ok(sums.map(from_sums))
     }
 
     fn visit_all(
@@ -108,10 +116,14 @@ impl Level {
         });
         let mut land = Land::new(&self.stage, key, ground(&xs, &zs, cancel)?);
         if let Some(coarser) = &self.coarser {
-            land.inherit(coarser.grid(Land::INHERITED, &xs, &zs, ground, cancel)?);
+            let change = coarser.grid(Plane::Change, &xs, &zs, ground, cancel)?;
+            let surface = coarser.grid(Plane::Surface, &xs, &zs, ground, cancel)?;
+            let [bent_xs, bent_zs] = coarser.stage.bend(&xs, &zs);
+            let bent = coarser.points(Land::INHERITED, &bent_xs, &bent_zs, ground, cancel)?;
+            land.inherit(&change, &surface, bent);
         }
         self.stage.erode(&mut land, cancel)?;
-        Ok(self.stage.finish(&land))
+        Ok(outcome::keep(&self.stage, &land))
     }
 
     fn regions_along(&self, axis: &[i64]) -> Vec<i64> {
@@ -129,37 +141,63 @@ impl Level {
 
     fn regions_under(&self, xs: &[i64], zs: &[i64]) -> Vec<Key> {
         let layout = &self.stage.layout;
+        let span = |axis: &[i64]| {
+            let first = *axis.first()?;
+            let (least, most) = axis.iter().fold((first, first), |(least, most), &at| {
+                (least.min(at), most.max(at))
+            });
+            Some(*layout.regions_at(least).start()..*layout.regions_at(most).end() + 1)
+        };
+        let (Some(columns), Some(rows)) = (span(xs), span(zs)) else {
+            return Vec::new();
+        };
         let mut keys = Vec::new();
-        // The box in which points need no region beyond those of the last point looked up.
-        let mut known = [0..0, 0..0];
-        for (x, z) in xs.iter().zip(zs) {
-            if known[0].contains(x) && known[1].contains(z) {
-                continue;
-            }
-            let [columns, rows] = [*x, *z].map(|metres| layout.regions_at(metres));
-            known = [&columns, &rows]
-                .map(|span| layout.reach(span.start() - 1).end..layout.reach(span.end() + 1).start);
+        if (columns.end - columns.start).max(rows.end - rows.start) <= 2 {
+            // The usual case. Each search soon ends, unless the points miss a corner.
             for key in rows.flat_map(|row| columns.clone().map(move |column| [column, row])) {
-                if let Err(at) = keys.binary_search(&key) {
-                    keys.insert(at, key);
+                let [along_x, along_z] = key.map(|index| layout.reach(index));
+                if xs
+                    .iter()
+                    .zip(zs)
+                    .any(|(x, z)| is_within(*x, &along_x) & is_within(*z, &along_z))
+                {
+                    keys.push(key);
                 }
             }
+            return keys;
         }
+        for (&x, &z) in xs.iter().zip(zs) {
+            for row in layout.regions_at(z) {
+                keys.extend(layout.regions_at(x).map(|column| [column, row]));
+            }
+        }
+        keys.sort_unstable();
+        keys.dedup();
         keys
     }
 
     /// The index of the first position of `axis` that a region reaches, and the taps from there on.
     fn taps_within(&self, region: i64, axis: &[i64]) -> (usize, Vec<Taps>) {
-        let start = self.stage.layout.reach(region).start;
-        let first = axis.partition_point(|&metres| metres < start);
-        let spline = self.spline();
-        let taps = axis[first..]
+        let reach = self.stage.layout.reach(region);
+        let first = axis.partition_point(|&metres| metres < reach.start);
+        let within = axis[first..]
             .iter()
-            .map_while(|metres| spline.taps(metres - start).copied());
-        (first, taps.collect())
+            .take_while(|metres| reach.contains(metres));
+        let spline = self.spline();
+        (
+            first,
+            within
+                .map(|metres| *spline.taps(metres - reach.start))
+                .collect(),
+        )
     }
 
     fn spline(&self) -> &Spline {
         self.spline.get_or_init(|| Spline::new(&self.stage.layout))
     }
+}
+
+#[inline]
+fn is_within(metres: i64, reach: &Range<i64>) -> bool {
+    (reach.start <= metres) & (metres < reach.end)
 }

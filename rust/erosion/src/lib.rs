@@ -1,13 +1,52 @@
 //! Hydraulic and thermal erosion of endless terrain.
+//!
+//! ```
+//! use worldloom_erosion::{Channel, Erosion, ErosionSettings, Ground};
+//! use worldloom_noise::Seed;
+//! use worldloom_stream::Cancel;
+//!
+//! let ramp: Ground = Box::new(|xs, zs, _| {
+//!     Ok(zs.iter().flat_map(|_| xs.iter().map(|&x| 2000.0 + 0.3 * x as f32)).collect())
+//! });
+//! let erosion = Erosion::new(&ErosionSettings::default(), Seed::new(7), ramp);
+//! let change = Cancel::never(|cancel| erosion.fill_grid(Channel::Change, &[0, 8], &[0], cancel));
+//! assert_ne!(change[0], change[1]);
+//! ```
+//!
+//! # Method
+//!
+//! Erosion runs at five scales, from 16 times the cell size down to the cell size, and each starts
+//! from the result of the one before, as in Schott et al. (2024). Each scale covers the world with
+//! overlapping regions, which are simulated on demand, cached and faded into each other. A region
+//! depends only on the settings, the seed and its place, so no query affects another.
+//!
+//! # Conservation
+//!
+//! Within a region, the volume that is cut is laid down again or made up by the rise of the slopes
+//! around it. Only sediment that reaches the deep sea or the region's edge is lost. Over an area
+//! much wider than its landforms, `|Σ change| / Σ |change|` stays under 5% at the default settings.
+//! It stays under 25% where more sediment travels that far: with high `deposition`, or with no
+//! `valleys`. Both bounds come from tests on fractal land, and are not proven.
+//!
+//! # Limits
+//!
+//! The caches hold at most 80 MB, which covers a square about 1,500 cells wide. Ground heights are
+//! clamped to ±100 km, and positions must lie within ±10¹² m.
 
+mod blur;
 mod cache;
+mod descent;
 mod drainage;
+mod float;
 mod land;
 mod layout;
 mod level;
+mod order;
+mod outcome;
 mod region;
 mod rivers;
 mod settings;
+mod sinks;
 mod slopes;
 mod stage;
 
@@ -31,6 +70,11 @@ pub enum Channel {
     Flow,
     /// How well fans, valley fill and scree cover the rock, from 0 to 1.
     Sediment,
+    /// The eroded height in metres, without the ground's detail finer than two cells.
+    ///
+    /// [`Self::Change`] is too coarse to cancel such detail, so creases and cliffs that were cut
+    /// away or buried show through `ground + change`. This has no such traces.
+    Surface,
 }
 
 /// The erosion of one ground. Any number of threads may query it at once.
@@ -54,9 +98,9 @@ impl Erosion {
         zs: &[i64],
         cancel: &Cancel,
     ) -> Result<Vec<f32>, Cancelled> {
-        let [values] = self
+        let values = self
             .finest
-            .grid([channel.plane()], xs, zs, &self.ground, cancel)?;
+            .grid(channel.plane(), xs, zs, &self.ground, cancel)?;
         Ok(channel.limit(values))
     }
 
@@ -72,9 +116,9 @@ impl Erosion {
         cancel: &Cancel,
     ) -> Result<Vec<f32>, Cancelled> {
         assert_eq!(xs.len(), zs.len(), "each point needs an x and a z");
-        let values = self
+        let [values] = self
             .finest
-            .points(channel.plane(), xs, zs, &self.ground, cancel)?;
+            .points([channel.plane()], xs, zs, &self.ground, cancel)?;
         Ok(channel.limit(values))
     }
 }
@@ -85,12 +129,13 @@ impl Channel {
             Self::Change => Plane::Change,
             Self::Flow => Plane::Flow,
             Self::Sediment => Plane::Sediment,
+            Self::Surface => Plane::Surface,
         }
     }
 
-    /// Rounding can take a mask a hair outside its range.
+    /// Flow is stored with a gain, and rounding can take either mask outside its range.
     fn limit(self, mut values: Vec<f32>) -> Vec<f32> {
-        if self != Self::Change {
+        if matches!(self, Self::Flow | Self::Sediment) {
             values
                 .iter_mut()
                 .for_each(|value| *value = value.clamp(0.0, 1.0));

@@ -4,9 +4,9 @@ use crate::layout::{Layout, PADDING};
 
 /// Regions add their shares as integers of this many to the unit, because a sum of floats would
 /// depend on which region was ready first.
-const FIXED_ONE: f32 = 16384.0;
+const FIXED_ONE: f32 = 8192.0;
 
-/// One quantity that a region stores. The last four are only for the next finer level.
+/// One quantity that a region stores. The last three are only for the next finer level.
 #[derive(Clone, Copy)]
 pub enum Plane {
     Change,
@@ -60,23 +60,72 @@ impl Region {
         self.planes[plane as usize] = stored;
     }
 
-    /// This region's share of the value at a position. See [`from_shares`].
-    #[inline]
-    pub fn share(&self, plane: Plane, x: &Taps, z: &Taps) -> i32 {
-        let nodes = &self.planes[plane as usize][z.first * self.side + x.first..];
-        let mut columns = [0.0; 4];
-        for (row, weight) in z.weights.iter().enumerate() {
-            for (column, node) in columns.iter_mut().zip(&nodes[row * self.side..][..4]) {
-                *column += node * weight;
+    /// Adds this region's share of the value at a position to `sum`. See [`from_sums`].
+    #[inline(always)]
+    pub fn add_point(&self, plane: Plane, x: &Taps, z: &Taps, sum: &mut i32) {
+        let block = &self.planes[plane as usize][z.first * self.side + x.first..];
+        let row = |row: usize| &block[row * self.side..][..4];
+        let rows = [row(0), row(1), row(2), row(3)];
+        let column = |at: usize| weigh(|row| rows[row][at], z);
+        add_share(&[column(0), column(1), column(2), column(3)], x, sum);
+    }
+
+    /// [`Self::add_point`] for a grid, whose `rows` of sums go with `zs`.
+    pub fn add_grid<'a>(
+        &self,
+        plane: Plane,
+        xs: &[Taps],
+        zs: &[Taps],
+        rows: impl Iterator<Item = &'a mut [i32]>,
+    ) {
+        let (Some(first), Some(last)) = (xs.first(), xs.last()) else {
+            return;
+        };
+        let mut columns = vec![0.0; last.first - first.first + 4];
+        let positions_share_columns = columns.len() < 4 * xs.len();
+        for (sums, z) in rows.zip(zs) {
+            if positions_share_columns {
+                self.mix_rows(plane, first.first, z, &mut columns);
+                for (sum, x) in sums.iter_mut().zip(xs) {
+                    add_share(&columns[x.first - first.first..][..4], x, sum);
+                }
+            } else {
+                for (sum, x) in sums.iter_mut().zip(xs) {
+                    self.add_point(plane, x, z, sum);
+                }
             }
         }
-        let [a, b, c, d] = std::array::from_fn(|at| columns[at] * x.weights[at]);
-        (((a + c) + (b + d)) * FIXED_ONE) as i32
+    }
+
+    /// Interpolates along z, in each column from `first` on.
+    #[inline(never)]
+    fn mix_rows(&self, plane: Plane, first: usize, z: &Taps, columns: &mut [f32]) {
+        let (nodes, count) = (
+            &self.planes[plane as usize][z.first * self.side + first..],
+            columns.len(),
+        );
+        let row = |row: usize| &nodes[row * self.side..][..count];
+        let rows = [row(0), row(1), row(2), row(3)];
+        for (at, column) in columns.iter_mut().enumerate() {
+            *column = weigh(|row| rows[row][at], z);
+        }
     }
 }
 
-/// Turns sums of [`Region::share`] into values.
-pub fn from_shares(sums: Vec<i32>) -> Vec<f32> {
+/// Every lookup adds in this order, so all give the same bits.
+#[inline(always)]
+fn weigh(node: impl Fn(usize) -> f32, taps: &Taps) -> f32 {
+    let term = |at: usize| node(at) * taps.weights[at];
+    (term(0) + term(2)) + (term(1) + term(3))
+}
+
+#[inline(always)]
+fn add_share(columns: &[f32], x: &Taps, sum: &mut i32) {
+    *sum = sum.wrapping_add((weigh(|at| columns[at], x) * FIXED_ONE) as i32);
+}
+
+/// Turns the sums of regions' shares into values.
+pub fn from_sums(sums: Vec<i32>) -> Vec<f32> {
     sums.into_iter().map(|sum| sum as f32 / FIXED_ONE).collect()
 }
 
@@ -95,9 +144,9 @@ impl Spline {
         Self((0..reach.end - reach.start).map(taps).collect())
     }
 
-    /// `metres` counts from the start of a region's reach. Gives `None` outside it.
+    /// `metres` counts from the start of a region's reach.
     #[inline]
-    pub fn taps(&self, metres: i64) -> Option<&Taps> {
-        self.0.get(usize::try_from(metres).ok()?)
+    pub fn taps(&self, metres: i64) -> &Taps {
+        &self.0[metres as usize]
     }
 }

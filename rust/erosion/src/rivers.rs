@@ -1,135 +1,167 @@
 //! Hydraulic erosion: streams cut their beds, carry the spoil downhill and lay it down.
+//!
+//! Depths are in cells unless they say otherwise, so that every stage behaves alike.
 
+use crate::blur::blur;
 use crate::drainage::Drainage;
+use crate::float::{max, min};
 use crate::land::Land;
+use crate::sinks::fill_sinks;
+
+/// Water and its load leave this far below the base level.
+const SEA_DEPTH: f32 = 1.5;
+/// Streams cut, and deltas build up, to this far below the base level.
+const SHELF_DEPTH: f32 = 0.03;
+/// How much water a second way down takes: see [`Drainage::route`]. It spreads while eroding,
+/// which builds fans, and keeps together for the beds, which leaves clear streams.
+const ERODING_SPREAD: f32 = 0.6;
+const BED_SPREAD: f32 = 0.02;
+/// In metres. A smaller drop to the next cell is only rounding.
+const LEAST_DROP: f32 = 0.002;
+/// The root of the discharge above which a stream cuts no faster.
+const GREATEST_POWER: f32 = 10.0;
+/// Steeper gradients are cut no faster, which lets cliffs survive.
+const STEEPEST_CUT: f32 = 1.0;
+/// Gradients from this up take a full part in the rebound.
+const STEEPEST_RISE: f32 = 0.4;
+/// The part of its load that a stream drops in a cell that has room, and the most that fits.
+const SETTLING: f32 = 0.25;
+const THICKEST_DROP: f32 = 0.1;
+/// The discharge of a stream whose bed has half the full depth.
+const HALF_BED: f32 = 100.0;
 
 #[derive(Clone, Copy)]
 pub struct RiverRules {
-    /// How many cells a step in the bed moves upstream in one round, per root of discharge.
+    /// `K Δt` of the stream power law, for lengths in cells.
     pub erodibility: f32,
-    /// Streams with more than the square of this discharge cut no faster.
-    pub greatest_power: f32,
-    /// The part of its load that a stream drops in a cell that has room for it.
-    pub settling: f32,
+    /// The part of the spoil that is carried and laid down. The rebound makes up for the rest.
+    pub bed_load: f32,
+    pub bed_depth: f32,
+    /// In metres.
     pub base_level: f32,
 }
 
-#[derive(Default)]
 pub struct Rivers {
+    rules: RiverRules,
     drainage: Drainage,
-    /// Sediment on the move, as a thickness.
+    /// Sediment on the move, as a thickness in metres.
     load: Vec<f32>,
     /// The height up to which sediment can build.
     grade: Vec<f32>,
-}
-
-#[derive(Clone, Copy)]
-struct Pool {
-    volume: f64,
-    cells: f64,
+    /// How large a part each cell takes in the rebound.
+    rising: Vec<f32>,
 }
 
 impl Rivers {
-    pub fn gather_water(&mut self, land: &mut Land, rules: &RiverRules) {
-        let sea_floor = rules.base_level - 0.5 * land.cell;
-        self.drainage.route(land, sea_floor, 0.5 * land.cell);
-        land.discharge.fill(0.0);
-        let side = land.side;
-        for along in 1..side - 1 {
-            for (edge, inner) in [
-                (along, along + side),
-                (along * side, along * side + 1),
-                (along * side + side - 1, along * side + side - 2),
-                (side * (side - 1) + along, side * (side - 2) + along),
-            ] {
-                if land.height[edge] > land.height[inner] {
-                    land.discharge[inner] = land.coarse_discharge[inner];
-                }
-            }
+    pub fn new(rules: RiverRules) -> Self {
+        Self {
+            rules,
+            drainage: Drainage::default(),
+            load: Vec::new(),
+            grade: Vec::new(),
+            rising: Vec::new(),
         }
+    }
+
+    pub fn erode(&mut self, land: &mut Land) {
+        self.gather_water(land, ERODING_SPREAD);
+        self.incise(land);
+        self.rebound(land);
+        self.carry(land);
+        fill_sinks(land, &self.drainage, &self.load);
+    }
+
+    /// Leaves a shallow bed under each stream, with its spoil on the banks. On a plain, nothing
+    /// else would lead neighbouring regions of the next stage to the same course.
+    pub fn cut_beds(&mut self, land: &mut Land) {
+        self.gather_water(land, BED_SPREAD);
+        let full_depth = self.rules.bed_depth * land.cell;
+        let depth = |(discharge, height): (&f32, &f32)| {
+            let above_sea = max(height - self.rules.base_level, 0.0);
+            min(full_depth * discharge / (discharge + HALF_BED), above_sea)
+        };
+        let depths: Vec<f32> = land.discharge.iter().zip(&land.height).map(depth).collect();
+        let banks = blur(depths.clone(), land.side);
+        for ((height, depth), bank) in land.height.iter_mut().zip(depths).zip(banks) {
+            *height += bank - depth;
+        }
+    }
+
+    fn gather_water(&mut self, land: &mut Land, spread: f32) {
+        self.drainage
+            .route(land, self.rules.base_level - SEA_DEPTH * land.cell, spread);
+        land.admit_streams();
         for link in self.drainage.links.iter().rev() {
             let at = link.from as usize;
             // Rain on level ground stays where it falls.
-            let runs_off = land.height[at] != link.mean(&land.height);
+            let runs_off = (land.height[at] - link.mean(&land.height)).abs() > LEAST_DROP;
             land.discharge[at] += f32::from(runs_off);
             link.pass_on(land.discharge[at], &mut land.discharge);
         }
     }
 
-    pub fn erode(&mut self, land: &mut Land, rules: &RiverRules) {
-        self.gather_water(land, rules);
-        self.incise(land, rules);
-        self.carry(land, rules);
-        self.fill_sinks(land);
-    }
-
-    fn incise(&mut self, land: &mut Land, rules: &RiverRules) {
+    /// The stream power law `∂h/∂t = -K √A S`, solved implicitly from the outlets up, so that no
+    /// cell sinks below its receivers (Braun and Willett, 2013).
+    fn incise(&mut self, land: &mut Land) {
         self.load.clear();
         self.load.resize(land.height.len(), 0.0);
+        self.rising.clone_from(&self.load);
         self.grade.clone_from(&land.height);
+        let shelf = self.rules.base_level - SHELF_DEPTH * land.cell;
         for link in &self.drainage.links {
             let at = link.from as usize;
             let root = land.discharge[at].sqrt();
             let run = link.run * land.cell;
-            let graded_slope = 0.01 + 0.12 / (1.0 + root * land.cell / 150.0);
-            let floor = link
-                .mean(&land.height)
-                .max(rules.base_level - 0.1 * land.cell)
-                + graded_slope * run * 0.3;
-            let softness = 1.0
-                + 0.5
-                    * ((land.chance[at].wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as f32 / 128.0
-                        - 1.0);
-            let power =
-                rules.erodibility * softness * (root - 1.0).clamp(0.0, rules.greatest_power);
-            let depth = (land.height[at] - floor).max(0.0) * power / (power + link.run);
-            land.cut(at, depth);
-            self.load[at] = depth;
-            self.grade[at] = land.height[at].max(link.mean(&self.grade) + graded_slope * run);
+            let graded_drop = graded_slope(root * land.cell) * run;
+            // Bare rock is cut to a gentler slope than sediment rests at.
+            let floor = max(link.mean(&land.height), shelf) + 0.3 * graded_drop;
+            let drop = min(max(land.height[at] - floor, 0.0), STEEPEST_CUT * run);
+            let power = self.rules.erodibility * min(root, GREATEST_POWER);
+            self.load[at] = drop * (power / (power + link.run));
+            self.rising[at] = min(drop / run, STEEPEST_RISE);
+            land.cut(at, self.load[at]);
+            self.grade[at] = if land.height[at] < shelf {
+                shelf
+            } else {
+                max(
+                    max(link.mean(&self.grade), shelf) + graded_drop,
+                    land.height[at],
+                )
+            };
         }
     }
 
-    fn carry(&mut self, land: &mut Land, rules: &RiverRules) {
+    /// Raises the slopes around each cut by the volume that is washed away for good, as the crust
+    /// does when it is unloaded. Deep valleys would otherwise wear the peaks down and bury the
+    /// lowlands. Plains and the sea bed stay where they are.
+    fn rebound(&mut self, land: &mut Land) {
+        let mut claims = blur(self.rising.clone(), land.side);
+        for (claim, load) in claims.iter_mut().zip(&mut self.load) {
+            *claim = *load * (1.0 - self.rules.bed_load) / (*claim + 1e-9);
+            *load *= self.rules.bed_load;
+        }
+        let lifts = blur(claims, land.side).into_iter().zip(&self.rising);
+        for ((height, grade), (lift, part)) in
+            land.height.iter_mut().zip(&mut self.grade).zip(lifts)
+        {
+            *height += lift * part;
+            *grade += lift * part;
+        }
+    }
+
+    fn carry(&mut self, land: &mut Land) {
         for link in self.drainage.links.iter().rev() {
             let at = link.from as usize;
-            let room = (self.grade[at] - land.height[at]).min(0.1 * land.cell);
-            let dropped = (self.load[at] * rules.settling).min(room);
+            let room = min(self.grade[at] - land.height[at], THICKEST_DROP * land.cell);
+            let dropped = min(self.load[at] * SETTLING, room);
             land.deposit(at, dropped);
             link.pass_on(self.load[at] - dropped, &mut self.load);
         }
     }
+}
 
-    /// Spreads the load that reaches each sink as a level floor over the lowest cells of its basin.
-    fn fill_sinks(&mut self, land: &mut Land) {
-        const NONE: u32 = u32::MAX;
-        let mut basins = vec![NONE; land.height.len()];
-        let mut pools = Vec::new();
-        let mut covered = Vec::new();
-        for (basin, &sink) in self.drainage.sinks.iter().enumerate() {
-            let at = sink as usize;
-            basins[at] = basin as u32;
-            pools.push(Pool {
-                volume: f64::from(land.height[at]) + f64::from(self.load[at]),
-                cells: 1.0,
-            });
-            covered.push(at);
-        }
-        for link in &self.drainage.links {
-            let (at, basin) = (link.from as usize, basins[link.to[0] as usize]);
-            if let Some(pool) = pools.get_mut(basin as usize)
-                && f64::from(land.height[at]) * pool.cells < pool.volume
-            {
-                pool.volume += f64::from(land.height[at]);
-                pool.cells += 1.0;
-                basins[at] = basin;
-                covered.push(at);
-            }
-        }
-        for at in covered {
-            let pool = pools[basins[at] as usize];
-            let rise = (pool.volume / pool.cells) as f32 - land.height[at];
-            land.height[at] += rise;
-            land.alluvium[at] = (land.alluvium[at] + rise).max(0.0);
-        }
-    }
+/// The gradient at which a stream neither cuts nor fills, from the width of its catchment in
+/// metres: about 4° at the head of a small fan, and under 1° on a river's plain.
+fn graded_slope(catchment_width: f32) -> f32 {
+    0.005 + 12.0 / (150.0 + catchment_width)
 }
