@@ -1,9 +1,25 @@
 //! The GDExtension: converts settings and owns engine objects. Algorithms live in the other crates.
 
+mod convert;
+mod failure;
+mod files;
+mod frame;
+mod progress;
+mod settings;
+mod streamer;
+mod terrain;
+mod workers;
+
 use godot::prelude::*;
 
 struct Worldloom;
 
 // SAFETY: this is the library's only entry point, and workers never call the engine.
 #[gdextension]
-unsafe impl ExtensionLibrary for Worldloom {}
+unsafe impl ExtensionLibrary for Worldloom {
+    fn on_stage_deinit(stage: InitStage) {
+        if stage == InitStage::Scene {
+            workers::stop();
+        }
+    }
+}

@@ -20,6 +20,7 @@ mod kind;
 mod lanes;
 mod lattice;
 mod octave;
+mod poisson;
 mod sample;
 mod sampler;
 mod seed;
@@ -28,6 +29,7 @@ mod spec;
 mod tile;
 
 pub use kind::{Fractal, NoiseKind};
+pub use poisson::PoissonDisk;
 pub use sampler::{Noise2, Noise3};
 pub use seed::Seed;
 pub use simd_level::SimdLevel;

@@ -21,6 +21,23 @@ impl Class {
     pub fn index_of(&self, name: &str) -> Option<usize> {
         self.fields.iter().position(|field| field.name == name)
     }
+
+    /// Every class that this one can hold, directly or through others, once each.
+    pub fn held_classes(&self) -> Vec<&'static Class> {
+        let mut found = Vec::new();
+        for field in &self.fields {
+            if let Kind::Slot(classes) | Kind::List(classes) = &field.kind {
+                found.extend(
+                    classes
+                        .iter()
+                        .flat_map(|class| [vec![*class], class.held_classes()].concat()),
+                );
+            }
+        }
+        found.sort_by_key(|class| class.name);
+        found.dedup();
+        found
+    }
 }
 
 impl PartialEq for Class {
@@ -42,6 +59,7 @@ pub enum Kind {
     Int,
     Float,
     Text,
+    Names,
     Vector2,
     Vector2i,
     Color,
@@ -151,6 +169,7 @@ impl Field {
             Value::Int(number) => self.check_number(*number as f64),
             Value::Float(number) => self.check_number(*number),
             Value::Numbers(parts) => parts.iter().try_for_each(|part| self.check_number(*part)),
+            Value::Names(names) => self.check_length(names.len()),
             Value::List(items) => {
                 self.check_length(items.iter().filter(|item| **item != Value::Null).count())
             }

@@ -100,6 +100,7 @@ plain!(i64, Int, Int, |v| *v, *v);
 plain!(u32, Int, Int, |v| (*v).into(), *v as u32);
 plain!(f32, Float, Float, |v| widen(*v), *v as f32);
 plain!(String, Text, Text, |v| v.clone(), v.clone());
+plain!(Vec<String>, Names, Names, |v| v.clone(), v.clone());
 plain!(
     [f32; 2],
     Vector2,

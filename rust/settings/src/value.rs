@@ -14,6 +14,7 @@ pub enum Value {
     Int(i64),
     Float(f64),
     Text(String),
+    Names(Vec<String>),
     /// The parts of a vector or a colour.
     Numbers(Vec<f64>),
     Curve(Curve),
@@ -70,4 +71,6 @@ pub struct Asset {
     pub path: String,
     /// Tells the engine's live objects apart; 0 if it is not loaded.
     pub id: i64,
+    /// Grows each time the object says that it has changed.
+    pub revision: u64,
 }

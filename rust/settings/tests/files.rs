@@ -88,7 +88,7 @@ fn park() -> Park {
         })),
         texture: Some(Asset {
             path: "res://grass.png".into(),
-            id: 0,
+            ..Asset::default()
         }),
         ..Hill::default()
     };

@@ -69,9 +69,17 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
         &mut self,
         build: impl Fn(&K, &Cancel) -> Result<B, Cancelled> + Send + Sync + 'static,
     ) {
-        self.jobs.restart(Some(Arc::new(build)));
-        self.current.clear();
-        self.request_missing();
+        self.set_builder(build);
+        self.invalidate(|_| true);
+    }
+
+    /// Uses `build` for jobs that have yet to start. Follow it by invalidating the chunks that it
+    /// would build differently.
+    pub fn set_builder(
+        &mut self,
+        build: impl Fn(&K, &Cancel) -> Result<B, Cancelled> + Send + Sync + 'static,
+    ) {
+        self.jobs.set_builder(Arc::new(build));
     }
 
     /// Builds some chunks anew. Loaded ones stay until they are replaced.
@@ -184,6 +192,6 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
 
 impl<K: Copy + Eq + Hash, B, L> Drop for Chunks<K, B, L> {
     fn drop(&mut self) {
-        self.jobs.restart(None);
+        self.jobs.discard(|_| true);
     }
 }

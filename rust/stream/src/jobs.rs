@@ -32,11 +32,8 @@ impl<K: Copy + Eq + Hash, B> Jobs<K, B> {
         }))
     }
 
-    /// Drops every job. Later ones use `build`.
-    pub fn restart(&self, build: Option<Build<K, B>>) {
-        let mut state = lock(&self.0);
-        state.discard(|_| true);
-        state.build = build;
+    pub fn set_builder(&self, build: Build<K, B>) {
+        lock(&self.0).build = Some(build);
     }
 
     pub fn discard(&self, is_stale: impl Fn(&K) -> bool) {

@@ -9,8 +9,8 @@ use std::thread::{self, JoinHandle};
 ///
 /// Dropping it waits for its threads, since a library must not be unloaded while they run its code.
 pub struct Workers {
-    pool: Option<rayon::ThreadPool>,
-    threads: Vec<JoinHandle<()>>,
+    /// `None` once stopped.
+    pool: Mutex<Option<(rayon::ThreadPool, Vec<JoinHandle<()>>)>>,
     board: Arc<Mutex<Board>>,
 }
 
@@ -45,14 +45,22 @@ impl Workers {
             .build()
             .map_err(io::Error::other)?;
         Ok(Self {
-            pool: Some(pool),
-            threads,
+            pool: Mutex::new(Some((pool, threads))),
             board: Arc::default(),
         })
     }
 
-    pub fn thread_count(&self) -> usize {
-        self.threads.len()
+    /// Waits for the running jobs and ends the threads, even if a leaked node still holds the pool.
+    pub fn stop(&self) {
+        lock(&self.board).queues.clear();
+        let Some((pool, threads)) = lock(&self.pool).take() else {
+            return;
+        };
+        drop(pool);
+        for thread in threads {
+            // Jobs catch their own panics, so there is nothing to report.
+            let _ = thread.join();
+        }
     }
 
     pub(crate) fn add_queue(&self, queue: Weak<dyn Queue>) {
@@ -63,9 +71,11 @@ impl Workers {
 
     /// Sets idle threads to work on `job_count` waiting jobs.
     pub(crate) fn wake(&self, job_count: usize) {
-        let Some(pool) = &self.pool else { return };
+        let Some((pool, threads)) = &*lock(&self.pool) else {
+            return;
+        };
         let mut board = lock(&self.board);
-        let woken = job_count.min(self.thread_count() - board.busy_threads);
+        let woken = job_count.min(threads.len() - board.busy_threads);
         board.busy_threads += woken;
         drop(board);
         for _ in 0..woken {
@@ -81,12 +91,7 @@ impl Workers {
 
 impl Drop for Workers {
     fn drop(&mut self) {
-        lock(&self.board).queues.clear();
-        self.pool = None;
-        for thread in self.threads.drain(..) {
-            // Jobs catch their own panics, so there is nothing to report.
-            let _ = thread.join();
-        }
+        self.stop();
     }
 }
 

@@ -63,6 +63,7 @@ fn read_value(field: &Field, json: &Json) -> Result<Value, Problem> {
         Kind::Int => Value::Int(integer(json)?),
         Kind::Float => Value::Float(number(json)?),
         Kind::Text => Value::Text(string(json)?.into()),
+        Kind::Names => Value::Names(each(json, |name| string(name).map(String::from))?),
         Kind::Vector2 => Value::Numbers(numbers(json, 2, number)?),
         Kind::Vector2i => Value::Numbers(numbers(json, 2, |part| Ok(integer(part)? as f64))?),
         Kind::Color => read_color(json)?,
@@ -73,7 +74,7 @@ fn read_value(field: &Field, json: &Json) -> Result<Value, Problem> {
         Kind::Heights => Value::Heights(Arc::new(read_heights(json)?)),
         Kind::Asset => Value::Asset(Asset {
             path: string(json)?.into(),
-            id: 0,
+            ..Asset::default()
         }),
         Kind::Slot(classes) => read_slot(classes, json)?,
         Kind::List(classes) => {

@@ -1,0 +1,216 @@
+// The ground. To change it, copy this file into a ShaderMaterial and set that as the generator's
+// `material`. The generator fills in the uniforms below, and passes on any that you add.
+shader_type spatial;
+
+group_uniforms set_by_the_generator;
+/** sRGB colours, with a height in alpha. */
+uniform sampler2DArray surface_colors : source_color, filter_linear_mipmap, repeat_enable;
+/** The normal's x and y, the occlusion and the roughness. */
+uniform sampler2DArray surface_details : filter_linear_mipmap, repeat_enable;
+/**
+ * A column for each surface. Rows: tint and roughness; repeats in PERIOD, offset and array layer
+ * (-1 until ready); mean colour and normal strength; hide_tiling and far_detail.
+ */
+uniform highp sampler2D surface_table : filter_nearest, repeat_disable;
+/** The distances between which the finest level of detail slides into the next. */
+uniform vec2 morph_range;
+/** Layer 0: the normal's x and z, water flow and dryness. The others: four weights each. */
+uniform sampler2DArray chunk_maps : filter_linear_mipmap, repeat_disable;
+/** The chunk's x and z within PERIOD, its level of detail, and how many weights it has. */
+uniform vec4 chunk_place;
+/** The surface that each weight belongs to. */
+uniform int chunk_palette[16];
+group_uniforms;
+
+const float PERIOD = 4096.0;
+const float MAP_BORDER = 4.0;
+// Distant land shows the same textures again, enlarged by this and by its square.
+const float FAR_SCALE = 7.3;
+
+varying vec3 local;
+// Between the chunk's level of detail and two levels coarser.
+varying float drawn_level;
+
+// What a texture does to a surface's mean colour and to the ground's normal.
+struct Relief {
+	vec3 shade;
+	float height;
+	vec3 bump;
+	float roughness;
+	float occlusion;
+};
+
+// Compatibility works in sRGB, and the other renderers in linear colour.
+vec3 working_color(vec3 srgb) {
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	return srgb;
+#else
+	return pow(srgb, vec3(2.2));
+#endif
+}
+
+void vertex() {
+	vec3 world = (MODEL_MATRIX * vec4(VERTEX, 1.0)).xyz;
+	float range = distance(world, MAIN_CAM_INV_VIEW_MATRIX[3].xyz) / length(MODEL_MATRIX[0].xyz);
+	vec2 ranges = range / exp2(chunk_place.z) * vec2(1.0, 0.5);
+	vec2 slide = clamp((ranges - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0);
+	VERTEX.y += dot(slide, UV2);
+	drawn_level = chunk_place.z + slide.x + slide.y;
+	local = VERTEX;
+}
+
+float hash(vec2 cell) {
+	uvec2 bits = uvec2(ivec2(cell)) * uvec2(1597334673u, 3812015801u);
+	uint mixed = (bits.x ^ bits.y) * 1597334673u;
+	return float(((mixed ^ (mixed >> 15u)) * 2246822519u) >> 8u) / 16777216.0;
+}
+
+// Value noise that repeats after `period` cells.
+float patches(vec2 place, float period) {
+	vec2 low = mod(floor(place) + 0.5, period);
+	vec2 high = mod(floor(place) + 1.5, period);
+	vec2 t = smoothstep(0.0, 1.0, fract(place));
+	return mix(
+			mix(hash(low), hash(vec2(high.x, low.y)), t.x),
+			mix(hash(vec2(low.x, high.y)), hash(high), t.x),
+			t.y);
+}
+
+// Hides tiling by shifting the texture differently in each band of a noise, and blending the bands
+// by height. `freedom` says how far each axis may shift.
+void read_layer(
+		vec2 place, float repeats, float layer, float lod, vec2 freedom, out vec4 color, out vec4 detail) {
+	float cells = max(round(repeats * 0.45), 1.0);
+	float band = patches(place * cells, cells) * 5.0;
+	float toward_next = smoothstep(0.3, 0.7, fract(band));
+	vec2 uv = place * repeats + fract(floor(band) * vec2(0.618, 0.414)) * freedom;
+	vec2 next_uv = uv + vec2(0.618, 0.414) * freedom;
+	vec3 first = vec3(toward_next < 1.0 ? uv : next_uv, layer);
+	color = textureLod(surface_colors, first, lod);
+	detail = textureLod(surface_details, first, lod);
+	if (toward_next > 0.0 && toward_next < 1.0 && freedom.x > 0.0) {
+		vec4 next_color = textureLod(surface_colors, vec3(next_uv, layer), lod);
+		float lead = (next_color.a - color.a) * 4.0 * toward_next * (1.0 - toward_next);
+		float share = clamp(toward_next + lead, 0.0, 1.0);
+		color = mix(color, next_color, share);
+		detail = mix(detail, textureLod(surface_details, vec3(next_uv, layer), lod), share);
+	}
+}
+
+// One surface at one scale, projected from above and, on cliffs, from the sides.
+Relief project(vec3 place, vec3 planes, float repeats, float layer, float lod, float hide_tiling) {
+	Relief sum = Relief(vec3(0.0), 0.0, vec3(0.0), 0.0, 0.0);
+	for (int axis = 0; axis < 3; axis++) {
+		float share = axis == 0 ? planes.x : (axis == 1 ? planes.y : planes.z);
+		if (share <= 0.0) {
+			continue;
+		}
+		vec3 right = axis == 0 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
+		vec3 up = axis == 1 ? vec3(0.0, 0.0, -1.0) : vec3(0.0, 1.0, 0.0);
+		// On cliffs it shifts only sideways, so that strata stay level.
+		vec2 freedom = hide_tiling * vec2(1.0, axis == 1 ? 1.0 : 0.0);
+		vec4 color;
+		vec4 detail;
+		read_layer(vec2(dot(place, right), -dot(place, up)), repeats, layer, lod, freedom, color, detail);
+		sum.shade += color.rgb * share;
+		sum.height += color.a * share;
+		sum.bump += (right * (detail.x * 2.0 - 1.0) + up * (detail.y * 2.0 - 1.0)) * share;
+		sum.occlusion += detail.z * share;
+		sum.roughness += detail.w * share;
+	}
+	return sum;
+}
+
+// `pixel` is the size of a pixel on the ground.
+Relief draw_surface(int surface, vec3 planes, float pixel) {
+	vec4 tint = texelFetch(surface_table, ivec2(surface, 0), 0);
+	vec4 tiling = texelFetch(surface_table, ivec2(surface, 1), 0);
+	vec4 mean = texelFetch(surface_table, ivec2(surface, 2), 0);
+	vec4 options = texelFetch(surface_table, ivec2(surface, 3), 0);
+	vec3 mean_color = max(working_color(mean.rgb), 0.004);
+	vec3 place = (local + vec3(chunk_place.x + tiling.y, 0.0, chunk_place.y + tiling.z)) / PERIOD;
+	float texels = float(textureSize(surface_colors, 0).x);
+	// How far the texture has shrunk on screen: at 0 one copy is 512 pixels wide, and at 9 one.
+	float remoteness = log2(pixel * tiling.x / PERIOD * 512.0);
+
+	Relief drawn = Relief(mean_color, 0.5, vec3(0.0), 0.9, 1.0);
+	for (int octave = 0; octave < 3; octave++) {
+		float shrunk = remoteness - float(octave) * log2(FAR_SCALE);
+		float strength = 1.0 - smoothstep(6.0, 7.5, shrunk);
+		if (octave > 0) {
+			strength *= options.y * smoothstep(-3.0, 0.5, shrunk);
+		}
+		if (strength <= 0.0 || tiling.w < 0.0) {
+			continue;
+		}
+		float repeats = max(round(tiling.x / pow(FAR_SCALE, float(octave))), 1.0);
+		float lod = shrunk + log2(texels / 512.0);
+		Relief relief = project(place, planes, repeats, tiling.w, lod, options.x);
+		drawn.shade *= mix(vec3(1.0), relief.shade / mean_color, strength);
+		drawn.height += (relief.height - 0.5) * (octave == 0 ? strength : sqrt(strength));
+		drawn.bump += relief.bump * strength * mean.a;
+		drawn.occlusion *= mix(1.0, relief.occlusion, strength);
+		drawn.roughness = mix(drawn.roughness, relief.roughness, octave == 0 ? strength : 0.0);
+	}
+	drawn.shade *= working_color(tint.rgb);
+	drawn.roughness *= tint.a;
+	return drawn;
+}
+
+void fragment() {
+	// Between the two axes of a pixel's footprint: nearly as sharp as anisotropic filtering.
+	float long_side = max(length(dFdx(local)), length(dFdy(local)));
+	float short_side = length(cross(dFdx(local), dFdy(local))) / max(long_side, 1e-9);
+	float pixel = pow(max(long_side, 1e-9), 0.55) * pow(max(short_side, 1e-9), 0.45);
+
+	// Levels 0 to 2 all have a texel for each metre. The first mipmaps are what coarser levels show.
+	float map_level = max(chunk_place.z - 2.0, 0.0);
+	float map_lod = clamp(max(drawn_level - 2.0, log2(pixel)) - map_level, 0.0, 3.0);
+	vec2 map_uv = (local.xz / exp2(map_level) + MAP_BORDER) / float(textureSize(chunk_maps, 0).x);
+	vec4 ground = textureLod(chunk_maps, vec3(map_uv, 0.0), map_lod);
+	vec2 lean = ground.xy * 2.0 - 1.0;
+	vec3 normal = normalize(vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.002)), lean.y));
+
+	vec3 planes = normal * normal * vec3(1.0, 1.15, 1.0);
+	planes = max(planes - 0.55 * max(planes.x, max(planes.y, planes.z)), 0.0);
+	planes *= planes;
+	planes /= planes.x + planes.y + planes.z;
+
+	int count = int(chunk_place.w);
+	vec4 weights[4];
+	float strongest = 0.0;
+	for (int group = 0; group * 4 < count; group++) {
+		vec4 four = textureLod(chunk_maps, vec3(map_uv, float(group + 1)), map_lod);
+		weights[group] = four;
+		strongest = max(strongest, max(max(four.x, four.y), max(four.z, four.w)));
+	}
+
+	Relief sum = Relief(vec3(0.0), 0.0, vec3(0.0), 0.0, 0.0);
+	float total = 0.0;
+	for (int slot = 0; slot < count; slot++) {
+		vec4 channel = vec4(equal(ivec4(slot % 4), ivec4(0, 1, 2, 3)));
+		float weight = dot(weights[slot / 4], channel) / strongest - 0.12;
+		if (weight <= 0.0) {
+			continue;
+		}
+		Relief drawn = draw_surface(chunk_palette[slot], planes, pixel);
+		// Where surfaces meet, the higher parts of each show: stones poke through grass.
+		weight *= exp2(5.0 * (drawn.height - 0.5));
+		weight *= weight;
+		total += weight;
+		sum.shade += drawn.shade * weight;
+		sum.bump += drawn.bump * weight;
+		sum.roughness += drawn.roughness * weight;
+		sum.occlusion += drawn.occlusion * weight;
+	}
+	total = max(total, 1e-12);
+
+	vec3 climate = mix(vec3(0.92, 0.96, 0.94), vec3(1.1, 1.05, 0.98), ground.w);
+	vec3 bump = sum.bump / total;
+	ALBEDO = sum.shade / total * working_color(climate * (1.0 - 0.14 * ground.z));
+	NORMAL = normalize(mat3(VIEW_MATRIX) * mat3(MODEL_MATRIX) * (normal + bump - normal * dot(normal, bump)));
+	ROUGHNESS = sum.roughness / total;
+	SPECULAR = mix(0.5, 0.1, ROUGHNESS * ROUGHNESS);
+	AO = sum.occlusion / total;
+	AO_LIGHT_AFFECT = 0.3;
+}

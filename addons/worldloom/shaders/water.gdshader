@@ -1,0 +1,95 @@
+// The sea. To change it, copy this file into a ShaderMaterial and set that as the generator's
+// `water_material`. The generator fills in the uniforms below, and passes on any that you add.
+//
+// Depth comes from the depth buffer, so the shoreline follows whatever is drawn, boats included.
+shader_type spatial;
+render_mode cull_disabled, depth_draw_always;
+
+group_uniforms set_by_the_generator;
+uniform vec3 shallow_color : source_color;
+uniform vec3 deep_color : source_color;
+/** The depth at which the bottom is lost from sight. */
+uniform float clarity;
+uniform float wave_height;
+uniform float foam_depth;
+/** How far from the camera the sheet reaches. */
+uniform float reach;
+/** The least x and z of the world, and the greatest. */
+uniform vec4 bounds;
+/** The normal's x and z, a foam pattern, and broad noise. */
+uniform sampler2D ripples : filter_linear_mipmap, repeat_enable;
+group_uniforms;
+
+uniform highp sampler2D depth_buffer : hint_depth_texture, filter_nearest, repeat_disable;
+
+// TIME restarts every hour, so everything that moves repeats a whole number of times in one.
+const float HOUR = 3600.0;
+
+varying vec2 place;
+
+// The height of the swell, from -1 to 1, and its slope along x and z.
+vec3 swell(vec2 at, float time) {
+	vec3 sum = vec3(0.0);
+	vec2 wave = vec2(0.26, 0.17);
+	for (int i = 0; i < 3; i++) {
+		float phase = dot(at, wave) - time * TAU * (0.2 + 0.075 * float(i));
+		sum += vec3(sin(phase), wave * cos(phase)) * (0.5 - 0.165 * float(i));
+		wave = mat2(vec2(1.1, 1.2), vec2(-1.2, 1.1)) * wave;
+	}
+	return sum;
+}
+
+void vertex() {
+	vec2 camera = (inverse(MODEL_MATRIX) * MAIN_CAM_INV_VIEW_MATRIX[3]).xz;
+	float range = length(VERTEX.xz);
+	// Whole metres keep the vertices still as the camera moves.
+	place = clamp(round(camera) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy, bounds.zw);
+	float rise = swell(place, TIME).x * wave_height * (1.0 - smoothstep(16.0, 32.0, range));
+	VERTEX = vec3(place.x, rise, place.y);
+}
+
+vec4 drifting(vec2 at, float size, vec2 laps, float time) {
+	return texture(ripples, at / size + laps * (time / HOUR));
+}
+
+void fragment() {
+	float stored = texture(depth_buffer, SCREEN_UV).x;
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	stored = stored * 2.0 - 1.0;
+#endif
+	vec4 bottom = INV_PROJECTION_MATRIX * vec4(SCREEN_UV * 2.0 - 1.0, stored, 1.0);
+	vec3 up = normalize(mat3(VIEW_MATRIX) * MODEL_MATRIX[1].xyz);
+	vec3 through = bottom.xyz / bottom.w - VERTEX;
+	float range = length(VERTEX);
+	float depth = max(-dot(through, up), 0.0);
+	bool is_from_below = dot(VERTEX, up) > 0.0;
+
+	vec2 turned = mat2(vec2(0.8, 0.6), vec2(-0.6, 0.8)) * place;
+	vec4 fine = drifting(place, 5.3, vec2(110.0, 70.0), TIME);
+	vec4 middle = drifting(turned, 17.0, vec2(-50.0, 36.0), TIME);
+	vec4 broad = drifting(place, 83.0, vec2(12.0, -9.0), TIME);
+	float breeze = drifting(turned, 1100.0, vec2(2.0, 1.0), TIME).a;
+	vec2 ripple = (fine.xy + middle.xy + broad.xy - 1.5) * (0.25 + min(wave_height, 0.6)) * (0.5 + breeze);
+	vec2 slope = ripple + swell(place, TIME).yz * wave_height * (1.0 - smoothstep(20.0, 120.0, range));
+	vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
+	NORMAL = normalize(mat3(VIEW_MATRIX) * mat3(MODEL_MATRIX) * normal) * (is_from_below ? -1.0 : 1.0);
+
+	// Lines of foam roll in towards the shore, and dissolve into lace as the water deepens.
+	float shore = foam_depth > 0.0 ? 1.0 - clamp(depth / foam_depth, 0.0, 1.0) : 0.0;
+	float surge = 0.5 + 0.5 * sin(shore * 11.0 - TIME * TAU * 0.2 + broad.a * 14.0);
+	float lace = 0.6 * fine.b + 0.4 * middle.b;
+	float foam = smoothstep(0.75, 1.15, lace + shore * (0.3 + 0.55 * surge)) * min(shore * 4.0, 1.0);
+
+	// Light goes down to the bottom and back along the line of sight, which refraction steepens.
+	float path = 0.5 * (depth + min(length(through), 2.5 * depth));
+	float murk = 1.0 - exp(-3.0 * path / clarity);
+	float glancing = pow(1.0 - abs(dot(NORMAL, VIEW)), 5.0);
+	float cover = max(max(murk, foam), 0.12 + 0.8 * glancing) * smoothstep(0.0, 0.04, depth);
+	vec3 color = mix(shallow_color, deep_color, 1.0 - exp(-1.1 * depth / clarity));
+
+	ALBEDO = is_from_below ? shallow_color : mix(color, vec3(0.9), foam);
+	ALPHA = is_from_below ? 0.7 : cover;
+	// Ripples too small to see still spread the sun's glitter.
+	ROUGHNESS = mix(0.06 + 0.16 * smoothstep(30.0, 900.0, range), 0.8, foam);
+	SPECULAR = 0.35;
+}

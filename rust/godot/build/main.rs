@@ -1,0 +1,31 @@
+//! Writes a Godot class for each declared struct of settings, so that a setting is declared once
+//! and still has a typed property, a getter, a setter and a help page.
+
+mod class;
+mod property;
+
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use worldloom_settings::Class;
+use worldloom_stream::StreamerSettings;
+use worldloom_terrain::settings::GeneratorSettings;
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=build");
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    let nodes = [
+        (GeneratorSettings::class(), "Node3D"),
+        (StreamerSettings::class(), "Node"),
+    ];
+    let mut resources: Vec<&Class> = Vec::new();
+    for (node, base) in nodes {
+        fs::write(
+            folder.join(format!("{}.rs", node.name)),
+            class::node(node, base),
+        )?;
+        resources.extend(node.held_classes());
+    }
+    let code: String = resources.into_iter().map(class::resource).collect();
+    fs::write(folder.join("resources.rs"), code)
+}

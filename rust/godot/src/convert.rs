@@ -1,0 +1,104 @@
+//! Plain buffers as engine objects.
+
+use glam::Affine3A;
+use godot::classes::image::Format;
+use godot::classes::mesh::{ArrayType, PrimitiveType};
+use godot::classes::{ArrayMesh, Image, ImageTexture, Shader};
+use godot::prelude::*;
+use worldloom_mesh::MeshData;
+
+pub fn mesh(data: &MeshData) -> Gd<ArrayMesh> {
+    let mut arrays = VarArray::new();
+    arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
+    let mut put = |slot: ArrayType, is_empty: bool, array: &dyn Fn() -> Variant| {
+        if !is_empty {
+            arrays.set(slot.ord() as usize, &array());
+        }
+    };
+    put(ArrayType::VERTEX, false, &|| {
+        packed(&data.positions, Vector3::from_array)
+    });
+    put(ArrayType::NORMAL, data.normals.is_empty(), &|| {
+        packed(&data.normals, Vector3::from_array)
+    });
+    put(ArrayType::TEX_UV, data.uvs.is_empty(), &|| {
+        packed(&data.uvs, Vector2::from_array)
+    });
+    put(ArrayType::TEX_UV2, data.uv2s.is_empty(), &|| {
+        packed(&data.uv2s, Vector2::from_array)
+    });
+    put(ArrayType::COLOR, data.colors.is_empty(), &|| {
+        packed(&data.colors, |[r, g, b, a]| Color::from_rgba(r, g, b, a))
+    });
+    put(ArrayType::INDEX, false, &|| {
+        packed(&data.indices, |index| index as i32)
+    });
+    let mut mesh = ArrayMesh::new_gd();
+    mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays);
+    mesh
+}
+
+fn packed<A: Copy, B: godot::meta::PackedElement>(
+    items: &[A],
+    convert: impl Fn(A) -> B,
+) -> Variant {
+    let items: Vec<B> = items.iter().copied().map(convert).collect();
+    PackedArray::from(items.as_slice()).to_variant()
+}
+
+/// A square RGBA8 image from its whole chain of mipmaps.
+pub fn image(size: usize, chain: &[u8]) -> Gd<Image> {
+    let mut image = Image::new_gd();
+    image.set_data(
+        size as i32,
+        size as i32,
+        true,
+        Format::RGBA8,
+        &PackedByteArray::from(chain),
+    );
+    image
+}
+
+pub fn texture(size: usize, chain: &[u8]) -> Gd<ImageTexture> {
+    let mut texture = ImageTexture::new_gd();
+    texture.set_image(&image(size, chain));
+    texture
+}
+
+pub fn float_image([width, height]: [usize; 2], format: Format, samples: &[f32]) -> Gd<Image> {
+    let bytes = PackedFloat32Array::from(samples).to_byte_array();
+    let mut image = Image::new_gd();
+    image.set_data(width as i32, height as i32, false, format, &bytes);
+    image
+}
+
+/// A copy of `image` in a plain `format` with no mipmaps; `None` if it is empty or undecodable.
+pub fn plain_image(image: &Gd<Image>, format: Format) -> Option<Gd<Image>> {
+    if image.is_empty() {
+        return None;
+    }
+    let mut copy = Image::new_gd();
+    copy.copy_from(image);
+    if copy.is_compressed() && copy.decompress() != godot::global::Error::OK {
+        return None;
+    }
+    copy.clear_mipmaps();
+    copy.convert(format);
+    Some(copy)
+}
+
+pub fn shader(code: &str) -> Gd<Shader> {
+    let mut shader = Shader::new_gd();
+    shader.set_code(code);
+    shader
+}
+
+pub fn transform(affine: Affine3A) -> Transform3D {
+    let [x, y, z, origin] = affine.to_cols_array_2d().map(Vector3::from_array);
+    Transform3D::from_cols(x, y, z, origin)
+}
+
+pub fn color(color: worldloom_settings::Color) -> Color {
+    let [red, green, blue] = color.0;
+    Color::from_rgb(red, green, blue)
+}

@@ -1,0 +1,80 @@
+//! The property values of one object, as the user set them.
+
+use godot::classes::Engine;
+use godot::prelude::*;
+use godot::register::info::{PropertyInfo, PropertyUsageFlags};
+use worldloom_settings::{Class, Kind, Record};
+
+use super::{variant_of, watch};
+
+/// Setters keep whatever they are given. It is checked when a generator reads it, so a script may
+/// pass through bad states, and a scene may be loaded on any thread.
+pub struct Store {
+    pub class: &'static Class,
+    pub values: Vec<Variant>,
+}
+
+impl Store {
+    pub fn new(class: &'static Class) -> Self {
+        let defaults = class
+            .fields
+            .iter()
+            .map(|field| variant_of(&field.kind, &field.default));
+        Self {
+            class,
+            values: defaults.collect(),
+        }
+    }
+
+    pub fn get<T: FromGodot>(&self, index: usize) -> T {
+        self.values[index].to()
+    }
+
+    /// Returns whether the inspector should now show other properties.
+    pub fn set(&mut self, index: usize, value: Variant) -> bool {
+        let shown = |store: &Self| -> Vec<bool> {
+            (0..store.values.len())
+                .map(|index| store.applies(index))
+                .collect()
+        };
+        let before = Engine::singleton().is_editor_hint().then(|| shown(self));
+        self.values[index] = value;
+        watch::note_change();
+        before.is_some_and(|before| before != shown(self))
+    }
+
+    /// Takes the values of the fields of `record` that this class has too.
+    pub fn assign(&mut self, record: &Record) {
+        for (field, value) in record.class.fields.iter().zip(&record.values) {
+            if let Some(index) = self.class.index_of(field.name) {
+                self.set(index, variant_of(&field.kind, value));
+            }
+        }
+    }
+
+    pub fn hide_if_unused(&self, property: &mut PropertyInfo) {
+        let index = self.class.index_of(&property.property_name.to_string());
+        // A group may have the name of a property.
+        if property.variant_type != VariantType::NIL
+            && index.is_some_and(|index| !self.applies(index))
+        {
+            property.usage = PropertyUsageFlags::STORAGE;
+        }
+    }
+
+    fn applies(&self, index: usize) -> bool {
+        let Some((name, choices)) = self.class.fields[index].only_if else {
+            return true;
+        };
+        let Some(other) = self.class.index_of(name) else {
+            return true;
+        };
+        match self.class.fields[other].kind {
+            Kind::Choice(options) => {
+                let chosen = options.all.get(self.get::<i64>(other) as usize);
+                chosen.is_some_and(|chosen| choices.contains(&chosen.name))
+            }
+            _ => self.values[other].booleanize(),
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! What a game asks of the terrain. Answers come from the settings, so they need no loaded chunk.
+
+use godot::classes::Image;
+use godot::classes::image::Format;
+use godot::prelude::*;
+use worldloom_stream::Cancel;
+use worldloom_terrain::Terrain;
+use worldloom_terrain::import::range_of;
+use worldloom_terrain::scatter::{Area, Instance, InstanceId};
+
+use super::TerrainGenerator;
+use crate::convert;
+use crate::failure::Failure;
+
+/// The longest side of an area in which instances are listed.
+const MAX_INSTANCE_SEARCH: f32 = 2048.0;
+
+#[godot_api(secondary)]
+impl TerrainGenerator {
+    /// The height of the ground, exactly as it is drawn near a viewer and collided with. Like all
+    /// queries, it answers anywhere, loaded or not, and outside [member size] too.
+    #[func]
+    fn get_height(&mut self, x: f64, z: f64) -> f32 {
+        self.terrain().map_or(0.0, |terrain| terrain.height(x, z))
+    }
+
+    /// The upward normal of the ground, averaged over the metre around the point.
+    #[func]
+    fn get_normal(&mut self, x: f64, z: f64) -> Vector3 {
+        self.terrain().map_or(Vector3::UP, |terrain| {
+            Vector3::from_array(terrain.normal(x, z))
+        })
+    }
+
+    /// The name of the [TerrainSurface] that covers most of the ground there, for footsteps.
+    #[func]
+    fn get_surface(&mut self, x: f64, z: f64) -> StringName {
+        let name = |terrain: &Terrain| StringName::from(&terrain.surface(x, z).name);
+        self.terrain().as_deref().map(name).unwrap_or_default()
+    }
+
+    /// The share of each surface that is there, by name. The shares add up to 1.
+    #[func]
+    fn get_surface_weights(&mut self, x: f64, z: f64) -> VarDictionary {
+        let mut shares = VarDictionary::new();
+        let Some(terrain) = self.terrain() else {
+            return shares;
+        };
+        for (surface, weight) in terrain.surfaces().iter().zip(terrain.surface_weights(x, z)) {
+            if weight > 0.0 {
+                let name = StringName::from(&surface.name);
+                let before = shares.get(&name).map_or(0.0, |share| share.to::<f32>());
+                shares.set(&name, before + weight);
+            }
+        }
+        shares
+    }
+
+    /// The name of the [TerrainBiome] there; empty if there are no biomes.
+    #[func]
+    fn get_biome(&mut self, x: f64, z: f64) -> StringName {
+        let name = |terrain: &Terrain| terrain.biome(x, z).map(StringName::from);
+        self.terrain().as_deref().and_then(name).unwrap_or_default()
+    }
+
+    /// How far the ground is under water; 0 on dry land.
+    #[func]
+    fn get_water_depth(&mut self, x: f64, z: f64) -> f32 {
+        self.terrain()
+            .map_or(0.0, |terrain| terrain.water_depth(x, z))
+    }
+
+    /// The heights of [param area] in metres, as an [constant Image.FORMAT_RF] image with a pixel for
+    /// each metre. Returns `null` for an area that is empty, longer than 16385 or larger than 8193².
+    #[func]
+    fn get_height_image(&mut self, area: Rect2i) -> Option<Gd<Image>> {
+        let heights = self.heights(area);
+        let size = area.size.to_array().map(|side| side as usize);
+        Some(convert::float_image(
+            size,
+            Format::RF,
+            &self.logged(heights)?,
+        ))
+    }
+
+    /// The lowest (x) and the highest (y) of the heights that [method get_height_image] gives.
+    #[func]
+    fn get_height_range(&mut self, area: Rect2i) -> Vector2 {
+        let heights = self.heights(area);
+        self.logged(heights).map_or(Vector2::ZERO, |heights| {
+            Vector2::from_array(range_of(&heights))
+        })
+    }
+
+    /// The trees, bushes and rocks that stand in [param area], which may be up to 2048 m on a side.
+    /// Each has an `id`, the `name` of its rule, its `position` and its whole `transform`.
+    #[func]
+    fn get_instances(&mut self, area: Rect2) -> Array<VarDictionary> {
+        let area = area.abs();
+        let found = self.instances_in(area);
+        let Some((terrain, instances)) = self.logged(found) else {
+            return Array::new();
+        };
+        instances
+            .iter()
+            .map(|instance| describe(&terrain, instance))
+            .collect()
+    }
+
+    /// The instance whose foot is nearest to [param position] along the ground, as
+    /// [method get_instances] gives it; empty if none is within [param max_distance].
+    #[func]
+    fn get_nearest_instance(&mut self, position: Vector3, max_distance: f32) -> VarDictionary {
+        let centre = Vector2::new(position.x, position.z);
+        let found =
+            self.instances_in(Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)));
+        let Some((terrain, instances)) = self.logged(found) else {
+            return VarDictionary::new();
+        };
+        let distance = |instance: &Instance| {
+            Vector2::from_array(instance.position.map(|part| part as f32)).distance_to(centre)
+        };
+        let nearest = instances
+            .iter()
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let within = nearest.filter(|instance| distance(instance) <= max_distance);
+        within
+            .map(|instance| describe(&terrain, instance))
+            .unwrap_or_default()
+    }
+
+    /// Takes away the instance with this `id` and its collision, for as long as this node lives.
+    /// Returns whether it was there.
+    #[func]
+    fn remove_instance(&mut self, id: i64) -> bool {
+        let id = InstanceId(id);
+        let is_there = self
+            .terrain()
+            .is_some_and(|terrain| !self.standing(&terrain, id.area()).is_empty());
+        if is_there {
+            self.state.remove(id);
+        }
+        is_there
+    }
+
+    /// The ids that [method remove_instance] has taken away, for a game to save and remove again.
+    #[func]
+    fn get_removed_instances(&self) -> PackedInt64Array {
+        let mut ids: Vec<i64> = self.state.removed.iter().map(|id| id.0).collect();
+        ids.sort_unstable();
+        ids.into()
+    }
+
+    /// Brings back an instance that was removed. Returns whether it had been.
+    #[func]
+    fn restore_instance(&mut self, id: i64) -> bool {
+        self.state.restore(InstanceId(id))
+    }
+}
+
+impl TerrainGenerator {
+    pub(super) fn heights(&mut self, area: Rect2i) -> Result<Vec<f32>, Failure> {
+        let terrain = self
+            .terrain()
+            .map_or_else(|| self.state.world.current(&self.store), Ok)?;
+        Ok(terrain.heights(area.position.to_array(), area.size.to_array())?)
+    }
+
+    fn instances_in(
+        &mut self,
+        area: Rect2,
+    ) -> Result<(std::sync::Arc<Terrain>, Vec<Instance>), Failure> {
+        let is_sane = area.position.length() < 1e8
+            && area
+                .size
+                .to_array()
+                .iter()
+                .all(|side| *side <= MAX_INSTANCE_SEARCH);
+        if !is_sane {
+            return Err(Failure::invalid(format!(
+                "area: must be finite and at most {MAX_INSTANCE_SEARCH} m on a side, but is {area}"
+            )));
+        }
+        let terrain = self
+            .terrain()
+            .map_or_else(|| self.state.world.current(&self.store), Ok)?;
+        let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
+        let instances = self.standing(&terrain, Area { min, max });
+        Ok((terrain, instances))
+    }
+
+    /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
+    fn standing(&self, terrain: &Terrain, area: Area) -> Vec<Instance> {
+        let mut instances = Cancel::never(|cancel| {
+            terrain.instances(area, usize::MAX, &self.state.removed, cancel)
+        });
+        if !super::update::is_endless(&self.to_gd()) {
+            let world = Area::new([0, 0], terrain.settings().size.map(i64::from));
+            instances.retain(|instance| world.contains(instance.position));
+        }
+        instances
+    }
+
+    /// For methods that return no `Error`: logs the cause, and keeps it for `get_last_error`.
+    fn logged<T>(&mut self, result: Result<T, Failure>) -> Option<T> {
+        let log = |failure: Failure| {
+            godot_error!("TerrainGenerator: {}", failure.message);
+            self.state.last_error = failure.message;
+        };
+        result.map_err(log).ok()
+    }
+}
+
+fn describe(terrain: &Terrain, instance: &Instance) -> VarDictionary {
+    let transform = convert::transform(instance.transform_from([0.0; 2]));
+    vdict! {
+        "id" => instance.id.0,
+        "name" => &StringName::from(&terrain.scatter_rules()[instance.rule].settings.name),
+        "position" => transform.origin,
+        "transform" => transform,
+    }
+}

@@ -1,0 +1,177 @@
+//! The chunks of ground that are drawn.
+
+use std::sync::Arc;
+
+use glam::DVec3;
+use godot::classes::geometry_instance_3d::ShadowCastingSetting;
+use godot::classes::{MeshInstance3D, Texture2DArray};
+use godot::prelude::*;
+use rustc_hash::FxHashSet;
+use worldloom_stream::{Chunks, Quadtree, Tile, Workers};
+use worldloom_terrain::Changes;
+use worldloom_terrain::chunk::{Chunk, FINEST};
+
+use super::materials::{Template, Uniforms};
+use super::stage::{Counts, Frame, Loaded, box_over, position_of, swap_shown};
+use super::surfaces::TEXTURE_PERIOD;
+use super::{Event, Plan};
+use crate::convert;
+
+const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
+/// The uniforms that differ from chunk to chunk.
+const CHUNK_UNIFORMS: [&str; 3] = ["chunk_maps", "chunk_place", "chunk_palette"];
+
+pub struct Ground {
+    root: Gd<Node3D>,
+    chunks: Chunks<Tile, Chunk, Piece>,
+    tree: Quadtree,
+    shown: FxHashSet<Tile>,
+    template: Template,
+}
+
+struct Piece {
+    node: Gd<MeshInstance3D>,
+    heights: [f32; 2],
+    uniforms: Uniforms,
+}
+
+impl Ground {
+    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+        Self {
+            root: root.clone(),
+            chunks: Chunks::new(workers.clone()),
+            tree: Quadtree::new(FINEST),
+            shown: FxHashSet::default(),
+            template: Template::new(SHADER, &CHUNK_UNIFORMS),
+        }
+    }
+
+    pub fn apply(&mut self, plan: &Plan, changes: Changes, mut uniforms: Uniforms) {
+        if changes.surfaces {
+            let (terrain, extent) = (plan.world.terrain.clone(), plan.extent());
+            self.chunks
+                .restart(move |tile, cancel| terrain.chunk(*tile, extent, cancel));
+        }
+        self.tree.extent = plan.extent();
+        self.tree.view_distance = plan.view_distance();
+        self.tree.split_ratio = plan.lod().split_ratio.into();
+        uniforms.push((
+            "morph_range".into(),
+            Vector2::from_array(plan.lod().morph_range()).to_variant(),
+        ));
+        let is_new = self.template.set(
+            plan.world.assets.get(&plan.world.display.material),
+            uniforms,
+        );
+        for (_, piece) in self.chunks.iter_mut() {
+            configure(&mut piece.node, plan);
+            if is_new {
+                piece
+                    .node
+                    .set_material_override(&self.template.make(&piece.uniforms));
+            }
+        }
+    }
+
+    pub fn select(&mut self, viewers: &[DVec3]) {
+        let selection = self.tree.select(viewers, |tile| {
+            self.chunks.get(tile).map(|piece| piece.heights)
+        });
+        self.chunks.want(&selection.wishes);
+        swap_shown(&mut self.shown, selection.shown, |tile, is_shown| {
+            self.chunks
+                .get_mut(tile)
+                .into_iter()
+                .for_each(|piece| piece.node.set_visible(is_shown));
+        });
+    }
+
+    pub fn work(&mut self, frame: &mut Frame) {
+        let pieces = self.chunks.iter_mut();
+        self.template
+            .pass_on_changes(pieces.filter_map(|(_, piece)| piece.node.get_material_override()));
+        let plan = frame.plan;
+        let has_loaded = frame.step(&mut self.chunks, |tile, chunk, stale, events| {
+            stale.into_iter().for_each(|stale| stale.unload(events));
+            let mut piece = Piece::new(tile, &chunk);
+            configure(&mut piece.node, plan);
+            piece
+                .node
+                .set_material_override(&self.template.make(&piece.uniforms));
+            piece.node.set_visible(self.shown.contains(&tile));
+            self.root.add_child(&piece.node);
+            piece
+        });
+        if has_loaded {
+            self.select(frame.looking);
+        }
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.chunks)
+    }
+}
+
+impl Piece {
+    fn new(tile: Tile, chunk: &Chunk) -> Self {
+        let mut mesh = convert::mesh(&chunk.mesh);
+        mesh.set_custom_aabb(box_over(tile, chunk.drawn_heights));
+        let mut node = MeshInstance3D::new_alloc();
+        node.set_mesh(&mesh);
+        node.set_position(position_of(tile));
+
+        let mut maps = Texture2DArray::new_gd();
+        maps.create_from_images(
+            &chunk
+                .maps
+                .layers
+                .iter()
+                .map(|layer| convert::image(chunk.maps.size, layer))
+                .collect(),
+        );
+        let [x, z] = tile
+            .origin()
+            .map(|part| part.rem_euclid(TEXTURE_PERIOD) as f32);
+        let place = Vector4::new(
+            x,
+            z,
+            (tile.exponent - FINEST).into(),
+            chunk.maps.palette.len() as f32,
+        );
+        let mut palette = [0; 16];
+        palette
+            .iter_mut()
+            .zip(&chunk.maps.palette)
+            .for_each(|(slot, surface)| *slot = i32::from(*surface));
+        let values = [
+            maps.to_variant(),
+            place.to_variant(),
+            PackedInt32Array::from(palette).to_variant(),
+        ];
+        Self {
+            node,
+            heights: chunk.heights,
+            uniforms: CHUNK_UNIFORMS
+                .map(StringName::from)
+                .into_iter()
+                .zip(values)
+                .collect(),
+        }
+    }
+}
+
+impl Loaded for Piece {
+    fn unload(self, _: &mut Vec<Event>) {
+        self.node.free();
+    }
+}
+
+fn configure(node: &mut Gd<MeshInstance3D>, plan: &Plan) {
+    let display = &plan.world.display;
+    node.set_layer_mask(display.render_layers);
+    node.set_cast_shadows_setting(if display.cast_shadows {
+        ShadowCastingSetting::ON
+    } else {
+        ShadowCastingSetting::OFF
+    });
+}

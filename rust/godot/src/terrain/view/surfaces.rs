@@ -1,0 +1,264 @@
+//! The textures that all chunks of ground share: two arrays, and a table of how to draw each surface.
+
+use std::sync::Arc;
+
+use godot::classes::image::Format;
+use godot::classes::{Image, ImageTexture, Texture2D, Texture2DArray};
+use godot::prelude::*;
+use rustc_hash::FxHashMap;
+use worldloom_art::Ground;
+use worldloom_settings::Asset;
+use worldloom_stream::{Chunks, Workers};
+use worldloom_terrain::settings::SurfaceLook;
+use worldloom_terrain::texture::{Picture, Pictures, pack};
+
+use super::materials::Uniforms;
+use super::stage::{Counts, Frame, Loaded, art_wishes};
+use super::{Event, Plan};
+use crate::convert;
+
+/// Every texture fits a whole number of times into this many metres, so chunks count their texture
+/// coordinates from the nearest multiple, and those stay precise however far out.
+pub const TEXTURE_PERIOD: i64 = 4096;
+const BUILT_IN_SIZE: usize = 512;
+/// Surfaces across, and groups of four numbers down.
+const TABLE_SIZE: [usize; 2] = [16, 4];
+
+/// A user's texture, and how often it has changed.
+type PictureKey = (i64, u64);
+
+/// One layer of both arrays. Surfaces that differ only in tint or scale share it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Layer {
+    look: Ground,
+    /// Albedo, normal and roughness.
+    pictures: [Option<PictureKey>; 3],
+    size: usize,
+}
+
+struct Images([Gd<Image>; 2]);
+
+pub struct Surfaces {
+    layers: Chunks<Layer, [Vec<u8>; 2], Images>,
+    /// `None` for a texture that has no pixels, or none yet.
+    pictures: FxHashMap<PictureKey, Option<Arc<Picture>>>,
+    /// For each surface.
+    looks: Vec<(SurfaceLook, Layer, [f32; 3])>,
+    colors: Vec<[f32; 3]>,
+    wanted: Vec<Layer>,
+    in_arrays: Vec<Layer>,
+    is_seen: bool,
+    arrays: [Gd<Texture2DArray>; 2],
+    table: Gd<ImageTexture>,
+}
+
+impl Surfaces {
+    pub fn new(workers: &Arc<Workers>) -> Self {
+        let blank = || {
+            let mut array = Texture2DArray::new_gd();
+            array.create_from_images(&array![&convert::image(1, &[128; 4])]);
+            array
+        };
+        Self {
+            layers: Chunks::new(workers.clone()),
+            pictures: FxHashMap::default(),
+            looks: Vec::new(),
+            colors: Vec::new(),
+            wanted: Vec::new(),
+            in_arrays: Vec::new(),
+            is_seen: false,
+            arrays: [blank(), blank()],
+            table: ImageTexture::new_gd(),
+        }
+    }
+
+    pub fn uniforms(&self) -> Uniforms {
+        vec![
+            ("surface_colors".into(), self.arrays[0].to_variant()),
+            ("surface_details".into(), self.arrays[1].to_variant()),
+            ("surface_table".into(), self.table.to_variant()),
+        ]
+    }
+
+    /// The mean colour of each surface as it is drawn.
+    pub fn colors(&self) -> &[[f32; 3]] {
+        &self.colors
+    }
+
+    pub fn apply(&mut self, plan: &Plan, events: &mut Vec<Event>) {
+        let looks: Vec<&SurfaceLook> = plan
+            .world
+            .terrain
+            .surfaces()
+            .iter()
+            .map(|surface| &surface.look)
+            .collect();
+        self.read_pictures(&looks, plan, events);
+        let longest = self
+            .pictures
+            .values()
+            .flatten()
+            .flat_map(|picture| picture.size)
+            .fold(BUILT_IN_SIZE, usize::max);
+        let size = longest
+            .next_power_of_two()
+            .min(1 << plan.world.display.max_texture_size.ilog2());
+        let describe = |look: &&SurfaceLook| {
+            let pictures = textures_of(look).map(|asset| asset.as_ref().map(key_of));
+            let albedo = pictures[0].and_then(|key| self.pictures[&key].as_ref());
+            let layer = Layer {
+                look: look.look,
+                pictures,
+                size,
+            };
+            (
+                (*look).clone(),
+                layer,
+                albedo.map_or(look.look.mean_color(), |albedo| albedo.mean_color()),
+            )
+        };
+        self.looks = looks.iter().map(describe).collect();
+        self.colors = self
+            .looks
+            .iter()
+            .map(|(look, _, mean)| [0, 1, 2].map(|i| mean[i] * look.tint.0[i]))
+            .collect();
+        self.wanted.clear();
+        for (_, layer, _) in &self.looks {
+            if !self.wanted.contains(layer) {
+                self.wanted.push(*layer);
+            }
+        }
+        // Jobs for textures that are gone must stop before their pictures do.
+        self.layers.invalidate(|layer| !self.wanted.contains(layer));
+        let pictures = self.pictures.clone();
+        self.layers.set_builder(move |layer, _| {
+            let [albedo, normal, roughness] =
+                layer.pictures.map(|key| pictures.get(&key?)?.as_deref());
+            Ok(pack(
+                layer.look,
+                Pictures {
+                    albedo,
+                    normal,
+                    roughness,
+                },
+                layer.size,
+            ))
+        });
+        self.write_table();
+    }
+
+    pub fn select(&mut self, is_seen: bool) {
+        self.is_seen = is_seen;
+        self.layers
+            .want(&art_wishes(self.wanted.iter().copied(), is_seen));
+    }
+
+    pub fn work(&mut self, frame: &mut Frame) {
+        frame.step(&mut self.layers, |layer, chains, _, _| {
+            Images(chains.map(|chain| convert::image(layer.size, &chain)))
+        });
+        if self.needs_arrays() && self.layers.is_idle() && frame.budget.has_time() {
+            frame.budget.begin_step();
+            let loaded: Option<Vec<&Images>> = self
+                .wanted
+                .iter()
+                .map(|layer| self.layers.get(layer))
+                .collect();
+            for (index, array) in self.arrays.iter_mut().enumerate() {
+                if let Some(loaded) = &loaded {
+                    array.create_from_images(
+                        &loaded
+                            .iter()
+                            .map(|images| images.0[index].clone())
+                            .collect(),
+                    );
+                }
+            }
+            self.in_arrays = self.wanted.clone();
+            self.write_table();
+        }
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.layers).unless(self.needs_arrays())
+    }
+
+    fn needs_arrays(&self) -> bool {
+        self.is_seen && self.in_arrays != self.wanted
+    }
+
+    fn read_pictures(&mut self, looks: &[&SurfaceLook], plan: &Plan, events: &mut Vec<Event>) {
+        let mut old = std::mem::take(&mut self.pictures);
+        for asset in looks.iter().flat_map(|look| textures_of(look)) {
+            let Some(key) = asset.as_ref().map(key_of) else {
+                continue;
+            };
+            let read = || {
+                old.remove(&key)
+                    .unwrap_or_else(|| read_picture(&plan.world.assets.get(asset)?, events))
+            };
+            self.pictures.entry(key).or_insert_with(read);
+        }
+    }
+
+    /// The shader documents the rows. A surface whose layer is not ready is drawn in its mean colour.
+    fn write_table(&mut self) {
+        let mut table = [[[0.0; 4]; TABLE_SIZE[0]]; TABLE_SIZE[1]];
+        for (column, (look, layer, mean)) in self.looks.iter().enumerate() {
+            let slot = self
+                .in_arrays
+                .iter()
+                .position(|other| other == layer)
+                .map_or(-1.0, |slot| slot as f32);
+            let period = TEXTURE_PERIOD as f32;
+            let [tint, offset] = [&look.tint.0[..], &look.tile_offset[..]];
+            table[0][column] = [tint[0], tint[1], tint[2], look.roughness];
+            table[1][column] = [
+                (period / look.tile_size).round().max(1.0),
+                offset[0],
+                offset[1],
+                slot,
+            ];
+            table[2][column] = [mean[0], mean[1], mean[2], look.normal_strength];
+            table[3][column] = [f32::from(look.hide_tiling), look.far_detail, 0.0, 0.0];
+        }
+        self.table.set_image(&convert::float_image(
+            TABLE_SIZE,
+            Format::RGBAF,
+            table.as_flattened().as_flattened(),
+        ));
+    }
+}
+
+impl Loaded for Images {
+    fn unload(self, _: &mut Vec<Event>) {}
+}
+
+fn textures_of(look: &SurfaceLook) -> [&Option<Asset>; 3] {
+    [
+        &look.albedo_texture,
+        &look.normal_texture,
+        &look.roughness_texture,
+    ]
+}
+
+fn key_of(asset: &Asset) -> PictureKey {
+    (asset.id, asset.revision)
+}
+
+fn read_picture(texture: &Gd<Texture2D>, events: &mut Vec<Event>) -> Option<Arc<Picture>> {
+    // A texture that is still being generated says that it has changed when it is done.
+    let image = texture.get_image().filter(|image| !image.is_empty())?;
+    let Some(plain) = convert::plain_image(&image, Format::RGBA8) else {
+        let path = texture.get_path();
+        events.push(Event::Failed(format!(
+            "the texture \"{path}\" cannot be decompressed here; import it losslessly"
+        )));
+        return None;
+    };
+    Some(Arc::new(Picture {
+        size: plain.get_size().to_array().map(|side| side as usize),
+        rgba: plain.get_data().to_vec(),
+    }))
+}

@@ -1,0 +1,146 @@
+//! The sea: one sheet, which its shader keeps under the camera.
+
+use std::sync::Arc;
+
+use godot::classes::geometry_instance_3d::{GiMode, ShadowCastingSetting};
+use godot::classes::{ImageTexture, MeshInstance3D};
+use godot::prelude::*;
+use worldloom_art::{Texture, mipmaps, water_normals};
+use worldloom_stream::{Chunks, Extent, Workers};
+use worldloom_terrain::chunk::water_sheet;
+
+use super::materials::{Template, Uniforms};
+use super::stage::{Counts, Frame, Loaded, art_wishes};
+use super::{Event, Plan};
+use crate::convert;
+
+const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/water.gdshader");
+/// As far as chunks are made.
+const ENDLESS: f32 = 1e8;
+
+pub struct Water {
+    root: Gd<Node3D>,
+    sheet: Chunks<(), Texture, Sheet>,
+    is_enabled: bool,
+    template: Template,
+}
+
+struct Sheet {
+    node: Gd<MeshInstance3D>,
+    ripples: Gd<ImageTexture>,
+}
+
+impl Water {
+    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+        let mut sheet = Chunks::new(workers.clone());
+        sheet.set_builder(|(), _| {
+            let Texture { size, rgba } = water_normals();
+            let rgba = mipmaps(size, &rgba, false);
+            Ok(Texture { size, rgba })
+        });
+        Self {
+            root: root.clone(),
+            sheet,
+            is_enabled: false,
+            template: Template::new(SHADER, &["ripples"]),
+        }
+    }
+
+    pub fn apply(&mut self, plan: &Plan) {
+        self.is_enabled = plan.world.terrain.settings().water.water_enabled;
+        self.template.set(
+            plan.world.assets.get(&plan.world.display.water_material),
+            uniforms(plan),
+        );
+        if let Some(sheet) = self.sheet.get_mut(&()) {
+            sheet.configure(plan, &mut self.template);
+        }
+    }
+
+    pub fn select(&mut self, is_seen: bool) {
+        self.sheet
+            .want(&art_wishes([()].into_iter(), is_seen && self.is_enabled));
+    }
+
+    pub fn work(&mut self, frame: &mut Frame) {
+        self.template.pass_on_changes(
+            self.sheet
+                .get(&())
+                .and_then(|sheet| sheet.node.get_material_override())
+                .into_iter(),
+        );
+        let plan = frame.plan;
+        frame.step(&mut self.sheet, |(), ripples, _, _| {
+            let mut sheet = Sheet {
+                node: MeshInstance3D::new_alloc(),
+                ripples: convert::texture(ripples.size, &ripples.rgba),
+            };
+            sheet.node.set_name("Water");
+            sheet.node.set_mesh(&convert::mesh(&water_sheet()));
+            sheet
+                .node
+                .set_cast_shadows_setting(ShadowCastingSetting::OFF);
+            sheet.node.set_gi_mode(GiMode::DISABLED);
+            sheet.configure(plan, &mut self.template);
+            self.root.add_child(&sheet.node);
+            sheet
+        });
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.sheet)
+    }
+}
+
+impl Sheet {
+    fn configure(&mut self, plan: &Plan, template: &mut Template) {
+        let (water, area) = (&plan.world.terrain.settings().water, area_of(plan));
+        self.node.set_position(Vector3::UP * water.sea_level);
+        self.node.set_layer_mask(plan.world.display.render_layers);
+        let flat = Aabb::new(
+            Vector3::new(area.position.x, 0.0, area.position.y),
+            Vector3::new(area.size.x, 0.0, area.size.y),
+        );
+        self.node
+            .set_custom_aabb(flat.grow(water.wave_height + 0.1));
+        self.node.set_material_override(
+            &template.make(&vec![("ripples".into(), self.ripples.to_variant())]),
+        );
+    }
+}
+
+impl Loaded for Sheet {
+    fn unload(self, _: &mut Vec<Event>) {
+        self.node.free();
+    }
+}
+
+fn area_of(plan: &Plan) -> Rect2 {
+    match plan.extent() {
+        Extent::Endless => Rect2::default().grow(ENDLESS),
+        Extent::Bounded(size) => Rect2::new(Vector2::ZERO, Vector2i::from_array(size).to_vector2()),
+    }
+}
+
+fn uniforms(plan: &Plan) -> Uniforms {
+    let (water, area) = (&plan.world.terrain.settings().water, area_of(plan));
+    let values = [
+        (
+            "shallow_color",
+            convert::color(water.shallow_color).to_variant(),
+        ),
+        ("deep_color", convert::color(water.deep_color).to_variant()),
+        ("clarity", water.water_clarity.to_variant()),
+        ("wave_height", water.wave_height.to_variant()),
+        ("foam_depth", water.foam_depth.to_variant()),
+        (
+            "reach",
+            plan.view_distance().min(ENDLESS.into()).to_variant(),
+        ),
+        (
+            "bounds",
+            Vector4::new(area.position.x, area.position.y, area.end().x, area.end().y).to_variant(),
+        ),
+    ];
+    values.map(|(name, value)| (name.into(), value)).into()
+}

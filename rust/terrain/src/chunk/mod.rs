@@ -1,0 +1,64 @@
+//! The pieces of ground that are drawn and collided with.
+
+mod lod;
+mod maps;
+mod mesh;
+mod water;
+
+use worldloom_mesh::MeshData;
+use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
+
+use crate::{HeightField, Terrain};
+pub use lod::{FINEST, Lod};
+pub use maps::{BORDER, Maps};
+pub use water::water_sheet;
+
+/// The exponent of the tiles that collision comes in.
+pub const COLLISION_TILE: u8 = 6;
+
+/// One tile of ground at its level of detail, with positions relative to the tile's origin.
+pub struct Chunk {
+    /// Its second UVs hold how far each vertex moves to reach the next two levels of detail.
+    pub mesh: MeshData,
+    /// The lowest and the highest vertex of the ground.
+    pub heights: [f32; 2],
+    /// The lowest and the highest that anything is drawn, with skirts and morphing.
+    pub drawn_heights: [f32; 2],
+    pub maps: Maps,
+}
+
+impl Terrain {
+    pub fn chunk(&self, tile: Tile, extent: Extent, cancel: &Cancel) -> Result<Chunk, Cancelled> {
+        let maps = maps::build(self, tile, cancel)?;
+        mesh::build(self, tile, extent, maps, cancel)
+    }
+
+    /// The true ground over the part of `tile` that is in the world.
+    pub fn collision(
+        &self,
+        tile: Tile,
+        extent: Extent,
+        cancel: &Cancel,
+    ) -> Result<HeightField, Cancelled> {
+        self.ground_at_level(tile, extent, 0, cancel)
+    }
+
+    /// The ground over `tile` as chunks of `level` draw it.
+    pub fn ground_at_level(
+        &self,
+        tile: Tile,
+        extent: Extent,
+        level: u8,
+        cancel: &Cancel,
+    ) -> Result<HeightField, Cancelled> {
+        let size = extent.clip(tile).unwrap_or([1, 1]);
+        HeightField::sample(
+            &self.stack,
+            tile.origin(),
+            size,
+            1 << level,
+            lod::texel(level),
+            cancel,
+        )
+    }
+}

@@ -1,0 +1,81 @@
+//! Small functions that give the same bits on every machine, and that loops can vectorise.
+
+pub fn lerp(from: f32, to: f32, t: f32) -> f32 {
+    from + (to - from) * t
+}
+
+pub fn smoothstep(t: f32) -> f32 {
+    let t = t.clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
+/// Rises from 0 to 1 over `width`, centred on `edge`.
+pub fn rise(value: f32, edge: f32, width: f32) -> f32 {
+    smoothstep((value - edge) * (1.0 / width.max(1e-6)) + 0.5)
+}
+
+/// A range of values with soft ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Band {
+    min: f32,
+    max: f32,
+    width: f32,
+}
+
+impl Band {
+    pub fn new(min: f32, max: f32, width: f32) -> Self {
+        Self { min, max, width }
+    }
+
+    /// No slope lies beyond 0 or 90 degrees, so limits there do not fade.
+    pub fn of_slopes(min: f32, max: f32, width: f32) -> Self {
+        let min = if min <= 0.0 { -1e6 } else { min };
+        let max = if max >= 90.0 { 1e6 } else { max };
+        Self::new(min, max, width)
+    }
+
+    /// The band that reaches 0 at the limits, where this one is at a half.
+    pub fn inset(self) -> Self {
+        let width = self.width.min((self.max - self.min) / 2.0);
+        Self::new(self.min + width / 2.0, self.max - width / 2.0, width)
+    }
+
+    pub fn width(self) -> f32 {
+        self.width
+    }
+
+    pub fn weight(self, value: f32) -> f32 {
+        rise(value, self.min, self.width) * (1.0 - rise(value, self.max, self.width))
+    }
+}
+
+/// The angle in degrees of ground that rises by `gradient` in each metre along x and z.
+pub fn slope_degrees([dx, dz]: [f32; 2]) -> f32 {
+    let tangent = (dx * dx + dz * dz).sqrt();
+    let is_steep = tangent > 1.0;
+    let t = if is_steep { 1.0 / tangent } else { tangent };
+    // Abramowitz and Stegun 4.4.47: within 0.001 degrees.
+    let s = t * t;
+    let radians =
+        t * (0.999_866 + s * (-0.330_299_5 + s * (0.180_141 + s * (-0.085_133 + s * 0.020_835_1))));
+    let degrees = radians * (180.0 / std::f32::consts::PI);
+    if is_steep { 90.0 - degrees } else { degrees }
+}
+
+/// The lowest and the highest of `values`.
+pub fn range_of(values: &[f32]) -> [f32; 2] {
+    let widen = |[low, high]: [f32; 2], &value: &f32| [low.min(value), high.max(value)];
+    values.iter().fold([f32::MAX, f32::MIN], widen)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn slopes_match_the_arctangent() {
+        for degrees in 0..90 {
+            let tangent = libm::tanf((degrees as f32).to_radians());
+            let found = super::slope_degrees([tangent * 0.6, tangent * -0.8]);
+            assert!((found - degrees as f32).abs() < 0.002, "{degrees}: {found}");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! High mountains: forested valleys, scree, bare crags and snow.
+
+use worldloom_art::{Ground, Model};
+use worldloom_noise::Fractal;
+
+use super::parts::*;
+use crate::settings::*;
+
+pub fn settings() -> TerrainSettings {
+    TerrainSettings {
+        layers: vec![
+            relief(Fractal::Ridged, 6000.0, [-40.0, 1250.0])
+                .curved(&[(0.0, 0.0), (0.3, 0.07), (0.6, 0.42), (1.0, 1.0)])
+                .into(),
+            relief(Fractal::Damped, 1500.0, [-190.0, 190.0])
+                .masked(above(200.0, 420.0))
+                .into(),
+            erosion(1.6, 0.3).into(),
+            crags(150.0, 22.0).masked(above(560.0, 500.0)).into(),
+            bumps(40.0, 2.2).into(),
+        ],
+        surfaces: vec![
+            surface("grass", Ground::Grass),
+            surface("forest_floor", Ground::ForestFloor)
+                .below(380.0, 60.0)
+                .masked(woods(500.0, 0.56)),
+            surface("alpine_grass", Ground::Grass)
+                .colored(0x77784a)
+                .above(430.0, 120.0)
+                .ragged(1.0, 200.0),
+            surface("scree", Ground::Gravel)
+                .above(560.0, 120.0)
+                .ragged(1.2, 160.0),
+            surface("stream_bed", Ground::Gravel)
+                .above(150.0, 100.0)
+                .masked(trace(Trace::Flow, 0.7, 0.3)),
+            surface("rock", Ground::Rock).slopes([39.0, 90.0], 7.0),
+            surface("snow", Ground::Snow)
+                .above(680.0, 90.0)
+                .slopes([0.0, 42.0], 8.0)
+                .ragged(1.0, 120.0),
+            surface("shore", Ground::Gravel).below(1.2, 1.5),
+        ],
+        vegetation: vec![
+            scatter(
+                "spruce",
+                Model::Conifer,
+                220.0,
+                &["grass", "forest_floor", "alpine_grass"],
+            )
+            .below(520.0, 160.0)
+            .slopes([0.0, 40.0], 6.0)
+            .masked(woods(500.0, 0.5))
+            .clumped(0.3, 60.0)
+            .scaled(0.7, 1.45)
+            .seen_from(2600.0),
+            scatter("bush", Model::Bush, 25.0, &["grass", "alpine_grass"]),
+            scatter("rock", Model::Rock, 14.0, &[]).clumped(0.9, 70.0),
+        ],
+        details: vec![
+            detail("grass", Model::GrassTuft, 2.6, &["grass", "alpine_grass"]),
+            detail("flowers", Model::Flowers, 0.3, &["grass"]),
+        ],
+        water: WaterSettings {
+            wave_height: 0.06,
+            foam_depth: 0.15,
+            ..water(0x3d8f86, 0x0e3a47, 9.0)
+        },
+        ..TerrainSettings::default()
+    }
+}

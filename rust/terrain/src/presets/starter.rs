@@ -1,0 +1,38 @@
+//! What a new generator holds: wooded hills with rocky heights, quick to make.
+
+use worldloom_art::{Ground, Model};
+use worldloom_noise::Fractal;
+
+use super::parts::*;
+use crate::settings::{DetailRule, Layer, ScatterRule, Surface};
+
+pub fn layers() -> Vec<Layer> {
+    vec![
+        relief(Fractal::Damped, 1200.0, [-50.0, 70.0]).into(),
+        relief(Fractal::Ridged, 2000.0, [0.0, 330.0])
+            .masked(patches(3000.0, 0.56, 0.4))
+            .into(),
+    ]
+}
+
+pub fn surfaces() -> Vec<Surface> {
+    vec![
+        surface("grass", Ground::Grass),
+        surface("dirt", Ground::Dirt).slopes([30.0, 90.0], 8.0),
+        surface("rock", Ground::Rock).slopes([36.0, 90.0], 8.0),
+    ]
+}
+
+pub fn vegetation() -> Vec<ScatterRule> {
+    vec![
+        scatter("conifer", Model::Conifer, 70.0, &["grass"])
+            .clumped(0.95, 400.0)
+            .below(200.0, 80.0),
+        scatter("bush", Model::Bush, 25.0, &["grass"]),
+        scatter("rock", Model::Rock, 6.0, &[]),
+    ]
+}
+
+pub fn details() -> Vec<DetailRule> {
+    vec![detail("grass", Model::GrassTuft, 2.0, &["grass"])]
+}

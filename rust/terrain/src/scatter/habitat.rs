@@ -1,0 +1,191 @@
+//! Thins one rule's candidates by where it may stand, and poses those that are left.
+
+use glam::{Affine3A, Quat, Vec3, vec3};
+use worldloom_noise::{Noise2, PoissonDisk, Seed};
+use worldloom_stream::{Cancel, Cancelled};
+
+use super::Area;
+use super::cap::Cap;
+use crate::Terrain;
+use crate::field::height_in_cell;
+use crate::mask::Mask;
+use crate::math::{Band, lerp, rise};
+use crate::settings::Pose;
+use crate::sites::Sites;
+use crate::surface::{Cells, strongest};
+
+/// Candidates are tested this many at a time, so that their values stay in the processor's cache.
+const BATCH: usize = 1024;
+
+/// A place where a rule may stand.
+#[derive(Clone, Copy)]
+pub struct Spot {
+    pub position: [f64; 2],
+    pub seed: Seed,
+    pub height: f32,
+    pub gradient: [f32; 2],
+    /// Only known if the placer [`finds_surfaces`](Placer::finds_surfaces).
+    pub surface: u8,
+    /// Each test multiplies this by its chance; the spot stays while it is above 1.
+    luck: f32,
+}
+
+pub struct Placer {
+    pub pattern: PoissonDisk,
+    /// The share of the pattern's points that is kept on ideal ground, before clumping.
+    pub share: f32,
+    pub clumps: Noise2,
+    pub clumping: f32,
+    pub heights: Band,
+    pub slopes: Band,
+    pub mask: Option<Mask>,
+    /// One bit for each surface or biome that it stands on. `None` means any.
+    pub surfaces: Option<u32>,
+    pub biomes: Option<u32>,
+    pub finds_surfaces: bool,
+    /// Ground below this is too wet.
+    pub shore: f32,
+    pub cap: Option<Cap>,
+    pub pose: Pose,
+    pub foot_radius: f32,
+}
+
+impl Placer {
+    pub fn spots(
+        &self,
+        terrain: &Terrain,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Spot>, Cancelled> {
+        let spots_in = |area| self.uncapped_spots(terrain, area, cancel);
+        match &self.cap {
+            Some(cap) => cap.apply(spots_in(area)?, spots_in),
+            None => spots_in(area),
+        }
+    }
+
+    /// The transform of the instance at `spot`, with a translation along y only.
+    pub fn pose(&self, spot: &Spot) -> Affine3A {
+        let pose = &self.pose;
+        let random = |n| spot.seed.with(n).unit();
+        let scale = lerp(pose.min_scale, pose.max_scale, random(1));
+        let (sin, cos) =
+            libm::sincosf(lerp(pose.min_rotation, pose.max_rotation, random(2)).to_radians() / 2.0);
+        let normal = vec3(-spot.gradient[0], 1.0, -spot.gradient[1]).normalize();
+        let lean = vec3(random(3) - 0.5, 0.0, random(4) - 0.5)
+            * (std::f32::consts::SQRT_2 * pose.tilt.to_radians());
+        let up = (Vec3::Y.lerp(normal, pose.align_to_ground).normalize() + lean).normalize();
+        let rotation = Quat::from_rotation_arc(Vec3::Y, up) * Quat::from_xyzw(0.0, sin, 0.0, cos);
+        // The rim of the foot rises this far off the slope's plane, measured upright.
+        let gap = self.foot_radius * up.cross(normal).length() / normal.y;
+        let height = spot.height - (gap + pose.sink) * scale;
+        Affine3A::from_scale_rotation_translation(Vec3::splat(scale), rotation, Vec3::Y * height)
+    }
+
+    fn uncapped_spots(
+        &self,
+        terrain: &Terrain,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Spot>, Cancelled> {
+        let mut candidates = Vec::new();
+        self.pattern.for_each(area.min, area.max, |position, seed| {
+            let luck = self.share / seed.with(0).unit().max(1e-7);
+            if luck * (1.0 + self.clumping) > 1.0 {
+                candidates.push(Spot {
+                    position,
+                    seed,
+                    height: 0.0,
+                    gradient: [0.0; 2],
+                    surface: 0,
+                    luck,
+                });
+            }
+        });
+        let mut spots = Vec::new();
+        for batch in candidates.chunks(BATCH) {
+            cancel.check()?;
+            let mut batch = batch.to_vec();
+            self.thin_by_region(terrain, &mut batch);
+            self.thin_by_ground(terrain, &mut batch, cancel)?;
+            spots.append(&mut batch);
+        }
+        Ok(spots)
+    }
+
+    /// The tests that need no heights come first, since heights cost the most.
+    fn thin_by_region(&self, terrain: &Terrain, spots: &mut Vec<Spot>) {
+        if self.clumping > 0.0 {
+            let noise = middles(spots).noise(&self.clumps);
+            thin(spots, |index| {
+                lerp(1.0, 2.0 * rise(noise[index], 0.0, 0.2), self.clumping)
+            });
+        }
+        if let Some(allowed) = self.biomes {
+            let shares = terrain.stack.climate.cover_shares(&middles(spots));
+            thin(spots, |index| allowed_share(&shares, allowed, index));
+        }
+    }
+
+    fn thin_by_ground(
+        &self,
+        terrain: &Terrain,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        let sites = middles(spots);
+        let corners = Cells::corners(&terrain.stack, &sites, cancel)?;
+        let cells = Cells::new(sites, &corners, 1.0);
+        let land = cells.land(&terrain.stack, cancel);
+        let mut chances = Vec::with_capacity(spots.len());
+        for (index, spot) in spots.iter_mut().enumerate() {
+            let [u, v] = spot.position.map(|part| (part - part.floor()) as f32);
+            spot.height = height_in_cell(corners[index], u, v);
+            spot.gradient = cells.gradients[index];
+            let is_dry = f32::from(spot.height >= self.shore);
+            chances.push(
+                is_dry * self.heights.weight(spot.height) * self.slopes.weight(cells.slopes[index]),
+            );
+        }
+        if let Some(mask) = &self.mask {
+            mask.apply(land, &mut chances)?;
+        }
+        if self.finds_surfaces && chances.iter().any(|chance| *chance > 0.0) {
+            let shares = terrain.stack.climate.cover_shares(&cells.sites);
+            let weights = terrain.surfaces.weights(land, &shares)?;
+            for (index, (spot, chance)) in spots.iter_mut().zip(&mut chances).enumerate() {
+                spot.surface = strongest(&weights, index) as u8;
+                *chance *= self
+                    .surfaces
+                    .map_or(1.0, |allowed| allowed_share(&weights, allowed, index));
+            }
+        }
+        thin(spots, |index| chances[index]);
+        Ok(())
+    }
+}
+
+pub fn middles(spots: &[Spot]) -> Sites {
+    Cells::middles(spots.iter().map(|spot| spot.position))
+}
+
+fn thin(spots: &mut Vec<Spot>, chance: impl Fn(usize) -> f32) {
+    let mut indices = 0..;
+    spots.retain_mut(|spot| {
+        spot.luck *= indices.next().map_or(0.0, &chance);
+        spot.luck > 1.0
+    });
+}
+
+/// The sum of the allowed shares, but 0 where a query would name one that is not allowed.
+fn allowed_share(shares: &[Vec<f32>], allowed: u32, site: usize) -> f32 {
+    let is_allowed = |index: &usize| allowed >> index & 1 == 1;
+    if !is_allowed(&strongest(shares, site)) {
+        return 0.0;
+    }
+    (0..shares.len())
+        .filter(is_allowed)
+        .map(|index| shares[index][site])
+        .sum::<f32>()
+        .min(1.0)
+}

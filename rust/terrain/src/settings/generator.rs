@@ -1,0 +1,73 @@
+//! The properties of the `TerrainGenerator` node.
+
+use worldloom_settings::{Asset, settings};
+
+use super::{Biome, ClimateSettings, DetailRule, Layer, ScatterRule, Surface, WaterSettings};
+use crate::presets;
+
+settings! {
+    /// What a world is made from: all that presets and settings files hold.
+    pub struct TerrainSettings as "TerrainSettings", "terrain" {
+        /// The same seed and settings give the same world on every machine.
+        seed: i64 = 0;
+        /// The world runs from the node's origin this far along x and z, unless a [ChunkStreamer]
+        /// child makes it endless.
+        size: [i32; 2] = [1024, 1024] => range(1, 65536).unit("m");
+        /// The ground starts flat at height 0, and each layer in turn changes it.
+        layers: Vec<Layer> = presets::starter::layers();
+        /// What covers the ground. The first surface lies under everything, and each later one
+        /// covers those before it where its rules allow. At most 16, counting those of biomes.
+        surfaces: Vec<Surface> = presets::starter::surfaces() => range(0, 16);
+        /// Trees, bushes and rocks.
+        vegetation: Vec<ScatterRule> = presets::starter::vegetation() => range(0, 32);
+        /// Grass and other small things, drawn only near viewers.
+        details: Vec<DetailRule> = presets::starter::details() => range(0, 16);
+        /// Regions with layers, surfaces and vegetation of their own, chosen by climate.
+        biomes: Vec<Biome> = Vec::new() => range(0, 16).group("Biomes");
+        climate: ClimateSettings = ClimateSettings::default();
+        water: WaterSettings = WaterSettings::default() => group("Water");
+    }
+}
+
+settings! {
+    /// How a world is drawn and collided with.
+    pub struct DisplaySettings {
+        /// Replaces the ground's material. A [ShaderMaterial] is given the uniforms of
+        /// [code]addons/worldloom/shaders/terrain.gdshader[/code], so start from a copy of that.
+        /// Any other material is used as it is, with UVs in metres, and changes of detail show.
+        material: Option<Asset> = None => hint("Material").group("Rendering");
+        /// Replaces the water's material. A [ShaderMaterial] is given the uniforms of
+        /// [code]addons/worldloom/shaders/water.gdshader[/code].
+        water_material: Option<Asset> = None => hint("Material");
+        /// How far each level of detail reaches. 2 draws four times as many triangles as 1.
+        mesh_detail: f32 = 1.0 => range(1, 4);
+        /// Larger surface textures are shrunk to this. Each surface takes 11 MB of video memory at
+        /// 1024, and four times that at 2048.
+        max_texture_size: u32 = 1024 => range(64, 4096).unit("px");
+        /// Whether the ground casts shadows.
+        cast_shadows: bool = true;
+        /// The render layers of the ground, the water and the vegetation.
+        render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
+        /// Whether the world is solid.
+        collision_enabled: bool = true => group("Collision");
+        /// The physics layers that the world is in.
+        collision_layer: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
+        /// The physics layers that the world scans.
+        collision_mask: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
+        /// The friction and bounce of the world.
+        physics_material: Option<Asset> = None => hint("PhysicsMaterial");
+    }
+}
+
+settings! {
+    /// A landscape, made from a seed and a stack of layers, with surfaces, vegetation, water and
+    /// collision.
+    ///
+    /// It builds its [member size] in the background when it enters the tree, and again whenever a
+    /// setting changes. Add a [ChunkStreamer] child to make it endless. Positions are in metres, in
+    /// this node's local space, so moving or turning the node moves the world.
+    pub struct GeneratorSettings as "TerrainGenerator", "terrain_generator" {
+        world: TerrainSettings = TerrainSettings::default();
+        display: DisplaySettings = DisplaySettings::default();
+    }
+}

@@ -1,0 +1,27 @@
+//! Everything that users set. The doc comments in here are the editor's help, in Godot's markup.
+
+#![allow(rustdoc::broken_intra_doc_links)]
+
+mod biome;
+mod generator;
+mod layers;
+mod masks;
+mod noise;
+mod surface;
+mod vegetation;
+mod water;
+
+pub use biome::*;
+pub use generator::*;
+pub use layers::*;
+pub use masks::*;
+pub use noise::*;
+pub use surface::*;
+pub use vegetation::*;
+pub use water::*;
+
+/// No ground lies farther than this above or below zero.
+pub const MAX_HEIGHT: f32 = 100_000.0;
+
+/// The farthest that a setting can place something from the origin.
+const MAX_POSITION: f32 = 1e7;

@@ -1,0 +1,165 @@
+//! A world with checked settings, and the questions that a game asks of it.
+
+use worldloom_settings::Problem;
+use worldloom_stream::Cancel;
+
+use crate::field::height_in_cell;
+use crate::height::Stack;
+use crate::scatter::Rules;
+use crate::settings::{Surface, TerrainSettings};
+use crate::sites::Sites;
+use crate::surface::{Cells, Surfaces, strongest};
+
+/// The most samples in one request for heights: 256 MB of them.
+pub const MAX_AREA: usize = 8193 * 8193;
+
+/// Queries beyond this distance from the origin get the answer for this distance.
+const MAX_COORDINATE: f64 = 1e9;
+
+/// Never changes once made, so workers and the main thread share it freely.
+pub struct Terrain {
+    pub(crate) stack: Stack,
+    pub(crate) surfaces: Surfaces,
+    pub(crate) rules: Rules,
+    settings: TerrainSettings,
+}
+
+/// What must be built again after a change of settings. Each implies those after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Changes {
+    pub heights: bool,
+    pub surfaces: bool,
+    pub plants: bool,
+}
+
+impl Terrain {
+    /// Checks the rules that join several Resources. Work cached by `previous` is kept where the
+    /// settings allow.
+    pub fn new(settings: TerrainSettings, previous: Option<&Terrain>) -> Result<Self, Problem> {
+        let surfaces = Surfaces::new(&settings)?;
+        Ok(Self {
+            stack: Stack::new(&settings, previous.map(|previous| &previous.stack))?,
+            rules: Rules::new(&settings, &surfaces.settings)?,
+            surfaces,
+            settings,
+        })
+    }
+
+    pub fn settings(&self) -> &TerrainSettings {
+        &self.settings
+    }
+
+    /// Every surface, in the order that chunks number them. Never empty.
+    pub fn surfaces(&self) -> &[Surface] {
+        &self.surfaces.settings
+    }
+
+    /// `old` is the terrain that was passed to [`new`](Self::new), or one before it.
+    pub fn changes_since(&self, old: &Terrain) -> Changes {
+        let heights = !self.stack.is_same(&old.stack);
+        let surfaces = heights || !self.surfaces.has_same_layout(&old.surfaces);
+        Changes {
+            heights,
+            surfaces,
+            plants: surfaces || !self.rules.is_same(&old.rules),
+        }
+    }
+
+    /// The height of the ground, which is flat within each triangle.
+    pub fn height(&self, x: f64, z: f64) -> f32 {
+        let [x, z] = sane([x, z]);
+        let corners = self.corners(&Cells::middles([[x, z]].into_iter()));
+        height_in_cell(corners[0], (x - x.floor()) as f32, (z - z.floor()) as f32)
+    }
+
+    /// The upward normal over the metre around a point, so that it turns smoothly.
+    pub fn normal(&self, x: f64, z: f64) -> [f32; 3] {
+        let dx = self.height(x + 0.5, z) - self.height(x - 0.5, z);
+        let dz = self.height(x, z + 0.5) - self.height(x, z - 0.5);
+        glam::vec3(-dx, 1.0, -dz).normalize().into()
+    }
+
+    /// The share of each of [`surfaces`](Self::surfaces) in the metre square that holds a point.
+    pub fn surface_weights(&self, x: f64, z: f64) -> Vec<f32> {
+        self.weights_at(x, z).into_iter().flatten().collect()
+    }
+
+    /// The surface with the greatest share.
+    pub fn surface(&self, x: f64, z: f64) -> &Surface {
+        &self.surfaces()[strongest(&self.weights_at(x, z), 0)]
+    }
+
+    /// The name of the biome with the greatest share, if there are biomes.
+    pub fn biome(&self, x: f64, z: f64) -> Option<&str> {
+        let shares = self
+            .stack
+            .climate
+            .cover_shares(&Cells::middles([sane([x, z])].into_iter()));
+        Some(&self.settings.biomes.get(strongest(&shares, 0))?.name)
+    }
+
+    /// 0 on dry land.
+    pub fn water_depth(&self, x: f64, z: f64) -> f32 {
+        let depth = |level: f32| (level - self.height(x, z)).max(0.0);
+        self.settings.water.level().map_or(0.0, depth)
+    }
+
+    /// The height at each whole metre of an area, in rows.
+    pub fn heights(&self, origin: [i32; 2], size: [i32; 2]) -> Result<Vec<f32>, Problem> {
+        let max_side = worldloom_heightmap::MAX_SIDE;
+        let [width, depth] = size.map(|side| side.max(0) as usize);
+        if width.min(depth) < 1 || width.max(depth) > max_side || width * depth > MAX_AREA {
+            return Err(Problem::new(format!(
+                "must be from 1 to {max_side} m on each side and at most {MAX_AREA} m² in all, \
+                 but is {} x {}",
+                size[0], size[1]
+            ))
+            .within("area"));
+        }
+        // Blocks keep every layer's temporary values in the processor's cache.
+        const BLOCK: usize = 256;
+        let mut heights = vec![0.0; width * depth];
+        for (band, rows) in heights.chunks_mut(width * BLOCK).enumerate() {
+            for left in (0..width).step_by(BLOCK) {
+                let corner = [
+                    i64::from(origin[0]) + left as i64,
+                    i64::from(origin[1]) + (band * BLOCK) as i64,
+                ];
+                let counts = [BLOCK.min(width - left), rows.len() / width];
+                let block = Cancel::never(|cancel| {
+                    self.stack
+                        .fill(&Sites::regular(corner, counts, 1, 1), cancel)
+                });
+                for (row, part) in rows.chunks_mut(width).zip(block.chunks(counts[0])) {
+                    row[left..][..part.len()].copy_from_slice(part);
+                }
+            }
+        }
+        Ok(heights)
+    }
+
+    fn corners(&self, middles: &Sites) -> Vec<[f32; 4]> {
+        Cancel::never(|cancel| Cells::corners(&self.stack, middles, cancel))
+    }
+
+    fn weights_at(&self, x: f64, z: f64) -> Vec<Vec<f32>> {
+        let middles = Cells::middles([sane([x, z])].into_iter());
+        let corners = self.corners(&middles);
+        let shares = self.stack.climate.cover_shares(&middles);
+        let cells = Cells::new(middles, &corners, 1.0);
+        Cancel::never(|cancel| {
+            self.surfaces
+                .weights(cells.land(&self.stack, cancel), &shares)
+        })
+    }
+}
+
+fn sane(point: [f64; 2]) -> [f64; 2] {
+    point.map(|part| {
+        if part.is_nan() {
+            0.0
+        } else {
+            part.clamp(-MAX_COORDINATE, MAX_COORDINATE)
+        }
+    })
+}
