@@ -1,0 +1,60 @@
+@tool
+extends Node3D
+## A sky, a sun and a haze that hides the edge of the world, alike in all three renderers.
+
+const SUN_ENERGY := 1.7
+const AMBIENT_ENERGY := 0.8
+## Compatibility draws a sun with shadows in a pass of its own, and adds that to the picture after
+## gamma correction, which brightens it. These shares of the light undo that.
+const COMPATIBILITY_SUN_SHARE := 0.3
+const COMPATIBILITY_AMBIENT_SHARE := 0.8
+## The haze closes a little early, since the world ends in steps of whole chunks.
+const HAZE_REACH := 0.98
+
+## Nothing beyond this can be seen. Match it to the streamer's.
+@export_range(32.0, 8192.0, 1.0, "or_greater", "suffix:m") var view_distance := 4000.0:
+	set(value):
+		view_distance = value
+		_update_haze()
+## The sun's angle above the horizon.
+@export_range(2.0, 90.0, 0.1, "degrees") var sun_elevation := 30.0:
+	set(value):
+		sun_elevation = value
+		_update_sun()
+## A camera with this yaw faces the sun: 0 is towards -z, and 90 towards -x.
+@export_range(-360.0, 360.0, 0.1, "degrees") var sun_azimuth := 110.0:
+	set(value):
+		sun_azimuth = value
+		_update_sun()
+## The colour of the haze, and of the sky at and below the horizon.
+@export_color_no_alpha var haze_color := Color(0.66, 0.76, 0.87):
+	set(value):
+		haze_color = value
+		_update_haze()
+
+@onready var _sun: DirectionalLight3D = $Sun
+@onready var _environment: Environment = ($Air as WorldEnvironment).environment
+
+
+func _ready() -> void:
+	_sun.light_energy = SUN_ENERGY
+	_environment.ambient_light_energy = AMBIENT_ENERGY
+	if RenderingServer.get_current_rendering_method() == "gl_compatibility":
+		_sun.light_energy *= COMPATIBILITY_SUN_SHARE
+		_environment.ambient_light_energy *= COMPATIBILITY_AMBIENT_SHARE
+	_update_sun()
+	_update_haze()
+
+
+func _update_sun() -> void:
+	if _sun != null:
+		_sun.rotation_degrees = Vector3(-sun_elevation, sun_azimuth + 180.0, 0.0)
+
+
+func _update_haze() -> void:
+	if _environment == null:
+		return
+	_environment.fog_depth_end = view_distance * HAZE_REACH
+	_environment.fog_light_color = haze_color
+	var sky := _environment.sky.sky_material as ShaderMaterial
+	sky.set_shader_parameter(&"haze_color", haze_color)
