@@ -3,11 +3,11 @@ extends Node3D
 ## A sky, a sun and a haze that hides the edge of the world, alike in all three renderers.
 
 const SUN_ENERGY := 1.7
-const AMBIENT_ENERGY := 0.8
 ## Compatibility draws a sun with shadows in a pass of its own, and adds that to the picture after
-## gamma correction, which brightens it. These shares of the light undo that.
-const COMPATIBILITY_SUN_SHARE := 0.3
-const COMPATIBILITY_AMBIENT_SHARE := 0.8
+## gamma correction, which makes it far brighter and lets it shine through the haze. So there the
+## sun is weak, and a fill light without shadows makes up the rest.
+const COMPATIBILITY_SUN_SHARE := 0.16
+const COMPATIBILITY_FILL_SHARE := 0.2
 ## The haze closes a little early, since the world ends in steps of whole chunks.
 const HAZE_REACH := 0.98
 
@@ -27,21 +27,21 @@ const HAZE_REACH := 0.98
 		sun_azimuth = value
 		_update_sun()
 ## The colour of the haze, and of the sky at and below the horizon.
-@export_color_no_alpha var haze_color := Color(0.66, 0.76, 0.87):
+@export_color_no_alpha var haze_color := Color(0.66, 0.78, 0.92):
 	set(value):
 		haze_color = value
 		_update_haze()
 
 @onready var _sun: DirectionalLight3D = $Sun
+@onready var _fill: DirectionalLight3D = $Sun/CompatibilityFill
 @onready var _environment: Environment = ($Air as WorldEnvironment).environment
 
 
 func _ready() -> void:
-	_sun.light_energy = SUN_ENERGY
-	_environment.ambient_light_energy = AMBIENT_ENERGY
-	if RenderingServer.get_current_rendering_method() == "gl_compatibility":
-		_sun.light_energy *= COMPATIBILITY_SUN_SHARE
-		_environment.ambient_light_energy *= COMPATIBILITY_AMBIENT_SHARE
+	var is_compatibility := RenderingServer.get_current_rendering_method() == "gl_compatibility"
+	_sun.light_energy = SUN_ENERGY * (COMPATIBILITY_SUN_SHARE if is_compatibility else 1.0)
+	_fill.light_energy = SUN_ENERGY * COMPATIBILITY_FILL_SHARE
+	_fill.visible = is_compatibility
 	_update_sun()
 	_update_haze()
 

@@ -2,9 +2,9 @@
 // out its ambient light and reflections only when the sun moves.
 shader_type sky;
 
-uniform vec3 zenith_color : source_color = vec3(0.17, 0.37, 0.72);
+uniform vec3 zenith_color : source_color = vec3(0.15, 0.34, 0.68);
 /** Must equal the fog's colour, or the edge of the world shows. */
-uniform vec3 haze_color : source_color = vec3(0.66, 0.76, 0.87);
+uniform vec3 haze_color : source_color = vec3(0.66, 0.78, 0.92);
 uniform vec3 glow_color : source_color = vec3(1.0, 0.95, 0.84);
 uniform vec3 cloud_color : source_color = vec3(1.0, 0.99, 0.97);
 uniform vec3 cloud_shade_color : source_color = vec3(0.66, 0.72, 0.82);

@@ -1,0 +1,71 @@
+extends Node
+## Keeps the player on top of the terrain: holds them where the ground is not solid yet, and
+## carries them up or down when a setting moves it.
+
+## The ground under a waiting player has become solid.
+signal ground_arrived
+
+const Player := preload("res://common/player/player.gd")
+
+## Feet deeper in the ground than this have gone through it.
+const MAX_SINKING := 0.3
+## Leaves the capsule clear of a gentle slope.
+const DROP_HEIGHT := 0.1
+
+@export var terrain: TerrainGenerator
+@export var streamer: ChunkStreamer
+@export var player: Player
+
+var _is_waiting := true
+## The player's height above the ground when that was last solid.
+var _clearance := 0.0
+
+
+func _init() -> void:
+	# Before the player moves.
+	process_physics_priority = -1
+
+
+func _physics_process(delta: float) -> void:
+	var at := player.global_position
+	var is_solid := streamer.is_ready_at(at)
+	var is_solid_ahead := streamer.is_ready_at(at + player.velocity * delta)
+	player.is_held = not (is_solid and is_solid_ahead) and not player.is_flying
+	if not is_solid:
+		_is_waiting = true
+		# Heights may be slow to come by until the workers have been here, so ask only if need be.
+		if player.is_flying and player.velocity.length() > 1.0:
+			_lift_out_of_ground()
+	elif _is_waiting:
+		_is_waiting = false
+		_settle()
+		ground_arrived.emit()
+	else:
+		_lift_out_of_ground()
+
+
+## Moves the player to a point on the ground, where they wait until it is solid.
+func place_player(at: Vector3) -> void:
+	player.teleport(at)
+	player.is_held = true
+	_is_waiting = true
+	_clearance = DROP_HEIGHT
+
+
+func _settle() -> void:
+	if player.is_flying:
+		_lift_out_of_ground()
+		return
+	var at := player.global_position
+	var depth := terrain.get_water_depth(at.x, at.z)
+	var clearance := DROP_HEIGHT if player.is_swimming else maxf(_clearance, DROP_HEIGHT)
+	at.y = terrain.get_height(at.x, at.z) + maxf(clearance, depth - Player.SWIM_DEPTH)
+	player.teleport(at)
+
+
+func _lift_out_of_ground() -> void:
+	var at := player.global_position
+	_clearance = at.y - terrain.get_height(at.x, at.z)
+	if _clearance < -MAX_SINKING:
+		player.global_position.y += DROP_HEIGHT - _clearance
+		player.velocity.y = maxf(player.velocity.y, 0.0)
