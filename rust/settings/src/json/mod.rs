@@ -8,6 +8,7 @@ mod text;
 mod write;
 
 pub use read::read;
+pub use text::parse;
 pub use write::write;
 
 /// The format version that this release writes, and the newest that it reads.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::Problem;
 
+/// The JSON in a file, with the line and column of a syntax error.
 pub fn parse(bytes: &[u8]) -> Result<serde_json::Value, Problem> {
     let text = decode(bytes);
     // Some old tools end a file with Ctrl+Z.
