@@ -26,11 +26,9 @@ func _init() -> void:
 	process_physics_priority = -1
 
 
-func _physics_process(delta: float) -> void:
-	var at := player.global_position
-	var is_solid := streamer.is_ready_at(at)
-	var is_solid_ahead := streamer.is_ready_at(at + player.velocity * delta)
-	player.is_held = not (is_solid and is_solid_ahead) and not player.is_flying
+func _physics_process(_delta: float) -> void:
+	var is_solid := streamer.is_ready_at(player.global_position)
+	player.is_held = not is_solid and not player.is_flying
 	if not is_solid:
 		_is_waiting = true
 		# Heights may be slow to come by until the workers have been here, so ask only if need be.

@@ -1,15 +1,19 @@
 ## Finds a place to start: dry, gentle and open, with something to look at.
 
 const GOLDEN_ANGLE := 2.399963
-## Candidates spiral out from the origin, about this far apart.
-const SPACING := 60.0
+## Candidates spiral out from the origin. They start this far apart, and thin out so as to reach
+## a distant shore.
+const SPACING := 50.0
+const SPREAD := 0.7
 ## The search ends when it has compared this many good places, or tried this many of any kind.
 const PLACES_TO_COMPARE := 24
-const MAX_TRIES := 2000
+const MAX_TRIES := 800
 const MAX_SLOPE := deg_to_rad(15.0)
 ## The least height above the sea, and the least distance from a tree or a rock.
 const MIN_HEIGHT_ABOVE_SEA := 2.0
 const MIN_CLEARING := 7.0
+## Land that rises more steeply than this from the eye leaves no room for the sky.
+const MAX_SKYLINE := 0.25
 const DIRECTIONS := 8
 const SIGHT_DISTANCES: Array[float] = [15.0, 40.0, 100.0, 220.0, 450.0, 900.0]
 
@@ -21,7 +25,7 @@ static func find(terrain: TerrainGenerator) -> Transform3D:
 	var compared := 0
 	for index: int in MAX_TRIES:
 		var outwards := Vector3.FORWARD.rotated(Vector3.UP, index * GOLDEN_ANGLE)
-		var at := _on_ground(terrain, outwards * SPACING * sqrt(index))
+		var at := _on_ground(terrain, outwards * SPACING * pow(index, SPREAD))
 		if not _is_good_ground(terrain, at):
 			continue
 		for turn: int in DIRECTIONS:
@@ -57,6 +61,7 @@ static func _score(terrain: TerrainGenerator, view: Transform3D) -> float:
 		if rise > skyline and is_finite(skyline):
 			score += (rise - skyline + (0.04 if is_water else 0.0)) * log(distance / 120.0)
 		skyline = maxf(skyline, rise)
+	score -= 6.0 * maxf(skyline - MAX_SKYLINE, 0.0)
 	if not terrain.get_nearest_instance(view * (Vector3.FORWARD * 20.0), 12.0).is_empty():
 		score -= 0.3
 	return score

@@ -63,6 +63,8 @@ func refresh() -> void:
 ## Names the preset that the generator started with, which it does not remember itself.
 func show_preset(preset: String) -> void:
 	_presets.select(_preset_names().find(preset))
+	if _presets.selected < 0:
+		_presets.text = "Custom"
 
 
 func _preset_names() -> PackedStringArray:
@@ -72,7 +74,7 @@ func _preset_names() -> PackedStringArray:
 func _add_preset_row() -> void:
 	for preset: String in _preset_names():
 		_presets.add_item(preset.capitalize())
-	_presets.select(-1)
+	show_preset("")
 	_presets.allow_reselect = true
 	_presets.item_selected.connect(_apply_preset)
 	_header.add_child(ValueFields.labelled("Preset", _presets))
@@ -118,7 +120,7 @@ func _save() -> void:
 
 func _load() -> void:
 	if _report(generator.call(&"load_settings", settings_path), "Loaded " + settings_path):
-		_presets.select(-1)
+		show_preset("")
 		refresh()
 		world_replaced.emit()
 

@@ -1,0 +1,143 @@
+# physics: godot, jolt
+extends "res://tests/harness/test_case.gd"
+## The demo's main scene, played through its input actions.
+
+const Landscape := preload("res://landscape/landscape.gd")
+const SCENE := preload("res://landscape/landscape.tscn")
+
+var demo: Landscape
+
+
+func _exit_tree() -> void:
+	for action: StringName in [&"move_forward", &"sprint", &"jump"]:
+		Input.action_release(action)
+	Engine.time_scale = 1.0
+	Engine.physics_ticks_per_second = 60
+
+
+func test_the_player_waits_and_then_stands() -> void:
+	_open("continent")
+	var start := demo.player.global_position
+	check(demo.loading_screen.visible and demo.player.is_held)
+	while not demo.streamer.is_ready_at(start):
+		check_eq(demo.player.global_position, start)
+		await frames(1)
+	await _until_standing()
+	check(not demo.loading_screen.visible)
+	check_near(demo.player.global_position, start, 0.2)
+	check_eq(demo.terrain.get_water_depth(start.x, start.z), 0.0)
+	check(demo.terrain.get_normal(start.x, start.z).y > 0.95, "the ground is gentle")
+
+
+func test_walking_far_never_sinks() -> void:
+	await _open_hills()
+	var start := demo.player.global_position
+	var heights := await _run_until(func(at: Vector3) -> bool: return at.distance_to(start) > 400.0)
+	check(heights.x > -0.1, "the feet sank %s m" % heights.x)
+	check(heights.y < 0.6, "the feet left the ground by %s m" % heights.y)
+
+
+func test_outrunning_collision_holds_the_player() -> void:
+	await _open_hills()
+	demo.streamer.collision_distance = 2.0
+	demo.player.sprint_speed = 40.0
+	var heights := await _run_until(func(_at: Vector3) -> bool: return demo.player.is_held)
+	check(heights.x > -0.3, "the feet sank %s m" % heights.x)
+	Input.action_release(&"move_forward")
+	await _until_standing()
+	check_near(_clearance(), 0.0, 0.2)
+
+
+func test_fast_flight_stays_above_ground() -> void:
+	await _open_hills()
+	demo.player.is_flying = true
+	demo.player.look(0.0, -0.3)
+	var start := demo.player.global_position
+	var heights := await _run_until(
+		func(at: Vector3) -> bool: return at.distance_to(start) > 1000.0
+	)
+	check(heights.x > -demo.player.EYE_HEIGHT, "the feet sank %s m" % heights.x)
+
+
+func test_the_player_follows_changed_ground() -> void:
+	await _open_hills()
+	for new_seed: int in [1, 2, 3]:
+		demo.terrain.seed = new_seed
+		await _until_standing()
+		check_near(_clearance(), 0.0, 0.2, "seed %d" % new_seed)
+	for base_height: float in [500.0, -500.0]:
+		demo.terrain.layers[0].base_height = base_height
+		await _until_standing()
+		check_near(_clearance(), 0.0, 0.2, "base height %s" % base_height)
+
+
+func test_the_player_floats_in_deep_water() -> void:
+	await _open_hills()
+	demo.terrain.water_enabled = true
+	demo.terrain.sea_level = demo.player.global_position.y + 6.0
+	await physics_frames(300)
+	check(demo.player.is_swimming)
+	check_near(demo.player.global_position.y, demo.terrain.sea_level - demo.player.SWIM_DEPTH, 0.1)
+
+
+func test_only_the_tree_in_front_is_felled() -> void:
+	await _open_hills()
+	var rule := TerrainScatterRule.new()
+	rule.spacing = 12.0
+	demo.terrain.vegetation = [rule]
+	var tree := demo.terrain.get_nearest_instance(demo.player.global_position, 300.0)
+	demo.player.teleport(tree.position + Vector3(0.0, 1.0, 2.0))
+	await _until_standing()
+	demo.player.look(PI, 0.0)
+	demo.player.interacted.emit()
+	check(demo.terrain.get_removed_instances().is_empty())
+	demo.player.look(0.0, 0.0)
+	demo.player.interacted.emit()
+	check_eq(demo.terrain.get_removed_instances(), PackedInt64Array([tree.id]))
+
+
+func _open(preset: String) -> void:
+	# Eight times as fast, in physics steps of the usual length.
+	Engine.time_scale = 8.0
+	Engine.physics_ticks_per_second = 480
+	demo = SCENE.instantiate()
+	demo.preset = preset
+	demo.get_node("Terrain/Streamer").view_distance = 200.0
+	add_child(demo)
+
+
+## Bare, dry and walkable everywhere, so that nothing stops a straight run.
+func _open_hills() -> void:
+	_open("")
+	var hills := TerrainNoiseLayer.new()
+	hills.scale = Vector2(200.0, 200.0)
+	hills.height = 25.0
+	demo.terrain.layers = [hills]
+	demo.terrain.vegetation = []
+	demo.terrain.details = []
+	demo.terrain.water_enabled = false
+	await _until_standing()
+
+
+func _until_standing() -> void:
+	await wait_until(
+		func() -> bool: return demo.streamer.is_ready_at(demo.player.global_position), 60.0
+	)
+	await physics_frames(30)
+	await wait_until(demo.player.is_on_floor, 10.0)
+
+
+## Returns the least (x) and the greatest (y) height of the feet above the ground on the way.
+func _run_until(has_arrived: Callable) -> Vector2:
+	Input.action_press(&"move_forward")
+	Input.action_press(&"sprint")
+	var heights := Vector2(INF, -INF)
+	while not has_arrived.call(demo.player.global_position):
+		await get_tree().physics_frame
+		heights = Vector2(minf(heights.x, _clearance()), maxf(heights.y, _clearance()))
+	return heights
+
+
+func _clearance() -> float:
+	var at := demo.player.global_position
+	return at.y - demo.terrain.get_height(at.x, at.z)
