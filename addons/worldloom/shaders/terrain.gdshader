@@ -171,7 +171,7 @@ void fragment() {
 	vec2 lean = ground.xy * 2.0 - 1.0;
 	vec3 normal = normalize(vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.002)), lean.y));
 
-	vec3 planes = normal * normal * vec3(1.0, 1.15, 1.0);
+	vec3 planes = normal * normal * vec3(1.0, 0.6, 1.0);
 	planes = max(planes - 0.55 * max(planes.x, max(planes.y, planes.z)), 0.0);
 	planes *= planes;
 	planes /= planes.x + planes.y + planes.z;

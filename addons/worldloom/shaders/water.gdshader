@@ -68,8 +68,11 @@ void fragment() {
 	vec4 fine = drifting(place, 5.3, vec2(110.0, 70.0), TIME);
 	vec4 middle = drifting(turned, 17.0, vec2(-50.0, 36.0), TIME);
 	vec4 broad = drifting(place, 83.0, vec2(12.0, -9.0), TIME);
-	float breeze = drifting(turned, 1100.0, vec2(2.0, 1.0), TIME).a;
-	vec2 ripple = (fine.xy + middle.xy + broad.xy - 1.5) * (0.25 + min(wave_height, 0.6)) * (0.5 + breeze);
+	vec4 breeze = drifting(turned, 700.0, vec2(2.0, 1.0), TIME);
+	// Each pattern fades out before its repeats can be counted.
+	vec3 shown = 1.0 - smoothstep(vec3(30.0, 80.0, 150.0), vec3(160.0, 450.0, 1100.0), vec3(range));
+	vec2 ripple = (fine.xy - 0.5) * shown.x + (middle.xy - 0.5) * shown.y + (broad.xy - 0.5) * shown.z * 0.6;
+	ripple = (ripple + (breeze.xy - 0.5) * 0.12) * (0.2 + min(wave_height, 0.6)) * (0.5 + breeze.a);
 	vec2 slope = ripple + swell(place, TIME).yz * wave_height * (1.0 - smoothstep(20.0, 120.0, range));
 	vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
 	NORMAL = normalize(mat3(VIEW_MATRIX) * mat3(MODEL_MATRIX) * normal) * (is_from_below ? -1.0 : 1.0);

@@ -40,7 +40,7 @@ impl<const D: usize> Field<D> {
         };
         let warp_along = |axis| OctaveStack::new(&warp_spec, seed.derive("warp").with(axis as i64));
         Self {
-            level: Some(Level::new()),
+            level: crate::SimdLevel::for_new_noise(),
             offset: spec.offset,
             stack: OctaveStack::new(spec, seed.derive("octaves")),
             warp: (spec.warp != 0.0).then(|| array::from_fn(warp_along)),

@@ -1,6 +1,12 @@
 //! The choice of instruction set.
 
+use std::cell::Cell;
+
 use fearless_simd::Level;
+
+thread_local! {
+    static FORCED: Cell<Option<SimdLevel>> = const { Cell::new(None) };
+}
 
 /// An instruction set. All give the same bits; tests force each in turn to prove it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +42,19 @@ impl SimdLevel {
                 .filter(|level| level.detect().is_some()),
         );
         levels
+    }
+
+    /// Gives this level to every noise that `make` makes, for tests of whole worlds.
+    pub fn as_default_in<T>(self, make: impl FnOnce() -> T) -> T {
+        let before = FORCED.replace(Some(self));
+        let made = make();
+        FORCED.set(before);
+        made
+    }
+
+    /// What a new noise uses: the fastest, unless a test says otherwise.
+    pub(crate) fn for_new_noise() -> Option<Level> {
+        FORCED.get().map_or(Some(Level::new()), Self::detect)
     }
 
     /// `None` for `Scalar` and for a level that this processor lacks.

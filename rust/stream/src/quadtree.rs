@@ -13,6 +13,8 @@ use crate::{Extent, HYSTERESIS, Tile, Wish, within_radius};
 pub struct Quadtree {
     /// The exponent of the smallest tiles.
     pub finest: u8,
+    /// No tile has a greater exponent, however far the view reaches.
+    pub coarsest: u8,
     pub split_ratio: f64,
     pub extent: Extent,
     /// A bounded world may have an infinite one.
@@ -31,6 +33,7 @@ impl Quadtree {
     pub fn new(finest: u8) -> Self {
         Self {
             finest,
+            coarsest: 24,
             split_ratio: 2.0,
             extent: Extent::Endless,
             view_distance: 0.0,
@@ -46,7 +49,7 @@ impl Quadtree {
     ) -> Selection {
         let is_loaded = |tile: &Tile| heights(tile).is_some();
         let roots = within_radius(
-            self.coarsest(),
+            self.root_exponent(),
             self.extent,
             viewers,
             self.view_distance,
@@ -70,13 +73,13 @@ impl Quadtree {
     }
 
     /// The exponent of the tiles whose parents would be split all the way to the horizon.
-    fn coarsest(&self) -> u8 {
+    fn root_exponent(&self) -> u8 {
         let mut side = self.view_distance / (2.0 * self.split_ratio);
         if let Extent::Bounded([width, depth]) = self.extent {
             side = side.min(width.max(depth).into());
         }
         let exponent = (side.ceil() as u64).next_power_of_two().ilog2();
-        self.finest.max(exponent as u8)
+        (exponent as u8).clamp(self.finest, self.coarsest)
     }
 }
 

@@ -42,6 +42,14 @@ impl Tile {
         [self.x, self.z].map(|cell| i64::from(cell) << self.exponent)
     }
 
+    pub fn parent(self) -> Self {
+        Self {
+            exponent: self.exponent + 1,
+            x: self.x >> 1,
+            z: self.z >> 1,
+        }
+    }
+
     pub fn children(self) -> [Self; 4] {
         [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(dx, dz)| Self {
             exponent: self.exponent - 1,

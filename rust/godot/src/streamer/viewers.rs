@@ -5,7 +5,7 @@ use godot::classes::{EditorInterface, Engine};
 use godot::prelude::*;
 
 /// Viewers who have moved less than this get the same chunks.
-const SLACK: f64 = 1.5;
+const SLACK: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub struct Viewer {

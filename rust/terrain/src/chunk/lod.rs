@@ -4,11 +4,32 @@
 //! the next level as its distance grows, and the slide ends before the chunk is swapped for its
 //! parent, so a swap changes nothing on screen.
 
-/// The exponent of the tiles of level 0.
+use worldloom_stream::Tile;
+
+/// The exponent of the quadtree's tiles of level 0.
 pub const FINEST: u8 = 5;
 
 /// Where the slide starts and ends, as shares of the distance at which a level is dropped.
 const MORPH_WINDOW: [f32; 2] = [0.55, 0.9];
+
+/// Names a chunk: the ground that it covers, and its level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ChunkKey {
+    pub tile: Tile,
+    pub level: u8,
+}
+
+impl ChunkKey {
+    /// The chunk that draws a tile of the quadtree. The finest tiles only ever show as four
+    /// siblings, so they share one chunk, and one draw call in each shadow pass.
+    pub fn drawing(tile: Tile) -> Self {
+        let level = tile.exponent - FINEST;
+        Self {
+            tile: if level == 0 { tile.parent() } else { tile },
+            level,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lod {

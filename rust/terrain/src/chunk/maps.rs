@@ -1,9 +1,9 @@
 //! A chunk's textures: its normals, finer than its mesh, and which surfaces lie where.
 
 use worldloom_erosion::Channel;
-use worldloom_stream::{Cancel, Cancelled, Tile};
+use worldloom_stream::{Cancel, Cancelled};
 
-use super::{FINEST, lod};
+use super::{ChunkKey, lod};
 use crate::Terrain;
 use crate::sites::Sites;
 use crate::surface::Cells;
@@ -32,8 +32,12 @@ struct Shading {
     weights: Vec<Vec<u8>>,
 }
 
-pub fn build(terrain: &Terrain, tile: Tile, cancel: &Cancel) -> Result<Maps, Cancelled> {
-    let texel = lod::texel(tile.exponent - FINEST);
+pub fn build(
+    terrain: &Terrain,
+    ChunkKey { tile, level }: ChunkKey,
+    cancel: &Cancel,
+) -> Result<Maps, Cancelled> {
+    let texel = lod::texel(level);
     let size = (tile.side() / texel) as usize + 2 * BORDER;
     let origin = tile.origin().map(|part| part - BORDER as i64 * texel);
     let heights = terrain

@@ -4,18 +4,17 @@ use glam::vec3;
 use worldloom_mesh::MeshData;
 use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 
-use super::{Chunk, FINEST, Maps};
+use super::{Chunk, ChunkKey, Maps};
 use crate::math::range_of;
 use crate::{HeightField, Terrain};
 
 pub fn build(
     terrain: &Terrain,
-    tile: Tile,
+    ChunkKey { tile, level }: ChunkKey,
     extent: Extent,
     maps: Maps,
     cancel: &Cancel,
 ) -> Result<Chunk, Cancelled> {
-    let level = tile.exponent - FINEST;
     let ground = terrain.ground_at_level(tile, extent, level, cancel)?;
     let parent = terrain.ground_at_level(tile, extent, level + 1, cancel)?;
     let grandparent = terrain.ground_at_level(tile, extent, level + 2, cancel)?;

@@ -9,7 +9,7 @@ use worldloom_mesh::MeshData;
 use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 
 use crate::{HeightField, Terrain};
-pub use lod::{FINEST, Lod};
+pub use lod::{ChunkKey, FINEST, Lod};
 pub use maps::{BORDER, Maps};
 pub use water::water_sheet;
 
@@ -28,9 +28,14 @@ pub struct Chunk {
 }
 
 impl Terrain {
-    pub fn chunk(&self, tile: Tile, extent: Extent, cancel: &Cancel) -> Result<Chunk, Cancelled> {
-        let maps = maps::build(self, tile, cancel)?;
-        mesh::build(self, tile, extent, maps, cancel)
+    pub fn chunk(
+        &self,
+        key: ChunkKey,
+        extent: Extent,
+        cancel: &Cancel,
+    ) -> Result<Chunk, Cancelled> {
+        let maps = maps::build(self, key, cancel)?;
+        mesh::build(self, key, extent, maps, cancel)
     }
 
     /// The true ground over the part of `tile` that is in the world.

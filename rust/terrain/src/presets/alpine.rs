@@ -9,37 +9,47 @@ use crate::settings::*;
 pub fn settings() -> TerrainSettings {
     TerrainSettings {
         layers: vec![
-            relief(Fractal::Ridged, 6000.0, [-40.0, 1250.0])
-                .curved(&[(0.0, 0.0), (0.3, 0.07), (0.6, 0.42), (1.0, 1.0)])
+            relief(Fractal::Fbm, 4600.0, [-42.0, 930.0])
+                .rough(0.42)
+                .curved(&[
+                    (0.0, -0.04),
+                    (0.28, 0.02),
+                    (0.42, 0.13),
+                    (0.62, 0.52),
+                    (1.0, 1.0),
+                ])
                 .into(),
-            relief(Fractal::Damped, 1500.0, [-190.0, 190.0])
-                .masked(above(200.0, 420.0))
+            relief(Fractal::Ridged, 2300.0, [-70.0, 290.0])
+                .masked(above(340.0, 760.0))
                 .into(),
-            erosion(1.6, 0.3).into(),
-            crags(150.0, 22.0).masked(above(560.0, 500.0)).into(),
+            erosion(1.5, 0.25).into(),
+            crags(190.0, 17.0).masked(above(560.0, 500.0)).into(),
             bumps(40.0, 2.2).into(),
         ],
         surfaces: vec![
             surface("grass", Ground::Grass),
-            surface("forest_floor", Ground::ForestFloor)
-                .below(380.0, 60.0)
-                .masked(woods(500.0, 0.56)),
+            dry_grass(0x74803a),
+            forest_floor().below(300.0, 60.0).masked(woods(500.0, 0.51)),
             surface("alpine_grass", Ground::Grass)
                 .colored(0x77784a)
-                .above(430.0, 120.0)
+                .above(330.0, 120.0)
                 .ragged(1.0, 200.0),
             surface("scree", Ground::Gravel)
-                .above(560.0, 120.0)
+                .above(450.0, 100.0)
                 .ragged(1.2, 160.0),
             surface("stream_bed", Ground::Gravel)
                 .above(150.0, 100.0)
                 .masked(trace(Trace::Flow, 0.7, 0.3)),
-            surface("rock", Ground::Rock).slopes([39.0, 90.0], 7.0),
+            crag_rock().slopes([50.0, 90.0], 6.0),
+            crag_rock()
+                .above(330.0, 160.0)
+                .slopes([40.0, 90.0], 7.0)
+                .ragged(1.0, 140.0),
             surface("snow", Ground::Snow)
-                .above(680.0, 90.0)
-                .slopes([0.0, 42.0], 8.0)
+                .above(540.0, 110.0)
+                .slopes([0.0, 53.0], 8.0)
                 .ragged(1.0, 120.0),
-            surface("shore", Ground::Gravel).below(1.2, 1.5),
+            surface("shore", Ground::Gravel).below(0.5, 0.7),
         ],
         vegetation: vec![
             scatter(
@@ -48,9 +58,9 @@ pub fn settings() -> TerrainSettings {
                 220.0,
                 &["grass", "forest_floor", "alpine_grass"],
             )
-            .below(520.0, 160.0)
-            .slopes([0.0, 40.0], 6.0)
-            .masked(woods(500.0, 0.5))
+            .below(410.0, 140.0)
+            .slopes([0.0, 52.0], 6.0)
+            .masked(woods(500.0, 0.46))
             .clumped(0.3, 60.0)
             .scaled(0.7, 1.45)
             .seen_from(2600.0),

@@ -16,7 +16,7 @@ pub fn settings() -> TerrainSettings {
         invert: false,
     };
     // Presses the land near the sea level flat, into beaches and lagoons.
-    let shelf = level(-0.5, 0.8).masked(HeightMask {
+    let shelf = level(-1.5, 0.72).masked(HeightMask {
         min_height: -16.0,
         max_height: 17.0,
         blend_width: 30.0,
@@ -25,7 +25,7 @@ pub fn settings() -> TerrainSettings {
     TerrainSettings {
         layers: vec![
             relief(Fractal::Fbm, 900.0, [-62.0, 12.0]).into(),
-            relief(Fractal::Ridged, 1500.0, [40.0, 330.0])
+            relief(Fractal::Ridged, 1500.0, [70.0, 400.0])
                 .masked(islands)
                 .into(),
             erosion(1.5, 0.3).into(),
@@ -35,10 +35,7 @@ pub fn settings() -> TerrainSettings {
         ],
         surfaces: vec![
             surface("grass", Ground::Grass).colored(0x55752e),
-            surface("forest_floor", Ground::ForestFloor)
-                .colored(0x3f4a24)
-                .above(14.0, 8.0)
-                .masked(woods(260.0, 0.5)),
+            forest_floor().above(14.0, 8.0).masked(woods(260.0, 0.5)),
             surface("sand", Ground::Sand)
                 .colored(0xd9c9a0)
                 .below(2.6, 1.2),
@@ -49,10 +46,10 @@ pub fn settings() -> TerrainSettings {
             surface("reef", Ground::Gravel)
                 .colored(0x5d6650)
                 .below(-2.5, 2.0)
-                .masked(patches(70.0, 0.58, 0.1)),
+                .masked(patches(60.0, 0.58, 0.3)),
             surface("rock", Ground::Rock)
                 .colored(0x6b655c)
-                .slopes([42.0, 90.0], 8.0),
+                .slopes([48.0, 90.0], 8.0),
         ],
         vegetation: vec![
             scatter(
@@ -62,7 +59,7 @@ pub fn settings() -> TerrainSettings {
                 &["grass", "forest_floor"],
             )
             .above(7.0, 10.0)
-            .slopes([0.0, 44.0], 6.0)
+            .slopes([0.0, 49.0], 6.0)
             .masked(woods(260.0, 0.44))
             .clumped(0.2, 60.0)
             .tinted([0.75, 1.0, 0.7], [1.0, 1.1, 0.7])

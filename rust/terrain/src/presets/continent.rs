@@ -8,17 +8,19 @@ use super::parts::*;
 use crate::settings::*;
 
 pub fn settings() -> TerrainSettings {
-    let land = relief(Fractal::Fbm, 7000.0, [-90.0, 170.0]).curved(&[
-        (0.0, 0.0),
-        (0.3, 0.22),
-        (0.4, 0.35),
-        (0.55, 0.5),
-        (1.0, 1.0),
-    ]);
+    let land = relief(Fractal::Fbm, 7000.0, [-90.0, 150.0])
+        .rough(0.45)
+        .curved(&[
+            (0.0, 0.0),
+            (0.3, 0.22),
+            (0.4, 0.35),
+            (0.55, 0.5),
+            (1.0, 1.0),
+        ]);
     TerrainSettings {
         layers: vec![
             land.into(),
-            erosion(1.3, 0.35).into(),
+            erosion(1.2, 0.4).into(),
             crags(130.0, 18.0).masked(above(420.0, 400.0)).into(),
             bumps(44.0, 1.4).into(),
         ],
@@ -35,7 +37,7 @@ pub fn settings() -> TerrainSettings {
         )],
         biomes: vec![meadow(), forest(), taiga(), desert()],
         climate: ClimateSettings {
-            biome_size: 4200.0,
+            biome_size: 3600.0,
             biome_blend: 0.3,
         },
         water: water(0x36a39a, 0x0c3c5e, 9.0),
@@ -44,7 +46,7 @@ pub fn settings() -> TerrainSettings {
 }
 
 fn rock() -> Surface {
-    surface("rock", Ground::Rock).slopes([39.0, 90.0], 7.0)
+    crag_rock().slopes([45.0, 90.0], 7.0)
 }
 
 /// Raises land, and leaves the sea bed alone.
@@ -58,14 +60,9 @@ fn meadow() -> Biome {
         temperature: 0.55,
         moisture: 0.48,
         layers: vec![inland(
-            relief(Fractal::Fbm, 1100.0, [-20.0, 70.0]).rough(0.42),
+            relief(Fractal::Fbm, 1300.0, [-20.0, 50.0]).rough(0.38),
         )],
-        surfaces: vec![
-            surface("grass", Ground::Grass)
-                .colored(0x7c843c)
-                .masked(patches(380.0, 0.55, 0.3)),
-            rock(),
-        ],
+        surfaces: vec![dry_grass(0x7f853c), rock()],
         vegetation: vec![
             scatter("oak", Model::Broadleaf, 60.0, &["grass"])
                 .masked(woods(260.0, 0.63))
@@ -82,11 +79,10 @@ fn forest() -> Biome {
         name: "forest".into(),
         temperature: 0.62,
         moisture: 0.78,
-        layers: vec![inland(relief(Fractal::Damped, 1400.0, [-20.0, 190.0]))],
-        surfaces: vec![
-            surface("forest_floor", Ground::ForestFloor).masked(woods(420.0, 0.48)),
-            rock(),
-        ],
+        layers: vec![inland(
+            relief(Fractal::Fbm, 1900.0, [-40.0, 170.0]).rough(0.38),
+        )],
+        surfaces: vec![forest_floor().masked(woods(420.0, 0.48)), rock()],
         vegetation: vec![
             scatter("beech", Model::Broadleaf, 130.0, &["grass", "forest_floor"])
                 .masked(woods(420.0, 0.42))
@@ -106,12 +102,9 @@ fn taiga() -> Biome {
         temperature: 0.22,
         moisture: 0.55,
         layers: vec![inland(
-            relief(Fractal::Ridged, 4200.0, [0.0, 850.0]).curved(&[
-                (0.0, 0.0),
-                (0.3, 0.12),
-                (0.6, 0.45),
-                (1.0, 1.0),
-            ]),
+            relief(Fractal::Fbm, 2800.0, [0.0, 950.0])
+                .rough(0.45)
+                .curved(&[(0.0, 0.0), (0.35, 0.1), (0.6, 0.5), (1.0, 1.0)]),
         )],
         surfaces: vec![
             surface("alpine_grass", Ground::Grass)
@@ -123,14 +116,14 @@ fn taiga() -> Biome {
                 .ragged(1.2, 160.0),
             rock(),
             surface("snow", Ground::Snow)
-                .above(500.0, 80.0)
-                .slopes([0.0, 42.0], 8.0)
+                .above(470.0, 100.0)
+                .slopes([0.0, 53.0], 8.0)
                 .ragged(1.0, 120.0),
         ],
         vegetation: vec![
             scatter("spruce", Model::Conifer, 190.0, &["grass", "alpine_grass"])
                 .below(400.0, 140.0)
-                .slopes([0.0, 40.0], 6.0)
+                .slopes([0.0, 47.0], 6.0)
                 .masked(woods(420.0, 0.46))
                 .clumped(0.3, 60.0)
                 .scaled(0.7, 1.45)
@@ -145,19 +138,19 @@ fn desert() -> Biome {
     let red = [1.45, 1.0, 0.72];
     Biome {
         name: "desert".into(),
-        temperature: 0.8,
-        moisture: 0.2,
+        temperature: 0.74,
+        moisture: 0.26,
         layers: vec![inland(
             relief(Fractal::Fbm, 1500.0, [0.0, 150.0])
                 .rough(0.47)
                 .curved(MESA_PROFILE),
         )],
         surfaces: vec![
-            surface("sand", Ground::Sand).colored(0xc49c68),
+            surface("sand", Ground::Sand).colored(0xbb9464),
             surface("dirt", Ground::Dirt)
                 .colored(0xa5784c)
-                .masked(patches(220.0, 0.52, 0.25)),
-            surface("rock", Ground::Sandstone).slopes([30.0, 90.0], 8.0),
+                .masked(patches(220.0, 0.52, 0.7)),
+            surface("rock", Ground::Sandstone).slopes([36.0, 90.0], 8.0),
         ],
         vegetation: vec![
             scatter("cactus", Model::Cactus, 6.0, &["sand", "dirt"]).above(4.0, 2.0),
@@ -167,7 +160,7 @@ fn desert() -> Biome {
         ],
         details: vec![
             detail("tufts", Model::GrassTuft, 0.15, &["dirt"])
-                .tinted([1.5, 1.15, 1.0], [1.9, 1.35, 1.2]),
+                .tinted([1.3, 0.98, 1.5], [1.65, 1.15, 2.0]),
         ],
     }
 }

@@ -166,17 +166,39 @@ impl Banded for DetailRule {
 }
 
 pub fn surface(name: &str, look: Ground) -> Surface {
-    let is_cliff = matches!(look, Ground::Rock | Ground::Sandstone);
+    let far_detail = match look {
+        Ground::Rock | Ground::Sandstone => 0.9,
+        Ground::Grass => 0.6,
+        // Enlarged pebbles and ripples would give the scale away.
+        _ => 0.3,
+    };
     Surface {
         name: name.into(),
         look: SurfaceLook {
             look,
             tile_size: look.tile_size(),
-            far_detail: if is_cliff { 1.0 } else { 0.4 },
+            far_detail,
             ..SurfaceLook::default()
         },
         ..Surface::default()
     }
+}
+
+/// Sunburnt patches that break up a lawn of one colour.
+pub fn dry_grass(rgb: u32) -> Surface {
+    let mut mask = patches(340.0, 0.54, 0.9);
+    (mask.noise.octaves, mask.noise.persistence) = (6, 0.7);
+    surface("grass", Ground::Grass).colored(rgb).masked(mask)
+}
+
+/// Dark enough to stand in for the shade of trees beyond the reach of shadows.
+pub fn forest_floor() -> Surface {
+    surface("forest_floor", Ground::ForestFloor).colored(0x4d502b)
+}
+
+/// Cooler and darker than the plain rock, so that snow stands out on it.
+pub fn crag_rock() -> Surface {
+    surface("rock", Ground::Rock).colored(0x66666a)
 }
 
 impl Surface {
@@ -207,11 +229,11 @@ pub fn scatter(name: &str, model: Model, density: f32, surfaces: &[&str]) -> Sca
         Model::Palm => (rule.spacing, rule.pose.tilt) = (5.0, 10.0),
         Model::Cactus => (rule.spacing, rule.view_range) = (5.0, 500.0),
         Model::Bush => {
-            (rule.spacing, rule.view_range, rule.far_distance) = (2.0, 250.0, 80.0);
+            (rule.spacing, rule.view_range, rule.far_distance) = (2.0, 250.0, 60.0);
             (rule.collision, rule.pose.align_to_ground) = (false, 0.5);
         }
         Model::Rock | Model::Boulders => {
-            (rule.spacing, rule.view_range, rule.far_distance) = (4.0, 250.0, 100.0);
+            (rule.spacing, rule.view_range, rule.far_distance) = (4.0, 250.0, 120.0);
             (rule.color_b, rule.wind) = (Color([0.85, 0.83, 0.8]), 0.0);
             (rule.pose.min_scale, rule.pose.max_scale) = (0.4, 1.6);
             (rule.pose.align_to_ground, rule.pose.tilt) = (0.9, 10.0);

@@ -7,24 +7,23 @@ use super::parts::*;
 use crate::settings::*;
 
 pub fn settings() -> TerrainSettings {
+    let mut wear = erosion(0.5, 0.5);
+    (wear.erosion.gullies, wear.erosion.talus_angle) = (0.4, 28.0);
     TerrainSettings {
         layers: vec![
-            relief(Fractal::Fbm, 1700.0, [-75.0, 175.0])
-                .rough(0.42)
+            relief(Fractal::Fbm, 1700.0, [-62.0, 118.0])
+                .rough(0.36)
                 .into(),
-            erosion(1.0, 0.4).into(),
+            wear.into(),
             bumps(48.0, 1.1).into(),
         ],
         surfaces: vec![
             surface("grass", Ground::Grass),
-            surface("dry_grass", Ground::Grass)
-                .colored(0x84863f)
-                .masked(patches(420.0, 0.58, 0.3)),
+            dry_grass(0x7f853c),
             surface("lush_grass", Ground::Grass)
                 .colored(0x4a6a2a)
                 .masked(trace(Trace::Flow, 0.4, 0.5)),
-            surface("forest_floor", Ground::ForestFloor).masked(woods(480.0, 0.62)),
-            surface("dirt", Ground::Dirt).slopes([32.0, 90.0], 6.0),
+            forest_floor().masked(woods(480.0, 0.62)),
             surface("rock", Ground::Rock).slopes([38.0, 90.0], 6.0),
             surface("shore", Ground::Sand)
                 .colored(0x9c8f6c)
@@ -48,13 +47,8 @@ pub fn settings() -> TerrainSettings {
             scatter("rock", Model::Rock, 2.5, &[]).clumped(1.0, 40.0),
         ],
         details: vec![
-            detail(
-                "grass",
-                Model::GrassTuft,
-                3.0,
-                &["grass", "dry_grass", "lush_grass"],
-            ),
-            detail("flowers", Model::Flowers, 0.45, &["grass", "dry_grass"]),
+            detail("grass", Model::GrassTuft, 3.0, &["grass", "lush_grass"]),
+            detail("flowers", Model::Flowers, 0.45, &["grass"]),
         ],
         water: WaterSettings {
             wave_height: 0.05,

@@ -8,9 +8,11 @@ use crate::settings::{DetailRule, Layer, ScatterRule, Surface};
 
 pub fn layers() -> Vec<Layer> {
     vec![
-        relief(Fractal::Damped, 1200.0, [-50.0, 70.0]).into(),
-        relief(Fractal::Ridged, 2000.0, [0.0, 330.0])
-            .masked(patches(3000.0, 0.56, 0.4))
+        relief(Fractal::Fbm, 1250.0, [-55.0, 55.0])
+            .rough(0.42)
+            .into(),
+        relief(Fractal::Ridged, 1900.0, [0.0, 300.0])
+            .masked(patches(3100.0, 0.6, 0.45))
             .into(),
     ]
 }
@@ -18,14 +20,14 @@ pub fn layers() -> Vec<Layer> {
 pub fn surfaces() -> Vec<Surface> {
     vec![
         surface("grass", Ground::Grass),
-        surface("dirt", Ground::Dirt).slopes([30.0, 90.0], 8.0),
+        dry_grass(0x78823a),
         surface("rock", Ground::Rock).slopes([36.0, 90.0], 8.0),
     ]
 }
 
 pub fn vegetation() -> Vec<ScatterRule> {
     vec![
-        scatter("conifer", Model::Conifer, 70.0, &["grass"])
+        scatter("conifer", Model::Conifer, 90.0, &["grass"])
             .clumped(0.95, 400.0)
             .below(200.0, 80.0),
         scatter("bush", Model::Bush, 25.0, &["grass"]),

@@ -12,8 +12,10 @@ use crate::{HeightField, Terrain};
 
 /// The exponent of the smallest tiles of trees. Farther ones are larger, to save draw calls.
 pub const SCATTER_TILE: u8 = 6;
+/// The exponent of the largest, which must still reach the engine within a frame's budget.
+pub const LARGEST_SCATTER_TILE: u8 = 9;
 /// A tile of trees splits within this many of its sides.
-pub const SCATTER_SPLIT_RATIO: f32 = 1.0;
+pub const SCATTER_SPLIT_RATIO: f32 = 0.5;
 /// The exponent of the tiles of grass.
 pub const DETAIL_TILE: u8 = 5;
 
@@ -100,8 +102,11 @@ impl Terrain {
         if spots.iter().all(Vec::is_empty) {
             return Ok(Vec::new());
         }
-        // It shows until its parent is two sides away, and the parent's far corner is beyond that.
-        let farthest = side * (2.5 * SCATTER_SPLIT_RATIO + 4.0);
+        // It shows until its parent is no longer split, and the parent's far corner is beyond that.
+        let farthest = match tile.exponent {
+            LARGEST_SCATTER_TILE.. => rules[0].settings.view_range,
+            _ => side * (2.5 * SCATTER_SPLIT_RATIO + 4.0),
+        };
         let footing = Footing::new(self, tile, backdrop, [nearest, farthest], cancel)?;
         let batch = |(index, spots): (usize, &Vec<Spot>)| {
             let rule = &rules[index];
@@ -191,7 +196,7 @@ impl Footing {
         Ok(Self {
             origin: tile.origin().map(|part| part as f64),
             first_level,
-            grounds: (first_level..=farthest)
+            grounds: (first_level..=farthest.max(first_level))
                 .map(ground)
                 .collect::<Result<_, _>>()?,
         })

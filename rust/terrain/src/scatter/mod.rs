@@ -16,7 +16,8 @@ use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 
 use crate::Terrain;
 pub use batch::{
-    Backdrop, Batch, DETAIL_TILE, FLOATS_PER_INSTANCE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
+    Backdrop, Batch, DETAIL_TILE, FLOATS_PER_INSTANCE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO,
+    SCATTER_TILE,
 };
 use habitat::Spot;
 pub use rule::{Rule, Rules};

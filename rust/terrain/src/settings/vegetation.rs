@@ -65,7 +65,7 @@ settings! {
         /// A simpler mesh to draw beyond [member far_distance], for your own mesh or scene.
         far_mesh: Option<Asset> = None => hint("Mesh");
         /// Beyond this the simplest model is drawn. Built-in models have a middle one too.
-        far_distance: f32 = 160.0 => range(0, 32768).slider(16, 1024).unit("m");
+        far_distance: f32 = 120.0 => range(0, 32768).slider(16, 1024).unit("m");
         /// Built-in models fade out towards this distance; your own are hidden a tile at a time.
         /// Where two rules compete for a place, the one that is seen from farther away wins.
         view_range: f32 = 1500.0 => range(8, 8192).slider(32, 4096).unit("m");

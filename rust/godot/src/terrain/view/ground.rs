@@ -7,9 +7,9 @@ use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
-use worldloom_stream::{Chunks, Quadtree, Tile, Workers};
+use worldloom_stream::{Chunks, Quadtree, Wish, Workers};
 use worldloom_terrain::Changes;
-use worldloom_terrain::chunk::{Chunk, FINEST};
+use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 
 use super::materials::{Template, Uniforms};
 use super::stage::{Counts, Frame, Loaded, box_over, position_of, swap_shown};
@@ -23,9 +23,9 @@ const CHUNK_UNIFORMS: [&str; 3] = ["chunk_maps", "chunk_place", "chunk_palette"]
 
 pub struct Ground {
     root: Gd<Node3D>,
-    chunks: Chunks<Tile, Chunk, Piece>,
+    chunks: Chunks<ChunkKey, Chunk, Piece>,
     tree: Quadtree,
-    shown: FxHashSet<Tile>,
+    shown: FxHashSet<ChunkKey>,
     template: Template,
 }
 
@@ -50,7 +50,7 @@ impl Ground {
         if changes.surfaces {
             let (terrain, extent) = (plan.world.terrain.clone(), plan.extent());
             self.chunks
-                .restart(move |tile, cancel| terrain.chunk(*tile, extent, cancel));
+                .restart(move |key, cancel| terrain.chunk(*key, extent, cancel));
         }
         self.tree.extent = plan.extent();
         self.tree.view_distance = plan.view_distance();
@@ -74,15 +74,20 @@ impl Ground {
     }
 
     pub fn select(&mut self, viewers: &[DVec3]) {
-        let selection = self.tree.select(viewers, |tile| {
-            self.chunks.get(tile).map(|piece| piece.heights)
+        let heights = |key| self.chunks.get(&key).map(|piece| piece.heights);
+        let selection = self
+            .tree
+            .select(viewers, |tile| heights(ChunkKey::drawing(*tile)));
+        let wishes = selection.wishes.iter().map(|wish| Wish {
+            key: ChunkKey::drawing(wish.key),
+            priority: wish.priority,
         });
-        self.chunks.want(&selection.wishes);
-        swap_shown(&mut self.shown, selection.shown, |tile, is_shown| {
-            self.chunks
-                .get_mut(tile)
-                .into_iter()
-                .for_each(|piece| piece.node.set_visible(is_shown));
+        self.chunks.want(&wishes.collect::<Vec<_>>());
+        let shown = selection.shown.into_iter().map(ChunkKey::drawing);
+        swap_shown(&mut self.shown, shown, |key, is_shown| {
+            if let Some(piece) = self.chunks.get_mut(key) {
+                piece.node.set_visible(is_shown);
+            }
         });
     }
 
@@ -91,14 +96,14 @@ impl Ground {
         self.template
             .pass_on_changes(pieces.filter_map(|(_, piece)| piece.node.get_material_override()));
         let plan = frame.plan;
-        let has_loaded = frame.step(&mut self.chunks, |tile, chunk, stale, events| {
+        let has_loaded = frame.step(&mut self.chunks, |key, chunk, stale, events| {
             stale.into_iter().for_each(|stale| stale.unload(events));
-            let mut piece = Piece::new(tile, &chunk);
+            let mut piece = Piece::new(key, &chunk);
             configure(&mut piece.node, plan);
             piece
                 .node
                 .set_material_override(&self.template.make(&piece.uniforms));
-            piece.node.set_visible(self.shown.contains(&tile));
+            piece.node.set_visible(self.shown.contains(&key));
             self.root.add_child(&piece.node);
             piece
         });
@@ -113,7 +118,7 @@ impl Ground {
 }
 
 impl Piece {
-    fn new(tile: Tile, chunk: &Chunk) -> Self {
+    fn new(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Self {
         let mut mesh = convert::mesh(&chunk.mesh);
         mesh.set_custom_aabb(box_over(tile, chunk.drawn_heights));
         let mut node = MeshInstance3D::new_alloc();
@@ -132,12 +137,7 @@ impl Piece {
         let [x, z] = tile
             .origin()
             .map(|part| part.rem_euclid(TEXTURE_PERIOD) as f32);
-        let place = Vector4::new(
-            x,
-            z,
-            (tile.exponent - FINEST).into(),
-            chunk.maps.palette.len() as f32,
-        );
+        let place = Vector4::new(x, z, level.into(), chunk.maps.palette.len() as f32);
         let mut palette = [0; 16];
         palette
             .iter_mut()

@@ -21,6 +21,9 @@ const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/folia
 /// A built-in model's middle mesh starts at this share of the rule's `far_distance`.
 const MIDDLE_SHARE: f32 = 0.25;
 
+/// Bushes and rocks reach no farther than this from their feet.
+const SMALL_REACH: f32 = 8.0;
+
 /// How one rule is drawn.
 pub struct Look {
     /// Near, middle and far, each with the distance from which it is used. Empty if there is
@@ -29,7 +32,7 @@ pub struct Look {
     /// `None` for a user's mesh, which has its own.
     pub material: Option<Gd<Material>>,
     pub view_range: f32,
-    pub cast_shadows: bool,
+    cast_shadows: bool,
     /// How far from its foot any part of an instance can be.
     pub reach: f32,
 }
@@ -209,6 +212,12 @@ impl Look {
             cast_shadows,
             reach,
         }
+    }
+
+    /// The shadows of small, far things are not worth their draw calls.
+    pub fn casts_shadows_with(&self, mesh: usize) -> bool {
+        let is_far = mesh > 0 && mesh + 1 == self.meshes.len();
+        self.cast_shadows && (!is_far || self.reach > SMALL_REACH)
     }
 
     /// Which of the meshes is used at `distance`; `None` if nothing is drawn.

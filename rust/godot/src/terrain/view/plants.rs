@@ -13,7 +13,8 @@ use worldloom_stream::{Chunks, Quadtree, Selection, Tile, Workers, within_radius
 use worldloom_terrain::Changes;
 use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::scatter::{
-    Backdrop, Batch, DETAIL_TILE, InstanceId, SCATTER_SPLIT_RATIO, SCATTER_TILE,
+    Backdrop, Batch, DETAIL_TILE, InstanceId, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO,
+    SCATTER_TILE,
 };
 
 use super::models::Look;
@@ -59,6 +60,7 @@ struct Stand {
 impl Plants {
     pub fn new(kind: Kind, root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
         let mut tree = Quadtree::new(SCATTER_TILE);
+        tree.coarsest = LARGEST_SCATTER_TILE;
         tree.split_ratio = SCATTER_SPLIT_RATIO.into();
         Self {
             kind,
@@ -271,11 +273,7 @@ impl Stand {
             .for_each(|material| node.set_material_override(material));
         node.set_layer_mask(plan.world.display.render_layers);
         node.set_gi_mode(GiMode::DISABLED);
-        node.set_cast_shadows_setting(if look.cast_shadows {
-            ShadowCastingSetting::ON
-        } else {
-            ShadowCastingSetting::OFF
-        });
+
         Self {
             node,
             batch,
@@ -298,5 +296,13 @@ impl Stand {
             multimesh
         });
         self.node.set("multimesh", &multimesh.to_variant());
+        let casts = self
+            .mesh
+            .is_some_and(|mesh| self.look.casts_shadows_with(mesh));
+        self.node.set_cast_shadows_setting(if casts {
+            ShadowCastingSetting::ON
+        } else {
+            ShadowCastingSetting::OFF
+        });
     }
 }

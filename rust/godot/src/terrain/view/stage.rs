@@ -104,7 +104,11 @@ pub fn art_wishes<K>(keys: impl Iterator<Item = K>, is_seen: bool) -> Vec<Wish<K
 }
 
 /// Makes `shown` the tiles in `next`, calling `show` on those that change.
-pub fn swap_shown(shown: &mut FxHashSet<Tile>, next: Vec<Tile>, mut show: impl FnMut(&Tile, bool)) {
+pub fn swap_shown<K: Eq + Hash>(
+    shown: &mut FxHashSet<K>,
+    next: impl IntoIterator<Item = K>,
+    mut show: impl FnMut(&K, bool),
+) {
     let next = FxHashSet::from_iter(next);
     for tile in shown.symmetric_difference(&next) {
         show(tile, next.contains(tile));

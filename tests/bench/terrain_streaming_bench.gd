@@ -1,0 +1,84 @@
+extends SceneTree
+## The first view, a flight in real time, and memory over 100 km.
+
+const Measure := preload("measure.gd")
+const CASES := {"default": 4000.0, "continent": 2000.0}
+const SPEED := 100.0
+const FLIGHT_FRAMES := 1500
+
+var terrain: TerrainGenerator
+var streamer: ChunkStreamer
+var camera := Camera3D.new()
+
+
+func _initialize():
+	Engine.max_fps = 60
+	OS.low_processor_usage_mode_sleep_usec = 0
+	root.add_child(camera)
+	await process_frame
+	var empty := Measure.memory_mb()
+	print("Headless at 60 frames a second. Memory is above an empty Godot.")
+	Measure.header(
+		[
+			"Preset",
+			"Underfoot",
+			"Whole view",
+			"Memory",
+			"Frame p50, p99, worst",
+			"Memory at 10, 50, 100 km"
+		]
+	)
+	for preset in CASES:
+		var cells := ["%s, %d m" % [preset, CASES[preset]]]
+		cells += await _load_first_view(preset)
+		cells.append("%d MB" % (Measure.memory_mb() - empty))
+		cells.append(await _fly())
+		cells.append("%d, %d, %d MB" % _travel().map(func(megabytes): return megabytes - empty))
+		Measure.row(cells)
+		terrain.free()
+	quit()
+
+
+func _load_first_view(preset: String) -> Array:
+	var start := Measure.seconds()
+	terrain = TerrainGenerator.new()
+	terrain.apply_preset(preset)
+	streamer = ChunkStreamer.new()
+	streamer.view_distance = CASES[preset]
+	terrain.add_child(streamer)
+	root.add_child(terrain)
+	_move_to(0.0, 2.0)
+	while not streamer.is_ready_at(camera.position):
+		await process_frame
+	var underfoot := Measure.seconds() - start
+	await terrain.generation_finished
+	return ["%.2f s" % underfoot, "%.2f s" % (Measure.seconds() - start)]
+
+
+## Low enough that grass and the nearest trees stream too.
+func _fly() -> String:
+	var times := []
+	for frame in FLIGHT_FRAMES:
+		_move_to(frame * SPEED / 60.0, 20.0)
+		await process_frame
+		times.append(streamer.get_stats().frame_ms)
+	return (
+		"%.2f, %.2f, %.2f ms"
+		% [0.5, 0.99, 1.0].map(func(share): return Measure.percentile(times, share))
+	)
+
+
+## In strides, each built to the end, since 100 km at 100 m/s would take 17 minutes.
+func _travel() -> Array:
+	var readings := []
+	for metres in range(2500, 100001, 500):
+		_move_to(metres, 20.0)
+		terrain.generate_now()
+		if metres in [10000, 50000, 100000]:
+			readings.append(Measure.memory_mb())
+	return readings
+
+
+func _move_to(distance: float, height: float):
+	var place := Vector2(0.8, 0.6) * distance
+	camera.position = Vector3(place.x, terrain.get_height(place.x, place.y) + height, place.y)

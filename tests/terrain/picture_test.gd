@@ -1,0 +1,185 @@
+extends "res://tests/harness/test_case.gd"
+## What the terrain looks like. The harness fails a test on any shader error.
+# renderers: gl_compatibility, mobile, forward_plus
+# timeout: 300
+
+const Fixtures := preload("fixtures.gd")
+const BACKGROUND := Color.MAGENTA
+
+var viewport: SubViewport
+var camera: Camera3D
+var terrain: TerrainGenerator
+
+
+func test_ground_is_textured_and_plants_and_water_show():
+	_set_stage(Vector3(20, 1.7, 20), Vector3(30, 0, 30))
+	terrain.layers = []
+	var ground := await _picture()
+	var colour := _mean(ground)
+	check(colour.g > colour.b * 1.3 and colour.g > colour.r, "not grass: %s" % colour)
+	check(_contrast(ground) > 0.01, "untextured: %f" % _contrast(ground))
+	terrain.details = [TerrainDetailRule.new()]
+	var meadow := await _picture()
+	check(_share_changed(ground, meadow) > 0.2, "no grass")
+	terrain.details = []
+	terrain.water_enabled = true
+	terrain.sea_level = 1.2
+	terrain.water_clarity = 0.5
+	terrain.wave_height = 0.0
+	terrain.deep_color = Color.BLUE
+	var sea := _mean(await _picture())
+	check(sea.b > sea.g, "no water: %s" % sea)
+	terrain.water_enabled = false
+	terrain.vegetation = [TerrainScatterRule.new()]
+	terrain.vegetation[0].clumping = 0.0
+	camera.rotation.x = 0.3
+	check(_share_of_background(await _picture()) < 0.7, "no trees")
+
+
+func test_get_surface_names_what_is_drawn_from_users_textures_of_mixed_formats():
+	_set_stage(Vector3(64, 90, 64), Vector3(64, 0, 63.99))
+	var colours := {&"red": Color.RED, &"green": Color.GREEN, &"blue": Color.BLUE}
+	var formats := [Image.FORMAT_RGB565, Image.FORMAT_RGBAF, Image.FORMAT_RGB8]
+	for index in 3:
+		var image := Image.create_empty([5, 64, 700][index], 64, index == 1, formats[index])
+		image.fill(colours.values()[index])
+		if index == 1:
+			image.convert(Image.FORMAT_RGBA8)
+			image.compress(Image.COMPRESS_S3TC)
+		var surface := TerrainSurface.new()
+		surface.name = colours.keys()[index]
+		surface.albedo_texture = ImageTexture.create_from_image(image)
+		surface.min_height = 10.0 + 3.0 * index
+		surface.height_blend = 1.0
+		terrain.surfaces.append(surface)
+	var picture := await _picture()
+	var compared := {}
+	for step in 900:
+		var spot := Fixtures.on_ground(
+			terrain, 34.5 + step % 30 * 2, 34.5 + floorf(step / 30.0) * 2
+		)
+		var surface := terrain.get_surface(spot.x, spot.z)
+		var around := [Vector2(1, 1), Vector2(-1, 1), Vector2(1, -1), Vector2(-1, -1)]
+		if around.all(
+			func(offset):
+				return terrain.get_surface(spot.x + offset.x, spot.z + offset.y) == surface
+		):
+			var pixel := picture.get_pixelv(camera.unproject_position(spot))
+			check_eq(
+				colours.keys()[Vector3(pixel.r, pixel.g, pixel.b).max_axis_index()],
+				surface,
+				str(spot)
+			)
+			compared[surface] = true
+	check_eq(compared.size(), 3)
+
+
+func test_no_crack_shows_between_levels_and_swapping_them_changes_nothing():
+	_set_stage(Vector3(0, 45, 0), Vector3(200, 0, 130))
+	camera.fov = 14
+	camera.look_at(Vector3(170, 15, 110))
+	terrain.layers[0].scale = Vector2(150, 150)
+	var streamer := Fixtures.stream(terrain, 1500)
+	var normal := await _picture()
+	check_eq(_share_of_background(normal), 0.0)
+	var chunk_count := Fixtures.shown(terrain).size()
+	streamer.add_viewer(camera)
+	var second := Node3D.new()
+	viewport.add_child(second)
+	second.position = Vector3(105, 30, 70)
+	streamer.add_viewer(second)
+	var finer := await _picture()
+	check(Fixtures.shown(terrain).size() > chunk_count)
+	check(_share_changed(normal, finer) < 0.02, "%f changed" % _share_changed(normal, finer))
+
+
+func test_the_material_can_be_replaced():
+	_set_stage(Vector3(64, 60, 64), Vector3(64, 0, 63))
+	var shader := Shader.new()
+	var code: String = load("res://addons/worldloom/shaders/terrain.gdshader").code
+	shader.code = (
+		code
+		. replace("const float PERIOD", "uniform vec3 paint;\nconst float PERIOD")
+		. replace("ALBEDO = ", "ALBEDO = paint * ")
+	)
+	terrain.material = ShaderMaterial.new()
+	terrain.material.shader = shader
+	terrain.material.set_shader_parameter("paint", Vector3(0, 0, 8))
+	var blue := _mean(await _picture())
+	terrain.material.set_shader_parameter("paint", Vector3(4, 0, 0))
+	var red := _mean(await _picture())
+	terrain.material = StandardMaterial3D.new()
+	terrain.material.albedo_color = Color.GREEN
+	var green := _mean(await _picture())
+	check(
+		blue.b > 2 * blue.g and red.r > 2 * red.g and green.g > 2 * green.r, str([blue, red, green])
+	)
+
+
+func _set_stage(eye: Vector3, target: Vector3):
+	viewport = SubViewport.new()
+	viewport.size = Vector2i(256, 192)
+	viewport.own_world_3d = true
+	add_child(viewport)
+	camera = Camera3D.new()
+	camera.fov = 60
+	camera.near = 0.2
+	camera.environment = Environment.new()
+	camera.environment.background_mode = Environment.BG_COLOR
+	camera.environment.background_color = BACKGROUND
+	camera.environment.ambient_light_source = Environment.AMBIENT_SOURCE_COLOR
+	camera.environment.ambient_light_color = Color.GRAY
+	camera.environment.reflected_light_source = Environment.REFLECTION_SOURCE_DISABLED
+	viewport.add_child(camera)
+	camera.look_at_from_position(eye, target)
+	var sun := DirectionalLight3D.new()
+	sun.rotation_degrees.x = -50
+	viewport.add_child(sun)
+	terrain = Fixtures.bare()
+	viewport.add_child(terrain)
+
+
+func _picture() -> Image:
+	check_eq(terrain.generate_now(), OK)
+	viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
+	for frame in 2:
+		await RenderingServer.frame_post_draw
+	viewport.render_target_update_mode = SubViewport.UPDATE_DISABLED
+	return viewport.get_texture().get_image()
+
+
+## The pixels of the lower half, where the ground is, unless `top` says otherwise.
+func _pixels(image: Image, top := 96) -> Array:
+	return range(top * 256, 192 * 256).map(
+		func(index): return image.get_pixel(index & 255, index >> 8)
+	)
+
+
+func _mean(image: Image) -> Color:
+	var pixels := _pixels(image)
+	return pixels.reduce(func(sum, pixel): return sum + pixel) / pixels.size()
+
+
+func _contrast(image: Image) -> float:
+	var pixels := _pixels(image)
+	var steps := range(1, pixels.size()).map(
+		func(index): return absf(pixels[index].g - pixels[index - 1].g)
+	)
+	return steps.reduce(func(sum, step): return sum + step) / steps.size()
+
+
+func _share_of_background(image: Image) -> float:
+	var pixels := _pixels(image, 0)
+	return (
+		pixels.filter(func(pixel): return pixel.b > 0.9 and pixel.g < 0.1).size()
+		/ float(pixels.size())
+	)
+
+
+func _share_changed(before: Image, after: Image) -> float:
+	var old := _pixels(before, 0)
+	var new := _pixels(after, 0)
+	return (
+		range(old.size()).filter(func(i): return absf(old[i].g - new[i].g) > 0.04).size()
+		/ float(old.size())
+	)
