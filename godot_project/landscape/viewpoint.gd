@@ -5,28 +5,33 @@ const GOLDEN_ANGLE := 2.399963
 ## a distant shore.
 const SPACING := 50.0
 const SPREAD := 0.7
-## The search ends when it has compared this many good places, or tried this many of any kind.
-const PLACES_TO_COMPARE := 24
+## Each new area costs an erosion run, so the search goes far only while it has found nothing.
+const MIN_TRIES := 50
 const MAX_TRIES := 800
-const MAX_SLOPE := deg_to_rad(15.0)
+const MAX_SLOPE := deg_to_rad(18.0)
 ## The least height above the sea, and the least distance from a tree or a rock.
-const MIN_HEIGHT_ABOVE_SEA := 2.0
-const MIN_CLEARING := 7.0
+const MIN_HEIGHT_ABOVE_SEA := 1.0
+const MIN_CLEARING := 5.0
 ## Land that rises more steeply than this from the eye leaves no room for the sky.
 const MAX_SKYLINE := 0.25
 const DIRECTIONS := 8
 const SIGHT_DISTANCES: Array[float] = [15.0, 40.0, 100.0, 220.0, 450.0, 900.0]
 
 
-## A point on the ground, with -z along the best view. In a world with no such place, the origin.
+## A point on the ground, with -z along the best view. Failing that, any dry point, or the origin.
 static func find(terrain: TerrainGenerator) -> Transform3D:
 	var best := Transform3D(Basis.IDENTITY, _on_ground(terrain, Vector3.ZERO))
 	var best_score := -INF
-	var compared := 0
 	for index: int in MAX_TRIES:
+		if index >= MIN_TRIES and is_finite(best_score):
+			break
 		var outwards := Vector3.FORWARD.rotated(Vector3.UP, index * GOLDEN_ANGLE)
 		var at := _on_ground(terrain, outwards * SPACING * pow(index, SPREAD))
-		if not _is_good_ground(terrain, at):
+		if terrain.water_enabled and at.y < terrain.sea_level + MIN_HEIGHT_ABOVE_SEA:
+			continue
+		if not is_finite(best_score):
+			best.origin = at
+		if not _is_gentle_and_open(terrain, at):
 			continue
 		for turn: int in DIRECTIONS:
 			var view := Transform3D(Basis(Vector3.UP, TAU * turn / DIRECTIONS), at)
@@ -34,16 +39,12 @@ static func find(terrain: TerrainGenerator) -> Transform3D:
 			if score > best_score:
 				best = view
 				best_score = score
-		compared += 1
-		if compared == PLACES_TO_COMPARE:
-			break
 	return best
 
 
-static func _is_good_ground(terrain: TerrainGenerator, at: Vector3) -> bool:
+static func _is_gentle_and_open(terrain: TerrainGenerator, at: Vector3) -> bool:
 	return (
-		(not terrain.water_enabled or at.y > terrain.sea_level + MIN_HEIGHT_ABOVE_SEA)
-		and terrain.get_normal(at.x, at.z).angle_to(Vector3.UP) < MAX_SLOPE
+		terrain.get_normal(at.x, at.z).angle_to(Vector3.UP) < MAX_SLOPE
 		and terrain.get_nearest_instance(at, MIN_CLEARING).is_empty()
 	)
 
