@@ -7,8 +7,11 @@ const RESOURCE_ELEMENT: &str = "24/17";
 
 pub fn field(field: &Field) -> String {
     let mut doc = doc_comment(field.doc);
-    if let (Some((min, max)), Kind::Int | Kind::Float | Kind::Vector2 | Kind::Vector2i, "") =
-        (field.range, &field.kind, field.hint)
+    if let (
+        Some((min, max)),
+        Kind::Int | Kind::Float | Kind::Vector2 | Kind::Vector2i | Kind::Vector3i,
+        "",
+    ) = (field.range, &field.kind, field.hint)
     {
         doc += &doc_comment(&format!(" From {min} to {max}."));
     }
@@ -50,6 +53,7 @@ fn rust_type(field: &Field) -> String {
         Kind::Names => "PackedStringArray".into(),
         Kind::Vector2 => "Vector2".into(),
         Kind::Vector2i => "Vector2i".into(),
+        Kind::Vector3i => "Vector3i".into(),
         Kind::Color => "Color".into(),
         Kind::Curve => object("Curve"),
         Kind::Heights => object("Image"),
@@ -69,7 +73,7 @@ fn hint(field: &Field) -> Option<(&'static str, String)> {
     };
     Some(match &field.kind {
         Kind::Int if !field.hint.is_empty() => (field.hint, String::new()),
-        Kind::Int | Kind::Vector2i => ("RANGE", range(field, "1")?),
+        Kind::Int | Kind::Vector2i | Kind::Vector3i => ("RANGE", range(field, "1")?),
         Kind::Float | Kind::Vector2 => ("RANGE", range(field, "0.01")?),
         Kind::Color => ("COLOR_NO_ALPHA", String::new()),
         Kind::Choice(choices) => (

@@ -62,6 +62,7 @@ pub enum Kind {
     Names,
     Vector2,
     Vector2i,
+    Vector3i,
     Color,
     Choice(&'static Choices),
     Curve,
@@ -181,7 +182,7 @@ impl Field {
         // Godot's vectors hold 32-bit numbers, which miss a limit such as 0.01 by a hair.
         let narrow = number as f32;
         let is_within = |min: f64, max: f64| match self.kind {
-            Kind::Int | Kind::Vector2i => (min..=max).contains(&number),
+            Kind::Int | Kind::Vector2i | Kind::Vector3i => (min..=max).contains(&number),
             _ => (min as f32..=max as f32).contains(&narrow),
         };
         match self.range {

@@ -116,6 +116,13 @@ plain!(
     narrow(v)?.map(|part| part as i32)
 );
 plain!(
+    [i32; 3],
+    Vector3i,
+    Numbers,
+    |v| v.map(f64::from).into(),
+    narrow(v)?.map(|part| part as i32)
+);
+plain!(
     Color,
     Color,
     Numbers,

@@ -19,6 +19,9 @@ pub fn variant_of(kind: &Kind, value: &Value) -> Variant {
         }
         Value::Numbers(parts) => match (kind, parts.as_slice()) {
             (Kind::Vector2i, &[x, y]) => Vector2i::new(x as i32, y as i32).to_variant(),
+            (Kind::Vector3i, &[x, y, z]) => {
+                Vector3i::new(x as i32, y as i32, z as i32).to_variant()
+            }
             (_, &[x, y]) => Vector2::new(x as f32, y as f32).to_variant(),
             (_, &[r, g, b]) => Color::from_rgb(r as f32, g as f32, b as f32).to_variant(),
             _ => Variant::nil(),

@@ -66,6 +66,7 @@ fn read_value(field: &Field, json: &Json) -> Result<Value, Problem> {
         Kind::Names => Value::Names(each(json, |name| string(name).map(String::from))?),
         Kind::Vector2 => Value::Numbers(numbers(json, 2, number)?),
         Kind::Vector2i => Value::Numbers(numbers(json, 2, |part| Ok(integer(part)? as f64))?),
+        Kind::Vector3i => Value::Numbers(numbers(json, 3, |part| Ok(integer(part)? as f64))?),
         Kind::Color => read_color(json)?,
         Kind::Choice(choices) => read_choice(choices, json)?,
         Kind::Curve => Value::Curve(Curve {

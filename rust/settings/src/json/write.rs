@@ -38,7 +38,9 @@ fn write_value(kind: &Kind, value: &Value) -> Result<Json, Problem> {
         (_, Value::Float(number)) => json!(number),
         (_, Value::Text(text)) => json!(text),
         (_, Value::Names(names)) => json!(names),
-        (Kind::Vector2i, Value::Numbers(parts)) => parts.iter().map(|&part| part as i64).collect(),
+        (Kind::Vector2i | Kind::Vector3i, Value::Numbers(parts)) => {
+            parts.iter().map(|&part| part as i64).collect()
+        }
         (_, Value::Numbers(parts)) => json!(parts),
         (_, Value::Curve(curve)) => {
             let points = curve.points.iter();
