@@ -1,4 +1,4 @@
-//! The built-in art: ground textures, water ripples, plants and rocks, all made by code.
+//! The built-in art: ground and block textures, water ripples, plants and rocks, all made by code.
 //!
 //! ```
 //! use worldloom_art::{Ground, mipmaps};
@@ -10,6 +10,7 @@
 //!
 //! Nothing is cached, and each call takes many milliseconds, so make them on a worker.
 
+mod block;
 mod color;
 mod dice;
 mod field;
@@ -17,10 +18,13 @@ mod ground;
 mod math;
 mod mipmap;
 mod model;
+mod picture;
 mod stroke;
 mod water;
 
+pub use block::{BLOCK_TEXTURE_SIZE, BlockLook, Side};
 pub use ground::{Ground, GroundTexture};
 pub use mipmap::mipmaps;
 pub use model::{Model, ModelArt, ModelShape, card};
+pub use picture::Picture;
 pub use water::{Texture, water_normals};
