@@ -1,0 +1,56 @@
+// Blocks whose pixels are either clear or opaque, such as leaves.
+//
+// A vertex holds only a position in blocks and a UV.
+// UV.x: the layer of the texture array.
+// UV.y: darkness (0 to 3) + 4 * corner + 16 * face (-x, +x, -y, +y, -z, +z) + 128 * is_liquid.
+shader_type spatial;
+render_mode cull_disabled, diffuse_lambert, specular_disabled;
+
+group_uniforms set_by_the_generator;
+uniform sampler2DArray block_textures : source_color, filter_linear_mipmap, repeat_enable;
+uniform float ambient_occlusion : hint_range(0.0, 1.0) = 0.7;
+uniform bool pixelated = true;
+group_uniforms;
+
+/** How much light passes through. */
+uniform float translucency : hint_range(0.0, 1.0) = 0.25;
+
+varying vec2 tile_uv;
+varying flat float layer;
+varying float brightness;
+
+void vertex() {
+	int code = int(UV.y + 0.5);
+	int axis = (code >> 5) & 3;
+	float facing = float((code >> 4) & 1) * 2.0 - 1.0;
+	NORMAL = vec3(equal(ivec3(axis), ivec3(0, 1, 2))) * facing;
+	vec4 darkness = vec4(equal(ivec4(code & 3), ivec4(0, 1, 2, 3)));
+	brightness = mix(1.0, dot(darkness, vec4(1.0, 0.5, 0.27, 0.12)), ambient_occlusion);
+
+	tile_uv = axis == 1 ? vec2(VERTEX.x, facing * VERTEX.z)
+			: vec2(facing * (axis == 0 ? -VERTEX.z : VERTEX.x), -VERTEX.y);
+	layer = UV.x;
+}
+
+// Blends neighbouring texels over only one pixel of the screen, so they are crisp but not jagged.
+vec4 block_texel(vec2 uv, float index) {
+	vec2 size = vec2(textureSize(block_textures, 0).xy);
+	vec2 texel = uv * size;
+	vec2 seam = floor(texel + 0.5);
+	vec2 crisp = seam + clamp((texel - seam) / clamp(fwidth(texel), 1e-4, 1.0), -0.5, 0.5);
+	// Ground is mostly seen at a slant, where the usual mipmap is too blurred.
+	return textureGrad(block_textures, vec3(pixelated ? crisp / size : uv, index),
+			dFdx(uv) * 0.7, dFdy(uv) * 0.7);
+}
+
+void fragment() {
+	vec4 texel = block_texel(tile_uv, layer);
+	// Compatibility takes ALBEDO as sRGB, and the other renderers as linear.
+	ALBEDO = texel.rgb * (OUTPUT_IS_SRGB ? pow(max(brightness, 0.0), 1.0 / 2.2) : brightness);
+	// Gaps close as they shrink below a pixel, so that far crowns neither shimmer nor thin out.
+	ALPHA = texel.a + smoothstep(0.04, 0.12, length(fwidth(tile_uv)));
+	ALPHA_SCISSOR_THRESHOLD = 0.5;
+	ROUGHNESS = 1.0;
+	SPECULAR = 0.0;
+	BACKLIGHT = vec3(translucency);
+}

@@ -1,0 +1,116 @@
+//! The generated world with its edits on top.
+
+use std::sync::Arc;
+
+use glam::{DVec3, IVec3};
+
+use crate::edits::{CELL_SIDE, EditError, Edits, Shape};
+use crate::{AIR, Block, BlockBox, Grid, World};
+
+/// The blocks that players see. A clone is a cheap snapshot for a worker.
+///
+/// Each edit returns a box around what it changed, for [`World::chunks_showing`] and
+/// [`pieces_touching`](crate::collision::pieces_touching).
+#[derive(Clone)]
+pub struct EditedWorld {
+    pub generated: Arc<World>,
+    /// A designer's edits, which ship with the scene.
+    pub designed: Edits,
+    /// The players' edits, which lie on top and go into saves.
+    pub edits: Edits,
+}
+
+impl EditedWorld {
+    pub fn new(generated: Arc<World>) -> Self {
+        Self {
+            generated,
+            designed: Edits::default(),
+            edits: Edits::default(),
+        }
+    }
+
+    pub fn block(&self, position: IVec3) -> Block {
+        if !self.generated.bounds().contains(position) {
+            return AIR;
+        }
+        self.edit_at(position)
+            .unwrap_or_else(|| self.generated.block(position))
+    }
+
+    /// Takes two bytes for each block of `area`, so the caller limits its size.
+    pub fn blocks(&self, area: BlockBox) -> Grid {
+        let mut grid = self.generated.generate(area);
+        self.apply_edits(&mut grid);
+        grid
+    }
+
+    pub fn set_block(&mut self, position: IVec3, block: Block) -> Result<BlockBox, EditError> {
+        if !self.generated.bounds().contains(position) {
+            return Err(EditError::Outside);
+        }
+        self.fill(Shape::block(position), block)
+    }
+
+    /// What lies outside the world is left out.
+    pub fn fill_box(&mut self, area: BlockBox, block: Block) -> Result<BlockBox, EditError> {
+        self.fill(Shape::Box(area), block)
+    }
+
+    /// See [`Shape::Sphere`]. What lies outside the world is left out.
+    pub fn fill_sphere(
+        &mut self,
+        centre: DVec3,
+        radius: f64,
+        block: Block,
+    ) -> Result<BlockBox, EditError> {
+        self.fill(Shape::Sphere { centre, radius }, block)
+    }
+
+    /// The cubes of `side` blocks that edits may give faces to, above or below all that the
+    /// generator does. They are the outliers of [`World::cubes`], and may repeat.
+    pub fn outliers(&self, side: i32) -> impl Iterator<Item = IVec3> {
+        let [first, last] = self.generated.cubes(side).occupied;
+        let (occupied, bounds) = (BlockBox::new(first, last + 1), self.generated.bounds());
+        let cells = self.designed.cells().chain(self.edits.cells());
+        cells
+            .map(move |cell| {
+                BlockBox::cube(cell, CELL_SIDE)
+                    .grown(1)
+                    .intersection(bounds)
+                    .cubes(side)
+            })
+            .filter(move |keys| keys.intersection(occupied) != *keys)
+            .flat_map(BlockBox::positions)
+            .filter(move |key| !occupied.contains(*key))
+    }
+
+    pub(crate) fn edit_at(&self, position: IVec3) -> Option<Block> {
+        self.edits
+            .get(position)
+            .or_else(|| self.designed.get(position))
+    }
+
+    pub(crate) fn apply_edits(&self, grid: &mut Grid) {
+        self.designed.apply(grid, self.generated.bounds());
+        self.edits.apply(grid, self.generated.bounds());
+    }
+
+    /// Whether `property` is known to be the same all over `area`, without generating it.
+    pub(crate) fn is_uniform<T: PartialEq>(
+        &self,
+        area: BlockBox,
+        property: impl Fn(Block) -> T,
+    ) -> bool {
+        if self.designed.is_near(area) || self.edits.is_near(area) {
+            return false;
+        }
+        let blocks = self.generated.candidates(area);
+        blocks
+            .windows(2)
+            .all(|pair| property(pair[0]) == property(pair[1]))
+    }
+
+    fn fill(&mut self, shape: Shape, block: Block) -> Result<BlockBox, EditError> {
+        self.edits.fill(shape, Some(block), self.generated.bounds())
+    }
+}

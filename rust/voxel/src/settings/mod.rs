@@ -1,0 +1,37 @@
+//! Everything that users set. The doc comments in here are the editor's help, in Godot's markup.
+
+#![allow(rustdoc::broken_intra_doc_links)]
+
+mod block;
+mod caves;
+mod generator;
+mod islands;
+mod layer;
+mod sea;
+mod trees;
+
+pub use block::*;
+pub use caves::*;
+pub use generator::*;
+pub use islands::*;
+pub use layer::*;
+pub use sea::*;
+pub use trees::*;
+use worldloom_settings::Problem;
+
+use crate::MAX_BLOCK;
+
+/// The farthest above or below zero that a setting can place something, in blocks.
+pub const MAX_HEIGHT: i32 = 8192;
+
+fn check_order<T: PartialOrd + std::fmt::Display>(
+    what: &str,
+    min: T,
+    max: T,
+) -> Result<(), Problem> {
+    if min > max {
+        let cause = format!("is {min}, which is more than the max_{what} of {max}");
+        return Err(Problem::new(cause).within(&format!("min_{what}")));
+    }
+    Ok(())
+}

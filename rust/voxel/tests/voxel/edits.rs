@@ -1,0 +1,166 @@
+use glam::{DVec3, IVec3, ivec3};
+use rustc_hash::FxHashMap;
+use worldloom_noise::Seed;
+use worldloom_voxel::collision::pieces_touching;
+use worldloom_voxel::edits::{EditError, Shape, block_id};
+use worldloom_voxel::presets::ids;
+use worldloom_voxel::settings::WorldSettings;
+use worldloom_voxel::{AIR, Block, BlockBox, Grid, MAX_BLOCK};
+
+use crate::{endless, point, preset, roll};
+
+#[test]
+fn edits_act_like_a_plain_map_and_outlive_the_generated_world() {
+    let (mut world, mut expected) = (endless(preset("basic")), FxHashMap::default());
+    for seed in (0..90).map(Seed::new) {
+        let block = [AIR, ids::BRICK, MAX_BLOCK][roll(seed.with(3), 3) as usize];
+        let at = point(seed, 40);
+        let area = BlockBox::spanning(at, at + point(seed.with(4), 24));
+        let (centre, radius) = (at.as_dvec3() + 0.3, 15.0 * f64::from(seed.unit()));
+        let near = BlockBox::spanning(at, at).grown(17).positions();
+        let ball = near.filter(|at| (at.as_dvec3() + 0.5).distance(centre) <= radius);
+        let (result, covered): (_, Vec<_>) = match roll(seed.with(5), 3) {
+            0 => (world.set_block(at, block), vec![at]),
+            1 => (world.fill_box(area, block), area.positions().collect()),
+            _ => (world.fill_sphere(centre, radius, block), ball.collect()),
+        };
+        for at in covered {
+            assert!(expected.insert(at, block) == Some(block) || result.unwrap().contains(at));
+        }
+    }
+    world.generated = endless(WorldSettings {
+        chunk_size: 8,
+        ..preset("flat")
+    })
+    .generated;
+    let area = BlockBox::new(IVec3::splat(-66), IVec3::splat(67));
+    let model = |at| {
+        expected
+            .get(&at)
+            .copied()
+            .unwrap_or_else(|| world.generated.block(at))
+    };
+    let expected = Grid::from_fn(area, model);
+    assert!(world.blocks(area) == expected);
+    assert!(Grid::from_fn(area, |at| world.block(at)) == expected);
+}
+
+#[test]
+fn an_edit_names_every_chunk_and_piece_that_it_changes() {
+    let mut world = endless(WorldSettings {
+        chunk_size: 16,
+        ..preset("flat")
+    });
+    let keys = || BlockBox::new(ivec3(-2, 0, -2), ivec3(2, 4, 2)).positions();
+    for (at, block) in [
+        (ivec3(-1, 32, 0), ids::BRICK),
+        (ivec3(0, 15, -16), AIR),
+        (ivec3(5, 31, 5), AIR),
+    ] {
+        let before = world.clone();
+        let changed = world.set_block(at, block).unwrap();
+        for key in keys() {
+            let (old, new) = (before.build_chunk(key), world.build_chunk(key));
+            let is_named = world
+                .generated
+                .chunks_showing(changed)
+                .any(|named| named == key);
+            assert!(is_named || old.meshes == new.meshes);
+            assert!(
+                old.generated
+                    .is_none_or(|packed| world.remesh(&packed) == new.meshes)
+            );
+            let is_named = pieces_touching(changed).any(|named| named == key);
+            assert!(is_named || before.collision_boxes(key) == world.collision_boxes(key));
+        }
+    }
+    let inside = world.set_block(ivec3(7, 7, 7), AIR).unwrap();
+    assert_eq!(world.generated.chunks_showing(inside).count(), 1);
+    assert_eq!(
+        world.build_chunk(IVec3::ZERO).meshes[0].triangle_count(),
+        12
+    );
+    assert!(world.set_block(ivec3(7, 7, 7), AIR).unwrap().is_empty());
+}
+
+#[test]
+fn edits_far_above_and_below_are_streamed() {
+    let mut world = endless(preset("flat"));
+    world.set_block(ivec3(3, 5000, 3), ids::BRICK).unwrap();
+    world.set_block(ivec3(3, -3200, 3), AIR).unwrap();
+    let outliers: Vec<_> = world.outliers(32).collect();
+    for key in [ivec3(0, 156, 0), ivec3(0, -100, 0), ivec3(0, -101, 0)] {
+        assert!(outliers.contains(&key) && world.build_chunk(key).meshes[0].triangle_count() > 0);
+    }
+}
+
+#[test]
+fn snapshots_stay_as_they_were_and_can_be_restored() {
+    let mut world = endless(preset("flat"));
+    let (kept, changed, new) = (ivec3(99, 0, 0), ivec3(-1, 0, 0), ivec3(0, 64, 0));
+    world.set_block(kept, 7).unwrap();
+    world.set_block(changed, 7).unwrap();
+    let saved = world.edits.clone();
+    world.set_block(changed, 8).unwrap();
+    world.set_block(new, 8).unwrap();
+    assert_eq!([changed, new].map(|at| saved.get(at)), [Some(7), None]);
+    let dirty = world.edits.cells_changed_since(saved.revision());
+    assert_eq!(dirty, [ivec3(-1, 0, 0), ivec3(0, 2, 0)]);
+    dirty
+        .iter()
+        .for_each(|&cell| world.edits.restore_cell(cell, &saved));
+    assert_eq!([kept, changed, new].map(|at| world.block(at)), [7, 7, AIR]);
+    assert_eq!(world.edits.encode_cell(dirty[1]), None);
+}
+
+#[test]
+fn players_edits_lie_over_the_designers() {
+    let mut world = endless(preset("flat"));
+    let (shape, bounds) = (Shape::block(IVec3::ZERO), world.generated.bounds());
+    world
+        .designed
+        .fill(shape, Some(ids::BRICK), bounds)
+        .unwrap();
+    world.set_block(IVec3::ZERO, AIR).unwrap();
+    assert_eq!(world.blocks(BlockBox::cube(IVec3::ZERO, 1)).blocks(), [AIR]);
+    world.edits.fill(shape, None, bounds).unwrap();
+    assert_eq!(world.block(IVec3::ZERO), ids::BRICK);
+}
+
+#[test]
+fn bad_edits_are_refused_and_change_nothing() {
+    let mut world = endless(preset("flat"));
+    let everything = BlockBox::spanning(IVec3::MAX, IVec3::MIN);
+    let sheet = BlockBox::spanning(IVec3::ZERO, ivec3(5000, 0, 5000));
+    assert!(matches!(
+        world.fill_box(everything, 1),
+        Err(EditError::TooLarge(_))
+    ));
+    assert!(matches!(
+        world.fill_box(sheet, 1),
+        Err(EditError::TooLarge(_))
+    ));
+    assert!(matches!(
+        world.fill_sphere(DVec3::ZERO, f64::INFINITY, 1),
+        Err(EditError::TooLarge(_))
+    ));
+    for (centre, radius) in [
+        (DVec3::NAN, 1.0),
+        (DVec3::ZERO, -1.0),
+        (DVec3::ZERO, f64::NAN),
+    ] {
+        assert_eq!(
+            world.fill_sphere(centre, radius, 1),
+            Err(EditError::BadSphere)
+        );
+    }
+    assert!(
+        world
+            .fill_sphere(DVec3::splat(1e300), 5.0, 1)
+            .unwrap()
+            .is_empty()
+    );
+    assert_eq!(world.set_block(IVec3::MAX, 1), Err(EditError::Outside));
+    assert!(world.set_block(IVec3::ZERO, Block::MAX).is_err() && block_id(-1).is_err());
+    assert_eq!(world.edits.revision(), 0);
+}
