@@ -4,6 +4,11 @@ mod noise_chunks;
 mod noise_kinds;
 mod noise_peers;
 mod noise_simd;
+mod terrain_layers;
+mod terrain_parts;
+mod voxel_edits;
+mod voxel_mesher;
+mod voxel_worlds;
 
 /// Each section's name and the function that prints it.
 pub const SECTIONS: &[(&str, fn())] = &[
@@ -11,6 +16,11 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("noise-kinds", noise_kinds::run),
     ("noise-chunks", noise_chunks::run),
     ("noise-simd", noise_simd::run),
+    ("terrain-layers", terrain_layers::run),
+    ("terrain-parts", terrain_parts::run),
+    ("voxel-mesher", voxel_mesher::run),
+    ("voxel-worlds", voxel_worlds::run),
+    ("voxel-edits", voxel_edits::run),
 ];
 
 /// `count` coordinates from 0.
