@@ -72,7 +72,11 @@ impl World {
     }
 
     pub fn reach(&self) -> Reach {
-        if self.bounds.min == IVec3::ZERO { Reach::Bounded } else { Reach::Endless }
+        if self.bounds.min == IVec3::ZERO {
+            Reach::Bounded
+        } else {
+            Reach::Endless
+        }
     }
 
     pub fn chunk_size(&self) -> i32 {

@@ -8,9 +8,9 @@ mod shared;
 use std::sync::Arc;
 
 pub use blob::{BLOB_VERSION, BlobError, MAX_BLOB_BYTES};
+pub use cell::Cell;
 use glam::{IVec3, ivec3};
 use rustc_hash::FxHashMap;
-pub use cell::Cell;
 pub use shape::Shape;
 
 use self::cell::{BRICK_SIDE, BRICK_VOLUME, Brick, UNEDITED, block_index, brick_index};
