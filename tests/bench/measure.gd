@@ -14,10 +14,12 @@ static func seconds() -> float:
 	return Time.get_ticks_usec() / 1e6
 
 
-static func percentile(values: Array, share: float) -> float:
-	var sorted := values.duplicate()
+## The median, the 99th percentile and the worst of some times.
+static func spread(milliseconds: Array) -> String:
+	var sorted := milliseconds.duplicate()
 	sorted.sort()
-	return sorted[ceili(share * sorted.size()) - 1]
+	var percentile := func(share): return sorted[ceili(share * sorted.size()) - 1]
+	return "%.2f, %.2f, %.2f ms" % [0.5, 0.99, 1.0].map(percentile)
 
 
 static func header(columns: Array):

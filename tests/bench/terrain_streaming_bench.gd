@@ -62,10 +62,7 @@ func _fly() -> String:
 		_move_to(frame * SPEED / 60.0, 20.0)
 		await process_frame
 		times.append(streamer.get_stats().frame_ms)
-	return (
-		"%.2f, %.2f, %.2f ms"
-		% [0.5, 0.99, 1.0].map(func(share): return Measure.percentile(times, share))
-	)
+	return Measure.spread(times)
 
 
 ## In strides, each built to the end, since 100 km at 100 m/s would take 17 minutes.

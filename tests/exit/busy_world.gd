@@ -1,5 +1,6 @@
 extends SceneTree
-## Starts a large terrain and calls `_interrupt` while it is being generated.
+## Starts a large terrain, with a block world as its child, and calls `_interrupt` while they are
+## being generated.
 ##
 ## xtask runs each *_exit.gd with --round=0 to 19. Even rounds are endless and odd ones bounded,
 ## and later rounds interrupt later.
@@ -49,6 +50,9 @@ func _add_terrain() -> TerrainGenerator:
 		terrain.add_child(_streamer)
 	else:
 		terrain.size = BOUNDED_SIZE
+	var blocks := VoxelWorld.new()
+	blocks.add_child(ChunkStreamer.new())
+	terrain.add_child(blocks)
 	root.add_child(terrain)
 	return terrain
 

@@ -2,7 +2,8 @@ extends SceneTree
 ## Renders each preset from fixed cameras, for `cargo xtask gallery`.
 
 const Shots := preload("shots.gd")
-const VIEW_DISTANCE := 4000.0
+const LANDSCAPE_VIEW := 4000.0
+const BLOCK_VIEW := 400.0
 
 var options := {"out": "", "filter": ""}
 
@@ -24,42 +25,42 @@ func shots() -> Dictionary:
 	return Shots.ALL
 
 
-func make_terrain(preset: String) -> TerrainGenerator:
-	var terrain := TerrainGenerator.new()
-	terrain.apply_preset(preset)
-	return terrain
+func make_generator(preset: String) -> Node3D:
+	var generator: Node3D = TerrainGenerator.new()
+	if not preset in generator.get_preset_names():
+		generator.free()
+		generator = VoxelWorld.new()
+	generator.apply_preset(preset)
+	return generator
 
 
 func _shoot(shot_name: String, shot: Array):
-	var stage := Node3D.new()
-	root.add_child(stage)
-	var outdoors = load("res://common/outdoors.tscn").instantiate()
-	outdoors.view_distance = VIEW_DISTANCE
-	outdoors.sun_azimuth = shot[5]
-	stage.add_child(outdoors)
-	var terrain := make_terrain(shot_name.get_slice("-", 0))
+	var generator := make_generator(shot_name.get_slice("-", 0))
 	var streamer := ChunkStreamer.new()
-	streamer.view_distance = VIEW_DISTANCE
-	terrain.add_child(streamer)
-	stage.add_child(terrain)
+	streamer.view_distance = BLOCK_VIEW if generator is VoxelWorld else LANDSCAPE_VIEW
+	generator.add_child(streamer)
+	var outdoors = load("res://common/outdoors.tscn").instantiate()
+	outdoors.view_distance = streamer.view_distance
+	outdoors.sun_azimuth = shot[5]
+	generator.add_child(outdoors)
 	var camera := Camera3D.new()
 	camera.fov = 55.0
 	camera.near = maxf(0.15, shot[2] / 50.0)
-	camera.far = 1.5 * VIEW_DISTANCE
-	var floor_height := (
-		terrain.get_height(shot[0], shot[1]) + terrain.get_water_depth(shot[0], shot[1])
-	)
-	camera.position = Vector3(shot[0], floor_height + shot[2], shot[1])
+	camera.far = 1.5 * streamer.view_distance
+	camera.position = _ground_near(generator, shot[0], shot[1]) + Vector3.UP * shot[2]
 	camera.rotation_degrees = Vector3(shot[4], shot[3], 0.0)
-	stage.add_child(camera)
-	terrain.generate_now()
+	generator.add_child(camera)
+	root.add_child(generator)
+	generator.generate_now()
 	for frame in 2:
 		await RenderingServer.frame_post_draw
 	root.get_texture().get_image().save_png(options.out.path_join(shot_name + ".png"))
-	print(
-		(
-			"%s: %d draw calls"
-			% [shot_name, Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME)]
-		)
-	)
-	stage.free()
+	var draw_calls := Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME)
+	print("%s: %d draw calls" % [shot_name, draw_calls])
+	generator.free()
+
+
+func _ground_near(generator: Node3D, x: float, z: float) -> Vector3:
+	if generator is VoxelWorld:
+		return generator.get_spawn_point(Vector2(x, z))
+	return Vector3(x, generator.get_height(x, z) + generator.get_water_depth(x, z), z)

@@ -1,18 +1,15 @@
-extends "res://tests/harness/test_case.gd"
+extends "res://tests/harness/picture_case.gd"
 ## What the terrain looks like. The harness fails a test on any shader error.
 # renderers: gl_compatibility, mobile, forward_plus
 # timeout: 300
 
 const Fixtures := preload("fixtures.gd")
-const BACKGROUND := Color.MAGENTA
 
-var viewport: SubViewport
-var camera: Camera3D
-var terrain: TerrainGenerator
+@onready var terrain := Fixtures.bare()
 
 
 func test_ground_is_textured_and_plants_and_water_show():
-	_set_stage(Vector3(20, 1.7, 20), Vector3(30, 0, 30))
+	_set_stage(terrain, Vector3(20, 1.7, 20), Vector3(30, 0, 30))
 	terrain.layers = []
 	var ground := await _picture()
 	var colour := _mean(ground)
@@ -37,7 +34,7 @@ func test_ground_is_textured_and_plants_and_water_show():
 
 
 func test_get_surface_names_what_is_drawn_from_users_textures_of_mixed_formats():
-	_set_stage(Vector3(64, 90, 64), Vector3(64, 0, 63.99))
+	_set_stage(terrain, Vector3(64, 90, 64), Vector3(64, 0, 63.99))
 	var colours := {&"red": Color.RED, &"green": Color.GREEN, &"blue": Color.BLUE}
 	var formats := [Image.FORMAT_RGB565, Image.FORMAT_RGBAF, Image.FORMAT_RGB8]
 	for index in 3:
@@ -75,7 +72,7 @@ func test_get_surface_names_what_is_drawn_from_users_textures_of_mixed_formats()
 
 
 func test_no_crack_shows_between_levels_and_swapping_them_changes_nothing():
-	_set_stage(Vector3(0, 45, 0), Vector3(200, 0, 130))
+	_set_stage(terrain, Vector3(0, 45, 0), Vector3(200, 0, 130))
 	camera.fov = 14
 	camera.look_at(Vector3(170, 15, 110))
 	terrain.layers[0].scale = Vector2(150, 150)
@@ -94,7 +91,7 @@ func test_no_crack_shows_between_levels_and_swapping_them_changes_nothing():
 
 
 func test_the_material_can_be_replaced():
-	_set_stage(Vector3(64, 60, 64), Vector3(64, 0, 63))
+	_set_stage(terrain, Vector3(64, 60, 64), Vector3(64, 0, 63))
 	var shader := Shader.new()
 	var code: String = load("res://addons/worldloom/shaders/terrain.gdshader").code
 	shader.code = (
@@ -113,73 +110,4 @@ func test_the_material_can_be_replaced():
 	var green := _mean(await _picture())
 	check(
 		blue.b > 2 * blue.g and red.r > 2 * red.g and green.g > 2 * green.r, str([blue, red, green])
-	)
-
-
-func _set_stage(eye: Vector3, target: Vector3):
-	viewport = SubViewport.new()
-	viewport.size = Vector2i(256, 192)
-	viewport.own_world_3d = true
-	add_child(viewport)
-	camera = Camera3D.new()
-	camera.fov = 60
-	camera.near = 0.2
-	camera.environment = Environment.new()
-	camera.environment.background_mode = Environment.BG_COLOR
-	camera.environment.background_color = BACKGROUND
-	camera.environment.ambient_light_source = Environment.AMBIENT_SOURCE_COLOR
-	camera.environment.ambient_light_color = Color.GRAY
-	camera.environment.reflected_light_source = Environment.REFLECTION_SOURCE_DISABLED
-	viewport.add_child(camera)
-	camera.look_at_from_position(eye, target)
-	var sun := DirectionalLight3D.new()
-	sun.rotation_degrees.x = -50
-	viewport.add_child(sun)
-	terrain = Fixtures.bare()
-	viewport.add_child(terrain)
-
-
-func _picture() -> Image:
-	check_eq(terrain.generate_now(), OK)
-	viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
-	for frame in 2:
-		await RenderingServer.frame_post_draw
-	viewport.render_target_update_mode = SubViewport.UPDATE_DISABLED
-	return viewport.get_texture().get_image()
-
-
-## The pixels of the lower half, where the ground is, unless `top` says otherwise.
-func _pixels(image: Image, top := 96) -> Array:
-	return range(top * 256, 192 * 256).map(
-		func(index): return image.get_pixel(index & 255, index >> 8)
-	)
-
-
-func _mean(image: Image) -> Color:
-	var pixels := _pixels(image)
-	return pixels.reduce(func(sum, pixel): return sum + pixel) / pixels.size()
-
-
-func _contrast(image: Image) -> float:
-	var pixels := _pixels(image)
-	var steps := range(1, pixels.size()).map(
-		func(index): return absf(pixels[index].g - pixels[index - 1].g)
-	)
-	return steps.reduce(func(sum, step): return sum + step) / steps.size()
-
-
-func _share_of_background(image: Image) -> float:
-	var pixels := _pixels(image, 0)
-	return (
-		pixels.filter(func(pixel): return pixel.b > 0.9 and pixel.g < 0.1).size()
-		/ float(pixels.size())
-	)
-
-
-func _share_changed(before: Image, after: Image) -> float:
-	var old := _pixels(before, 0)
-	var new := _pixels(after, 0)
-	return (
-		range(old.size()).filter(func(i): return absf(old[i].g - new[i].g) > 0.04).size()
-		/ float(old.size())
 	)

@@ -24,7 +24,7 @@ func test_the_ground_has_no_hole_or_overlap_while_flying_and_memory_stays_level(
 	check(streamer.get_stats().loaded < first * 1.5)
 	check_eq(
 		terrain.find_children("*", "MeshInstance3D", true, false).size(),
-		streamer.get_stats().ground_chunks
+		streamer.get_stats().mesh_chunks
 	)
 
 

@@ -9,13 +9,19 @@ use std::{env, fs, io};
 
 use worldloom_settings::Class;
 use worldloom_stream::StreamerSettings;
-use worldloom_terrain::settings::GeneratorSettings;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build");
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
     let nodes = [
-        (GeneratorSettings::class(), "Node3D"),
+        (
+            worldloom_terrain::settings::GeneratorSettings::class(),
+            "Node3D",
+        ),
+        (
+            worldloom_voxel::settings::GeneratorSettings::class(),
+            "Node3D",
+        ),
         (StreamerSettings::class(), "Node"),
     ];
     let mut resources: Vec<&Class> = Vec::new();

@@ -1,13 +1,20 @@
 //! Plain buffers as engine objects.
 
 use glam::Affine3A;
+use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::image::Format;
 use godot::classes::mesh::{ArrayType, PrimitiveType};
-use godot::classes::{ArrayMesh, Image, ImageTexture, Shader};
+use godot::classes::{ArrayMesh, Image, ImageTexture, Shader, Texture2DArray};
 use godot::prelude::*;
 use worldloom_mesh::MeshData;
 
 pub fn mesh(data: &MeshData) -> Gd<ArrayMesh> {
+    let mut mesh = ArrayMesh::new_gd();
+    add_surface(&mut mesh, data);
+    mesh
+}
+
+pub fn add_surface(mesh: &mut Gd<ArrayMesh>, data: &MeshData) {
     let mut arrays = VarArray::new();
     arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
     let mut put = |slot: ArrayType, is_empty: bool, array: &dyn Fn() -> Variant| {
@@ -33,9 +40,7 @@ pub fn mesh(data: &MeshData) -> Gd<ArrayMesh> {
     put(ArrayType::INDEX, false, &|| {
         packed(&data.indices, |index| index as i32)
     });
-    let mut mesh = ArrayMesh::new_gd();
     mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays);
-    mesh
 }
 
 fn packed<A: Copy, B: godot::meta::PackedElement>(
@@ -101,4 +106,19 @@ pub fn transform(affine: Affine3A) -> Transform3D {
 pub fn color(color: worldloom_settings::Color) -> Color {
     let [red, green, blue] = color.0;
     Color::from_rgb(red, green, blue)
+}
+
+/// Stands in until an array's real layers are ready.
+pub fn grey_array() -> Gd<Texture2DArray> {
+    let mut array = Texture2DArray::new_gd();
+    array.create_from_images(&array![&image(1, &[128; 4])]);
+    array
+}
+
+pub fn shadows(are_cast: bool) -> ShadowCastingSetting {
+    if are_cast {
+        ShadowCastingSetting::ON
+    } else {
+        ShadowCastingSetting::OFF
+    }
 }

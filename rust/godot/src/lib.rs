@@ -3,11 +3,12 @@
 mod convert;
 mod failure;
 mod files;
-mod frame;
-mod progress;
+mod generator;
+mod saving;
 mod settings;
 mod streamer;
 mod terrain;
+mod voxel;
 mod workers;
 
 use godot::prelude::*;

@@ -89,6 +89,13 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
         self.request_missing();
     }
 
+    /// Drops every loaded chunk, for when none can stand in for its replacement.
+    pub fn take_all(&mut self) -> Vec<L> {
+        self.unwanted.clear();
+        self.invalidate(|_| true);
+        self.loaded.drain().map(|(_, loaded)| loaded).collect()
+    }
+
     /// Replaces the list of wanted chunks. Work on any other is cancelled.
     pub fn want(&mut self, wishes: &[Wish<K>]) {
         self.wanted.clear();
@@ -136,6 +143,11 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
     /// Whether the chunk is loaded and built from the current settings.
     pub fn is_current(&self, key: &K) -> bool {
         self.current.contains(key) && self.loaded.contains_key(key)
+    }
+
+    /// Whether the chunk is wanted, and has yet to be loaded or replaced.
+    pub fn is_missing(&self, key: &K) -> bool {
+        self.wanted.contains_key(key) && !self.current.contains(key)
     }
 
     pub fn loaded_count(&self) -> usize {

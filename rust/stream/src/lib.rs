@@ -11,6 +11,7 @@
 mod budget;
 mod cancel;
 mod chunks;
+mod cubes;
 mod jobs;
 mod quadtree;
 mod radius;
@@ -21,9 +22,10 @@ mod workers;
 pub use budget::Budget;
 pub use cancel::{Cancel, Cancelled};
 pub use chunks::{Chunks, Step, Wish};
+pub use cubes::{Cubes, MAX_CUBES};
 pub use quadtree::{Quadtree, Selection};
 pub use radius::within_radius;
-pub use settings::StreamerSettings;
+pub use settings::{CollisionSettings, StreamerSettings};
 pub use tile::{Extent, Tile};
 pub use workers::{Workers, panic_message};
 

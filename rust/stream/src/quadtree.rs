@@ -27,6 +27,8 @@ pub struct Selection {
     pub wishes: Vec<Wish<Tile>>,
     /// Loaded tiles that cover as much as can be covered, with no overlap.
     pub shown: Vec<Tile>,
+    /// Whether they cover all that is wanted.
+    pub is_whole: bool,
 }
 
 impl Quadtree {
@@ -62,9 +64,10 @@ impl Quadtree {
             split: FxHashSet::default(),
             selection: Selection::default(),
         };
-        for root in roots {
-            walk.visit(root.key, root.priority, None);
-        }
+        let uncovered = roots
+            .iter()
+            .filter(|root| !walk.visit(root.key, root.priority, None));
+        walk.selection.is_whole = uncovered.count() == 0;
         let Walk {
             split, selection, ..
         } = walk;

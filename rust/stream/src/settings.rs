@@ -1,6 +1,6 @@
-//! The properties of the `ChunkStreamer` node.
+//! The properties of the `ChunkStreamer` node, and those that streamed generators share.
 
-use worldloom_settings::settings;
+use worldloom_settings::{Asset, settings};
 
 settings! {
     /// Makes its parent generator endless: builds the world around its viewers, nearest first, and
@@ -18,5 +18,19 @@ settings! {
         frame_budget_ms: f32 = 2.0 => range(0, 1000).slider(0.25, 16).unit("ms");
         /// Turn this off to stream only within the generator's [code]size[/code].
         endless: bool = true;
+    }
+}
+
+settings! {
+    /// How a generator's chunks take part in physics.
+    pub struct CollisionSettings {
+        /// Whether the world is solid.
+        collision_enabled: bool = true;
+        /// The physics layers that the world is in.
+        collision_layer: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
+        /// The physics layers that the world scans.
+        collision_mask: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
+        /// The friction and bounce of the world.
+        physics_material: Option<Asset> = None => hint("PhysicsMaterial");
     }
 }

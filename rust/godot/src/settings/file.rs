@@ -50,13 +50,8 @@ fn check_value(field: &Field, value: &Value) -> Result<(), Problem> {
 /// Loading a Resource can run its script, so a shared file may only name the game's own.
 fn check_asset(asset: &Asset, class: &str) -> Result<(), Problem> {
     let path = &asset.path;
-    let within = path.strip_prefix("res://").filter(|rest| {
-        !rest.starts_with(['/', '\\'])
-            && !rest.contains(':')
-            && !rest.split(['/', '\\']).any(|part| part == "..")
-    });
     let mut loader = ResourceLoader::singleton();
-    let cause = if within.is_none() {
+    let cause = if !is_in_project(path) {
         "is not under res://".into()
     } else if !loader.exists(path) {
         "does not exist".into()
@@ -69,4 +64,11 @@ fn check_asset(asset: &Asset, class: &str) -> Result<(), Problem> {
         return Ok(());
     };
     Err(Problem::new(format!("\"{path}\" {cause}")))
+}
+
+pub fn is_in_project(path: &str) -> bool {
+    path.strip_prefix("res://").is_some_and(|rest| {
+        let mut parts = rest.split(['/', '\\']);
+        parts.all(|part| !part.is_empty() && part != ".." && !part.contains(':'))
+    })
 }

@@ -9,8 +9,8 @@ mod store;
 mod watch;
 
 pub use create::variant_of;
-pub use file::{load_file, save_file};
+pub use file::{is_in_project, load_file, save_file};
 pub use list::ResourceList;
 pub use reader::Reader;
 pub use store::Store;
-pub use watch::Assets;
+pub use watch::{Assets, note_change};

@@ -29,8 +29,9 @@ impl Reader {
         self.watch.is_stale()
     }
 
-    /// Makes the next reading copy images again, since changing their pixels sends no signal.
-    pub fn forget_images(&mut self) {
+    /// Becomes stale, and copies images again, since changing their pixels sends no signal.
+    pub fn distrust(&mut self) {
+        self.watch.expire();
         self.grids.clear();
     }
 
@@ -91,6 +92,9 @@ impl Reading<'_> {
             Kind::Vector2 => numbers(&cast::<Vector2>(variant)?.to_array()),
             Kind::Vector2i => {
                 Value::Numbers(cast::<Vector2i>(variant)?.to_array().map(f64::from).into())
+            }
+            Kind::Vector3i => {
+                Value::Numbers(cast::<Vector3i>(variant)?.to_array().map(f64::from).into())
             }
             Kind::Color => {
                 cast::<Color>(variant).map(|color| numbers(&[color.r, color.g, color.b]))?

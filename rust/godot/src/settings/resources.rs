@@ -5,15 +5,19 @@ use std::sync::LazyLock;
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 use worldloom_settings::Class;
-use worldloom_terrain::settings::GeneratorSettings;
 
 use super::Store;
 
 include!(concat!(env!("OUT_DIR"), "/resources.rs"));
 
 fn class_named(name: &str) -> &'static Class {
-    static CLASSES: LazyLock<Vec<&Class>> =
-        LazyLock::new(|| GeneratorSettings::class().held_classes());
+    static CLASSES: LazyLock<Vec<&Class>> = LazyLock::new(|| {
+        let nodes = [
+            worldloom_terrain::settings::GeneratorSettings::class(),
+            worldloom_voxel::settings::GeneratorSettings::class(),
+        ];
+        nodes.map(Class::held_classes).concat()
+    });
     let found = CLASSES.iter().find(|class| class.name == name);
     found.expect("the build script writes only these classes")
 }

@@ -43,10 +43,14 @@ impl Store {
         before.is_some_and(|before| before != shown(self))
     }
 
-    /// Takes the values of the fields of `record` that this class has too.
-    pub fn assign(&mut self, record: &Record) {
+    /// Takes the values of the fields of `record` that this class has too, but for the `kept`.
+    pub fn assign(&mut self, record: &Record, kept: &[&str]) {
         for (field, value) in record.class.fields.iter().zip(&record.values) {
-            if let Some(index) = self.class.index_of(field.name) {
+            if let Some(index) = self
+                .class
+                .index_of(field.name)
+                .filter(|_| !kept.contains(&field.name))
+            {
                 self.set(index, variant_of(&field.kind, value));
             }
         }

@@ -43,6 +43,10 @@ impl Watch {
         }
     }
 
+    pub fn expire(&mut self) {
+        self.revision = 0;
+    }
+
     pub fn is_stale(&self) -> bool {
         self.revision != REVISION.load(Ordering::Relaxed)
             || self

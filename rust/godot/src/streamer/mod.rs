@@ -8,7 +8,7 @@ use worldloom_settings::Problem;
 use worldloom_stream::StreamerSettings;
 
 use crate::settings::{Reader, Store};
-pub use viewers::Viewers;
+pub use viewers::{SLACK, Viewers};
 use viewers::{Viewer, default_camera};
 
 /// A generator that a `ChunkStreamer` can be the child of. Answers are for the current settings
@@ -84,7 +84,7 @@ impl ChunkStreamer {
 
     /// Counts of chunks of all kinds: `loaded`, `wanted` and `pending`. `progress` is the share of
     /// the wanted ones that are loaded, and `frame_ms` the main thread's work in the last frame.
-    /// Terrain adds `ground_chunks`, `collision_chunks` and `instances`.
+    /// `mesh_chunks` and `collision_chunks` count those kinds, and terrain adds its drawn `instances`.
     #[func(gd_self)]
     fn get_stats(this: Gd<Self>) -> VarDictionary {
         generator_of(&this)
@@ -103,7 +103,7 @@ impl INode for ChunkStreamer {
         let mut warnings = PackedStringArray::new();
         if generator_of(&self.to_gd()).is_none() {
             warnings
-                .push("A ChunkStreamer does nothing here. Make it a child of a TerrainGenerator.");
+                .push("A ChunkStreamer does nothing here. Make it a child of a TerrainGenerator or a VoxelWorld.");
         }
         warnings
     }
@@ -116,10 +116,6 @@ impl ChunkStreamer {
             .get_children()
             .iter_shared()
             .find_map(|child| child.try_cast().ok())
-    }
-
-    pub fn is_endless(&self) -> bool {
-        self.get_endless()
     }
 
     pub fn settings(&self) -> Result<StreamerSettings, Problem> {

@@ -4,8 +4,8 @@ use glam::DVec3;
 use godot::classes::{EditorInterface, Engine};
 use godot::prelude::*;
 
-/// Viewers who have moved less than this get the same chunks.
-const SLACK: f64 = 4.0;
+/// Viewers who have moved less than this get the same chunks, so collision reaches this much farther.
+pub const SLACK: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub struct Viewer {

@@ -40,7 +40,7 @@ impl TerrainGenerator {
             self.set_layers(variant_of(&Vec::<Layer>::kind(), &layers.to_value()).to());
             self.set_size(size);
         });
-        self.outcome(imported)
+        self.state.outcome(imported)
     }
 
     /// Writes the heights of [param area], a pixel for each metre, in the format that the extension
@@ -56,7 +56,7 @@ impl TerrainGenerator {
         #[opt(default = 0.0)] max_height: f32,
     ) -> Error {
         let written = self.write_heightmap(&path, area, [min_height, max_height]);
-        self.outcome(written)
+        self.state.outcome(written)
     }
 }
 

@@ -1,5 +1,7 @@
 //! What a game asks of the terrain. Answers come from the settings, so they need no loaded chunk.
 
+use std::sync::Arc;
+
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
@@ -11,6 +13,7 @@ use worldloom_terrain::scatter::{Area, Instance, InstanceId};
 use super::TerrainGenerator;
 use crate::convert;
 use crate::failure::Failure;
+use crate::generator::Generator;
 
 /// The longest side of an area in which instances are listed.
 const MAX_INSTANCE_SEARCH: f32 = 2048.0;
@@ -21,13 +24,13 @@ impl TerrainGenerator {
     /// queries, it answers anywhere, loaded or not, and outside [member size] too.
     #[func]
     fn get_height(&mut self, x: f64, z: f64) -> f32 {
-        self.terrain().map_or(0.0, |terrain| terrain.height(x, z))
+        self.world().map_or(0.0, |terrain| terrain.height(x, z))
     }
 
     /// The upward normal of the ground, averaged over the metre around the point.
     #[func]
     fn get_normal(&mut self, x: f64, z: f64) -> Vector3 {
-        self.terrain().map_or(Vector3::UP, |terrain| {
+        self.world().map_or(Vector3::UP, |terrain| {
             Vector3::from_array(terrain.normal(x, z))
         })
     }
@@ -36,14 +39,14 @@ impl TerrainGenerator {
     #[func]
     fn get_surface(&mut self, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| StringName::from(&terrain.surface(x, z).name);
-        self.terrain().as_deref().map(name).unwrap_or_default()
+        self.world().as_deref().map(name).unwrap_or_default()
     }
 
     /// The share of each surface that is there, by name. The shares add up to 1.
     #[func]
     fn get_surface_weights(&mut self, x: f64, z: f64) -> VarDictionary {
         let mut shares = VarDictionary::new();
-        let Some(terrain) = self.terrain() else {
+        let Some(terrain) = self.world() else {
             return shares;
         };
         for (surface, weight) in terrain.surfaces().iter().zip(terrain.surface_weights(x, z)) {
@@ -60,13 +63,13 @@ impl TerrainGenerator {
     #[func]
     fn get_biome(&mut self, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| terrain.biome(x, z).map(StringName::from);
-        self.terrain().as_deref().and_then(name).unwrap_or_default()
+        self.world().as_deref().and_then(name).unwrap_or_default()
     }
 
     /// How far the ground is under water; 0 on dry land.
     #[func]
     fn get_water_depth(&mut self, x: f64, z: f64) -> f32 {
-        self.terrain()
+        self.world()
             .map_or(0.0, |terrain| terrain.water_depth(x, z))
     }
 
@@ -79,7 +82,7 @@ impl TerrainGenerator {
         Some(convert::float_image(
             size,
             Format::RF,
-            &self.logged(heights)?,
+            &self.state.logged(heights)?,
         ))
     }
 
@@ -87,7 +90,7 @@ impl TerrainGenerator {
     #[func]
     fn get_height_range(&mut self, area: Rect2i) -> Vector2 {
         let heights = self.heights(area);
-        self.logged(heights).map_or(Vector2::ZERO, |heights| {
+        self.state.logged(heights).map_or(Vector2::ZERO, |heights| {
             Vector2::from_array(range_of(&heights))
         })
     }
@@ -98,7 +101,7 @@ impl TerrainGenerator {
     fn get_instances(&mut self, area: Rect2) -> Array<VarDictionary> {
         let area = area.abs();
         let found = self.instances_in(area);
-        let Some((terrain, instances)) = self.logged(found) else {
+        let Some((terrain, instances)) = self.state.logged(found) else {
             return Array::new();
         };
         instances
@@ -114,7 +117,7 @@ impl TerrainGenerator {
         let centre = Vector2::new(position.x, position.z);
         let found =
             self.instances_in(Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)));
-        let Some((terrain, instances)) = self.logged(found) else {
+        let Some((terrain, instances)) = self.state.logged(found) else {
             return VarDictionary::new();
         };
         let distance = |instance: &Instance| {
@@ -135,10 +138,11 @@ impl TerrainGenerator {
     fn remove_instance(&mut self, id: i64) -> bool {
         let id = InstanceId(id);
         let is_there = self
-            .terrain()
+            .world()
             .is_some_and(|terrain| !self.standing(&terrain, id.area()).is_empty());
         if is_there {
-            self.state.remove(id);
+            Arc::make_mut(&mut self.state.edits).insert(id);
+            self.state.note_edit(id);
         }
         is_there
     }
@@ -146,7 +150,7 @@ impl TerrainGenerator {
     /// The ids that [method remove_instance] has taken away, for a game to save and remove again.
     #[func]
     fn get_removed_instances(&self) -> PackedInt64Array {
-        let mut ids: Vec<i64> = self.state.removed.iter().map(|id| id.0).collect();
+        let mut ids: Vec<i64> = self.state.edits.iter().map(|id| id.0).collect();
         ids.sort_unstable();
         ids.into()
     }
@@ -154,22 +158,18 @@ impl TerrainGenerator {
     /// Brings back an instance that was removed. Returns whether it had been.
     #[func]
     fn restore_instance(&mut self, id: i64) -> bool {
-        self.state.restore(InstanceId(id))
+        self.state.note_edit(InstanceId(id));
+        Arc::make_mut(&mut self.state.edits).remove(&InstanceId(id))
     }
 }
 
 impl TerrainGenerator {
     pub(super) fn heights(&mut self, area: Rect2i) -> Result<Vec<f32>, Failure> {
-        let terrain = self
-            .terrain()
-            .map_or_else(|| self.state.world.current(&self.store), Ok)?;
+        let terrain = self.refresh().source.last_good()?;
         Ok(terrain.heights(area.position.to_array(), area.size.to_array())?)
     }
 
-    fn instances_in(
-        &mut self,
-        area: Rect2,
-    ) -> Result<(std::sync::Arc<Terrain>, Vec<Instance>), Failure> {
+    fn instances_in(&mut self, area: Rect2) -> Result<(Arc<Terrain>, Vec<Instance>), Failure> {
         let is_sane = area.position.length() < 1e8
             && area
                 .size
@@ -181,9 +181,7 @@ impl TerrainGenerator {
                 "area: must be finite and at most {MAX_INSTANCE_SEARCH} m on a side, but is {area}"
             )));
         }
-        let terrain = self
-            .terrain()
-            .map_or_else(|| self.state.world.current(&self.store), Ok)?;
+        let terrain = self.refresh().source.last_good()?;
         let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
         let instances = self.standing(&terrain, Area { min, max });
         Ok((terrain, instances))
@@ -191,23 +189,13 @@ impl TerrainGenerator {
 
     /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
     fn standing(&self, terrain: &Terrain, area: Area) -> Vec<Instance> {
-        let mut instances = Cancel::never(|cancel| {
-            terrain.instances(area, usize::MAX, &self.state.removed, cancel)
-        });
-        if !super::update::is_endless(&self.to_gd()) {
+        let mut instances =
+            Cancel::never(|cancel| terrain.instances(area, usize::MAX, &self.state.edits, cancel));
+        if !self.state.source.is_endless() {
             let world = Area::new([0, 0], terrain.settings().size.map(i64::from));
             instances.retain(|instance| world.contains(instance.position));
         }
         instances
-    }
-
-    /// For methods that return no `Error`: logs the cause, and keeps it for `get_last_error`.
-    fn logged<T>(&mut self, result: Result<T, Failure>) -> Option<T> {
-        let log = |failure: Failure| {
-            godot_error!("TerrainGenerator: {}", failure.message);
-            self.state.last_error = failure.message;
-        };
-        result.map_err(log).ok()
     }
 }
 

@@ -63,7 +63,7 @@ pub fn settings() -> TerrainSettings {
             .masked(woods(500.0, 0.46))
             .clumped(0.3, 60.0)
             .scaled(0.7, 1.45)
-            .seen_from(2600.0),
+            .seen_from(3600.0),
             scatter("bush", Model::Bush, 25.0, &["grass", "alpine_grass"]),
             scatter("rock", Model::Rock, 14.0, &[]).clumped(0.9, 70.0),
         ],

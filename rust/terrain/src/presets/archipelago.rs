@@ -63,7 +63,7 @@ pub fn settings() -> TerrainSettings {
             .masked(woods(260.0, 0.44))
             .clumped(0.2, 60.0)
             .tinted([0.75, 1.0, 0.7], [1.0, 1.1, 0.7])
-            .seen_from(2600.0),
+            .seen_from(3600.0),
             scatter("palm", Model::Palm, 75.0, &[])
                 .above(1.2, 1.0)
                 .below(14.0, 1.5)

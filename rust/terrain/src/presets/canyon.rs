@@ -69,9 +69,9 @@ pub fn settings() -> TerrainSettings {
         ],
         details: vec![
             detail("dry_grass", Model::GrassTuft, 0.9, &["scrub"])
-                .tinted([1.25, 0.98, 1.4], [1.65, 1.15, 2.0]),
+                .tinted([1.2, 1.0, 1.05], [1.6, 1.2, 1.3]),
             detail("tufts", Model::GrassTuft, 0.08, &["dirt", "sand"])
-                .tinted([1.3, 0.98, 1.5], [1.65, 1.15, 2.0]),
+                .tinted([1.25, 1.0, 1.05], [1.6, 1.2, 1.3]),
         ],
         ..TerrainSettings::default()
     }

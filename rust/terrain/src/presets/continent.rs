@@ -67,7 +67,7 @@ fn meadow() -> Biome {
             scatter("oak", Model::Broadleaf, 60.0, &["grass"])
                 .masked(woods(260.0, 0.63))
                 .scaled(0.8, 1.45)
-                .seen_from(2200.0),
+                .seen_from(3600.0),
             scatter("bush", Model::Bush, 20.0, &["grass"]).clumped(1.0, 60.0),
         ],
         details: vec![detail("flowers", Model::Flowers, 0.4, &["grass"])],
@@ -89,7 +89,7 @@ fn forest() -> Biome {
                 .clumped(0.2, 60.0)
                 .tinted([0.8, 0.95, 0.8], [1.25, 1.08, 0.7])
                 .scaled(0.8, 1.45)
-                .seen_from(2200.0),
+                .seen_from(3600.0),
             scatter("undergrowth", Model::Bush, 50.0, &["grass", "forest_floor"]),
         ],
         details: Vec::new(),
@@ -127,7 +127,7 @@ fn taiga() -> Biome {
                 .masked(woods(420.0, 0.46))
                 .clumped(0.3, 60.0)
                 .scaled(0.7, 1.45)
-                .seen_from(2200.0),
+                .seen_from(3600.0),
             scatter("rock", Model::Rock, 12.0, &[]).clumped(0.9, 70.0),
         ],
         details: Vec::new(),
@@ -160,7 +160,7 @@ fn desert() -> Biome {
         ],
         details: vec![
             detail("tufts", Model::GrassTuft, 0.15, &["dirt"])
-                .tinted([1.3, 0.98, 1.5], [1.65, 1.15, 2.0]),
+                .tinted([1.25, 1.0, 1.05], [1.6, 1.2, 1.3]),
         ],
     }
 }

@@ -21,8 +21,8 @@ pub fn settings() -> TerrainSettings {
             surface("grass", Ground::Grass),
             dry_grass(0x7f853c),
             surface("lush_grass", Ground::Grass)
-                .colored(0x4a6a2a)
-                .masked(trace(Trace::Flow, 0.4, 0.5)),
+                .colored(0x56732f)
+                .masked(trace(Trace::Flow, 0.5, 1.2)),
             forest_floor().masked(woods(480.0, 0.62)),
             surface("rock", Ground::Rock).slopes([38.0, 90.0], 6.0),
             surface("shore", Ground::Sand)
@@ -36,7 +36,7 @@ pub fn settings() -> TerrainSettings {
                 .clumped(0.2, 60.0)
                 .tinted([0.85, 0.95, 0.8], [1.2, 1.1, 0.75])
                 .scaled(0.8, 1.45)
-                .seen_from(2600.0),
+                .seen_from(3600.0),
             scatter("lone_oak", Model::Broadleaf, 0.9, &[])
                 .above(1.5, 2.0)
                 .scaled(0.9, 1.5)

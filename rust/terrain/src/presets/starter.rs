@@ -29,7 +29,8 @@ pub fn vegetation() -> Vec<ScatterRule> {
     vec![
         scatter("conifer", Model::Conifer, 90.0, &["grass"])
             .clumped(0.95, 400.0)
-            .below(200.0, 80.0),
+            .below(200.0, 80.0)
+            .seen_from(2500.0),
         scatter("bush", Model::Bush, 25.0, &["grass"]),
         scatter("rock", Model::Rock, 6.0, &[]),
     ]

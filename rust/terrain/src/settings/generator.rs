@@ -1,6 +1,7 @@
 //! The properties of the `TerrainGenerator` node.
 
 use worldloom_settings::{Asset, settings};
+use worldloom_stream::CollisionSettings;
 
 use super::{Biome, ClimateSettings, DetailRule, Layer, ScatterRule, Surface, WaterSettings};
 use crate::presets;
@@ -48,14 +49,7 @@ settings! {
         cast_shadows: bool = true;
         /// The render layers of the ground, the water and the vegetation.
         render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
-        /// Whether the world is solid.
-        collision_enabled: bool = true => group("Collision");
-        /// The physics layers that the world is in.
-        collision_layer: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
-        /// The physics layers that the world scans.
-        collision_mask: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
-        /// The friction and bounce of the world.
-        physics_material: Option<Asset> = None => hint("PhysicsMaterial");
+        collision: CollisionSettings = CollisionSettings::default() => group("Collision");
     }
 }
 

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use glam::DVec3;
-use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
@@ -11,11 +10,12 @@ use worldloom_stream::{Chunks, Quadtree, Wish, Workers};
 use worldloom_terrain::Changes;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 
-use super::materials::{Template, Uniforms};
-use super::stage::{Counts, Frame, Loaded, box_over, position_of, swap_shown};
 use super::surfaces::TEXTURE_PERIOD;
-use super::{Event, Plan};
+use super::tiles::{box_over, position_of, swap_shown};
+use super::{Frame, Plan};
 use crate::convert;
+use crate::generator::materials::{Template, Uniforms};
+use crate::generator::stage::{Counts, Event, Loaded};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
 /// The uniforms that differ from chunk to chunk.
@@ -27,6 +27,7 @@ pub struct Ground {
     tree: Quadtree,
     shown: FxHashSet<ChunkKey>,
     template: Template,
+    has_horizon: bool,
 }
 
 struct Piece {
@@ -43,12 +44,13 @@ impl Ground {
             tree: Quadtree::new(FINEST),
             shown: FxHashSet::default(),
             template: Template::new(SHADER, &CHUNK_UNIFORMS),
+            has_horizon: false,
         }
     }
 
     pub fn apply(&mut self, plan: &Plan, changes: Changes, mut uniforms: Uniforms) {
         if changes.surfaces {
-            let (terrain, extent) = (plan.world.terrain.clone(), plan.extent());
+            let (terrain, extent) = (plan.settings.world.clone(), plan.extent());
             self.chunks
                 .restart(move |key, cancel| terrain.chunk(*key, extent, cancel));
         }
@@ -60,7 +62,7 @@ impl Ground {
             Vector2::from_array(plan.lod().morph_range()).to_variant(),
         ));
         let is_new = self.template.set(
-            plan.world.assets.get(&plan.world.display.material),
+            plan.settings.assets.get(&plan.settings.display.material),
             uniforms,
         );
         for (_, piece) in self.chunks.iter_mut() {
@@ -83,6 +85,7 @@ impl Ground {
             priority: wish.priority,
         });
         self.chunks.want(&wishes.collect::<Vec<_>>());
+        self.has_horizon = selection.is_whole;
         let shown = selection.shown.into_iter().map(ChunkKey::drawing);
         swap_shown(&mut self.shown, shown, |key, is_shown| {
             if let Some(piece) = self.chunks.get_mut(key) {
@@ -97,7 +100,7 @@ impl Ground {
             .pass_on_changes(pieces.filter_map(|(_, piece)| piece.node.get_material_override()));
         let plan = frame.plan;
         let has_loaded = frame.step(&mut self.chunks, |key, chunk, stale, events| {
-            stale.into_iter().for_each(|stale| stale.unload(events));
+            stale.unload(events);
             let mut piece = Piece::new(key, &chunk);
             configure(&mut piece.node, plan);
             piece
@@ -110,6 +113,11 @@ impl Ground {
         if has_loaded {
             self.select(frame.looking);
         }
+    }
+
+    /// Whether there is ground, however coarse, all the way out.
+    pub fn has_horizon(&self) -> bool {
+        self.has_horizon || self.chunks.missing_count() == 0
     }
 
     pub fn counts(&self) -> Counts {
@@ -167,11 +175,7 @@ impl Loaded for Piece {
 }
 
 fn configure(node: &mut Gd<MeshInstance3D>, plan: &Plan) {
-    let display = &plan.world.display;
+    let display = &plan.settings.display;
     node.set_layer_mask(display.render_layers);
-    node.set_cast_shadows_setting(if display.cast_shadows {
-        ShadowCastingSetting::ON
-    } else {
-        ShadowCastingSetting::OFF
-    });
+    node.set_cast_shadows_setting(convert::shadows(display.cast_shadows));
 }

@@ -10,11 +10,11 @@ use worldloom_stream::{Chunks, Workers};
 use worldloom_terrain::Changes;
 use worldloom_terrain::settings::{DetailRule, ScatterRule};
 
-use super::materials::{Template, Uniforms};
 use super::own_models::mesh_of;
-use super::stage::{Counts, Frame, Loaded, art_wishes};
-use super::{Event, Plan};
+use super::{Frame, Plan};
 use crate::convert;
+use crate::generator::materials::{Template, Uniforms};
+use crate::generator::stage::{Counts, Event, Loaded, art_wishes};
 use crate::settings::Assets;
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/foliage.gdshader");
@@ -68,7 +68,7 @@ impl Models {
         if !changes.plants {
             return;
         }
-        let terrain = &plan.world.terrain;
+        let terrain = &plan.settings.world;
         let scatter = terrain
             .scatter_rules()
             .iter()
@@ -97,7 +97,7 @@ impl Models {
             return Some([&[], &[]]);
         }
         if self.looks.is_none() && self.built_in.missing_count() == 0 {
-            let (terrain, assets) = (&plan.world.terrain, &plan.world.assets);
+            let (terrain, assets) = (&plan.settings.world, &plan.settings.assets);
             let scatter = terrain
                 .scatter_rules()
                 .iter()

@@ -7,7 +7,6 @@ use godot::prelude::*;
 use worldloom_terrain::settings::ScatterRule;
 
 use crate::settings::Assets;
-use crate::terrain::world::Snapshot;
 
 /// Shapes, each with its place in the model.
 pub type Shapes = Vec<(Gd<Shape3D>, Transform3D)>;
@@ -46,12 +45,12 @@ pub fn mesh_of(rule: &ScatterRule, assets: &Assets) -> Option<Gd<Mesh>> {
 }
 
 /// The scene's own shapes if it has any, and otherwise a cylinder.
-pub fn shapes_of(rule: &ScatterRule, world: &Snapshot) -> Shapes {
+pub fn shapes_of(rule: &ScatterRule, assets: &Assets) -> Shapes {
     let mut shapes = Shapes::new();
-    if !rule.collision || !world.display.collision_enabled {
+    if !rule.collision {
         return shapes;
     }
-    if let Some(scene) = world.assets.get(&rule.scene) {
+    if let Some(scene) = assets.get(&rule.scene) {
         visit_scene(&scene, &mut |node, placement| {
             let Ok(holder) = node.clone().try_cast::<CollisionShape3D>() else {
                 return;
@@ -72,7 +71,7 @@ pub fn shapes_of(rule: &ScatterRule, world: &Snapshot) -> Shapes {
             Some(shape) => (shape.trunk_radius, shape.height),
             None => (
                 rule.foot_radius,
-                mesh_of(rule, &world.assets).map_or(0.0, |mesh| mesh.get_aabb().end().y),
+                mesh_of(rule, assets).map_or(0.0, |mesh| mesh.get_aabb().end().y),
             ),
         };
         shapes.extend((radius > 0.0 && height > 0.0).then(|| cylinder(radius, height)));

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use glam::DVec3;
-use godot::classes::geometry_instance_3d::{GiMode, ShadowCastingSetting};
+use godot::classes::geometry_instance_3d::GiMode;
 use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::{MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
@@ -18,8 +18,9 @@ use worldloom_terrain::scatter::{
 };
 
 use super::models::Look;
-use super::stage::{Counts, Frame, Loaded, box_over, position_of, swap_shown};
-use super::{Event, Plan};
+use super::tiles::{box_over, position_of, swap_shown};
+use super::{Frame, Plan};
+use crate::generator::stage::{Counts, Event, Loaded};
 
 /// Plants wait for the ground that they stand on.
 const PATIENCE: f32 = 40.0;
@@ -75,7 +76,7 @@ impl Plants {
 
     pub fn apply(&mut self, plan: &Plan, changes: Changes, backdrop: &Backdrop) {
         let mut backdrop = backdrop.clone();
-        let terrain = &plan.world.terrain;
+        let terrain = &plan.settings.world;
         let range = match self.kind {
             Kind::Scatter => {
                 backdrop.surface_colors.clear();
@@ -101,7 +102,9 @@ impl Plants {
             .iter_mut()
             .flat_map(|(_, patch)| &mut patch.stands)
         {
-            stand.node.set_layer_mask(plan.world.display.render_layers);
+            stand
+                .node
+                .set_layer_mask(plan.settings.display.render_layers);
         }
     }
 
@@ -141,7 +144,11 @@ impl Plants {
                     .map(|wish| wish.key)
                     .filter(is_loaded)
                     .collect();
-                Selection { wishes, shown }
+                Selection {
+                    wishes,
+                    shown,
+                    ..Selection::default()
+                }
             }
         };
         selection
@@ -163,7 +170,7 @@ impl Plants {
     pub fn work(&mut self, frame: &mut Frame, looks: &[Rc<Look>]) {
         let (plan, looking) = (frame.plan, frame.looking);
         let has_loaded = frame.step(&mut self.chunks, |tile, batches, stale, events| {
-            stale.into_iter().for_each(|stale| stale.unload(events));
+            stale.unload(events);
             let mut patch = Patch::new(batches, looks, plan);
             patch.dress(tile, looking, plan.lod());
             if let Some(node) = &mut patch.node {
@@ -211,8 +218,7 @@ impl Plants {
         let Some(backdrop) = self.backdrop.clone() else {
             return;
         };
-        let (kind, terrain, removed) =
-            (self.kind, plan.world.terrain.clone(), plan.removed.clone());
+        let (kind, terrain, removed) = (self.kind, plan.settings.world.clone(), plan.edits.clone());
         self.chunks.set_builder(move |tile, cancel| match kind {
             Kind::Scatter => terrain.scatter_batches(*tile, &backdrop, &removed, cancel),
             Kind::Details => terrain.detail_batches(*tile, &backdrop, cancel),
@@ -271,7 +277,7 @@ impl Stand {
         look.material
             .iter()
             .for_each(|material| node.set_material_override(material));
-        node.set_layer_mask(plan.world.display.render_layers);
+        node.set_layer_mask(plan.settings.display.render_layers);
         node.set_gi_mode(GiMode::DISABLED);
 
         Self {
@@ -299,10 +305,7 @@ impl Stand {
         let casts = self
             .mesh
             .is_some_and(|mesh| self.look.casts_shadows_with(mesh));
-        self.node.set_cast_shadows_setting(if casts {
-            ShadowCastingSetting::ON
-        } else {
-            ShadowCastingSetting::OFF
-        });
+        self.node
+            .set_cast_shadows_setting(crate::convert::shadows(casts));
     }
 }

@@ -3,19 +3,19 @@
 use std::sync::Arc;
 
 use godot::classes::image::Format;
-use godot::classes::{Image, ImageTexture, Texture2D, Texture2DArray};
+use godot::classes::{Image, ImageTexture, Texture2DArray};
 use godot::prelude::*;
-use rustc_hash::FxHashMap;
 use worldloom_art::Ground;
 use worldloom_settings::Asset;
 use worldloom_stream::{Chunks, Workers};
 use worldloom_terrain::settings::SurfaceLook;
-use worldloom_terrain::texture::{Picture, Pictures, pack};
+use worldloom_terrain::texture::{Pictures, pack};
 
-use super::materials::Uniforms;
-use super::stage::{Counts, Frame, Loaded, art_wishes};
-use super::{Event, Plan};
+use super::{Frame, Plan};
 use crate::convert;
+use crate::generator::materials::Uniforms;
+use crate::generator::pictures::{PictureCache, PictureKey};
+use crate::generator::stage::{Counts, Event, Loaded, art_wishes};
 
 /// Every texture fits a whole number of times into this many metres, so chunks count their texture
 /// coordinates from the nearest multiple, and those stay precise however far out.
@@ -23,9 +23,6 @@ pub const TEXTURE_PERIOD: i64 = 4096;
 const BUILT_IN_SIZE: usize = 512;
 /// Surfaces across, and groups of four numbers down.
 const TABLE_SIZE: [usize; 2] = [16, 4];
-
-/// A user's texture, and how often it has changed.
-type PictureKey = (i64, u64);
 
 /// One layer of both arrays. Surfaces that differ only in tint or scale share it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,8 +37,7 @@ struct Images([Gd<Image>; 2]);
 
 pub struct Surfaces {
     layers: Chunks<Layer, [Vec<u8>; 2], Images>,
-    /// `None` for a texture that has no pixels, or none yet.
-    pictures: FxHashMap<PictureKey, Option<Arc<Picture>>>,
+    pictures: PictureCache,
     /// For each surface.
     looks: Vec<(SurfaceLook, Layer, [f32; 3])>,
     colors: Vec<[f32; 3]>,
@@ -54,20 +50,15 @@ pub struct Surfaces {
 
 impl Surfaces {
     pub fn new(workers: &Arc<Workers>) -> Self {
-        let blank = || {
-            let mut array = Texture2DArray::new_gd();
-            array.create_from_images(&array![&convert::image(1, &[128; 4])]);
-            array
-        };
         Self {
             layers: Chunks::new(workers.clone()),
-            pictures: FxHashMap::default(),
+            pictures: PictureCache::default(),
             looks: Vec::new(),
             colors: Vec::new(),
             wanted: Vec::new(),
             in_arrays: Vec::new(),
             is_seen: false,
-            arrays: [blank(), blank()],
+            arrays: [convert::grey_array(), convert::grey_array()],
             table: ImageTexture::new_gd(),
         }
     }
@@ -87,25 +78,24 @@ impl Surfaces {
 
     pub fn apply(&mut self, plan: &Plan, events: &mut Vec<Event>) {
         let looks: Vec<&SurfaceLook> = plan
+            .settings
             .world
-            .terrain
             .surfaces()
             .iter()
             .map(|surface| &surface.look)
             .collect();
-        self.read_pictures(&looks, plan, events);
-        let longest = self
-            .pictures
-            .values()
-            .flatten()
-            .flat_map(|picture| picture.size)
-            .fold(BUILT_IN_SIZE, usize::max);
+        self.pictures.update(
+            looks.iter().flat_map(|look| textures_of(look)),
+            &plan.settings.assets,
+            events,
+        );
+        let longest = self.pictures.longest_side().max(BUILT_IN_SIZE);
         let size = longest
             .next_power_of_two()
-            .min(1 << plan.world.display.max_texture_size.ilog2());
+            .min(1 << plan.settings.display.max_texture_size.ilog2());
         let describe = |look: &&SurfaceLook| {
-            let pictures = textures_of(look).map(|asset| asset.as_ref().map(key_of));
-            let albedo = pictures[0].and_then(|key| self.pictures[&key].as_ref());
+            let pictures = textures_of(look).map(|asset| asset.as_ref().map(PictureCache::key_of));
+            let albedo = pictures[0].and_then(|key| self.pictures.get(key));
             let layer = Layer {
                 look: look.look,
                 pictures,
@@ -133,8 +123,7 @@ impl Surfaces {
         self.layers.invalidate(|layer| !self.wanted.contains(layer));
         let pictures = self.pictures.clone();
         self.layers.set_builder(move |layer, _| {
-            let [albedo, normal, roughness] =
-                layer.pictures.map(|key| pictures.get(&key?)?.as_deref());
+            let [albedo, normal, roughness] = layer.pictures.map(|key| pictures.get(key?));
             Ok(pack(
                 layer.look,
                 Pictures {
@@ -188,20 +177,6 @@ impl Surfaces {
         self.is_seen && self.in_arrays != self.wanted
     }
 
-    fn read_pictures(&mut self, looks: &[&SurfaceLook], plan: &Plan, events: &mut Vec<Event>) {
-        let mut old = std::mem::take(&mut self.pictures);
-        for asset in looks.iter().flat_map(|look| textures_of(look)) {
-            let Some(key) = asset.as_ref().map(key_of) else {
-                continue;
-            };
-            let read = || {
-                old.remove(&key)
-                    .unwrap_or_else(|| read_picture(&plan.world.assets.get(asset)?, events))
-            };
-            self.pictures.entry(key).or_insert_with(read);
-        }
-    }
-
     /// The shader documents the rows. A surface whose layer is not ready is drawn in its mean colour.
     fn write_table(&mut self) {
         let mut table = [[[0.0; 4]; TABLE_SIZE[0]]; TABLE_SIZE[1]];
@@ -241,24 +216,4 @@ fn textures_of(look: &SurfaceLook) -> [&Option<Asset>; 3] {
         &look.normal_texture,
         &look.roughness_texture,
     ]
-}
-
-fn key_of(asset: &Asset) -> PictureKey {
-    (asset.id, asset.revision)
-}
-
-fn read_picture(texture: &Gd<Texture2D>, events: &mut Vec<Event>) -> Option<Arc<Picture>> {
-    // A texture that is still being generated says that it has changed when it is done.
-    let image = texture.get_image().filter(|image| !image.is_empty())?;
-    let Some(plain) = convert::plain_image(&image, Format::RGBA8) else {
-        let path = texture.get_path();
-        events.push(Event::Failed(format!(
-            "the texture \"{path}\" cannot be decompressed here; import it losslessly"
-        )));
-        return None;
-    };
-    Some(Arc::new(Picture {
-        size: plain.get_size().to_array().map(|side| side as usize),
-        rgba: plain.get_data().to_vec(),
-    }))
 }

@@ -9,10 +9,10 @@ use worldloom_art::{Texture, mipmaps, water_normals};
 use worldloom_stream::{Chunks, Extent, Workers};
 use worldloom_terrain::chunk::water_sheet;
 
-use super::materials::{Template, Uniforms};
-use super::stage::{Counts, Frame, Loaded, art_wishes};
-use super::{Event, Plan};
+use super::{Frame, Plan};
 use crate::convert;
+use crate::generator::materials::{Template, Uniforms};
+use crate::generator::stage::{Counts, Event, Loaded, art_wishes};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/water.gdshader");
 /// As far as chunks are made.
@@ -47,9 +47,11 @@ impl Water {
     }
 
     pub fn apply(&mut self, plan: &Plan) {
-        self.is_enabled = plan.world.terrain.settings().water.water_enabled;
+        self.is_enabled = plan.settings.world.settings().water.water_enabled;
         self.template.set(
-            plan.world.assets.get(&plan.world.display.water_material),
+            plan.settings
+                .assets
+                .get(&plan.settings.display.water_material),
             uniforms(plan),
         );
         if let Some(sheet) = self.sheet.get_mut(&()) {
@@ -62,13 +64,16 @@ impl Water {
             .want(&art_wishes([()].into_iter(), is_seen && self.is_enabled));
     }
 
-    pub fn work(&mut self, frame: &mut Frame) {
+    pub fn work(&mut self, frame: &mut Frame, may_load: bool) {
         self.template.pass_on_changes(
             self.sheet
                 .get(&())
                 .and_then(|sheet| sheet.node.get_material_override())
                 .into_iter(),
         );
+        if !may_load {
+            return;
+        }
         let plan = frame.plan;
         frame.step(&mut self.sheet, |(), ripples, _, _| {
             let mut sheet = Sheet {
@@ -94,9 +99,10 @@ impl Water {
 
 impl Sheet {
     fn configure(&mut self, plan: &Plan, template: &mut Template) {
-        let (water, area) = (&plan.world.terrain.settings().water, area_of(plan));
+        let (water, area) = (&plan.settings.world.settings().water, area_of(plan));
         self.node.set_position(Vector3::UP * water.sea_level);
-        self.node.set_layer_mask(plan.world.display.render_layers);
+        self.node
+            .set_layer_mask(plan.settings.display.render_layers);
         let flat = Aabb::new(
             Vector3::new(area.position.x, 0.0, area.position.y),
             Vector3::new(area.size.x, 0.0, area.size.y),
@@ -123,7 +129,7 @@ fn area_of(plan: &Plan) -> Rect2 {
 }
 
 fn uniforms(plan: &Plan) -> Uniforms {
-    let (water, area) = (&plan.world.terrain.settings().water, area_of(plan));
+    let (water, area) = (&plan.settings.world.settings().water, area_of(plan));
     let values = [
         (
             "shallow_color",

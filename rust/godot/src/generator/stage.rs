@@ -5,23 +5,28 @@ use std::ops::Add;
 
 use glam::DVec3;
 use godot::prelude::*;
-use rustc_hash::FxHashSet;
-use worldloom_stream::{Budget, Chunks, Step, Tile, Wish};
+use worldloom_stream::{Budget, Chunks, Step, Wish};
 
-use super::{Event, Plan};
+use super::{Generator, Plan};
 
 /// Art is made after the ground underfoot, and before the ground farther than this.
 const ART_PRIORITY: f32 = 70.0;
 
+pub enum Event {
+    Loaded(Aabb),
+    Unloaded(Aabb),
+    Failed(String),
+}
+
 /// One frame's work.
-pub struct Frame<'a> {
+pub struct Frame<'a, G: Generator> {
     pub budget: &'a mut Budget,
     pub events: &'a mut Vec<Event>,
-    pub plan: &'a Plan,
+    pub plan: &'a Plan<G>,
     pub looking: &'a [DVec3],
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Counts {
     pub loaded: usize,
     pub wanted: usize,
@@ -35,7 +40,19 @@ pub trait Loaded {
     fn unload(self, events: &mut Vec<Event>);
 }
 
-impl Frame<'_> {
+impl Loaded for () {
+    fn unload(self, _: &mut Vec<Event>) {}
+}
+
+impl<L: Loaded> Loaded for Option<L> {
+    fn unload(self, events: &mut Vec<Event>) {
+        if let Some(loaded) = self {
+            loaded.unload(events);
+        }
+    }
+}
+
+impl<G: Generator> Frame<'_, G> {
     /// Loads and unloads while there is time. `load` is also given the stale chunk that the new one
     /// replaces. Returns whether anything was loaded.
     pub fn step<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L: Loaded>(
@@ -74,6 +91,23 @@ impl Counts {
         }
     }
 
+    /// 1 only when idle.
+    pub fn progress(self) -> f32 {
+        match self.is_idle {
+            true => 1.0,
+            false => (self.wanted - self.missing) as f32 / (self.wanted + 1) as f32,
+        }
+    }
+
+    pub fn describe(self) -> VarDictionary {
+        vdict! {
+            "loaded" => self.loaded as i64,
+            "wanted" => self.wanted as i64,
+            "pending" => self.missing as i64,
+            "progress" => self.progress(),
+        }
+    }
+
     /// Not idle while there is `other_work`.
     pub fn unless(mut self, other_work: bool) -> Self {
         self.is_idle &= !other_work;
@@ -101,28 +135,4 @@ pub fn art_wishes<K>(keys: impl Iterator<Item = K>, is_seen: bool) -> Vec<Wish<K
         priority: ART_PRIORITY,
     };
     keys.filter(|_| is_seen).map(wish).collect()
-}
-
-/// Makes `shown` the tiles in `next`, calling `show` on those that change.
-pub fn swap_shown<K: Eq + Hash>(
-    shown: &mut FxHashSet<K>,
-    next: impl IntoIterator<Item = K>,
-    mut show: impl FnMut(&K, bool),
-) {
-    let next = FxHashSet::from_iter(next);
-    for tile in shown.symmetric_difference(&next) {
-        show(tile, next.contains(tile));
-    }
-    *shown = next;
-}
-
-pub fn position_of(tile: Tile) -> Vector3 {
-    let [x, z] = tile.origin();
-    Vector3::new(x as f32, 0.0, z as f32)
-}
-
-/// The box over a tile, from its own origin.
-pub fn box_over(tile: Tile, [low, high]: [f32; 2]) -> Aabb {
-    let side = tile.side() as f32;
-    Aabb::new(Vector3::UP * low, Vector3::new(side, high - low, side))
 }

@@ -1,0 +1,187 @@
+//! The methods and signals that every generator has.
+
+use godot::classes::node::{InternalMode, PhysicsInterpolationMode};
+use godot::global::Error;
+use godot::prelude::*;
+use worldloom_settings::{Record, Settings};
+
+use super::{Generator, frame};
+use crate::failure::Failure;
+use crate::settings;
+
+/// Declares the node class `$class`, after its build-script file has been included. It takes the
+/// signals that are the class's own. The class supplies `impl Generator` and `on_frame`.
+macro_rules! declare_generator {
+    ($class:ident { $($signals:tt)* }) => {
+        declare_class! {
+            /// [param ratio] of the current generation is done. It rises from above 0 to 1.
+            #[signal]
+            fn generation_progress(ratio: f32);
+
+            /// Everything in view is built for the current settings. Chunks that stream in as a
+            /// viewer moves do not send it again.
+            #[signal]
+            fn generation_finished();
+
+            /// The settings were refused, for the reason in [param message]. The last good world stays.
+            #[signal]
+            fn generation_failed(message: GString);
+
+            $($signals)*
+        }
+
+        #[godot_api(secondary)]
+        impl $class {
+            /// Reads the settings again, and builds what has changed in the background. This happens
+            /// by itself after any change but one: to the pixels of an [Image].
+            #[func]
+            fn generate(&mut self) {
+                self.parts().1.restart();
+            }
+
+            /// Like [method generate], but returns when everything in view is built.
+            #[func(gd_self)]
+            fn generate_now(mut this: Gd<Self>) -> godot::global::Error {
+                this.bind_mut().generate();
+                $crate::generator::update::finish(this)
+            }
+
+            /// The cause of the last [enum Error] that a method returned, or of the last
+            /// [signal generation_failed].
+            #[func]
+            fn get_last_error(&mut self) -> GString {
+                GString::from(&self.parts().1.last_error)
+            }
+
+            /// What is wrong with the current settings; empty if nothing is.
+            #[func]
+            fn get_settings_problem(&mut self) -> GString {
+                let problem = self.refresh().source.problem.as_ref();
+                GString::from(&problem.map(ToString::to_string).unwrap_or_default())
+            }
+
+            /// The names that [method apply_preset] takes.
+            #[func]
+            fn get_preset_names(&self) -> PackedStringArray {
+                Self::preset_names().into_iter().map(GString::from).collect()
+            }
+
+            /// Replaces what the world is made from with new copies of ready-made settings. The seed,
+            /// the size, rendering, collision and edits stay as they are.
+            #[func]
+            fn apply_preset(&mut self, name: GString) -> godot::global::Error {
+                let result = $crate::generator::api::apply_preset(self, &name.to_string());
+                self.parts().1.outcome(result)
+            }
+
+            /// Writes the seed, the size and all that a preset holds to a JSON file. Textures, meshes
+            /// and scenes are referred to by their paths, so each needs a file of its own under `res://`.
+            #[func]
+            fn save_settings(&mut self, path: GString) -> godot::global::Error {
+                let result = $crate::generator::api::save_settings(self, &path);
+                self.parts().1.outcome(result)
+            }
+
+            /// Reads a file that [method save_settings] wrote, or one written by hand: a key that is
+            /// left out takes its default. If anything in it is wrong, nothing changes.
+            #[func]
+            fn load_settings(&mut self, path: GString) -> godot::global::Error {
+                let result = $crate::generator::api::load_settings(self, &path);
+                self.parts().1.outcome(result)
+            }
+
+            #[func(gd_self)]
+            fn _on_tree_entered(this: Gd<Self>) {
+                $crate::generator::frame::start(&this.upcast());
+            }
+
+            #[func(gd_self)]
+            fn _update(this: Gd<Self>) {
+                if this.is_inside_tree() {
+                    Self::on_frame(this);
+                }
+            }
+        }
+
+        #[godot_api]
+        impl INode3D for $class {
+            fn init(base: Base<Node3D>) -> Self {
+                let root = $crate::generator::api::prepare(base.to_init_gd());
+                let class = <<Self as Generator>::Properties as worldloom_settings::Settings>::classes()[0];
+                let mut generator = Self::with_store(base, Store::new(class));
+                generator.parts().1.set_root(root);
+                generator
+            }
+
+            fn on_validate_property(&self, property: &mut godot::register::info::PropertyInfo) {
+                self.store.hide_if_unused(property);
+            }
+
+            fn get_configuration_warnings(&self) -> PackedStringArray {
+                self.state.warnings.iter().map(GString::from).collect()
+            }
+        }
+
+        #[godot_dyn]
+        impl $crate::streamer::Streamed for $class {
+            fn queries(&self) -> Box<dyn $crate::streamer::StreamQueries> {
+                Box::new(self.to_gd())
+            }
+        }
+
+        impl $class {
+            fn after_change(&mut self) {}
+        }
+    };
+}
+
+pub(crate) use declare_generator;
+
+/// Connects a new generator's signals, and returns the parent of its chunks.
+pub fn prepare(mut node: Gd<Node3D>) -> Gd<Node3D> {
+    frame::hook(node.clone().upcast());
+    // Internal and without an owner, so that no chunk is listed, saved or duplicated.
+    let mut root = Node3D::new_alloc();
+    root.set_name("Chunks");
+    root.set_physics_interpolation_mode(PhysicsInterpolationMode::OFF);
+    node.add_child_ex(&root)
+        .internal(InternalMode::FRONT)
+        .done();
+    // A streamer may have come or gone.
+    node.connect(
+        "child_order_changed",
+        &Callable::from_sync_fn("worldloom_watch", |_| settings::note_change()),
+    );
+    root
+}
+
+pub fn apply_preset<G: Generator>(generator: &mut G, name: &str) -> Result<(), Failure> {
+    let Some(preset) = G::preset(name) else {
+        let message = format!(
+            "there is no preset \"{name}\"; the presets are {}",
+            G::preset_names().join(", ")
+        );
+        return Err(Failure::new(Error::ERR_DOES_NOT_EXIST, message));
+    };
+    assign(generator, &preset.to_record(), &["seed", "size"]);
+    Ok(())
+}
+
+pub fn save_settings<G: Generator>(generator: &mut G, path: &GString) -> Result<(), Failure> {
+    let world = generator.refresh().source.current()?;
+    settings::save_file(path, &G::settings_of(&world).to_record())
+}
+
+pub fn load_settings<G: Generator>(generator: &mut G, path: &GString) -> Result<(), Failure> {
+    let check =
+        |record: &Record| G::build(G::Settings::from_record(record)?, false, None).map(drop);
+    let record = settings::load_file(path, G::Settings::classes()[0], check)?;
+    assign(generator, &record, &[]);
+    Ok(())
+}
+
+/// Sets the properties in `record`, but for those that are `kept`.
+pub fn assign<G: Generator>(generator: &mut G, record: &Record, kept: &[&str]) {
+    generator.parts().0.assign(record, kept);
+    generator.base_mut().notify_property_list_changed();
+}

@@ -1,0 +1,179 @@
+//! What all generator nodes do alike: follow their settings and viewers, report progress, and
+//! keep the last good world. Each kind supplies a [`Generator`] and a [`View`].
+
+pub mod api;
+pub mod bodies;
+pub mod frame;
+pub mod materials;
+pub mod pictures;
+mod progress;
+mod source;
+pub mod stage;
+mod state;
+pub mod update;
+
+use std::sync::Arc;
+
+use glam::DVec3;
+use godot::obj::{Bounds, WithBaseField, bounds};
+use godot::prelude::*;
+use worldloom_settings::{Problem, Settings};
+use worldloom_stream::{Budget, StreamerSettings, Workers};
+
+use crate::settings::Store;
+use crate::streamer::Viewers;
+pub use source::Snapshot;
+use stage::{Counts, Event};
+pub use state::State;
+
+/// One kind of generator node.
+pub trait Generator:
+    WithBaseField<Base = Node3D>
+    + Inherits<Node3D>
+    + Inherits<Node>
+    + Bounds<Declarer = bounds::DeclUser>
+{
+    /// All of the node's properties.
+    type Properties: Settings;
+    /// The part of them that presets and settings files hold.
+    type Settings: Settings + PartialEq;
+    /// The rest.
+    type Display: PartialEq;
+    /// Answers queries and builds chunks, on any thread.
+    type World;
+    /// What a game has changed. A clone is a cheap snapshot.
+    type Edits: Clone + Default;
+    /// Where one edit was made.
+    type Edited;
+    type View: View<Self>;
+    /// Whatever else the node holds.
+    type Own: Default;
+
+    fn parts(&mut self) -> (&mut Store, &mut State<Self>);
+    fn split(properties: Self::Properties) -> (Self::Settings, Self::Display);
+    fn settings_of(world: &Self::World) -> &Self::Settings;
+    /// May hand back `previous` if nothing that matters has changed.
+    fn build(
+        settings: Self::Settings,
+        is_endless: bool,
+        previous: Option<&Arc<Self::World>>,
+    ) -> Result<Arc<Self::World>, Problem>;
+    fn preset_names() -> Vec<&'static str>;
+    fn preset(name: &str) -> Option<Self::Settings>;
+
+    /// Settings that are allowed, but are unlikely to do what was meant.
+    fn warnings(_world: &Self::World) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The world of the current settings, or the last good one.
+    fn world(&mut self) -> Option<Arc<Self::World>> {
+        self.refresh()
+            .source
+            .good
+            .as_ref()
+            .map(|good| good.world.clone())
+    }
+
+    /// Reads the settings again if they may have changed.
+    fn refresh(&mut self) -> &mut State<Self> {
+        let node = self
+            .parts()
+            .1
+            .source
+            .is_stale()
+            .then(|| self.base().clone());
+        let (store, state) = self.parts();
+        if let Some(node) = node {
+            state.source.read(store, &node);
+        }
+        state
+    }
+}
+
+/// The engine objects of one generator.
+pub trait View<G: Generator> {
+    fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self;
+    /// Takes on new settings.
+    fn apply(&mut self, plan: &Plan<G>, old: Option<&Plan<G>>, events: &mut Vec<Event>);
+    /// Takes on new edits.
+    fn edit(&mut self, plan: &Plan<G>, edited: &[G::Edited]);
+    /// Sets the workers to what the viewers need.
+    fn select(&mut self, plan: &Plan<G>, viewers: &Viewers);
+    /// Hands finished chunks to the engine, the most urgent kinds first.
+    fn work(&mut self, frame: &mut stage::Frame<G>);
+    fn counts(&self) -> Counts;
+    fn is_solid_at(&self, position: DVec3) -> bool;
+    /// Adds counts of its own.
+    fn describe(&self, stats: &mut VarDictionary);
+}
+
+/// What should be built.
+pub struct Plan<G: Generator> {
+    pub settings: Snapshot<G>,
+    /// `None` without a streamer.
+    pub streaming: Option<StreamerSettings>,
+    pub edits: G::Edits,
+}
+
+impl<G: Generator> Plan<G> {
+    pub fn is_endless(&self) -> bool {
+        self.streaming
+            .as_ref()
+            .is_some_and(|streaming| streaming.endless)
+    }
+
+    pub fn view_distance(&self) -> f64 {
+        self.streaming
+            .as_ref()
+            .map_or(f64::INFINITY, |streaming| streaming.view_distance.into())
+    }
+
+    /// Neither the budget nor the edits count.
+    fn is_same(&self, other: &Self) -> bool {
+        let reach = |plan: &Self| {
+            plan.streaming
+                .as_ref()
+                .map(|s| (s.view_distance, s.collision_distance, s.endless))
+        };
+        self.settings.is_same(&other.settings) && reach(self) == reach(other)
+    }
+}
+
+/// A view, and what it last followed.
+struct Follower<G: Generator> {
+    view: G::View,
+    plan: Option<Plan<G>>,
+    viewers: Viewers,
+    events: Vec<Event>,
+}
+
+impl<G: Generator> Follower<G> {
+    /// Returns whether the settings differ from those of the last plan.
+    fn follow(&mut self, plan: Plan<G>, edited: &[G::Edited], viewers: Viewers) -> bool {
+        let old = self.plan.take();
+        let has_changed = !old.as_ref().is_some_and(|old| old.is_same(&plan));
+        if has_changed {
+            self.view.apply(&plan, old.as_ref(), &mut self.events);
+        }
+        if !edited.is_empty() {
+            self.view.edit(&plan, edited);
+        }
+        if has_changed || !edited.is_empty() || !viewers.is_near(&self.viewers) {
+            self.view.select(&plan, &viewers);
+            self.viewers = viewers;
+        }
+        self.plan = Some(plan);
+        has_changed
+    }
+
+    fn work(&mut self, budget: &mut Budget) {
+        let Some(plan) = &self.plan else { return };
+        self.view.work(&mut stage::Frame {
+            budget,
+            events: &mut self.events,
+            plan,
+            looking: &self.viewers.looking,
+        });
+    }
+}

@@ -1,0 +1,128 @@
+//! The last good world of a generator, kept in step with its properties and its streamer's.
+
+use std::sync::Arc;
+
+use godot::prelude::*;
+use worldloom_settings::Problem;
+use worldloom_stream::StreamerSettings;
+
+use super::Generator;
+use crate::failure::Failure;
+use crate::settings::{Assets, Reader, Store};
+use crate::streamer::ChunkStreamer;
+
+pub struct Source<G: Generator> {
+    pub good: Option<Snapshot<G>>,
+    /// Why the current properties are not those of `good` and `streaming`.
+    pub problem: Option<Problem>,
+    /// The last good settings of the streamer, if there is one.
+    pub streaming: Option<StreamerSettings>,
+    streamer: Option<InstanceId>,
+    reader: Reader,
+}
+
+/// Checked settings.
+pub struct Snapshot<G: Generator> {
+    pub world: Arc<G::World>,
+    pub display: Arc<G::Display>,
+    pub assets: Assets,
+}
+
+impl<G: Generator> Default for Source<G> {
+    fn default() -> Self {
+        Self {
+            good: None,
+            problem: None,
+            streaming: None,
+            streamer: None,
+            reader: Reader::default(),
+        }
+    }
+}
+
+impl<G: Generator> Source<G> {
+    pub fn is_stale(&self) -> bool {
+        self.reader.is_stale()
+    }
+
+    /// Makes the next reading happen, and copy images again.
+    pub fn distrust(&mut self) {
+        self.reader.distrust();
+    }
+
+    pub fn read(&mut self, store: &Store, node: &Node) {
+        let streamer = ChunkStreamer::of(node);
+        self.streamer = streamer.as_ref().map(Gd::instance_id);
+        let streaming = streamer
+            .map(|streamer| streamer.bind().settings())
+            .transpose();
+        self.streaming = streaming
+            .clone()
+            .unwrap_or_else(|_| Some(self.streaming.take().unwrap_or_default()));
+        self.problem = self.read_world(store).and(streaming).err();
+    }
+
+    pub fn streamer(&self) -> Option<Gd<ChunkStreamer>> {
+        Gd::try_from_instance_id(self.streamer?).ok()
+    }
+
+    pub fn is_endless(&self) -> bool {
+        self.streaming
+            .as_ref()
+            .is_some_and(|streaming| streaming.endless)
+    }
+
+    /// The last good world, or why there has been none.
+    pub fn last_good(&self) -> Result<Arc<G::World>, Failure> {
+        let refusal = || {
+            self.problem
+                .clone()
+                .unwrap_or(Problem::new("no settings"))
+                .into()
+        };
+        self.good
+            .as_ref()
+            .map(|good| good.world.clone())
+            .ok_or_else(refusal)
+    }
+
+    /// The world of the current properties, or what is wrong with them.
+    pub fn current(&self) -> Result<Arc<G::World>, Failure> {
+        self.problem
+            .clone()
+            .map_or_else(|| self.last_good(), |problem| Err(problem.into()))
+    }
+
+    fn read_world(&mut self, store: &Store) -> Result<(), Problem> {
+        let (properties, assets) = self.reader.read(store)?;
+        let (settings, display) = G::split(properties);
+        let old = self.good.as_ref();
+        let world = G::build(settings, self.is_endless(), old.map(|old| &old.world))?;
+        let display = match old {
+            Some(old) if *old.display == display => old.display.clone(),
+            _ => Arc::new(display),
+        };
+        self.good = Some(Snapshot {
+            world,
+            display,
+            assets,
+        });
+        Ok(())
+    }
+}
+
+impl<G: Generator> Clone for Snapshot<G> {
+    fn clone(&self) -> Self {
+        Self {
+            world: self.world.clone(),
+            display: self.display.clone(),
+            assets: self.assets.clone(),
+        }
+    }
+}
+
+impl<G: Generator> Snapshot<G> {
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.world, &other.world) && Arc::ptr_eq(&self.display, &other.display)
+    }
+}

@@ -1,0 +1,149 @@
+//! All that a generator node holds besides its properties.
+
+use std::time::Duration;
+
+use godot::classes::Engine;
+use godot::global::Error;
+use godot::prelude::*;
+
+use super::progress::{Progress, Signals};
+use super::source::Source;
+use super::{Follower, Generator, Plan, View};
+use crate::failure::Failure;
+use crate::streamer::Viewers;
+use crate::workers;
+
+pub struct State<G: Generator> {
+    pub source: Source<G>,
+    pub edits: G::Edits,
+    /// Where `edits` has changed since the view last heard.
+    pub edited: Vec<G::Edited>,
+    pub own: G::Own,
+    pub last_error: String,
+    pub warnings: Vec<String>,
+    pub signals: Signals,
+    /// The parent of all chunks, until the view takes it.
+    pub(super) root: Option<Gd<Node3D>>,
+    pub(super) follower: Option<Box<Follower<G>>>,
+    /// What is wrong with the settings; it is reported once.
+    pub(super) failure: Option<Failure>,
+    pub(super) progress: Progress,
+    pub(super) frame_time: Duration,
+}
+
+impl<G: Generator> Default for State<G> {
+    fn default() -> Self {
+        Self {
+            source: Source::default(),
+            edits: G::Edits::default(),
+            edited: Vec::new(),
+            own: G::Own::default(),
+            last_error: String::new(),
+            warnings: Vec::new(),
+            signals: Signals::default(),
+            root: None,
+            follower: None,
+            failure: None,
+            progress: Progress::default(),
+            frame_time: Duration::ZERO,
+        }
+    }
+}
+
+impl<G: Generator> State<G> {
+    pub fn set_root(&mut self, root: Gd<Node3D>) {
+        self.root = Some(root);
+    }
+
+    pub fn restart(&mut self) {
+        self.source.distrust();
+        self.failure = None;
+        self.progress.start();
+    }
+
+    /// Notes where `edits` has just changed.
+    pub fn note_edit(&mut self, edited: G::Edited) {
+        // A view that is yet to be made will see all the edits anyway.
+        if self.root.is_none() {
+            self.edited.push(edited);
+        }
+    }
+
+    /// The code of `result`, with its message kept for `get_last_error`.
+    pub fn outcome(&mut self, result: Result<(), Failure>) -> Error {
+        let Err(failure) = result else {
+            return Error::OK;
+        };
+        self.last_error = failure.message;
+        failure.code
+    }
+
+    /// For failures that a script may not look for: logs the cause too.
+    pub fn logged<T>(&mut self, result: Result<T, Failure>) -> Option<T> {
+        let log = |failure: Failure| {
+            godot_error!("{}: {}", G::class_id(), failure.message);
+            self.last_error = failure.message;
+        };
+        result.map_err(log).ok()
+    }
+
+    pub(super) fn fail(&mut self, generator: InstanceId, message: &str) {
+        // The editor shows it as a configuration warning, and a dragged slider would flood its log.
+        if !Engine::singleton().is_editor_hint() {
+            godot_error!("{}: {message}", G::class_id());
+        }
+        self.last_error = message.into();
+        self.progress.fail(generator, message, &mut self.signals);
+    }
+
+    /// What should be built, from the last good settings. Reports bad ones.
+    pub(super) fn plan(&mut self, generator: InstanceId) -> Option<Plan<G>> {
+        let failure = self
+            .source
+            .problem
+            .clone()
+            .map(Failure::from)
+            .or(self.make_view().err());
+        if self.failure != failure {
+            match &failure {
+                Some(failure) => self.fail(generator, &failure.message),
+                None => self.progress.start(),
+            }
+            self.failure = failure;
+        }
+        Some(Plan {
+            settings: self.source.good.clone()?,
+            streaming: self.source.streaming.clone(),
+            edits: self.edits.clone(),
+        })
+    }
+
+    /// Returns whether they have changed.
+    pub(super) fn refresh_warnings(&mut self) -> bool {
+        let mut warnings: Vec<String> = self
+            .failure
+            .iter()
+            .map(|failure| failure.message.clone())
+            .collect();
+        warnings.extend(
+            self.source
+                .good
+                .iter()
+                .flat_map(|good| G::warnings(&good.world)),
+        );
+        std::mem::replace(&mut self.warnings, warnings) != self.warnings
+    }
+
+    fn make_view(&mut self) -> Result<(), Failure> {
+        if let Some(root) = &self.root {
+            self.follower = Some(Box::new(Follower {
+                view: G::View::new(root, &workers::shared()?),
+                plan: None,
+                viewers: Viewers::default(),
+                events: Vec::new(),
+            }));
+            self.root = None;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,161 @@
+//! Drives a generator's chunks: in each frame, or to the end at once.
+//!
+//! Adding a node runs other people's signal handlers, which may call back into the generator. So
+//! the view is taken out of the generator while it works, and no borrow is held meanwhile.
+
+use std::time::{Duration, Instant};
+
+use godot::classes::Engine;
+use godot::global::Error;
+use godot::prelude::*;
+use worldloom_stream::{Budget, StreamerSettings};
+
+use super::stage::Event;
+use super::{Follower, Generator, View};
+use crate::failure::Failure;
+use crate::streamer::{ChunkStreamer, StreamQueries, Viewers};
+
+/// The least that a frame may spend until the first view is complete.
+const FIRST_VIEW_BUDGET: Duration = Duration::from_millis(12);
+
+pub fn run_frame<G: Generator>(mut this: Gd<G>) {
+    let start = Instant::now();
+    let mut budget = {
+        let mut generator = this.bind_mut();
+        let state = generator.refresh();
+        let StreamerSettings {
+            frame_budget_ms, ..
+        } = state.source.streaming.clone().unwrap_or_default();
+        let least = if state.progress.is_first_view() {
+            FIRST_VIEW_BUDGET
+        } else {
+            Duration::ZERO
+        };
+        Budget::new(Duration::from_secs_f32(frame_budget_ms / 1e3).max(least))
+    };
+    with_follower(&mut this, |follower| follower.work(&mut budget));
+    this.bind_mut().parts().1.frame_time = start.elapsed();
+    announce(this);
+}
+
+/// Blocks until the view is complete.
+pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
+    let work = |follower: &mut Follower<G>| {
+        while !follower.view.counts().is_idle {
+            follower.work(&mut Budget::new(Duration::from_secs(1)));
+            std::thread::sleep(Duration::from_micros(200));
+        }
+        follower.events.iter().try_for_each(|event| match event {
+            Event::Failed(message) => Err(Failure::new(Error::FAILED, message)),
+            _ => Ok(()),
+        })
+    };
+    let busy = || {
+        Err(Failure::new(
+            Error::ERR_BUSY,
+            "generate_now was called while chunks were being added",
+        ))
+    };
+    let finished = with_follower(&mut this, work).unwrap_or_else(busy);
+    let code = {
+        let mut generator = this.bind_mut();
+        let state = generator.parts().1;
+        state.outcome(state.failure.clone().map_or(finished, Err))
+    };
+    announce(this);
+    code
+}
+
+/// Sends the signals that are waiting.
+pub fn announce<G: Generator>(mut this: Gd<G>) {
+    if Engine::singleton().is_editor_hint() && this.bind_mut().parts().1.refresh_warnings() {
+        this.upcast_mut::<Node>().update_configuration_warnings();
+    }
+    let signals = std::mem::take(&mut this.bind_mut().parts().1.signals);
+    signals.emit();
+}
+
+/// Brings the view up to date with the settings and the viewers, and runs `work` on it. Gives
+/// `None` if there has been no good world, or if the view is already at work further up the stack.
+fn with_follower<G: Generator, T>(
+    this: &mut Gd<G>,
+    work: impl FnOnce(&mut Follower<G>) -> T,
+) -> Option<T> {
+    let id = this.instance_id();
+    let (plan, mut follower, edited, streamer) = {
+        let mut generator = this.bind_mut();
+        let state = generator.refresh();
+        (
+            state.plan(id)?,
+            state.follower.take()?,
+            std::mem::take(&mut state.edited),
+            state.source.streamer(),
+        )
+    };
+    let viewers = ChunkStreamer::viewers(streamer.as_ref(), &this.clone().upcast());
+    let has_changed = follower.follow(plan, &edited, viewers);
+    let result = work(&mut follower);
+
+    let mut generator = this.bind_mut();
+    let state = generator.parts().1;
+    if has_changed && state.failure.is_none() {
+        state.progress.start();
+    }
+    let streamer = streamer.as_ref().map(Gd::instance_id_unchecked);
+    for event in follower.events.drain(..) {
+        match (event, streamer) {
+            (Event::Failed(message), _) => state.fail(id, &message),
+            (Event::Loaded(bounds), Some(streamer)) => {
+                state
+                    .signals
+                    .push(streamer, "chunk_loaded", &[bounds.to_variant()])
+            }
+            (Event::Unloaded(bounds), Some(streamer)) => {
+                state
+                    .signals
+                    .push(streamer, "chunk_unloaded", &[bounds.to_variant()])
+            }
+            _ => {}
+        }
+    }
+    state
+        .progress
+        .advance(id, follower.view.counts().progress(), &mut state.signals);
+    state.follower = Some(follower);
+    Some(result)
+}
+
+impl<G: Generator> StreamQueries for Gd<G> {
+    fn is_ready_at(&self, global_position: Vector3) -> bool {
+        let Some(position) = Viewers::to_local(&self.clone().upcast(), global_position) else {
+            return false;
+        };
+        with_follower(&mut self.clone(), |follower| {
+            follower.view.is_solid_at(position)
+        })
+        .unwrap_or(false)
+    }
+
+    fn is_idle(&self) -> bool {
+        let mut this = self.clone();
+        let is_idle = with_follower(&mut this, |follower| follower.view.counts().is_idle);
+        // Refused settings leave nothing to wait for.
+        is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none())
+    }
+
+    fn stats(&self) -> VarDictionary {
+        let mut this = self.clone();
+        let describe = |follower: &mut Follower<G>| {
+            let mut stats = follower.view.counts().describe();
+            follower.view.describe(&mut stats);
+            stats
+        };
+        let mut stats = with_follower(&mut this, describe)
+            .unwrap_or_else(|| super::Counts::default().describe());
+        stats.set(
+            "frame_ms",
+            this.bind_mut().parts().1.frame_time.as_secs_f64() * 1e3,
+        );
+        stats
+    }
+}

@@ -1,0 +1,200 @@
+//! Reading, editing and finding blocks. None of it needs a loaded chunk.
+
+use glam::{DVec3, IVec2, IVec3};
+use godot::global::Error;
+use godot::prelude::*;
+use worldloom_voxel::edits::{EditError, Edits, block_id};
+use worldloom_voxel::{Block, BlockBox, EditedWorld};
+
+use super::{VoxelWorld, bounds_of, to_godot};
+use crate::failure::Failure;
+use crate::generator::Generator;
+use crate::generator::update::announce;
+
+#[godot_api(secondary)]
+impl VoxelWorld {
+    /// The id of the block at [param position], loaded or not. 0 is air.
+    #[func]
+    fn get_block(&mut self, position: Vector3i) -> i64 {
+        self.edited_world()
+            .map_or(0, |world| world.block(from_godot(position)).into())
+    }
+
+    /// Puts the block with this id at [param position], loaded or not; 0 digs. It shows, and is
+    /// solid, from the next frame. Edits last as long as this node, and go into its saves.
+    #[func(gd_self)]
+    fn set_block(this: Gd<Self>, position: Vector3i, block: i64) -> Error {
+        edit(this, block, |world, block| {
+            world.set_block(from_godot(position), block)
+        })
+    }
+
+    /// Sets every block from one corner to the other, both included, up to about 312 on each side.
+    /// What lies outside a bounded world is left out.
+    #[func(gd_self)]
+    fn fill_box(this: Gd<Self>, from: Vector3i, to: Vector3i, block: i64) -> Error {
+        edit(this, block, |world, block| {
+            world.fill_box(BlockBox::spanning(from_godot(from), from_godot(to)), block)
+        })
+    }
+
+    /// Sets every block whose middle is within [param radius] of [param center]. Both are in metres.
+    #[func(gd_self)]
+    fn fill_sphere(this: Gd<Self>, center: Vector3, radius: f64, block: i64) -> Error {
+        edit(this, block, |world, block| {
+            world.fill_sphere(in_blocks(world, center), radius / side(world), block)
+        })
+    }
+
+    /// Forgets every edit and the save folder, for starting a new world. Saves are not touched.
+    #[func(gd_self)]
+    fn clear_edits(mut this: Gd<Self>) {
+        {
+            let mut node = this.bind_mut();
+            node.replace_edits(Edits::default());
+            node.state.own.forget();
+        }
+        announce(this);
+    }
+
+    /// The first block along a ray of up to 4096 blocks; empty if there is none. It has the block's
+    /// `position` and id `block`, the `point` and `distance` of the hit in metres, and the `normal`
+    /// of the face, so `position + normal` is where a new block goes.
+    #[func]
+    fn raycast(
+        &mut self,
+        origin: Vector3,
+        direction: Vector3,
+        max_distance: f64,
+        #[opt(default = false)] hit_liquids: bool,
+    ) -> VarDictionary {
+        let Some(world) = self.edited_world() else {
+            return VarDictionary::new();
+        };
+        let hit = world.raycast(
+            in_blocks(&world, origin),
+            in_blocks(&world, direction),
+            max_distance / side(&world),
+            hit_liquids,
+        );
+        let Some(hit) = hit else {
+            return VarDictionary::new();
+        };
+        let distance = (hit.distance * side(&world)) as f32;
+        vdict! {
+            "position" => to_godot(hit.position),
+            "normal" => to_godot(hit.normal),
+            "block" => i64::from(hit.block),
+            "distance" => distance,
+            "point" => origin + direction.normalized_or_zero() * distance,
+        }
+    }
+
+    /// A place for a player's feet: on dry ground or an island, with room to stand, as close as may
+    /// be to [param near] (x and z). The default is the middle of a bounded world and the origin of
+    /// an endless one. Returns [constant Vector3.INF] if there is no land within 512 blocks.
+    #[func]
+    fn get_spawn_point(&mut self, #[opt(default = Vector2::INF)] near: Vector2) -> Vector3 {
+        let Some(world) = self.edited_world() else {
+            return Vector3::INF;
+        };
+        let bounds = world.generated.bounds();
+        let near = match near.is_finite() {
+            true => in_blocks(&world, Vector3::new(near.x, 0.0, near.y))
+                .floor()
+                .as_ivec3(),
+            false => (bounds.min + bounds.max) / 2,
+        };
+        let feet = world.spawn_point(IVec2::new(near.x, near.z));
+        feet.map_or(Vector3::INF, |feet| {
+            (to_godot(feet).to_vector3() + Vector3::new(0.5, 0.0, 0.5)) * side(&world) as f32
+        })
+    }
+
+    /// The block that holds a point of this node's local space.
+    #[func]
+    fn local_to_block(&mut self, position: Vector3) -> Vector3i {
+        let block = |world| to_godot(in_blocks(&world, position).floor().as_ivec3());
+        self.edited_world().map(block).unwrap_or_default()
+    }
+
+    /// The middle of a block, in this node's local space.
+    #[func]
+    fn block_to_local(&mut self, position: Vector3i) -> Vector3 {
+        let side = self
+            .world()
+            .map_or(1.0, |world| world.settings().block_size);
+        (position.to_vector3() + Vector3::splat(0.5)) * side
+    }
+
+    /// The id of the first of [member blocks] with this name; 0 for `"air"`, and -1 if there is none.
+    #[func]
+    fn get_block_id(&mut self, name: GString) -> i64 {
+        let (name, world) = (name.to_string(), self.world());
+        let found = world
+            .iter()
+            .flat_map(|world| &world.settings().blocks)
+            .find(|block| block.name == name);
+        found.map_or(if name == "air" { 0 } else { -1 }, |block| block.id.into())
+    }
+}
+
+impl VoxelWorld {
+    pub(super) fn replace_edits(&mut self, edits: Edits) {
+        let old = std::mem::replace(&mut self.state.edits, edits);
+        let areas: Vec<BlockBox> = old
+            .cell_areas()
+            .chain(self.state.edits.cell_areas())
+            .collect();
+        let whole = areas
+            .iter()
+            .copied()
+            .reduce(|a, b| BlockBox::new(a.min.min(b.min), a.max.max(b.max)));
+        whole.into_iter().for_each(|whole| self.note_change(whole));
+    }
+
+    fn note_change(&mut self, area: BlockBox) {
+        self.state.note_edit(area);
+        let id = self.base().instance_id();
+        self.state
+            .signals
+            .push(id, "blocks_changed", &[bounds_of(area, 1.0).to_variant()]);
+    }
+}
+
+fn edit(
+    mut this: Gd<VoxelWorld>,
+    block: i64,
+    change: impl FnOnce(&mut EditedWorld, Block) -> Result<BlockBox, EditError>,
+) -> Error {
+    let code = {
+        let mut node = this.bind_mut();
+        let result = node.refresh().source.last_good().and_then(|generated| {
+            // Moved, not cloned, or each edit would copy what it touches.
+            let mut world = EditedWorld::new(generated);
+            world.edits = std::mem::take(&mut node.state.edits);
+            let changed = block_id(block).and_then(|block| change(&mut world, block));
+            node.state.edits = world.edits;
+            let area = changed.map_err(|error| Failure::invalid(error.to_string()))?;
+            if !area.is_empty() {
+                node.note_change(area);
+            }
+            Ok(())
+        });
+        node.state.outcome(result)
+    };
+    announce(this);
+    code
+}
+
+fn side(world: &EditedWorld) -> f64 {
+    world.generated.settings().block_size.into()
+}
+
+fn in_blocks(world: &EditedWorld, metres: Vector3) -> DVec3 {
+    DVec3::from(metres.to_array().map(f64::from)) / side(world)
+}
+
+fn from_godot(position: Vector3i) -> IVec3 {
+    position.to_array().into()
+}

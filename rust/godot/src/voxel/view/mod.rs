@@ -1,0 +1,147 @@
+//! The engine objects of one block world: meshes, their materials, and collision.
+
+mod looks;
+mod meshes;
+mod solid;
+
+use std::sync::Arc;
+
+use glam::{DVec3, IVec3};
+use godot::prelude::*;
+use rustc_hash::FxHashSet;
+use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_voxel::{BlockBox, Changes, EditedWorld};
+
+use super::{VoxelWorld, with_edits};
+use crate::generator::stage::{self, Counts, Event};
+use crate::generator::{self, View};
+use crate::streamer::Viewers;
+use looks::Looks;
+use meshes::Meshes;
+use solid::Solid;
+
+type Plan = generator::Plan<VoxelWorld>;
+type Frame<'a> = stage::Frame<'a, VoxelWorld>;
+
+/// Edits that touch no more cubes than this in one frame are redone on the main thread, so that they
+/// show at once and all together. It is the most that a small sphere can touch.
+const MAX_INSTANT_CUBES: u64 = 27;
+
+pub struct VoxelView {
+    solid: Solid,
+    looks: Looks,
+    meshes: Meshes,
+}
+
+impl Plan {
+    fn edited_world(&self) -> EditedWorld {
+        with_edits(&self.settings.world, &self.edits)
+    }
+
+    fn block_size(&self) -> f32 {
+        self.settings.world.settings().block_size
+    }
+
+    /// The cubes of `side` blocks near the viewers that can hold anything.
+    fn wishes(
+        &self,
+        side: i32,
+        viewers: &[DVec3],
+        radius: f64,
+        is_loaded: impl Fn(&IVec3) -> bool,
+    ) -> Vec<Wish<IVec3>> {
+        let world = self.edited_world();
+        world
+            .generated
+            .cubes(side)
+            .within_radius(viewers, radius, world.outliers(side), is_loaded)
+    }
+}
+
+impl View<VoxelWorld> for VoxelView {
+    fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+        Self {
+            solid: Solid::new(root, workers),
+            looks: Looks::new(workers),
+            meshes: Meshes::new(root, workers),
+        }
+    }
+
+    fn apply(&mut self, plan: &Plan, old: Option<&Plan>, events: &mut Vec<Event>) {
+        let everything = Changes {
+            layout: true,
+            chunks: true,
+            textures: true,
+        };
+        let changes = old.map_or(everything, |old| {
+            plan.settings.world.changes_since(&old.settings.world)
+        });
+        self.solid.apply(plan, old, changes, events);
+        self.looks.apply(plan, old, changes, events);
+        self.meshes.apply(plan, changes, self.looks.materials());
+    }
+
+    fn edit(&mut self, plan: &Plan, edited: &[BlockBox]) {
+        self.solid.edit(plan, edited);
+        self.meshes.edit(plan, edited);
+    }
+
+    fn select(&mut self, plan: &Plan, viewers: &Viewers) {
+        self.solid.select(plan, &viewers.standing);
+        self.looks.select(!viewers.looking.is_empty());
+        self.meshes.select(plan, &viewers.looking);
+    }
+
+    fn work(&mut self, frame: &mut Frame) {
+        self.solid.work(frame);
+        self.looks.work(frame);
+        self.meshes.work(frame);
+    }
+
+    fn counts(&self) -> Counts {
+        self.solid.counts() + self.looks.counts() + self.meshes.counts()
+    }
+
+    fn is_solid_at(&self, position: DVec3) -> bool {
+        self.solid.is_ready_at(position)
+    }
+
+    fn describe(&self, stats: &mut VarDictionary) {
+        stats.set("mesh_chunks", self.meshes.counts().loaded as i64);
+        stats.set("collision_chunks", self.solid.counts().loaded as i64);
+    }
+}
+
+/// Brings the cubes of `side` blocks that `edited` touches up to date: a few at once with `redo`,
+/// and the rest through the workers, whose builder must already have the new edits.
+fn redo_edited<B: Send + 'static, L>(
+    chunks: &mut Chunks<IVec3, B, L>,
+    side: i32,
+    edited: &[BlockBox],
+    mut redo: impl FnMut(IVec3, &mut L),
+) {
+    // Faces and shading reach one block beyond an edit.
+    let spans = edited.iter().map(|area| area.grown(1).cubes(side));
+    let (small, large): (Vec<BlockBox>, Vec<BlockBox>) =
+        spans.partition(|span| span.volume() <= MAX_INSTANT_CUBES);
+    let mut touched: FxHashSet<IVec3> = small.into_iter().flat_map(BlockBox::positions).collect();
+    let current: Vec<IVec3> = touched
+        .iter()
+        .copied()
+        .filter(|key| chunks.is_current(key))
+        .collect();
+    if current.len() as u64 <= MAX_INSTANT_CUBES {
+        for key in current {
+            chunks
+                .get_mut(&key)
+                .into_iter()
+                .for_each(|loaded| redo(key, loaded));
+            touched.remove(&key);
+        }
+    }
+    if !touched.is_empty() || !large.is_empty() {
+        chunks.invalidate(|key| {
+            touched.contains(key) || large.iter().any(|span| span.contains(*key))
+        });
+    }
+}
