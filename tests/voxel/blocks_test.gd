@@ -33,14 +33,14 @@ func test_an_edit_shows_in_the_next_frame_on_both_sides_of_chunk_borders():
 	check_near(Fixtures.drawn_area(world), area + 6.0, 0.01)
 
 
-func test_a_tower_far_above_the_ground_is_drawn_within_two_frames():
+func test_a_tower_far_above_the_ground_is_drawn_in_the_next_frame():
 	_add_world()
 	var viewer := Fixtures.stream(world)
 	viewer.position.y = 5000
 	world.generate_now()
 	check_eq(Fixtures.drawn_area(world), 0.0)
 	world.fill_box(Vector3i(-1, 5000, -1), Vector3i(0, 5002, 0), 3)
-	await frames(2)
+	await frames(1)
 	check_near(Fixtures.drawn_area(world), 32.0, 0.01)
 
 
@@ -49,7 +49,7 @@ func test_edits_outlast_unloading_and_need_no_loaded_chunk():
 	var viewer := Fixtures.stream(world)
 	var home := viewer.position
 	var far := Fixtures.surface(world, -5000, -7)
-	check_eq(world.set_block(far, 9), OK)
+	check_eq(world.set_block(far, 12), OK)
 	world.generate_now()
 	var plain := Fixtures.drawn_area(world)
 	world.set_block(Fixtures.surface(world, 3, 3), 4)
@@ -59,7 +59,7 @@ func test_edits_outlast_unloading_and_need_no_loaded_chunk():
 	viewer.position = home
 	world.generate_now()
 	check_near(Fixtures.drawn_area(world), plain + 4.0, 0.01)
-	check_eq(world.get_block(far), 9)
+	check_eq(world.get_block(far), 12)
 	world.clear_edits()
 	world.generate_now()
 	check_eq([world.get_block(far), Fixtures.drawn_area(world)], [0, plain])
@@ -111,11 +111,11 @@ func test_previews_follow_the_settings():
 	var highest := func():
 		return world.get_layer_graph(0, 4, 0).map(func(band): return band.tops[1]).max()
 	check_eq(highest.call(), top)
-	for layer in world.layers:
-		layer.height_offset += 5
+	world.layers[0].height_offset += 5
 	check_eq(highest.call(), top + 5)
 	check_eq(
-		[world.get_block_image(1).get_size(), world.get_block_image(0)], [Vector2i(32, 32), null]
+		[world.get_block_image(1).get_size(), world.get_block_image(0) == null],
+		[Vector2i(32, 32), true]
 	)
 
 

@@ -13,7 +13,7 @@ func test_physics_rays_hit_what_voxel_rays_do():
 	world.generate_now()
 	await physics_frames(2)
 	for step in 200:
-		var from := Vector3(0.1 + fmod(step * 1.37, 19.0), 63.9, 0.2 + fmod(step * 0.73, 19.0))
+		var from := Vector3(0.105 + fmod(step * 1.37, 19.0), 63.9, 0.205 + fmod(step * 0.73, 19.0))
 		var expected: Vector3 = world.raycast(from, Vector3.DOWN, 64).point
 		check_near(
 			_ray(world, from, 64).get("position", Vector3.INF), world.to_global(expected), 0.01

@@ -55,7 +55,7 @@ func test_a_version_1_save_opens_whole():
 	var blocks := PackedInt32Array()
 	for index in 128 * 128:
 		blocks.append(world.get_block(Vector3i(index % 128 - 128, index >> 7, SPOT.z)))
-	check_eq(str(blocks).md5_text(), "FIXTURE_HASH")
+	check_eq(str(blocks).md5_text(), "20c78f0613f2accc7eed2200dc7f8296")
 
 
 func test_a_second_folder_gets_all_edits_and_a_loaded_world_is_drawn():

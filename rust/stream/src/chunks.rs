@@ -121,6 +121,19 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
         }
     }
 
+    /// Loads a wanted chunk without the workers. `load` is given the one that it replaces.
+    pub fn load_now(&mut self, key: K, load: impl FnOnce(Option<L>) -> L) {
+        if !self.wanted.contains_key(&key) {
+            return self.invalidate(|other| *other == key);
+        }
+        if self.current.insert(key) {
+            self.jobs.discard(|other| *other == key);
+            self.missing -= 1;
+        }
+        let loaded = load(self.loaded.remove(&key));
+        self.loaded.insert(key, loaded);
+    }
+
     /// Completes a [`Step::Load`].
     pub fn insert(&mut self, key: K, loaded: L) {
         self.loaded.insert(key, loaded);
@@ -148,6 +161,10 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
     /// Whether the chunk is wanted, and has yet to be loaded or replaced.
     pub fn is_missing(&self, key: &K) -> bool {
         self.wanted.contains_key(key) && !self.current.contains(key)
+    }
+
+    pub fn is_wanted(&self, key: &K) -> bool {
+        self.wanted.contains_key(key)
     }
 
     pub fn loaded_count(&self) -> usize {

@@ -92,6 +92,17 @@ fn a_running_job_is_cancelled_by_new_wishes_and_new_settings() {
 }
 
 #[test]
+fn loading_a_chunk_at_once_cancels_its_job() {
+    let mut chunks = Numbers::new(one_thread());
+    start_endless_job(&mut chunks);
+    chunks.load_now(0, |_| 9);
+    chunks.load_now(4, |_| 9);
+    assert!(chunks.is_idle() && chunks.is_current(&0) && chunks.get(&4).is_none());
+    chunks.want(&wishes(&[0, 5]));
+    assert_eq!(settle(&mut chunks), ["+5"]);
+}
+
+#[test]
 fn the_most_urgent_job_of_any_queue_runs_next() {
     let workers = one_thread();
     let mut blocker = Numbers::new(workers.clone());

@@ -95,6 +95,12 @@ macro_rules! declare_generator {
                 $crate::generator::frame::start(&this.upcast());
             }
 
+            // A streamer may have come or gone.
+            #[func(gd_self)]
+            fn _on_children_changed(_this: Gd<Self>) {
+                $crate::settings::note_change();
+            }
+
             #[func(gd_self)]
             fn _update(this: Gd<Self>) {
                 if this.is_inside_tree() {
@@ -147,11 +153,8 @@ pub fn prepare(mut node: Gd<Node3D>) -> Gd<Node3D> {
     node.add_child_ex(&root)
         .internal(InternalMode::FRONT)
         .done();
-    // A streamer may have come or gone.
-    node.connect(
-        "child_order_changed",
-        &Callable::from_sync_fn("worldloom_watch", |_| settings::note_change()),
-    );
+    let on_children_changed = node.callable("_on_children_changed");
+    node.connect("child_order_changed", &on_children_changed);
     root
 }
 

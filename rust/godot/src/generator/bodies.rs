@@ -55,10 +55,16 @@ impl Body {
 }
 
 impl Announced {
-    /// A game hears that the `stale` one is gone before it hears of the new.
+    /// A game hears that the `stale` one is gone before it hears of the new, and hears nothing if
+    /// they have the same bounds.
     pub fn new(body: Body, bounds: Aabb, stale: Option<Self>, events: &mut Vec<Event>) -> Self {
-        stale.unload(events);
-        events.push(Event::Loaded(bounds));
+        match stale {
+            Some(stale) if stale.bounds == bounds => stale.body.unload(events),
+            stale => {
+                stale.unload(events);
+                events.push(Event::Loaded(bounds));
+            }
+        }
         Self { body, bounds }
     }
 }

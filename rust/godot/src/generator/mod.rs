@@ -96,8 +96,8 @@ pub trait View<G: Generator> {
     fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self;
     /// Takes on new settings.
     fn apply(&mut self, plan: &Plan<G>, old: Option<&Plan<G>>, events: &mut Vec<Event>);
-    /// Takes on new edits.
-    fn edit(&mut self, plan: &Plan<G>, edited: &[G::Edited]);
+    /// Takes on new edits, after choosing the chunks that they call for.
+    fn edit(&mut self, plan: &Plan<G>, edited: &[G::Edited], events: &mut Vec<Event>);
     /// Sets the workers to what the viewers need.
     fn select(&mut self, plan: &Plan<G>, viewers: &Viewers);
     /// Hands finished chunks to the engine, the most urgent kinds first.
@@ -156,12 +156,12 @@ impl<G: Generator> Follower<G> {
         if has_changed {
             self.view.apply(&plan, old.as_ref(), &mut self.events);
         }
-        if !edited.is_empty() {
-            self.view.edit(&plan, edited);
-        }
         if has_changed || !edited.is_empty() || !viewers.is_near(&self.viewers) {
             self.view.select(&plan, &viewers);
             self.viewers = viewers;
+        }
+        if !edited.is_empty() {
+            self.view.edit(&plan, edited, &mut self.events);
         }
         self.plan = Some(plan);
         has_changed

@@ -104,7 +104,11 @@ impl Subscription {
             counter.fetch_add(1, Ordering::Relaxed);
             note_change();
         });
-        resource.clone().connect("changed", &listener);
+        // The binding's own `connect` notes each closure, and warns of hot reloading when the editor
+        // quits. This library is never reloaded, and `drop` disconnects.
+        resource
+            .clone()
+            .call("connect", vslice!["changed", listener]);
         Self {
             resource: resource.clone(),
             listener,

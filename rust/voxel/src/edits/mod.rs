@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 pub use shape::Shape;
 
 use self::cell::{BRICK_SIDE, BRICK_VOLUME, Brick, UNEDITED, block_index, brick_index};
-use crate::{Block, BlockBox, Grid, MAX_BLOCK, MAX_COORDINATE};
+use crate::{Block, BlockBox, Grid, MAX_BLOCK};
 
 /// Cell (x, y, z) holds the blocks from this many times that position.
 pub const CELL_SIDE: i32 = 32;
@@ -153,11 +153,7 @@ impl Edits {
 
     /// Replaces a cell's edits with those in `bytes`. On an error, nothing changes.
     pub fn decode_cell(&mut self, key: IVec3, bytes: &[u8]) -> Result<(), BlobError> {
-        let limit = IVec3::splat(MAX_COORDINATE / CELL_SIDE);
-        if !BlockBox::new(-limit, limit).contains(key) {
-            return Err(BlobError::Damaged("they lie outside the world"));
-        }
-        let bricks = blob::decode(bytes)?.bricks;
+        let bricks = Cell::from_bytes(key, bytes)?.bricks;
         self.change_cell(key).bricks = bricks;
         Ok(())
     }

@@ -92,7 +92,7 @@ impl View<TerrainGenerator> for TerrainView {
             .for_each(|plants| plants.apply(plan, changes, &backdrop));
     }
 
-    fn edit(&mut self, plan: &Plan, edited: &[InstanceId]) {
+    fn edit(&mut self, plan: &Plan, edited: &[InstanceId], _: &mut Vec<Event>) {
         self.solid.edit(plan, edited);
         self.plants[0].edit(plan, edited);
     }

@@ -78,17 +78,19 @@ impl Meshes {
             &mut self.chunks,
             world.generated.chunk_size(),
             edited,
-            |key, piece| {
+            |key, old, is_current| {
+                let mut piece = old.unwrap_or_default();
                 let meshes = match &piece.generated {
-                    Some(generated) => world.remesh(generated),
-                    None => {
+                    Some(generated) if is_current => world.remesh(generated),
+                    _ => {
                         let chunk = world.build_chunk(key);
                         piece.generated = chunk.generated;
                         chunk.meshes
                     }
                 };
                 self.maker
-                    .show(piece, key, &formatted(meshes, self.maker.format), plan);
+                    .show(&mut piece, key, &formatted(meshes, self.maker.format), plan);
+                piece
             },
         );
     }

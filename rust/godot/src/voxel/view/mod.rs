@@ -81,8 +81,8 @@ impl View<VoxelWorld> for VoxelView {
         self.meshes.apply(plan, changes, self.looks.materials());
     }
 
-    fn edit(&mut self, plan: &Plan, edited: &[BlockBox]) {
-        self.solid.edit(plan, edited);
+    fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
+        self.solid.edit(plan, edited, events);
         self.meshes.edit(plan, edited);
     }
 
@@ -112,30 +112,29 @@ impl View<VoxelWorld> for VoxelView {
     }
 }
 
-/// Brings the cubes of `side` blocks that `edited` touches up to date: a few at once with `redo`,
-/// and the rest through the workers, whose builder must already have the new edits.
+/// Brings the cubes of `side` blocks that `edited` touches up to date: a few at once, and the rest
+/// through the workers, whose builder must already have the new edits. `redo` is given the loaded
+/// cube, and whether that was built from the current settings.
 fn redo_edited<B: Send + 'static, L>(
     chunks: &mut Chunks<IVec3, B, L>,
     side: i32,
     edited: &[BlockBox],
-    mut redo: impl FnMut(IVec3, &mut L),
+    mut redo: impl FnMut(IVec3, Option<L>, bool) -> L,
 ) {
     // Faces and shading reach one block beyond an edit.
     let spans = edited.iter().map(|area| area.grown(1).cubes(side));
     let (small, large): (Vec<BlockBox>, Vec<BlockBox>) =
         spans.partition(|span| span.volume() <= MAX_INSTANT_CUBES);
     let mut touched: FxHashSet<IVec3> = small.into_iter().flat_map(BlockBox::positions).collect();
-    let current: Vec<IVec3> = touched
+    let wanted: Vec<IVec3> = touched
         .iter()
         .copied()
-        .filter(|key| chunks.is_current(key))
+        .filter(|key| chunks.is_wanted(key))
         .collect();
-    if current.len() as u64 <= MAX_INSTANT_CUBES {
-        for key in current {
-            chunks
-                .get_mut(&key)
-                .into_iter()
-                .for_each(|loaded| redo(key, loaded));
+    if wanted.len() as u64 <= MAX_INSTANT_CUBES {
+        for key in wanted {
+            let is_current = chunks.is_current(&key);
+            chunks.load_now(key, |old| redo(key, old, is_current));
             touched.remove(&key);
         }
     }

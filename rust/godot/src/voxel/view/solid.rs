@@ -73,12 +73,12 @@ impl Solid {
             .for_each(|(_, piece)| piece.body.configure(collision, &plan.settings.assets));
     }
 
-    pub fn edit(&mut self, plan: &Plan, edited: &[BlockBox]) {
+    pub fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
         self.set_builder(plan);
         let world = plan.edited_world();
-        redo_edited(&mut self.pieces, PIECE_SIDE, edited, |key, piece| {
+        redo_edited(&mut self.pieces, PIECE_SIDE, edited, |key, old, _| {
             let body = self.maker.body(key, &world.collision_boxes(key), plan);
-            std::mem::replace(&mut piece.body, body).unload(&mut Vec::new());
+            Announced::new(body, piece_bounds(key, plan), old, events)
         });
     }
 
@@ -105,8 +105,12 @@ impl Solid {
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
         frame.step(&mut self.pieces, |key, boxes, stale, events| {
-            let bounds = bounds_of(BlockBox::cube(key, PIECE_SIDE), plan.block_size());
-            Announced::new(self.maker.body(key, &boxes, plan), bounds, stale, events)
+            Announced::new(
+                self.maker.body(key, &boxes, plan),
+                piece_bounds(key, plan),
+                stale,
+                events,
+            )
         });
     }
 
@@ -146,7 +150,11 @@ impl Maker {
             });
             body.add_shape(shape, Transform3D::IDENTITY.translated(bounds.center()));
         }
-        let corner = bounds_of(BlockBox::cube(key, PIECE_SIDE), plan.block_size()).position;
+        let corner = piece_bounds(key, plan).position;
         body.enter(&mut self.root, corner, collision, &plan.settings.assets)
     }
+}
+
+fn piece_bounds(key: IVec3, plan: &Plan) -> Aabb {
+    bounds_of(BlockBox::cube(key, PIECE_SIDE), plan.block_size())
 }
