@@ -77,7 +77,7 @@ func _build_row(property: Dictionary) -> Control:
 
 
 func _build_list(property: String, classes: PackedStringArray) -> Control:
-	var list := ResourceList.new(_object.get(property), classes, _build_editor)
+	var list := ResourceList.new(_object.get(property), classes, _build_editor, _title_of)
 	list.value_changed.connect(_assign.bind(property))
 	return list
 
@@ -86,6 +86,10 @@ func _build_editor(resource: Resource) -> Control:
 	if resource == null:
 		return Control.new()
 	return CurveField.new(resource) if resource is Curve else get_script().new(resource)
+
+
+func _title_of(item: Resource) -> String:
+	return ResourceClasses.title_of(item)
 
 
 func _assign(value: Variant, property: String) -> void:

@@ -27,7 +27,7 @@ static func create(type: String) -> Resource:
 
 ## Leaves out the family: "TerrainNoiseLayer" is "Noise Layer".
 static func title_of_class(type: String) -> String:
-	return type.capitalize().split(" ", false, 1)[-1]
+	return type.replace("VoxelWorld", "Voxel").capitalize().split(" ", false, 1)[-1]
 
 
 static func title_of(resource: Resource) -> String:
