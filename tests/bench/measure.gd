@@ -10,6 +10,23 @@ static func memory_mb() -> float:
 	return OS.get_static_memory_usage() / 1048576.0
 
 
+## Calls `move` with each frame's number, and returns two spreads: the streamer's time by the clock,
+## and the main thread's processor time for the whole frame, which leaves out a busy host.
+static func fly(streamer: ChunkStreamer, frame_count: int, move: Callable) -> Array:
+	var by_clock := []
+	var on_processor := []
+	await streamer.get_tree().process_frame
+	var before := _processor_ms()
+	for frame in frame_count:
+		move.call(frame)
+		await streamer.get_tree().process_frame
+		by_clock.append(streamer.get_stats().frame_ms)
+		var now := _processor_ms()
+		on_processor.append(now - before)
+		before = now
+	return [spread(by_clock), spread(on_processor)]
+
+
 static func seconds() -> float:
 	return Time.get_ticks_usec() / 1e6
 
@@ -28,3 +45,9 @@ static func header(columns: Array):
 
 static func row(cells: Array):
 	print("| %s |" % " | ".join(cells))
+
+
+## NaN where the system does not tell.
+static func _processor_ms() -> float:
+	var file := FileAccess.open("/proc/self/schedstat", FileAccess.READ)
+	return file.get_line().get_slice(" ", 0).to_float() / 1e6 if file != null else NAN

@@ -17,14 +17,17 @@ func _initialize():
 	root.add_child(camera)
 	await process_frame
 	var empty := Measure.memory_mb()
-	print("Headless at 60 frames a second. Memory is above an empty Godot.")
+	print(
+		"Headless at 60 frames a second. Frames are p50, p99 and worst; memory is above an empty Godot."
+	)
 	Measure.header(
 		[
 			"Preset",
 			"Underfoot",
 			"Whole view",
 			"Memory",
-			"Frame p50, p99, worst",
+			"Ours by the clock",
+			"Whole frame on the processor",
 			"Memory at 10, 50, 100 km"
 		]
 	)
@@ -32,7 +35,7 @@ func _initialize():
 		var cells := ["%s, %d m" % [preset, CASES[preset]]]
 		cells += await _load_first_view(preset)
 		cells.append("%d MB" % (Measure.memory_mb() - empty))
-		cells.append(await _fly())
+		cells += await _fly()
 		cells.append("%d, %d, %d MB" % _travel().map(func(megabytes): return megabytes - empty))
 		Measure.row(cells)
 		terrain.free()
@@ -56,13 +59,10 @@ func _load_first_view(preset: String) -> Array:
 
 
 ## Low enough that grass and the nearest trees stream too.
-func _fly() -> String:
-	var times := []
-	for frame in FLIGHT_FRAMES:
-		_move_to(frame * SPEED / 60.0, 20.0)
-		await process_frame
-		times.append(streamer.get_stats().frame_ms)
-	return Measure.spread(times)
+func _fly() -> Array:
+	return await Measure.fly(
+		streamer, FLIGHT_FRAMES, func(frame): _move_to(frame * SPEED / 60.0, 20.0)
+	)
 
 
 ## In strides, each built to the end, since 100 km at 100 m/s would take 17 minutes.

@@ -43,12 +43,13 @@ func _load_first_view():
 
 
 func _fly():
-	var times := []
-	for frame in FLIGHT_FRAMES:
-		camera.position += Vector3(0.8, 0, 0.6) * SPEED / 60.0
-		await process_frame
-		times.append(streamer.get_stats().frame_ms)
-	Measure.row(["Frame at 30 m/s: p50, p99, worst", Measure.spread(times)])
+	var move := func(_frame): camera.position += Vector3(0.8, 0, 0.6) * SPEED / 60.0
+	_print_frames("At 30 m/s", await Measure.fly(streamer, FLIGHT_FRAMES, move))
+
+
+func _print_frames(label: String, spreads: Array):
+	Measure.row([label + ", ours by the clock: p50, p99, worst", spreads[0]])
+	Measure.row([label + ", whole frame on the processor", spreads[1]])
 
 
 ## Each stride leaves the whole view behind.
@@ -67,15 +68,10 @@ func _travel() -> Array:
 func _dig():
 	camera.position = world.get_spawn_point(Vector2(camera.position.x, camera.position.z))
 	world.generate_now()
-	var times := []
-	for step in 200:
-		world.set_block(
-			world.local_to_block(camera.position) - Vector3i(step % 20, 1 + floori(step / 20.0), 0),
-			0
-		)
-		await process_frame
-		times.append(streamer.get_stats().frame_ms)
-	Measure.row(["Frame with one block dug: p50, p99, worst", Measure.spread(times)])
+	var feet := world.local_to_block(camera.position)
+	var dig := func(step):
+		world.set_block(feet - Vector3i(step % 20, 1 + floori(step / 20.0), 0), 0)
+	_print_frames("Digging a block a frame", await Measure.fly(streamer, 200, dig))
 
 
 ## Random ids, so that nothing packs into runs.

@@ -30,8 +30,8 @@ impl Budget {
         };
         self.longest_step = self.longest_step.max(now - last_step);
         self.last_step = Some(now);
-        // The rest is for showing and hiding chunks once the steps are done.
-        now - self.start + self.longest_step < self.allowed.mul_f32(0.7)
+        // The rest is for a step that is longer still, and for showing and hiding chunks.
+        now - self.start + self.longest_step < self.allowed.mul_f32(0.6)
     }
 
     /// Notes that a step is about to be taken.

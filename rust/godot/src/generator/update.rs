@@ -35,6 +35,9 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
     };
     with_follower(&mut this, |follower| follower.work(&mut budget));
     this.bind_mut().parts().1.frame_time = start.elapsed();
+    if Engine::singleton().is_editor_hint() && this.bind_mut().parts().1.refresh_warnings() {
+        this.upcast_mut::<Node>().update_configuration_warnings();
+    }
     announce(this);
 }
 
@@ -68,9 +71,6 @@ pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
 
 /// Sends the signals that are waiting.
 pub fn announce<G: Generator>(mut this: Gd<G>) {
-    if Engine::singleton().is_editor_hint() && this.bind_mut().parts().1.refresh_warnings() {
-        this.upcast_mut::<Node>().update_configuration_warnings();
-    }
     let signals = std::mem::take(&mut this.bind_mut().parts().1.signals);
     signals.emit();
 }

@@ -20,7 +20,6 @@ pub fn layers() -> Vec<Layer> {
 pub fn surfaces() -> Vec<Surface> {
     vec![
         surface("grass", Ground::Grass),
-        dry_grass(0x78823a),
         surface("rock", Ground::Rock).slopes([36.0, 90.0], 8.0),
     ]
 }
@@ -29,7 +28,6 @@ pub fn vegetation() -> Vec<ScatterRule> {
     vec![
         scatter("conifer", Model::Conifer, 90.0, &["grass"])
             .clumped(0.95, 400.0)
-            .below(200.0, 80.0)
             .seen_from(2500.0),
         scatter("bush", Model::Bush, 25.0, &["grass"]),
         scatter("rock", Model::Rock, 6.0, &[]),

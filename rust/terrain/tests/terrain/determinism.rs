@@ -11,8 +11,8 @@ use worldloom_terrain::{Terrain, presets};
 use crate::{checked, chunk, everything, flat};
 
 /// Changing one of these changes users' worlds.
-const GOLDEN_DEFAULT: u64 = 0;
-const GOLDEN_EVERYTHING: u64 = 0;
+const GOLDEN_DEFAULT: u64 = 0x6bfce929ed31e4b3;
+const GOLDEN_EVERYTHING: u64 = 0xd2d203fa39cc7625;
 
 fn hash_tile(terrain: &Terrain, tile: Tile, cancel: &Cancel) -> i64 {
     let chunk = chunk(terrain, tile, Extent::Endless);

@@ -40,7 +40,7 @@ fn backdrop() -> Backdrop {
     Backdrop {
         extent: Extent::Endless,
         lod: Lod::new(1.0),
-        surface_colors: vec![[0.2, 0.4, 0.1]; 3],
+        surface_colors: vec![[0.2, 0.4, 0.1]; 2],
     }
 }
 

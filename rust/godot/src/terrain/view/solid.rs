@@ -100,10 +100,11 @@ impl Solid {
         let (plan, root) = (frame.plan, &mut self.root);
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
         frame.step(&mut self.floors, |tile, field, stale, events| {
-            let body = collision
-                .collision_enabled
-                .then(|| floor_body(&field))
-                .unwrap_or_default();
+            let body = if collision.collision_enabled {
+                floor_body(&field)
+            } else {
+                Body::default()
+            };
             let body = body.enter(root, position_of(tile), collision, assets);
             Announced::new(body, bounds_of(tile, &field), stale, events)
         });
