@@ -13,6 +13,7 @@ use crate::sites::Sites;
 #[derive(Clone, Copy)]
 pub struct Land<'a> {
     pub sites: &'a Sites,
+    /// May be empty unless [`Mask::needs_ground`].
     pub heights: &'a [f32],
     /// In degrees. May be empty unless [`Mask::needs_slopes`].
     pub slopes: &'a [f32],
@@ -80,6 +81,10 @@ impl Mask {
             }
         };
         Self { source, invert }
+    }
+
+    pub fn needs_ground(&self) -> bool {
+        matches!(self.source, Source::Height(_) | Source::Slope(_))
     }
 
     pub fn needs_slopes(&self) -> bool {

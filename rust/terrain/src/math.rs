@@ -40,6 +40,15 @@ impl Band {
         Self::new(self.min + width / 2.0, self.max - width / 2.0, width)
     }
 
+    /// The weight of every value from `low` to `high`, if that is 0 or 1 throughout.
+    pub fn weight_throughout(self, [low, high]: [f32; 2]) -> Option<f32> {
+        let margin = self.width + 1e-3;
+        if high < self.min - margin || low > self.max + margin {
+            return Some(0.0);
+        }
+        (low > self.min + margin && high < self.max - margin).then_some(1.0)
+    }
+
     pub fn width(self) -> f32 {
         self.width
     }
@@ -64,7 +73,12 @@ pub fn slope_degrees([dx, dz]: [f32; 2]) -> f32 {
 
 /// The lowest and the highest of `values`.
 pub fn range_of(values: &[f32]) -> [f32; 2] {
-    let widen = |[low, high]: [f32; 2], &value: &f32| [low.min(value), high.max(value)];
+    let widen = |[low, high]: [f32; 2], &value: &f32| {
+        [
+            if value < low { value } else { low },
+            if value > high { value } else { high },
+        ]
+    };
     values.iter().fold([f32::MAX, f32::MIN], widen)
 }
 

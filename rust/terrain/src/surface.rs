@@ -6,7 +6,7 @@ use worldloom_stream::{Cancel, Cancelled};
 
 use crate::height::Stack;
 use crate::mask::{Land, Mask};
-use crate::math::{Band, slope_degrees};
+use crate::math::{Band, range_of, slope_degrees};
 use crate::settings::{Bands, Surface, SurfaceLook, TerrainSettings};
 use crate::sites::Sites;
 
@@ -236,15 +236,29 @@ impl Rule {
         if uncovered.iter().all(|left| *left == 0.0) {
             return Ok(weights);
         }
-        let inputs = land
-            .heights
-            .iter()
-            .zip(land.slopes)
-            .zip(land.sites.noise(&self.border));
-        for (weight, ((height, slope), noise)) in weights.iter_mut().zip(inputs) {
-            let push = noise * 2.0 * self.border_noise;
-            *weight *= self.heights.weight(height + push * self.heights.width())
-                * self.slopes.weight(slope + push * self.slopes.width());
+        // Most bands are wide open, or far from this ground, whatever the noise does.
+        let settled = |band: Band, values: &[f32]| {
+            let ([low, high], push) = (range_of(values), 2.0 * self.border_noise * band.width());
+            band.weight_throughout([low - push, high + push])
+        };
+        match [
+            settled(self.heights, land.heights),
+            settled(self.slopes, land.slopes),
+        ] {
+            [Some(0.0), _] | [_, Some(0.0)] => weights.fill(0.0),
+            [Some(_), Some(_)] => {}
+            _ => {
+                let inputs = land
+                    .heights
+                    .iter()
+                    .zip(land.slopes)
+                    .zip(land.sites.noise(&self.border));
+                for (weight, ((height, slope), noise)) in weights.iter_mut().zip(inputs) {
+                    let push = noise * 2.0 * self.border_noise;
+                    *weight *= self.heights.weight(height + push * self.heights.width())
+                        * self.slopes.weight(slope + push * self.slopes.width());
+                }
+            }
         }
         if let Some(mask) = &self.mask {
             mask.apply(land, &mut weights)?;

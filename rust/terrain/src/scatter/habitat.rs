@@ -8,7 +8,7 @@ use super::Area;
 use super::cap::Cap;
 use crate::Terrain;
 use crate::field::height_in_cell;
-use crate::mask::Mask;
+use crate::mask::{Land, Mask};
 use crate::math::{Band, lerp, rise};
 use crate::settings::Pose;
 use crate::sites::Sites;
@@ -24,6 +24,7 @@ pub struct Spot {
     pub seed: Seed,
     pub height: f32,
     pub gradient: [f32; 2],
+    corners: [f32; 4],
     /// Only known if the placer [`finds_surfaces`](Placer::finds_surfaces).
     pub surface: u8,
     /// Each test multiplies this by its chance; the spot stays while it is above 1.
@@ -97,6 +98,7 @@ impl Placer {
                     seed,
                     height: 0.0,
                     gradient: [0.0; 2],
+                    corners: [0.0; 4],
                     surface: 0,
                     luck,
                 });
@@ -106,25 +108,44 @@ impl Placer {
         for batch in candidates.chunks(BATCH) {
             cancel.check()?;
             let mut batch = batch.to_vec();
-            self.thin_by_region(terrain, &mut batch);
+            self.thin_by_region(terrain, &mut batch, cancel)?;
             self.thin_by_ground(terrain, &mut batch, cancel)?;
+            self.thin_by_surface(terrain, &mut batch, cancel)?;
             spots.append(&mut batch);
         }
         Ok(spots)
     }
 
     /// The tests that need no heights come first, since heights cost the most.
-    fn thin_by_region(&self, terrain: &Terrain, spots: &mut Vec<Spot>) {
+    fn thin_by_region(
+        &self,
+        terrain: &Terrain,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
         if self.clumping > 0.0 {
             let noise = middles(spots).noise(&self.clumps);
             thin(spots, |index| {
                 lerp(1.0, 2.0 * rise(noise[index], 0.0, 0.2), self.clumping)
             });
         }
+        if let Some(mask) = self.mask.as_ref().filter(|mask| !mask.needs_ground()) {
+            let land = Land {
+                sites: &middles(spots),
+                heights: &[],
+                slopes: &[],
+                layers: terrain.stack.layers(),
+                cancel,
+            };
+            let mut chances = vec![1.0; spots.len()];
+            mask.apply(land, &mut chances)?;
+            thin(spots, |index| chances[index]);
+        }
         if let Some(allowed) = self.biomes {
             let shares = terrain.stack.climate.cover_shares(&middles(spots));
             thin(spots, |index| allowed_share(&shares, allowed, index));
         }
+        Ok(())
     }
 
     fn thin_by_ground(
@@ -136,31 +157,44 @@ impl Placer {
         let sites = middles(spots);
         let corners = Cells::corners(&terrain.stack, &sites, cancel)?;
         let cells = Cells::new(sites, &corners, 1.0);
-        let land = cells.land(&terrain.stack, cancel);
         let mut chances = Vec::with_capacity(spots.len());
         for (index, spot) in spots.iter_mut().enumerate() {
             let [u, v] = spot.position.map(|part| (part - part.floor()) as f32);
-            spot.height = height_in_cell(corners[index], u, v);
-            spot.gradient = cells.gradients[index];
+            (spot.corners, spot.gradient) = (corners[index], cells.gradients[index]);
+            spot.height = height_in_cell(spot.corners, u, v);
             let is_dry = f32::from(spot.height >= self.shore);
             chances.push(
                 is_dry * self.heights.weight(spot.height) * self.slopes.weight(cells.slopes[index]),
             );
         }
-        if let Some(mask) = &self.mask {
-            mask.apply(land, &mut chances)?;
-        }
-        if self.finds_surfaces && chances.iter().any(|chance| *chance > 0.0) {
-            let shares = terrain.stack.climate.cover_shares(&cells.sites);
-            let weights = terrain.surfaces.weights(land, &shares)?;
-            for (index, (spot, chance)) in spots.iter_mut().zip(&mut chances).enumerate() {
-                spot.surface = strongest(&weights, index) as u8;
-                *chance *= self
-                    .surfaces
-                    .map_or(1.0, |allowed| allowed_share(&weights, allowed, index));
-            }
+        if let Some(mask) = self.mask.as_ref().filter(|mask| mask.needs_ground()) {
+            mask.apply(cells.land(&terrain.stack, cancel), &mut chances)?;
         }
         thin(spots, |index| chances[index]);
+        Ok(())
+    }
+
+    fn thin_by_surface(
+        &self,
+        terrain: &Terrain,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        if !self.finds_surfaces || spots.is_empty() {
+            return Ok(());
+        }
+        let corners: Vec<_> = spots.iter().map(|spot| spot.corners).collect();
+        let cells = Cells::new(middles(spots), &corners, 1.0);
+        let shares = terrain.stack.climate.cover_shares(&cells.sites);
+        let weights = terrain
+            .surfaces
+            .weights(cells.land(&terrain.stack, cancel), &shares)?;
+        for (index, spot) in spots.iter_mut().enumerate() {
+            spot.surface = strongest(&weights, index) as u8;
+        }
+        if let Some(allowed) = self.surfaces {
+            thin(spots, |index| allowed_share(&weights, allowed, index));
+        }
         Ok(())
     }
 }
