@@ -56,10 +56,16 @@ func test_get_surface_names_what_is_drawn_from_users_textures_of_mixed_formats()
 			terrain, 34.5 + step % 30 * 2, 34.5 + floorf(step / 30.0) * 2
 		)
 		var surface := terrain.get_surface(spot.x, spot.z)
-		var around := [Vector2(1, 1), Vector2(-1, 1), Vector2(1, -1), Vector2(-1, -1)]
-		if around.all(
-			func(offset):
-				return terrain.get_surface(spot.x + offset.x, spot.z + offset.y) == surface
+		# A pixel cannot speak for a near tie, or for a slope that is seen edge on.
+		var facing := terrain.get_normal(spot.x, spot.z).dot(spot.direction_to(camera.position))
+		var is_clear := func(offset):
+			return (
+				terrain.get_surface_weights(spot.x + offset.x, spot.z + offset.y).get(surface, 0)
+				> 0.6
+			)
+		if (
+			facing > 0.5
+			and [Vector2.ZERO, Vector2.LEFT, Vector2.RIGHT, Vector2.UP, Vector2.DOWN].all(is_clear)
 		):
 			var pixel := picture.get_pixelv(camera.unproject_position(spot))
 			check_eq(
