@@ -13,7 +13,8 @@ func _initialize():
 		options[argument.get_slice("=", 0).trim_prefix("--")] = argument.substr(
 			argument.find("=") + 1
 		)
-	root.msaa_3d = Viewport.MSAA_2X
+	# The software rasteriser has no 2x: asking for it spoils the depth buffer that water reads.
+	root.msaa_3d = Viewport.MSAA_4X
 	await process_frame
 	for shot_name in shots():
 		if options.filter.is_empty() or shot_name.match("*%s*" % options.filter):
