@@ -13,8 +13,9 @@ func _initialize():
 		options[argument.get_slice("=", 0).trim_prefix("--")] = argument.substr(
 			argument.find("=") + 1
 		)
-	# The software rasteriser has no 2x: asking for it spoils the depth buffer that water reads.
-	root.msaa_3d = Viewport.MSAA_4X
+	# Not MSAA, which on the software rasteriser spoils the depth buffer that water reads.
+	if RenderingServer.get_rendering_device() != null:
+		root.screen_space_aa = Viewport.SCREEN_SPACE_AA_FXAA
 	await process_frame
 	for shot_name in shots():
 		if options.filter.is_empty() or shot_name.match("*%s*" % options.filter):
