@@ -120,11 +120,16 @@ fn a_file_reads_back_whole_in_any_encoding() {
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(&text, u16::to_le_bytes),
-        text.chars().map(|c| c as u8).collect(),
     ];
     for file in files {
         assert_eq!(load(file), Ok(park()));
     }
+}
+
+#[test]
+fn an_old_code_page_is_refused_rather_than_guessed() {
+    let message = load(b"{\n\"name\": \"Caf\xe9\"}").unwrap_err();
+    assert!(message.starts_with("line 2 is not UTF-8"), "{message}");
 }
 
 #[test]
