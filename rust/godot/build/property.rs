@@ -4,6 +4,8 @@ use worldloom_settings::{Class, Field, Kind};
 
 /// Godot's numbers for `TYPE_OBJECT` and `PROPERTY_HINT_RESOURCE_TYPE`.
 const RESOURCE_ELEMENT: &str = "24/17";
+/// Godot's number for `TYPE_PACKED_VECTOR2_ARRAY`.
+const POLYGON_ELEMENT: &str = "35:";
 
 pub fn field(field: &Field) -> String {
     let mut doc = doc_comment(field.doc);
@@ -55,11 +57,12 @@ fn rust_type(field: &Field) -> String {
         Kind::Vector2i => "Vector2i".into(),
         Kind::Vector3i => "Vector3i".into(),
         Kind::Color => "Color".into(),
+        Kind::Polygon => "PackedVector2Array".into(),
         Kind::Curve => object("Curve"),
         Kind::Heights => object("Image"),
         Kind::Asset => object(field.hint),
         Kind::Slot(_) => object("Resource"),
-        Kind::List(_) => "crate::settings::ResourceList".into(),
+        Kind::List(_) | Kind::Polygons => "crate::settings::ResourceList".into(),
     }
 }
 
@@ -85,6 +88,7 @@ fn hint(field: &Field) -> Option<(&'static str, String)> {
                 .collect::<Vec<_>>()
                 .join(","),
         ),
+        Kind::Polygons => ("TYPE_STRING", POLYGON_ELEMENT.into()),
         Kind::Slot(classes) => ("RESOURCE_TYPE", names(classes)),
         Kind::List(classes) => (
             "TYPE_STRING",

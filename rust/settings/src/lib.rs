@@ -24,12 +24,14 @@
 mod curve;
 pub mod json;
 mod macros;
+mod polygon;
 mod problem;
 mod schema;
 mod setting;
 mod value;
 
 pub use curve::{Curve, CurvePoint};
+pub use polygon::Polygon;
 pub use problem::Problem;
 pub use schema::{Choice, Choices, Class, Field, Kind};
 pub use setting::{Color, Member, Setting, Settings};

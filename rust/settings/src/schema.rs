@@ -65,6 +65,8 @@ pub enum Kind {
     Vector3i,
     Color,
     Choice(&'static Choices),
+    Polygon,
+    Polygons,
     Curve,
     Heights,
     Asset,
@@ -171,6 +173,7 @@ impl Field {
             Value::Float(number) => self.check_number(*number),
             Value::Numbers(parts) => parts.iter().try_for_each(|part| self.check_number(*part)),
             Value::Names(names) => self.check_length(names.len()),
+            Value::Polygon(polygon) if self.range.is_some() => self.check_length(polygon.0.len()),
             Value::List(items) => {
                 self.check_length(items.iter().filter(|item| **item != Value::Null).count())
             }

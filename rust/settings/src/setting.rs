@@ -59,7 +59,7 @@ impl Color {
     }
 }
 
-fn wrong_type() -> Problem {
+pub(crate) fn wrong_type() -> Problem {
     Problem::new("holds the wrong type of value")
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Class, Curve};
+use crate::{Class, Curve, Polygon};
 
 /// The value of one setting.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +17,7 @@ pub enum Value {
     Names(Vec<String>),
     /// The parts of a vector or a colour.
     Numbers(Vec<f64>),
+    Polygon(Polygon),
     Curve(Curve),
     Heights(Arc<HeightGrid>),
     Asset(Asset),

@@ -214,3 +214,33 @@ fn a_curve_meets_its_points_without_overshooting() {
             .is_sorted()
     );
 }
+
+settings! {
+    /// A plot of land.
+    pub struct Plot as "Plot", "plot" {
+        /// The outline.
+        outline: Polygon = Polygon::default();
+        /// The holes.
+        holes: Vec<Polygon> = Vec::new() => range(0, 2);
+    }
+}
+
+#[test]
+fn polygons_survive_a_file_and_have_limits() {
+    let triangle = Polygon(vec![[0.0, 0.1], [4.0, 0.0], [0.0, -3.5]]);
+    let through_file = |outline: &Polygon, holes: usize| {
+        let plot = Plot {
+            outline: outline.clone(),
+            holes: vec![triangle.clone(); holes],
+        };
+        let text = json::write(&plot.to_record())?;
+        let read = Plot::from_record(&json::read(text.as_bytes(), Plot::class())?)?;
+        Ok::<_, Problem>(read == plot)
+    };
+    let refusal = |outline, holes| through_file(outline, holes).unwrap_err().to_string();
+    assert!(through_file(&triangle, 2).unwrap());
+    assert!(refusal(&triangle, 3).starts_with("holes: may hold at most 2"));
+    let (long, far) = (Polygon(vec![[0.0; 2]; 1025]), Polygon(vec![[2e6, 0.0]]));
+    assert!(refusal(&long, 0).starts_with("outline: may hold at most 1024 points"));
+    assert!(refusal(&far, 0).starts_with("outline[0]: must be from"));
+}

@@ -26,6 +26,10 @@ pub fn variant_of(kind: &Kind, value: &Value) -> Variant {
             (_, &[r, g, b]) => Color::from_rgb(r as f32, g as f32, b as f32).to_variant(),
             _ => Variant::nil(),
         },
+        Value::Polygon(polygon) => {
+            PackedVector2Array::from_iter(polygon.0.iter().copied().map(Vector2::from_array))
+                .to_variant()
+        }
         Value::Curve(curve) => curve_of(curve).to_variant(),
         Value::Heights(grid) => {
             convert::float_image([grid.width, grid.height], Format::RF, &grid.samples).to_variant()

@@ -1,4 +1,4 @@
-//! The type of a property that lists Resources.
+//! The type of a property that lists Resources or polygons.
 
 use godot::meta::conv::ByValue;
 use godot::meta::shape::GodotShape;

@@ -7,7 +7,7 @@ use godot::classes::{Curve, Image};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_settings::{
-    Asset, Class, CurvePoint, Field, HeightGrid, Kind, Problem, Record, Settings, Value,
+    Asset, Class, CurvePoint, Field, HeightGrid, Kind, Polygon, Problem, Record, Settings, Value,
 };
 
 use super::Store;
@@ -99,6 +99,7 @@ impl Reading<'_> {
             Kind::Color => {
                 cast::<Color>(variant).map(|color| numbers(&[color.r, color.g, color.b]))?
             }
+            Kind::Polygon => Value::Polygon(read_polygon(variant)?),
             Kind::Curve => self.curve(&cast(variant)?),
             Kind::Heights => self
                 .heights(&cast(variant)?)?
@@ -106,22 +107,26 @@ impl Reading<'_> {
             Kind::Asset => self.asset(&cast(variant)?),
             Kind::Slot(classes) => self.slot(classes, variant)?,
             Kind::List(classes) => {
-                let array: AnyArray = cast(variant)?;
-                self.reader.watch.add_array(&array);
-                field.check_length(array.len() - array.count(&Variant::nil()))?;
-                let read = |(index, item)| {
-                    self.slot(classes, &item)
-                        .map_err(|problem| problem.at(index))
-                };
-                Value::List(
-                    array
-                        .iter_shared()
-                        .enumerate()
-                        .map(read)
-                        .collect::<Result<_, _>>()?,
-                )
+                self.list(field, variant, |reading, item| reading.slot(classes, item))?
             }
+            Kind::Polygons => self.list(field, variant, |_, item| {
+                read_polygon(item).map(Value::Polygon)
+            })?,
         })
+    }
+
+    fn list(
+        &mut self,
+        field: &Field,
+        variant: &Variant,
+        read: impl Fn(&mut Self, &Variant) -> Result<Value, Problem>,
+    ) -> Result<Value, Problem> {
+        let array: AnyArray = cast(variant)?;
+        self.reader.watch.add_array(&array);
+        field.check_length(array.len() - array.count(&Variant::nil()))?;
+        let read = |(index, item)| read(self, &item).map_err(|problem| problem.at(index));
+        let items = array.iter_shared().enumerate().map(read);
+        items.collect::<Result<_, _>>().map(Value::List)
     }
 
     fn slot(&mut self, classes: &[&'static Class], variant: &Variant) -> Result<Value, Problem> {
@@ -185,6 +190,24 @@ impl Reading<'_> {
             .watch
             .add_resource(resource, &mut self.previous.watch)
     }
+}
+
+/// Takes a packed array, or a plain one of vectors.
+pub fn read_polygon(variant: &Variant) -> Result<Polygon, Problem> {
+    if variant.is_nil() {
+        return Ok(Polygon::default());
+    }
+    if let Ok(packed) = variant.try_to::<PackedVector2Array>() {
+        Polygon::check_length(packed.len())?;
+        let points = packed.as_slice().iter().map(|point| point.to_array());
+        return Ok(Polygon(points.collect()));
+    }
+    let refusal = || Problem::new("must be a PackedVector2Array");
+    let array: AnyArray = variant.try_to().map_err(|_| refusal())?;
+    Polygon::check_length(array.len())?;
+    let point = |item: Variant| item.try_to().map(|point: Vector2| point.to_array());
+    let points: Result<_, _> = array.iter_shared().map(point).collect();
+    points.map(Polygon).map_err(|_| refusal())
 }
 
 fn copy_heights(image: &Gd<Image>) -> Result<Option<Arc<HeightGrid>>, Problem> {

@@ -7,7 +7,7 @@ use serde_json::{Map, Value as Json};
 
 use super::{VERSION, text};
 use crate::{Asset, Choices, Class, Color, Curve, CurvePoint, Field, HeightGrid, Kind};
-use crate::{Problem, Record, Value};
+use crate::{Polygon, Problem, Record, Value};
 
 type Object = Map<String, Json>;
 
@@ -69,6 +69,11 @@ fn read_value(field: &Field, json: &Json) -> Result<Value, Problem> {
         Kind::Vector3i => Value::Numbers(numbers(json, 3, |part| Ok(integer(part)? as f64))?),
         Kind::Color => read_color(json)?,
         Kind::Choice(choices) => read_choice(choices, json)?,
+        Kind::Polygon => read_polygon(json)?,
+        Kind::Polygons => {
+            field.check_length(json.as_array().map_or(0, Vec::len))?;
+            Value::List(each(json, read_polygon)?)
+        }
         Kind::Curve => Value::Curve(Curve {
             points: each(json, read_curve_point)?,
         }),
@@ -107,6 +112,12 @@ fn read_color(json: &Json) -> Result<Value, Problem> {
         Ok(rgb) if digits.len() == 6 => Ok(crate::Setting::to_value(&Color::hex(rgb))),
         _ => Err(expected("[red, green, blue] or \"#rrggbb\"", json)),
     }
+}
+
+fn read_polygon(json: &Json) -> Result<Value, Problem> {
+    Polygon::check_length(json.as_array().map_or(0, Vec::len))?;
+    let point = |json: &Json| numbers(json, 2, number).map(|xy| [xy[0] as f32, xy[1] as f32]);
+    Ok(Value::Polygon(Polygon(each(json, point)?)))
 }
 
 fn read_curve_point(json: &Json) -> Result<CurvePoint, Problem> {

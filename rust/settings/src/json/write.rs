@@ -42,6 +42,10 @@ fn write_value(kind: &Kind, value: &Value) -> Result<Json, Problem> {
             parts.iter().map(|&part| part as i64).collect()
         }
         (_, Value::Numbers(parts)) => json!(parts),
+        (_, Value::Polygon(polygon)) => {
+            let points = polygon.0.iter();
+            points.map(|point| json!(point.map(widen))).collect()
+        }
         (_, Value::Curve(curve)) => {
             let points = curve.points.iter();
             points
