@@ -14,7 +14,8 @@ func _initialize():
 	viewport.render_target_update_mode = SubViewport.UPDATE_DISABLED
 	terrain.add_child(ChunkStreamer.new())
 	terrain.get_child(0).view_distance = 2000
-	for node in [camera, terrain, load("res://common/outdoors.tscn").instantiate()]:
+	var outdoors = load("res://addons/worldloom/extras/outdoors.tscn").instantiate()
+	for node in [camera, terrain, outdoors]:
 		viewport.add_child(node)
 	root.add_child(viewport)
 	await process_frame

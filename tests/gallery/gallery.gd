@@ -41,7 +41,7 @@ func _shoot(shot_name: String, shot: Array):
 	var streamer := ChunkStreamer.new()
 	streamer.view_distance = BLOCK_VIEW if generator is VoxelWorld else LANDSCAPE_VIEW
 	generator.add_child(streamer)
-	var outdoors = load("res://common/outdoors.tscn").instantiate()
+	var outdoors = load("res://addons/worldloom/extras/outdoors.tscn").instantiate()
 	outdoors.view_distance = streamer.view_distance
 	outdoors.sun_azimuth = shot[5]
 	generator.add_child(outdoors)

@@ -1,3 +1,4 @@
+@tool
 extends Node
 ## The base of every tests/**/*_test.gd.
 ##
@@ -9,6 +10,7 @@ extends Node
 ##     # physics: godot, jolt                               once in each engine
 ##     # renderers: gl_compatibility, mobile, forward_plus  once in each, instead of headless
 ##     # timeout: 300                                       seconds a test, instead of 120
+##     # editor: true                                       in the editor; see editor_case.gd
 
 const MAX_SHOWN_LENGTH := 300
 

@@ -1,7 +1,7 @@
 extends VBoxContainer
 ## Two side views of a world along one line: a graph of its layers, and a slice through its caves.
 
-const LayerGraph := preload("layer_graph.gd")
+const LayerGraph := preload("res://addons/worldloom/extras/layer_graph.gd")
 
 ## The tallest slice that a world gives.
 const MAX_SLICE_HEIGHT := 2048

@@ -4,6 +4,7 @@
 //! # physics: godot, jolt
 //! # renderers: forward_plus, mobile, gl_compatibility
 //! # timeout: 300
+//! # editor: true
 //! ```
 
 use std::time::Duration;
@@ -16,6 +17,7 @@ pub struct Header {
     /// Every pairing of the listed physics engines and renderers.
     pub variants: Vec<Variant>,
     pub timeout: Option<Duration>,
+    pub in_editor: bool,
 }
 
 impl Header {
@@ -33,7 +35,12 @@ impl Header {
         let seconds = value(source, "timeout").map(str::parse::<u32>).transpose();
         let seconds = seconds.context("`# timeout:` takes whole seconds")?;
         let timeout = seconds.map(|seconds| Duration::from_secs(seconds.into()));
-        Ok(Self { variants, timeout })
+        let in_editor = value(source, "editor").map_or(Ok(false), str::parse);
+        Ok(Self {
+            variants,
+            timeout,
+            in_editor: in_editor.context("`# editor:` takes true or false")?,
+        })
     }
 }
 
@@ -79,7 +86,12 @@ mod tests {
 
     #[test]
     fn mistakes_are_refused() {
-        for source in ["# physics: bullet", "# renderers:", "# timeout: long"] {
+        for source in [
+            "# physics: bullet",
+            "# renderers:",
+            "# timeout: long",
+            "# editor: please",
+        ] {
             assert!(Header::parse(source).is_err(), "{source}");
         }
     }

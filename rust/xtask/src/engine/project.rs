@@ -28,6 +28,8 @@ pub struct ScriptRun<'a> {
     pub script: &'a str,
     pub arguments: Vec<String>,
     pub variant: Variant,
+    /// Whether the editor starts too, with no scene open.
+    pub in_editor: bool,
     /// The text of override.cfg, after what the variant needs.
     pub settings: &'a str,
     pub window_size: &'a str,
@@ -42,6 +44,7 @@ impl<'a> ScriptRun<'a> {
             script,
             arguments: Vec::new(),
             variant: Variant::default(),
+            in_editor: false,
             settings: "",
             window_size: "640x360",
             limit: DEFAULT_LIMIT,
@@ -90,6 +93,10 @@ impl Project {
         let overrides = self.folder.join("override.cfg");
         files::write(&overrides, run.variant.settings() + run.settings)?;
         let mut command = self.command();
+        if run.in_editor {
+            files::remove(&self.folder.join(".godot/editor/editor_layout.cfg"))?;
+            command.arg("--editor");
+        }
         let _display = match run.variant.renderer {
             Some(renderer) => {
                 command.args(["--rendering-method", renderer.name()]);

@@ -17,6 +17,7 @@ use crate::workspace::Workspace;
 pub struct Suite {
     file: String,
     variant: Variant,
+    in_editor: bool,
     tests: Vec<String>,
     limit_per_test: Duration,
 }
@@ -57,6 +58,7 @@ impl Suite {
             let transcript = project.run(&ScriptRun {
                 arguments,
                 variant: self.variant,
+                in_editor: self.in_editor,
                 limit: self.limit_per_test,
                 ..ScriptRun::new(RUNNER)
             })?;
@@ -112,6 +114,7 @@ fn suites_of(file: &str, source: &str, filter: &str) -> Result<Vec<Suite>> {
         Suite {
             file: file.to_owned(),
             variant,
+            in_editor: header.in_editor,
             tests: chosen.map(ToString::to_string).collect(),
             limit_per_test: header.timeout.unwrap_or(DEFAULT_LIMIT),
         }

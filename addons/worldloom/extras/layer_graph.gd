@@ -1,3 +1,4 @@
+@tool
 extends Control
 ## Draws the top of each layer as a coloured line, and its underside as a fainter one.
 
@@ -96,7 +97,9 @@ func _fit_heights() -> void:
 
 
 func _draw_grid() -> void:
-	var color := get_theme_color(&"font_color", &"Dim")
+	var color := Color(get_theme_color(&"font_color", &"Label"), 0.7)
+	var halo := Color.BLACK if color.get_luminance() > 0.5 else Color.WHITE
+	var font_size := roundi(11.0 * get_theme_default_base_scale())
 	var spacing := nearest_po2(ceili(float(highest - lowest) / MAX_GRID_LINES))
 	for height: int in range(lowest, highest + 1, spacing):
 		var y := _to_pixels(height)
@@ -104,8 +107,8 @@ func _draw_grid() -> void:
 		var place := Vector2(4.0, y + 4.0)
 		var font := get_theme_default_font()
 		var text := "%d" % height
-		draw_string_outline(font, place, text, HORIZONTAL_ALIGNMENT_LEFT, -1, 11, 6, Color.BLACK)
-		draw_string(font, place, text, HORIZONTAL_ALIGNMENT_LEFT, -1, 11, color)
+		draw_string_outline(font, place, text, HORIZONTAL_ALIGNMENT_LEFT, -1, font_size, 6, halo)
+		draw_string(font, place, text, HORIZONTAL_ALIGNMENT_LEFT, -1, font_size, color)
 
 
 ## The line breaks where a height is NaN, as between islands.
