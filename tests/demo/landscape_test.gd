@@ -39,11 +39,16 @@ func test_walking_far_never_sinks() -> void:
 
 func test_outrunning_collision_holds_the_player() -> void:
 	await _open_hills()
-	demo.streamer.collision_distance = 2.0
+	# Collision stays with this viewer, as it would with workers that cannot keep up.
+	var left_behind := Node3D.new()
+	add_child(left_behind)
+	left_behind.global_position = demo.player.global_position
+	demo.streamer.add_viewer(left_behind)
 	demo.player.sprint_speed = 40.0
 	var heights := await _run_until(func(_at: Vector3) -> bool: return demo.player.is_held)
 	check(heights.x > -0.3, "the feet sank %s m" % heights.x)
 	Input.action_release(&"move_forward")
+	demo.streamer.remove_viewer(left_behind)
 	await _until_standing()
 	check_near(_clearance(), 0.0, 0.2)
 
