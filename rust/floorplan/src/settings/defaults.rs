@@ -1,0 +1,99 @@
+//! The rooms of an ordinary flat.
+
+use super::{Connection, ConnectionKind, RoomType, Zone};
+
+/// `hall`, `living_room`, `kitchen`, `bedroom`, `bathroom` and `toilet`.
+pub fn default_room_types() -> Vec<RoomType> {
+    let room = |name: &str, zone, priority, [width, depth, area]: [[f32; 2]; 3]| RoomType {
+        name: name.into(),
+        zone,
+        priority,
+        min_width: width[0],
+        max_width: width[1],
+        min_depth: depth[0],
+        max_depth: depth[1],
+        min_area: area[0],
+        max_area: area[1],
+        ..RoomType::default()
+    };
+    vec![
+        RoomType {
+            required: true,
+            needs_window: false,
+            max_doors: 16,
+            ..room(
+                "hall",
+                Zone::Social,
+                1,
+                [[1.5, 3.0], [1.5, 10.0], [3.0, 12.0]],
+            )
+        },
+        RoomType {
+            required: true,
+            has_balcony: true,
+            max_doors: 3,
+            ..room(
+                "living_room",
+                Zone::Social,
+                9,
+                [[3.0, 5.5], [4.0, 7.5], [13.0, 30.0]],
+            )
+        },
+        RoomType {
+            required: true,
+            max_doors: 2,
+            ..room(
+                "kitchen",
+                Zone::Social,
+                7,
+                [[2.0, 4.0], [2.5, 5.5], [6.0, 14.0]],
+            )
+        },
+        RoomType {
+            max_count: 5,
+            ..room(
+                "bedroom",
+                Zone::Private,
+                6,
+                [[2.5, 4.5], [3.0, 6.0], [9.0, 19.0]],
+            )
+        },
+        RoomType {
+            required: true,
+            needs_window: false,
+            may_exceed_max: false,
+            max_count: 2,
+            ..room(
+                "bathroom",
+                Zone::Service,
+                4,
+                [[1.5, 3.0], [2.0, 3.5], [3.5, 8.0]],
+            )
+        },
+        RoomType {
+            needs_window: false,
+            may_exceed_max: false,
+            ..room(
+                "toilet",
+                Zone::Service,
+                3,
+                [[1.0, 2.0], [1.5, 2.5], [1.5, 4.0]],
+            )
+        },
+    ]
+}
+
+/// A door from the hall to each room, and an open wall from the living room to the kitchen.
+pub fn default_connections() -> Vec<Connection> {
+    let rule = |from: &str, to: &str, kind| Connection {
+        from_room: from.into(),
+        to_room: to.into(),
+        kind,
+    };
+    let from_hall = ["living_room", "kitchen", "bedroom", "bathroom", "toilet"];
+    let mut rules = from_hall
+        .map(|to| rule("hall", to, ConnectionKind::Door))
+        .to_vec();
+    rules.push(rule("living_room", "kitchen", ConnectionKind::OpenWall));
+    rules
+}
