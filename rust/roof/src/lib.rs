@@ -2,9 +2,21 @@
 //!
 //! A point (x, y) of the outline lands at (x, 0, y): the eaves are at height 0.
 
+mod corner;
 mod error;
+mod outline;
+mod overhang;
+mod parts;
+mod repair;
+mod search;
+mod skeleton;
+mod surface;
+mod wavefront;
+mod wide;
 
 pub use error::{RingName, RoofError};
+use glam::DVec2;
+use outline::{Outline, turn};
 use worldloom_mesh::MeshData;
 
 /// The most points in an outline and its holes together.
@@ -74,8 +86,23 @@ impl Roof {
         pitch_degrees: f64,
         overhang: f64,
     ) -> Result<Self, RoofError> {
-        let _ = (outline, holes, pitch_degrees, overhang);
-        Err(RoofError::TooFine)
+        if !(MIN_PITCH_DEGREES..=MAX_PITCH_DEGREES).contains(&pitch_degrees) {
+            return Err(RoofError::Pitch(pitch_degrees));
+        }
+        if !(0.0..=MAX_OVERHANG).contains(&overhang) {
+            return Err(RoofError::Overhang(overhang));
+        }
+        let walls = Outline::read(outline, holes)?;
+        let slope = libm::tan(pitch_degrees.to_radians());
+        let (eaves, surface) =
+            search::best_roof(&walls, slope, overhang).ok_or(RoofError::TooFine)?;
+        let plain = |ring: Vec<DVec2>| ring.into_iter().map(Into::into).collect();
+        Ok(Self {
+            eaves: eaves.rings.into_iter().map(plain).collect(),
+            faces: parts::faces(&surface),
+            creases: parts::creases(&surface),
+            mesh: parts::mesh(&surface),
+        })
     }
 
     /// The loops of the eaves as (x, z): the outer one, then the holes. The roof lies to the side
@@ -95,8 +122,17 @@ impl Roof {
 
     /// The height of the roof over (x, z), or `None` beyond the eaves.
     pub fn height_at(&self, point: [f64; 2]) -> Option<f64> {
-        let _ = point;
-        None
+        let point = DVec2::from(point);
+        self.mesh.indices.as_chunks().0.iter().find_map(|triangle| {
+            let corners = triangle.map(|index| self.mesh.positions[index as usize].map(f64::from));
+            let [a, b, c] = corners.map(|[x, _, z]| DVec2::new(x, z));
+            // Neighbours get exactly opposite values for their shared side, so no point slips through.
+            let weights = [turn(point, b, c), turn(point, c, a), turn(point, a, b)];
+            weights.iter().all(|&weight| weight >= 0.0).then(|| {
+                let heights = weights.iter().zip(corners).map(|(w, corner)| w * corner[1]);
+                heights.sum::<f64>() / weights.iter().sum::<f64>()
+            })
+        })
     }
 
     /// The slopes, with flat normals. UVs are in metres: u along the eave and v up the slope.
