@@ -13,7 +13,7 @@ func _initialize():
 		options[argument.get_slice("=", 0).trim_prefix("--")] = argument.substr(
 			argument.find("=") + 1
 		)
-	# Not MSAA, which on the software rasteriser spoils the depth buffer that water reads.
+	# Not MSAA, which Forward+ cannot use on the software rasteriser.
 	if RenderingServer.get_rendering_device() != null:
 		root.screen_space_aa = Viewport.SCREEN_SPACE_AA_FXAA
 	await process_frame

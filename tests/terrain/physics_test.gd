@@ -122,6 +122,29 @@ func test_a_felled_tree_is_no_longer_solid_and_stays_gone():
 	check(await _is_blocked(terrain, tree.position))
 
 
+func test_boulders_collide_as_uneven_blocks():
+	var terrain := Fixtures.bare()
+	terrain.layers = []
+	var rule := TerrainScatterRule.new()
+	rule.model = TerrainScatterRule.MODEL_BOULDERS
+	rule.spacing = 20.0
+	rule.clumping = 0.0
+	terrain.vegetation = [rule]
+	var streamer := Fixtures.stream(terrain)
+	add_child(terrain)
+	var rock := terrain.get_nearest_instance(Vector3.ZERO, 100.0)
+	_viewer(streamer, rock.position)
+	terrain.generate_now()
+	await physics_frames(1)
+	var tops := {}
+	for step in 169:
+		var at: Vector3 = rock.position + Vector3(step % 13 - 6, 0, floorf(step / 13.0) - 6) * 0.5
+		var query := PhysicsRayQueryParameters3D.create(at + Vector3.UP * 9, at + Vector3.DOWN * 9)
+		var hit := terrain.get_world_3d().direct_space_state.intersect_ray(query)
+		tops[snappedf(hit.position.y, 0.25)] = true
+	check(tops.size() > 6, "the top is as flat as a drum: %s" % [tops.keys()])
+
+
 func _is_blocked(terrain: TerrainGenerator, foot: Vector3) -> bool:
 	terrain.generate_now()
 	await physics_frames(1)

@@ -145,7 +145,8 @@ fn models_are_as_tall_as_declared_and_reach_into_the_ground() {
                 (top / shape.height - 1.0).abs() < tolerance,
                 "{model:?}: {top}"
             );
-            let depth = if shape.trunk_radius > 0.0 { 0.7 } else { 0.05 };
+            let is_solid = shape.trunk_radius > 0.0 || !model.hulls().is_empty();
+            let depth = if is_solid { 0.7 } else { 0.05 };
             assert!(bottom < -depth, "{model:?}: {bottom}");
         }
     }

@@ -13,11 +13,13 @@ mod occlusion;
 mod palm;
 mod rocks;
 
+use glam::Vec3;
 use worldloom_mesh::MeshData;
 use worldloom_settings::choice;
 
 use crate::dice::Dice;
 use atlas::Atlas;
+use rocks::Stones;
 
 pub use meadow::card;
 
@@ -65,7 +67,7 @@ pub struct ModelArt {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ModelShape {
     pub height: f32,
-    /// The radius of a collision cylinder, or 0 for a model that can be walked through.
+    /// The radius of a collision cylinder, or 0 for a model with no trunk.
     pub trunk_radius: f32,
     /// The radius within which the model meets the ground.
     pub foot_radius: f32,
@@ -87,12 +89,12 @@ impl Model {
             Self::Conifer => conifer::conifer,
             Self::Broadleaf => broadleaf::tree,
             Self::Bush => broadleaf::bush,
-            Self::Rock => rocks::rock,
+            Self::Rock => |dice: &mut Dice, shape| Stones::rock(dice, shape).draft(),
             Self::GrassTuft => meadow::grass_tuft,
             Self::Flowers => meadow::flowers,
             Self::Palm => palm::palm,
             Self::Cactus => cactus::cactus,
-            Self::Boulders => rocks::boulders,
+            Self::Boulders => |dice: &mut Dice, shape| Stones::boulders(dice, shape).draft(),
         };
         let Draft {
             near,
@@ -118,18 +120,28 @@ impl Model {
             Self::Conifer => (15.0, 0.27, 0.4),
             Self::Broadleaf => (12.0, 0.38, 0.6),
             Self::Bush => (1.7, 0.0, 0.4),
-            Self::Rock => (1.1, 0.8, 1.0),
+            Self::Rock => (1.1, 0.0, 1.0),
             Self::GrassTuft => (0.5, 0.0, 0.3),
             Self::Flowers => (0.6, 0.0, 0.3),
             Self::Palm => (11.0, 0.25, 0.35),
             Self::Cactus => (4.5, 0.3, 0.3),
-            Self::Boulders => (3.0, 2.0, 3.0),
+            Self::Boulders => (3.0, 0.0, 3.0),
         };
         ModelShape {
             height,
             trunk_radius,
             foot_radius,
         }
+    }
+
+    /// The corners of convex shapes that collide in place of the cylinder. Only rocks have them.
+    pub fn hulls(self) -> Vec<Vec<Vec3>> {
+        let cut = match self {
+            Self::Rock => Stones::rock,
+            Self::Boulders => Stones::boulders,
+            _ => return Vec::new(),
+        };
+        cut(&mut Dice::new(self.name()), self.shape()).hulls
     }
 
     fn uniforms(self) -> Vec<(&'static str, f32)> {

@@ -17,6 +17,8 @@ const STONE: Region = Region {
 };
 /// Flat faces are shaded by this much, which leaves the worn edges paler.
 const FACE_SHADE: f32 = 0.25;
+/// Corners nearer to each other than this are one to the physics engine.
+const HULL_GAP: f32 = 0.08;
 
 struct Block {
     center: Vec3,
@@ -30,65 +32,83 @@ struct Plane {
     distance: f32,
 }
 
-pub fn rock(dice: &mut Dice, shape: ModelShape) -> Draft {
-    let radii = Vec3::new(
-        shape.foot_radius,
-        shape.height * 0.9,
-        shape.foot_radius * 0.78,
-    );
-    draft(
-        dice,
-        &[Block {
+/// One or more blocks, cut to shape.
+#[derive(Default)]
+pub struct Stones {
+    near: MeshData,
+    middle: MeshData,
+    /// The corners of each block.
+    pub hulls: Vec<Vec<Vec3>>,
+}
+
+impl Stones {
+    pub fn rock(dice: &mut Dice, shape: ModelShape) -> Self {
+        let block = Block {
             center: Vec3::Y * shape.height * 0.12,
-            radii,
+            radii: Vec3::new(
+                shape.foot_radius,
+                shape.height * 0.9,
+                shape.foot_radius * 0.78,
+            ),
             cuts: 26,
-        }],
-        3.0,
-    )
-}
+        };
+        Self::cut(dice, &[block], 3.0)
+    }
 
-pub fn boulders(dice: &mut Dice, shape: ModelShape) -> Draft {
-    let blocks = [
-        ([-0.3, 0.6, -0.2], [1.7, shape.height - 0.45, 1.45], 24),
-        ([1.6, 0.1, 0.6], [1.3, 1.6, 1.2], 18),
-        ([-1.6, -0.1, 1.2], [1.2, 1.15, 1.0], 16),
-        ([0.3, -0.2, 1.9], [0.65, 0.8, 0.6], 12),
-    ]
-    .map(|(center, radii, cuts)| Block {
-        center: center.into(),
-        radii: radii.into(),
-        cuts,
-    });
-    draft(dice, &blocks, 6.0)
-}
+    pub fn boulders(dice: &mut Dice, shape: ModelShape) -> Self {
+        let blocks = [
+            ([-0.3, 0.6, -0.2], [1.7, shape.height - 0.45, 1.45], 24),
+            ([1.6, 0.1, 0.6], [1.3, 1.6, 1.2], 18),
+            ([-1.6, -0.1, 1.2], [1.2, 1.15, 1.0], 16),
+            ([0.3, -0.2, 1.9], [0.65, 0.8, 0.6], 12),
+        ]
+        .map(|(center, radii, cuts)| Block {
+            center: center.into(),
+            radii: radii.into(),
+            cuts,
+        });
+        Self::cut(dice, &blocks, 6.0)
+    }
 
-/// The height of the stone picture covers `picture_size` metres.
-fn draft(dice: &mut Dice, blocks: &[Block], picture_size: f32) -> Draft {
-    let (mut near, mut middle) = (MeshData::default(), MeshData::default());
-    for block in blocks {
-        let planes = block.planes(dice);
-        for plane in &planes {
-            let outline = plane.outline(&planes);
-            if outline.len() >= 3 {
-                let uv_center = Vec2::new(dice.range(0.5, 1.5), 0.5);
+    pub fn draft(self) -> Draft {
+        Draft {
+            near: self.near,
+            middle: self.middle,
+            far: None,
+            atlas: stone_atlas(),
+        }
+    }
+
+    /// The height of the stone picture covers `picture_size` metres.
+    fn cut(dice: &mut Dice, blocks: &[Block], picture_size: f32) -> Self {
+        let mut stones = Self::default();
+        for block in blocks {
+            let planes = block.planes(dice);
+            let mut hull: Vec<Vec3> = Vec::new();
+            for plane in &planes {
+                let outline = plane.outline(&planes);
+                if outline.len() < 3 {
+                    continue;
+                }
+                for corner in outline.iter().map(|corner| block.center + corner) {
+                    if hull.iter().all(|known| known.distance(corner) > HULL_GAP) {
+                        hull.push(corner);
+                    }
+                }
                 let face = Face {
                     block,
                     planes: &planes,
                     plane: *plane,
                     outline,
-                    uv_center,
+                    uv_center: Vec2::new(dice.range(0.5, 1.5), 0.5),
                     picture_size,
                 };
-                face.push_bevelled(&mut near);
-                face.push_plain(&mut middle);
+                face.push_bevelled(&mut stones.near);
+                face.push_plain(&mut stones.middle);
             }
+            stones.hulls.push(hull);
         }
-    }
-    Draft {
-        near,
-        middle,
-        far: None,
-        atlas: stone_atlas(),
+        stones
     }
 }
 

@@ -150,7 +150,8 @@ fn desert() -> Biome {
             surface("dirt", Ground::Dirt)
                 .colored(0xa5784c)
                 .masked(patches(220.0, 0.52, 0.7)),
-            surface("rock", Ground::Sandstone).slopes([36.0, 90.0], 8.0),
+            // Strata lie level only where the ground is steep enough to be textured from the side.
+            surface("rock", Ground::Sandstone).slopes([43.0, 90.0], 5.0),
         ],
         vegetation: vec![
             scatter("cactus", Model::Cactus, 6.0, &["sand", "dirt"]).above(4.0, 2.0),

@@ -1,7 +1,8 @@
 //! Takes meshes and collision shapes from a rule's mesh or scene.
 
 use godot::classes::{
-    ArrayMesh, CollisionShape3D, CylinderShape3D, Mesh, MeshInstance3D, Shape3D, SurfaceTool,
+    ArrayMesh, CollisionShape3D, ConvexPolygonShape3D, CylinderShape3D, Mesh, MeshInstance3D,
+    Shape3D, SurfaceTool,
 };
 use godot::prelude::*;
 use worldloom_terrain::settings::ScatterRule;
@@ -44,7 +45,7 @@ pub fn mesh_of(rule: &ScatterRule, assets: &Assets) -> Option<Gd<Mesh>> {
     (joined.get_surface_count() > 0).then(|| joined.upcast())
 }
 
-/// The scene's own shapes if it has any, and otherwise a cylinder.
+/// The scene's own shapes or a built-in rock's hulls, and otherwise a cylinder.
 pub fn shapes_of(rule: &ScatterRule, assets: &Assets) -> Shapes {
     let mut shapes = Shapes::new();
     if !rule.collision {
@@ -66,6 +67,8 @@ pub fn shapes_of(rule: &ScatterRule, assets: &Assets) -> Shapes {
             );
         });
     }
+    let hulls = rule.built_in_model().map(|model| model.hulls());
+    shapes.extend(hulls.iter().flatten().map(|corners| hull(corners)));
     if shapes.is_empty() {
         let (radius, height) = match rule.built_in_model().map(|model| model.shape()) {
             Some(shape) => (shape.trunk_radius, shape.height),
@@ -77,6 +80,13 @@ pub fn shapes_of(rule: &ScatterRule, assets: &Assets) -> Shapes {
         shapes.extend((radius > 0.0 && height > 0.0).then(|| cylinder(radius, height)));
     }
     shapes
+}
+
+fn hull(corners: &[glam::Vec3]) -> (Gd<Shape3D>, Transform3D) {
+    let points = corners.iter().map(|at| Vector3::from_array(at.to_array()));
+    let mut shape = ConvexPolygonShape3D::new_gd();
+    shape.set_points(&points.collect());
+    (shape.upcast(), Transform3D::IDENTITY)
 }
 
 fn cylinder(radius: f32, height: f32) -> (Gd<Shape3D>, Transform3D) {
