@@ -1,9 +1,9 @@
 //! The state of one region while it erodes.
 
 use worldloom_noise::Seed;
+use worldloom_stream::cache::Key;
 
 use crate::blur::blur;
-use crate::cache::Key;
 use crate::float::{max, min, ramp};
 use crate::region::Plane;
 use crate::stage::Stage;

@@ -6,11 +6,11 @@ use std::sync::OnceLock;
 use worldloom_noise::Seed;
 use worldloom_stream::{Cancel, Cancelled};
 
-use crate::cache::{Cache, Key};
 use crate::land::Land;
 use crate::region::{Plane, Region, Spline, Taps, from_sums};
 use crate::stage::Stage;
 use crate::{ErosionSettings, Ground, outcome};
+use worldloom_stream::cache::{Cache, Key};
 
 pub struct Level {
     stage: Stage,
@@ -94,7 +94,7 @@ impl Level {
         mut keys: Vec<Key>,
         ground: &Ground,
         cancel: &Cancel,
-        visit: impl FnMut(Key, &Region),
+        mut visit: impl FnMut(Key, &Region),
     ) -> Result<(), Cancelled> {
         // Narrow strips need few coarser regions at a time, however wide the query is.
         keys.sort_unstable_by_key(|&[column, row]| (column >> 3, row, column));
@@ -102,7 +102,7 @@ impl Level {
             keys,
             cancel,
             |key| self.simulate(key, ground, cancel),
-            visit,
+            |key, region| visit(key, region),
         )
     }
 

@@ -34,7 +34,6 @@
 //! clamped to ±100 km, and positions must lie within ±10¹² m.
 
 mod blur;
-mod cache;
 mod descent;
 mod drainage;
 mod float;

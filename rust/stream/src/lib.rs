@@ -9,6 +9,7 @@
 //! Nothing here knows what a chunk holds, so every generator shares it.
 
 mod budget;
+pub mod cache;
 mod cancel;
 mod chunks;
 mod cubes;

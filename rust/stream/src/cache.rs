@@ -4,7 +4,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use worldloom_stream::{Cancel, Cancelled};
+
+use crate::{Cancel, Cancelled};
 
 /// A region's column and row.
 pub type Key = [i64; 2];
@@ -61,7 +62,7 @@ impl<T> Cache<T> {
         mut keys: Vec<Key>,
         cancel: &Cancel,
         make: impl Fn(Key) -> Result<T, Cancelled>,
-        mut visit: impl FnMut(Key, &T),
+        mut visit: impl FnMut(Key, &Arc<T>),
     ) -> Result<(), Cancelled> {
         while !keys.is_empty() {
             match self.take_next(&mut keys, cancel)? {
@@ -76,6 +77,20 @@ impl<T> Cache<T> {
             }
         }
         Ok(())
+    }
+
+    /// The value of each key, in their order.
+    pub fn get_all(
+        &self,
+        keys: &[Key],
+        cancel: &Cancel,
+        make: impl Fn(Key) -> Result<T, Cancelled>,
+    ) -> Result<Vec<Arc<T>>, Cancelled> {
+        let mut found = FxHashMap::default();
+        self.visit_all(keys.to_vec(), cancel, make, |key, value| {
+            found.insert(key, Arc::clone(value));
+        })?;
+        Ok(keys.iter().map(|key| Arc::clone(&found[key])).collect())
     }
 
     /// Waits only while other threads are making every one of `keys`.
@@ -148,7 +163,7 @@ mod tests {
             made.borrow_mut().push(column);
             Ok(column)
         };
-        let see = |_, &column: &i64| seen.push([column, 0]);
+        let see = |_, column: &Arc<i64>| seen.push([**column, 0]);
         cache
             .visit_all(keys.clone(), &Cancel::default(), make, see)
             .unwrap();
