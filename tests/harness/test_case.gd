@@ -18,6 +18,16 @@ var check_count := 0
 var scratch_folder := ""
 
 
+## Runs before each test, and may await.
+func set_up() -> void:
+	pass
+
+
+## Runs after each test, and may await.
+func tear_down() -> void:
+	pass
+
+
 func check(condition: bool, message := "") -> bool:
 	return _record(condition, "the check failed", message)
 

@@ -7,7 +7,7 @@ signal closed
 const GameData := preload("../game_data.gd")
 const ModelEditor := preload("model_editor.gd")
 const NumberField := preload("res://common/settings_panel/number_field.gd")
-const Preview := preload("preview.gd")
+const Preview := preload("res://addons/worldloom/extras/voxel_section.gd")
 const SaveNames := preload("../save_names.gd")
 const ValueFields := preload("res://common/settings_panel/value_fields.gd")
 

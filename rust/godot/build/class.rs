@@ -22,9 +22,18 @@ pub fn resource(class: &Class) -> String {
                 fn on_validate_property(&self, property: &mut PropertyInfo) {{
                     self.store.hide_if_unused(property);
                 }}
+                fn on_property_get_revert(&self, property: StringName) -> Option<Variant> {{
+                    self.store.fresh_default(&property)
+                }}
             }}
             impl {name} {{
-                fn after_change(&mut self) {{ self.base_mut().emit_changed(); }}
+                fn after_change(&mut self) {{
+                    match self.store.title() {{
+                        // This emits `changed` too.
+                        Some(title) => self.base_mut().set_name(&title),
+                        None => self.base_mut().emit_changed(),
+                    }}
+                }}
             }}
         }}\n",
         module = name.to_lowercase(),

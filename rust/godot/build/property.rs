@@ -77,6 +77,8 @@ fn hint(field: &Field) -> Option<(&'static str, String)> {
     Some(match &field.kind {
         Kind::Int if !field.hint.is_empty() => (field.hint, String::new()),
         Kind::Int | Kind::Vector2i | Kind::Vector3i => ("RANGE", range(field, "1")?),
+        // The inspector rounds to the step, and an ore's chance is a few thousandths.
+        Kind::Float if field.range == Some((0.0, 1.0)) => ("RANGE", range(field, "0.001")?),
         Kind::Float | Kind::Vector2 => ("RANGE", range(field, "0.01")?),
         Kind::Color => ("COLOR_NO_ALPHA", String::new()),
         Kind::Choice(choices) => (
@@ -102,9 +104,11 @@ fn range(field: &Field, step: &str) -> Option<String> {
     let limits = field.range?;
     let (min, max) = field.slider.unwrap_or(limits);
     let mut text = format!("{},{},{step}", min as f32, max as f32);
+    let is_logarithmic = field.kind == Kind::Float && min > 0.0 && max >= 100.0 * min;
     for (applies, option) in [
         (limits.0 < min, ",or_less"),
         (limits.1 > max, ",or_greater"),
+        (is_logarithmic, ",exp"),
     ] {
         text += if applies { option } else { "" };
     }

@@ -1,6 +1,8 @@
 //! The GDExtension: converts settings and owns engine objects. Algorithms live in the other crates.
 
 mod convert;
+#[cfg(feature = "editor")]
+mod editor;
 mod failure;
 mod files;
 mod generator;

@@ -123,6 +123,10 @@ macro_rules! declare_generator {
                 self.store.hide_if_unused(property);
             }
 
+            fn on_property_get_revert(&self, property: StringName) -> Option<Variant> {
+                self.store.fresh_default(&property)
+            }
+
             fn get_configuration_warnings(&self) -> PackedStringArray {
                 self.state.warnings.iter().map(GString::from).collect()
             }

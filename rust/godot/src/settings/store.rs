@@ -3,7 +3,7 @@
 use godot::classes::Engine;
 use godot::prelude::*;
 use godot::register::info::{PropertyInfo, PropertyUsageFlags};
-use worldloom_settings::{Class, Kind, Record};
+use worldloom_settings::{Class, Kind, Record, Value};
 
 use super::{variant_of, watch};
 
@@ -56,7 +56,26 @@ impl Store {
         }
     }
 
+    /// What the inspector's revert arrow sets, for a property that holds objects. The engine would
+    /// hand out its own copy of the default, and then leave changes to that out of the scene.
+    pub fn fresh_default(&self, property: &StringName) -> Option<Variant> {
+        let field = &self.class.fields[self.class.index_of(&property.to_string())?];
+        let holds_objects = matches!(
+            field.default,
+            Value::List(_) | Value::Record(_) | Value::Curve(_)
+        );
+        holds_objects.then(|| variant_of(&field.kind, &field.default))
+    }
+
+    /// What a Resource with a `name` is listed as in the inspector, in place of its class.
+    pub fn title(&self) -> Option<GString> {
+        self.values[self.class.index_of("name")?].try_to().ok()
+    }
+
     pub fn hide_if_unused(&self, property: &mut PropertyInfo) {
+        if property.property_name == "resource_name" && self.title().is_some() {
+            property.usage = PropertyUsageFlags::NONE;
+        }
         let index = self.class.index_of(&property.property_name.to_string());
         // A group may have the name of a property.
         if property.variant_type != VariantType::NIL

@@ -28,7 +28,7 @@ pub struct ScriptRun<'a> {
     pub script: &'a str,
     pub arguments: Vec<String>,
     pub variant: Variant,
-    /// Whether the editor starts too, with no scene open.
+    /// Runs it in the editor instead, with no scene open. It must then be a `@tool` Node.
     pub in_editor: bool,
     /// The text of override.cfg, after what the variant needs.
     pub settings: &'a str,
@@ -93,10 +93,6 @@ impl Project {
         let overrides = self.folder.join("override.cfg");
         files::write(&overrides, run.variant.settings() + run.settings)?;
         let mut command = self.command();
-        if run.in_editor {
-            files::remove(&self.folder.join(".godot/editor/editor_layout.cfg"))?;
-            command.arg("--editor");
-        }
         let _display = match run.variant.renderer {
             Some(renderer) => {
                 command.args(["--rendering-method", renderer.name()]);
@@ -107,10 +103,21 @@ impl Project {
                 None
             }
         };
-        command
-            .args(["--script", &format!("res://{}", run.script), "--"])
-            .args(&run.arguments);
+        let script = format!("res://{}", run.script);
+        let project_file = self.folder.join("project.godot");
+        let project_text = files::read_text(&project_file)?;
+        if run.in_editor {
+            // With --script the editor leaks a whole SceneTree, and it ignores override.cfg.
+            let autoload = format!("\n[autoload]\nRunner=\"*{script}\"\n");
+            files::write(&project_file, project_text.clone() + &autoload)?;
+            files::remove(&self.folder.join(".godot/editor/editor_layout.cfg"))?;
+            command.arg("--editor");
+        } else {
+            command.args(["--script", &script]);
+        }
+        command.arg("--").args(&run.arguments);
         let transcript = watch(command, run.limit, run.echo);
+        files::write(&project_file, project_text)?;
         files::remove(&overrides)?;
         transcript
     }

@@ -60,7 +60,11 @@ impl Suite {
                 variant: self.variant,
                 in_editor: self.in_editor,
                 limit: self.limit_per_test,
-                ..ScriptRun::new(RUNNER)
+                ..ScriptRun::new(if self.in_editor {
+                    EDITOR_RUNNER
+                } else {
+                    RUNNER
+                })
             })?;
 
             let mut verdict = verdict::judge(&transcript);
@@ -96,6 +100,7 @@ impl Suite {
 }
 
 const RUNNER: &str = "tests/harness/runner.gd";
+const EDITOR_RUNNER: &str = "tests/harness/file_runner.gd";
 /// Stands for a test's name when none was running.
 const OUTSIDE: &str = "(start or exit)";
 

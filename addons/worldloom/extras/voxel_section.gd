@@ -1,10 +1,11 @@
+@tool
 extends VBoxContainer
 ## Two side views of a world along one line: a graph of its layers, and a slice through its caves.
 
-const LayerGraph := preload("res://addons/worldloom/extras/layer_graph.gd")
+const LayerGraph := preload("layer_graph.gd")
 
-## The tallest slice that a world gives.
-const MAX_SLICE_HEIGHT := 2048
+## The widest and tallest slice that a world gives.
+const MAX_SLICE_SIDE := 2048
 const SKY_ABOVE_SLICE := 12
 const MIN_SLICE_HEIGHT := 64
 
@@ -26,7 +27,7 @@ func show_world(world: VoxelWorld) -> void:
 
 
 func _refresh() -> void:
-	var width := _world.size.x
+	var width := clampi(_world.size.x, 1, MAX_SLICE_SIDE)
 	var z := roundi(_cut.value * (_world.size.z - 1))
 	(%CutPlace as Label).text = "Cut at z = %d" % z
 	var bands := _world.get_layer_graph(0, width, z)
@@ -37,7 +38,7 @@ func _refresh() -> void:
 	graph.show_bands(bands)
 	_show_legend()
 	var top := graph.highest + SKY_ABOVE_SLICE
-	var height := mini(top - graph.lowest, MAX_SLICE_HEIGHT)
+	var height := mini(top - graph.lowest, MAX_SLICE_SIDE)
 	_show_slice(_world.get_slice_image(Rect2i(0, top - height, width, height), z))
 
 

@@ -1,0 +1,6 @@
+@tool
+extends "page.gd"
+
+
+func _build() -> void:
+	name = "Files"

@@ -1,0 +1,26 @@
+@tool
+extends VBoxContainer
+## What the dock shows until the scene has a generator.
+
+const Gallery := preload("gallery.gd")
+const Kinds := preload("../kinds.gd")
+const Staging := preload("../staging.gd")
+const Ui := preload("../ui.gd")
+
+
+func _init() -> void:
+	name = "Start"
+	size_flags_horizontal = SIZE_EXPAND_FILL
+	var gallery := Gallery.new()
+	for kind: String in Kinds.TITLES:
+		var card := gallery.add_card(Kinds.TITLES[kind], kind, "")
+		card.tooltip_text = "Adds a %s, and whatever else the scene needs for Play." % kind
+		card.pressed.connect(_add.bind(kind))
+	Ui.fill(self, [Ui.heading("Add a world to this scene"), gallery])
+
+
+func _add(kind: String) -> void:
+	if Staging.can_add_generator():
+		Staging.add_generator(kind)
+	else:
+		Ui.warn("Create the scene's root first, in the Scene dock.")

@@ -1,0 +1,106 @@
+@tool
+extends VBoxContainer
+## Progress with a cancel button while the generator works, and its statistics afterwards.
+
+## The settings have changed.
+signal generation_started
+
+const Ui := preload("../ui.gd")
+
+const POLL_SECONDS := 0.25
+## The keys of `get_stats` worth a designer's glance.
+const COUNTS: Dictionary[String, String] = {
+	"mesh_chunks": "chunks", "instances": "plants", "rooms": "rooms", "triangles": "triangles"
+}
+
+var bar := ProgressBar.new()
+var summary := Label.new()
+var problem := Ui.note()
+var cancel_button := Ui.button("", "Stop", "Stop generating.", _cancel)
+var resume_button := Ui.button("", "Reload", "Generate again.", _resume)
+
+var _generator: Node
+var _ratio := 1.0
+var _is_cancelled := false
+var _started_at := 0
+var _seconds := 0.0
+
+
+func _init(generator: Node) -> void:
+	_generator = generator
+	generator.connect(&"generation_progress", _on_progress)
+	bar.max_value = 1.0
+	bar.size_flags_vertical = SIZE_SHRINK_CENTER
+	summary.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
+	summary.mouse_filter = MOUSE_FILTER_PASS
+	summary.self_modulate.a = 0.7
+	problem.self_modulate.a = 1.0
+	var row := Ui.row([Ui.wide(bar), Ui.wide(summary), cancel_button, resume_button])
+	# The pages above must not jump when the bar comes and goes.
+	row.custom_minimum_size.y = Ui.scaled(32.0)
+	Ui.fill(self, [problem, row])
+	var timer := Timer.new()
+	timer.wait_time = POLL_SECONDS
+	timer.autostart = true
+	timer.timeout.connect(refresh)
+	add_child(timer)
+
+
+func _ready() -> void:
+	problem.add_theme_color_override(&"font_color", Ui.color(&"warning_color"))
+	refresh()
+
+
+func refresh() -> void:
+	if not is_instance_valid(_generator) or not _generator.is_inside_tree():
+		return
+	var cause: String = _generator.get_settings_problem()
+	problem.text = "Showing the last good settings. %s" % cause
+	problem.visible = not cause.is_empty()
+	var stats: Dictionary = _generator.get_stats()
+	var is_working: bool = stats.get("pending", 0) > 0 and not _is_cancelled
+	bar.value = stats.get("progress", 1.0)
+	bar.visible = is_working
+	cancel_button.visible = is_working
+	summary.visible = not is_working
+	resume_button.visible = not is_working
+	summary.text = "Stopped" if _is_cancelled else _summarise(stats)
+	var lines := stats.keys().map(
+		func(key: String) -> String:
+			return "%s: %s" % [key.capitalize(), String.num(stats[key], 2).trim_suffix(".0")]
+	)
+	summary.tooltip_text = "\n".join(lines)
+
+
+func _summarise(stats: Dictionary) -> String:
+	var parts := PackedStringArray()
+	for key: String in COUNTS:
+		if stats.has(key):
+			parts.append("%s %s" % [_brief(stats[key]), COUNTS[key]])
+	if _seconds > 0.0:
+		parts.append("%.1f s" % _seconds)
+	return " · ".join(parts)
+
+
+func _brief(count: int) -> String:
+	return str(count) if count < 10_000 else "%dk" % roundi(count / 1000.0)
+
+
+## Progress only rises within one generation.
+func _on_progress(ratio: float) -> void:
+	if ratio <= _ratio or _is_cancelled:
+		_is_cancelled = false
+		_started_at = Time.get_ticks_msec()
+		generation_started.emit()
+	_ratio = ratio
+	_seconds = (Time.get_ticks_msec() - _started_at) / 1000.0
+
+
+func _cancel() -> void:
+	_generator.cancel_generation()
+	_is_cancelled = true
+	refresh()
+
+
+func _resume() -> void:
+	_generator.generate()

@@ -1,0 +1,41 @@
+@tool
+extends RefCounted
+## The kinds of generator, and how to find one.
+
+## What a newcomer calls each class.
+const TITLES: Dictionary[String, String] = {
+	"TerrainGenerator": "Landscape",
+	"VoxelWorld": "Block world",
+}
+
+
+## The object itself, or the generator that it streams; otherwise null.
+static func generator_of(object: Object) -> Node:
+	if object is ChunkStreamer:
+		object = (object as Node).get_parent()
+	return object as Node if object != null and TITLES.has(object.get_class()) else null
+
+
+static func first_generator(root: Node) -> Node:
+	if root == null or generator_of(root) != null:
+		return generator_of(root)
+	for node: Node in root.find_children("*"):
+		if TITLES.has(node.get_class()):
+			return node
+	return null
+
+
+static func streamer_of(generator: Node) -> ChunkStreamer:
+	for child: Node in generator.get_children():
+		if child is ChunkStreamer:
+			return child
+	return null
+
+
+static func can_stream(generator: Node) -> bool:
+	return not generator.is_class("BuildingGenerator")
+
+
+static func is_endless(generator: Node) -> bool:
+	var streamer := streamer_of(generator)
+	return streamer != null and streamer.endless
