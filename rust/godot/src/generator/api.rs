@@ -8,11 +8,15 @@ use worldloom_settings::{Record, Settings};
 use super::{Generator, frame};
 use crate::failure::Failure;
 use crate::settings;
+use crate::streamer::Space;
 
 /// Declares the node class `$class`, after its build-script file has been included. It takes the
 /// signals that are the class's own. The class supplies `impl Generator` and `on_frame`.
 macro_rules! declare_generator {
     ($class:ident { $($signals:tt)* }) => {
+        declare_generator!($class: Node3D, INode3D { $($signals)* });
+    };
+    ($class:ident: $base:ident, $interface:ident { $($signals:tt)* }) => {
         declare_class! {
             /// [param ratio] of the current generation is done. It rises from above 0 to 1.
             #[signal]
@@ -110,8 +114,8 @@ macro_rules! declare_generator {
         }
 
         #[godot_api]
-        impl INode3D for $class {
-            fn init(base: Base<Node3D>) -> Self {
+        impl $interface for $class {
+            fn init(base: Base<$base>) -> Self {
                 let root = $crate::generator::api::prepare(base.to_init_gd());
                 let class = <<Self as Generator>::Properties as worldloom_settings::Settings>::classes()[0];
                 let mut generator = Self::with_store(base, Store::new(class));
@@ -148,10 +152,11 @@ macro_rules! declare_generator {
 pub(crate) use declare_generator;
 
 /// Connects a new generator's signals, and returns the parent of its chunks.
-pub fn prepare(mut node: Gd<Node3D>) -> Gd<Node3D> {
-    frame::hook(node.clone().upcast());
+pub fn prepare<S: Space>(node: Gd<S>) -> Gd<S> {
+    let mut node = node.upcast::<Node>();
+    frame::hook(node.clone());
     // Internal and without an owner, so that no chunk is listed, saved or duplicated.
-    let mut root = Node3D::new_alloc();
+    let mut root = S::new_alloc().upcast::<Node>();
     root.set_name("Chunks");
     root.set_physics_interpolation_mode(PhysicsInterpolationMode::OFF);
     node.add_child_ex(&root)
@@ -159,7 +164,7 @@ pub fn prepare(mut node: Gd<Node3D>) -> Gd<Node3D> {
         .done();
     let on_children_changed = node.callable("_on_children_changed");
     node.connect("child_order_changed", &on_children_changed);
-    root
+    root.cast()
 }
 
 pub fn apply_preset<G: Generator>(generator: &mut G, name: &str) -> Result<(), Failure> {
@@ -170,7 +175,7 @@ pub fn apply_preset<G: Generator>(generator: &mut G, name: &str) -> Result<(), F
         );
         return Err(Failure::new(Error::ERR_DOES_NOT_EXIST, message));
     };
-    assign(generator, &preset.to_record(), &["seed", "size"]);
+    assign(generator, &preset.to_record(), G::KEPT_BY_PRESETS);
     Ok(())
 }
 
@@ -190,5 +195,6 @@ pub fn load_settings<G: Generator>(generator: &mut G, path: &GString) -> Result<
 /// Sets the properties in `record`, but for those that are `kept`.
 pub fn assign<G: Generator>(generator: &mut G, record: &Record, kept: &[&str]) {
     generator.parts().0.assign(record, kept);
-    generator.base_mut().notify_property_list_changed();
+    let mut base = generator.base_mut();
+    base.upcast_mut::<Node>().notify_property_list_changed();
 }

@@ -21,17 +21,14 @@ use worldloom_settings::{Problem, Settings};
 use worldloom_stream::{Budget, StreamerSettings, Workers};
 
 use crate::settings::Store;
-use crate::streamer::Viewers;
+use crate::streamer::{Space, Viewers};
 pub use source::Snapshot;
 use stage::{Counts, Event};
 pub use state::State;
 
 /// One kind of generator node.
 pub trait Generator:
-    WithBaseField<Base = Node3D>
-    + Inherits<Node3D>
-    + Inherits<Node>
-    + Bounds<Declarer = bounds::DeclUser>
+    WithBaseField<Base: Space> + Inherits<Node> + Bounds<Declarer = bounds::DeclUser>
 {
     /// All of the node's properties.
     type Properties: Settings;
@@ -48,6 +45,9 @@ pub trait Generator:
     type View: View<Self>;
     /// Whatever else the node holds.
     type Own: Default;
+
+    /// The settings that a preset leaves as they are.
+    const KEPT_BY_PRESETS: &[&str] = &["seed", "size"];
 
     fn parts(&mut self) -> (&mut Store, &mut State<Self>);
     fn split(properties: Self::Properties) -> (Self::Settings, Self::Display);
@@ -82,7 +82,7 @@ pub trait Generator:
             .1
             .source
             .is_stale()
-            .then(|| self.base().clone());
+            .then(|| self.to_gd().upcast::<Node>());
         let (store, state) = self.parts();
         if let Some(node) = node {
             state.source.read(store, &node);
@@ -93,7 +93,7 @@ pub trait Generator:
 
 /// The engine objects of one generator.
 pub trait View<G: Generator> {
-    fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self;
+    fn new(root: &Gd<G::Base>, workers: &Arc<Workers>) -> Self;
     /// Takes on new settings.
     fn apply(&mut self, plan: &Plan<G>, old: Option<&Plan<G>>, events: &mut Vec<Event>);
     /// Takes on new edits, after choosing the chunks that they call for.

@@ -23,7 +23,7 @@ pub struct State<G: Generator> {
     pub warnings: Vec<String>,
     pub signals: Signals,
     /// The parent of all chunks, until the view takes it.
-    pub(super) root: Option<Gd<Node3D>>,
+    pub(super) root: Option<Gd<G::Base>>,
     pub(super) follower: Option<Box<Follower<G>>>,
     /// What is wrong with the settings; it is reported once.
     pub(super) failure: Option<Failure>,
@@ -51,7 +51,7 @@ impl<G: Generator> Default for State<G> {
 }
 
 impl<G: Generator> State<G> {
-    pub fn set_root(&mut self, root: Gd<Node3D>) {
+    pub fn set_root(&mut self, root: Gd<G::Base>) {
         self.root = Some(root);
     }
 

@@ -13,7 +13,7 @@ use worldloom_stream::{Budget, StreamerSettings};
 use super::stage::Event;
 use super::{Follower, Generator, View};
 use crate::failure::Failure;
-use crate::streamer::{ChunkStreamer, StreamQueries, Viewers};
+use crate::streamer::{ChunkStreamer, Space, StreamQueries};
 
 /// The least that a frame may spend until the first view is complete.
 const FIRST_VIEW_BUDGET: Duration = Duration::from_millis(12);
@@ -92,7 +92,7 @@ fn with_follower<G: Generator, T>(
             state.source.streamer(),
         )
     };
-    let viewers = ChunkStreamer::viewers(streamer.as_ref(), &this.clone().upcast());
+    let viewers = ChunkStreamer::viewers(streamer.as_ref(), &base_of(this));
     let has_changed = follower.follow(plan, &edited, viewers);
     let result = work(&mut follower);
 
@@ -125,9 +125,13 @@ fn with_follower<G: Generator, T>(
     Some(result)
 }
 
+fn base_of<G: Generator>(generator: &Gd<G>) -> Gd<G::Base> {
+    generator.clone().upcast::<Node>().cast()
+}
+
 impl<G: Generator> StreamQueries for Gd<G> {
     fn is_ready_at(&self, global_position: Vector3) -> bool {
-        let Some(position) = Viewers::to_local(&self.clone().upcast(), global_position) else {
+        let Some(position) = Space::local_position(&base_of(self), global_position) else {
             return false;
         };
         with_follower(&mut self.clone(), |follower| {

@@ -1,5 +1,6 @@
 //! The `ChunkStreamer` node. It holds the viewers and the distances; its parent does the work.
 
+mod space;
 mod viewers;
 
 use godot::classes::Engine;
@@ -8,8 +9,9 @@ use worldloom_settings::Problem;
 use worldloom_stream::StreamerSettings;
 
 use crate::settings::{Reader, Store};
+pub use space::Space;
+use viewers::Viewer;
 pub use viewers::{SLACK, Viewers};
-use viewers::{Viewer, default_camera};
 
 /// A generator that a `ChunkStreamer` can be the child of. Answers are for the current settings
 /// and viewers, even before the next frame.
@@ -49,8 +51,11 @@ impl ChunkStreamer {
     /// camera. The current camera is a viewer unless an added viewer has [param visuals].
     #[func]
     fn add_viewer(&mut self, node: Option<Gd<Node>>, #[opt(default = true)] visuals: bool) {
-        let Some(node) = node.filter(|node| node.is_class("Node3D")) else {
-            return godot_error!("ChunkStreamer.add_viewer: the viewer must be a Node3D.");
+        let Some(node) = node.filter(|node| node.is_class("Node3D") || node.is_class("Node2D"))
+        else {
+            return godot_error!(
+                "ChunkStreamer.add_viewer: the viewer must be a Node3D or a Node2D."
+            );
         };
         self.remove_viewer(Some(node.clone()));
         self.state.viewers.push(Viewer {
@@ -70,10 +75,16 @@ impl ChunkStreamer {
 
     /// Whether the ground at [param global_position] is solid, at any height, for the current
     /// settings. Hold a player still until it is. If the generator's collision is off, this tells
-    /// whether it would be.
+    /// whether it would be. It takes a [Vector3], or for a track a [Vector2].
     #[func(gd_self)]
-    fn is_ready_at(this: Gd<Self>, global_position: Vector3) -> bool {
-        generator_of(&this).is_some_and(|generator| generator.is_ready_at(global_position))
+    fn is_ready_at(this: Gd<Self>, global_position: Variant) -> bool {
+        let flat = |Vector2 { x, y }| Vector3::new(x, y, 0.0);
+        let position = global_position.try_to_relaxed::<Vector3>();
+        let Ok(position) = position.or_else(|_| global_position.try_to_relaxed().map(flat)) else {
+            godot_error!("ChunkStreamer.is_ready_at: the position must be a Vector3 or a Vector2.");
+            return false;
+        };
+        generator_of(&this).is_some_and(|generator| generator.is_ready_at(position))
     }
 
     /// Whether everything that the viewers need is loaded, and nothing else.
@@ -103,7 +114,7 @@ impl INode for ChunkStreamer {
         let mut warnings = PackedStringArray::new();
         if generator_of(&self.to_gd()).is_none() {
             warnings
-                .push("A ChunkStreamer does nothing here. Make it a child of a TerrainGenerator or a VoxelWorld.");
+                .push("A ChunkStreamer does nothing here. Make it a child of a TerrainGenerator, a VoxelWorld or a TrackGenerator2D.");
         }
         warnings
     }
@@ -125,15 +136,11 @@ impl ChunkStreamer {
     }
 
     /// Where the viewers of `generator` are, in its space. With none at all, its origin is one.
-    pub fn viewers(streamer: Option<&Gd<Self>>, generator: &Gd<Node3D>) -> Viewers {
+    pub fn viewers<S: Space>(streamer: Option<&Gd<Self>>, generator: &Gd<S>) -> Viewers {
         let added = streamer.map(|streamer| streamer.bind().state.viewers.clone());
         // Only the scene's own scripts add viewers, and the designer must see what they edit.
         let added = added.filter(|_| !Engine::singleton().is_editor_hint());
-        Viewers::locate(
-            &added.unwrap_or_default(),
-            default_camera(generator),
-            generator,
-        )
+        Viewers::locate(&added.unwrap_or_default(), generator)
     }
 
     fn after_change(&mut self) {}

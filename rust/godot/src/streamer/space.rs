@@ -1,0 +1,113 @@
+//! What differs between generators in 3D and in 2D. A 2D position has a z of 0.
+
+use glam::DVec3;
+use godot::classes::{EditorInterface, Engine};
+use godot::obj::NewAlloc;
+use godot::prelude::*;
+
+/// The engine class that a generator extends.
+pub trait Space: NewAlloc + Inherits<Node> {
+    /// `None` if the position is not finite, or the generator is scaled to nothing.
+    fn local_position(generator: &Gd<Self>, global: Vector3) -> Option<DVec3>;
+    fn global_position(node: &Gd<Self>) -> Vector3;
+    /// How a generator that is in the tree is seen: by the editor, if it is being edited.
+    fn sight(generator: &Gd<Self>) -> Sight;
+}
+
+/// In the generator's space.
+#[derive(Default)]
+pub struct Sight {
+    pub eyes: Vec<DVec3>,
+    /// Half the width of a 2D view.
+    pub half_width: f64,
+}
+
+impl Space for Node3D {
+    fn local_position(generator: &Gd<Self>, global: Vector3) -> Option<DVec3> {
+        let transform = match generator.is_inside_tree() {
+            true => generator.get_global_transform(),
+            false => generator.get_transform(),
+        };
+        let is_invertible = transform.basis.determinant().abs() > 1e-12;
+        let local = is_invertible.then(|| transform.affine_inverse() * global)?;
+        local
+            .is_finite()
+            .then(|| DVec3::from(local.to_array().map(f64::from)))
+    }
+
+    fn global_position(node: &Gd<Self>) -> Vector3 {
+        node.get_global_position()
+    }
+
+    fn sight(generator: &Gd<Self>) -> Sight {
+        let viewport = match is_being_edited(generator) {
+            true => EditorInterface::singleton()
+                .get_editor_viewport_3d()
+                .map(Gd::upcast),
+            false => generator.get_viewport(),
+        };
+        let eye = viewport
+            .and_then(|viewport| viewport.get_camera_3d())
+            .filter(|camera| camera.is_inside_tree())
+            .and_then(|camera| Self::local_position(generator, camera.get_global_position()));
+        Sight {
+            eyes: eye.into_iter().collect(),
+            half_width: 0.0,
+        }
+    }
+}
+
+impl Space for Node2D {
+    fn local_position(generator: &Gd<Self>, global: Vector3) -> Option<DVec3> {
+        let transform = match generator.is_inside_tree() {
+            true => generator.get_global_transform(),
+            false => generator.get_transform(),
+        };
+        undo(transform, Vector2::new(global.x, global.y))
+    }
+
+    fn global_position(node: &Gd<Self>) -> Vector3 {
+        let Vector2 { x, y } = node.get_global_position();
+        Vector3::new(x, y, 0.0)
+    }
+
+    /// The screen lags behind a camera that is smoothed or has just been moved, so both count.
+    fn sight(generator: &Gd<Self>) -> Sight {
+        let Some(viewport) = generator.get_viewport() else {
+            return Sight::default();
+        };
+        // The editor pans and zooms with the global canvas transform.
+        let to_screen =
+            viewport.get_global_canvas_transform() * generator.get_global_transform_with_canvas();
+        let screen = viewport.get_visible_rect();
+        let centre = undo(to_screen, screen.center());
+        let half_width = [Vector2::ZERO, Vector2::new(screen.size.x, 0.0)]
+            .into_iter()
+            .filter_map(|corner| Some((undo(to_screen, screen.position + corner)? - centre?).x))
+            .fold(0.0, |most, offset| offset.abs().max(most));
+        let camera = viewport
+            .get_camera_2d()
+            .filter(|camera| !is_being_edited(generator) && camera.is_inside_tree())
+            .filter(|camera| camera.get_canvas() == generator.get_canvas())
+            .and_then(|camera| {
+                Self::local_position(generator, Self::global_position(&camera.upcast()))
+            });
+        Sight {
+            eyes: camera.into_iter().chain(centre).collect(),
+            half_width,
+        }
+    }
+}
+
+fn is_being_edited(generator: &Node) -> bool {
+    Engine::singleton().is_editor_hint() && generator.is_part_of_edited_scene()
+}
+
+/// The point that `transform` takes to `point`.
+fn undo(transform: Transform2D, point: Vector2) -> Option<DVec3> {
+    let is_invertible = transform.determinant().abs() > 1e-12;
+    let local = is_invertible.then(|| transform.affine_inverse() * point)?;
+    local
+        .is_finite()
+        .then(|| DVec3::new(local.x.into(), local.y.into(), 0.0))
+}
