@@ -20,6 +20,7 @@ mod mipmap;
 mod model;
 mod picture;
 mod stroke;
+mod track;
 mod water;
 
 pub use block::{BLOCK_TEXTURE_SIZE, BlockLook, Side};
@@ -27,4 +28,5 @@ pub use ground::{Ground, GroundTexture};
 pub use mipmap::mipmaps;
 pub use model::{Model, ModelArt, ModelShape, card};
 pub use picture::Picture;
+pub use track::TrackLook;
 pub use water::{Texture, water_normals};

@@ -22,6 +22,10 @@ fn main() -> io::Result<()> {
             worldloom_voxel::settings::GeneratorSettings::class(),
             "Node3D",
         ),
+        (
+            worldloom_track::settings::GeneratorSettings::class(),
+            "Node2D",
+        ),
         (StreamerSettings::class(), "Node"),
     ];
     let mut resources: Vec<&Class> = Vec::new();

@@ -10,6 +10,7 @@ mod saving;
 mod settings;
 mod streamer;
 mod terrain;
+mod track;
 mod voxel;
 mod workers;
 

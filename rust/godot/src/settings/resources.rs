@@ -15,6 +15,7 @@ fn class_named(name: &str) -> &'static Class {
         let nodes = [
             worldloom_terrain::settings::GeneratorSettings::class(),
             worldloom_voxel::settings::GeneratorSettings::class(),
+            worldloom_track::settings::GeneratorSettings::class(),
         ];
         nodes.map(Class::held_classes).concat()
     });

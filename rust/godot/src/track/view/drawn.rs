@@ -1,0 +1,144 @@
+//! The fill and the edge of each chunk, and their textures.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3, dvec2};
+use godot::classes::canvas_item::{TextureFilter, TextureRepeat};
+use godot::classes::image::Format;
+use godot::classes::{Image, ImageTexture, MeshInstance2D, Texture2D};
+use godot::prelude::*;
+use worldloom_art::{Picture, TrackLook};
+use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_track::mesh::{self, Meshes, Style};
+
+use super::{Frame, Plan, clear_if_recut};
+use crate::convert;
+use crate::generator::stage::{Counts, Event, Loaded};
+
+/// Pairs in here are the fill and then the edge.
+pub struct Drawn {
+    /// Every edge is drawn over every fill, since on a slope it reaches into the next chunk.
+    layers: [Gd<Node2D>; 2],
+    chunks: Chunks<i64, Meshes, Parts>,
+    art: Chunks<TrackLook, [Picture; 2], ()>,
+    /// They get their pixels when the art is ready, and are clear until then.
+    built_in: [Gd<ImageTexture>; 2],
+    textures: [Gd<Texture2D>; 2],
+}
+
+struct Parts([Option<Gd<MeshInstance2D>>; 2]);
+
+impl Drawn {
+    pub fn new(root: &Gd<Node2D>, mut layers: [Gd<Node2D>; 2], workers: &Arc<Workers>) -> Self {
+        root.clone().set_use_parent_material(true);
+        for layer in &mut layers {
+            layer.set_use_parent_material(true);
+            layer.set_texture_repeat(TextureRepeat::ENABLED);
+        }
+        let mut art = Chunks::new(workers.clone());
+        art.restart(|look: &TrackLook, _| Ok([look.fill(), look.edge()]));
+        let built_in = [(); 2].map(|()| convert::texture(1, &[0; 4]));
+        Self {
+            layers,
+            chunks: Chunks::new(workers.clone()),
+            art,
+            textures: built_in.clone().map(Gd::upcast),
+            built_in,
+        }
+    }
+
+    pub fn apply(&mut self, plan: &Plan, old: Option<&Plan>, events: &mut Vec<Event>) {
+        let looks = &plan.settings.display.looks;
+        if old
+            .is_some_and(|old| !plan.has_other_ground(old) && old.settings.display.looks == *looks)
+        {
+            return;
+        }
+        if old.is_some_and(|old| old.settings.display.looks.look != looks.look) {
+            self.art.take_all();
+        }
+        let chosen = [
+            (&looks.fill_texture, looks.fill_tint, TrackLook::FILL_SIZE),
+            (&looks.edge_texture, looks.edge_tint, TrackLook::EDGE_SIZE),
+        ];
+        let mut sizes = [DVec2::ONE; 2];
+        for (part, (asset, tint, [width, height])) in chosen.into_iter().enumerate() {
+            let own = plan.settings.assets.get::<Texture2D>(asset);
+            sizes[part] = match &own {
+                Some(own) => dvec2(own.get_width().into(), own.get_height().into()).max(DVec2::ONE),
+                None => dvec2(width as f64, height as f64),
+            };
+            self.layers[part].set_modulate(convert::color(tint));
+            self.layers[part].set_texture_filter(match own {
+                Some(_) => TextureFilter::PARENT_NODE,
+                None => TextureFilter::LINEAR_WITH_MIPMAPS,
+            });
+            self.textures[part] = own.unwrap_or_else(|| self.built_in[part].clone().upcast());
+        }
+        let style = Style {
+            looks: looks.clone(),
+            fill_size: sizes[0],
+            edge_size: sizes[1],
+        };
+        let track = plan.settings.world.clone();
+        clear_if_recut(&mut self.chunks, plan, old, events);
+        self.chunks
+            .restart(move |&chunk, _| Ok(mesh::build(&track, chunk, &style)));
+    }
+
+    pub fn select(&mut self, plan: &Plan, viewers: &[DVec3], radius: f64) {
+        let wishes = plan.wishes(&self.chunks, viewers, radius);
+        self.chunks.want(&wishes);
+        let art = (!viewers.is_empty()).then_some(Wish {
+            key: plan.settings.display.looks.look,
+            priority: 1.0,
+        });
+        self.art.want(art.as_slice());
+    }
+
+    pub fn work(&mut self, frame: &mut Frame) {
+        frame.step(&mut self.art, |_, pictures, _, _| {
+            for (texture, picture) in self.built_in.iter_mut().zip(&pictures) {
+                texture.set_image(&image(picture));
+            }
+        });
+        let layout = frame.plan.layout();
+        frame.step(&mut self.chunks, |chunk, meshes, stale, events| {
+            stale.unload(events);
+            let data = [Some(&meshes.fill), meshes.edge.as_ref()];
+            Parts([0, 1].map(|part| {
+                let mesh = convert::mesh(data[part]?);
+                let mut node = MeshInstance2D::new_alloc();
+                node.set_mesh(&mesh);
+                node.set_texture(&self.textures[part]);
+                node.set_use_parent_material(true);
+                node.set_position(Vector2::new(layout.span(chunk)[0] as f32, 0.0));
+                self.layers[part].add_child(&node);
+                Some(node)
+            }))
+        });
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.chunks) + Counts::of(&self.art)
+    }
+
+    pub fn chunk_count(&self) -> usize {
+        self.chunks.loaded_count()
+    }
+}
+
+impl Loaded for Parts {
+    fn unload(self, _: &mut Vec<Event>) {
+        self.0.into_iter().flatten().for_each(Gd::free);
+    }
+}
+
+fn image(picture: &Picture) -> Gd<Image> {
+    let [width, height] = picture.size.map(|side| side as i32);
+    let bytes = PackedByteArray::from(picture.rgba.as_slice());
+    let mut image = Image::new_gd();
+    image.set_data(width, height, false, Format::RGBA8, &bytes);
+    image.generate_mipmaps();
+    image
+}

@@ -1,0 +1,118 @@
+//! Cuts the ground into overlapping convex pieces.
+//!
+//! A wheel sinks a fraction of a pixel into the ground, so where two shapes meet end to end it
+//! strikes the next one's corner and hops. Here each piece goes on beyond its own stretch in two
+//! wings that dive gently under its neighbours, and its corners are buried.
+//!
+//! ```text
+//!        ____......____
+//!   _.-'' ,-'|  own |'-. ''-._    the surface
+//!        |wing      wing|
+//! ```
+
+use glam::{DVec2, dvec2};
+
+use crate::Track;
+
+/// The longest wing. The longer it is, the more gently it dives under flat ground.
+const WING_LENGTH: f64 = 256.0;
+/// A wing ends once it is this far under the surface.
+const BURIED: f64 = 3.0;
+/// The time for a contact grows with the square of a piece's corners.
+const MAX_RUN: usize = 24;
+/// The least that a corner stands above the line between its neighbours.
+const MIN_BULGE: f64 = 0.002;
+/// Slopes that differ by less than this are one straight line.
+const STRAIGHT: f64 = 1e-7;
+
+/// The solid ground of one chunk, from the chunk's origin.
+pub struct Solid {
+    /// Convex, and clockwise on the screen.
+    pub pieces: Vec<Vec<[f32; 2]>>,
+    /// The y of the highest point.
+    pub top: f64,
+}
+
+pub fn build(track: &Track, chunk: i64, depth: f32) -> Solid {
+    let layout = track.layout();
+    let [from, to] = layout.span(chunk);
+    let mut outline = track
+        .spline(from - WING_LENGTH, to + WING_LENGTH)
+        .outline(from);
+    outline.retain(|point| (layout.ends[0]..=layout.ends[1]).contains(&(point.x + from)));
+    let first = outline.partition_point(|point| point.x < 0.0);
+    let last = outline.partition_point(|point| point.x < to - from);
+
+    let (mut pieces, mut start) = (Vec::new(), first);
+    while start < last {
+        let (run, end) = convex_run(&outline[..=last], start);
+        let (before, after) = (outline[..start].iter().rev(), outline[end + 1..].iter());
+        let mut top = wing([run[1], run[0]], before);
+        top.reverse();
+        top.extend(&run);
+        top.extend(wing([run[run.len() - 2], run[run.len() - 1]], after));
+        let top = without_flat_corners(top);
+        let floor = [top[top.len() - 1], top[0]].map(|end| dvec2(end.x, track.floor(depth)));
+        let corners = top.iter().chain(&floor);
+        pieces.push(corners.map(|it| it.as_vec2().to_array()).collect());
+        start = end;
+    }
+    let heights = outline[first..=last].iter().map(|point| point.y);
+    Solid {
+        pieces,
+        top: heights.fold(f64::INFINITY, f64::min),
+    }
+}
+
+/// The corners of the crest or straight line that begins at `start`, and the index of its end.
+fn convex_run(outline: &[DVec2], start: usize) -> (Vec<DVec2>, usize) {
+    let mut run = vec![outline[start], outline[start + 1]];
+    let mut end = start + 1;
+    while let Some(&next) = outline.get(end + 1).filter(|_| run.len() < MAX_RUN) {
+        let bend = descent(outline[end], next) - descent(outline[end - 1], outline[end]);
+        if bend < -STRAIGHT {
+            break;
+        } else if bend < STRAIGHT {
+            run.pop();
+        }
+        run.push(next);
+        end += 1;
+    }
+    (run, end)
+}
+
+/// Continues `edge` under the `surface` beyond it, bending only downwards.
+fn wing<'a>(edge: [DVec2; 2], surface: impl Iterator<Item = &'a DVec2>) -> Vec<DVec2> {
+    let (mut corners, mut tip) = (Vec::new(), edge[1]);
+    let mut steepness = descent(edge[0], edge[1]);
+    for &ground in surface {
+        let share = (ground.x - edge[1].x).abs() / WING_LENGTH;
+        steepness = steepness.max(descent(tip, ground + dvec2(0.0, BURIED * share * share)));
+        tip = dvec2(ground.x, tip.y + steepness * (ground.x - tip.x).abs());
+        corners.push(tip);
+        if tip.y - ground.y >= BURIED {
+            break;
+        }
+    }
+    corners
+}
+
+/// Rounds a crest to the engine's 32 bits, and leaves out corners that it might then find hollow.
+fn without_flat_corners(crest: Vec<DVec2>) -> Vec<DVec2> {
+    let mut kept: Vec<DVec2> = Vec::with_capacity(crest.len());
+    for next in crest.into_iter().map(|point| point.as_vec2().as_dvec2()) {
+        while let [.., before, corner] = kept[..] {
+            if before.y + descent(before, next) * (corner.x - before.x) - corner.y >= MIN_BULGE {
+                break;
+            }
+            kept.pop();
+        }
+        kept.push(next);
+    }
+    kept
+}
+
+/// The drop for each pixel from `from` towards `to`.
+fn descent(from: DVec2, to: DVec2) -> f64 {
+    (to.y - from.y) / (to.x - from.x).abs()
+}
