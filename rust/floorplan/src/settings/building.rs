@@ -82,3 +82,14 @@ settings! {
         plinth_height: f32 = 0.9 => range(0, 2).unit("m");
     }
 }
+
+impl PlanSettings {
+    /// The floor count and the roof of the section with this index.
+    pub fn height_and_roof(&self, section: usize) -> (u32, RoofType) {
+        match self.sections.get(section) {
+            Some(own) if own.floor_count > 0 => (own.floor_count, own.roof_type),
+            Some(own) => (self.floor_count, own.roof_type),
+            None => (self.floor_count, self.roof_type),
+        }
+    }
+}

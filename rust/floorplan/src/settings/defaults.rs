@@ -77,7 +77,7 @@ pub fn default_room_types() -> Vec<RoomType> {
                 "toilet",
                 Zone::Service,
                 3,
-                [[1.0, 2.0], [1.5, 2.5], [1.5, 4.0]],
+                [[1.5, 2.0], [1.5, 2.5], [2.0, 4.0]],
             )
         },
     ]

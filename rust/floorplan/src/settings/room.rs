@@ -47,13 +47,13 @@ settings! {
         /// The most doors and open walls that it has. With 1, nobody passes through it.
         max_doors: u32 = 1 => range(1, 32).slider(1, 12);
         /// The least that its shorter side is.
-        min_width: f32 = 2.5 => range(1, 30).slider(1, 8).unit("m").group("Size");
+        min_width: f32 = 2.5 => range(1.5, 30).slider(1.5, 8).unit("m").group("Size");
         /// Its shorter side stops growing here.
-        max_width: f32 = 4.5 => range(1, 30).slider(1, 12).unit("m");
+        max_width: f32 = 4.5 => range(1.5, 30).slider(1.5, 12).unit("m");
         /// The least that its longer side is.
-        min_depth: f32 = 3.0 => range(1, 30).slider(1, 8).unit("m");
+        min_depth: f32 = 3.0 => range(1.5, 30).slider(1.5, 8).unit("m");
         /// Its longer side stops growing here.
-        max_depth: f32 = 6.0 => range(1, 30).slider(1, 12).unit("m");
+        max_depth: f32 = 6.0 => range(1.5, 30).slider(1.5, 12).unit("m");
         /// The least that its area is.
         min_area: f32 = 8.0 => range(1, 900).slider(1, 50).unit("m²");
         /// Its area stops growing here.

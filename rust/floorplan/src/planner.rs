@@ -1,0 +1,203 @@
+//! The steps from settings to a plan, and what the user is told when one falls short.
+
+use worldloom_noise::Seed;
+use worldloom_settings::{Field, Member, Problem};
+
+use crate::flat::{Misfit, longest_side};
+use crate::programme::Programme;
+use crate::section::{Failure, Layout, Sections};
+use crate::site::{Division, Ground, Part, Site};
+use crate::{Plan, PlanSettings, RoomKind, floors};
+
+/// The most floor of one building, in square metres.
+pub const MAX_FLOOR_AREA: f32 = 500_000.0;
+/// The usual area of a section's stairs and corridor, in square metres.
+const COMMON_AREA: f32 = 28.0;
+/// How many sections may fail, beyond the number that have not, before the building does.
+const MAX_FAILURES: usize = 6;
+
+/// Plans the building. The same settings and seed give the same plan, to the bit.
+pub fn plan(settings: &PlanSettings, seed: i64) -> Result<Plan, Problem> {
+    check_ranges(settings)?;
+    let mut warnings = Vec::new();
+    let site = Site::new(settings, &mut warnings)?;
+    let programme = Programme::new(settings, site.frame.unit, &mut warnings)?;
+    let ground_area = programme.square_metres(
+        site.ground
+            .values
+            .iter()
+            .filter(|cell| **cell == Ground::Built)
+            .count() as i32,
+    );
+    let floors = (0..=settings.sections.len())
+        .map(|index| settings.height_and_roof(index).0)
+        .max()
+        .unwrap_or(1);
+    if ground_area * floors as f32 > MAX_FLOOR_AREA {
+        let cause = format!(
+            "{floors} floors of {ground_area:.0} m² are more than the limit of {MAX_FLOOR_AREA} m²"
+        );
+        return Err(Problem::new(cause).within("floor_count"));
+    }
+    let mut sections = Sections::new(&site, &programme, settings, Seed::new(seed).derive("plan"));
+    let flat_area = programme.square_metres(programme.usual_area()).max(35.0);
+    let divide = |count| {
+        Division::new(
+            &site,
+            count,
+            flat_area * settings.flats_per_floor as f32 + COMMON_AREA,
+        )
+    };
+    let found = if settings.single_dwelling {
+        lay_out(Division::whole(&site), &mut sections)
+    } else {
+        let asked = lay_out(divide(settings.entrance_count), &mut sections);
+        asked.or_else(|failure| match settings.entrance_count {
+            0 => Err(failure),
+            _ => lay_out(divide(0), &mut sections),
+        })
+    };
+    let (parts, layouts) =
+        found.map_err(|failure| explain(failure, settings, &site, &programme, ground_area))?;
+    let plan = floors::stack(&site, settings, &parts, &layouts);
+    let mut plan = plan
+        .ok_or_else(|| Problem::new("a door found no place, which is a bug: try another seed"))?;
+    warn(settings, &plan, &layouts, &mut warnings);
+    plan.warnings = warnings;
+    Ok(plan)
+}
+
+/// Settings that were made in Rust have not been through the declarations' checks.
+fn check_ranges(settings: &PlanSettings) -> Result<(), Problem> {
+    static FIELDS: std::sync::LazyLock<Vec<Field>> = std::sync::LazyLock::new(|| {
+        let mut fields = Vec::new();
+        PlanSettings::default().declare(Field::new("", ""), &mut fields);
+        fields
+    });
+    let mut values = Vec::new();
+    settings.write(&mut values);
+    PlanSettings::read(&mut FIELDS.iter(), &mut values.iter()).map(drop)
+}
+
+/// Lays out every section. One that cannot hold a flat becomes part of its neighbour.
+fn lay_out(
+    mut division: Division,
+    sections: &mut Sections,
+) -> Result<(Vec<Part>, Vec<Layout>), Failure> {
+    let mut layouts: Vec<Option<Layout>> = vec![None; division.0.len()];
+    let (mut failures, mut first_failure) = (0, None);
+    while let Some(index) = layouts.iter().position(Option::is_none) {
+        match sections.lay_out(&division.0[index]) {
+            Ok(layout) => layouts[index] = Some(layout),
+            Err(failure) => {
+                // A section that failed for its rooms says more than one grown too long.
+                let is_telling =
+                    |failure: &Failure| matches!(failure, Failure::Flat(_, Misfit::Room(_)));
+                let failure = first_failure.filter(is_telling).unwrap_or(failure);
+                (failures, first_failure) = (failures + 1, Some(failure));
+                let has_hope = failures <= MAX_FAILURES + layouts.iter().flatten().count();
+                let heir = division.merge(index).filter(|_| has_hope).ok_or(failure)?;
+                layouts.remove(index);
+                layouts[heir] = None;
+            }
+        }
+    }
+    Ok((division.0, layouts.into_iter().flatten().collect()))
+}
+
+fn explain(
+    failure: Failure,
+    settings: &PlanSettings,
+    site: &Site,
+    programme: &Programme,
+    ground_area: f32,
+) -> Problem {
+    let hint = if settings.single_dwelling {
+        ""
+    } else {
+        "; single_dwelling needs less"
+    };
+    match failure {
+        Failure::NoEntrance(size) => {
+            let [width, depth] = size.map(|cells| cells as f32 * site.frame.unit);
+            let cause = format!(
+                "the way in and the stairs need {width:.1} × {depth:.1} m against a street wall, and no place in this outline of {ground_area:.0} m² has that{hint}"
+            );
+            Problem::new(cause).within(site.source)
+        }
+        Failure::Flat(_, Misfit::TooLong) => {
+            let advice = if settings.single_dwelling {
+                "make it smaller, or turn single_dwelling off"
+            } else {
+                "make its wings stouter, or raise entrance_count"
+            };
+            let cause = format!(
+                "a dwelling may be at most {:.0} m long, and this outline needs a longer one: {advice}",
+                longest_side(site.frame.unit)
+            );
+            Problem::new(cause).within(site.source)
+        }
+        Failure::Flat(_, Misfit::Shape) => {
+            let cause = "a part of the outline is too narrow or too ragged for any room to take: widen it, or leave it out";
+            Problem::new(cause).within(site.source)
+        }
+        Failure::Flat(level, Misfit::TooSmall) => {
+            let cause = format!(
+                "{}, and this outline of {ground_area:.0} m² has no such place beside the way in{hint}",
+                programme.describe_needs(level)
+            );
+            Problem::new(cause).within("room_types")
+        }
+        Failure::Flat(level, Misfit::Room(spec)) => {
+            let cause = format!(
+                "{}; together {}",
+                programme.describe_room(spec),
+                programme.describe_needs(level)
+            );
+            Problem::new(cause).at(spec).within("room_types")
+        }
+    }
+}
+
+fn warn(settings: &PlanSettings, plan: &Plan, layouts: &[Layout], warnings: &mut Vec<String>) {
+    let count = layouts.len();
+    if settings.sections.len() > count {
+        warnings.push(format!(
+            "sections holds {} elements, but only the first {count} have a section to set",
+            settings.sections.len()
+        ));
+    }
+    if settings.single_dwelling {
+        if settings.has_lift {
+            warnings.push("has_lift is ignored: a single dwelling has no lift".into());
+        }
+        return;
+    }
+    if ![0, count].contains(&(settings.entrance_count as usize)) {
+        warnings.push(format!(
+            "entrance_count is {}, but the outline suits {count}",
+            settings.entrance_count
+        ));
+    }
+    let asked = settings.flats_per_floor as usize;
+    for (is_fewer, cause) in [
+        (true, "fewer, since no more fit"),
+        (false, "more, since so few would be too large"),
+    ] {
+        let differing = layouts
+            .iter()
+            .filter(|layout| layout.flat_count != asked && (layout.flat_count < asked) == is_fewer)
+            .count();
+        if differing > 0 {
+            warnings.push(format!("flats_per_floor is {asked}, but in {differing} of {count} sections there are {cause}"));
+        }
+    }
+    let corridors = plan
+        .rooms
+        .iter()
+        .filter(|room| room.kind == RoomKind::Corridor);
+    let largest = corridors.map(|room| room.area).fold(0.0, f32::max);
+    if largest > 150.0 {
+        warnings.push(format!("a common hall of {largest:.0} m² fills what is too far from daylight or from the stairs: add a courtyard or an entrance"));
+    }
+}

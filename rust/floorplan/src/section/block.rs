@@ -1,0 +1,130 @@
+//! Plans a section of flats around a common stair.
+
+use super::core::{CoreRooms, least_size, list_cores};
+use super::share::{Sharing, Sharings};
+use super::survey::Survey;
+use super::{Brief, Failure, Floor, Layout};
+use crate::flat::{Flats, Misfit};
+use crate::grid::PASSAGE;
+use crate::programme::{Level, Programme};
+use crate::shape::Run;
+use crate::{OpeningKind, Rect, RoomKind, Side};
+
+/// How many cores are tried for each number of flats.
+const CORES_TRIED: usize = 3;
+/// How many searches for a flat's layout may fail before the section does.
+const MAX_FAILURES: usize = 16;
+const MAX_FLATS: usize = 48;
+
+pub fn plan_block(
+    survey: &Survey,
+    brief: &Brief,
+    axis: usize,
+    flats: &mut Flats,
+) -> Result<Layout, Failure> {
+    let cores = list_cores(survey, brief, axis);
+    if cores.is_empty() {
+        return Err(Failure::NoEntrance(least_size(brief)));
+    }
+    let mut misfit = Misfit::TooSmall;
+    let give_up_at = flats.failures + MAX_FAILURES;
+    for count in flat_counts(survey, brief, flats.programme) {
+        for sharing in Sharings::new(survey, flats.programme, &cores, count).take(CORES_TRIED) {
+            match furnish(survey, brief, &sharing, flats) {
+                Ok(layout) => return Ok(layout),
+                Err(found) => misfit = found,
+            }
+            // Keep the last tries for fewer, larger flats.
+            if flats.failures >= give_up_at {
+                break;
+            }
+        }
+    }
+    Err(Failure::Flat(Level::Whole, misfit))
+}
+
+/// The numbers of flats to try, nearest to the one asked for first.
+fn flat_counts(survey: &Survey, brief: &Brief, programme: &Programme) -> Vec<usize> {
+    let (whole, [width, depth]) = (survey.whole(), least_size(brief));
+    let (least_area, least_facade) = programme.needs(Level::Whole);
+    let most = ((whole.area - width * depth) * 10 / (least_area * 11))
+        .min(whole.facade / least_facade.max(1));
+    let most = (most.max(0) as usize).min(MAX_FLATS);
+    let largest = programme.square_metres(programme.largest_area()).max(150.0);
+    let lit = programme.square_metres(whole.area - whole.dark - width * depth);
+    let first = brief
+        .flats_per_floor
+        .max((lit / largest + 0.8) as usize)
+        .min(most);
+    let are_large = lit / first.max(1) as f32 > largest / 2.0;
+    let more = [first + 1, first + 2, first * 3 / 2 + 2]
+        .into_iter()
+        .filter(|count| are_large && *count <= most);
+    let fewer = std::iter::successors(Some(first), |count| {
+        (*count > 1).then(|| count - (count / 4).max(1))
+    });
+    fewer
+        .clone()
+        .take(1)
+        .chain(more)
+        .chain(fewer.skip(1))
+        .filter(|count| *count > 0)
+        .collect()
+}
+
+fn furnish(
+    survey: &Survey,
+    brief: &Brief,
+    sharing: &Sharing,
+    flats: &mut Flats,
+) -> Result<Layout, Misfit> {
+    let core = sharing.core.rooms(brief);
+    let areas = sharing.flat_areas(survey, &core).ok_or(Misfit::Shape)?;
+    let mut floor = Floor::default();
+    let corridor = floor.add(RoomKind::Corridor, None, core.corridor.clone());
+    let stairs = floor.add(RoomKind::Stairwell, None, vec![core.stairs]);
+    floor.ways.push((corridor, stairs, OpeningKind::Open));
+    if let Some(lift) = core.lift {
+        let lift = floor.add(RoomKind::Lift, None, vec![lift]);
+        floor.ways.push((corridor, lift, OpeningKind::LiftDoor));
+    }
+    for (number, area) in areas.iter().enumerate() {
+        let flat = flats.lay_out(survey.patch, area, &hall_starts(&core, area), Level::Whole)?;
+        let hall = floor.add_flat(number, flat);
+        floor.ways.push((corridor, hall, OpeningKind::FlatDoor));
+    }
+    let side = |posed| sharing.core.pose.original_side(posed);
+    Ok(Layout {
+        stairwell: Some(
+            brief
+                .stairs
+                .at(core.stairs, side(Side::South), side(Side::East)),
+        ),
+        lift: core.lift,
+        entrance: Run::of(core.lobby, side(Side::North)),
+        ground: floor,
+        upstairs: None,
+        flat_count: areas.len(),
+    })
+}
+
+/// The least halls that a flat can have behind a door from the hub.
+fn hall_starts(core: &CoreRooms, area: &[Rect]) -> Vec<Rect> {
+    let hub = core.corridor[0];
+    let along = |side: Side| {
+        let axis = side.along();
+        (hub.min[axis]..=hub.max[axis] - PASSAGE)
+            .map(move |at| hub.beyond(side, PASSAGE).spanning(axis, at, at + PASSAGE))
+    };
+    let is_own = |start: &Rect| {
+        area.iter()
+            .map(|rect| rect.within(*start).area())
+            .sum::<i32>()
+            == start.area()
+    };
+    Side::ALL
+        .into_iter()
+        .flat_map(along)
+        .filter(is_own)
+        .collect()
+}
