@@ -23,7 +23,9 @@ pub enum RoofError {
     HoleOutside(usize),
     #[error("hole {0} is inside hole {1}")]
     HoleInHole(usize, usize),
-    #[error("the outline has details too fine for 32-bit positions this far from the origin")]
+    #[error(
+        "the outline has details too fine for 32-bit positions: simplify it, or move it nearer the origin"
+    )]
     TooFine,
 }
 

@@ -1,6 +1,19 @@
 //! Hipped roofs over any simple polygon with holes.
 //!
 //! A point (x, y) of the outline lands at (x, 0, y): the eaves are at height 0.
+//!
+//! The slopes are the faces of the polygon's straight skeleton, found by moving its edges inwards.
+//! Simultaneous events are what makes that hard, so there are none: each point is first shaken by a
+//! trillionth of the polygon's size, and events are ordered with 32 digits. The faces are then cut
+//! into triangles and rounded to `f32`, and slivers that rounding has tilted are flipped or merged
+//! away, by edits that cannot open a crack. The result is measured, and built again with other
+//! tolerances if a triangle is more than 0.03° off the pitch. The best of five attempts is kept, and
+//! never one with a flipped triangle.
+//!
+//! Points are rounded to `f32` first, so the pitch of small triangles suffers far from the origin:
+//! expect up to 0.2° at 1 km and 1° at 10 km. Repeated and collinear points are dropped, and a
+//! retry may drop edges shorter than 1/10,000 of the outline's size. Rings may not touch. Time grows
+//! with the square of the number of points, which is at most [`MAX_POINTS`].
 
 mod corner;
 mod error;
@@ -10,6 +23,7 @@ mod parts;
 mod repair;
 mod search;
 mod skeleton;
+mod smooth;
 mod surface;
 mod wavefront;
 mod wide;
@@ -40,7 +54,8 @@ pub struct Roof {
 /// One flat slope.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Face {
-    /// The edge that the slope rises from, directed as in [`Roof::eaves`].
+    /// The edge that the slope rises from, directed as in [`Roof::eaves`]. A slope that narrows to
+    /// nothing and widens again is two faces with one eave, so take gutters from the loops.
     pub eave: [[f64; 3]; 2],
     /// Clockwise when seen from above.
     pub corners: Vec<[f64; 3]>,
@@ -79,7 +94,8 @@ impl Roof {
 
     /// A roof whose eaves stand `overhang` metres out from the walls, with mitred corners. Notches
     /// and holes narrower than twice that are roofed over. The eaves are still at height 0, so a
-    /// level soffit meets the top of the walls, and no wall pierces a slope.
+    /// level soffit meets the top of the walls, and no wall pierces a slope. A corner sharper than 20°
+    /// is cut square at the overhang's distance.
     pub fn with_overhang(
         outline: &[[f64; 2]],
         holes: &[Vec<[f64; 2]>],

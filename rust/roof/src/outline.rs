@@ -4,6 +4,9 @@ use glam::DVec2;
 
 use crate::{MAX_COORDINATE, MAX_POINTS, RingName, RoofError};
 
+/// In metres; keeps heights well clear of the smallest `f32`.
+const SMALLEST_SIZE: f64 = 1e-9;
+
 pub type Ring = Vec<DVec2>;
 
 /// A simple polygon whose coordinates fit `f32`. The inside is to the left of every edge.
@@ -66,7 +69,7 @@ impl Outline {
         let extent = Extent::of(&rings[0]);
         for (index, ring) in rings.iter_mut().enumerate() {
             tidy(ring, extent.noise(), weld);
-            if ring.len() < 3 {
+            if ring.len() < 3 || extent.size < SMALLEST_SIZE {
                 return Err(RoofError::NoArea(RingName::of(index)));
             }
             if (signed_area(ring) > 0.0) != (index == 0) {
@@ -191,6 +194,8 @@ fn check_nesting(rings: &[Ring]) -> Result<(), RoofError> {
         if !encloses(&rings[0], hole[0]) {
             return Err(RoofError::HoleOutside(index));
         }
+    }
+    for (index, hole) in holes.iter().enumerate() {
         let around = |&other: &usize| other != index && encloses(&holes[other], hole[0]);
         if let Some(other) = (0..holes.len()).find(around) {
             return Err(RoofError::HoleInHole(index, other));

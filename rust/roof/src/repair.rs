@@ -2,23 +2,25 @@
 
 use glam::DVec2;
 
-use crate::outline::{Extent, turn};
+use crate::outline::Extent;
 use crate::surface::{Edit, Point, Surface, Triangle};
 
 /// A triangle whose slope is off by less than this share is left alone.
-const NEGLIGIBLE: f64 = 1e-4;
+const NEGLIGIBLE: f64 = 3e-4;
+/// A slope that is off by this share is within 0.03° of its pitch.
+pub const GOOD_ENOUGH: f64 = 1e-3;
 /// Facing a little to one side matters less than being too steep.
 const SIDEWAYS_WEIGHT: f64 = 0.03;
 /// The error of a triangle without area. No upright one has as much, and a flipped one has more.
 pub const COLLAPSED: f64 = 2.0;
 /// No edit moves a point off its planes by more than this share of the roof's size, or a few grains.
 const MOST_MISFIT: f64 = 3e-4;
+/// The most triangles around a point for the costlier kinds of edit to be tried there.
+const SMALL_FAN: usize = 16;
 const MOST_PASSES: usize = 24;
 
 /// Returns the worst error left, as a share of the slope.
 pub fn repair(surface: &mut Surface, extent: Extent) -> f64 {
-    merge_close_points(surface, extent.noise());
-    fatten_triangles(surface);
     let mut repair = Repair {
         surface,
         grain: extent.grain,
@@ -33,53 +35,11 @@ pub fn repair(surface: &mut Surface, extent: Extent) -> f64 {
         }
         let errors = repair.surface.triangles().map(|t| repair.error(t));
         let worst = errors.fold(0.0, f64::max);
-        if worst <= NEGLIGIBLE || repair.tolerance > MOST_MISFIT * extent.size {
+        if worst <= GOOD_ENOUGH || repair.tolerance > MOST_MISFIT * extent.size {
             return worst;
         }
         repair.tolerance *= 4.0;
     }
-}
-
-/// Events that were simultaneous before the outline was shaken become one point again.
-fn merge_close_points(surface: &mut Surface, noise: f64) {
-    for slot in 0..surface.slots.len() {
-        let sides = surface.slots[slot].into_iter().flat_map(Triangle::sides);
-        let length = |[a, b]: [usize; 2]| surface.points[a].at.distance(surface.points[b].at);
-        let mut short = sides.filter(|&side| length(side) <= noise);
-        // Moving the smaller fan keeps the apex of a cone from taking quadratic time.
-        let merge = |mut side: [usize; 2]| {
-            side.sort_by_key(|&point| (surface.is_on_eaves(point), surface.fan_size(point)));
-            surface.merge(side)
-        };
-        if let Some(edit) = short.find_map(merge) {
-            surface.apply(edit);
-        }
-    }
-}
-
-/// Flips diagonals within each face towards its Delaunay triangulation.
-fn fatten_triangles(surface: &mut Surface) {
-    let sides = surface.triangles().flat_map(Triangle::sides);
-    let mut doubtful: Vec<_> = sides.filter(|[a, b]| a < b).collect();
-    for _ in 0..doubtful.len() * 200 {
-        let Some([a, b]) = doubtful.pop() else { break };
-        if let Some((_, left, c)) = surface.beside([a, b])
-            && let Some((_, right, d)) = surface.beside([b, a])
-            && left.plane == right.plane
-            && other_diagonal_is_better([a, b, c, d].map(|point| surface.points[point].at))
-            && let Some(edit) = surface.flip([a, b])
-        {
-            surface.apply(edit);
-            doubtful.extend([[a, c], [c, b], [b, d], [d, a]]);
-        }
-    }
-}
-
-/// Whether the angles at `c` and `d`, left and right of the diagonal, add up to over 180°.
-fn other_diagonal_is_better([a, b, c, d]: [DVec2; 4]) -> bool {
-    let first = turn(a, b, c) * (a - d).dot(b - d);
-    let second = turn(b, a, d) * (a - c).dot(b - c);
-    first + second < -1e-9 * first.abs() && turn(a, d, c) > 0.0 && turn(d, b, c) > 0.0
 }
 
 struct Repair<'a> {
@@ -99,27 +59,71 @@ impl Repair<'_> {
                 && error > NEGLIGIBLE
             {
                 let least_gain = 0.1 * (error * error).min(COLLAPSED);
-                changed |= self.reconnect(triangle, least_gain) || self.nudge(triangle, least_gain);
+                if let Some((_, edit)) = self.best(self.edits(triangle), least_gain) {
+                    self.surface.apply(edit);
+                    changed = true;
+                } else if error > GOOD_ENOUGH {
+                    changed |=
+                        self.detour(triangle, least_gain) || self.nudge(triangle, least_gain);
+                }
             }
         }
         changed
     }
 
-    /// Makes the best flip or merge of one of the triangle's sides.
-    fn reconnect(&mut self, triangle: Triangle, least_gain: f64) -> bool {
-        let mut best = (least_gain, None);
-        for [a, b] in triangle.sides() {
-            for side in [[a, b], [b, a]] {
-                let edits = [self.surface.flip(side), self.merge(side)];
-                for edit in edits.into_iter().flatten() {
-                    let gain = self.gain(&edit);
-                    if gain > best.0 {
-                        best = (gain, Some(edit));
-                    }
+    /// The flips and merges of the triangle's sides that stay within the tolerance.
+    fn edits(&self, triangle: Triangle) -> impl Iterator<Item = Edit> {
+        let sides = triangle
+            .sides()
+            .into_iter()
+            .flat_map(|[a, b]| [[a, b], [b, a]]);
+        let edits = sides.flat_map(|side| [self.surface.flip(side), self.merge(side)]);
+        edits
+            .flatten()
+            .filter(|edit| edit.added.iter().all(|&added| self.fits(added)))
+    }
+
+    fn best(&self, edits: impl Iterator<Item = Edit>, least_gain: f64) -> Option<(f64, Edit)> {
+        let rated = edits.map(|edit| (self.gain(&edit), edit));
+        let useful = rated.filter(|(gain, _)| *gain > least_gain);
+        useful.max_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
+    /// Makes an edit that does not help in itself, if a few more then do. Two slivers that lie back
+    /// to back need this: a flip to join their tips, and a merge of the tips.
+    fn detour(&mut self, triangle: Triangle, least_gain: f64) -> bool {
+        if triangle
+            .corners
+            .iter()
+            .any(|&corner| self.surface.fan_size(corner) > SMALL_FAN)
+        {
+            return false;
+        }
+        for first in self.edits(triangle).collect::<Vec<_>>() {
+            let mut next = Some((self.gain(&first), first));
+            let mut undo = Vec::<Edit>::new();
+            let mut total = 0.0;
+            while let Some((gain, edit)) = next.filter(|_| undo.len() < 4) {
+                total += gain;
+                undo.push(self.surface.inverse(&edit));
+                self.surface.apply(edit);
+                if total > least_gain {
+                    return true;
                 }
+                let touched = undo.iter().flat_map(|edit| &edit.removed);
+                let touched = touched.filter_map(|&slot| self.surface.slots[slot]);
+                let worst = touched.max_by(|&a, &b| self.error(a).total_cmp(&self.error(b)));
+                // Flipping straight back would always look best.
+                let last = &undo[undo.len() - 1].removed;
+                let goes_on = |edit: &Edit| edit.removed.iter().any(|slot| !last.contains(slot));
+                let edits = worst.into_iter().flat_map(|worst| self.edits(worst));
+                next = self.best(edits.filter(goes_on), f64::MIN);
+            }
+            for edit in undo.into_iter().rev() {
+                self.surface.apply(edit);
             }
         }
-        best.1.map(|edit| self.surface.apply(edit)).is_some()
+        false
     }
 
     /// Most merges are hopeless, and that is quicker to see than whether they are possible.
@@ -143,8 +147,7 @@ impl Repair<'_> {
         let steps = |x: f64| [x as f32, (x as f32).next_down(), (x as f32).next_up()];
         let mut best = (least_gain, None);
         for corner in triangle.corners {
-            // One step cannot suit a great many triangles.
-            if self.surface.is_on_eaves(corner) || self.surface.fan_size(corner) > 16 {
+            if self.surface.is_on_eaves(corner) || self.surface.fan_size(corner) > SMALL_FAN {
                 continue;
             }
             let old = self.surface.points[corner];
@@ -169,9 +172,6 @@ impl Repair<'_> {
     }
 
     fn gain(&self, edit: &Edit) -> f64 {
-        if !edit.added.iter().all(|&triangle| self.fits(triangle)) {
-            return 0.0;
-        }
         let removed = edit.removed.iter().filter_map(|&s| self.surface.slots[s]);
         self.cost(removed) - self.cost(edit.added.iter().copied())
     }

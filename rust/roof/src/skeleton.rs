@@ -17,7 +17,8 @@ pub fn raise(outline: &Outline, slope: f64, seed: Seed) -> Option<Surface> {
     let lines = |(ring, index): (&Ring, i64)| frame.lines(ring.iter().copied(), seed.with(index));
     let mut front = Wavefront::new(outline.rings.iter().zip(0..).map(lines).collect());
     front.advance(1.0, 0.0);
-    if !front.has_vanished() {
+    let is_finite = |(point, _): &(WideVec, Wide)| point.rough().is_finite();
+    if !(front.has_vanished() && front.nodes.iter().all(is_finite)) {
         return None;
     }
 

@@ -139,6 +139,14 @@ impl Surface {
         })
     }
 
+    /// The edit that will undo one that is about to be applied.
+    pub fn inverse(&self, edit: &Edit) -> Edit {
+        Edit {
+            removed: edit.removed.clone(),
+            added: edit.removed.iter().filter_map(|&s| self.slots[s]).collect(),
+        }
+    }
+
     pub fn apply(&mut self, edit: Edit) {
         for &slot in &edit.removed {
             for point in self.slots[slot].take().into_iter().flat_map(|t| t.corners) {

@@ -4,6 +4,7 @@ mod noise_chunks;
 mod noise_kinds;
 mod noise_peers;
 mod noise_simd;
+mod roofs;
 mod terrain_layers;
 mod terrain_parts;
 mod voxel_edits;
@@ -21,6 +22,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("voxel-mesher", voxel_mesher::run),
     ("voxel-worlds", voxel_worlds::run),
     ("voxel-edits", voxel_edits::run),
+    ("roofs", roofs::run),
 ];
 
 /// `count` coordinates from 0.

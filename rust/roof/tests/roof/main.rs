@@ -1,0 +1,6 @@
+mod forms;
+mod measure;
+mod overhangs;
+mod refusals;
+mod shapes;
+mod soundness;
