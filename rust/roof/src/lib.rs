@@ -11,7 +11,7 @@
 //! never one with a flipped triangle.
 //!
 //! Points are rounded to `f32` first, so the pitch of small triangles suffers far from the origin:
-//! expect up to 0.2° at 1 km and 1° at 10 km. Repeated and collinear points are dropped, and a
+//! expect up to 0.4° at 1 km and 1° at 10 km. Repeated and collinear points are dropped, and a
 //! retry may drop edges shorter than 1/10,000 of the outline's size. Rings may not touch. Time grows
 //! with the square of the number of points, which is at most [`MAX_POINTS`].
 
