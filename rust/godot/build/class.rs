@@ -4,6 +4,15 @@ use worldloom_settings::{Class, Kind};
 
 use crate::property::{self, doc_comment};
 
+/// The nodes that keep a designer's edits, and the Resource that each keeps them in.
+const DESIGNS: [(&str, &str); 2] = [
+    ("TerrainGenerator", "TerrainDesign"),
+    ("VoxelWorld", "VoxelWorldDesign"),
+];
+const DESIGN_DOC: &str = "The edits made with the editor's brushes, or after [method begin_design].
+    They are saved with the scene and lie under the players' edits. Each stroke gives this node a
+    new Resource, so a duplicate keeps its own. Empty while there are none.";
+
 /// A whole Resource.
 pub fn resource(class: &Class) -> String {
     let name = class.name;
@@ -55,12 +64,20 @@ pub fn node(class: &Class, base: &str) -> String {
 
 fn structure(class: &Class, base: &str, state: &str) -> String {
     let (name, doc) = (class.name, doc_comment(class.doc));
-    let fields: String = class.fields.iter().map(property::field).collect();
+    let mut fields: String = class.fields.iter().map(property::field).collect();
     let mut initial: String = class
         .fields
         .iter()
         .map(|field| format!("{}: Default::default(),", field.name))
         .collect();
+    if let Some((_, design)) = DESIGNS.iter().find(|(node, _)| *node == name) {
+        fields += &format!(
+            "{} #[export_group(name = \"Edits\")] #[export] #[var(get, set)]
+            design: PhantomVar<Option<Gd<{design}>>>,",
+            doc_comment(DESIGN_DOC)
+        );
+        initial += "design: Default::default(),";
+    }
     let mut state_field = String::new();
     if !state.is_empty() {
         state_field = format!("{state}: State,");

@@ -122,3 +122,16 @@ pub fn shadows(are_cast: bool) -> ShadowCastingSetting {
         ShadowCastingSetting::OFF
     }
 }
+
+pub fn picture(picture: &worldloom_art::Picture) -> Gd<Image> {
+    let [width, height] = picture.size.map(|side| side as i32);
+    let mut image = Image::new_gd();
+    image.set_data(
+        width,
+        height,
+        false,
+        Format::RGBA8,
+        &PackedByteArray::from(picture.rgba.as_slice()),
+    );
+    image
+}

@@ -3,10 +3,10 @@
 mod convert;
 #[cfg(feature = "editor")]
 mod editor;
+mod editing;
 mod failure;
 mod files;
 mod generator;
-mod saving;
 mod settings;
 mod streamer;
 mod terrain;

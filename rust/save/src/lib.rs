@@ -28,6 +28,7 @@
 //! `docs/save-format.md` describes the files.
 
 mod blob;
+pub mod bundle;
 mod error;
 mod folder;
 mod limits;

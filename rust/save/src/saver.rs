@@ -51,7 +51,7 @@ impl Saver {
         snapshot: Snapshot<T>,
     ) -> Result<Saved> {
         self.wait();
-        save(folder, &snapshot, &self.origin)
+        save(folder, || Ok(snapshot), &self.origin)
     }
 
     /// Returns at once. [`poll`](Self::poll) gives the outcome.
@@ -60,9 +60,18 @@ impl Saver {
         folder: &Path,
         snapshot: Snapshot<T>,
     ) {
+        self.prepare_and_save(folder, || Ok(snapshot));
+    }
+
+    /// As [`save_in_background`](Self::save_in_background), and makes the snapshot there too.
+    pub fn prepare_and_save<T: Send + Sync + 'static>(
+        &mut self,
+        folder: &Path,
+        prepare: impl FnOnce() -> Result<Snapshot<T>, String> + Send + 'static,
+    ) {
         let (folder, origin) = (folder.to_owned(), self.origin.clone());
         let job: Job = Box::new(move || Finished {
-            result: save(&folder, &snapshot, &origin),
+            result: save(&folder, || prepare().map_err(Error::invalid), &origin),
             folder,
         });
         if self.worker.is_none() {
@@ -154,10 +163,10 @@ impl Worker {
 
 fn save<T: Send + Sync + 'static>(
     folder: &Path,
-    snapshot: &Snapshot<T>,
+    prepare: impl FnOnce() -> Result<Snapshot<T>>,
     origin: &Mutex<Origin>,
 ) -> Result<Saved> {
-    let attempt = AssertUnwindSafe(|| write::save(folder, snapshot, &mut lock(origin)));
+    let attempt = AssertUnwindSafe(|| write::save(folder, &prepare()?, &mut lock(origin)));
     let result = catch_unwind(attempt).unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let text = text.or(payload.downcast_ref::<&str>().copied());

@@ -167,6 +167,11 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
         self.wanted.contains_key(key)
     }
 
+    /// In no useful order.
+    pub fn wanted(&self) -> impl Iterator<Item = K> {
+        self.wanted.keys().copied()
+    }
+
     pub fn loaded_count(&self) -> usize {
         self.loaded.len()
     }

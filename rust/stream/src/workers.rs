@@ -2,13 +2,20 @@
 
 use std::any::Any;
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread::{self, JoinHandle};
 
 /// A pool that always starts the most urgent job of all its queues.
 ///
-/// Dropping it waits for its threads, since a library must not be unloaded while they run its code.
+/// Dropping the last that shares the threads waits for them, since a library must not be unloaded
+/// while they run its code.
 pub struct Workers {
+    threads: Arc<Threads>,
+    is_paused: Arc<AtomicBool>,
+}
+
+struct Threads {
     /// `None` once stopped.
     pool: Mutex<Option<(rayon::ThreadPool, Vec<JoinHandle<()>>)>>,
     board: Arc<Mutex<Board>>,
@@ -23,7 +30,8 @@ pub(crate) trait Queue: Send + Sync {
 
 #[derive(Default)]
 struct Board {
-    queues: Vec<Weak<dyn Queue>>,
+    /// Each with whether it is paused.
+    queues: Vec<(Weak<dyn Queue>, Arc<AtomicBool>)>,
     busy_threads: usize,
 }
 
@@ -44,14 +52,68 @@ impl Workers {
             })
             .build()
             .map_err(io::Error::other)?;
-        Ok(Self {
+        let threads = Threads {
             pool: Mutex::new(Some((pool, threads))),
             board: Arc::default(),
+        };
+        Ok(Self {
+            threads: Arc::new(threads),
+            is_paused: Arc::default(),
         })
+    }
+
+    /// The same threads, for work that can be paused by itself.
+    pub fn share(&self) -> Self {
+        Self {
+            threads: self.threads.clone(),
+            is_paused: Arc::default(),
+        }
+    }
+
+    /// While paused, none of its jobs is started. Those that are running go on to their end.
+    pub fn set_paused(&self, is_paused: bool) {
+        if self.is_paused.swap(is_paused, Ordering::Relaxed) && !is_paused {
+            self.wake(usize::MAX);
+        }
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.is_paused.load(Ordering::Relaxed)
     }
 
     /// Waits for the running jobs and ends the threads, even if a leaked node still holds the pool.
     pub fn stop(&self) {
+        self.threads.stop();
+    }
+
+    pub(crate) fn add_queue(&self, queue: Weak<dyn Queue>) {
+        let mut board = lock(&self.threads.board);
+        board.queues.retain(|(queue, _)| queue.strong_count() > 0);
+        board.queues.push((queue, self.is_paused.clone()));
+    }
+
+    /// Sets idle threads to work on `job_count` waiting jobs.
+    pub(crate) fn wake(&self, job_count: usize) {
+        let Some((pool, threads)) = &*lock(&self.threads.pool) else {
+            return;
+        };
+        let mut board = lock(&self.threads.board);
+        let woken = job_count.min(threads.len() - board.busy_threads);
+        board.busy_threads += woken;
+        drop(board);
+        for _ in 0..woken {
+            let board = self.threads.board.clone();
+            pool.spawn(move || {
+                while let Some(queue) = most_urgent(&board) {
+                    queue.run_next();
+                }
+            });
+        }
+    }
+}
+
+impl Threads {
+    fn stop(&self) {
         lock(&self.board).queues.clear();
         let Some((pool, threads)) = lock(&self.pool).take() else {
             return;
@@ -62,34 +124,9 @@ impl Workers {
             let _ = thread.join();
         }
     }
-
-    pub(crate) fn add_queue(&self, queue: Weak<dyn Queue>) {
-        let mut board = lock(&self.board);
-        board.queues.retain(|queue| queue.strong_count() > 0);
-        board.queues.push(queue);
-    }
-
-    /// Sets idle threads to work on `job_count` waiting jobs.
-    pub(crate) fn wake(&self, job_count: usize) {
-        let Some((pool, threads)) = &*lock(&self.pool) else {
-            return;
-        };
-        let mut board = lock(&self.board);
-        let woken = job_count.min(threads.len() - board.busy_threads);
-        board.busy_threads += woken;
-        drop(board);
-        for _ in 0..woken {
-            let board = self.board.clone();
-            pool.spawn(move || {
-                while let Some(queue) = most_urgent(&board) {
-                    queue.run_next();
-                }
-            });
-        }
-    }
 }
 
-impl Drop for Workers {
+impl Drop for Threads {
     fn drop(&mut self) {
         self.stop();
     }
@@ -98,7 +135,9 @@ impl Drop for Workers {
 /// Counts the calling thread as idle if there is nothing to do, under the lock that `wake` takes.
 fn most_urgent(board: &Mutex<Board>) -> Option<Arc<dyn Queue>> {
     let mut board = lock(board);
-    let queues = board.queues.iter().filter_map(Weak::upgrade);
+    let queues = board.queues.iter();
+    let queues = queues.filter(|(_, is_paused)| !is_paused.load(Ordering::Relaxed));
+    let queues = queues.filter_map(|(queue, _)| queue.upgrade());
     let waiting = queues.filter_map(|queue| Some((queue.next_priority()?, queue)));
     let best = waiting.min_by(|a, b| a.0.total_cmp(&b.0));
     if best.is_none() {

@@ -2,7 +2,7 @@
 
 use worldloom_stream::{Cancel, Cancelled};
 
-use crate::height::Stack;
+use crate::Terrain;
 use crate::sites::Sites;
 
 /// Heights at the corners of cells. Only the last row and column of cells may be narrower.
@@ -18,7 +18,7 @@ pub struct HeightField {
 impl HeightField {
     /// The patch of `size` metres at `origin`, with corners `spacing` apart.
     pub(crate) fn sample(
-        stack: &Stack,
+        terrain: &Terrain,
         origin: [i64; 2],
         size: [i64; 2],
         spacing: i64,
@@ -27,7 +27,7 @@ impl HeightField {
     ) -> Result<Self, Cancelled> {
         let axis = |i: usize| (0..size[i]).step_by(spacing as usize).chain([size[i]]);
         let [xs, zs] = [0, 1].map(|i| axis(i).map(|part| (origin[i] + part) as f64).collect());
-        let heights = stack.fill(&Sites::grid(xs, zs, step), cancel)?;
+        let heights = terrain.fill(&Sites::grid(xs, zs, step), cancel)?;
         let [xs, zs] = [0, 1].map(|i| axis(i).map(|part| part as f32).collect());
         Ok(Self { xs, zs, heights })
     }

@@ -4,6 +4,7 @@ use worldloom_noise::{Noise2, NoiseKind, NoiseSpec, Seed};
 use worldloom_settings::Problem;
 use worldloom_stream::{Cancel, Cancelled};
 
+use crate::Terrain;
 use crate::height::Stack;
 use crate::mask::{Land, Mask};
 use crate::math::{Band, range_of, slope_degrees};
@@ -56,6 +57,26 @@ impl Cells {
         }
     }
 
+    /// The cells between every `stride`th of `heights`, which are `spacing` apart and have `size + 1`
+    /// on each side.
+    pub fn between(heights: &[f32], origin: [i64; 2], size: [usize; 2], spacing: i64, stride: usize) -> Self {
+        let (counts, side) = (size.map(|size| size / stride), spacing * stride as i64);
+        let mut corners = Vec::with_capacity(counts[0] * counts[1]);
+        for row in 0..counts[1] {
+            let [top, bottom] =
+                [row, row + 1].map(|row| &heights[row * stride * (size[0] + 1)..][..size[0] + 1]);
+            let columns = (0..counts[0]).map(|column| column * stride);
+            corners.extend(columns.map(|x| [top[x], top[x + stride], bottom[x], bottom[x + stride]]));
+        }
+        let mut middles = Sites::regular(origin, counts, side, side);
+        middles
+            .xs
+            .iter_mut()
+            .chain(&mut middles.zs)
+            .for_each(|part| *part += side as f64 / 2.0);
+        Self::new(middles, &corners, side as f32)
+    }
+
     /// The middles of the metre squares that hold `points`.
     pub fn middles(points: impl Iterator<Item = [f64; 2]>) -> Sites {
         let (xs, zs) = points
@@ -66,7 +87,7 @@ impl Cells {
 
     /// The heights of the corners of the metre squares around `middles`.
     pub fn corners(
-        stack: &Stack,
+        terrain: &Terrain,
         middles: &Sites,
         cancel: &Cancel,
     ) -> Result<Vec<[f32; 4]>, Cancelled> {
@@ -78,7 +99,7 @@ impl Cells {
             .zs
             .iter()
             .flat_map(|z| [z - 0.5, z - 0.5, z + 0.5, z + 0.5]);
-        let heights = stack.fill(&Sites::points(xs.collect(), zs.collect()), cancel)?;
+        let heights = terrain.fill(&Sites::points(xs.collect(), zs.collect()), cancel)?;
         Ok(heights.as_chunks().0.to_vec())
     }
 

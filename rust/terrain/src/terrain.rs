@@ -1,8 +1,11 @@
 //! A world with checked settings, and the questions that a game asks of it.
 
-use worldloom_settings::Problem;
-use worldloom_stream::Cancel;
+use std::sync::Arc;
 
+use worldloom_settings::Problem;
+use worldloom_stream::{Cancel, Cancelled};
+
+use crate::edits::Sheet;
 use crate::field::height_in_cell;
 use crate::height::Stack;
 use crate::scatter::Rules;
@@ -16,12 +19,15 @@ pub const MAX_AREA: usize = 8193 * 8193;
 /// Queries beyond this distance from the origin get the answer for this distance.
 const MAX_COORDINATE: f64 = 1e9;
 
-/// Never changes once made, so workers and the main thread share it freely.
+/// Never changes once made, so workers and the main thread share it freely. A clone is cheap.
+#[derive(Clone)]
 pub struct Terrain {
-    pub(crate) stack: Stack,
-    pub(crate) surfaces: Surfaces,
-    pub(crate) rules: Rules,
-    settings: TerrainSettings,
+    pub(crate) stack: Arc<Stack>,
+    pub(crate) surfaces: Arc<Surfaces>,
+    pub(crate) rules: Arc<Rules>,
+    settings: Arc<TerrainSettings>,
+    /// The designer's edits, and the players' on top.
+    pub(crate) sheets: [Sheet; 2],
 }
 
 /// What must be built again after a change of settings. Each implies those after it.
@@ -38,11 +44,24 @@ impl Terrain {
     pub fn new(settings: TerrainSettings, previous: Option<&Terrain>) -> Result<Self, Problem> {
         let surfaces = Surfaces::new(&settings)?;
         Ok(Self {
-            stack: Stack::new(&settings, previous.map(|previous| &previous.stack))?,
-            rules: Rules::new(&settings, &surfaces.settings)?,
-            surfaces,
-            settings,
+            stack: Stack::new(&settings, previous.map(|previous| &*previous.stack))?.into(),
+            rules: Rules::new(&settings, &surfaces.settings)?.into(),
+            surfaces: surfaces.into(),
+            settings: settings.into(),
+            sheets: Default::default(),
         })
+    }
+
+    /// The same world with these edits in place of its own: the designer's, and the players' on top.
+    pub fn with_edits(&self, sheets: [Sheet; 2]) -> Self {
+        Self {
+            sheets,
+            ..self.clone()
+        }
+    }
+
+    pub fn is_edited(&self) -> bool {
+        !self.sheets.iter().all(Sheet::is_empty)
     }
 
     pub fn settings(&self) -> &TerrainSettings {
@@ -69,7 +88,14 @@ impl Terrain {
     pub fn height(&self, x: f64, z: f64) -> f32 {
         let [x, z] = sane([x, z]);
         let corners = self.corners(&Cells::middles([[x, z]].into_iter()));
-        height_in_cell(corners[0], (x - x.floor()) as f32, (z - z.floor()) as f32)
+        height_within(corners[0], [x, z])
+    }
+
+    /// As [`height`](Self::height), and quicker for many points.
+    pub fn heights_at(&self, points: &[[f64; 2]]) -> Vec<f32> {
+        let points = points.iter().copied().map(sane);
+        let corners = self.corners(&Cells::middles(points.clone())).into_iter();
+        corners.zip(points).map(|(corners, point)| height_within(corners, point)).collect()
     }
 
     /// The upward normal over the metre around a point, so that it turns smoothly.
@@ -127,8 +153,7 @@ impl Terrain {
                 ];
                 let counts = [BLOCK.min(width - left), rows.len() / width];
                 let block = Cancel::never(|cancel| {
-                    self.stack
-                        .fill(&Sites::regular(corner, counts, 1, 1), cancel)
+                    self.fill(&Sites::regular(corner, counts, 1, 1), cancel)
                 });
                 for (row, part) in rows.chunks_mut(width).zip(block.chunks(counts[0])) {
                     row[left..][..part.len()].copy_from_slice(part);
@@ -138,20 +163,40 @@ impl Terrain {
         Ok(heights)
     }
 
+    /// The height at each of `sites`, which lie on whole metres.
+    pub(crate) fn fill(&self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
+        let mut heights = self.stack.fill(sites, cancel)?;
+        for sheet in &self.sheets {
+            sheet.raise(sites, &mut heights);
+        }
+        Ok(heights)
+    }
+
+    /// For each surface, its share of each of `cells`.
+    pub(crate) fn cover(&self, cells: &Cells, cancel: &Cancel) -> Result<Vec<Vec<f32>>, Cancelled> {
+        let shares = self.stack.climate.cover_shares(&cells.sites);
+        let land = cells.land(&self.stack, cancel);
+        let mut weights = self.surfaces.weights(land, &shares)?;
+        for sheet in &self.sheets {
+            sheet.paint(&cells.sites, self.surfaces(), &mut weights);
+        }
+        Ok(weights)
+    }
+
     fn corners(&self, middles: &Sites) -> Vec<[f32; 4]> {
-        Cancel::never(|cancel| Cells::corners(&self.stack, middles, cancel))
+        Cancel::never(|cancel| Cells::corners(self, middles, cancel))
     }
 
     fn weights_at(&self, x: f64, z: f64) -> Vec<Vec<f32>> {
         let middles = Cells::middles([sane([x, z])].into_iter());
         let corners = self.corners(&middles);
-        let shares = self.stack.climate.cover_shares(&middles);
         let cells = Cells::new(middles, &corners, 1.0);
-        Cancel::never(|cancel| {
-            self.surfaces
-                .weights(cells.land(&self.stack, cancel), &shares)
-        })
+        Cancel::never(|cancel| self.cover(&cells, cancel))
     }
+}
+
+fn height_within(corners: [f32; 4], [x, z]: [f64; 2]) -> f32 {
+    height_in_cell(corners, (x - x.floor()) as f32, (z - z.floor()) as f32)
 }
 
 fn sane(point: [f64; 2]) -> [f64; 2] {

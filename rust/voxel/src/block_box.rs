@@ -49,6 +49,12 @@ impl BlockBox {
         !self.intersection(other).is_empty()
     }
 
+    /// The smallest box that holds both, neither of which is empty.
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        Self::new(self.min.min(other.min), self.max.max(other.max))
+    }
+
     #[must_use]
     pub fn intersection(self, other: Self) -> Self {
         Self::new(self.min.max(other.min), self.max.min(other.max))
@@ -78,6 +84,11 @@ impl BlockBox {
             self.min.div_euclid(side),
             (self.max - 1).div_euclid(side) + 1,
         )
+    }
+
+    /// The keys of the cubes whose faces, shading or collision depend on these blocks.
+    pub fn cubes_showing(self, side: i32) -> Self {
+        self.grown(1).cubes(side)
     }
 
     pub fn heights(self) -> Range<i32> {

@@ -10,11 +10,6 @@ pub const PIECE_SIDE: i32 = 16;
 const SIDE: usize = PIECE_SIDE as usize;
 const PADDED: usize = SIDE + 2;
 
-/// The pieces whose boxes depend on the blocks in `changed`.
-pub fn pieces_touching(changed: BlockBox) -> impl Iterator<Item = IVec3> {
-    changed.grown(1).cubes(PIECE_SIDE).positions()
-}
-
 impl EditedWorld {
     /// Boxes of solid blocks that do not overlap, counted from the piece's corner. They hold every
     /// solid block that a body can touch; boxes that are buried on all sides are left out.

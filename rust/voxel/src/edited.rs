@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use glam::{DVec3, IVec3};
 
-use crate::edits::{CELL_SIDE, EditError, Edits, Shape};
+use crate::edits::{CELL_SIDE, EditError, Edits, Shape, block_id};
 use crate::{AIR, Block, BlockBox, Grid, World};
 
 /// The blocks that players see. A clone is a cheap snapshot for a worker.
 ///
-/// Each edit returns a box around what it changed, for [`World::chunks_showing`] and
-/// [`pieces_touching`](crate::collision::pieces_touching).
+/// Each edit returns a box around what it changed, for [`BlockBox::cubes_showing`].
 #[derive(Clone)]
 pub struct EditedWorld {
     pub generated: Arc<World>,
@@ -45,10 +44,29 @@ impl EditedWorld {
     }
 
     pub fn set_block(&mut self, position: IVec3, block: Block) -> Result<BlockBox, EditError> {
-        if !self.generated.bounds().contains(position) {
-            return Err(EditError::Outside);
+        self.fill(self.one_block(position)?, block)
+    }
+
+    /// The shape of a single block, which must be in the world.
+    pub fn one_block(&self, position: IVec3) -> Result<Shape, EditError> {
+        let is_inside = self.generated.bounds().contains(position);
+        is_inside.then(|| Shape::block(position)).ok_or(EditError::Outside)
+    }
+
+    /// What lies outside the world is left out.
+    pub fn fill(&mut self, shape: Shape, block: Block) -> Result<BlockBox, EditError> {
+        let (block, area) = (block_id(block.into())?, shape.area_within(self.generated.bounds())?);
+        Ok(self.edits.fill(shape, area, block, None))
+    }
+
+    /// As [`fill`](Self::fill), but air stays air.
+    pub fn paint(&mut self, shape: Shape, block: Block) -> Result<BlockBox, EditError> {
+        let (block, area) = (block_id(block.into())?, shape.area_within(self.generated.bounds())?);
+        if area.is_empty() {
+            return Ok(BlockBox::default());
         }
-        self.fill(Shape::block(position), block)
+        let canvas = self.blocks(area);
+        Ok(self.edits.fill(shape, area, block, Some(&canvas)))
     }
 
     /// What lies outside the world is left out.
@@ -73,7 +91,7 @@ impl EditedWorld {
         let (occupied, bounds) = (BlockBox::new(first, last + 1), self.generated.bounds());
         let cells = self.designed.cells().chain(self.edits.cells());
         cells
-            .map(move |cell| {
+            .map(move |(cell, _)| {
                 BlockBox::cube(cell, CELL_SIDE)
                     .grown(1)
                     .intersection(bounds)
@@ -108,9 +126,5 @@ impl EditedWorld {
         blocks
             .windows(2)
             .all(|pair| property(pair[0]) == property(pair[1]))
-    }
-
-    fn fill(&mut self, shape: Shape, block: Block) -> Result<BlockBox, EditError> {
-        self.edits.fill(shape, Some(block), self.generated.bounds())
     }
 }

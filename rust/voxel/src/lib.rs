@@ -9,7 +9,7 @@
 //! let generated = World::new(WorldSettings::default(), Reach::Endless)?;
 //! let mut world = EditedWorld::new(Arc::new(generated));
 //! let changed = world.set_block(ivec3(-5, 40, 9), AIR)?;
-//! for key in world.generated.chunks_showing(changed) {
+//! for key in changed.cubes_showing(world.generated.chunk_size()).positions() {
 //!     let meshes = world.build_chunk(key).meshes;
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())

@@ -137,12 +137,6 @@ impl World {
         }
     }
 
-    /// The chunks whose faces or ambient occlusion depend on the blocks in `changed`.
-    pub fn chunks_showing(&self, changed: BlockBox) -> impl Iterator<Item = IVec3> + use<> {
-        let touched = changed.grown(1).intersection(self.bounds);
-        touched.cubes(self.chunk_size()).positions()
-    }
-
     pub(crate) fn brick_around(&self, position: IVec3) -> Arc<Grid> {
         let key = position.div_euclid(IVec3::splat(BRICK));
         self.bricks

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use worldloom_stream::{Cancel, Extent, Tile};
 use worldloom_terrain::chunk::ChunkKey;
-use worldloom_terrain::scatter::{Area, Removed};
+use worldloom_terrain::scatter::Area;
 use worldloom_terrain::{Terrain, presets};
 
 use crate::table;
@@ -38,7 +38,7 @@ pub fn run() {
                     terrain.instances(
                         Area::of(tile, Extent::Endless),
                         usize::MAX,
-                        &Removed::default(),
+                       
                         cancel,
                     )
                 })

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DVec3, IVec2, IVec3};
 use worldloom_noise::Seed;
 use worldloom_voxel::collision::PIECE_SIDE;
-use worldloom_voxel::edits::Edits;
+use worldloom_voxel::edits::Cell;
 use worldloom_voxel::settings::WorldSettings;
 use worldloom_voxel::{AIR, Block, BlockBox, EditedWorld, Reach, World};
 
@@ -60,17 +60,15 @@ pub fn run() {
         }
     });
     let encode = || -> Vec<_> {
-        let blob = |cell| Some((cell, edited.edits.encode_cell(cell)?));
-        edited.edits.cells().filter_map(blob).collect()
+        let cells = edited.edits.cells();
+        cells.map(|(key, cell)| (key, cell.to_bytes())).collect()
     };
     let blobs = encode();
     let size = table::bytes(blobs.iter().map(|(_, blob)| blob.len()).sum());
     time(&format!("Encode them ({size})"), encode);
     time("Decode them", || {
-        let mut edits = Edits::default();
-        blobs
-            .iter()
-            .try_for_each(|(cell, blob)| edits.decode_cell(*cell, blob))
+        let cells = blobs.iter().map(|(key, blob)| Cell::from_bytes(*key, blob));
+        cells.collect::<Vec<_>>()
     });
 }
 

@@ -50,6 +50,19 @@ macro_rules! declare_generator {
                 $crate::generator::update::finish(this)
             }
 
+            /// Stops building, and keeps what is there. No [signal generation_finished] follows.
+            /// [method generate], a changed setting or an edit starts it again.
+            #[func(gd_self)]
+            fn cancel_generation(this: Gd<Self>) {
+                $crate::generator::update::cancel(this);
+            }
+
+            /// What [method ChunkStreamer.get_stats] gives, with or without a streamer.
+            #[func(gd_self)]
+            fn get_stats(this: Gd<Self>) -> VarDictionary {
+                $crate::streamer::StreamQueries::stats(&this)
+            }
+
             /// The cause of the last [enum Error] that a method returned, or of the last
             /// [signal generation_failed].
             #[func]

@@ -143,6 +143,7 @@ impl<G: Generator> Plan<G> {
 /// A view, and what it last followed.
 struct Follower<G: Generator> {
     view: G::View,
+    workers: Arc<Workers>,
     plan: Option<Plan<G>>,
     viewers: Viewers,
     events: Vec<Event>,
@@ -167,8 +168,14 @@ impl<G: Generator> Follower<G> {
         has_changed
     }
 
+    fn is_idle(&self) -> bool {
+        self.workers.is_paused() || self.view.counts().is_idle
+    }
+
     fn work(&mut self, budget: &mut Budget) {
-        let Some(plan) = &self.plan else { return };
+        let Some(plan) = self.plan.as_ref().filter(|_| !self.workers.is_paused()) else {
+            return;
+        };
         self.view.work(&mut stage::Frame {
             budget,
             events: &mut self.events,

@@ -28,11 +28,17 @@ pub struct Progress {
     reported: Option<f32>,
     has_failed: bool,
     has_ever_ended: bool,
+    pub is_cancelled: bool,
 }
 
 impl Progress {
     pub fn start(&mut self) {
         (self.reported, self.has_failed) = (Some(0.0), false);
+        self.is_cancelled = false;
+    }
+
+    pub fn cancel(&mut self) {
+        (self.reported, self.is_cancelled) = (None, true);
     }
 
     pub fn is_first_view(&self) -> bool {

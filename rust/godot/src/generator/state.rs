@@ -1,5 +1,6 @@
 //! All that a generator node holds besides its properties.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use godot::classes::Engine;
@@ -21,6 +22,8 @@ pub struct State<G: Generator> {
     pub own: G::Own,
     pub last_error: String,
     pub warnings: Vec<String>,
+    /// A configuration warning that does not come from the settings.
+    pub own_warning: Option<String>,
     pub signals: Signals,
     /// The parent of all chunks, until the view takes it.
     pub(super) root: Option<Gd<G::Base>>,
@@ -40,6 +43,7 @@ impl<G: Generator> Default for State<G> {
             own: G::Own::default(),
             last_error: String::new(),
             warnings: Vec::new(),
+            own_warning: None,
             signals: Signals::default(),
             root: None,
             follower: None,
@@ -131,13 +135,16 @@ impl<G: Generator> State<G> {
                 .iter()
                 .flat_map(|good| G::warnings(&good.world)),
         );
+        warnings.extend(self.own_warning.clone());
         std::mem::replace(&mut self.warnings, warnings) != self.warnings
     }
 
     fn make_view(&mut self) -> Result<(), Failure> {
         if let Some(root) = &self.root {
+            let workers = Arc::new(workers::shared()?.share());
             self.follower = Some(Box::new(Follower {
-                view: G::View::new(root, &workers::shared()?),
+                view: G::View::new(root, &workers),
+                workers,
                 plan: None,
                 viewers: Viewers::default(),
                 events: Vec::new(),

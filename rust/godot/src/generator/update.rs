@@ -44,7 +44,7 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
 /// Blocks until the view is complete.
 pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
     let work = |follower: &mut Follower<G>| {
-        while !follower.view.counts().is_idle {
+        while !follower.is_idle() {
             follower.work(&mut Budget::new(Duration::from_secs(1)));
             std::thread::sleep(Duration::from_micros(200));
         }
@@ -69,6 +69,12 @@ pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
     code
 }
 
+/// Stops work on the settings as they are now.
+pub fn cancel<G: Generator>(mut this: Gd<G>) {
+    with_follower(&mut this, |follower| follower.workers.set_paused(true));
+    this.bind_mut().parts().1.progress.cancel();
+}
+
 /// Sends the signals that are waiting.
 pub fn announce<G: Generator>(mut this: Gd<G>) {
     let signals = std::mem::take(&mut this.bind_mut().parts().1.signals);
@@ -82,7 +88,7 @@ fn with_follower<G: Generator, T>(
     work: impl FnOnce(&mut Follower<G>) -> T,
 ) -> Option<T> {
     let id = this.instance_id();
-    let (plan, mut follower, edited, streamer) = {
+    let (plan, mut follower, edited, streamer, is_cancelled) = {
         let mut generator = this.bind_mut();
         let state = generator.refresh();
         (
@@ -90,15 +96,18 @@ fn with_follower<G: Generator, T>(
             state.follower.take()?,
             std::mem::take(&mut state.edited),
             state.source.streamer(),
+            state.progress.is_cancelled,
         )
     };
     let viewers = ChunkStreamer::viewers(streamer.as_ref(), &base_of(this));
     let has_changed = follower.follow(plan, &edited, viewers);
+    let has_news = has_changed || !edited.is_empty();
+    follower.workers.set_paused(is_cancelled && !has_news);
     let result = work(&mut follower);
 
     let mut generator = this.bind_mut();
     let state = generator.parts().1;
-    if has_changed && state.failure.is_none() {
+    if (has_changed && state.failure.is_none()) || (is_cancelled && has_news) {
         state.progress.start();
     }
     let streamer = streamer.as_ref().map(Gd::instance_id_unchecked);
@@ -142,7 +151,7 @@ impl<G: Generator> StreamQueries for Gd<G> {
 
     fn is_idle(&self) -> bool {
         let mut this = self.clone();
-        let is_idle = with_follower(&mut this, |follower| follower.view.counts().is_idle);
+        let is_idle = with_follower(&mut this, |follower| follower.is_idle());
         // Refused settings leave nothing to wait for.
         is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none())
     }
@@ -152,6 +161,7 @@ impl<G: Generator> StreamQueries for Gd<G> {
         let describe = |follower: &mut Follower<G>| {
             let mut stats = follower.view.counts().describe();
             follower.view.describe(&mut stats);
+            stats.set("cancelled", follower.workers.is_paused());
             stats
         };
         let mut stats = with_follower(&mut this, describe)

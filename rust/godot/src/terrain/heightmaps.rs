@@ -2,15 +2,18 @@
 
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_heightmap::{ByteOrder, MAX_FILE_BYTES, RawLayout};
+use worldloom_heightmap::{ByteOrder, MAX_FILE_BYTES, RawLayout, Unit};
 use worldloom_settings::{Setting, Settings};
 use worldloom_terrain::import::range_of;
+use worldloom_terrain::map::thumbnail;
 use worldloom_terrain::settings::{HeightmapLayer, Layer};
 
 use super::TerrainGenerator;
 use crate::failure::Failure;
-use crate::files;
+use crate::{convert, files};
 use crate::settings::variant_of;
+
+const PREVIEW_SIDE: usize = 256;
 
 #[godot_api(secondary)]
 impl TerrainGenerator {
@@ -41,6 +44,33 @@ impl TerrainGenerator {
             self.set_size(size);
         });
         self.state.outcome(imported)
+    }
+
+    /// Reads a file as [method import_heightmap] would, and changes nothing. The result has its
+    /// `size` in pixels, the `range` of its values, whether it `is_in_metres` rather than from 0 to
+    /// 1, and a shaded `image` of up to 256 pixels a side. It is empty if the file cannot be read,
+    /// and [method get_last_error] has the cause.
+    #[func]
+    fn preview_heightmap(
+        &mut self,
+        path: GString,
+        #[opt(default = 0)] raw_width: i64,
+        #[opt(default = "")] raw_byte_order: GString,
+    ) -> VarDictionary {
+        let mut found = VarDictionary::new();
+        let read = raw_layout(raw_width, &raw_byte_order).and_then(|raw| {
+            let bytes = files::read(&path, MAX_FILE_BYTES)?;
+            let map = worldloom_heightmap::decode(&path.to_string(), bytes.as_slice(), raw)?;
+            found = vdict! {
+                "size" => Vector2i::new(map.width as i32, map.height as i32),
+                "range" => Vector2::from_array(range_of(&map.samples)),
+                "is_in_metres" => map.unit == Unit::Metres,
+                "image" => &convert::picture(&thumbnail(&map, PREVIEW_SIDE)),
+            };
+            Ok(())
+        });
+        self.state.outcome(read);
+        found
     }
 
     /// Writes the heights of [param area], a pixel for each metre, in the format that the extension

@@ -1,37 +1,74 @@
 //! The `TerrainGenerator` node.
 
+mod layer;
 mod view;
 
+use std::borrow::{Borrow, BorrowMut};
 use std::sync::Arc;
 
 use godot::prelude::*;
 use worldloom_settings::Problem;
-use worldloom_terrain::scatter::{InstanceId, Removed};
+use worldloom_terrain::edits::{Region, Sheet};
 use worldloom_terrain::settings::{DisplaySettings, GeneratorSettings, TerrainSettings};
 use worldloom_terrain::{Terrain, presets};
 
-use crate::generator::api::declare_generator;
+use crate::editing::api::declare_editable;
+use crate::editing::{Editing, Layers};
+use crate::failure::Failure;
 use crate::generator::{self, Generator};
 use crate::settings::Store;
 
 type State = generator::State<TerrainGenerator>;
 
 include!(concat!(env!("OUT_DIR"), "/TerrainGenerator.rs"));
-declare_generator!(TerrainGenerator {});
+declare_editable!(
+    TerrainGenerator,
+    /// A designer's edits to a [TerrainGenerator], as its [member TerrainGenerator.design] holds them.
+    TerrainDesign {
+        /// An edit has changed the ground or its plants within [param area], along x and z. Queries
+        /// already answer for it; meshes follow within a few frames.
+        #[signal]
+        fn ground_changed(area: Rect2);
+
+        /// The map that [method request_map] last asked for.
+        #[signal]
+        fn map_ready(image: Gd<godot::classes::Image>);
+    }
+);
 
 // These add to the class, so they must follow it.
+mod brushes;
 mod heightmaps;
+mod maps;
 mod queries;
+
+#[derive(Default)]
+pub struct Own {
+    editing: Editing<TerrainGenerator>,
+    map: Option<maps::Request>,
+}
+
+impl Borrow<Editing<TerrainGenerator>> for Own {
+    fn borrow(&self) -> &Editing<TerrainGenerator> {
+        &self.editing
+    }
+}
+
+impl BorrowMut<Editing<TerrainGenerator>> for Own {
+    fn borrow_mut(&mut self) -> &mut Editing<TerrainGenerator> {
+        &mut self.editing
+    }
+}
 
 impl Generator for TerrainGenerator {
     type Properties = GeneratorSettings;
     type Settings = TerrainSettings;
     type Display = DisplaySettings;
     type World = Terrain;
-    type Edits = Arc<Removed>;
-    type Edited = InstanceId;
+    type Edits = Layers<Sheet>;
+    type Edited = Region;
     type View = view::TerrainView;
-    type Own = ();
+    type Own = Own;
 
     fn parts(&mut self) -> (&mut Store, &mut State) {
         (&mut self.store, &mut self.state)
@@ -70,7 +107,23 @@ impl Generator for TerrainGenerator {
 }
 
 impl TerrainGenerator {
-    fn on_frame(this: Gd<Self>) {
-        generator::update::run_frame(this);
+    fn on_frame(mut this: Gd<Self>) {
+        this.bind_mut().collect_map();
+        if saves::tend(&mut this) {
+            generator::update::run_frame(this);
+        }
     }
+
+    /// The last good world with the edits, or why there has been none.
+    fn edited_world(&mut self) -> Result<Arc<Terrain>, Failure> {
+        let generated = self.refresh().source.last_good()?;
+        Ok(with_edits(generated, &self.state.edits))
+    }
+}
+
+fn with_edits(generated: Arc<Terrain>, Layers { designed, played }: &Layers<Sheet>) -> Arc<Terrain> {
+    if designed.is_empty() && played.is_empty() {
+        return generated;
+    }
+    Arc::new(generated.with_edits([designed.clone(), played.clone()]))
 }

@@ -1,19 +1,23 @@
 //! What a game asks of the terrain. Answers come from the settings, so they need no loaded chunk.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use glam::DVec3;
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
-use worldloom_stream::Cancel;
+use worldloom_stream::{Cancel, Extent};
 use worldloom_terrain::Terrain;
 use worldloom_terrain::import::range_of;
 use worldloom_terrain::scatter::{Area, Instance, InstanceId};
 
 use super::TerrainGenerator;
 use crate::convert;
+use crate::editing::Editable;
 use crate::failure::Failure;
 use crate::generator::Generator;
+use crate::generator::update::announce;
 
 /// The longest side of an area in which instances are listed.
 const MAX_INSTANCE_SEARCH: f32 = 2048.0;
@@ -24,13 +28,13 @@ impl TerrainGenerator {
     /// queries, it answers anywhere, loaded or not, and outside [member size] too.
     #[func]
     fn get_height(&mut self, x: f64, z: f64) -> f32 {
-        self.world().map_or(0.0, |terrain| terrain.height(x, z))
+        self.edited_world().map_or(0.0, |terrain| terrain.height(x, z))
     }
 
     /// The upward normal of the ground, averaged over the metre around the point.
     #[func]
     fn get_normal(&mut self, x: f64, z: f64) -> Vector3 {
-        self.world().map_or(Vector3::UP, |terrain| {
+        self.edited_world().map_or(Vector3::UP, |terrain| {
             Vector3::from_array(terrain.normal(x, z))
         })
     }
@@ -39,14 +43,14 @@ impl TerrainGenerator {
     #[func]
     fn get_surface(&mut self, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| StringName::from(&terrain.surface(x, z).name);
-        self.world().as_deref().map(name).unwrap_or_default()
+        self.edited_world().as_deref().map(name).unwrap_or_default()
     }
 
     /// The share of each surface that is there, by name. The shares add up to 1.
     #[func]
     fn get_surface_weights(&mut self, x: f64, z: f64) -> VarDictionary {
         let mut shares = VarDictionary::new();
-        let Some(terrain) = self.world() else {
+        let Ok(terrain) = self.edited_world() else {
             return shares;
         };
         for (surface, weight) in terrain.surfaces().iter().zip(terrain.surface_weights(x, z)) {
@@ -69,7 +73,7 @@ impl TerrainGenerator {
     /// How far the ground is under water; 0 on dry land.
     #[func]
     fn get_water_depth(&mut self, x: f64, z: f64) -> f32 {
-        self.world()
+        self.edited_world()
             .map_or(0.0, |terrain| terrain.water_depth(x, z))
     }
 
@@ -132,40 +136,68 @@ impl TerrainGenerator {
             .unwrap_or_default()
     }
 
-    /// Takes away the instance with this `id` and its collision, for as long as this node lives.
-    /// Returns whether it was there.
+    /// Where a ray first passes from the air into the ground, loaded or not, without physics. It
+    /// has the `point`, the `normal` and the `distance`, and is empty if there is none. Water and
+    /// plants do not stop it. A ray that runs beyond the view waits for the erosion there.
     #[func]
-    fn remove_instance(&mut self, id: i64) -> bool {
-        let id = InstanceId(id);
-        let is_there = self
-            .world()
-            .is_some_and(|terrain| !self.standing(&terrain, id.area()).is_empty());
-        if is_there {
-            Arc::make_mut(&mut self.state.edits).insert(id);
-            self.state.note_edit(id);
+    fn raycast(&mut self, origin: Vector3, direction: Vector3, max_distance: f64) -> VarDictionary {
+        let [from, towards] = [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
+        let cast = self.edited_world().and_then(|terrain| {
+            let distance = terrain.raycast(from, towards, max_distance, self.extent(&terrain))?;
+            Ok(distance.zip(Some(terrain)))
+        });
+        let Some((distance, terrain)) = self.state.logged(cast).flatten() else {
+            return VarDictionary::new();
+        };
+        let point = from + towards.normalize() * distance;
+        vdict! {
+            "point" => Vector3::from_array(point.as_vec3().into()),
+            "normal" => Vector3::from_array(terrain.normal(point.x, point.z)),
+            "distance" => distance,
         }
-        is_there
     }
 
-    /// The ids that [method remove_instance] has taken away, for a game to save and remove again.
+    /// Takes away the instance with this `id` and its collision. Like a brush, it is an edit, and
+    /// is saved. Returns whether it was there.
+    #[func(gd_self)]
+    fn remove_instance(this: Gd<Self>, id: i64) -> bool {
+        set_felled(this, InstanceId(id), true)
+    }
+
+    /// The ids that [method remove_instance] has taken away.
     #[func]
     fn get_removed_instances(&self) -> PackedInt64Array {
-        let mut ids: Vec<i64> = self.state.edits.iter().map(|id| id.0).collect();
-        ids.sort_unstable();
-        ids.into()
+        let layers = &self.state.edits;
+        let ids = layers.designed.felled().chain(layers.played.felled());
+        BTreeSet::from_iter(ids.map(|id| id.0)).into_iter().collect()
     }
 
-    /// Brings back an instance that was removed. Returns whether it had been.
-    #[func]
-    fn restore_instance(&mut self, id: i64) -> bool {
-        self.state.note_edit(InstanceId(id));
-        Arc::make_mut(&mut self.state.edits).remove(&InstanceId(id))
+    /// Brings back an instance that was removed. Returns whether it had been. Players cannot bring
+    /// back one that the design removed.
+    #[func(gd_self)]
+    fn restore_instance(this: Gd<Self>, id: i64) -> bool {
+        set_felled(this, InstanceId(id), false)
     }
+}
+
+fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -> bool {
+    let has_changed = {
+        let mut node = this.bind_mut();
+        let terrain = node.edited_world();
+        if is_felled && !terrain.is_ok_and(|terrain| !node.standing(&terrain, id.area()).is_empty()) {
+            return false;
+        }
+        let changed = node.active_layer().set_felled(id, is_felled);
+        node.note_changes(changed.as_slice());
+        changed.is_some()
+    };
+    announce(this);
+    has_changed
 }
 
 impl TerrainGenerator {
     pub(super) fn heights(&mut self, area: Rect2i) -> Result<Vec<f32>, Failure> {
-        let terrain = self.refresh().source.last_good()?;
+        let terrain = self.edited_world()?;
         Ok(terrain.heights(area.position.to_array(), area.size.to_array())?)
     }
 
@@ -181,18 +213,25 @@ impl TerrainGenerator {
                 "area: must be finite and at most {MAX_INSTANCE_SEARCH} m on a side, but is {area}"
             )));
         }
-        let terrain = self.refresh().source.last_good()?;
+        let terrain = self.edited_world()?;
         let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
         let instances = self.standing(&terrain, Area { min, max });
         Ok((terrain, instances))
     }
 
+    fn extent(&self, terrain: &Terrain) -> Extent {
+        match self.state.source.is_endless() {
+            true => Extent::Endless,
+            false => Extent::Bounded(terrain.settings().size),
+        }
+    }
+
     /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
     fn standing(&self, terrain: &Terrain, area: Area) -> Vec<Instance> {
         let mut instances =
-            Cancel::never(|cancel| terrain.instances(area, usize::MAX, &self.state.edits, cancel));
-        if !self.state.source.is_endless() {
-            let world = Area::new([0, 0], terrain.settings().size.map(i64::from));
+            Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
+        if let Extent::Bounded(size) = self.extent(terrain) {
+            let world = Area::new([0, 0], size.map(i64::from));
             instances.retain(|instance| world.contains(instance.position));
         }
         instances

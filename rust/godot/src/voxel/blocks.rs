@@ -3,13 +3,13 @@
 use glam::{DVec3, IVec2, IVec3};
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_voxel::edits::{EditError, Edits, block_id};
+use worldloom_voxel::edits::{EditError, Shape, block_id};
 use worldloom_voxel::{Block, BlockBox, EditedWorld};
 
-use super::{VoxelWorld, bounds_of, to_godot};
+use super::{VoxelWorld, to_godot};
+use crate::editing::{self, Editable};
 use crate::failure::Failure;
 use crate::generator::Generator;
-use crate::generator::update::announce;
 
 #[godot_api(secondary)]
 impl VoxelWorld {
@@ -34,7 +34,7 @@ impl VoxelWorld {
     #[func(gd_self)]
     fn fill_box(this: Gd<Self>, from: Vector3i, to: Vector3i, block: i64) -> Error {
         edit(this, block, |world, block| {
-            world.fill_box(BlockBox::spanning(from_godot(from), from_godot(to)), block)
+            world.fill(box_between(from, to), block)
         })
     }
 
@@ -42,19 +42,28 @@ impl VoxelWorld {
     #[func(gd_self)]
     fn fill_sphere(this: Gd<Self>, center: Vector3, radius: f64, block: i64) -> Error {
         edit(this, block, |world, block| {
-            world.fill_sphere(in_blocks(world, center), radius / side(world), block)
+            world.fill(sphere(world, center, radius), block)
         })
     }
 
-    /// Forgets every edit and the save folder, for starting a new world. Saves are not touched.
+    /// As [method set_block], but air stays air.
     #[func(gd_self)]
-    fn clear_edits(mut this: Gd<Self>) {
-        {
-            let mut node = this.bind_mut();
-            node.replace_edits(Edits::default());
-            node.state.own.forget();
-        }
-        announce(this);
+    fn paint_block(this: Gd<Self>, position: Vector3i, block: i64) -> Error {
+        edit(this, block, |world, block| {
+            world.paint(world.one_block(from_godot(position))?, block)
+        })
+    }
+
+    /// As [method fill_box], but air stays air.
+    #[func(gd_self)]
+    fn paint_box(this: Gd<Self>, from: Vector3i, to: Vector3i, block: i64) -> Error {
+        edit(this, block, |world, block| world.paint(box_between(from, to), block))
+    }
+
+    /// As [method fill_sphere], but air stays air.
+    #[func(gd_self)]
+    fn paint_sphere(this: Gd<Self>, center: Vector3, radius: f64, block: i64) -> Error {
+        edit(this, block, |world, block| world.paint(sphere(world, center, radius), block))
     }
 
     /// The first block along a ray of up to 4096 blocks; empty if there is none. It has the block's
@@ -139,52 +148,36 @@ impl VoxelWorld {
     }
 }
 
-impl VoxelWorld {
-    pub(super) fn replace_edits(&mut self, edits: Edits) {
-        let old = std::mem::replace(&mut self.state.edits, edits);
-        let areas: Vec<BlockBox> = old
-            .cell_areas()
-            .chain(self.state.edits.cell_areas())
-            .collect();
-        let whole = areas
-            .iter()
-            .copied()
-            .reduce(|a, b| BlockBox::new(a.min.min(b.min), a.max.max(b.max)));
-        whole.into_iter().for_each(|whole| self.note_change(whole));
-    }
-
-    fn note_change(&mut self, area: BlockBox) {
-        self.state.note_edit(area);
-        let id = self.base().instance_id();
-        self.state
-            .signals
-            .push(id, "blocks_changed", &[bounds_of(area, 1.0).to_variant()]);
-    }
-}
-
 fn edit(
-    mut this: Gd<VoxelWorld>,
+    this: Gd<VoxelWorld>,
     block: i64,
     change: impl FnOnce(&mut EditedWorld, Block) -> Result<BlockBox, EditError>,
 ) -> Error {
-    let code = {
-        let mut node = this.bind_mut();
-        let result = node.refresh().source.last_good().and_then(|generated| {
-            // Moved, not cloned, or each edit would copy what it touches.
-            let mut world = EditedWorld::new(generated);
-            world.edits = std::mem::take(&mut node.state.edits);
-            let changed = block_id(block).and_then(|block| change(&mut world, block));
-            node.state.edits = world.edits;
-            let area = changed.map_err(|error| Failure::invalid(error.to_string()))?;
-            if !area.is_empty() {
-                node.note_change(area);
-            }
-            Ok(())
-        });
-        node.state.outcome(result)
-    };
-    announce(this);
-    code
+    editing::run(this, |node| {
+        let mut world = EditedWorld::new(node.refresh().source.last_good()?);
+        // Moved, not cloned, or each edit would copy what it touches.
+        world.edits = std::mem::take(node.active_layer());
+        // Empty, if it was the design that moved: that never depends on what players have done.
+        world.designed = node.state.edits.designed.clone();
+        let changed = block_id(block).and_then(|block| change(&mut world, block));
+        *node.active_layer() = world.edits;
+        let area = changed.map_err(|error| Failure::invalid(error.to_string()))?;
+        if !area.is_empty() {
+            node.note_changes(&[area]);
+        }
+        Ok(())
+    })
+}
+
+fn box_between(from: Vector3i, to: Vector3i) -> Shape {
+    Shape::Box(BlockBox::spanning(from_godot(from), from_godot(to)))
+}
+
+fn sphere(world: &EditedWorld, center: Vector3, radius: f64) -> Shape {
+    Shape::Sphere {
+        centre: in_blocks(world, center),
+        radius: radius / side(world),
+    }
 }
 
 fn side(world: &EditedWorld) -> f64 {

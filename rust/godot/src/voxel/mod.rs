@@ -1,6 +1,6 @@
 //! The `VoxelWorld` node.
 
-mod saved_settings;
+mod layer;
 mod view;
 
 use std::sync::Arc;
@@ -11,44 +11,37 @@ use worldloom_voxel::edits::Edits;
 use worldloom_voxel::settings::{DisplaySettings, GeneratorSettings, WorldSettings};
 use worldloom_voxel::{BlockBox, EditedWorld, Reach, World, presets};
 
-use crate::generator::api::declare_generator;
+use crate::editing::api::declare_editable;
+use crate::editing::{Editing, Layers};
 use crate::generator::{self, Generator};
-use crate::saving::Saving;
 use crate::settings::Store;
 
 type State = generator::State<VoxelWorld>;
 
 include!(concat!(env!("OUT_DIR"), "/VoxelWorld.rs"));
-declare_generator!(VoxelWorld {
+declare_editable!(
+VoxelWorld,
+/// A designer's edits to a [VoxelWorld], as its [member VoxelWorld.design] holds them.
+VoxelWorldDesign {
     /// An edit has changed blocks within [param bounds], which counts in blocks. It is sent before
     /// the edit's method returns.
     #[signal]
     fn blocks_changed(bounds: Aabb);
-
-    /// A save of any kind is about to be made: the moment to call [method set_game_data].
-    #[signal]
-    fn about_to_save();
-
-    /// A background save or an autosave has ended. Unless [param error] is [constant OK],
-    /// [method get_last_error] has the cause, and the edits are still in memory.
-    #[signal]
-    fn world_saved(folder: GString, error: godot::global::Error);
 });
 
 // These add to the class, so they must follow it.
 mod blocks;
 mod previews;
-mod saves;
 
 impl Generator for VoxelWorld {
     type Properties = GeneratorSettings;
     type Settings = WorldSettings;
     type Display = DisplaySettings;
     type World = World;
-    type Edits = Edits;
+    type Edits = Layers<Edits>;
     type Edited = BlockBox;
     type View = view::VoxelView;
-    type Own = Saving;
+    type Own = Editing<Self>;
 
     fn parts(&mut self) -> (&mut Store, &mut State) {
         (&mut self.store, &mut self.state)
@@ -90,10 +83,8 @@ impl Generator for VoxelWorld {
 }
 
 impl VoxelWorld {
-    fn on_frame(this: Gd<Self>) {
-        Self::tend_saves(this.clone());
-        // A handler of a save's signals may have freed it.
-        if this.is_instance_valid() {
+    fn on_frame(mut this: Gd<Self>) {
+        if saves::tend(&mut this) {
             generator::update::run_frame(this);
         }
     }
@@ -104,10 +95,11 @@ impl VoxelWorld {
     }
 }
 
-fn with_edits(world: &Arc<World>, edits: &Edits) -> EditedWorld {
+fn with_edits(world: &Arc<World>, layers: &Layers<Edits>) -> EditedWorld {
     EditedWorld {
-        edits: edits.clone(),
-        ..EditedWorld::new(world.clone())
+        generated: world.clone(),
+        designed: layers.designed.clone(),
+        edits: layers.played.clone(),
     }
 }
 

@@ -1,9 +1,8 @@
 //! Pictures of a world and its blocks, for menus.
 
 use godot::classes::Image;
-use godot::classes::image::Format;
 use godot::prelude::*;
-use worldloom_art::{Picture, Side};
+use worldloom_art::Side;
 use worldloom_voxel::World;
 use worldloom_voxel::edits::block_id;
 use worldloom_voxel::preview::{Band, Subject};
@@ -44,7 +43,7 @@ impl VoxelWorld {
         );
         self.state
             .logged(slice.map_err(Into::into))
-            .map(|picture| image_of(&picture))
+            .map(|picture| convert::picture(&picture))
     }
 
     /// The side of a block as it is drawn, for a block bar; `null` for air.
@@ -84,17 +83,4 @@ fn describe(world: &World, band: &Band) -> VarDictionary {
         "tops" => &PackedFloat32Array::from(band.tops.as_slice()),
         "bottoms" => &PackedFloat32Array::from(band.bottoms.as_slice()),
     }
-}
-
-fn image_of(picture: &Picture) -> Gd<Image> {
-    let [width, height] = picture.size.map(|side| side as i32);
-    let mut image = Image::new_gd();
-    image.set_data(
-        width,
-        height,
-        false,
-        Format::RGBA8,
-        &PackedByteArray::from(picture.rgba.as_slice()),
-    );
-    image
 }

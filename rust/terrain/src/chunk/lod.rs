@@ -29,6 +29,11 @@ impl ChunkKey {
             level,
         }
     }
+
+    /// How far beyond its tile the ground has a part in the chunk.
+    pub fn margin(self) -> f64 {
+        (super::BORDER as i64 * texel(self.level)) as f64
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -41,12 +41,11 @@ pub fn build(
     let size = (tile.side() / texel) as usize + 2 * BORDER;
     let origin = tile.origin().map(|part| part - BORDER as i64 * texel);
     let heights = terrain
-        .stack
         .fill(&Sites::regular(origin, [size + 1; 2], texel, texel), cancel)?;
     let shade = |mipmap: usize| {
         shade(
             terrain,
-            &cells(&heights, size, origin, texel, 1 << mipmap),
+            &Cells::between(&heights, origin, [size; 2], texel, 1 << mipmap),
             cancel,
         )
     };
@@ -103,29 +102,9 @@ impl Shading {
     }
 }
 
-/// The cells between every `stride`th of `heights`, which has `size + 1` on each side.
-fn cells(heights: &[f32], size: usize, origin: [i64; 2], texel: i64, stride: usize) -> Cells {
-    let (count, side) = (size / stride, texel * stride as i64);
-    let mut corners = Vec::with_capacity(count * count);
-    for row in 0..count {
-        let [top, bottom] =
-            [row, row + 1].map(|row| &heights[row * stride * (size + 1)..][..size + 1]);
-        let columns = (0..count).map(|column| column * stride);
-        corners.extend(columns.map(|x| [top[x], top[x + stride], bottom[x], bottom[x + stride]]));
-    }
-    let mut middles = Sites::regular(origin, [count; 2], side, side);
-    middles
-        .xs
-        .iter_mut()
-        .chain(&mut middles.zs)
-        .for_each(|part| *part += side as f64 / 2.0);
-    Cells::new(middles, &corners, side as f32)
-}
-
 fn shade(terrain: &Terrain, cells: &Cells, cancel: &Cancel) -> Result<Shading, Cancelled> {
     let land = cells.land(&terrain.stack, cancel);
-    let shares = terrain.stack.climate.cover_shares(&cells.sites);
-    let weights = terrain.surfaces.weights(land, &shares)?;
+    let weights = terrain.cover(cells, cancel)?;
     let flows = land
         .layers
         .erosion_trace(Channel::Flow, &cells.sites, cancel)?;

@@ -58,7 +58,7 @@ impl Terrain {
     ) -> Result<HeightField, Cancelled> {
         let size = extent.clip(tile).unwrap_or([1, 1]);
         HeightField::sample(
-            &self.stack,
+            self,
             tile.origin(),
             size,
             1 << level,

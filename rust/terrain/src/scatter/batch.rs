@@ -5,7 +5,7 @@ use worldloom_settings::Color;
 use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 
 use super::habitat::{Placer, Spot, middles};
-use super::{Area, Removed};
+use super::Area;
 use crate::chunk::Lod;
 use crate::math::{lerp, range_of};
 use crate::{HeightField, Terrain};
@@ -86,7 +86,6 @@ impl Terrain {
         &self,
         tile: Tile,
         backdrop: &Backdrop,
-        removed: &Removed,
         cancel: &Cancel,
     ) -> Result<Vec<Batch>, Cancelled> {
         let side = tile.side() as f32;
@@ -98,7 +97,7 @@ impl Terrain {
         let rules = self.scatter_rules();
         let rule_count = rules.partition_point(|rule| rule.settings.view_range > nearest);
         let spots =
-            self.spaced_spots(Area::of(tile, backdrop.extent), rule_count, removed, cancel)?;
+            self.spaced_spots(Area::of(tile, backdrop.extent), rule_count, cancel)?;
         if spots.iter().all(Vec::is_empty) {
             return Ok(Vec::new());
         }
@@ -137,9 +136,7 @@ impl Terrain {
     ) -> Result<Vec<Batch>, Cancelled> {
         let mut batches = Vec::new();
         for (index, rule) in self.detail_rules().iter().enumerate() {
-            let spots = rule
-                .placer
-                .spots(self, Area::of(tile, backdrop.extent), cancel)?;
+            let spots = self.spots(&rule.settings.name, &rule.placer, Area::of(tile, backdrop.extent), cancel)?;
             if spots.is_empty() {
                 continue;
             }

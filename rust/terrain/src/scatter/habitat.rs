@@ -51,6 +51,26 @@ pub struct Placer {
     pub foot_radius: f32,
 }
 
+impl Spot {
+    pub fn new(position: [f64; 2], seed: Seed, luck: f32) -> Self {
+        Self {
+            position,
+            seed,
+            height: 0.0,
+            gradient: [0.0; 2],
+            corners: [0.0; 4],
+            surface: 0,
+            luck,
+        }
+    }
+
+    pub fn stand_on(&mut self, corners: [f32; 4], gradient: [f32; 2]) {
+        let [u, v] = self.position.map(|part| (part - part.floor()) as f32);
+        (self.corners, self.gradient) = (corners, gradient);
+        self.height = height_in_cell(corners, u, v);
+    }
+}
+
 impl Placer {
     pub fn spots(
         &self,
@@ -58,11 +78,13 @@ impl Placer {
         area: Area,
         cancel: &Cancel,
     ) -> Result<Vec<Spot>, Cancelled> {
-        let spots_in = |area| self.uncapped_spots(terrain, area, cancel);
-        match &self.cap {
-            Some(cap) => cap.apply(spots_in(area)?, spots_in),
-            None => spots_in(area),
-        }
+        let spots = self.uncapped_spots(terrain, area, cancel)?;
+        let Some(cap) = &self.cap else {
+            return Ok(spots);
+        };
+        // Counted without edits, or one would move instances far away.
+        let unedited = terrain.with_edits(Default::default());
+        cap.apply(spots, |block| self.uncapped_spots(&unedited, block, cancel))
     }
 
     /// The transform of the instance at `spot`, with a translation along y only.
@@ -93,15 +115,7 @@ impl Placer {
         self.pattern.for_each(area.min, area.max, |position, seed| {
             let luck = self.share / seed.with(0).unit().max(1e-7);
             if luck * (1.0 + self.clumping) > 1.0 {
-                candidates.push(Spot {
-                    position,
-                    seed,
-                    height: 0.0,
-                    gradient: [0.0; 2],
-                    corners: [0.0; 4],
-                    surface: 0,
-                    luck,
-                });
+                candidates.push(Spot::new(position, seed, luck));
             }
         });
         let mut spots = Vec::new();
@@ -155,13 +169,11 @@ impl Placer {
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
         let sites = middles(spots);
-        let corners = Cells::corners(&terrain.stack, &sites, cancel)?;
+        let corners = Cells::corners(terrain, &sites, cancel)?;
         let cells = Cells::new(sites, &corners, 1.0);
         let mut chances = Vec::with_capacity(spots.len());
         for (index, spot) in spots.iter_mut().enumerate() {
-            let [u, v] = spot.position.map(|part| (part - part.floor()) as f32);
-            (spot.corners, spot.gradient) = (corners[index], cells.gradients[index]);
-            spot.height = height_in_cell(spot.corners, u, v);
+            spot.stand_on(corners[index], cells.gradients[index]);
             let is_dry = f32::from(spot.height >= self.shore);
             chances.push(
                 is_dry * self.heights.weight(spot.height) * self.slopes.weight(cells.slopes[index]),
@@ -185,10 +197,7 @@ impl Placer {
         }
         let corners: Vec<_> = spots.iter().map(|spot| spot.corners).collect();
         let cells = Cells::new(middles(spots), &corners, 1.0);
-        let shares = terrain.stack.climate.cover_shares(&cells.sites);
-        let weights = terrain
-            .surfaces
-            .weights(cells.land(&terrain.stack, cancel), &shares)?;
+        let weights = terrain.cover(&cells, cancel)?;
         for (index, spot) in spots.iter_mut().enumerate() {
             spot.surface = strongest(&weights, index) as u8;
         }

@@ -9,9 +9,9 @@ mod cap;
 mod habitat;
 mod rule;
 mod spacing;
+mod tended;
 
 use glam::{Affine3A, Vec3};
-use rustc_hash::FxHashSet;
 use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 
 use crate::Terrain;
@@ -33,9 +33,6 @@ pub struct Area {
 /// Names an instance by where it stands, to a sixteenth of a metre. No two stand that near.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct InstanceId(pub i64);
-
-/// The instances that a game has removed.
-pub type Removed = FxHashSet<InstanceId>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
@@ -74,17 +71,20 @@ impl Area {
 
 impl InstanceId {
     fn at(position: [f64; 2]) -> Self {
-        let [x, z] = position.map(|part| (part * 16.0).floor() as i32);
+        Self::from_sixteenths(position.map(|part| (part * 16.0).floor() as i32))
+    }
+
+    pub(crate) fn from_sixteenths([x, z]: [i32; 2]) -> Self {
         Self(i64::from(x) << 32 | i64::from(z as u32))
     }
 
-    pub fn is_in(self, tile: Tile) -> bool {
-        Area::of(tile, Extent::Endless).contains(self.area().min)
+    pub(crate) fn sixteenths(self) -> [i32; 2] {
+        [(self.0 >> 32) as i32, self.0 as i32]
     }
 
     /// A small area that holds the instance.
     pub fn area(self) -> Area {
-        let min = [(self.0 >> 32) as i32, self.0 as i32].map(|part| f64::from(part) / 16.0);
+        let min = self.sixteenths().map(|part| f64::from(part) / 16.0);
         Area {
             min,
             max: min.map(|part| part + 1.0 / 16.0),
@@ -115,12 +115,11 @@ impl Terrain {
         &self,
         area: Area,
         rule_count: usize,
-        removed: &Removed,
         cancel: &Cancel,
     ) -> Result<Vec<Instance>, Cancelled> {
         let mut instances = Vec::new();
         for (index, spots) in self
-            .spaced_spots(area, rule_count, removed, cancel)?
+            .spaced_spots(area, rule_count, cancel)?
             .iter()
             .enumerate()
         {
@@ -138,7 +137,6 @@ impl Terrain {
         &self,
         area: Area,
         rule_count: usize,
-        removed: &Removed,
         cancel: &Cancel,
     ) -> Result<Vec<Vec<Spot>>, Cancelled> {
         let rules = &self.rules.scatter[..rule_count.min(self.rules.scatter.len())];
@@ -152,7 +150,7 @@ impl Terrain {
             let margin = later_spacings
                 .map(|later| (spacing + later) / 2.0)
                 .fold(0.0, f64::max);
-            let mut spots = rule.placer.spots(self, area.grown(margin), cancel)?;
+            let mut spots = self.spots(&rule.settings.name, &rule.placer, area.grown(margin), cancel)?;
             let crowd = (margin > 0.0).then(|| Crowd::new(area.grown(margin), &spots, spacing));
             // Removing comes last, so that nothing springs up where a tree was felled.
             spots.retain(|spot| {
@@ -160,7 +158,7 @@ impl Terrain {
                     && !crowds
                         .iter()
                         .any(|crowd| crowd.is_in_the_way(spot.position, spacing))
-                    && !removed.contains(&InstanceId::at(spot.position))
+                    && !self.is_felled(spot)
             });
             crowds.extend(crowd);
             kept.push(spots);

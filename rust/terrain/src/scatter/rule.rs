@@ -238,7 +238,7 @@ impl crate::Terrain {
             scatter,
             details,
             surroundings,
-        } = &self.rules;
+        } = &*self.rules;
         let scatter = scatter
             .iter()
             .map(|rule| (&rule.settings.name, &rule.settings.habitat));

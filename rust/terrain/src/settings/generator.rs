@@ -50,6 +50,9 @@ settings! {
         /// The render layers of the ground, the water and the vegetation.
         render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
         collision: CollisionSettings = CollisionSettings::default() => group("Collision");
+        /// How often the world saves itself to the folder that was last saved or loaded. It does so
+        /// on leaving the tree too. 0 is never.
+        autosave_interval: f32 = 0.0 => range(0, 86_400).slider(0, 600).unit("s").group("Saves");
     }
 }
 

@@ -19,16 +19,27 @@ one_of! {
     }
 }
 
+/// Every kind of layer has one.
+macro_rules! mix_of {
+    ($layer:expr) => {
+        match $layer {
+            Layer::Noise(NoiseLayer { mix, .. })
+            | Layer::Voronoi(VoronoiLayer { mix, .. })
+            | Layer::DiamondSquare(DiamondSquareLayer { mix, .. })
+            | Layer::Smooth(SmoothLayer { mix, .. })
+            | Layer::Heightmap(HeightmapLayer { mix, .. })
+            | Layer::Erosion(ErosionLayer { mix, .. }) => mix,
+        }
+    };
+}
+
 impl Layer {
     pub fn mix(&self) -> &Mix {
-        match self {
-            Self::Noise(layer) => &layer.mix,
-            Self::Voronoi(layer) => &layer.mix,
-            Self::DiamondSquare(layer) => &layer.mix,
-            Self::Smooth(layer) => &layer.mix,
-            Self::Heightmap(layer) => &layer.mix,
-            Self::Erosion(layer) => &layer.mix,
-        }
+        mix_of!(self)
+    }
+
+    pub fn mix_mut(&mut self) -> &mut Mix {
+        mix_of!(self)
     }
 }
 

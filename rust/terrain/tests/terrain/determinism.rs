@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use worldloom_noise::{Seed, SimdLevel};
 use worldloom_stream::{Cancel, Chunks, Extent, Step, Tile, Wish, Workers};
-use worldloom_terrain::scatter::{Area, Removed};
+use worldloom_terrain::scatter::Area;
 use worldloom_terrain::settings::*;
 use worldloom_terrain::{Terrain, presets};
 
@@ -18,7 +18,7 @@ fn hash_tile(terrain: &Terrain, tile: Tile, cancel: &Cancel) -> i64 {
     let chunk = chunk(terrain, tile, Extent::Endless);
     let area = Area::of(tile, Extent::Endless);
     let instances = terrain
-        .instances(area, usize::MAX, &Removed::default(), cancel)
+        .instances(area, usize::MAX, cancel)
         .unwrap();
     let floats = (chunk.mesh.positions.iter().flatten())
         .chain(chunk.mesh.uv2s.iter().flatten())

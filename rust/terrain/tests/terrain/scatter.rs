@@ -5,8 +5,9 @@ use proptest::prelude::*;
 use worldloom_stream::{Cancel, Extent, Tile};
 use worldloom_terrain::Terrain;
 use worldloom_terrain::chunk::Lod;
+use worldloom_terrain::edits::Sheet;
 use worldloom_terrain::scatter::{
-    Area, Backdrop, FLOATS_PER_INSTANCE, Instance, Removed, SCATTER_SPLIT_RATIO,
+    Area, Backdrop, FLOATS_PER_INSTANCE, Instance, SCATTER_SPLIT_RATIO,
 };
 use worldloom_terrain::settings::*;
 
@@ -33,7 +34,7 @@ fn planted(seed: i64, vegetation: Vec<ScatterRule>) -> TerrainSettings {
 }
 
 fn standing(terrain: &Terrain, area: Area) -> Vec<Instance> {
-    Cancel::never(|cancel| terrain.instances(area, usize::MAX, &Removed::default(), cancel))
+    Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel))
 }
 
 fn backdrop() -> Backdrop {
@@ -95,7 +96,7 @@ proptest! {
     fn nothing_floats_over_any_level_that_it_is_drawn_on(seed: i64, exponent in 6..10u8, x in -99..99, share in 0.0..1.0f32) {
         let terrain = checked(planted(seed, vec![rule("tree", 40.0, 3.0)])).unwrap();
         let (tile, backdrop) = (Tile { exponent, x, z: -x }, backdrop());
-        let mut batch = Cancel::never(|cancel| terrain.scatter_batches(tile, &backdrop, &Removed::default(), cancel)).remove(0);
+        let mut batch = Cancel::never(|cancel| terrain.scatter_batches(tile, &backdrop, cancel)).remove(0);
         let nearest = if exponent == 6 { 0.0 } else { tile.side() as f32 * SCATTER_SPLIT_RATIO };
         let [finest, coarsest] = [nearest, nearest + share * 4.5 * tile.side() as f32].map(|at| backdrop.lod.coarsest_at(at));
         // Nothing is drawn beyond the view range.
@@ -185,9 +186,9 @@ fn removing_one_instance_changes_no_other() {
         standing(&terrain, felled.id.area()),
         std::slice::from_ref(&felled)
     );
-    let left = Cancel::never(|cancel| {
-        terrain.instances(area, 2, &Removed::from_iter([felled.id]), cancel)
-    });
+    let mut sheet = Sheet::default();
+    sheet.set_felled(felled.id, true);
+    let left = standing(&terrain.with_edits([Sheet::default(), sheet]), area);
     assert_eq!(left, expected);
 }
 

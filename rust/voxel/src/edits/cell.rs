@@ -20,15 +20,12 @@ pub type Brick = [Block; BRICK_VOLUME];
 #[derive(Clone, Debug)]
 pub struct Cell {
     pub bricks: [Option<Arc<Brick>>; BRICK_COUNT],
-    /// The revision of the edits at which it last changed.
-    pub revision: u64,
 }
 
 impl Default for Cell {
     fn default() -> Self {
         Self {
             bricks: [const { None }; BRICK_COUNT],
-            revision: 0,
         }
     }
 }

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 pub use shape::Shape;
 
 use self::cell::{BRICK_SIDE, BRICK_VOLUME, Brick, UNEDITED, block_index, brick_index};
-use crate::{Block, BlockBox, Grid, MAX_BLOCK};
+use crate::{AIR, Block, BlockBox, Grid, MAX_BLOCK};
 
 /// Cell (x, y, z) holds the blocks from this many times that position.
 pub const CELL_SIDE: i32 = 32;
@@ -47,8 +47,8 @@ pub fn block_id(id: i64) -> Result<Block, EditError> {
 /// A clone is a snapshot that costs one pointer: the two share all that neither has changed since.
 #[derive(Clone, Debug, Default)]
 pub struct Edits {
+    /// None of them is empty.
     cells: Arc<FxHashMap<IVec3, Arc<Cell>>>,
-    revision: u64,
 }
 
 impl Edits {
@@ -57,27 +57,22 @@ impl Edits {
         Some(brick[block_index(position)]).filter(|block| *block != UNEDITED)
     }
 
-    /// Sets the blocks of `shape` that are in `bounds`, or with no `block`, forgets their edits.
-    /// Returns a box around them, which is empty if every edit was already so.
-    pub fn fill(
+    /// Sets the blocks of `shape` that are in `area`, which is its [`area_within`](Shape::area_within)
+    /// the world. With a `canvas`, those that are air in it are left out. Returns `area`, or an
+    /// empty box if every edit was already so.
+    pub(crate) fn fill(
         &mut self,
         shape: Shape,
-        block: Option<Block>,
-        bounds: BlockBox,
-    ) -> Result<BlockBox, EditError> {
-        let value = block.map_or(Ok(UNEDITED), |block| block_id(block.into()))?;
-        let area = shape.bounds()?.intersection(bounds);
-        let bricks = area.cubes(BRICK_SIDE);
-        let volume = bricks.volume().saturating_mul(BRICK_VOLUME as u64);
-        if volume > MAX_EDIT_VOLUME {
-            return Err(EditError::TooLarge(volume));
-        }
-        let (before, mut whole) = (self.revision, None);
-        for key in bricks.positions() {
+        area: BlockBox,
+        value: Block,
+        canvas: Option<&Grid>,
+    ) -> BlockBox {
+        let (mut changed, mut whole) = (BlockBox::default(), None);
+        for key in area.cubes(BRICK_SIDE).positions() {
             let cube = BlockBox::cube(key, BRICK_SIDE);
             let part = cube.intersection(area);
             let old = self.brick(key).unwrap_or(&[UNEDITED; BRICK_VOLUME]);
-            let new = if part == cube && shape.covers(cube) {
+            let new = if canvas.is_none() && part == cube && shape.covers(cube) {
                 whole
                     .get_or_insert_with(|| Arc::new([value; BRICK_VOLUME]))
                     .clone()
@@ -85,7 +80,8 @@ impl Edits {
                 let mut brick = *old;
                 let inside = part
                     .positions()
-                    .filter(|position| shape.contains(*position));
+                    .filter(|position| shape.contains(*position))
+.filter(|position| canvas.is_none_or(|canvas| canvas.get(*position) != AIR));
                 inside.for_each(|position| brick[block_index(position)] = value);
                 Arc::new(brick)
             } else {
@@ -93,13 +89,10 @@ impl Edits {
             };
             if *new != *old {
                 self.put_brick(key, new);
+                changed = area;
             }
         }
-        Ok(if self.revision == before {
-            BlockBox::default()
-        } else {
-            area
-        })
+        changed
     }
 
     /// Whether any block in or close to a chunk-sized `area` is edited.
@@ -117,51 +110,6 @@ impl Edits {
                 }
             }
         }
-    }
-
-    /// Grows with every change. Note it when a save starts, to ask what has changed since.
-    pub fn revision(&self) -> u64 {
-        self.revision
-    }
-
-    /// The cells changed after `revision`, emptied ones included, in a fixed order. 0 gives all.
-    pub fn cells_changed_since(&self, revision: u64) -> Vec<IVec3> {
-        let changed = self
-            .cells
-            .iter()
-            .filter(|(_, cell)| cell.revision > revision);
-        let mut keys: Vec<IVec3> = changed.map(|(key, _)| *key).collect();
-        keys.sort_unstable_by_key(|key| key.to_array());
-        keys
-    }
-
-    /// The cells that hold edits, in no useful order.
-    pub fn cells(&self) -> impl Iterator<Item = IVec3> {
-        self.cells
-            .iter()
-            .filter(|(_, cell)| !cell.is_empty())
-            .map(|(key, _)| *key)
-    }
-
-    /// A cell's edits as bytes; `None` if it has none.
-    pub fn encode_cell(&self, key: IVec3) -> Option<Vec<u8>> {
-        self.cells
-            .get(&key)
-            .filter(|cell| !cell.is_empty())
-            .map(|cell| blob::encode(cell))
-    }
-
-    /// Replaces a cell's edits with those in `bytes`. On an error, nothing changes.
-    pub fn decode_cell(&mut self, key: IVec3, bytes: &[u8]) -> Result<(), BlobError> {
-        let bricks = Cell::from_bytes(key, bytes)?.bricks;
-        self.change_cell(key).bricks = bricks;
-        Ok(())
-    }
-
-    /// Makes a cell as it is in an earlier snapshot, for undoing.
-    pub fn restore_cell(&mut self, key: IVec3, earlier: &Edits) {
-        let cell = earlier.cells.get(&key).cloned().unwrap_or_default();
-        self.change_cell(key).bricks = cell.bricks.clone();
     }
 
     fn brick(&self, key: IVec3) -> Option<&Brick> {
@@ -184,15 +132,8 @@ impl Edits {
     }
 
     fn put_brick(&mut self, key: IVec3, brick: Arc<Brick>) {
-        let kept = Some(brick).filter(|brick| **brick != [UNEDITED; BRICK_VOLUME]);
-        self.change_cell(cell_of(key)).bricks[brick_index(key)] = kept;
-    }
-
-    fn change_cell(&mut self, key: IVec3) -> &mut Cell {
-        self.revision += 1;
-        let cell = Arc::make_mut(Arc::make_mut(&mut self.cells).entry(key).or_default());
-        cell.revision = self.revision;
-        cell
+        let cell = Arc::make_mut(&mut self.cells).entry(cell_of(key));
+        Arc::make_mut(cell.or_default()).bricks[brick_index(key)] = Some(brick);
     }
 }
 

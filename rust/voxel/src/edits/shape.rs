@@ -2,7 +2,8 @@
 
 use glam::{DVec3, IVec3};
 
-use super::EditError;
+use super::cell::{BRICK_SIDE, BRICK_VOLUME};
+use super::{EditError, MAX_EDIT_VOLUME};
 use crate::BlockBox;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +22,16 @@ impl Shape {
         Self::Box(BlockBox::spanning(position, position))
     }
 
-    pub(crate) fn bounds(self) -> Result<BlockBox, EditError> {
+    /// The box around its blocks that are in `world`, if that is not too large for one edit.
+    pub(crate) fn area_within(self, world: BlockBox) -> Result<BlockBox, EditError> {
+        let area = self.bounds()?.intersection(world);
+        match area.cubes(BRICK_SIDE).volume().saturating_mul(BRICK_VOLUME as u64) {
+            ..=MAX_EDIT_VOLUME => Ok(area),
+            volume => Err(EditError::TooLarge(volume)),
+        }
+    }
+
+    fn bounds(self) -> Result<BlockBox, EditError> {
         match self {
             Self::Box(area) => Ok(area),
             Self::Sphere { centre, radius } if centre.is_finite() && radius >= 0.0 => {

@@ -1,29 +1,26 @@
-//! Edits as a save holds them: cells behind shared pointers, which change when the cell does.
+//! Edits as saves and scenes hold them: cells behind shared pointers, which change when the cell does.
 
 use std::sync::Arc;
 
 use glam::IVec3;
 
+use super::cell::{BRICK_SIDE, brick_index};
 use super::{BlobError, CELL_SIDE, Cell, Edits, blob};
 use crate::{BlockBox, MAX_COORDINATE};
 
 impl Edits {
     /// The cells that hold edits, in no useful order.
-    pub fn shared_cells(&self) -> impl Iterator<Item = (IVec3, Arc<Cell>)> {
-        let edited = self.cells.iter().filter(|(_, cell)| !cell.is_empty());
-        edited.map(|(key, cell)| (*key, cell.clone()))
+    pub fn cells(&self) -> impl Iterator<Item = (IVec3, &Arc<Cell>)> {
+        self.cells.iter().map(|(key, cell)| (*key, cell))
     }
 
-    pub fn from_shared(cells: impl Iterator<Item = (IVec3, Arc<Cell>)>) -> Self {
-        Self {
-            cells: Arc::new(cells.collect()),
-            ..Self::default()
-        }
-    }
-
-    /// The blocks of each cell that holds edits.
-    pub fn cell_areas(&self) -> impl Iterator<Item = BlockBox> {
-        self.cells().map(|key| BlockBox::cube(key, CELL_SIDE))
+    /// Replaces a cell, and returns the one that was there.
+    pub fn put(&mut self, key: IVec3, cell: Option<Arc<Cell>>) -> Option<Arc<Cell>> {
+        let cells = Arc::make_mut(&mut self.cells);
+        let Some(cell) = cell.filter(|cell| !cell.is_empty()) else {
+            return cells.remove(&key);
+        };
+        cells.insert(key, cell)
     }
 }
 
@@ -38,5 +35,18 @@ impl Cell {
             return Err(BlobError::Damaged("they lie outside the world"));
         }
         blob::decode(bytes)
+    }
+
+    /// A box around the blocks that change when the cell at `key` goes from `old` to `new`.
+    pub fn difference(key: IVec3, old: Option<&Cell>, new: Option<&Cell>) -> Option<BlockBox> {
+        let differs = |brick: &IVec3| {
+            let [old, new] = [old, new].map(|cell| cell?.bricks[brick_index(*brick)].as_ref());
+            old != new
+        };
+        let bricks = BlockBox::cube(key, CELL_SIDE).cubes(BRICK_SIDE).positions();
+        let changed = bricks.filter(differs);
+        changed
+            .map(|brick| BlockBox::cube(brick, BRICK_SIDE))
+            .reduce(BlockBox::union)
     }
 }

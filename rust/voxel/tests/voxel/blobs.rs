@@ -1,6 +1,6 @@
 use glam::{DVec3, IVec3, ivec3};
 use worldloom_noise::Seed;
-use worldloom_voxel::edits::{BlobError, Edits};
+use worldloom_voxel::edits::{BlobError, Cell, Edits};
 use worldloom_voxel::{AIR, BlockBox, MAX_BLOCK};
 
 use crate::{endless, point, preset, roll};
@@ -10,10 +10,7 @@ fn sealed(body: &[u8]) -> Vec<u8> {
 }
 
 fn decode(bytes: &[u8]) -> Result<(), BlobError> {
-    let mut edits = Edits::default();
-    let result = edits.decode_cell(IVec3::ZERO, bytes);
-    assert!(result.is_ok() || edits.revision() == 0);
-    result
+    Cell::from_bytes(IVec3::ZERO, bytes).map(drop)
 }
 
 /// Air at (0, 1, 0), and block 300 at (1, 0, 0) and (0, 8, 0).
@@ -28,7 +25,7 @@ fn version_1_keeps_its_bytes() {
         world.set_block(at, block).unwrap();
     }
     assert_eq!(
-        world.edits.encode_cell(IVec3::ZERO),
+        world.edits.cells().next().map(|(_, cell)| cell.to_bytes()),
         Some(sealed(VERSION_1))
     );
     assert_eq!(decode(&sealed(VERSION_1)), Ok(()));
@@ -47,10 +44,8 @@ fn every_id_round_trips() {
             .unwrap();
     }
     let mut loaded = Edits::default();
-    for cell in world.edits.cells_changed_since(0) {
-        loaded
-            .decode_cell(cell, &world.edits.encode_cell(cell).unwrap())
-            .unwrap();
+    for (key, cell) in world.edits.cells() {
+        loaded.put(key, Some(Cell::from_bytes(key, &cell.to_bytes()).unwrap().into()));
     }
     let mut positions = BlockBox::new(IVec3::splat(-40), IVec3::splat(40)).positions();
     assert!(positions.all(|at| loaded.get(at) == world.edits.get(at)));
@@ -81,8 +76,7 @@ fn nonsense_under_a_right_checksum_is_refused() {
     assert!(bodies.iter().all(|body| decode(&sealed(body)).is_err()));
     assert_eq!(decode(&sealed(&[2, 9, 9])), Err(BlobError::Newer(2)));
     assert!(
-        Edits::default()
-            .decode_cell(IVec3::MAX, &sealed(VERSION_1))
+        Cell::from_bytes(IVec3::MAX, &sealed(VERSION_1))
             .is_err()
     );
     for seed in (0..3000).map(Seed::new) {

@@ -1,8 +1,8 @@
 use glam::{DVec3, IVec3, ivec3};
 use rustc_hash::FxHashMap;
 use worldloom_noise::Seed;
-use worldloom_voxel::collision::pieces_touching;
-use worldloom_voxel::edits::{EditError, Shape, block_id};
+use worldloom_voxel::collision::PIECE_SIDE;
+use worldloom_voxel::edits::{Cell, EditError, Shape, block_id};
 use worldloom_voxel::presets::ids;
 use worldloom_voxel::settings::WorldSettings;
 use worldloom_voxel::{AIR, Block, BlockBox, Grid, MAX_BLOCK};
@@ -61,21 +61,18 @@ fn an_edit_names_every_chunk_and_piece_that_it_changes() {
         let changed = world.set_block(at, block).unwrap();
         for key in keys() {
             let (old, new) = (before.build_chunk(key), world.build_chunk(key));
-            let is_named = world
-                .generated
-                .chunks_showing(changed)
-                .any(|named| named == key);
+            let is_named = changed.cubes_showing(16).contains(key);
             assert!(is_named || old.meshes == new.meshes);
             assert!(
                 old.generated
                     .is_none_or(|packed| world.remesh(&packed) == new.meshes)
             );
-            let is_named = pieces_touching(changed).any(|named| named == key);
+            let is_named = changed.cubes_showing(PIECE_SIDE).contains(key);
             assert!(is_named || before.collision_boxes(key) == world.collision_boxes(key));
         }
     }
     let inside = world.set_block(ivec3(7, 7, 7), AIR).unwrap();
-    assert_eq!(world.generated.chunks_showing(inside).count(), 1);
+    assert_eq!(inside.cubes_showing(16).volume(), 1);
     assert_eq!(
         world.build_chunk(IVec3::ZERO).meshes[0].triangle_count(),
         12
@@ -104,27 +101,43 @@ fn snapshots_stay_as_they_were_and_can_be_restored() {
     world.set_block(changed, 8).unwrap();
     world.set_block(new, 8).unwrap();
     assert_eq!([changed, new].map(|at| saved.get(at)), [Some(7), None]);
-    let dirty = world.edits.cells_changed_since(saved.revision());
-    assert_eq!(dirty, [ivec3(-1, 0, 0), ivec3(0, 2, 0)]);
-    dirty
-        .iter()
-        .for_each(|&cell| world.edits.restore_cell(cell, &saved));
+    let mut undo = |key: IVec3| {
+        let earlier = saved.cells().find(|(other, _)| *other == key).map(|(_, cell)| cell);
+        let later = world.edits.put(key, earlier.cloned());
+        Cell::difference(key, later.as_deref(), earlier.map(AsRef::as_ref))
+    };
+    assert_eq!(undo(ivec3(3, 0, 0)), None);
+    assert_eq!(undo(ivec3(-1, 0, 0)), Some(BlockBox::cube(changed, 8)));
+    assert_eq!(undo(ivec3(0, 2, 0)), Some(BlockBox::cube(ivec3(0, 8, 0), 8)));
     assert_eq!([kept, changed, new].map(|at| world.block(at)), [7, 7, AIR]);
-    assert_eq!(world.edits.encode_cell(dirty[1]), None);
+    assert_eq!(world.edits.cells().count(), 2);
 }
 
 #[test]
 fn players_edits_lie_over_the_designers() {
     let mut world = endless(preset("flat"));
-    let (shape, bounds) = (Shape::block(IVec3::ZERO), world.generated.bounds());
-    world
-        .designed
-        .fill(shape, Some(ids::BRICK), bounds)
-        .unwrap();
+    world.fill_box(BlockBox::cube(IVec3::ZERO, 2), ids::BRICK).unwrap();
+    world.designed = std::mem::take(&mut world.edits);
     world.set_block(IVec3::ZERO, AIR).unwrap();
-    assert_eq!(world.blocks(BlockBox::cube(IVec3::ZERO, 1)).blocks(), [AIR]);
-    world.edits.fill(shape, None, bounds).unwrap();
-    assert_eq!(world.block(IVec3::ZERO), ids::BRICK);
+    let column = BlockBox::spanning(IVec3::ZERO, IVec3::Y);
+    assert_eq!(world.blocks(column).blocks(), [AIR, ids::BRICK]);
+    assert_eq!(world.designed.get(IVec3::ZERO), Some(ids::BRICK));
+}
+
+#[test]
+fn paint_replaces_all_but_air() {
+    let mut world = endless(preset("flat"));
+    let (centre, radius) = (DVec3::new(0.0, 30.0, 0.0), 20.0);
+    world.set_block(ivec3(1, 29, 1), AIR).unwrap();
+    world.set_block(ivec3(1, 45, 1), ids::BRICK).unwrap();
+    let before = world.clone();
+    let area = world.paint(Shape::Sphere { centre, radius }, 77).unwrap().grown(2);
+    let expected = |at: IVec3| match before.block(at) {
+        block if block == AIR || (at.as_dvec3() + 0.5).distance(centre) > radius => block,
+        _ => 77,
+    };
+    assert!(world.blocks(area) == Grid::from_fn(area, expected));
+    assert!(world.paint(Shape::block(ivec3(0, 99, 0)), 77).unwrap().is_empty());
 }
 
 #[test]
@@ -162,5 +175,5 @@ fn bad_edits_are_refused_and_change_nothing() {
     );
     assert_eq!(world.set_block(IVec3::MAX, 1), Err(EditError::Outside));
     assert!(world.set_block(IVec3::ZERO, Block::MAX).is_err() && block_id(-1).is_err());
-    assert_eq!(world.edits.revision(), 0);
+    assert_eq!(world.edits.cells().count(), 0);
 }

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::classes::{MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
-use rustc_hash::FxHashSet;
-use worldloom_stream::{Chunks, Quadtree, Wish, Workers};
+use rustc_hash::{FxHashMap, FxHashSet};
+use worldloom_stream::{Chunks, Quadtree, Rounds, Wish, Workers};
 use worldloom_terrain::Changes;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
+use worldloom_terrain::edits::Region;
 
 use super::surfaces::TEXTURE_PERIOD;
 use super::tiles::{box_over, position_of, swap_shown};
@@ -20,12 +21,18 @@ use crate::generator::stage::{Counts, Event, Loaded};
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
 /// The uniforms that differ from chunk to chunk.
 const CHUNK_UNIFORMS: [&str; 3] = ["chunk_maps", "chunk_place", "chunk_palette"];
+/// A chunk that is out of date, but hidden by finer ones, waits as if it were this much farther off.
+const HIDDEN_DELAY: f32 = 1000.0;
 
 pub struct Ground {
     root: Gd<Node3D>,
     chunks: Chunks<ChunkKey, Chunk, Piece>,
     tree: Quadtree,
     shown: FxHashSet<ChunkKey>,
+    rounds: Rounds<ChunkKey, Region>,
+    /// Pieces from before an edit. They stay on show until all their replacements can appear
+    /// together, or a crack would open between the old and the new.
+    outgoing: FxHashMap<ChunkKey, Piece>,
     template: Template,
     has_horizon: bool,
 }
@@ -43,6 +50,8 @@ impl Ground {
             chunks: Chunks::new(workers.clone()),
             tree: Quadtree::new(FINEST),
             shown: FxHashSet::default(),
+            rounds: Rounds::default(),
+            outgoing: FxHashMap::default(),
             template: Template::new(SHADER, &CHUNK_UNIFORMS),
             has_horizon: false,
         }
@@ -50,9 +59,8 @@ impl Ground {
 
     pub fn apply(&mut self, plan: &Plan, changes: Changes, mut uniforms: Uniforms) {
         if changes.surfaces {
-            let (terrain, extent) = (plan.settings.world.clone(), plan.extent());
-            self.chunks
-                .restart(move |key, cancel| terrain.chunk(*key, extent, cancel));
+            self.set_builder(plan);
+            self.chunks.invalidate(|_| true);
         }
         self.tree.extent = plan.extent();
         self.tree.view_distance = plan.view_distance();
@@ -75,23 +83,30 @@ impl Ground {
         }
     }
 
+    pub fn edit(&mut self, edited: &[Region]) {
+        self.rounds.add(edited.iter().copied());
+    }
+
     pub fn select(&mut self, viewers: &[DVec3]) {
         let heights = |key| self.chunks.get(&key).map(|piece| piece.heights);
         let selection = self
             .tree
             .select(viewers, |tile| heights(ChunkKey::drawing(*tile)));
-        let wishes = selection.wishes.iter().map(|wish| Wish {
-            key: ChunkKey::drawing(wish.key),
-            priority: wish.priority,
-        });
-        self.chunks.want(&wishes.collect::<Vec<_>>());
         self.has_horizon = selection.is_whole;
         let shown = selection.shown.into_iter().map(ChunkKey::drawing);
         swap_shown(&mut self.shown, shown, |key, is_shown| {
+            self.outgoing.remove(key).unload(&mut Vec::new());
             if let Some(piece) = self.chunks.get_mut(key) {
                 piece.node.set_visible(is_shown);
             }
         });
+        let wishes = selection.wishes.iter().map(|wish| {
+            let key = ChunkKey::drawing(wish.key);
+            let is_hidden = self.chunks.get(&key).is_some() && !self.shown.contains(&key);
+            let priority = wish.priority + HIDDEN_DELAY * f32::from(is_hidden);
+            Wish { key, priority }
+        });
+        self.chunks.want(&wishes.collect::<Vec<_>>());
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
@@ -100,19 +115,26 @@ impl Ground {
             .pass_on_changes(pieces.filter_map(|(_, piece)| piece.node.get_material_override()));
         let plan = frame.plan;
         let has_loaded = frame.step(&mut self.chunks, |key, chunk, stale, events| {
-            stale.unload(events);
+            let is_shown = self.shown.contains(&key);
+            match stale {
+                Some(old) if is_shown && self.rounds.awaits(&key) && old.node.is_visible() => {
+                    self.outgoing.insert(key, old);
+                }
+                stale => stale.unload(events),
+            }
             let mut piece = Piece::new(key, &chunk);
             configure(&mut piece.node, plan);
             piece
                 .node
                 .set_material_override(&self.template.make(&piece.uniforms));
-            piece.node.set_visible(self.shown.contains(&key));
+            piece.node.set_visible(is_shown && !self.outgoing.contains_key(&key));
             self.root.add_child(&piece.node);
             piece
         });
         if has_loaded {
             self.select(frame.looking);
         }
+        self.advance_rounds(plan);
     }
 
     /// Whether there is ground, however coarse, all the way out.
@@ -121,7 +143,28 @@ impl Ground {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks)
+        Counts::of(&self.chunks).unless(!self.rounds.waiting().is_empty() || !self.outgoing.is_empty())
+    }
+
+    fn advance_rounds(&mut self, plan: &Plan) {
+        if self.rounds.is_over(&self.chunks) {
+            for (key, old) in self.outgoing.drain() {
+                old.node.free();
+                if let Some(piece) = self.chunks.get_mut(&key) {
+                    piece.node.set_visible(true);
+                }
+            }
+        }
+        if self.rounds.is_due(&self.chunks) {
+            self.set_builder(plan);
+            let reaches = |region: &Region, key: &ChunkKey| region.reaches_chunk(*key);
+            self.rounds.start(&mut self.chunks, reaches, |key| !self.shown.contains(key));
+        }
+    }
+
+    fn set_builder(&mut self, plan: &Plan) {
+        let (terrain, extent) = (plan.terrain(), plan.extent());
+        self.chunks.set_builder(move |key, cancel| terrain.chunk(*key, extent, cancel));
     }
 }
 

@@ -4,6 +4,7 @@ mod ground;
 mod models;
 mod own_models;
 mod plants;
+mod riders;
 mod solid;
 mod surfaces;
 mod tiles;
@@ -14,11 +15,12 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::prelude::*;
 use worldloom_stream::{Extent, Workers};
-use worldloom_terrain::Changes;
+use worldloom_terrain::{Changes, Terrain};
 use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::scatter::{Backdrop, InstanceId};
+use worldloom_terrain::edits::Region;
+use worldloom_terrain::scatter::Backdrop;
 
-use super::TerrainGenerator;
+use super::{TerrainGenerator, with_edits};
 use crate::generator::stage::{self, Counts, Event};
 use crate::generator::{self, View};
 use crate::streamer::Viewers;
@@ -42,6 +44,10 @@ pub struct TerrainView {
 }
 
 impl Plan {
+    fn terrain(&self) -> Arc<Terrain> {
+        with_edits(self.settings.world.clone(), &self.edits)
+    }
+
     fn extent(&self) -> Extent {
         match self.is_endless() {
             true => Extent::Endless,
@@ -92,9 +98,10 @@ impl View<TerrainGenerator> for TerrainView {
             .for_each(|plants| plants.apply(plan, changes, &backdrop));
     }
 
-    fn edit(&mut self, plan: &Plan, edited: &[InstanceId], _: &mut Vec<Event>) {
-        self.solid.edit(plan, edited);
-        self.plants[0].edit(plan, edited);
+    fn edit(&mut self, plan: &Plan, edited: &[Region], events: &mut Vec<Event>) {
+        self.solid.edit(plan, edited, events);
+        self.ground.edit(edited);
+        self.plants.iter_mut().for_each(|plants| plants.edit(edited));
     }
 
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {

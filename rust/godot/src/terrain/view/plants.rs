@@ -9,11 +9,12 @@ use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::{MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
-use worldloom_stream::{Chunks, Quadtree, Selection, Tile, Workers, within_radius};
+use worldloom_stream::{Chunks, Quadtree, Rounds, Selection, Tile, Workers, within_radius};
 use worldloom_terrain::Changes;
 use worldloom_terrain::chunk::Lod;
+use worldloom_terrain::edits::Region;
 use worldloom_terrain::scatter::{
-    Backdrop, Batch, DETAIL_TILE, InstanceId, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO,
+    Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO,
     SCATTER_TILE,
 };
 
@@ -40,6 +41,7 @@ pub struct Plants {
     shown: FxHashSet<Tile>,
     /// Shown tiles that may need another mesh, now that the viewers have moved.
     to_dress: Vec<Tile>,
+    rounds: Rounds<Tile, Region>,
     backdrop: Option<Backdrop>,
 }
 
@@ -70,6 +72,7 @@ impl Plants {
             tree,
             shown: FxHashSet::default(),
             to_dress: Vec::new(),
+            rounds: Rounds::default(),
             backdrop: None,
         }
     }
@@ -108,10 +111,8 @@ impl Plants {
         }
     }
 
-    pub fn edit(&mut self, plan: &Plan, edited: &[InstanceId]) {
-        self.set_builder(plan);
-        self.chunks
-            .invalidate(|tile| edited.iter().any(|id| id.is_in(*tile)));
+    pub fn edit(&mut self, edited: &[Region]) {
+        self.rounds.add(edited.iter().copied());
     }
 
     pub fn select(&mut self, viewers: &[DVec3]) {
@@ -183,6 +184,14 @@ impl Plants {
         if has_loaded {
             self.select(looking);
         }
+        if self.rounds.is_due(&self.chunks) {
+            self.set_builder(plan);
+            let reaches = |region: &Region, tile: &Tile| match self.kind {
+                Kind::Scatter => region.reaches_instances(*tile, &plan.settings.world),
+                Kind::Details => region.reaches_details(*tile),
+            };
+            self.rounds.start(&mut self.chunks, reaches, |tile| !self.shown.contains(tile));
+        }
         while !self.to_dress.is_empty() && frame.budget.has_time() {
             let Some(tile) = self.to_dress.pop() else {
                 break;
@@ -198,7 +207,7 @@ impl Plants {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks).unless(!self.to_dress.is_empty())
+        Counts::of(&self.chunks).unless(!self.to_dress.is_empty() || !self.rounds.waiting().is_empty())
     }
 
     /// How many are drawn, in any direction.
@@ -218,9 +227,9 @@ impl Plants {
         let Some(backdrop) = self.backdrop.clone() else {
             return;
         };
-        let (kind, terrain, removed) = (self.kind, plan.settings.world.clone(), plan.edits.clone());
+        let (kind, terrain) = (self.kind, plan.terrain());
         self.chunks.set_builder(move |tile, cancel| match kind {
-            Kind::Scatter => terrain.scatter_batches(*tile, &backdrop, &removed, cancel),
+            Kind::Scatter => terrain.scatter_batches(*tile, &backdrop, cancel),
             Kind::Details => terrain.detail_batches(*tile, &backdrop, cancel),
         });
     }

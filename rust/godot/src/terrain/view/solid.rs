@@ -5,32 +5,44 @@ use std::sync::Arc;
 use glam::{DVec3, Vec3Swizzles};
 use godot::classes::HeightMapShape3D;
 use godot::prelude::*;
-use worldloom_stream::{Chunks, Extent, StreamerSettings, Tile, Workers, within_radius};
+use worldloom_stream::{Cancel, Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::COLLISION_TILE;
 use worldloom_terrain::import::range_of;
-use worldloom_terrain::scatter::{Area, Instance, InstanceId};
+use worldloom_terrain::scatter::{Area, Instance};
+use worldloom_terrain::edits::Region;
 use worldloom_terrain::{Changes, HeightField};
 
 use super::own_models::{Shapes, shapes_of};
 use super::tiles::position_of;
-use super::{Frame, Plan};
+use super::{Frame, Plan, riders};
 use crate::convert;
 use crate::generator::bodies::{Announced, Body};
-use crate::generator::stage::{Counts, Loaded};
+use crate::generator::stage::{Counts, Event, Loaded};
 use crate::streamer::SLACK;
 
 /// Without a streamer, a world of up to this many square metres is solid all over.
 const MAX_WHOLLY_SOLID: i64 = 2048 * 2048;
 /// Puts collision ahead of everything else that is as near.
 const URGENCY: f32 = 0.25;
+/// Edits that reach no more tiles than this in one frame are solid at once, so that a player who
+/// digs never waits for the ground.
+const MAX_INSTANT_TILES: usize = 4;
 
 pub struct Solid {
     root: Gd<Node3D>,
-    floors: Chunks<Tile, HeightField, Announced>,
+    floors: Chunks<Tile, HeightField, Floor>,
     obstacles: Chunks<Tile, Vec<Instance>, Body>,
+    floor_rounds: Rounds<Tile, Region>,
+    obstacle_rounds: Rounds<Tile, Region>,
     /// For each scatter rule.
     shapes: Vec<Shapes>,
     extent: Extent,
+}
+
+struct Floor {
+    announced: Announced,
+    /// `None` while collision is off.
+    shape: Option<Gd<HeightMapShape3D>>,
 }
 
 impl Solid {
@@ -39,6 +51,8 @@ impl Solid {
             root: root.clone(),
             floors: Chunks::new(workers.clone()),
             obstacles: Chunks::new(workers.clone()),
+            floor_rounds: Rounds::default(),
+            obstacle_rounds: Rounds::default(),
             shapes: Vec::new(),
             extent: Extent::Endless,
         }
@@ -51,9 +65,8 @@ impl Solid {
             old.settings.display.collision.collision_enabled != collision.collision_enabled
         });
         if changes.heights || is_toggled {
-            let (terrain, extent) = (plan.settings.world.clone(), plan.extent());
-            self.floors
-                .restart(move |tile, cancel| terrain.collision(*tile, extent, cancel));
+            self.set_floor_builder(plan);
+            self.floors.invalidate(|_| true);
         }
         if changes.plants || is_toggled {
             let rules = plan
@@ -68,16 +81,29 @@ impl Solid {
             self.set_obstacle_builder(plan);
             self.obstacles.invalidate(|_| true);
         }
-        let floors = self.floors.iter_mut().map(|(_, floor)| &mut floor.body);
+        let floors = self.floors.iter_mut().map(|(_, floor)| &mut floor.announced.body);
         for body in floors.chain(self.obstacles.iter_mut().map(|(_, body)| body)) {
             body.configure(collision, assets);
         }
     }
 
-    pub fn edit(&mut self, plan: &Plan, edited: &[InstanceId]) {
-        self.set_obstacle_builder(plan);
-        self.obstacles
-            .invalidate(|tile| edited.iter().any(|id| id.is_in(*tile)));
+    pub fn edit(&mut self, plan: &Plan, edited: &[Region], events: &mut Vec<Event>) {
+        self.obstacle_rounds.add(edited.iter().copied());
+        let is_reached = |tile: &Tile| edited.iter().any(|region| region.reaches_collision(*tile));
+        let tiles: Vec<Tile> = self.floors.wanted().filter(is_reached).collect();
+        if tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(|tile| self.floors.is_current(tile)) {
+            return self.floor_rounds.add(edited.iter().copied());
+        }
+        self.set_floor_builder(plan);
+        self.floors.invalidate(is_reached);
+        let terrain = plan.terrain();
+        for tile in tiles {
+            let field = Cancel::never(|cancel| terrain.collision(tile, self.extent, cancel));
+            self.floors.load_now(tile, |stale| {
+                Floor::carry_riders(&stale, &self.root, tile, &field, plan);
+                Floor::new(&mut self.root, tile, &field, stale, plan, events)
+            });
+        }
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &[DVec3]) {
@@ -100,13 +126,10 @@ impl Solid {
         let (plan, root) = (frame.plan, &mut self.root);
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
         frame.step(&mut self.floors, |tile, field, stale, events| {
-            let body = if collision.collision_enabled {
-                floor_body(&field)
-            } else {
-                Body::default()
-            };
-            let body = body.enter(root, position_of(tile), collision, assets);
-            Announced::new(body, bounds_of(tile, &field), stale, events)
+            if self.floor_rounds.awaits(&tile) {
+                Floor::carry_riders(&stale, root, tile, &field, plan);
+            }
+            Floor::new(root, tile, &field, stale, plan, events)
         });
         frame.step(&mut self.obstacles, |tile, instances, stale, events| {
             stale.unload(events);
@@ -117,6 +140,16 @@ impl Solid {
                 assets,
             )
         });
+        if self.floor_rounds.is_due(&self.floors) {
+            self.set_floor_builder(plan);
+            let reaches = |region: &Region, tile: &Tile| region.reaches_collision(*tile);
+            self.floor_rounds.start(&mut self.floors, reaches, |_| false);
+        }
+        if self.obstacle_rounds.is_due(&self.obstacles) {
+            self.set_obstacle_builder(plan);
+            let reaches = |region: &Region, tile: &Tile| region.reaches_instances(*tile, &plan.settings.world);
+            self.obstacle_rounds.start(&mut self.obstacles, reaches, |_| false);
+        }
     }
 
     pub fn is_ready_at(&self, position: DVec3) -> bool {
@@ -130,7 +163,8 @@ impl Solid {
             point = point.min(size - 0.5);
         }
         let tile = Tile::containing(COLLISION_TILE, point);
-        self.floors.is_current(&tile) && self.obstacles.get(&tile).is_some()
+        let mut waiting = self.floor_rounds.waiting().iter();
+        !waiting.any(|region| region.reaches_collision(tile)) && self.floors.is_current(&tile) && self.obstacles.get(&tile).is_some()
     }
 
     pub fn tile_count(&self) -> usize {
@@ -138,22 +172,24 @@ impl Solid {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.floors) + Counts::of(&self.obstacles)
+        Counts::of(&self.floors).unless(!self.floor_rounds.waiting().is_empty())
+            + Counts::of(&self.obstacles).unless(!self.obstacle_rounds.waiting().is_empty())
+    }
+
+    fn set_floor_builder(&mut self, plan: &Plan) {
+        let (terrain, extent) = (plan.terrain(), plan.extent());
+        self.floors.set_builder(move |tile, cancel| terrain.collision(*tile, extent, cancel));
     }
 
     fn set_obstacle_builder(&mut self, plan: &Plan) {
-        let (terrain, extent, removed) = (
-            plan.settings.world.clone(),
-            plan.extent(),
-            plan.edits.clone(),
-        );
+        let (terrain, extent) = (plan.terrain(), plan.extent());
         let rule_count = self
             .shapes
             .iter()
             .rposition(|shapes| !shapes.is_empty())
             .map_or(0, |last| last + 1);
         self.obstacles.set_builder(move |tile, cancel| {
-            terrain.instances(Area::of(*tile, extent), rule_count, &removed, cancel)
+            terrain.instances(Area::of(*tile, extent), rule_count, cancel)
         });
     }
 }
@@ -167,16 +203,48 @@ fn bounds_of(tile: Tile, field: &HeightField) -> Aabb {
     )
 }
 
-fn floor_body(field: &HeightField) -> Body {
-    let (width, depth) = (field.xs.len(), field.zs.len());
-    let mut shape = HeightMapShape3D::new_gd();
-    shape.set_map_width(width as i32);
-    shape.set_map_depth(depth as i32);
-    shape.set_map_data(&PackedFloat32Array::from(field.heights.as_slice()));
-    let middle = Vector3::new((width - 1) as f32, 0.0, (depth - 1) as f32) / 2.0;
-    let mut body = Body::default();
-    body.add_shape(&shape.upcast(), Transform3D::IDENTITY.translated(middle));
-    body
+impl Floor {
+    fn new(
+        root: &mut Gd<Node3D>,
+        tile: Tile,
+        field: &HeightField,
+        stale: Option<Self>,
+        plan: &Plan,
+        events: &mut Vec<Event>,
+    ) -> Self {
+        let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
+        let (width, depth) = (field.xs.len(), field.zs.len());
+        let mut body = Body::default();
+        let shape = collision.collision_enabled.then(|| {
+            let mut shape = HeightMapShape3D::new_gd();
+            shape.set_map_width(width as i32);
+            shape.set_map_depth(depth as i32);
+            shape.set_map_data(&PackedFloat32Array::from(field.heights.as_slice()));
+            let middle = Vector3::new((width - 1) as f32, 0.0, (depth - 1) as f32) / 2.0;
+            body.add_shape(&shape.clone().upcast(), Transform3D::IDENTITY.translated(middle));
+            shape
+        });
+        let body = body.enter(root, position_of(tile), collision, assets);
+        let stale = stale.map(|stale| stale.announced);
+        let announced = Announced::new(body, bounds_of(tile, field), stale, events);
+        Self { announced, shape }
+    }
+
+    fn carry_riders(stale: &Option<Self>, root: &Gd<Node3D>, tile: Tile, new: &HeightField, plan: &Plan) {
+        let shape = stale.as_ref().and_then(|stale| stale.shape.as_ref());
+        let heights = shape.map(|shape| shape.get_map_data().to_vec());
+        if let Some(heights) = heights.filter(|heights| heights.len() == new.heights.len()) {
+            let old = HeightField { heights, ..new.clone() };
+            let layer = plan.settings.display.collision.collision_layer;
+            riders::carry(root, position_of(tile), &old, new, layer);
+        }
+    }
+}
+
+impl Loaded for Floor {
+    fn unload(self, events: &mut Vec<Event>) {
+        self.announced.unload(events);
+    }
 }
 
 fn obstacle_body(tile: Tile, instances: &[Instance], shapes: &[Shapes]) -> Body {

@@ -9,13 +9,14 @@ use worldloom_stream::{Chunks, Workers};
 use worldloom_voxel::mesher::{self, standard_mesh};
 use worldloom_voxel::{BlockBox, Changes, Chunk, PackedGrid};
 
-use super::{Frame, Plan, redo_edited};
+use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::convert;
 use crate::generator::stage::{Counts, Event, Loaded};
 use crate::voxel::bounds_of;
 
 pub struct Meshes {
     chunks: Chunks<IVec3, Chunk, Piece>,
+    redoing: Redoing,
     maker: Maker,
 }
 
@@ -43,6 +44,7 @@ impl Meshes {
     pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             chunks: Chunks::new(workers.clone()),
+            redoing: Redoing::default(),
             maker: Maker {
                 root: root.clone(),
                 materials: Vec::new(),
@@ -76,8 +78,8 @@ impl Meshes {
         let world = plan.edited_world();
         redo_edited(
             &mut self.chunks,
-            world.generated.chunk_size(),
-            edited,
+            &mut self.redoing,
+            edited.iter().map(|area| area.cubes_showing(world.generated.chunk_size())),
             |key, old, is_current| {
                 let mut piece = old.unwrap_or_default();
                 let meshes = match &piece.generated {
@@ -124,10 +126,11 @@ impl Meshes {
             self.maker.show(&mut piece, key, &chunk.meshes, plan);
             piece
         });
+        start_round(&mut self.chunks, &mut self.redoing);
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks)
+        Counts::of(&self.chunks).unless(!self.redoing.waiting().is_empty())
     }
 
     fn set_builder(&mut self, plan: &Plan) {

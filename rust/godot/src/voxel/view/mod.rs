@@ -9,7 +9,7 @@ use std::sync::Arc;
 use glam::{DVec3, IVec3};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
-use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_stream::{Chunks, Rounds, Wish, Workers};
 use worldloom_voxel::{BlockBox, Changes, EditedWorld};
 
 use super::{VoxelWorld, with_edits};
@@ -112,35 +112,39 @@ impl View<VoxelWorld> for VoxelView {
     }
 }
 
-/// Brings the cubes of `side` blocks that `edited` touches up to date: a few at once, and the rest
+/// The keys of edited cubes, on their way through the workers.
+type Redoing = Rounds<IVec3, BlockBox>;
+
+/// Brings the cubes whose keys are in `spans` up to date: a few at once, and the rest
 /// through the workers, whose builder must already have the new edits. `redo` is given the loaded
 /// cube, and whether that was built from the current settings.
 fn redo_edited<B: Send + 'static, L>(
     chunks: &mut Chunks<IVec3, B, L>,
-    side: i32,
-    edited: &[BlockBox],
+    later: &mut Redoing,
+    spans: impl Iterator<Item = BlockBox>,
     mut redo: impl FnMut(IVec3, Option<L>, bool) -> L,
 ) {
-    // Faces and shading reach one block beyond an edit.
-    let spans = edited.iter().map(|area| area.grown(1).cubes(side));
     let (small, large): (Vec<BlockBox>, Vec<BlockBox>) =
         spans.partition(|span| span.volume() <= MAX_INSTANT_CUBES);
     let mut touched: FxHashSet<IVec3> = small.into_iter().flat_map(BlockBox::positions).collect();
     let wanted: Vec<IVec3> = touched
-        .iter()
-        .copied()
-        .filter(|key| chunks.is_wanted(key))
+        .extract_if(|key| chunks.is_wanted(key))
         .collect();
-    if wanted.len() as u64 <= MAX_INSTANT_CUBES {
-        for key in wanted {
-            let is_current = chunks.is_current(&key);
-            chunks.load_now(key, |old| redo(key, old, is_current));
-            touched.remove(&key);
-        }
+    if !touched.is_empty() {
+        chunks.invalidate(|key| touched.contains(key));
     }
-    if !touched.is_empty() || !large.is_empty() {
-        chunks.invalidate(|key| {
-            touched.contains(key) || large.iter().any(|span| span.contains(*key))
-        });
+    later.add(large);
+    if wanted.len() as u64 > MAX_INSTANT_CUBES {
+        return later.add(wanted.into_iter().map(|key| BlockBox::cube(key, 1)));
+    }
+    for key in wanted {
+        let is_current = chunks.is_current(&key);
+        chunks.load_now(key, |old| redo(key, old, is_current));
+    }
+}
+
+fn start_round<B: Send + 'static, L>(chunks: &mut Chunks<IVec3, B, L>, later: &mut Redoing) {
+    if later.is_due(chunks) {
+        later.start(chunks, |span, key| span.contains(*key), |_| false);
     }
 }

@@ -10,7 +10,7 @@ use worldloom_stream::{Chunks, Cubes, Workers};
 use worldloom_voxel::collision::PIECE_SIDE;
 use worldloom_voxel::{BlockBox, Changes};
 
-use super::{Frame, Plan, redo_edited};
+use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::generator::bodies::{Announced, Body};
 use crate::generator::stage::{Counts, Event, Loaded};
 use crate::streamer::SLACK;
@@ -23,6 +23,7 @@ const URGENCY: f32 = 0.25;
 
 pub struct Solid {
     pieces: Chunks<IVec3, Vec<BlockBox>, Announced>,
+    redoing: Redoing,
     maker: Maker,
     /// What the pieces were last chosen by.
     chosen: Option<(Cubes, Vec<DVec3>, f64)>,
@@ -39,6 +40,7 @@ impl Solid {
     pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             pieces: Chunks::new(workers.clone()),
+            redoing: Redoing::default(),
             maker: Maker {
                 root: root.clone(),
                 shapes: FxHashMap::default(),
@@ -76,7 +78,8 @@ impl Solid {
     pub fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
         self.set_builder(plan);
         let world = plan.edited_world();
-        redo_edited(&mut self.pieces, PIECE_SIDE, edited, |key, old, _| {
+        let spans = edited.iter().map(|area| area.cubes_showing(PIECE_SIDE));
+        redo_edited(&mut self.pieces, &mut self.redoing, spans, |key, old, _| {
             let body = self.maker.body(key, &world.collision_boxes(key), plan);
             Announced::new(body, piece_bounds(key, plan), old, events)
         });
@@ -112,6 +115,7 @@ impl Solid {
                 events,
             )
         });
+        start_round(&mut self.pieces, &mut self.redoing);
     }
 
     /// Whether the piece at `position` is in reach, and neither it nor a neighbour is on its way.
@@ -121,13 +125,14 @@ impl Solid {
             return false;
         };
         let key = cubes.containing(position);
-        let mut around = BlockBox::spanning(key, key).grown(1).positions();
+        let around = BlockBox::spanning(key, key).grown(1);
         cubes.distance(key, viewers) <= cubes.reach(*radius)
-            && !around.any(|key| self.pieces.is_missing(&key))
+            && !self.redoing.waiting().iter().any(|span| span.overlaps(around))
+&& !around.positions().any(|key| self.pieces.is_missing(&key))
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.pieces)
+        Counts::of(&self.pieces).unless(!self.redoing.waiting().is_empty())
     }
 
     fn set_builder(&mut self, plan: &Plan) {

@@ -1,0 +1,56 @@
+//! Blobs in one array of bytes, for edits that are kept in a scene or in an undo history.
+
+use std::collections::BTreeMap;
+
+use crate::blob::Key;
+use crate::error::{Error, Result};
+
+const SIGNATURE: &[u8; 4] = b"WLED";
+/// The version that this release writes, and the newest that it reads.
+const VERSION: u8 = 1;
+
+/// The same blobs always give the same bytes. A blob's kind is at most 255 bytes long.
+pub fn pack<'a>(blobs: impl IntoIterator<Item = (&'a Key, &'a [u8])>) -> Vec<u8> {
+    let mut bytes = [&SIGNATURE[..], &[VERSION]].concat();
+    for (key, data) in BTreeMap::from_iter(blobs) {
+        bytes.push(key.kind.len() as u8);
+        bytes.extend(key.kind.as_bytes());
+        bytes.extend(key.cell.iter().flat_map(|part| part.to_le_bytes()));
+        bytes.extend((data.len() as u32).to_le_bytes());
+        bytes.extend(data);
+    }
+    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+    bytes
+}
+
+pub fn unpack(bytes: &[u8]) -> Result<BTreeMap<Key, &[u8]>> {
+    let damaged = |cause| Error::new(crate::ErrorKind::Damaged, format!("is damaged: {cause}"));
+    let (body, checksum) = bytes.split_last_chunk().unwrap_or((&[], &[0; 4]));
+    let Some([version, rest @ ..]) = body.strip_prefix(SIGNATURE) else {
+        return Err(damaged("it does not start as Worldloom's edits do"));
+    };
+    if crc32fast::hash(body) != u32::from_le_bytes(*checksum) {
+        return Err(damaged("the checksum is wrong"));
+    }
+    match *version {
+        0 => return Err(damaged("there is no version 0")),
+        VERSION => {}
+        newer => return Err(Error::newer_format(newer.into())),
+    }
+    let (mut rest, mut blobs) = (rest, BTreeMap::new());
+    while !rest.is_empty() {
+        let (key, data) = read_blob(&mut rest).ok_or_else(|| damaged("it is cut short"))?;
+        blobs.insert(key, data);
+    }
+    Ok(blobs)
+}
+
+fn read_blob<'a>(bytes: &mut &'a [u8]) -> Option<(Key, &'a [u8])> {
+    let length = usize::from(*bytes.split_off_first()?);
+    let kind = String::from_utf8_lossy(bytes.split_off(..length)?).into_owned();
+    let &[x, y, z, length] = bytes.split_off(..16)?.as_chunks().0 else {
+        return None;
+    };
+    let data = bytes.split_off(..u32::from_le_bytes(length) as usize)?;
+    Some((Key::new(kind, [x, y, z].map(i32::from_le_bytes)), data))
+}
