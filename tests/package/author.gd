@@ -1,5 +1,5 @@
 extends SceneTree
-## Saves world.tscn, with one terrain of noise and one imported, and prints their heights.
+## Saves world.tscn, with one terrain of sculpted noise and one imported, and prints their heights.
 ##
 ## The argument is a folder outside the project, for the heightmap file.
 
@@ -15,6 +15,9 @@ func _initialize() -> void:
 	var noise := _add_terrain(world, "Noise")
 	noise.seed = 7_000_000_001
 	noise.layers = [TerrainNoiseLayer.new()]
+	_require(noise.begin_design(), "begin a stroke")
+	_require(noise.sculpt(Vector3(30, 0, 30), 25.0, 9.0), "sculpt")
+	noise.end_design()
 	_require(noise.generate_now(), "generate noise")
 
 	var heightmap := OS.get_cmdline_user_args()[0].path_join("heights.png")

@@ -2,17 +2,33 @@
 
 ## Rough ground and nothing on it, so that it is quick to build.
 static func bare(size := Vector2i(128, 128)) -> TerrainGenerator:
-	var layer := TerrainNoiseLayer.new()
-	layer.scale = Vector2(60, 60)
-	layer.height = 30.0
-	layer.persistence = 0.6
 	var terrain := TerrainGenerator.new()
 	terrain.size = size
-	terrain.layers = [layer]
+	terrain.layers = rough_layers()
 	terrain.surfaces = []
 	terrain.vegetation = []
 	terrain.details = []
 	return terrain
+
+
+## Level grass at a height of 5, with rock and sand that lie nowhere.
+static func meadow(size: Vector2i) -> TerrainGenerator:
+	var terrain := bare(size)
+	terrain.layers = [flat(5)]
+	for surface_name in ["grass", "rock", "sand"]:
+		var surface := TerrainSurface.new()
+		surface.name = surface_name
+		surface.min_height = 5000.0
+		terrain.surfaces.append(surface)
+	return terrain
+
+
+static func rough_layers() -> Array:
+	var layer := TerrainNoiseLayer.new()
+	layer.scale = Vector2(60, 60)
+	layer.height = 30.0
+	layer.persistence = 0.6
+	return [layer]
 
 
 static func flat(height: float) -> TerrainNoiseLayer:

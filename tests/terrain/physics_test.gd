@@ -145,6 +145,50 @@ func test_boulders_collide_as_uneven_blocks():
 	check(tops.size() > 6, "the top is as flat as a drum: %s" % [tops.keys()])
 
 
+func test_rays_hit_sculpted_ground_whether_the_edit_is_small_or_large():
+	var terrain := Fixtures.bare(Vector2i(256, 256))
+	var streamer := Fixtures.stream(terrain)
+	add_child(terrain)
+	_viewer(streamer, Vector3(64, 0, 64))
+	terrain.generate_now()
+	for radius in [9.0, 100.0]:
+		terrain.sculpt(Vector3(64, 0, 64), radius, -7.5)
+		check_eq(streamer.is_ready_at(Vector3(64, 0, 64)), radius < 10)
+		await wait_until(streamer.is_idle, 30)
+		await physics_frames(1)
+		for step in 12:
+			var spot := Fixtures.on_ground(terrain, 58.2 + step, 70.4 - 1.1 * step)
+			check_near(Fixtures.ray_down(terrain, spot).position, spot, 0.01)
+
+
+func test_bodies_ride_ground_that_is_raised_and_follow_it_down():
+	var terrain := Fixtures.meadow(Vector2i(192, 192))
+	add_child(terrain)
+	terrain.generate_now()
+	var crate := _crate(Vector3(64, 3.5, 64))
+	crate.freeze = false
+	var flier := _crate(Vector3(62, 40, 70))
+	flier.freeze = false
+	flier.gravity_scale = 0.0
+	var walker := CharacterBody3D.new()
+	walker.add_child(CollisionShape3D.new())
+	walker.get_child(0).shape = CapsuleShape3D.new()
+	walker.position = Vector3(60, 6, 61)
+	add_child(walker)
+	await physics_frames(3)
+	for radius in [30.0, 30.0, 150.0]:
+		terrain.sculpt(crate.position, radius, 4, 0.2)
+		terrain.generate_now()
+		await physics_frames(6)
+		_check_stands(terrain, crate)
+		check_near(walker.position.y - terrain.get_height(60, 61), 1.0, 0.05)
+	check_eq(flier.position.y, 42.0)
+	crate.sleeping = true
+	terrain.sculpt(crate.position, 30, -0.4, 0.2)
+	await physics_frames(30)
+	_check_stands(terrain, crate)
+
+
 func _is_blocked(terrain: TerrainGenerator, foot: Vector3) -> bool:
 	terrain.generate_now()
 	await physics_frames(1)

@@ -61,12 +61,18 @@ struct Survey {
 }
 
 impl Map {
-    pub fn new(terrain: &Terrain, area: Area, size: [i32; 2], subject: Subject) -> Result<Self, Problem> {
+    pub fn new(
+        terrain: &Terrain,
+        area: Area,
+        size: [i32; 2],
+        subject: Subject,
+    ) -> Result<Self, Problem> {
         if !size.iter().all(|side| (1..=MAX_PIXELS).contains(side)) {
             let cause = format!("must be from 1 to {MAX_PIXELS} pixels a side, but is {size:?}");
             return Err(Problem::new(cause).within("size"));
         }
-        let is_sane = |(min, max): (f64, f64)| min.abs() < 1e8 && min < max && max - min <= MAX_METRES;
+        let is_sane =
+            |(min, max): (f64, f64)| min.abs() < 1e8 && min < max && max - min <= MAX_METRES;
         if !area.min.into_iter().zip(area.max).all(is_sane) {
             let cause = format!("must be finite, not empty, and at most {MAX_METRES} m a side");
             return Err(Problem::new(cause).within("area"));
@@ -100,7 +106,13 @@ impl Map {
         }))
     }
 
-    fn survey(&self, origin: [i64; 2], counts: [usize; 2], side: i64, cancel: &Cancel) -> Result<Survey, Cancelled> {
+    fn survey(
+        &self,
+        origin: [i64; 2],
+        counts: [usize; 2],
+        side: i64,
+        cancel: &Cancel,
+    ) -> Result<Survey, Cancelled> {
         let palette = self.palette();
         let total = counts[0] * counts[1];
         let mut survey = Survey {
@@ -118,7 +130,10 @@ impl Map {
             let mut heights = self.terrain.fill(&sites, cancel)?;
             if let Some(baseline) = &self.baseline {
                 let under = baseline.fill(&sites, cancel)?;
-                heights.iter_mut().zip(under).for_each(|(own, under)| *own -= under);
+                heights
+                    .iter_mut()
+                    .zip(under)
+                    .for_each(|(own, under)| *own -= under);
             }
             let cells = Cells::between(&heights, corner, block, side, 1);
             let shares = match self.subject {
@@ -150,7 +165,9 @@ impl Map {
                     None => Vec3::from(look.look.mean_color()) * Vec3::from(look.tint.0),
                 }
             })),
-            Subject::Biomes => (0..self.terrain.settings().biomes.len()).map(distinct_color).collect(),
+            Subject::Biomes => (0..self.terrain.settings().biomes.len())
+                .map(distinct_color)
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -175,7 +192,9 @@ pub fn thumbnail(map: &Heightmap, max_side: usize) -> Picture {
         gradients: places().map(gradient).collect(),
         colors: Vec::new(),
     };
-    resampled(&survey.shaded(&GREYS, None), counts, counts, |_, index| index as f32)
+    resampled(&survey.shaded(&GREYS, None), counts, counts, |_, index| {
+        index as f32
+    })
 }
 
 impl Survey {
@@ -223,7 +242,12 @@ fn isolate(terrain: &Terrain, index: i64) -> Result<(Terrain, Option<Terrain>), 
 }
 
 /// `place` gives, along an axis, where a pixel lies among the `counts` of `colors`.
-fn resampled(colors: &[Vec3], counts: [usize; 2], size: [usize; 2], place: impl Fn(usize, usize) -> f32) -> Picture {
+fn resampled(
+    colors: &[Vec3],
+    counts: [usize; 2],
+    size: [usize; 2],
+    place: impl Fn(usize, usize) -> f32,
+) -> Picture {
     let [columns, rows] = [0, 1].map(|axis| {
         Vec::from_iter((0..size[axis]).map(|index| {
             let place = place(axis, index).clamp(0.0, (counts[axis] - 1) as f32);
@@ -233,7 +257,9 @@ fn resampled(colors: &[Vec3], counts: [usize; 2], size: [usize; 2], place: impl 
     let mut rgba = Vec::with_capacity(4 * size[0] * size[1]);
     for &(top, bottom, v) in &rows {
         for &(left, right, u) in &columns {
-            let across = |row: usize| colors[row * counts[0] + left].lerp(colors[row * counts[0] + right], u);
+            let across = |row: usize| {
+                colors[row * counts[0] + left].lerp(colors[row * counts[0] + right], u)
+            };
             let color = across(top).lerp(across(bottom), v).extend(1.0);
             rgba.extend(color.to_array().map(|part| (part * 255.0).round() as u8));
         }

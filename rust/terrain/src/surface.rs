@@ -59,14 +59,21 @@ impl Cells {
 
     /// The cells between every `stride`th of `heights`, which are `spacing` apart and have `size + 1`
     /// on each side.
-    pub fn between(heights: &[f32], origin: [i64; 2], size: [usize; 2], spacing: i64, stride: usize) -> Self {
+    pub fn between(
+        heights: &[f32],
+        origin: [i64; 2],
+        size: [usize; 2],
+        spacing: i64,
+        stride: usize,
+    ) -> Self {
         let (counts, side) = (size.map(|size| size / stride), spacing * stride as i64);
         let mut corners = Vec::with_capacity(counts[0] * counts[1]);
         for row in 0..counts[1] {
             let [top, bottom] =
                 [row, row + 1].map(|row| &heights[row * stride * (size[0] + 1)..][..size[0] + 1]);
             let columns = (0..counts[0]).map(|column| column * stride);
-            corners.extend(columns.map(|x| [top[x], top[x + stride], bottom[x], bottom[x + stride]]));
+            corners
+                .extend(columns.map(|x| [top[x], top[x + stride], bottom[x], bottom[x + stride]]));
         }
         let mut middles = Sites::regular(origin, counts, side, side);
         middles

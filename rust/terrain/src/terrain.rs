@@ -95,7 +95,10 @@ impl Terrain {
     pub fn heights_at(&self, points: &[[f64; 2]]) -> Vec<f32> {
         let points = points.iter().copied().map(sane);
         let corners = self.corners(&Cells::middles(points.clone())).into_iter();
-        corners.zip(points).map(|(corners, point)| height_within(corners, point)).collect()
+        corners
+            .zip(points)
+            .map(|(corners, point)| height_within(corners, point))
+            .collect()
     }
 
     /// The upward normal over the metre around a point, so that it turns smoothly.

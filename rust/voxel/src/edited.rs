@@ -50,18 +50,26 @@ impl EditedWorld {
     /// The shape of a single block, which must be in the world.
     pub fn one_block(&self, position: IVec3) -> Result<Shape, EditError> {
         let is_inside = self.generated.bounds().contains(position);
-        is_inside.then(|| Shape::block(position)).ok_or(EditError::Outside)
+        is_inside
+            .then(|| Shape::block(position))
+            .ok_or(EditError::Outside)
     }
 
     /// What lies outside the world is left out.
     pub fn fill(&mut self, shape: Shape, block: Block) -> Result<BlockBox, EditError> {
-        let (block, area) = (block_id(block.into())?, shape.area_within(self.generated.bounds())?);
+        let (block, area) = (
+            block_id(block.into())?,
+            shape.area_within(self.generated.bounds())?,
+        );
         Ok(self.edits.fill(shape, area, block, None))
     }
 
     /// As [`fill`](Self::fill), but air stays air.
     pub fn paint(&mut self, shape: Shape, block: Block) -> Result<BlockBox, EditError> {
-        let (block, area) = (block_id(block.into())?, shape.area_within(self.generated.bounds())?);
+        let (block, area) = (
+            block_id(block.into())?,
+            shape.area_within(self.generated.bounds())?,
+        );
         if area.is_empty() {
             return Ok(BlockBox::default());
         }

@@ -35,12 +35,7 @@ pub fn run() {
             });
             let in_tile = |tile| {
                 Cancel::never(|cancel| {
-                    terrain.instances(
-                        Area::of(tile, Extent::Endless),
-                        usize::MAX,
-                       
-                        cancel,
-                    )
+                    terrain.instances(Area::of(tile, Extent::Endless), usize::MAX, cancel)
                 })
             };
             tiles.map(|tile| in_tile(tile).len()).sum()

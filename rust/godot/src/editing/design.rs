@@ -99,7 +99,9 @@ pub fn set<G: Editable>(node: &mut G, resource: Option<Gd<G::Resource>>) {
     design.stored.clear();
     design.store(read.unwrap_or_default());
     let stored = design.stored.iter();
-    let cells = stored.map(|(key, stored)| (key.clone(), stored.cell.clone())).collect();
+    let cells = stored
+        .map(|(key, stored)| (key.clone(), stored.cell.clone()))
+        .collect();
 
     let state = node.parts().1;
     state.own_warning = damage.as_ref().map(|damage| damage.message.clone());

@@ -146,5 +146,7 @@ fn replace_all<L: Layer>(layer: &mut L, cells: Cells<L>) -> Vec<L::Edited> {
     let mut all = BTreeMap::from_iter(old.map(|key| (key.cell, None)));
     all.extend(cells.into_iter().map(|(key, cell)| (key.cell, Some(cell))));
     let changes = all.into_iter();
-    changes.filter_map(|(key, cell)| layer.replace(key, cell)).collect()
+    changes
+        .filter_map(|(key, cell)| layer.replace(key, cell))
+        .collect()
 }

@@ -77,7 +77,9 @@ fn visit_assets(record: &mut Record, own: Option<&Record>, choose: &mut Choose) 
             let mut unmatched = own.map(records_in).unwrap_or_default();
             for item in items {
                 let Value::Record(item) = item else { continue };
-                let twin = unmatched.iter().position(|own| identity(own) == identity(item));
+                let twin = unmatched
+                    .iter()
+                    .position(|own| identity(own) == identity(item));
                 visit_assets(item, twin.map(|index| unmatched.remove(index)), choose);
             }
         }

@@ -33,7 +33,11 @@ pub fn save_now<G: Editable>(
     overwrite: Overwrite,
 ) -> Result<(), Failure> {
     let snapshot = snapshot(node, overwrite)?().map_err(Failure::invalid)?;
-    let saved = node.editing().saving.saver.save(&os_path(&folder)?, snapshot);
+    let saved = node
+        .editing()
+        .saving
+        .saver
+        .save(&os_path(&folder)?, snapshot);
     // Those ran first, so they must not have the last word on the folder.
     collect(node);
     node.editing().saving.warn(saved?.warnings);

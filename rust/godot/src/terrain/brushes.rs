@@ -79,7 +79,12 @@ impl TerrainGenerator {
         #[opt(default = 1.0)] strength: f64,
         #[opt(default = 0.5)] falloff: f64,
     ) -> Error {
-        apply(this, Tool::UnpaintSurface, center, [radius, strength, falloff])
+        apply(
+            this,
+            Tool::UnpaintSurface,
+            center,
+            [radius, strength, falloff],
+        )
     }
 
     /// Grows one of [method get_vegetation_names] at up to twice its density, on any ground but

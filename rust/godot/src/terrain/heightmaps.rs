@@ -10,8 +10,8 @@ use worldloom_terrain::settings::{HeightmapLayer, Layer};
 
 use super::TerrainGenerator;
 use crate::failure::Failure;
-use crate::{convert, files};
 use crate::settings::variant_of;
+use crate::{convert, files};
 
 const PREVIEW_SIDE: usize = 256;
 

@@ -16,7 +16,7 @@ impl Editable for TerrainGenerator {
 
     fn describe_change(Region { area, .. }: Region) -> Variant {
         let [min, max] = [area.min, area.max].map(|[x, z]| Vector2::new(x as f32, z as f32));
-        Rect2::from_corners(min, max).to_variant()
+        Rect2::from_position_end(min, max).to_variant()
     }
 
     fn autosave_interval(display: &DisplaySettings) -> f32 {

@@ -72,14 +72,22 @@ impl TerrainGenerator {
         match step {
             Step::Load { built, .. } => {
                 let (id, image) = (self.base().instance_id(), convert::picture(&built));
-                self.state.signals.push(id, "map_ready", &[image.to_variant()]);
+                self.state
+                    .signals
+                    .push(id, "map_ready", &[image.to_variant()]);
             }
             Step::Failed(message) => _ = self.state.logged::<()>(Err(Failure::invalid(message))),
             Step::Unload { .. } => {}
         }
     }
 
-    fn map(&mut self, area: Rect2, size: Vector2i, kind: &GString, layer: i64) -> Result<Map, Failure> {
+    fn map(
+        &mut self,
+        area: Rect2,
+        size: Vector2i,
+        kind: &GString,
+        layer: i64,
+    ) -> Result<Map, Failure> {
         let subject = match kind.to_string().as_str() {
             "relief" => Subject::Relief,
             "surfaces" => Subject::Surfaces,
@@ -92,6 +100,11 @@ impl TerrainGenerator {
             }
         };
         let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
-        Ok(Map::new(&*self.edited_world()?, Area { min, max }, size.to_array(), subject)?)
+        Ok(Map::new(
+            &*self.edited_world()?,
+            Area { min, max },
+            size.to_array(),
+            subject,
+        )?)
     }
 }

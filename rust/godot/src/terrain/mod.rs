@@ -121,7 +121,10 @@ impl TerrainGenerator {
     }
 }
 
-fn with_edits(generated: Arc<Terrain>, Layers { designed, played }: &Layers<Sheet>) -> Arc<Terrain> {
+fn with_edits(
+    generated: Arc<Terrain>,
+    Layers { designed, played }: &Layers<Sheet>,
+) -> Arc<Terrain> {
     if designed.is_empty() && played.is_empty() {
         return generated;
     }

@@ -28,7 +28,8 @@ impl TerrainGenerator {
     /// queries, it answers anywhere, loaded or not, and outside [member size] too.
     #[func]
     fn get_height(&mut self, x: f64, z: f64) -> f32 {
-        self.edited_world().map_or(0.0, |terrain| terrain.height(x, z))
+        self.edited_world()
+            .map_or(0.0, |terrain| terrain.height(x, z))
     }
 
     /// The upward normal of the ground, averaged over the metre around the point.
@@ -169,7 +170,9 @@ impl TerrainGenerator {
     fn get_removed_instances(&self) -> PackedInt64Array {
         let layers = &self.state.edits;
         let ids = layers.designed.felled().chain(layers.played.felled());
-        BTreeSet::from_iter(ids.map(|id| id.0)).into_iter().collect()
+        BTreeSet::from_iter(ids.map(|id| id.0))
+            .into_iter()
+            .collect()
     }
 
     /// Brings back an instance that was removed. Returns whether it had been. Players cannot bring
@@ -184,7 +187,8 @@ fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -
     let has_changed = {
         let mut node = this.bind_mut();
         let terrain = node.edited_world();
-        if is_felled && !terrain.is_ok_and(|terrain| !node.standing(&terrain, id.area()).is_empty()) {
+        if is_felled && !terrain.is_ok_and(|terrain| !node.standing(&terrain, id.area()).is_empty())
+        {
             return false;
         }
         let changed = node.active_layer().set_felled(id, is_felled);
@@ -228,8 +232,7 @@ impl TerrainGenerator {
 
     /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
     fn standing(&self, terrain: &Terrain, area: Area) -> Vec<Instance> {
-        let mut instances =
-            Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
+        let mut instances = Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
         if let Extent::Bounded(size) = self.extent(terrain) {
             let world = Area::new([0, 0], size.map(i64::from));
             instances.retain(|instance| world.contains(instance.position));

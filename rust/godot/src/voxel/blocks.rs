@@ -57,13 +57,17 @@ impl VoxelWorld {
     /// As [method fill_box], but air stays air.
     #[func(gd_self)]
     fn paint_box(this: Gd<Self>, from: Vector3i, to: Vector3i, block: i64) -> Error {
-        edit(this, block, |world, block| world.paint(box_between(from, to), block))
+        edit(this, block, |world, block| {
+            world.paint(box_between(from, to), block)
+        })
     }
 
     /// As [method fill_sphere], but air stays air.
     #[func(gd_self)]
     fn paint_sphere(this: Gd<Self>, center: Vector3, radius: f64, block: i64) -> Error {
-        edit(this, block, |world, block| world.paint(sphere(world, center, radius), block))
+        edit(this, block, |world, block| {
+            world.paint(sphere(world, center, radius), block)
+        })
     }
 
     /// The first block along a ray of up to 4096 blocks; empty if there is none. It has the block's

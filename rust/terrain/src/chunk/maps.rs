@@ -40,8 +40,7 @@ pub fn build(
     let texel = lod::texel(level);
     let size = (tile.side() / texel) as usize + 2 * BORDER;
     let origin = tile.origin().map(|part| part - BORDER as i64 * texel);
-    let heights = terrain
-        .fill(&Sites::regular(origin, [size + 1; 2], texel, texel), cancel)?;
+    let heights = terrain.fill(&Sites::regular(origin, [size + 1; 2], texel, texel), cancel)?;
     let shade = |mipmap: usize| {
         shade(
             terrain,

@@ -48,7 +48,9 @@ impl Cell {
         }
         for place in &self.felled {
             body.push(FELLED);
-            place.iter().for_each(|&part| write_number(part.into(), &mut body));
+            place
+                .iter()
+                .for_each(|&part| write_number(part.into(), &mut body));
         }
         [vec![VERSION], compress_to_vec_zlib(&body, 6)].concat()
     }
@@ -66,8 +68,16 @@ impl Cell {
         while let Some(&tag) = rest.split_off_first() {
             match tag {
                 HEIGHTS => cell.heights = Some(read_grid(rest, -MAX_OFFSET..=MAX_OFFSET)?),
-                SURFACE => _ = cell.surfaces.insert(read_name(rest)?, read_grid(rest, 0..=ONE)?),
-                PLANTS => _ = cell.plants.insert(read_name(rest)?, read_grid(rest, -ONE..=ONE)?),
+                SURFACE => {
+                    _ = cell
+                        .surfaces
+                        .insert(read_name(rest)?, read_grid(rest, 0..=ONE)?)
+                }
+                PLANTS => {
+                    _ = cell
+                        .plants
+                        .insert(read_name(rest)?, read_grid(rest, -ONE..=ONE)?)
+                }
                 FELLED => _ = cell.felled.insert([read_place(rest)?, read_place(rest)?]),
                 _ => return Err(BlobError::Damaged("they hold an unknown part")),
             }
@@ -100,7 +110,9 @@ fn read_grid(bytes: &mut &[u8], range: RangeInclusive<i32>) -> Result<Arc<Grid>,
     let mut grid = [0; SIDE * SIDE];
     for index in 0..grid.len() {
         let value = i32::try_from(predict(&grid, index) + read_number(bytes)?).ok();
-        grid[index] = value.filter(|value| range.contains(value)).ok_or(OUT_OF_RANGE)?;
+        grid[index] = value
+            .filter(|value| range.contains(value))
+            .ok_or(OUT_OF_RANGE)?;
     }
     Ok(Arc::new(grid))
 }

@@ -62,6 +62,7 @@ impl Region {
     fn reaches(&self, least: Change, tile: Tile, margin: f64) -> bool {
         let (own, other) = (self.area, Area::of(tile, Extent::Endless).grown(margin));
         self.change >= least
-            && (0..2).all(|axis| own.min[axis] <= other.max[axis] && other.min[axis] < own.max[axis])
+            && (0..2)
+                .all(|axis| own.min[axis] <= other.max[axis] && other.min[axis] < own.max[axis])
     }
 }

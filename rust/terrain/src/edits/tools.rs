@@ -56,7 +56,8 @@ impl Terrain {
         let (area, empty, mut changed) = (brush.area(), Cell::default(), Vec::new());
         for key in cell::keys_over(area) {
             let mut dabs = brush.dabs(key, inset);
-            dabs.iter_mut().for_each(|dab| dab.weight *= strength as f32);
+            dabs.iter_mut()
+                .for_each(|dab| dab.weight *= strength as f32);
             let old = sheet.get(key).unwrap_or(&empty);
             let mut cell = old.clone();
             match tool {
@@ -66,7 +67,9 @@ impl Terrain {
                 Tool::PaintVegetation("") => fade_all(&mut cell.plants, &dabs, |_| true),
                 Tool::PaintVegetation(name) => bring(&mut cell.plants, name, &dabs, ONE),
                 Tool::EraseVegetation(name) => {
-                    fade_all(&mut cell.plants, &dabs, |value| name.is_empty() && value > 0);
+                    fade_all(&mut cell.plants, &dabs, |value| {
+                        name.is_empty() && value > 0
+                    });
                     bring(&mut cell.plants, name, &dabs, -ONE);
                 }
             }
@@ -117,7 +120,10 @@ impl Terrain {
         let [width, depth] = [0, 1].map(|axis| (area.max[axis] - area.min[axis]) as usize);
         let heights_within = |margin: usize| {
             let corner = origin.map(|part| (part - margin as i64) as i32);
-            self.heights(corner, [width, depth].map(|side| (side + 2 * margin) as i32))
+            self.heights(
+                corner,
+                [width, depth].map(|side| (side + 2 * margin) as i32),
+            )
         };
         let metres = match tool {
             Tool::Sculpt(amount) => vec![amount as f32 / brush.weight_at_center(); width * depth],

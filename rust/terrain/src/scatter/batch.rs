@@ -4,8 +4,8 @@ use glam::{Affine3A, Vec3};
 use worldloom_settings::Color;
 use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 
-use super::habitat::{Placer, Spot, middles};
 use super::Area;
+use super::habitat::{Placer, Spot, middles};
 use crate::chunk::Lod;
 use crate::math::{lerp, range_of};
 use crate::{HeightField, Terrain};
@@ -96,8 +96,7 @@ impl Terrain {
         };
         let rules = self.scatter_rules();
         let rule_count = rules.partition_point(|rule| rule.settings.view_range > nearest);
-        let spots =
-            self.spaced_spots(Area::of(tile, backdrop.extent), rule_count, cancel)?;
+        let spots = self.spaced_spots(Area::of(tile, backdrop.extent), rule_count, cancel)?;
         if spots.iter().all(Vec::is_empty) {
             return Ok(Vec::new());
         }
@@ -136,7 +135,12 @@ impl Terrain {
     ) -> Result<Vec<Batch>, Cancelled> {
         let mut batches = Vec::new();
         for (index, rule) in self.detail_rules().iter().enumerate() {
-            let spots = self.spots(&rule.settings.name, &rule.placer, Area::of(tile, backdrop.extent), cancel)?;
+            let spots = self.spots(
+                &rule.settings.name,
+                &rule.placer,
+                Area::of(tile, backdrop.extent),
+                cancel,
+            )?;
             if spots.is_empty() {
                 continue;
             }

@@ -150,7 +150,12 @@ impl Terrain {
             let margin = later_spacings
                 .map(|later| (spacing + later) / 2.0)
                 .fold(0.0, f64::max);
-            let mut spots = self.spots(&rule.settings.name, &rule.placer, area.grown(margin), cancel)?;
+            let mut spots = self.spots(
+                &rule.settings.name,
+                &rule.placer,
+                area.grown(margin),
+                cancel,
+            )?;
             let crowd = (margin > 0.0).then(|| Crowd::new(area.grown(margin), &spots, spacing));
             // Removing comes last, so that nothing springs up where a tree was felled.
             spots.retain(|spot| {

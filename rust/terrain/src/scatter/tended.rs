@@ -48,7 +48,9 @@ impl Terrain {
     ) -> Result<Vec<Spot>, Cancelled> {
         let mut squares = self.sheets[0].planted_squares(rule, area);
         let more = self.sheets[1].planted_squares(rule, area);
-        squares.extend(Vec::from_iter(more.into_iter().filter(|square| !squares.contains(square))));
+        squares.extend(Vec::from_iter(
+            more.into_iter().filter(|square| !squares.contains(square)),
+        ));
         let (share, mut spots) = ((PLANTED_DENSITY * placer.share).min(1.0), Vec::new());
         for Area { min, max } in squares {
             placer.pattern.for_each(min, max, |position, seed| {

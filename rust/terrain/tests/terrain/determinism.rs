@@ -17,9 +17,7 @@ const GOLDEN_EVERYTHING: u64 = 0xd2d203fa39cc7625;
 fn hash_tile(terrain: &Terrain, tile: Tile, cancel: &Cancel) -> i64 {
     let chunk = chunk(terrain, tile, Extent::Endless);
     let area = Area::of(tile, Extent::Endless);
-    let instances = terrain
-        .instances(area, usize::MAX, cancel)
-        .unwrap();
+    let instances = terrain.instances(area, usize::MAX, cancel).unwrap();
     let floats = (chunk.mesh.positions.iter().flatten())
         .chain(chunk.mesh.uv2s.iter().flatten())
         .copied()

@@ -81,7 +81,7 @@ impl Edits {
                 let inside = part
                     .positions()
                     .filter(|position| shape.contains(*position))
-.filter(|position| canvas.is_none_or(|canvas| canvas.get(*position) != AIR));
+                    .filter(|position| canvas.is_none_or(|canvas| canvas.get(*position) != AIR));
                 inside.for_each(|position| brick[block_index(position)] = value);
                 Arc::new(brick)
             } else {

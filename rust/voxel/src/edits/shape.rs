@@ -25,7 +25,11 @@ impl Shape {
     /// The box around its blocks that are in `world`, if that is not too large for one edit.
     pub(crate) fn area_within(self, world: BlockBox) -> Result<BlockBox, EditError> {
         let area = self.bounds()?.intersection(world);
-        match area.cubes(BRICK_SIDE).volume().saturating_mul(BRICK_VOLUME as u64) {
+        match area
+            .cubes(BRICK_SIDE)
+            .volume()
+            .saturating_mul(BRICK_VOLUME as u64)
+        {
             ..=MAX_EDIT_VOLUME => Ok(area),
             volume => Err(EditError::TooLarge(volume)),
         }

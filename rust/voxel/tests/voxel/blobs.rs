@@ -45,7 +45,10 @@ fn every_id_round_trips() {
     }
     let mut loaded = Edits::default();
     for (key, cell) in world.edits.cells() {
-        loaded.put(key, Some(Cell::from_bytes(key, &cell.to_bytes()).unwrap().into()));
+        loaded.put(
+            key,
+            Some(Cell::from_bytes(key, &cell.to_bytes()).unwrap().into()),
+        );
     }
     let mut positions = BlockBox::new(IVec3::splat(-40), IVec3::splat(40)).positions();
     assert!(positions.all(|at| loaded.get(at) == world.edits.get(at)));
@@ -75,10 +78,7 @@ fn nonsense_under_a_right_checksum_is_refused() {
     ];
     assert!(bodies.iter().all(|body| decode(&sealed(body)).is_err()));
     assert_eq!(decode(&sealed(&[2, 9, 9])), Err(BlobError::Newer(2)));
-    assert!(
-        Cell::from_bytes(IVec3::MAX, &sealed(VERSION_1))
-            .is_err()
-    );
+    assert!(Cell::from_bytes(IVec3::MAX, &sealed(VERSION_1)).is_err());
     for seed in (0..3000).map(Seed::new) {
         let mut body = VERSION_1.to_vec();
         body[roll(seed, 20) as usize] = seed.with(0).bits() as u8;

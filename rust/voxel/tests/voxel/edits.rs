@@ -102,13 +102,19 @@ fn snapshots_stay_as_they_were_and_can_be_restored() {
     world.set_block(new, 8).unwrap();
     assert_eq!([changed, new].map(|at| saved.get(at)), [Some(7), None]);
     let mut undo = |key: IVec3| {
-        let earlier = saved.cells().find(|(other, _)| *other == key).map(|(_, cell)| cell);
+        let earlier = saved
+            .cells()
+            .find(|(other, _)| *other == key)
+            .map(|(_, cell)| cell);
         let later = world.edits.put(key, earlier.cloned());
         Cell::difference(key, later.as_deref(), earlier.map(AsRef::as_ref))
     };
     assert_eq!(undo(ivec3(3, 0, 0)), None);
     assert_eq!(undo(ivec3(-1, 0, 0)), Some(BlockBox::cube(changed, 8)));
-    assert_eq!(undo(ivec3(0, 2, 0)), Some(BlockBox::cube(ivec3(0, 8, 0), 8)));
+    assert_eq!(
+        undo(ivec3(0, 2, 0)),
+        Some(BlockBox::cube(ivec3(0, 8, 0), 8))
+    );
     assert_eq!([kept, changed, new].map(|at| world.block(at)), [7, 7, AIR]);
     assert_eq!(world.edits.cells().count(), 2);
 }
@@ -116,7 +122,9 @@ fn snapshots_stay_as_they_were_and_can_be_restored() {
 #[test]
 fn players_edits_lie_over_the_designers() {
     let mut world = endless(preset("flat"));
-    world.fill_box(BlockBox::cube(IVec3::ZERO, 2), ids::BRICK).unwrap();
+    world
+        .fill_box(BlockBox::cube(IVec3::ZERO, 2), ids::BRICK)
+        .unwrap();
     world.designed = std::mem::take(&mut world.edits);
     world.set_block(IVec3::ZERO, AIR).unwrap();
     let column = BlockBox::spanning(IVec3::ZERO, IVec3::Y);
@@ -131,13 +139,21 @@ fn paint_replaces_all_but_air() {
     world.set_block(ivec3(1, 29, 1), AIR).unwrap();
     world.set_block(ivec3(1, 45, 1), ids::BRICK).unwrap();
     let before = world.clone();
-    let area = world.paint(Shape::Sphere { centre, radius }, 77).unwrap().grown(2);
+    let area = world
+        .paint(Shape::Sphere { centre, radius }, 77)
+        .unwrap()
+        .grown(2);
     let expected = |at: IVec3| match before.block(at) {
         block if block == AIR || (at.as_dvec3() + 0.5).distance(centre) > radius => block,
         _ => 77,
     };
     assert!(world.blocks(area) == Grid::from_fn(area, expected));
-    assert!(world.paint(Shape::block(ivec3(0, 99, 0)), 77).unwrap().is_empty());
+    assert!(
+        world
+            .paint(Shape::block(ivec3(0, 99, 0)), 77)
+            .unwrap()
+            .is_empty()
+    );
 }
 
 #[test]

@@ -127,7 +127,9 @@ impl Ground {
             piece
                 .node
                 .set_material_override(&self.template.make(&piece.uniforms));
-            piece.node.set_visible(is_shown && !self.outgoing.contains_key(&key));
+            piece
+                .node
+                .set_visible(is_shown && !self.outgoing.contains_key(&key));
             self.root.add_child(&piece.node);
             piece
         });
@@ -143,7 +145,8 @@ impl Ground {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks).unless(!self.rounds.waiting().is_empty() || !self.outgoing.is_empty())
+        Counts::of(&self.chunks)
+            .unless(!self.rounds.waiting().is_empty() || !self.outgoing.is_empty())
     }
 
     fn advance_rounds(&mut self, plan: &Plan) {
@@ -158,13 +161,15 @@ impl Ground {
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
             let reaches = |region: &Region, key: &ChunkKey| region.reaches_chunk(*key);
-            self.rounds.start(&mut self.chunks, reaches, |key| !self.shown.contains(key));
+            self.rounds
+                .start(&mut self.chunks, reaches, |key| !self.shown.contains(key));
         }
     }
 
     fn set_builder(&mut self, plan: &Plan) {
         let (terrain, extent) = (plan.terrain(), plan.extent());
-        self.chunks.set_builder(move |key, cancel| terrain.chunk(*key, extent, cancel));
+        self.chunks
+            .set_builder(move |key, cancel| terrain.chunk(*key, extent, cancel));
     }
 }
 

@@ -15,10 +15,10 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::prelude::*;
 use worldloom_stream::{Extent, Workers};
-use worldloom_terrain::{Changes, Terrain};
 use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::Region;
 use worldloom_terrain::scatter::Backdrop;
+use worldloom_terrain::{Changes, Terrain};
 
 use super::{TerrainGenerator, with_edits};
 use crate::generator::stage::{self, Counts, Event};
@@ -101,7 +101,9 @@ impl View<TerrainGenerator> for TerrainView {
     fn edit(&mut self, plan: &Plan, edited: &[Region], events: &mut Vec<Event>) {
         self.solid.edit(plan, edited, events);
         self.ground.edit(edited);
-        self.plants.iter_mut().for_each(|plants| plants.edit(edited));
+        self.plants
+            .iter_mut()
+            .for_each(|plants| plants.edit(edited));
     }
 
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {

@@ -14,8 +14,7 @@ use worldloom_terrain::Changes;
 use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::Region;
 use worldloom_terrain::scatter::{
-    Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO,
-    SCATTER_TILE,
+    Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
 };
 
 use super::models::Look;
@@ -190,7 +189,8 @@ impl Plants {
                 Kind::Scatter => region.reaches_instances(*tile, &plan.settings.world),
                 Kind::Details => region.reaches_details(*tile),
             };
-            self.rounds.start(&mut self.chunks, reaches, |tile| !self.shown.contains(tile));
+            self.rounds
+                .start(&mut self.chunks, reaches, |tile| !self.shown.contains(tile));
         }
         while !self.to_dress.is_empty() && frame.budget.has_time() {
             let Some(tile) = self.to_dress.pop() else {
@@ -207,7 +207,8 @@ impl Plants {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks).unless(!self.to_dress.is_empty() || !self.rounds.waiting().is_empty())
+        Counts::of(&self.chunks)
+            .unless(!self.to_dress.is_empty() || !self.rounds.waiting().is_empty())
     }
 
     /// How many are drawn, in any direction.

@@ -68,8 +68,15 @@ fn bodies_in(root: &Gd<Node3D>, space: Aabb, layer: u32) -> Vec<Gd<PhysicsBody3D
     let mut query = PhysicsShapeQueryParameters3D::new_gd();
     query.set_shape(&shape);
     query.set_transform(Transform3D::IDENTITY.translated(space.center()));
-    let state = root.get_world_3d().and_then(|world| world.get_direct_space_state());
-    let hits = state.map(|mut state| state.intersect_shape_ex(&query).max_results(MAX_SHAPES).done());
+    let state = root
+        .get_world_3d()
+        .and_then(|world| world.get_direct_space_state());
+    let hits = state.map(|mut state| {
+        state
+            .intersect_shape_ex(&query)
+            .max_results(MAX_SHAPES)
+            .done()
+    });
     let mut bodies = Vec::new();
     for hit in hits.unwrap_or_default().iter_shared() {
         let Ok(body) = hit.get_or_nil("collider").try_to::<Gd<PhysicsBody3D>>() else {
@@ -86,12 +93,14 @@ fn bodies_in(root: &Gd<Node3D>, space: Aabb, layer: u32) -> Vec<Gd<PhysicsBody3D
 fn bounds_of(body: &Gd<PhysicsBody3D>, placement: Transform3D) -> Option<Aabb> {
     let owners = body.get_shape_owners();
     let owners = owners.as_slice().iter().map(|owner| *owner as u32);
-    let boxes = owners.filter(|owner| !body.is_shape_owner_disabled(*owner)).flat_map(|owner| {
-        let placement = placement * body.shape_owner_get_transform(owner);
-        (0..body.shape_owner_get_shape_count(owner)).filter_map(move |index| {
-            let outline = body.shape_owner_get_shape(owner, index)?.get_debug_mesh()?;
-            Some(placement * outline.get_aabb())
-        })
-    });
+    let boxes = owners
+        .filter(|owner| !body.is_shape_owner_disabled(*owner))
+        .flat_map(|owner| {
+            let placement = placement * body.shape_owner_get_transform(owner);
+            (0..body.shape_owner_get_shape_count(owner)).filter_map(move |index| {
+                let outline = body.shape_owner_get_shape(owner, index)?.get_debug_mesh()?;
+                Some(placement * outline.get_aabb())
+            })
+        });
     boxes.reduce(Aabb::merge)
 }

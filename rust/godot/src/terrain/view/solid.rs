@@ -5,11 +5,13 @@ use std::sync::Arc;
 use glam::{DVec3, Vec3Swizzles};
 use godot::classes::HeightMapShape3D;
 use godot::prelude::*;
-use worldloom_stream::{Cancel, Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
+use worldloom_stream::{
+    Cancel, Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius,
+};
 use worldloom_terrain::chunk::COLLISION_TILE;
+use worldloom_terrain::edits::Region;
 use worldloom_terrain::import::range_of;
 use worldloom_terrain::scatter::{Area, Instance};
-use worldloom_terrain::edits::Region;
 use worldloom_terrain::{Changes, HeightField};
 
 use super::own_models::{Shapes, shapes_of};
@@ -81,7 +83,10 @@ impl Solid {
             self.set_obstacle_builder(plan);
             self.obstacles.invalidate(|_| true);
         }
-        let floors = self.floors.iter_mut().map(|(_, floor)| &mut floor.announced.body);
+        let floors = self
+            .floors
+            .iter_mut()
+            .map(|(_, floor)| &mut floor.announced.body);
         for body in floors.chain(self.obstacles.iter_mut().map(|(_, body)| body)) {
             body.configure(collision, assets);
         }
@@ -91,7 +96,8 @@ impl Solid {
         self.obstacle_rounds.add(edited.iter().copied());
         let is_reached = |tile: &Tile| edited.iter().any(|region| region.reaches_collision(*tile));
         let tiles: Vec<Tile> = self.floors.wanted().filter(is_reached).collect();
-        if tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(|tile| self.floors.is_current(tile)) {
+        if tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(|tile| self.floors.is_current(tile))
+        {
             return self.floor_rounds.add(edited.iter().copied());
         }
         self.set_floor_builder(plan);
@@ -143,12 +149,16 @@ impl Solid {
         if self.floor_rounds.is_due(&self.floors) {
             self.set_floor_builder(plan);
             let reaches = |region: &Region, tile: &Tile| region.reaches_collision(*tile);
-            self.floor_rounds.start(&mut self.floors, reaches, |_| false);
+            self.floor_rounds
+                .start(&mut self.floors, reaches, |_| false);
         }
         if self.obstacle_rounds.is_due(&self.obstacles) {
             self.set_obstacle_builder(plan);
-            let reaches = |region: &Region, tile: &Tile| region.reaches_instances(*tile, &plan.settings.world);
-            self.obstacle_rounds.start(&mut self.obstacles, reaches, |_| false);
+            let reaches = |region: &Region, tile: &Tile| {
+                region.reaches_instances(*tile, &plan.settings.world)
+            };
+            self.obstacle_rounds
+                .start(&mut self.obstacles, reaches, |_| false);
         }
     }
 
@@ -164,7 +174,9 @@ impl Solid {
         }
         let tile = Tile::containing(COLLISION_TILE, point);
         let mut waiting = self.floor_rounds.waiting().iter();
-        !waiting.any(|region| region.reaches_collision(tile)) && self.floors.is_current(&tile) && self.obstacles.get(&tile).is_some()
+        !waiting.any(|region| region.reaches_collision(tile))
+            && self.floors.is_current(&tile)
+            && self.obstacles.get(&tile).is_some()
     }
 
     pub fn tile_count(&self) -> usize {
@@ -178,7 +190,8 @@ impl Solid {
 
     fn set_floor_builder(&mut self, plan: &Plan) {
         let (terrain, extent) = (plan.terrain(), plan.extent());
-        self.floors.set_builder(move |tile, cancel| terrain.collision(*tile, extent, cancel));
+        self.floors
+            .set_builder(move |tile, cancel| terrain.collision(*tile, extent, cancel));
     }
 
     fn set_obstacle_builder(&mut self, plan: &Plan) {
@@ -221,7 +234,10 @@ impl Floor {
             shape.set_map_depth(depth as i32);
             shape.set_map_data(&PackedFloat32Array::from(field.heights.as_slice()));
             let middle = Vector3::new((width - 1) as f32, 0.0, (depth - 1) as f32) / 2.0;
-            body.add_shape(&shape.clone().upcast(), Transform3D::IDENTITY.translated(middle));
+            body.add_shape(
+                &shape.clone().upcast(),
+                Transform3D::IDENTITY.translated(middle),
+            );
             shape
         });
         let body = body.enter(root, position_of(tile), collision, assets);
@@ -230,11 +246,20 @@ impl Floor {
         Self { announced, shape }
     }
 
-    fn carry_riders(stale: &Option<Self>, root: &Gd<Node3D>, tile: Tile, new: &HeightField, plan: &Plan) {
+    fn carry_riders(
+        stale: &Option<Self>,
+        root: &Gd<Node3D>,
+        tile: Tile,
+        new: &HeightField,
+        plan: &Plan,
+    ) {
         let shape = stale.as_ref().and_then(|stale| stale.shape.as_ref());
         let heights = shape.map(|shape| shape.get_map_data().to_vec());
         if let Some(heights) = heights.filter(|heights| heights.len() == new.heights.len()) {
-            let old = HeightField { heights, ..new.clone() };
+            let old = HeightField {
+                heights,
+                ..new.clone()
+            };
             let layer = plan.settings.display.collision.collision_layer;
             riders::carry(root, position_of(tile), &old, new, layer);
         }

@@ -79,7 +79,9 @@ impl Meshes {
         redo_edited(
             &mut self.chunks,
             &mut self.redoing,
-            edited.iter().map(|area| area.cubes_showing(world.generated.chunk_size())),
+            edited
+                .iter()
+                .map(|area| area.cubes_showing(world.generated.chunk_size())),
             |key, old, is_current| {
                 let mut piece = old.unwrap_or_default();
                 let meshes = match &piece.generated {

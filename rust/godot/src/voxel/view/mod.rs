@@ -127,9 +127,7 @@ fn redo_edited<B: Send + 'static, L>(
     let (small, large): (Vec<BlockBox>, Vec<BlockBox>) =
         spans.partition(|span| span.volume() <= MAX_INSTANT_CUBES);
     let mut touched: FxHashSet<IVec3> = small.into_iter().flat_map(BlockBox::positions).collect();
-    let wanted: Vec<IVec3> = touched
-        .extract_if(|key| chunks.is_wanted(key))
-        .collect();
+    let wanted: Vec<IVec3> = touched.extract_if(|key| chunks.is_wanted(key)).collect();
     if !touched.is_empty() {
         chunks.invalidate(|key| touched.contains(key));
     }

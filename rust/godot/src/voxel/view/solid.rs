@@ -127,8 +127,12 @@ impl Solid {
         let key = cubes.containing(position);
         let around = BlockBox::spanning(key, key).grown(1);
         cubes.distance(key, viewers) <= cubes.reach(*radius)
-            && !self.redoing.waiting().iter().any(|span| span.overlaps(around))
-&& !around.positions().any(|key| self.pieces.is_missing(&key))
+            && !self
+                .redoing
+                .waiting()
+                .iter()
+                .any(|span| span.overlaps(around))
+            && !around.positions().any(|key| self.pieces.is_missing(&key))
     }
 
     pub fn counts(&self) -> Counts {
