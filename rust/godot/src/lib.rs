@@ -1,9 +1,9 @@
 //! The GDExtension: converts settings and owns engine objects. Algorithms live in the other crates.
 
 mod convert;
+mod editing;
 #[cfg(feature = "editor")]
 mod editor;
-mod editing;
 mod failure;
 mod files;
 mod generator;

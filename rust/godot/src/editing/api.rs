@@ -7,7 +7,9 @@ macro_rules! declare_editable {
         use $crate::editing::design::{self, DesignResource};
         use $crate::editing::{self, Editable, saves};
 
-        $crate::generator::api::declare_generator!($class {
+        use $crate::generator::api::declare_generator;
+
+        declare_generator!($class {
             $($signals)*
 
             /// A save of any kind is about to be made: the moment to call [method set_game_data].

@@ -20,14 +20,15 @@ type State = generator::State<VoxelWorld>;
 
 include!(concat!(env!("OUT_DIR"), "/VoxelWorld.rs"));
 declare_editable!(
-VoxelWorld,
-/// A designer's edits to a [VoxelWorld], as its [member VoxelWorld.design] holds them.
-VoxelWorldDesign {
-    /// An edit has changed blocks within [param bounds], which counts in blocks. It is sent before
-    /// the edit's method returns.
-    #[signal]
-    fn blocks_changed(bounds: Aabb);
-});
+    VoxelWorld,
+    /// A designer's edits to a [VoxelWorld], as its [member VoxelWorld.design] holds them.
+    VoxelWorldDesign {
+        /// An edit has changed blocks within [param bounds], which counts in blocks. It is sent
+        /// before the edit's method returns.
+        #[signal]
+        fn blocks_changed(bounds: Aabb);
+    }
+);
 
 // These add to the class, so they must follow it.
 mod blocks;
