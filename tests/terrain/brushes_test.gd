@@ -17,7 +17,7 @@ func test_every_query_follows_a_sculpted_pit():
 	check_near(terrain.get_water_depth(-9000, 70), 20.0, 0.001)
 	check_near(terrain.get_height_image(Rect2i(-9001, 70, 3, 1)).get_pixel(1, 0).r, -20.0, 0.001)
 	check(terrain.get_normal(-8995, 70).x < -0.9)
-	check_eq([terrain.get_surface(-8995, 70), terrain.get_surface(-8980, 70)], ["rock", "grass"])
+	check_eq([terrain.get_surface(-8995, 70), terrain.get_surface(-8980, 70)], [&"rock", &"grass"])
 	check_eq(areas, [Rect2(-9010, 60, 21, 21)])
 	terrain.export_heightmap(scratch_path("pit.exr"), Rect2i(-9020, 50, 40, 30))
 	var preview := terrain.preview_heightmap(scratch_path("pit.exr"))

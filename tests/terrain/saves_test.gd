@@ -40,11 +40,11 @@ func test_a_version_1_save_and_design_open_whole():
 	check_eq([terrain.load_world(scratch_folder), terrain.get_save_warnings().size()], [OK, 0])
 	check_eq([terrain.seed, terrain.get_game_data()], [1234567890123, {"at": SPOT}])
 	check_eq([terrain.get_height(30, 34), terrain.get_height(-70, 5)], [1.0, 12.5])
-	check_eq([terrain.get_surface(30, 34), terrain.get_surface(-70, 5)], ["sand", "rock"])
+	check_eq([terrain.get_surface(30, 34), terrain.get_surface(-70, 5)], [&"sand", &"rock"])
 	check_eq(terrain.get_removed_instances().size(), 1)
 	check_eq(terrain.get_instances(Rect2(50, 50, 14, 14)), [])
 	var heights := terrain.get_height_image(Rect2i(-96, 0, 160, 64)).get_data()
-	check_eq(heights.hex_encode().md5_text(), "HASH")
+	check_eq(heights.hex_encode().md5_text(), "e994032e6b5a1dd14b035705775d85f8")
 
 
 func test_leaving_the_tree_autosaves():
