@@ -26,7 +26,7 @@ mod water;
 pub use block::{BLOCK_TEXTURE_SIZE, BlockLook, Side};
 pub use ground::{Ground, GroundTexture};
 pub use mipmap::mipmaps;
-pub use model::{Model, ModelArt, ModelShape, card};
+pub use model::{Model, ModelArt, ModelShape, StandardArt, card};
 pub use picture::Picture;
 pub use track::TrackLook;
 pub use water::{Texture, water_normals};

@@ -1,5 +1,6 @@
 //! The GDExtension: converts settings and owns engine objects. Algorithms live in the other crates.
 
+mod bake;
 mod convert;
 mod editing;
 #[cfg(feature = "editor")]

@@ -38,6 +38,14 @@ pub struct Changes {
     pub plants: bool,
 }
 
+impl Changes {
+    pub const ALL: Self = Self {
+        heights: true,
+        surfaces: true,
+        plants: true,
+    };
+}
+
 impl Terrain {
     /// Checks the rules that join several Resources. Work cached by `previous` is kept where the
     /// settings allow.

@@ -23,7 +23,7 @@ impl EditedWorld {
     }
 }
 
-fn boxes(grid: &Grid, palette: &Palette) -> Vec<BlockBox> {
+pub(crate) fn boxes(grid: &Grid, palette: &Palette) -> Vec<BlockBox> {
     // A bit for each block of a column, by z and x.
     let mut solid = [[0u32; PADDED]; PADDED];
     for (bits, column) in solid

@@ -22,6 +22,7 @@ mod block_box;
 mod cache;
 mod chunk;
 pub mod collision;
+mod cut_out;
 mod edited;
 pub mod edits;
 mod generate;

@@ -12,6 +12,7 @@ mod meadow;
 mod occlusion;
 mod palm;
 mod rocks;
+mod standard;
 
 use glam::Vec3;
 use worldloom_mesh::MeshData;
@@ -22,6 +23,7 @@ use atlas::Atlas;
 use rocks::Stones;
 
 pub use meadow::card;
+pub use standard::StandardArt;
 
 choice! {
     /// A built-in model.

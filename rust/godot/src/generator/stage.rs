@@ -8,6 +8,7 @@ use godot::prelude::*;
 use worldloom_stream::{Budget, Chunks, Step, Wish};
 
 use super::{Generator, Plan};
+use crate::failure::Failure;
 
 /// Art is made after the ground underfoot, and before the ground farther than this.
 const ART_PRIORITY: f32 = 70.0;
@@ -135,4 +136,11 @@ pub fn art_wishes<K>(keys: impl Iterator<Item = K>, is_seen: bool) -> Vec<Wish<K
         priority: ART_PRIORITY,
     };
     keys.filter(|_| is_seen).map(wish).collect()
+}
+
+pub fn first_failure(events: &[Event]) -> Result<(), Failure> {
+    events.iter().try_for_each(|event| match event {
+        Event::Failed(message) => Err(Failure::new(godot::global::Error::FAILED, message)),
+        _ => Ok(()),
+    })
 }

@@ -115,6 +115,17 @@ impl<G: Generator> State<G> {
             }
             self.failure = failure;
         }
+        self.last_good_plan()
+    }
+
+    /// What should be built, or what is wrong with the settings.
+    pub fn current_plan(&self) -> Result<Plan<G>, Failure> {
+        self.source.current()?;
+        self.last_good_plan()
+            .ok_or_else(|| Failure::new(Error::ERR_UNCONFIGURED, "there is no world yet"))
+    }
+
+    fn last_good_plan(&self) -> Option<Plan<G>> {
         Some(Plan {
             settings: self.source.good.clone()?,
             streaming: self.source.streaming.clone(),

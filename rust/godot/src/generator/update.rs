@@ -10,7 +10,7 @@ use godot::global::Error;
 use godot::prelude::*;
 use worldloom_stream::{Budget, StreamerSettings};
 
-use super::stage::Event;
+use super::stage::{Event, first_failure};
 use super::{Follower, Generator, View};
 use crate::failure::Failure;
 use crate::streamer::{ChunkStreamer, Space, StreamQueries};
@@ -48,10 +48,7 @@ pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
             follower.work(&mut Budget::new(Duration::from_secs(1)));
             std::thread::sleep(Duration::from_micros(200));
         }
-        follower.events.iter().try_for_each(|event| match event {
-            Event::Failed(message) => Err(Failure::new(Error::FAILED, message)),
-            _ => Ok(()),
-        })
+        first_failure(&follower.events)
     };
     let busy = || {
         Err(Failure::new(

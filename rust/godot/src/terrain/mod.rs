@@ -37,6 +37,7 @@ declare_editable!(
 );
 
 // These add to the class, so they must follow it.
+mod baking;
 mod brushes;
 mod heightmaps;
 mod maps;

@@ -31,6 +31,7 @@ declare_editable!(
 );
 
 // These add to the class, so they must follow it.
+mod baking;
 mod blocks;
 mod previews;
 

@@ -39,6 +39,7 @@ pub fn build(
         mesh.push_quad([corner + 1, corner + width + 1, corner + width, corner]);
     }
 
+    let skirts_start = [mesh.positions.len(), mesh.indices.len()];
     let slide = |[first, second]: &[f32; 2]| first.abs() + second.abs();
     let greatest_slide = mesh.uv2s.iter().map(slide).fold(0.0, f32::max);
     let skirt = 2.0 * greatest_slide + 0.25 * (1 << level) as f32;
@@ -58,6 +59,7 @@ pub fn build(
         heights: [low, high],
         drawn_heights: [low - greatest_slide - skirt, high + greatest_slide],
         maps,
+        skirts_start,
     })
 }
 

@@ -3,6 +3,7 @@
 mod lod;
 mod maps;
 mod mesh;
+mod painting;
 mod water;
 
 use worldloom_mesh::MeshData;
@@ -11,6 +12,7 @@ use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 use crate::{HeightField, Terrain};
 pub use lod::{ChunkKey, FINEST, Lod};
 pub use maps::{BORDER, Maps};
+pub use painting::Swatch;
 pub use water::water_sheet;
 
 /// The exponent of the tiles that collision comes in.
@@ -25,6 +27,20 @@ pub struct Chunk {
     /// The lowest and the highest that anything is drawn, with skirts and morphing.
     pub drawn_heights: [f32; 2],
     pub maps: Maps,
+    /// How many vertices and indices come before those of the skirts.
+    skirts_start: [usize; 2],
+}
+
+impl Chunk {
+    /// Drops what only serves to meet other levels of detail.
+    pub fn keep_one_level(&mut self) {
+        let (mesh, [vertices, indices]) = (&mut self.mesh, self.skirts_start);
+        mesh.positions.truncate(vertices);
+        mesh.normals.truncate(vertices);
+        mesh.uvs.truncate(vertices);
+        mesh.uv2s.clear();
+        mesh.indices.truncate(indices);
+    }
 }
 
 impl Terrain {

@@ -52,7 +52,7 @@ impl Ground {
             shown: FxHashSet::default(),
             rounds: Rounds::default(),
             outgoing: FxHashMap::default(),
-            template: Template::new(SHADER, &CHUNK_UNIFORMS),
+            template: template(),
             has_horizon: false,
         }
     }
@@ -174,44 +174,18 @@ impl Ground {
 }
 
 impl Piece {
-    fn new(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Self {
+    fn new(key: ChunkKey, chunk: &Chunk) -> Self {
+        let tile = key.tile;
         let mut mesh = convert::mesh(&chunk.mesh);
         mesh.set_custom_aabb(box_over(tile, chunk.drawn_heights));
         let mut node = MeshInstance3D::new_alloc();
         node.set_mesh(&mesh);
         node.set_position(position_of(tile));
 
-        let mut maps = Texture2DArray::new_gd();
-        maps.create_from_images(
-            &chunk
-                .maps
-                .layers
-                .iter()
-                .map(|layer| convert::image(chunk.maps.size, layer))
-                .collect(),
-        );
-        let [x, z] = tile
-            .origin()
-            .map(|part| part.rem_euclid(TEXTURE_PERIOD) as f32);
-        let place = Vector4::new(x, z, level.into(), chunk.maps.palette.len() as f32);
-        let mut palette = [0; 16];
-        palette
-            .iter_mut()
-            .zip(&chunk.maps.palette)
-            .for_each(|(slot, surface)| *slot = i32::from(*surface));
-        let values = [
-            maps.to_variant(),
-            place.to_variant(),
-            PackedInt32Array::from(palette).to_variant(),
-        ];
         Self {
             node,
             heights: chunk.heights,
-            uniforms: CHUNK_UNIFORMS
-                .map(StringName::from)
-                .into_iter()
-                .zip(values)
-                .collect(),
+            uniforms: chunk_uniforms(key, chunk),
         }
     }
 }
@@ -222,8 +196,40 @@ impl Loaded for Piece {
     }
 }
 
-fn configure(node: &mut Gd<MeshInstance3D>, plan: &Plan) {
+pub fn configure(node: &mut Gd<MeshInstance3D>, plan: &Plan) {
     let display = &plan.settings.display;
     node.set_layer_mask(display.render_layers);
     node.set_cast_shadows_setting(convert::shadows(display.cast_shadows));
+}
+
+pub fn template() -> Template {
+    Template::new(SHADER, &CHUNK_UNIFORMS)
+}
+
+pub fn chunk_uniforms(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Uniforms {
+    let mut maps = Texture2DArray::new_gd();
+    maps.create_from_images(
+        &chunk
+            .maps
+            .layers
+            .iter()
+            .map(|layer| convert::image(chunk.maps.size, layer))
+            .collect(),
+    );
+    let [x, z] = tile
+        .origin()
+        .map(|part| part.rem_euclid(TEXTURE_PERIOD) as f32);
+    let place = Vector4::new(x, z, level.into(), chunk.maps.palette.len() as f32);
+    let mut palette = [0; 16];
+    palette
+        .iter_mut()
+        .zip(&chunk.maps.palette)
+        .for_each(|(slot, surface)| *slot = i32::from(*surface));
+    let values = [
+        maps.to_variant(),
+        place.to_variant(),
+        PackedInt32Array::from(palette).to_variant(),
+    ];
+    let names = CHUNK_UNIFORMS.map(StringName::from);
+    names.into_iter().zip(values).collect()
 }

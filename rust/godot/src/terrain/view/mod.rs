@@ -1,5 +1,6 @@
 //! The engine objects of one terrain: ground, collision, plants and water.
 
+pub mod baked;
 mod ground;
 mod models;
 mod own_models;
@@ -77,11 +78,7 @@ impl View<TerrainGenerator> for TerrainView {
             Some(old) if old.extent() == plan.extent() => {
                 plan.settings.world.changes_since(&old.settings.world)
             }
-            _ => Changes {
-                heights: true,
-                surfaces: true,
-                plants: true,
-            },
+            _ => Changes::ALL,
         };
         self.solid.apply(plan, old, changes);
         self.surfaces.apply(plan, events);

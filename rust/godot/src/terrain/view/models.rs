@@ -192,7 +192,7 @@ impl Models {
 }
 
 impl Look {
-    fn new(
+    pub fn new(
         meshes: Vec<(Gd<Mesh>, f32)>,
         material: Option<Gd<Material>>,
         view_range: f32,

@@ -300,17 +300,9 @@ impl Stand {
 
     /// Makes a new MultiMesh, since changing the mesh of a filled one reads it back from the GPU.
     fn upload(&mut self, tile: Tile) {
-        let multimesh = self.mesh.map(|mesh| {
-            let mut multimesh = MultiMesh::new_gd();
-            multimesh.set_transform_format(TransformFormat::TRANSFORM_3D);
-            multimesh.set_use_colors(true);
-            multimesh.set_use_custom_data(true);
-            multimesh.set_mesh(&self.look.meshes[mesh].0);
-            multimesh.set_custom_aabb(box_over(tile, self.batch.heights).grow(self.look.reach));
-            multimesh.set_instance_count(self.batch.count() as i32);
-            multimesh.set_buffer(&PackedFloat32Array::from(self.batch.buffer.as_slice()));
-            multimesh
-        });
+        let multimesh = self
+            .mesh
+            .map(|mesh| multimesh(&self.batch, &self.look, mesh, tile));
         self.node.set("multimesh", &multimesh.to_variant());
         let casts = self
             .mesh
@@ -318,4 +310,16 @@ impl Stand {
         self.node
             .set_cast_shadows_setting(crate::convert::shadows(casts));
     }
+}
+
+pub fn multimesh(batch: &Batch, look: &Look, mesh: usize, tile: Tile) -> Gd<MultiMesh> {
+    let mut multimesh = MultiMesh::new_gd();
+    multimesh.set_transform_format(TransformFormat::TRANSFORM_3D);
+    multimesh.set_use_colors(true);
+    multimesh.set_use_custom_data(true);
+    multimesh.set_mesh(&look.meshes[mesh].0);
+    multimesh.set_custom_aabb(box_over(tile, batch.heights).grow(look.reach));
+    multimesh.set_instance_count(batch.count() as i32);
+    multimesh.set_buffer(&PackedFloat32Array::from(batch.buffer.as_slice()));
+    multimesh
 }

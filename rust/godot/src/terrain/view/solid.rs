@@ -207,6 +207,27 @@ impl Solid {
     }
 }
 
+/// Makes all of `tiles` solid at once, under `root`.
+pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
+    let (terrain, extent) = (plan.terrain(), plan.extent());
+    let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
+    let rules = terrain.scatter_rules().iter();
+    let shapes: Vec<_> = rules
+        .map(|rule| shapes_of(&rule.settings, assets))
+        .collect();
+    for &tile in tiles.iter().filter(|_| collision.collision_enabled) {
+        let bodies = Cancel::never(|cancel| {
+            let instances =
+                terrain.instances(Area::of(tile, extent), shapes.len(), cancel)?;
+            let field = terrain.collision(tile, extent, cancel)?;
+            Ok([floor_body(&field), obstacle_body(tile, &instances, &shapes)])
+        });
+        for body in bodies {
+            let _ = body.enter(root, position_of(tile), collision, assets);
+        }
+    }
+}
+
 fn bounds_of(tile: Tile, field: &HeightField) -> Aabb {
     let [low, high] = range_of(&field.heights);
     let [width, depth] = [&field.xs, &field.zs].map(|axis| (axis.len() - 1) as f32);

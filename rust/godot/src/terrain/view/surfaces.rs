@@ -76,6 +76,14 @@ impl Surfaces {
         &self.colors
     }
 
+    /// The side and the mipmaps of each surface's colours, once they are all made.
+    pub fn pictures(&self) -> Vec<(usize, PackedByteArray)> {
+        let picture = |(_, layer, _): &(_, Layer, _)| {
+            Some((layer.size, self.layers.get(layer)?.0[0].get_data()))
+        };
+        self.looks.iter().filter_map(picture).collect()
+    }
+
     pub fn apply(&mut self, plan: &Plan, events: &mut Vec<Event>) {
         let looks: Vec<&SurfaceLook> = plan
             .settings

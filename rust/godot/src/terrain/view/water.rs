@@ -33,11 +33,7 @@ struct Sheet {
 impl Water {
     pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
         let mut sheet = Chunks::new(workers.clone());
-        sheet.set_builder(|(), _| {
-            let Texture { size, rgba } = water_normals();
-            let rgba = mipmaps(size, &rgba, false);
-            Ok(Texture { size, rgba })
-        });
+        sheet.set_builder(|(), _| Ok(ripples()));
         Self {
             root: root.clone(),
             sheet,
@@ -52,10 +48,10 @@ impl Water {
             plan.settings
                 .assets
                 .get(&plan.settings.display.water_material),
-            uniforms(plan),
+            uniforms(plan, area_of(plan), plan.view_distance()),
         );
         if let Some(sheet) = self.sheet.get_mut(&()) {
-            sheet.configure(plan, &mut self.template);
+            sheet.configure(plan, area_of(plan), &mut self.template);
         }
     }
 
@@ -76,17 +72,8 @@ impl Water {
         }
         let plan = frame.plan;
         frame.step(&mut self.sheet, |(), ripples, _, _| {
-            let mut sheet = Sheet {
-                node: MeshInstance3D::new_alloc(),
-                ripples: convert::texture(ripples.size, &ripples.rgba),
-            };
-            sheet.node.set_name("Water");
-            sheet.node.set_mesh(&convert::mesh(&water_sheet()));
-            sheet
-                .node
-                .set_cast_shadows_setting(ShadowCastingSetting::OFF);
-            sheet.node.set_gi_mode(GiMode::DISABLED);
-            sheet.configure(plan, &mut self.template);
+            let mut sheet = Sheet::new(&ripples);
+            sheet.configure(plan, area_of(plan), &mut self.template);
             self.root.add_child(&sheet.node);
             sheet
         });
@@ -97,9 +84,32 @@ impl Water {
     }
 }
 
+/// A sheet of its own that ends with `area`.
+pub fn bounded_sheet(plan: &Plan, area: Rect2) -> Gd<MeshInstance3D> {
+    let mut template = Template::new(SHADER, &["ripples"]);
+    let own = plan
+        .settings
+        .assets
+        .get(&plan.settings.display.water_material);
+    template.set(own, uniforms(plan, area, f64::INFINITY));
+    let mut sheet = Sheet::new(&ripples());
+    sheet.configure(plan, area, &mut template);
+    sheet.node
+}
+
 impl Sheet {
-    fn configure(&mut self, plan: &Plan, template: &mut Template) {
-        let (water, area) = (&plan.settings.world.settings().water, area_of(plan));
+    fn new(ripples: &Texture) -> Self {
+        let mut node = MeshInstance3D::new_alloc();
+        node.set_name("Water");
+        node.set_mesh(&convert::mesh(&water_sheet()));
+        node.set_cast_shadows_setting(ShadowCastingSetting::OFF);
+        node.set_gi_mode(GiMode::DISABLED);
+        let ripples = convert::texture(ripples.size, &ripples.rgba);
+        Self { node, ripples }
+    }
+
+    fn configure(&mut self, plan: &Plan, area: Rect2, template: &mut Template) {
+        let water = &plan.settings.world.settings().water;
         self.node.set_position(Vector3::UP * water.sea_level);
         self.node
             .set_layer_mask(plan.settings.display.render_layers);
@@ -128,8 +138,14 @@ fn area_of(plan: &Plan) -> Rect2 {
     }
 }
 
-fn uniforms(plan: &Plan) -> Uniforms {
-    let (water, area) = (&plan.settings.world.settings().water, area_of(plan));
+fn ripples() -> Texture {
+    let Texture { size, rgba } = water_normals();
+    let rgba = mipmaps(size, &rgba, false);
+    Texture { size, rgba }
+}
+
+fn uniforms(plan: &Plan, area: Rect2, reach: f64) -> Uniforms {
+    let water = &plan.settings.world.settings().water;
     let values = [
         (
             "shallow_color",
@@ -139,10 +155,7 @@ fn uniforms(plan: &Plan) -> Uniforms {
         ("clarity", water.water_clarity.to_variant()),
         ("wave_height", water.wave_height.to_variant()),
         ("foam_depth", water.foam_depth.to_variant()),
-        (
-            "reach",
-            plan.view_distance().min(ENDLESS.into()).to_variant(),
-        ),
+        ("reach", reach.min(ENDLESS.into()).to_variant()),
         (
             "bounds",
             Vector4::new(area.position.x, area.position.y, area.end().x, area.end().y).to_variant(),

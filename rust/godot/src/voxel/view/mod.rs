@@ -34,7 +34,7 @@ pub struct VoxelView {
 }
 
 impl Plan {
-    fn edited_world(&self) -> EditedWorld {
+    pub(super) fn edited_world(&self) -> EditedWorld {
         with_edits(&self.settings.world, &self.edits)
     }
 
