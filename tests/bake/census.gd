@@ -20,10 +20,14 @@ static func count(scene: Node) -> Dictionary:
 		var mesh: Mesh = node.multimesh.mesh if is_multi else node.mesh
 		for surface in mesh.get_surface_count():
 			var corners: int = mesh.surface_get_arrays(surface)[Mesh.ARRAY_INDEX].size()
-			census.triangles += roundi(corners / 3.0) * (node.multimesh.instance_count if is_multi else 1)
+			census.triangles += (
+				roundi(corners / 3.0) * (node.multimesh.instance_count if is_multi else 1)
+			)
 			var material = node.material_override
 			if material == null:
 				material = mesh.surface_get_material(surface)
 			census.bare_surfaces += int(material == null)
-			census.textured_surfaces += int(material is BaseMaterial3D and material.albedo_texture != null)
+			census.textured_surfaces += int(
+				material is BaseMaterial3D and material.albedo_texture != null
+			)
 	return census

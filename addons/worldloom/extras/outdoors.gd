@@ -7,7 +7,7 @@ const SUN_ENERGY := 1.7
 ## gamma correction, which makes it far brighter and lets it shine through the haze. So there the
 ## sun is weak, and a fill light without shadows makes up the rest.
 const COMPATIBILITY_SUN_SHARE := 0.16
-const COMPATIBILITY_FILL_SHARE := 0.2
+const COMPATIBILITY_FILL_SHARE := 0.13
 ## The haze closes a little early, since the world ends in steps of whole chunks.
 const HAZE_REACH := 0.98
 

@@ -26,6 +26,10 @@ uniform highp sampler2D depth_buffer : hint_depth_texture, filter_nearest, repea
 const float HOUR = 3600.0;
 
 varying vec2 place;
+// The model's axes in view space. Reading its matrix in fragment() leaves lines along triangles'
+// edges in Mobile with some drivers.
+varying flat vec3 right;
+varying flat vec3 up;
 
 // The height of the swell, from -1 to 1, and its slope along x and z.
 vec3 swell(vec2 at, float time) {
@@ -46,6 +50,8 @@ void vertex() {
 	place = clamp(round(camera) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy, bounds.zw);
 	float rise = swell(place, TIME).x * wave_height * (1.0 - smoothstep(16.0, 32.0, range));
 	VERTEX = vec3(place.x, rise, place.y);
+	right = normalize(MODELVIEW_MATRIX[0].xyz);
+	up = normalize(MODELVIEW_MATRIX[1].xyz);
 }
 
 vec4 drifting(vec2 at, float size, vec2 laps, float time) {
@@ -58,7 +64,6 @@ void fragment() {
 	stored = stored * 2.0 - 1.0;
 #endif
 	vec4 bottom = INV_PROJECTION_MATRIX * vec4(SCREEN_UV * 2.0 - 1.0, stored, 1.0);
-	vec3 up = normalize(mat3(VIEW_MATRIX) * MODEL_MATRIX[1].xyz);
 	vec3 through = bottom.xyz / bottom.w - VERTEX;
 	float range = length(VERTEX);
 	float depth = max(-dot(through, up), 0.0);
@@ -74,8 +79,7 @@ void fragment() {
 	vec2 ripple = (fine.xy - 0.5) * shown.x + (middle.xy - 0.5) * shown.y + (broad.xy - 0.5) * shown.z * 0.6;
 	ripple = (ripple + (breeze.xy - 0.5) * 0.12) * (0.2 + min(wave_height, 0.6)) * (0.5 + breeze.a);
 	vec2 slope = ripple + swell(place, TIME).yz * wave_height * (1.0 - smoothstep(20.0, 120.0, range));
-	vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
-	NORMAL = normalize(mat3(VIEW_MATRIX) * mat3(MODEL_MATRIX) * normal) * (is_from_below ? -1.0 : 1.0);
+	NORMAL = normalize(up - slope.x * right - slope.y * cross(right, up)) * (is_from_below ? -1.0 : 1.0);
 
 	// Lines of foam roll in towards the shore, and dissolve into lace as the water deepens.
 	float shore = foam_depth > 0.0 ? 1.0 - clamp(depth / foam_depth, 0.0, 1.0) : 0.0;

@@ -58,7 +58,8 @@ pub fn write(root: &Gd<Node3D>, path: &GString) -> Result<(), Failure> {
             node.set_name(&format!("{}_{number}", copies.name));
             node.set_mesh(original.get_mesh());
             node.set_xform(*place);
-            state.append_gltf_node(&node, &first, original.get_parent());
+            // Paired with a MeshInstance3D, it would take that node's place.
+            state.append_gltf_node(&node, root, original.get_parent());
         }
     }
     let bytes = document.generate_buffer(&state);
