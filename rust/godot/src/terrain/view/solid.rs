@@ -216,15 +216,12 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
         .map(|rule| shapes_of(&rule.settings, assets))
         .collect();
     for &tile in tiles.iter().filter(|_| collision.collision_enabled) {
-        let bodies = Cancel::never(|cancel| {
-            let instances =
-                terrain.instances(Area::of(tile, extent), shapes.len(), cancel)?;
-            let field = terrain.collision(tile, extent, cancel)?;
-            Ok([floor_body(&field), obstacle_body(tile, &instances, &shapes)])
-        });
-        for body in bodies {
-            let _ = body.enter(root, position_of(tile), collision, assets);
-        }
+        let field = Cancel::never(|cancel| terrain.collision(tile, extent, cancel));
+        Floor::new(root, tile, &field, None, plan, &mut Vec::new());
+        let area = Area::of(tile, extent);
+        let instances = Cancel::never(|cancel| terrain.instances(area, shapes.len(), cancel));
+        let obstacles = obstacle_body(tile, &instances, &shapes);
+        let _ = obstacles.enter(root, position_of(tile), collision, assets);
     }
 }
 

@@ -46,8 +46,7 @@ pub fn add(
     let terrain = plan.terrain();
     for &tile in tiles {
         let key = ChunkKey { tile, level: 0 };
-        let mut chunk =
-            Cancel::never(|cancel| terrain.chunk(key, plan.extent(), cancel));
+        let mut chunk = Cancel::never(|cancel| terrain.chunk(key, plan.extent(), cancel));
         chunk.keep_one_level();
         let material = match finish {
             Finish::Shaders => template.make(&chunk_uniforms(key, &chunk)),

@@ -43,8 +43,7 @@ pub fn add(
     let [mut trees, mut grass] = ["Vegetation", "Details"].map(|name| nodes::group(root, name));
     let mut planter = Planter { plan, count: 0 };
     for &tile in tiles {
-        let batches =
-            Cancel::never(|cancel| terrain.scatter_batches(tile, backdrop, cancel));
+        let batches = Cancel::never(|cancel| terrain.scatter_batches(tile, backdrop, cancel));
         for mut batch in batches {
             let (rule, look) = (
                 &terrain.scatter_rules()[batch.rule].settings,
