@@ -1,4 +1,4 @@
-//! The built-in art: ground and block textures, water ripples, plants and rocks, all made by code.
+//! The built-in art: ground, block and building textures, water ripples, plants and rocks, all made by code.
 //!
 //! ```
 //! use worldloom_art::{Ground, mipmaps};
@@ -14,6 +14,7 @@ mod block;
 mod color;
 mod dice;
 mod field;
+mod finish;
 mod ground;
 mod math;
 mod mipmap;
@@ -24,6 +25,7 @@ mod track;
 mod water;
 
 pub use block::{BLOCK_TEXTURE_SIZE, BlockLook, Side};
+pub use finish::{Finish, FinishTexture};
 pub use ground::{Ground, GroundTexture};
 pub use mipmap::mipmaps;
 pub use model::{Model, ModelArt, ModelShape, StandardArt, card};
