@@ -1,0 +1,50 @@
+//! A stand-in for the far view.
+
+use worldloom_floorplan::OpeningKind;
+
+use super::windows::GLASS;
+use super::{Balcony, Cut};
+use crate::Building;
+use crate::measures::{FOOTING, OUTER};
+use crate::model::{Material, Model};
+use crate::palette::paint;
+
+impl Building {
+    /// The walls, windows and roofs in few triangles. It has one surface, of plain
+    /// [`Material::Outdoor`], so the shells of a whole town can be joined into one mesh.
+    pub fn shell(&self) -> Model {
+        let mut model = Model {
+            is_plain: true,
+            ..Model::default()
+        };
+        let (glass, band) = (paint(Material::Glazing, GLASS), self.window_span());
+        self.for_each_floor(Cut::default(), |floor, perimeter, above| {
+            if floor < 0 {
+                return;
+            }
+            for (run, walls) in perimeter.runs(|outer| self.facade(outer)) {
+                let (wall, whole) = (self.facade(&walls[0]), run.span(OUTER));
+                let mut add = |paint, x, y| model.panel(paint, run.axes, x, y, OUTER);
+                if floor == 0 {
+                    add(self.style.plinth(), whole, [-run.axes.origin.y - FOOTING, 0.0]);
+                }
+                add(wall, whole, [0.0, band[0]]);
+                add(wall, whole, [band[1], self.plan.storey_height]);
+                let mut left = whole[0];
+                for hole in self.holes_of_run(&run, walls) {
+                    if hole.kind != OpeningKind::SmallWindow && hole.x[0] >= left {
+                        add(wall, [left, hole.x[0]], band);
+                        add(glass, hole.x, band);
+                        left = hole.x[1];
+                    }
+                }
+                add(wall, [left, whole[1]], band);
+            }
+            for balcony in perimeter.walls.iter().filter_map(|outer| Balcony::of(self, outer)) {
+                balcony.add_outline(&mut model, self);
+            }
+            self.add_roofs(&mut model, perimeter, above, floor);
+        });
+        model
+    }
+}

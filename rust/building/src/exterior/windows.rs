@@ -1,0 +1,113 @@
+//! Windows and doorways, from outside.
+
+use glam::Vec3;
+use worldloom_art::Finish;
+use worldloom_floorplan::OpeningKind;
+use worldloom_noise::Seed;
+
+use crate::Building;
+use crate::measures::{FRAME, OUTER};
+use crate::model::{Axes, Material, Model, Paint, Part, Sides, Span};
+use crate::openings::{Hole, frame};
+use crate::palette::{outdoor, paint, pick};
+use crate::perimeter::Outer;
+
+pub(super) const GLASS: u32 = 0x3c4c58;
+const CURTAINS: [u32; 6] = [0xa8a69c, 0x9c988a, 0x8c7c68, 0x7c8890, 0x94786c, 0xb0b0ac];
+const SURROUND: f32 = 0.11;
+
+impl Building {
+    /// `holes` are all those of the wall.
+    pub(super) fn add_opening(&self, model: &mut Model, outer: &Outer, hole: &Hole, holes: &[Hole], wall: Paint) {
+        let (style, axes) = (&self.style, outer.face.axes);
+        let has_surround = style.has_surrounds && outer.wall.floor >= 0;
+        let (mut reveal, mut front) = (wall, OUTER);
+        if has_surround {
+            (reveal, front) = (style.trim(), OUTER + 0.035);
+            let width = SURROUND.min(clearance(outer, hole, holes) / 2.0);
+            hole.surround(model, reveal, axes, width, [OUTER, front]);
+        } else if wall.material == Material::Outdoor(Some(Finish::Panels)) {
+            reveal.material = Material::Outdoor(None);
+        }
+        let back = if hole.is_window() { FRAME[0] } else { 0.0 };
+        model.recess(reveal, axes, [hole.x, hole.y, [back, front]], Sides::ARCH);
+        self.add_glazing(model, outer, hole);
+        if !hole.is_window() {
+            let threshold = [hole.x, hole.y, [0.0, OUTER]];
+            return model.recess(style.trim().shaded(0.8), axes, threshold, Sides::BOTTOM);
+        }
+        let lap = (clearance(outer, hole, holes) / 2.0).min(if has_surround { 0.14 } else { 0.04 });
+        let sill = [
+            [hole.x[0] - lap, hole.x[1] + lap],
+            [hole.y[0] - 0.05, hole.y[0] + 0.016],
+            [FRAME[0], OUTER + 0.08],
+        ];
+        model.block(style.trim(), axes, sill, Sides::MOUNTED);
+        let place = axes.moved(hole.middle(), hole.y[0], FRAME[1]);
+        let scale = Vec3::new(hole.width() / 1.4, (hole.y[1] - hole.y[0]) / 1.4, 1.0);
+        if !model.place(Part::Window, style, place, scale) {
+            let (timber, panes) = (outdoor(None, style.frame_color), self.panes(hole, false));
+            frame(model, timber, &outer.face, hole, &panes, FRAME[1]);
+            for pane in &panes {
+                model.recess(timber, axes, [pane.x, pane.y, FRAME], Sides::RING);
+            }
+        }
+        let width = (hole.width() / 2.0).min(0.5);
+        let is_full = hole.y == self.window_span();
+        if style.has_shutters && is_full && clearance(outer, hole, holes) > 2.0 * (width + SURROUND) {
+            for left in [hole.x[0] - SURROUND - width, hole.x[1] + SURROUND] {
+                self.add_shutter(model, axes, [left + 0.01, left + width - 0.01], hole.y);
+            }
+        }
+    }
+
+    /// Dark glass that is lighter towards the sky, with curtains or a blind behind some of it.
+    fn add_glazing(&self, model: &mut Model, outer: &Outer, hole: &Hole) {
+        let seed: Seed = self.seed.derive("curtains").with(outer.room.id as i64);
+        let own = seed.with(hole.x[0].to_bits().into());
+        let is_doorway = !hole.kind.is_glazed();
+        let mut add = |rgb, x: Span, y: Span| {
+            let glass = paint(Material::Glazing, rgb).shaded(1.0 + 0.15 * own.signed());
+            let glass = glass.or_own(if is_doorway { &None } else { &self.style.glass_material });
+            let corners = [[x[0], y[0]], [x[1], y[0]], [x[1], y[1]], [x[0], y[1]]];
+            let depth = if is_doorway { 0.01 } else { FRAME[0] + 0.03 };
+            let points = corners.map(|[x, y]| outer.face.axes.at(x, y, depth));
+            model.shaded_polygon(glass, &points, |corner| [0.8, 0.9, 1.15, 1.0][corner]);
+        };
+        let (cloth, Hole { x, y, .. }) = (pick(seed, &CURTAINS), *hole);
+        let is_lived_in = hole.kind == OpeningKind::Window && outer.room.flat.is_some();
+        let drawn = |side| 0.1 + 0.25 * own.with(side).unit();
+        match seed.with(0).unit() {
+            _ if is_doorway => add(0x1e1c1a, x, y),
+            kind if is_lived_in && kind < 0.5 => {
+                let gap = [x[0] + hole.width() * drawn(0), x[1] - hole.width() * drawn(1)];
+                add(cloth, [x[0], gap[0]], y);
+                add(GLASS, gap, y);
+                add(cloth, [gap[1], x[1]], y);
+            }
+            kind if is_lived_in && kind < 0.7 => {
+                let hem = y[1] - (y[1] - y[0]) * 2.0 * drawn(0);
+                add(GLASS, x, [y[0], hem]);
+                add(cloth, x, [hem, y[1]]);
+            }
+            _ => add(GLASS, x, y),
+        }
+    }
+
+    fn add_shutter(&self, model: &mut Model, axes: Axes, x: Span, y: Span) {
+        let wood = outdoor(None, self.style.accent_color);
+        model.block(wood, axes, [x, y, [OUTER, OUTER + 0.03]], Sides::MOUNTED);
+        let slats = outdoor(Finish::Boards, self.style.accent_color).shaded(0.85);
+        let [x, y] = [x, y].map(|[low, high]| [low + 0.06, high - 0.06]);
+        model.block(slats, axes, [x, y, [OUTER + 0.03, OUTER + 0.045]], Sides::MOUNTED);
+    }
+}
+
+/// The least gap from `hole` to another beside it, if the next wall has one as near to its end.
+fn clearance(outer: &Outer, hole: &Hole, holes: &[Hole]) -> f32 {
+    let [left, right] = outer.face.span(OUTER);
+    let to_end = (hole.x[0] - left).min(right - hole.x[1]);
+    let others = holes.iter().filter(|other| other.x != hole.x);
+    let gaps = others.map(|other| (other.x[0] - hole.x[1]).max(hole.x[0] - other.x[1]));
+    gaps.fold(2.0 * to_end, f32::min).max(0.01)
+}

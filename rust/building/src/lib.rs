@@ -1,0 +1,36 @@
+//! Turns a floor plan into meshes and collision shapes.
+//!
+//! ```
+//! use worldloom_building::{Building, Cut, presets};
+//!
+//! let building = Building::new(presets::find("cottage").unwrap()).unwrap();
+//! let exterior = building.exterior(Cut::default());
+//! let ground_floor = building.interior(&building.storeys()[0]);
+//! assert!(building.shell().triangle_count() < exterior.triangle_count());
+//! assert!(ground_floor.triangle_count() > 0);
+//! ```
+//!
+//! Each part is made on its own, on any thread. All are in metres aligned with the building, with
+//! the ground at y = 0, and [`Building::placement`] takes them into the node's space.
+
+mod building;
+mod collision;
+mod doors;
+mod exterior;
+mod face;
+mod interior;
+mod measures;
+mod model;
+mod openings;
+mod palette;
+mod perimeter;
+pub mod presets;
+pub mod settings;
+mod storeys;
+
+pub use building::{Building, Entrance};
+pub use collision::Block;
+pub use doors::Door;
+pub use exterior::Cut;
+pub use model::{Material, Model, Part, tangent};
+pub use storeys::Storey;

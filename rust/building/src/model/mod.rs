@@ -1,0 +1,177 @@
+//! Triangles merged by material, and the places of the user's own parts.
+
+mod axes;
+mod shapes;
+
+use glam::{Affine3A, Vec3};
+use worldloom_art::Finish;
+use worldloom_mesh::MeshData;
+use worldloom_settings::Asset;
+
+use crate::settings::Style;
+pub(crate) use axes::{Axes, Span};
+pub(crate) use shapes::{End, Sides};
+
+/// All but [`Own`](Self::Own) take their colour from the vertices, in sRGB, so every building can
+/// share them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Material {
+    /// Out of doors; plain paint if it has no finish.
+    Outdoor(Option<Finish>),
+    /// Indoors, with the light of the room baked into its vertices.
+    Indoor(Option<Finish>),
+    /// Covers each opening from outside, and hides the rooms wherever they are not drawn.
+    Glazing,
+    /// Seen through, from both sides.
+    ClearGlass,
+    /// As [`ClearGlass`](Self::ClearGlass), but half opaque.
+    TintedGlass,
+    /// Shines by itself.
+    Glow,
+    /// The user's material with this [`Asset::id`].
+    Own(i64),
+}
+
+/// Something that a style can replace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    Window,
+    RoomDoor,
+    FlatDoor,
+    StreetDoor,
+    BalconyDoor,
+    Balcony,
+    Porch,
+    Stairs,
+    Chimney,
+    Drainpipe,
+    Lamp,
+}
+
+impl Part {
+    /// The user's mesh or scene.
+    pub fn replacement(self, style: &Style) -> &Option<Asset> {
+        match self {
+            Self::Window => &style.window,
+            Self::RoomDoor => &style.room_door,
+            Self::FlatDoor => &style.flat_door,
+            Self::StreetDoor => &style.street_door,
+            Self::BalconyDoor => &style.balcony_door,
+            Self::Balcony => &style.balcony,
+            Self::Porch => &style.porch,
+            Self::Stairs => &style.stairs,
+            Self::Chimney => &style.chimney,
+            Self::Drainpipe => &style.drainpipe,
+            Self::Lamp => &style.lamp,
+        }
+    }
+}
+
+/// A material, and the sRGB colour that it should have from afar.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Paint {
+    pub material: Material,
+    pub color: Vec3,
+}
+
+impl Paint {
+    pub fn shaded(self, shade: f32) -> Self {
+        Self {
+            color: self.color * shade,
+            ..self
+        }
+    }
+
+    /// The user's material instead, if there is one.
+    pub fn or_own(self, own: &Option<Asset>) -> Self {
+        own.as_ref().map_or(self, |own| Self {
+            material: Material::Own(own.id),
+            ..self
+        })
+    }
+
+    fn tint(self) -> Vec3 {
+        match self.material {
+            Material::Outdoor(Some(finish)) | Material::Indoor(Some(finish)) => {
+                finish.tint(self.color.into()).into()
+            }
+            Material::Own(_) => Vec3::ONE,
+            _ => self.color,
+        }
+    }
+}
+
+/// Every surface has normals, colours, and UVs in metres, whose u runs along [`tangent`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Model {
+    pub surfaces: Vec<(Material, MeshData)>,
+    pub parts: Vec<(Part, Affine3A)>,
+    /// Where u and v are 0.
+    pub(crate) uv_origin: Vec3,
+    /// Puts everything into one surface of plain paint.
+    pub(crate) is_plain: bool,
+}
+
+/// The level direction to the right on a face, as it is seen from the front.
+pub fn tangent(normal: Vec3) -> Vec3 {
+    Vec3::new(normal.z, 0.0, -normal.x).normalize_or(Vec3::X)
+}
+
+/// Adds the vertices of one flat face.
+pub(crate) struct Pen<'a> {
+    pub mesh: &'a mut MeshData,
+    tint: Vec3,
+    normal: Vec3,
+    uv_axes: [Vec3; 2],
+    uv_origin: Vec3,
+}
+
+impl Pen<'_> {
+    #[inline]
+    pub fn vertex(&mut self, point: Vec3, shade: f32) {
+        let offset = point - self.uv_origin;
+        self.mesh.positions.push(point.into());
+        self.mesh.normals.push(self.normal.into());
+        let [right, down] = self.uv_axes;
+        self.mesh.uvs.push([right.dot(offset), down.dot(offset)]);
+        let color = (self.tint * shade).min(Vec3::ONE);
+        self.mesh.colors.push([color.x, color.y, color.z, 1.0]);
+    }
+}
+
+impl Model {
+    pub fn triangle_count(&self) -> usize {
+        let counts = self.surfaces.iter().map(|(_, mesh)| mesh.triangle_count());
+        counts.sum()
+    }
+
+    /// Notes the place of the user's `part`, and returns whether they have one.
+    pub(crate) fn place(&mut self, part: Part, style: &Style, axes: Axes, scale: Vec3) -> bool {
+        let is_replaced = !self.is_plain && part.replacement(style).is_some();
+        if is_replaced {
+            let placement = axes.affine() * Affine3A::from_scale(scale);
+            self.parts.push((part, placement));
+        }
+        is_replaced
+    }
+
+    pub(crate) fn pen(&mut self, paint: Paint, normal: Vec3) -> Pen<'_> {
+        let (material, tint) = match self.is_plain {
+            true => (Material::Outdoor(None), paint.color),
+            false => (paint.material, paint.tint()),
+        };
+        let known = self.surfaces.iter().position(|(of, _)| *of == material);
+        let index = known.unwrap_or_else(|| {
+            self.surfaces.push((material, MeshData::default()));
+            self.surfaces.len() - 1
+        });
+        let right = tangent(normal);
+        Pen {
+            mesh: &mut self.surfaces[index].1,
+            tint,
+            normal,
+            uv_axes: [right, right.cross(normal)],
+            uv_origin: self.uv_origin,
+        }
+    }
+}

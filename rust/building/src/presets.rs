@@ -1,0 +1,138 @@
+//! Ready-made settings.
+
+use worldloom_art::Finish;
+use worldloom_floorplan::{PlanSettings, RoofType};
+use worldloom_settings::{Color, Polygon};
+
+use crate::settings::{Accent, BalconyType, BuildingSettings, Style, WindowType};
+
+type Preset = (&'static str, fn() -> (PlanSettings, Style));
+
+const PRESETS: &[Preset] = &[
+    ("panel_block", Default::default),
+    ("courtyard_block", courtyard_block),
+    ("tower", tower),
+    ("cottage", cottage),
+];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    PRESETS.iter().map(|(name, _)| *name)
+}
+
+/// The settings of the preset called `name`, in any letter case.
+pub fn find(name: &str) -> Option<BuildingSettings> {
+    let is_named = |(known, _): &&Preset| known.eq_ignore_ascii_case(name.trim());
+    let (plan, style) = PRESETS.iter().find(is_named)?.1();
+    Some(BuildingSettings {
+        seed: 0,
+        style: Some(style),
+        plan,
+    })
+}
+
+fn rectangle(x: f32, z: f32) -> Polygon {
+    Polygon(vec![[-x, -z], [x, -z], [x, z], [-x, z]])
+}
+
+fn courtyard_block() -> (PlanSettings, Style) {
+    let plan = PlanSettings {
+        footprint: rectangle(26.0, 22.0),
+        courtyards: vec![rectangle(14.0, 10.0)],
+        floor_count: 4,
+        storey_height: 3.2,
+        roof_type: RoofType::Hipped,
+        ..PlanSettings::default()
+    };
+    let style = Style {
+        facade_finish: Finish::Plaster,
+        facade_color: Color::hex(0xdcb877),
+        accent: Accent::Sections,
+        accent_color: Color::hex(0xc98e74),
+        plinth_finish: Finish::Stone,
+        plinth_color: Color::hex(0xaca08e),
+        plinth_floors: 1,
+        trim_color: Color::hex(0xebe4d4),
+        has_cornice: true,
+        has_bands: true,
+        has_pilasters: true,
+        balcony_type: BalconyType::Bars,
+        metal_color: Color::hex(0x2f3436),
+        window_type: WindowType::Transom,
+        window_height: 1.85,
+        has_surrounds: true,
+        door_color: Color::hex(0x34503f),
+        roof_color: Color::hex(0x96503a),
+        roof_overhang: 0.6,
+        ..Style::default()
+    };
+    (plan, style)
+}
+
+fn tower() -> (PlanSettings, Style) {
+    let plan = PlanSettings {
+        width: 24.0,
+        depth: 18.0,
+        floor_count: 16,
+        entrance_count: 1,
+        has_lift: true,
+        storey_height: 2.8,
+        ..PlanSettings::default()
+    };
+    let style = Style {
+        facade_finish: Finish::Brick,
+        facade_color: Color::hex(0xa9694c),
+        accent: Accent::Balconies,
+        accent_color: Color::hex(0xd8cdb8),
+        plinth_finish: Finish::Brick,
+        plinth_color: Color::hex(0x55504e),
+        plinth_floors: 2,
+        trim_color: Color::hex(0xe2dfd8),
+        has_bands: true,
+        balcony_type: BalconyType::Glass,
+        metal_color: Color::hex(0x3a3e42),
+        window_type: WindowType::Picture,
+        sill_height: 0.5,
+        window_height: 1.9,
+        frame_color: Color::hex(0x3f4347),
+        door_color: Color::hex(0x3f4347),
+        parapet_height: 1.2,
+        has_drainpipes: false,
+        ..Style::default()
+    };
+    (plan, style)
+}
+
+fn cottage() -> (PlanSettings, Style) {
+    let plan = PlanSettings {
+        width: 12.0,
+        depth: 8.0,
+        floor_count: 2,
+        single_dwelling: true,
+        has_basement: false,
+        roof_type: RoofType::Hipped,
+        storey_height: 2.7,
+        plinth_height: 0.45,
+        ..PlanSettings::default()
+    };
+    let style = Style {
+        facade_finish: Finish::Boards,
+        facade_color: Color::hex(0xe0d3ae),
+        accent: Accent::None,
+        accent_color: Color::hex(0x46695a),
+        plinth_finish: Finish::Stone,
+        plinth_color: Color::hex(0x8b8478),
+        trim_color: Color::hex(0xf0ede4),
+        has_bands: true,
+        has_pilasters: true,
+        balcony_type: BalconyType::Bars,
+        metal_color: Color::hex(0x54463c),
+        window_type: WindowType::Lattice,
+        has_surrounds: true,
+        has_shutters: true,
+        door_color: Color::hex(0x8c3a30),
+        roof_pitch: 38.0,
+        roof_overhang: 0.6,
+        ..Style::default()
+    };
+    (plan, style)
+}

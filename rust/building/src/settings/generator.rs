@@ -1,0 +1,50 @@
+//! The properties of the `BuildingGenerator` node.
+
+use worldloom_floorplan::PlanSettings;
+use worldloom_settings::settings;
+use worldloom_stream::CollisionSettings;
+
+use super::Style;
+
+settings! {
+    /// What a building is made from: all that presets and settings files hold.
+    pub struct BuildingSettings as "BuildingSettings", "building" {
+        /// The same seed and settings give the same building on every machine.
+        seed: i64 = 0;
+        /// The materials, colours and fittings. While it is empty, the building has the look of
+        /// a new [BuildingStyle].
+        style: Option<Style> = Some(Style::default());
+        plan: PlanSettings = PlanSettings::default();
+    }
+}
+
+settings! {
+    /// How a building is drawn and collided with.
+    pub struct DisplaySettings {
+        /// Turn this off for a building that is only seen from outside. Its doors are then shut.
+        interiors_enabled: bool = true => group("Interiors");
+        /// Rooms are drawn within this distance of a camera. Windows turn opaque towards it.
+        interior_distance: f32 = 16.0
+            => range(4, 1000).slider(4, 100).unit("m").only_if("interiors_enabled", &[]);
+        /// Whether doors stand open, until [method set_door_open] moves them. Only a shut door is
+        /// solid.
+        doors_open: bool = true => only_if("interiors_enabled", &[]);
+        /// Whether the building casts shadows.
+        cast_shadows: bool = true => group("Rendering");
+        /// The render layers of the building.
+        render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
+        collision: CollisionSettings = CollisionSettings::default() => group("Collision");
+    }
+}
+
+settings! {
+    /// A building that can be walked through, from the street up the stairs to every room of every
+    /// flat, with materials and collision.
+    ///
+    /// It is built in the background when it enters the tree, and again whenever a setting
+    /// changes. The ground is at y = 0 in this node's local space, and a basement lies below that.
+    pub struct GeneratorSettings as "BuildingGenerator", "building_generator" {
+        building: BuildingSettings = BuildingSettings::default();
+        display: DisplaySettings = DisplaySettings::default();
+    }
+}

@@ -1,0 +1,9 @@
+//! Everything that users set. The doc comments in here are the editor's help, in Godot's markup.
+
+#![allow(rustdoc::broken_intra_doc_links)]
+
+mod generator;
+mod style;
+
+pub use generator::*;
+pub use style::*;
