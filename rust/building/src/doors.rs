@@ -4,7 +4,7 @@ use glam::{Affine3A, Vec3};
 use worldloom_floorplan::{DOOR_WIDTH, Opening, OpeningKind, Wall};
 
 use crate::face::Face;
-use crate::measures::{DOOR_HEIGHT, INNER, OUTER};
+use crate::measures::{DOOR_HEIGHT, INNER, OUTER, SLAB};
 use crate::model::{Axes, Material, Model, Paint, Part, Sides, Span};
 use crate::palette::{indoor, joinery, outdoor, paint};
 use crate::{Block, Building, Storey};
@@ -16,6 +16,7 @@ const HALF_THICKNESS: f32 = 0.02;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Door {
     pub leaf: Part,
+    kind: OpeningKind,
     /// Its index in [`Building::storeys`].
     pub storey: usize,
     /// The ids of the rooms on its two sides; `None` is the open air.
@@ -41,6 +42,21 @@ impl Door {
         turned.affine() * Affine3A::from_scale(scale)
     }
 
+    /// On the floor, under the middle of the shut leaf.
+    pub fn threshold(&self) -> Vec3 {
+        self.hinge.at(self.width / 2.0, 0.0, 0.0)
+    }
+
+    pub fn kind_name(&self) -> &'static str {
+        match self.kind {
+            OpeningKind::FlatDoor => "flat",
+            OpeningKind::StreetDoor => "street",
+            OpeningKind::RoofDoor => "roof",
+            OpeningKind::BalconyDoor => "balcony",
+            _ => "room",
+        }
+    }
+
     /// What is solid while it is shut.
     pub fn block(&self) -> Block {
         let depth = [-2.0 * HALF_THICKNESS, 2.0 * HALF_THICKNESS];
@@ -49,6 +65,23 @@ impl Door {
 }
 
 impl Building {
+    /// The index of the nearest door that is level with `point`, if it is within `reach`.
+    pub fn nearest_door(&self, point: Vec3, reach: f32) -> Option<usize> {
+        let distance = |(index, door): (usize, &Door)| {
+            let offset = point - door.threshold();
+            // Low enough for the street door to be found from the foot of its steps.
+            let lowest = match door.kind {
+                OpeningKind::StreetDoor => -door.threshold().y,
+                _ => 0.0,
+            };
+            let is_level = (lowest - SLAB..self.room_height()).contains(&offset.y);
+            let distance = offset.with_y(0.0).length();
+            (is_level && distance <= reach).then_some((index, distance))
+        };
+        let near = self.doors().iter().enumerate().filter_map(distance);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+    }
+
     pub(crate) fn find_doors(&self) -> Vec<Door> {
         let mut doors = Vec::new();
         for wall in &self.plan.walls {
@@ -65,7 +98,12 @@ impl Building {
         let face = Face::new(&self.plan.frame, wall, swing.into, elevation);
         let is_on_left = swing.hinge_at_start == face.is_forward();
         let x = face.span_of(opening)[usize::from(!is_on_left)];
-        let depth = rooms[swing.into].map_or(OUTER, |_| INNER) - HALF_THICKNESS / 2.0;
+        let depth = match (rooms[swing.into], wall.outside()) {
+            (None, _) => OUTER - HALF_THICKNESS,
+            // In front of the glazing, which hides the doorway from afar.
+            (_, Some(_)) => -2.0 * HALF_THICKNESS,
+            _ => INNER - HALF_THICKNESS / 2.0,
+        };
         let hinge = face.axes.moved(x, 0.0, depth);
         Some(Door {
             leaf: match opening.kind {
@@ -74,6 +112,7 @@ impl Building {
                 OpeningKind::BalconyDoor => Part::BalconyDoor,
                 _ => Part::RoomDoor,
             },
+            kind: opening.kind,
             storey: Storey::holding(&self.storeys, rooms[0].or(rooms[1])?),
             rooms,
             hinge: if is_on_left { hinge } else { hinge.reversed() },

@@ -32,5 +32,5 @@ pub use building::{Building, Entrance};
 pub use collision::Block;
 pub use doors::Door;
 pub use exterior::Cut;
-pub use model::{Material, Model, Part, tangent};
+pub use model::{Material, Model, Part};
 pub use storeys::Storey;

@@ -72,7 +72,7 @@ pub fn between_doors(holes: &[Hole], span: Span) -> impl Iterator<Item = Span> {
 
 impl Building {
     /// From a floor to its ceiling.
-    pub(crate) fn room_height(&self) -> f32 {
+    pub fn room_height(&self) -> f32 {
         self.plan.storey_height - SLAB
     }
 

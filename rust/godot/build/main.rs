@@ -26,6 +26,10 @@ fn main() -> io::Result<()> {
             worldloom_track::settings::GeneratorSettings::class(),
             "Node2D",
         ),
+        (
+            worldloom_building::settings::GeneratorSettings::class(),
+            "Node3D",
+        ),
         (StreamerSettings::class(), "Node"),
     ];
     let mut resources: Vec<&Class> = Vec::new();

@@ -60,6 +60,7 @@ fn rust_type(field: &Field) -> String {
         Kind::Polygon => "PackedVector2Array".into(),
         Kind::Curve => object("Curve"),
         Kind::Heights => object("Image"),
+        Kind::Asset if field.hint.contains(',') => object("Resource"),
         Kind::Asset => object(field.hint),
         Kind::Slot(_) => object("Resource"),
         Kind::List(_) | Kind::Polygons => "crate::settings::ResourceList".into(),
@@ -91,6 +92,7 @@ fn hint(field: &Field) -> Option<(&'static str, String)> {
                 .join(","),
         ),
         Kind::Polygons => ("TYPE_STRING", POLYGON_ELEMENT.into()),
+        Kind::Asset if field.hint.contains(',') => ("RESOURCE_TYPE", field.hint.into()),
         Kind::Slot(classes) => ("RESOURCE_TYPE", names(classes)),
         Kind::List(classes) => (
             "TYPE_STRING",

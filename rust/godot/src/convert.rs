@@ -28,6 +28,9 @@ pub fn add_surface(mesh: &mut Gd<ArrayMesh>, data: &MeshData) {
     put(ArrayType::NORMAL, data.normals.is_empty(), &|| {
         packed(&data.normals, Vector3::from_array)
     });
+    put(ArrayType::TANGENT, data.tangents.is_empty(), &|| {
+        PackedFloat32Array::from(data.tangents.as_flattened()).to_variant()
+    });
     put(ArrayType::TEX_UV, data.uvs.is_empty(), &|| {
         packed(&data.uvs, Vector2::from_array)
     });

@@ -1,6 +1,7 @@
 //! The GDExtension: converts settings and owns engine objects. Algorithms live in the other crates.
 
 mod bake;
+mod building;
 mod convert;
 mod editing;
 #[cfg(feature = "editor")]

@@ -6,6 +6,8 @@ pub struct MeshData {
     pub positions: Vec<[f32; 3]>,
     /// Optional; of unit length.
     pub normals: Vec<[f32; 3]>,
+    /// Optional: the direction in which u grows, and the sign that gives the binormal.
+    pub tangents: Vec<[f32; 4]>,
     /// Optional.
     pub uvs: Vec<[f32; 2]>,
     /// Optional.

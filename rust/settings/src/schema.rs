@@ -144,7 +144,7 @@ impl Field {
         self
     }
 
-    /// The engine class of an asset, or the engine's property hint for a whole number.
+    /// The engine classes of an asset, with commas, or the engine's property hint for a whole number.
     pub fn hint(mut self, hint: &'static str) -> Self {
         self.hint = hint;
         self

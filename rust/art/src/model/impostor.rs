@@ -100,6 +100,7 @@ impl Bounds {
             normals: vec![[0.0, 0.0, 1.0]; 4],
             uvs: vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]],
             uv2s: vec![[self.center.y, -self.radius]; 4],
+            tangents: Vec::new(),
             colors: Vec::new(),
             indices: vec![0, 1, 2, 0, 2, 3],
         }

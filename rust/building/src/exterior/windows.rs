@@ -4,12 +4,13 @@ use glam::Vec3;
 use worldloom_art::Finish;
 use worldloom_floorplan::OpeningKind;
 use worldloom_noise::Seed;
+use worldloom_settings::Color;
 
 use crate::Building;
 use crate::measures::{FRAME, OUTER};
 use crate::model::{Axes, Material, Model, Paint, Part, Sides, Span};
 use crate::openings::{Hole, frame};
-use crate::palette::{outdoor, paint, pick};
+use crate::palette::{outdoor, pick};
 use crate::perimeter::Outer;
 
 pub(super) const GLASS: u32 = 0x3c4c58;
@@ -66,31 +67,42 @@ impl Building {
         let seed: Seed = self.seed.derive("curtains").with(outer.room.id as i64);
         let own = seed.with(hole.x[0].to_bits().into());
         let is_doorway = !hole.kind.is_glazed();
-        let mut add = |rgb, x: Span, y: Span| {
-            let glass = paint(Material::Glazing, rgb).shaded(1.0 + 0.15 * own.signed());
+        let mut add = |color, x: Span, y: Span| {
+            let glass = Paint { material: Material::Glazing, color };
             let glass = glass.or_own(if is_doorway { &None } else { &self.style.glass_material });
             let corners = [[x[0], y[0]], [x[1], y[0]], [x[1], y[1]], [x[0], y[1]]];
             let depth = if is_doorway { 0.01 } else { FRAME[0] + 0.03 };
             let points = corners.map(|[x, y]| outer.face.axes.at(x, y, depth));
             model.shaded_polygon(glass, &points, |corner| [0.8, 0.9, 1.15, 1.0][corner]);
         };
-        let (cloth, Hole { x, y, .. }) = (pick(seed, &CURTAINS), *hole);
+        let Hole { x, y, .. } = *hole;
+        let [cloth, dark] = [pick(seed, &CURTAINS), GLASS].map(|rgb| Vec3::from(Color::hex(rgb).0) * (1.0 + 0.15 * own.signed()));
         let is_lived_in = hole.kind == OpeningKind::Window && outer.room.flat.is_some();
         let drawn = |side| 0.1 + 0.25 * own.with(side).unit();
         match seed.with(0).unit() {
-            _ if is_doorway => add(0x1e1c1a, x, y),
+            _ if is_doorway => add(Vec3::splat(0.11), x, y),
+            // The look of a shut leaf, which fades with the glass.
+            _ if hole.kind == OpeningKind::BalconyDoor => {
+                let timber = Vec3::from(self.style.frame_color.0);
+                let (inner, light) = ([x[0] + 0.1, x[1] - 0.1], [0.85, y[1] - 0.1]);
+                add(timber, [x[0], inner[0]], y);
+                add(timber, [inner[1], x[1]], y);
+                add(timber, inner, [y[0], light[0]]);
+                add(timber, inner, [light[1], y[1]]);
+                add(dark, inner, light);
+            }
             kind if is_lived_in && kind < 0.5 => {
                 let gap = [x[0] + hole.width() * drawn(0), x[1] - hole.width() * drawn(1)];
                 add(cloth, [x[0], gap[0]], y);
-                add(GLASS, gap, y);
+                add(dark, gap, y);
                 add(cloth, [gap[1], x[1]], y);
             }
             kind if is_lived_in && kind < 0.7 => {
                 let hem = y[1] - (y[1] - y[0]) * 2.0 * drawn(0);
-                add(GLASS, x, [y[0], hem]);
+                add(dark, x, [y[0], hem]);
                 add(cloth, x, [hem, y[1]]);
             }
-            _ => add(GLASS, x, y),
+            _ => add(dark, x, y),
         }
     }
 

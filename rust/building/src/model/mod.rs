@@ -101,7 +101,7 @@ impl Paint {
     }
 }
 
-/// Every surface has normals, colours, and UVs in metres, whose u runs along [`tangent`].
+/// Every surface has normals, tangents, colours, and UVs in metres.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
     pub surfaces: Vec<(Material, MeshData)>,
@@ -113,7 +113,7 @@ pub struct Model {
 }
 
 /// The level direction to the right on a face, as it is seen from the front.
-pub fn tangent(normal: Vec3) -> Vec3 {
+fn tangent(normal: Vec3) -> Vec3 {
     Vec3::new(normal.z, 0.0, -normal.x).normalize_or(Vec3::X)
 }
 
@@ -133,6 +133,7 @@ impl Pen<'_> {
         self.mesh.positions.push(point.into());
         self.mesh.normals.push(self.normal.into());
         let [right, down] = self.uv_axes;
+        self.mesh.tangents.push(right.extend(1.0).into());
         self.mesh.uvs.push([right.dot(offset), down.dot(offset)]);
         let color = (self.tint * shade).min(Vec3::ONE);
         self.mesh.colors.push([color.x, color.y, color.z, 1.0]);

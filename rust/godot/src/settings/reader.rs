@@ -104,7 +104,7 @@ impl Reading<'_> {
             Kind::Heights => self
                 .heights(&cast(variant)?)?
                 .map_or(Value::Null, Value::Heights),
-            Kind::Asset => self.asset(&cast(variant)?),
+            Kind::Asset => self.asset(field, &cast(variant)?)?,
             Kind::Slot(classes) => self.slot(classes, variant)?,
             Kind::List(classes) => {
                 self.list(field, variant, |reading, item| reading.slot(classes, item))?
@@ -149,12 +149,16 @@ impl Reading<'_> {
         )))
     }
 
-    fn asset(&mut self, resource: &Gd<Resource>) -> Value {
-        Value::Asset(Asset {
+    fn asset(&mut self, field: &Field, resource: &Gd<Resource>) -> Result<Value, Problem> {
+        if !field.hint.split(',').any(|class| resource.is_class(class)) {
+            let (wanted, found) = (field.hint.replace(',', " or a "), resource.get_class());
+            return Err(Problem::new(format!("must be a {wanted}, but is a {found}")));
+        }
+        Ok(Value::Asset(Asset {
             path: resource.get_path().to_string(),
             id: resource.instance_id().to_i64(),
             revision: self.subscribe(resource),
-        })
+        }))
     }
 
     fn curve(&mut self, curve: &Gd<Curve>) -> Value {

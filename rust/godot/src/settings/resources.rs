@@ -13,6 +13,7 @@ include!(concat!(env!("OUT_DIR"), "/resources.rs"));
 fn class_named(name: &str) -> &'static Class {
     static CLASSES: LazyLock<Vec<&Class>> = LazyLock::new(|| {
         let nodes = [
+            worldloom_building::settings::GeneratorSettings::class(),
             worldloom_terrain::settings::GeneratorSettings::class(),
             worldloom_voxel::settings::GeneratorSettings::class(),
             worldloom_track::settings::GeneratorSettings::class(),

@@ -1,0 +1,130 @@
+//! The `BuildingGenerator` node.
+
+mod view;
+
+use std::sync::Arc;
+
+use godot::prelude::*;
+use rustc_hash::FxHashMap;
+use worldloom_building::settings::{BuildingSettings, DisplaySettings, GeneratorSettings};
+use worldloom_building::{Building, Cut, presets};
+use worldloom_settings::Problem;
+
+use crate::generator::api::declare_generator;
+use crate::generator::{self, Generator};
+use crate::settings::Store;
+
+type State = generator::State<BuildingGenerator>;
+
+include!(concat!(env!("OUT_DIR"), "/BuildingGenerator.rs"));
+declare_generator!(BuildingGenerator {
+    /// [method set_door_open] has opened or shut a door. It is sent before that method returns.
+    #[signal]
+    fn door_moved(door: i64, is_open: bool);
+});
+
+// These add to the class, so they must follow it.
+mod doors;
+mod plan;
+mod roof;
+
+/// What a game or the editor has changed. None of it is saved.
+#[derive(Clone, Default)]
+pub struct Changes {
+    cut: Cut,
+    /// Whether each door that has been moved is open.
+    doors: Arc<FxHashMap<usize, bool>>,
+    /// The plan that those doors belong to.
+    plan: Option<Arc<worldloom_floorplan::Plan>>,
+}
+
+pub enum Change {
+    Cut,
+    Door(usize),
+}
+
+impl Generator for BuildingGenerator {
+    type Properties = GeneratorSettings;
+    type Settings = BuildingSettings;
+    type Display = DisplaySettings;
+    type World = Building;
+    type Edits = Changes;
+    type Edited = Change;
+    type View = view::BuildingView;
+    type Own = ();
+
+    fn parts(&mut self) -> (&mut Store, &mut State) {
+        (&mut self.store, &mut self.state)
+    }
+
+    fn split(properties: GeneratorSettings) -> (BuildingSettings, DisplaySettings) {
+        (properties.building, properties.display)
+    }
+
+    fn settings_of(building: &Building) -> &BuildingSettings {
+        building.settings()
+    }
+
+    fn build(
+        settings: BuildingSettings,
+        _is_endless: bool,
+        previous: Option<&Arc<Building>>,
+    ) -> Result<Arc<Building>, Problem> {
+        match previous {
+            Some(previous) if *previous.settings() == settings => Ok(previous.clone()),
+            Some(previous) => previous.changed(settings).map(Arc::new),
+            None => Building::new(settings).map(Arc::new),
+        }
+    }
+
+    fn preset_names() -> Vec<&'static str> {
+        presets::names().collect()
+    }
+
+    fn preset(name: &str) -> Option<BuildingSettings> {
+        presets::find(name)
+    }
+
+    fn warnings(building: &Building) -> Vec<String> {
+        building.plan().warnings.clone()
+    }
+}
+
+#[godot_api(secondary)]
+impl BuildingGenerator {
+    /// Cuts away the ceiling of [param floor] and all above it, to show its rooms from the air.
+    /// Collision stays whole, and the cut is not saved.
+    #[func]
+    fn show_floors_up_to(&mut self, floor: i64) {
+        let top_floor = Some(floor.clamp(-1, i16::MAX.into()) as i32);
+        self.cut(Cut { top_floor });
+    }
+
+    /// Undoes [method show_floors_up_to].
+    #[func]
+    fn show_all_floors(&mut self) {
+        self.cut(Cut::default());
+    }
+}
+
+impl BuildingGenerator {
+    fn on_frame(this: Gd<Self>) {
+        generator::update::run_frame(this);
+    }
+
+    fn cut(&mut self, cut: Cut) {
+        if std::mem::replace(&mut self.state.edits.cut, cut) != cut {
+            self.state.note_edit(Change::Cut);
+        }
+    }
+}
+
+/// A point that is aligned with `building`, in the node's space.
+fn to_node(building: &Building, point: glam::Vec3) -> Vector3 {
+    Vector3::from_array(building.placement().transform_point3(point).into())
+}
+
+fn from_node(building: &Building, point: Vector3) -> glam::Vec3 {
+    let inverse = building.placement().inverse();
+    inverse.transform_point3(point.to_array().into())
+}

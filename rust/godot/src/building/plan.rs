@@ -1,0 +1,163 @@
+//! The floor plan as scripts see it.
+
+use glam::{IVec2, Vec3};
+use godot::global::Error;
+use godot::prelude::*;
+use worldloom_building::{Building, Door, Entrance};
+use worldloom_floorplan::{Link, Room, STREET, Section};
+
+use super::{BuildingGenerator, from_node, to_node};
+use crate::failure::Failure;
+use crate::files;
+use crate::generator::Generator;
+
+#[godot_api(secondary)]
+impl BuildingGenerator {
+    /// The plan of the current settings, or of the last good ones, in this node's local space.
+    /// Polygons are of (x, z) points along the middles of the walls.
+    ///
+    /// `rooms`: each has `id` (its index), `floor`, `section`, `flat` (-1 if it is common),
+    /// `type`, `polygon`, `elevation`, `height`, `area`, `center` (a place to stand) and `windows`
+    /// (how many).
+    ///
+    /// `links`: each has the room ids `from` and `to`, where -1 is the street, and a `kind` of
+    /// `door`, `opening` or `stairs`.
+    ///
+    /// `doors`: each has `id`, `kind` (`room`, `flat`, `street`, `roof` or `balcony`), `floor`, the
+    /// `position` of its threshold, and the ids of its two `rooms`, where -1 is the open air.
+    ///
+    /// `sections`: each has `polygon`, `floor_count`, `roof_type`, `roof_elevation`, an `entrance`
+    /// on the ground before its steps, and the `entrance_direction` from there to its door.
+    ///
+    /// It also holds `outline`, `courtyards`, `lowest_floor`, `highest_floor` and `warnings`.
+    #[func]
+    fn get_plan(&mut self) -> VarDictionary {
+        self.world().map(|building| describe(&building)).unwrap_or_default()
+    }
+
+    /// The rooms of one [param room_type], or all of them, each as in [method get_plan].
+    #[func]
+    fn get_rooms(&mut self, #[opt(default = "")] room_type: GString) -> Array<VarDictionary> {
+        let (Some(building), name) = (self.world(), room_type.to_string()) else {
+            return Array::new();
+        };
+        let rooms = building.plan().rooms.iter();
+        let chosen = rooms.filter(|room| name.is_empty() || *room.name == name);
+        chosen.map(|room| describe_room(&building, room)).collect()
+    }
+
+    /// The room that holds [param position], as in [method get_plan]; empty if there is none.
+    #[func]
+    fn get_room_at(&mut self, position: Vector3) -> VarDictionary {
+        let found = self.world().and_then(|building| {
+            let room = building.room_at(from_node(&building, position))?;
+            Some(describe_room(&building, room))
+        });
+        found.unwrap_or_default()
+    }
+
+    /// A drawing of one floor as SVG text, with the names and areas of its rooms. Empty if there
+    /// is no such floor.
+    #[func]
+    fn get_floor_svg(&mut self, floor: i64) -> GString {
+        let drawing = self.draw(floor);
+        let text = GString::from(drawing.as_deref().unwrap_or_default());
+        self.state.outcome(drawing.map(drop));
+        text
+    }
+
+    /// Writes [method get_floor_svg] to a file.
+    #[func]
+    fn export_floor_svg(&mut self, path: GString, floor: i64) -> Error {
+        let written = self.draw(floor).and_then(|svg| files::write(&path, svg.as_bytes()));
+        self.state.outcome(written)
+    }
+}
+
+impl BuildingGenerator {
+    fn draw(&mut self, floor: i64) -> Result<String, Failure> {
+        let building = self.refresh().source.current()?;
+        let drawing = i32::try_from(floor).ok().and_then(|floor| building.plan().to_svg(floor));
+        drawing.ok_or_else(|| {
+            let [lowest, highest] = floors(&building);
+            Failure::invalid(format!("there is no floor {floor}; the floors are {lowest} to {highest}"))
+        })
+    }
+}
+
+fn floors(building: &Building) -> [i32; 2] {
+    let storeys = &building.plan().storeys;
+    [storeys.first(), storeys.last()].map(|storey| storey.map_or(0, |storey| storey.floor))
+}
+
+fn describe(building: &Building) -> VarDictionary {
+    let plan = building.plan();
+    let rooms = plan.rooms.iter().map(|room| describe_room(building, room));
+    let doors = building.doors().iter().enumerate();
+    let doors = doors.map(|(id, door)| describe_door(building, id, door));
+    let sections = plan.sections.iter().zip(building.entrances());
+    let sections = sections.map(|(section, entrance)| describe_section(building, section, entrance));
+    let courtyards = plan.courtyards.iter().map(|hole| polygon(building, hole));
+    let [lowest, highest] = floors(building);
+    vdict! {
+        "rooms" => &rooms.collect::<Array<_>>(),
+        "links" => &plan.links.iter().map(describe_link).collect::<Array<_>>(),
+        "doors" => &doors.collect::<Array<_>>(),
+        "sections" => &sections.collect::<Array<_>>(),
+        "outline" => &polygon(building, &plan.outline),
+        "courtyards" => &courtyards.collect::<Array<_>>(),
+        "lowest_floor" => lowest,
+        "highest_floor" => highest,
+        "warnings" => &plan.warnings.iter().map(GString::from).collect::<PackedStringArray>(),
+    }
+}
+
+fn describe_room(building: &Building, room: &Room) -> VarDictionary {
+    let elevation = building.plan().elevation(room.floor);
+    vdict! {
+        "id" => room.id as i64,
+        "floor" => room.floor,
+        "section" => room.section as i64,
+        "flat" => room.flat.map_or(-1, |flat| flat as i64),
+        "type" => &*room.name,
+        "polygon" => &polygon(building, &room.polygon),
+        "elevation" => elevation,
+        "height" => building.room_height(),
+        "area" => room.area,
+        "center" => to_node(building, Vec3::new(room.center.x, elevation, room.center.y)),
+        "windows" => room.windows,
+    }
+}
+
+fn describe_link(link: &Link) -> VarDictionary {
+    vdict! { "from" => link.from, "to" => link.to, "kind" => link.kind.name() }
+}
+
+fn describe_door(building: &Building, id: usize, door: &Door) -> VarDictionary {
+    let rooms = door.rooms.map(|room| room.map_or(STREET, |room| room as i32));
+    vdict! {
+        "id" => id as i64,
+        "kind" => door.kind_name(),
+        "floor" => building.storeys()[door.storey].floor,
+        "position" => to_node(building, door.threshold()),
+        "rooms" => &PackedInt32Array::from(rooms),
+    }
+}
+
+fn describe_section(building: &Building, section: &Section, entrance: Entrance) -> VarDictionary {
+    let direction = building.placement().transform_vector3(entrance.direction);
+    vdict! {
+        "polygon" => &polygon(building, &section.polygon),
+        "floor_count" => section.floor_count,
+        "roof_type" => section.roof_type as i64,
+        "roof_elevation" => building.plan().elevation(section.floor_count),
+        "entrance" => to_node(building, entrance.position),
+        "entrance_direction" => Vector3::from_array(direction.into()),
+    }
+}
+
+fn polygon(building: &Building, points: &[IVec2]) -> PackedVector2Array {
+    let frame = &building.plan().frame;
+    let place = |point: &IVec2| Vector2::from_array(frame.to_node(frame.metres(*point)).into());
+    points.iter().map(place).collect()
+}
