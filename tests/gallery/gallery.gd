@@ -1,6 +1,7 @@
 extends SceneTree
 ## Renders each preset from fixed cameras, for `cargo xtask gallery`.
 
+const BuildingShots := preload("building_shots.gd")
 const Shots := preload("shots.gd")
 const LANDSCAPE_VIEW := 4000.0
 const BLOCK_VIEW := 400.0
@@ -18,8 +19,10 @@ func _initialize():
 		root.screen_space_aa = Viewport.SCREEN_SPACE_AA_FXAA
 	await process_frame
 	for shot_name in shots():
-		if options.filter.is_empty() or shot_name.match("*%s*" % options.filter):
+		if _is_chosen(shot_name):
 			await _shoot(shot_name, shots()[shot_name])
+	for shot_name in BuildingShots.names().filter(_is_chosen):
+		await _save(shot_name, BuildingShots.stage(shot_name))
 	quit()
 
 
@@ -34,6 +37,10 @@ func make_generator(preset: String) -> Node3D:
 		generator = VoxelWorld.new()
 	generator.apply_preset(preset)
 	return generator
+
+
+func _is_chosen(shot_name: String) -> bool:
+	return Array(options.filter.split(",")).any(func(part): return shot_name.match("*%s*" % part))
 
 
 func _shoot(shot_name: String, shot: Array):
@@ -52,6 +59,10 @@ func _shoot(shot_name: String, shot: Array):
 	camera.position = _ground_near(generator, shot[0], shot[1]) + Vector3.UP * shot[2]
 	camera.rotation_degrees = Vector3(shot[4], shot[3], 0.0)
 	generator.add_child(camera)
+	await _save(shot_name, generator)
+
+
+func _save(shot_name: String, generator: Node3D):
 	root.add_child(generator)
 	generator.generate_now()
 	for frame in 2:

@@ -107,6 +107,10 @@ fn members(class: &Class) -> String {
         let Kind::Choice(choices) = field.kind else {
             continue;
         };
+        // Several settings may choose from the same options.
+        if class.fields[..index].iter().any(|other| other.kind == field.kind) {
+            continue;
+        }
         for (value, choice) in choices.all.iter().enumerate() {
             let (doc, name) = (doc_comment(choice.doc), choice.name.to_uppercase());
             code += &format!(

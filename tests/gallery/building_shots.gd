@@ -1,0 +1,119 @@
+## The gallery's pictures of buildings. Their cameras are placed by the plan.
+
+const PRESETS := ["panel_block", "courtyard_block", "tower", "cottage"]
+const VIEWS := ["street", "air", "porch", "room", "hall", "stairs", "cutaway"]
+const EYE := Vector3.UP * 1.6
+
+
+static func names() -> Array:
+	var all := []
+	for preset in PRESETS:
+		all.append_array(VIEWS.map(func(view): return "%s-%s" % [preset, view]))
+	return all
+
+
+## A building on a lawn, with a sun and a camera.
+static func stage(shot_name: String) -> BuildingGenerator:
+	var building := BuildingGenerator.new()
+	building.apply_preset(shot_name.get_slice("-", 0))
+	var plan := building.get_plan()
+	var bounds := _bounds(plan.outline)
+	var inward: Vector3 = plan.sections[0].entrance_direction
+	var outdoors = load("res://addons/worldloom/extras/outdoors.tscn").instantiate()
+	outdoors.view_distance = 600.0
+	outdoors.sun_azimuth = rad_to_deg(atan2(inward.x, inward.z)) - 35.0
+	building.add_child(outdoors)
+	_add_lawn(building, bounds, plan.courtyards)
+	var view := shot_name.get_slice("-", 1)
+	if view == "cutaway":
+		building.show_floors_up_to(1)
+	var line := _line_of_sight(building, view, bounds)
+	var camera := Camera3D.new()
+	camera.fov = 70.0 if view in ["room", "hall", "stairs"] else 45.0
+	camera.near = 0.1
+	camera.far = 900.0
+	camera.transform = Transform3D(Basis.looking_at(line[1] - line[0]), line[0])
+	building.add_child(camera)
+	return building
+
+
+## The eye and what it looks at.
+static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Rect2) -> Array:
+	var section: Dictionary = building.get_plan().sections[0]
+	var out: Vector3 = -section.entrance_direction
+	var side := out.cross(Vector3.UP)
+	var height: float = section.roof_elevation
+	var size := maxf(bounds.size.length() * 0.85, height * 1.45) + 7.0
+	var middle := Vector3(bounds.get_center().x, 0, bounds.get_center().y)
+	match view:
+		"street":
+			return [middle + (out + side * 0.62) * size * 0.9 + EYE, middle + Vector3.UP * height / 2]
+		"air":
+			var above := Vector3.UP * (height + size * 0.3)
+			return [middle + (out - side * 0.2) * size + above, middle + Vector3.UP * height / 2]
+		"porch":
+			return [section.entrance + out * 4 + side * 4.5 + EYE, section.entrance - out * 4 + EYE * 2]
+		"cutaway":
+			var part := _bounds(section.polygon)
+			var floor_middle := Vector3(part.get_center().x, 4, part.get_center().y)
+			return [floor_middle + (out * 0.5 + Vector3.UP) * part.size.length(), floor_middle]
+	var type: String = {"room": "living_room", "hall": "hall", "stairs": "stairwell"}[view]
+	var rooms := building.get_rooms(type).filter(func(room): return room.floor in [0, 1])
+	var room: Dictionary = rooms[-1] if view != "stairs" else rooms[0]
+	var area := _bounds(room.polygon)
+	var up: Vector3 = Vector3.UP * room.elevation + EYE
+	var target := Vector3(area.get_center().x, -0.3, area.get_center().y) + up
+	if view == "stairs":
+		return [room.center + EYE + (room.center + EYE - target).normalized() * 0.5, target]
+	# From the corner that is deepest in the building.
+	var corners := Array(room.polygon)
+	var depth := func(corner): return (corner - bounds.get_center()).abs().dot(Vector2(0.1, 1))
+	corners.sort_custom(func(a, b): return depth.call(a) < depth.call(b))
+	var eye: Vector2 = corners[0].move_toward(area.get_center(), 0.7)
+	return [Vector3(eye.x, 0, eye.y) + up, target]
+
+
+static func _bounds(polygon: PackedVector2Array) -> Rect2:
+	return Array(polygon).reduce(
+		func(rect, point): return rect.expand(point), Rect2(polygon[0], Vector2.ZERO)
+	)
+
+
+## It leaves a hole for the basement.
+static func _add_lawn(building: Node3D, hole: Rect2, courtyards: Array):
+	var areas := courtyards.map(_bounds)
+	var paved := hole.grow(7.0)
+	for turn in 4:
+		areas.append(_beside(hole, paved, turn))
+	for area in areas:
+		_add_ground(building, area, Color(0.44, 0.43, 0.41))
+	for turn in 4:
+		_add_ground(building, _beside(paved, hole.grow(700.0), turn), Color(0.3, 0.39, 0.2))
+
+
+## One of the four strips between two rectangles.
+static func _beside(inner: Rect2, outer: Rect2, turn: int) -> Rect2:
+	var from := [
+		outer.position,
+		Vector2(outer.position.x, inner.end.y),
+		Vector2(outer.position.x, inner.position.y),
+		Vector2(inner.end.x, inner.position.y)
+	]
+	var to := [
+		Vector2(outer.end.x, inner.position.y),
+		outer.end,
+		Vector2(inner.position.x, inner.end.y),
+		Vector2(outer.end.x, inner.end.y)
+	]
+	return Rect2(from[turn], to[turn] - from[turn])
+
+
+static func _add_ground(building: Node3D, area: Rect2, color: Color):
+	var ground := MeshInstance3D.new()
+	ground.mesh = PlaneMesh.new()
+	ground.mesh.size = area.size
+	ground.position = Vector3(area.get_center().x, 0, area.get_center().y)
+	ground.material_override = StandardMaterial3D.new()
+	ground.material_override.albedo_color = color
+	ground.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+	building.add_child(ground)
