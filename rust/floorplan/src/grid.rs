@@ -1,7 +1,5 @@
 //! The integer grid that a plan lies on, and its place in the node's space.
 
-use std::collections::VecDeque;
-
 use glam::{IVec2, Vec2};
 
 /// Maps the grid into the node's space, by a scale, a rotation and a shift. It never mirrors.
@@ -49,30 +47,36 @@ impl Side {
     pub const ALL: [Self; 4] = [Self::West, Self::East, Self::North, Self::South];
 
     /// One cell in this direction.
+    #[inline]
     pub fn step(self) -> IVec2 {
         [IVec2::NEG_X, IVec2::X, IVec2::NEG_Y, IVec2::Y][self as usize]
     }
 
+    #[inline]
     pub fn opposite(self) -> Self {
         Self::ALL[self as usize ^ 1]
     }
 
     /// The axis of [`step`](Self::step): 0 for x and 1 for y.
+    #[inline]
     pub fn axis(self) -> usize {
         self as usize / 2
     }
 
     /// Whether it faces towards higher coordinates.
+    #[inline]
     pub fn is_high(self) -> bool {
         self as usize & 1 == 1
     }
 
     /// The axis that the side itself runs along.
+    #[inline]
     pub fn along(self) -> usize {
         1 - self.axis()
     }
 
     /// The side that faces along `axis`.
+    #[inline]
     pub fn facing(axis: usize, is_high: bool) -> Self {
         Self::ALL[axis * 2 + usize::from(is_high)]
     }
@@ -93,25 +97,30 @@ impl Rect {
         }
     }
 
+    #[inline]
     pub fn size(self) -> IVec2 {
         self.max - self.min
     }
 
     /// How many cells it holds.
+    #[inline]
     pub fn area(self) -> i32 {
         self.size().element_product()
     }
 
+    #[inline]
     pub fn contains(self, cell: IVec2) -> bool {
         cell.cmpge(self.min).all() && cell.cmplt(self.max).all()
     }
 
     /// The grid line that one side lies on.
+    #[inline]
     pub fn edge(self, side: Side) -> i32 {
         (if side.is_high() { self.max } else { self.min })[side.axis()]
     }
 
     /// Moves one side outwards.
+    #[inline]
     pub(crate) fn extended(mut self, side: Side, cells: i32) -> Self {
         if side.is_high() {
             self.max[side.axis()] += cells;
@@ -122,6 +131,7 @@ impl Rect {
     }
 
     /// The strip of this depth that lies against the outside of one side.
+    #[inline]
     pub(crate) fn beyond(self, side: Side, depth: i32) -> Self {
         let own_depth = self.size()[side.axis()];
         self.extended(side, depth)
@@ -129,11 +139,13 @@ impl Rect {
     }
 
     /// The same rectangle, but from `start` to `end` along `axis`.
+    #[inline]
     pub(crate) fn spanning(mut self, axis: usize, start: i32, end: i32) -> Self {
         (self.min[axis], self.max[axis]) = (start, end);
         self
     }
 
+    #[inline]
     pub(crate) fn shifted(self, by: IVec2) -> Self {
         Self {
             min: self.min + by,
@@ -164,6 +176,7 @@ impl Rect {
     }
 
     /// The part that lies in `bounds`, which may be empty.
+    #[inline]
     pub(crate) fn within(self, bounds: Self) -> Self {
         let min = self.min.max(bounds.min);
         Self {
@@ -178,6 +191,7 @@ impl Rect {
     }
 
     /// The side that `other` lies against, and this rectangle cut down to the part that it touches.
+    #[inline]
     pub(crate) fn contact(self, other: Self) -> Option<(Side, Self)> {
         let touches = |side: &Side| self.edge(*side) == other.edge(side.opposite());
         let side = Side::ALL.into_iter().find(touches)?;
@@ -194,94 +208,4 @@ pub(crate) const PASSAGE: i32 = 3;
 /// How many cells of side `unit` it takes to cover a length.
 pub(crate) fn cells_for(metres: f32, unit: f32) -> i32 {
     (metres / unit - 1e-3).ceil() as i32
-}
-
-/// A value for each cell from (0, 0) up to a size, and one for all cells outside.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Grid<T> {
-    size: IVec2,
-    pub values: Vec<T>,
-    outside: T,
-}
-
-impl<T: Copy> Grid<T> {
-    pub fn new(size: IVec2, outside: T) -> Self {
-        let values = vec![outside; size.element_product() as usize];
-        Self {
-            size,
-            values,
-            outside,
-        }
-    }
-
-    pub fn from_fn(size: IVec2, outside: T, mut value: impl FnMut(IVec2) -> T) -> Self {
-        let mut values = Vec::with_capacity(size.element_product() as usize);
-        for y in 0..size.y {
-            values.extend((0..size.x).map(|x| value(IVec2::new(x, y))));
-        }
-        Self {
-            size,
-            values,
-            outside,
-        }
-    }
-
-    pub fn size(&self) -> IVec2 {
-        self.size
-    }
-
-    pub fn bounds(&self) -> Rect {
-        Rect::new(0, 0, self.size.x, self.size.y)
-    }
-
-    pub fn get(&self, cell: IVec2) -> T {
-        if (cell.x as u32) < self.size.x as u32 && (cell.y as u32) < self.size.y as u32 {
-            self.values[(cell.y * self.size.x + cell.x) as usize]
-        } else {
-            self.outside
-        }
-    }
-
-    pub fn set(&mut self, cell: IVec2, value: T) {
-        self.values[(cell.y * self.size.x + cell.x) as usize] = value;
-    }
-
-    pub fn fill(&mut self, rect: Rect, value: T) {
-        for y in rect.min.y..rect.max.y {
-            let row = y * self.size.x;
-            self.values[(row + rect.min.x) as usize..(row + rect.max.x) as usize].fill(value);
-        }
-    }
-
-    /// Sets `start`, and all that joins it through cells that `spreads` accepts, to a value that
-    /// it does not accept. Returns how many cells that was.
-    pub fn flood(&mut self, start: IVec2, value: T, spreads: impl Fn(T) -> bool) -> usize {
-        let (mut open, mut count) = (vec![start], 0);
-        self.set(start, value);
-        while let Some(cell) = open.pop() {
-            count += 1;
-            for next in Side::ALL.map(|side| cell + side.step()) {
-                if self.bounds().contains(next) && spreads(self.get(next)) {
-                    self.set(next, value);
-                    open.push(next);
-                }
-            }
-        }
-        count
-    }
-
-    /// Gives each cell that holds `vacant` the value of the nearest of the `open` cells.
-    pub fn spread(&mut self, mut open: VecDeque<IVec2>, vacant: T)
-    where
-        T: PartialEq,
-    {
-        while let Some(cell) = open.pop_front() {
-            for next in Side::ALL.map(|side| cell + side.step()) {
-                if self.get(next) == vacant {
-                    self.set(next, self.get(cell));
-                    open.push_back(next);
-                }
-            }
-        }
-    }
 }

@@ -12,6 +12,7 @@
 //! shares each floor between flats, whose rooms `flat` grows. `floors` adds doors and windows and
 //! stacks the storeys into a [`Plan`].
 
+mod cells;
 mod flat;
 mod floors;
 mod grid;

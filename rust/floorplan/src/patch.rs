@@ -2,7 +2,7 @@
 
 use glam::IVec2;
 
-use crate::grid::Grid;
+use crate::cells::Grid;
 use crate::{Rect, Side};
 
 /// The flags of each cell of a section or a flat. A cell that is not part of it has none.
@@ -73,6 +73,7 @@ impl Pose {
         }
     }
 
+    #[inline]
     fn swapped(self, point: IVec2) -> IVec2 {
         if self.swaps {
             IVec2::new(point.y, point.x)
@@ -81,6 +82,7 @@ impl Pose {
         }
     }
 
+    #[inline]
     fn flipped(self, mut rect: Rect) -> Rect {
         for axis in (0..2).filter(|axis| self.flips[*axis]) {
             let size = self.original.size()[axis];
@@ -89,6 +91,7 @@ impl Pose {
         rect
     }
 
+    #[inline]
     pub fn original_rect(self, posed: Rect) -> Rect {
         let rect = Rect {
             min: self.swapped(posed.min),
@@ -105,6 +108,7 @@ impl Pose {
         }
     }
 
+    #[inline]
     pub fn original_side(self, posed: Side) -> Side {
         let axis = posed.axis() ^ usize::from(self.swaps);
         Side::facing(axis, posed.is_high() != self.flips[axis])

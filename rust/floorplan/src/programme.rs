@@ -249,7 +249,8 @@ impl Programme {
             let has_way_in = wishes
                 .iter()
                 .any(|wish| spec.entries.iter().any(|entry| entry.0 == wish.spec));
-            let fits = taken + spec.easy_area() <= area
+            // The more bedrooms a flat has, the larger its rooms should be.
+            let fits = (taken + spec.easy_area()) * (100 + 7 * copy as i32) <= area * 100
                 && self.total(&wishes, Spec::frontage) + spec.frontage() <= frontage;
             // No second bathroom in a flat that had no place for its next bedroom.
             let is_due =

@@ -2,7 +2,7 @@
 
 use glam::IVec2;
 
-use crate::grid::Grid;
+use crate::cells::Grid;
 use crate::{Rect, Side};
 
 /// Rectangles that tile the cells of `bounds` for which `is_inside` holds.

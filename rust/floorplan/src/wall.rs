@@ -110,7 +110,7 @@ pub enum OpeningKind {
     /// A low window high in the wall, for a bathroom or a cellar.
     SmallWindow,
     /// A glazed door, never on floor 0. It is the only opening in its wall, bar one window beside
-    /// it. A balcony as long as the wall and 1.5 m deep meets no other balcony and no wall.
+    /// it. A balcony as long as the wall and 1.5 m deep overlaps no other balcony and no wall.
     BalconyDoor,
 }
 

@@ -2,7 +2,7 @@
 
 use glam::IVec2;
 
-use crate::grid::Grid;
+use crate::cells::Grid;
 use crate::patch::{Patch, daylight, daylight_distances};
 use crate::{Rect, Side};
 
@@ -12,11 +12,13 @@ pub const MAX_SIDE: i32 = 62;
 /// For each row or column, a bit for each of its cells, from the border on.
 type Lines = [u64; 64];
 
+#[inline]
 fn span(rect: Rect, axis: usize) -> u64 {
     ((1 << rect.size()[axis]) - 1) << (rect.min[axis] + 1)
 }
 
 /// The index of the line that lies `depth` cells beyond the one against a side.
+#[inline]
 fn line_beyond(rect: Rect, side: Side, depth: i32) -> usize {
     let line = if side.is_high() {
         rect.edge(side) + 1 + depth
@@ -27,6 +29,7 @@ fn line_beyond(rect: Rect, side: Side, depth: i32) -> usize {
 }
 
 /// The bits at which three in a row start: a door or a window takes that many.
+#[inline]
 pub fn triples(bits: u64) -> u64 {
     bits & bits >> 1 & bits >> 2
 }
@@ -64,15 +67,27 @@ impl Board {
     }
 
     /// The free cells of the line that lies `depth` cells beyond the one against a side.
+    #[inline]
     pub fn free_beyond(&self, rect: Rect, side: Side, depth: i32) -> u64 {
         self.lines[side.along()][line_beyond(rect, side, depth)] & span(rect, side.along())
     }
 
+    /// The cells along a side that have this many free ones in a row beyond them.
+    #[inline]
+    pub fn free_to_depth(&self, rect: Rect, side: Side, depth: i32) -> u64 {
+        let lines = &self.lines[side.along()];
+        (0..depth).fold(span(rect, side.along()), |free, depth| {
+            free & lines[line_beyond(rect, side, depth)]
+        })
+    }
+
+    #[inline]
     pub fn can_extend(&self, rect: Rect, side: Side) -> bool {
         self.free_beyond(rect, side, 0) == span(rect, side.along())
     }
 
     /// How far a side can move outwards.
+    #[inline]
     pub fn clearance(&self, rect: Rect, side: Side) -> i32 {
         let whole = span(rect, side.along());
         (0..MAX_SIDE)
@@ -126,6 +141,7 @@ impl Daylight {
     }
 
     /// Whether a window fits in one side of a room.
+    #[inline]
     pub fn lights_side(&self, rect: Rect, side: Side) -> bool {
         triples(self.walls[side as usize][line_beyond(rect, side, 0)] & span(rect, side.along()))
             != 0

@@ -24,7 +24,9 @@ impl Task<'_> {
         for (room, placed) in sketch.rooms.iter().enumerate() {
             let spec = self.spec(room);
             let Some(placed) = placed else {
-                let loss = 4.0 + 2.0 * self.programme.square_metres(spec.easy_area());
+                let loss = 3.0 * self.programme.square_metres(spec.easy_area());
+                // A flat misses its only bedroom more than its third.
+                let loss = loss * if self.has_twin(room, grown) { 0.7 } else { 1.5 };
                 cost += if self.wishes[room].is_required {
                     2.0 * BROKEN
                 } else {
@@ -35,8 +37,8 @@ impl Task<'_> {
             cost += self.area_cost(room, grown.area(room));
             if room != HALL {
                 cost += self.shape_cost(room, placed.rect);
-                // Each rule that the room's neighbours let it keep is a gain, the first most.
-                for (entry, (from, _)) in spec
+                // Each rule that the room's neighbours let it keep is a gain.
+                for (_, (from, _)) in spec
                     .entries
                     .iter()
                     .enumerate()
@@ -46,7 +48,7 @@ impl Task<'_> {
                         self.wishes[other].spec == *from && sketch.adjoins(other, placed.rect)
                     };
                     if !(0..self.wishes.len()).any(adjoins) {
-                        cost += if entry == 0 { 4.0 } else { 3.0 };
+                        cost += 4.0;
                     }
                 }
             }
@@ -54,19 +56,42 @@ impl Task<'_> {
         cost
     }
 
+    /// Whether anyone would notice a fault: a rambling hall, a room like a corridor, or no room
+    /// of a wanted kind.
+    pub fn is_flawed(&self, grown: &Grown) -> bool {
+        let rooms = &grown.sketch.rooms;
+        let largest_hall = (self.spec(HALL).max_area * 4 / 3).max(self.empty.free_area / 4);
+        grown.area(HALL) > largest_hall
+            || (1..rooms.len())
+                .filter(|room| self.spec(*room).settings.needs_window)
+                .any(|room| match rooms[room] {
+                    Some(placed) => {
+                        self.shape_cost(room, placed.rect) > 9.0 || grown.tiles(room).count() > 2
+                    }
+                    None => !self.has_twin(room, grown),
+                })
+    }
+
+    /// Whether the flat has a room of this one's type.
+    fn has_twin(&self, room: usize, grown: &Grown) -> bool {
+        let mut rooms = self.wishes.iter().zip(&grown.sketch.rooms);
+        rooms.any(|(wish, placed)| wish.spec == self.wishes[room].spec && placed.is_some())
+    }
+
     pub fn area_cost(&self, room: usize, area: i32) -> f32 {
         let spec = self.spec(room);
         let excess = self.programme.square_metres((area - spec.max_area).max(0));
-        let excess = if spec.settings.may_exceed_max {
-            0.5 * excess
-        } else {
-            (4.0 + excess) * excess
+        let is_bloated = excess > 2.0 && 2 * area > 3 * spec.max_area && self.has_elastic_room;
+        let excess = match spec.settings.may_exceed_max {
+            true => 0.5 * excess,
+            false if is_bloated => BROKEN + 20.0 * excess,
+            false => (4.0 + excess.min(20.0)) * excess,
         };
         if room == HALL && !spec.settings.needs_window {
-            return excess + 0.8 * self.programme.square_metres(area);
+            return 2.0 * excess + self.programme.square_metres(area);
         }
         let error = area as f32 - self.shares[room];
-        excess + self.programme.square_metres(1) * error * error / self.shares[room]
+        excess + 2.0 * self.programme.square_metres(1) * error * error / self.shares[room]
     }
 
     fn shape_cost(&self, room: usize, rect: Rect) -> f32 {
@@ -76,7 +101,7 @@ impl Task<'_> {
         let stretch = (long as f32 / short as f32 - fair).max(0.0);
         let overrun = (long - spec.max_depth).max(0) + (short - spec.max_width).max(0);
         let is_cramped = short == spec.min_width && spec.settings.needs_window;
-        stretch * (4.0 + 12.0 * stretch) + overrun as f32 + f32::from(is_cramped)
+        stretch * (4.0 + 18.0 * stretch) + overrun as f32 + f32::from(is_cramped)
     }
 
     /// Alcoves cost for their corners, and more if they are a mere step or a slot.

@@ -64,10 +64,18 @@ impl Task<'_> {
     pub fn grow(&self, mut sketch: Sketch, mut board: Board, by_priority: &[usize]) -> Grown {
         // The rooms that are not yet boxed in, as bits.
         let mut unboxed = u64::MAX;
-        for limit in [Limit::Share, Limit::Maximum, Limit::Beyond] {
+        // A hall that is only a passage takes what the others do not want, now sooner and now later.
+        let hall_joins = if self.spec(HALL).settings.needs_window {
+            0
+        } else {
+            2 + self.dice.below(2)
+        };
+        for (round, limit) in [Limit::Share, Limit::Maximum, Limit::Beyond, Limit::Beyond]
+            .into_iter()
+            .enumerate()
+        {
             let mut growing = unboxed;
-            // A hall that is only a passage takes what the others do not want.
-            let has_hall = limit == Limit::Beyond || self.spec(HALL).settings.needs_window;
+            let has_hall = round >= hall_joins;
             let mut has_grown = true;
             while std::mem::take(&mut has_grown) && board.free_area > 0 {
                 for &room in by_priority.iter().chain(has_hall.then_some(&HALL)) {

@@ -124,6 +124,8 @@ struct Task<'a> {
     wishes: Vec<Wish>,
     /// The area that each room has if the flat is shared out fairly.
     shares: Vec<f32>,
+    /// Whether some room may grow past its maximum, so that the others need not.
+    has_elastic_room: bool,
     empty: Board,
     daylight: Daylight,
     starts: &'a [Rect],
@@ -161,6 +163,7 @@ impl<'a> Task<'a> {
         Ok(Self {
             programme,
             shares: specs().map(share).collect(),
+            has_elastic_room: specs().any(|spec| spec.settings.may_exceed_max),
             wishes,
             empty,
             daylight,

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::cost::BROKEN;
 use super::growth::Grown;
-use super::seeding::{Doorway, Sketch};
+use super::seeding::{Doorway, Placed, Sketch};
 use super::{Flat, Misfit, Task};
 use crate::Rect;
 use crate::programme::HALL;
@@ -14,8 +14,9 @@ use crate::shape::simple_polygon;
 const FRESH_TRIES: usize = 5;
 /// Repairs in a round, for each room, while this many layouts are still in the running.
 const REPAIRS: [(usize, usize); 2] = [(4, 5), (1, 6)];
-/// A search ends after the first round that has a layout with no broken rule.
-const MAX_ROUNDS: usize = 4;
+/// A search goes on for this many rounds while its best layout has a flaw, or breaks a rule.
+const FLAWED_ROUNDS: usize = 3;
+const MAX_ROUNDS: usize = 5;
 
 struct Attempt {
     sketch: Sketch,
@@ -41,7 +42,7 @@ impl Task<'_> {
             doorways: Vec::new(),
         };
         let mut best: Vec<Attempt> = Vec::new();
-        for _ in 0..MAX_ROUNDS {
+        for round in 1..=MAX_ROUNDS {
             for _ in 0..FRESH_TRIES * count {
                 let sketch = Sketch {
                     hall: self.choose_hall(),
@@ -62,7 +63,10 @@ impl Task<'_> {
                     }
                 }
             }
-            if let Some(winner) = best.first().filter(|winner| winner.cost < BROKEN) {
+            let will_do = |winner: &&Attempt| {
+                winner.cost < BROKEN && (round >= FLAWED_ROUNDS || !self.is_flawed(&winner.grown))
+            };
+            if let Some(winner) = best.first().filter(will_do) {
                 return Ok(self.finish(&winner.grown));
             }
         }
@@ -83,10 +87,7 @@ impl Task<'_> {
         bench: &mut Workbench,
     ) -> Option<Attempt> {
         bench.order.clone_from(&bench.by_priority);
-        bench.order.sort_by_key(|room| {
-            !self.wishes[*room].is_required
-                && self.spec(*room).settings.zone == crate::settings::Zone::Service
-        });
+
         let first = first.or_else(|| {
             self.dice
                 .chance(0.5)
@@ -98,18 +99,12 @@ impl Task<'_> {
         let board = self.seed(&mut sketch, &bench.order, &mut bench.doorways)?;
         let grown = self.grow(sketch.clone(), board, &bench.by_priority);
         let mut cost = self.cost(&grown);
-        // It takes three rectangles to close a ring, and then only with an alcove on an alcove.
+        // It takes four rectangles to close a ring.
         let is_ring = |room: usize| {
-            let alcoves = grown
-                .alcoves
-                .iter()
-                .filter(|alcove| alcove.room == room)
-                .count();
-            alcoves > 0
-                && grown.tiles(room).count() > 3
+            grown.tiles(room).count() > 3
                 && simple_polygon(&grown.tiles(room).collect::<Vec<_>>()).is_none()
         };
-        if cost < BROKEN && (0..self.wishes.len()).any(is_ring) {
+        if cost < BROKEN && !grown.alcoves.is_empty() && (0..self.wishes.len()).any(is_ring) {
             cost += BROKEN;
         }
         Some(Attempt {
@@ -124,6 +119,9 @@ impl Task<'_> {
     fn repair(&self, attempt: &Attempt, bench: &mut Workbench) -> Option<Attempt> {
         let (dice, count) = (&self.dice, self.wishes.len());
         let mut sketch = attempt.sketch.clone();
+        if dice.chance(0.25) && self.swap_rooms(&mut sketch, &attempt.grown) {
+            return self.attempt(sketch, None, bench);
+        }
         let boxed_out = sketch
             .rooms
             .iter()
@@ -146,6 +144,36 @@ impl Task<'_> {
             }
         }
         self.attempt(sketch, boxed_out, bench)
+    }
+
+    /// Lets two rooms change places, if each would then be nearer to its share and keep its rules.
+    fn swap_rooms(&self, sketch: &mut Sketch, grown: &Grown) -> bool {
+        let count = self.wishes.len();
+        let moved = |room: usize, other: usize| {
+            let place = grown.sketch.rooms[other].filter(|_| sketch.door_count(other) == 1)?;
+            let parent = self.wishes[place.parent].spec;
+            let entry = self
+                .spec(room)
+                .entries
+                .iter()
+                .position(|entry| entry.0 == parent)?;
+            let fits = self.smallest_room(room, place.rect, &self.empty) == Some(place.rect);
+            fits.then_some(Placed { entry, ..place })
+        };
+        let one = 1 + self.dice.below(count - 1);
+        let is_misplaced = |other: &usize| {
+            (self.shares[one] - self.shares[*other])
+                * ((grown.area(one) - grown.area(*other)) as f32)
+                < 0.0
+        };
+        let swap = (1..count)
+            .filter(|_| one < count)
+            .filter(is_misplaced)
+            .find_map(|other| Some((other, moved(one, other)?, moved(other, one)?)));
+        swap.inspect(|&(other, own, others)| {
+            (sketch.rooms[one], sketch.rooms[other]) = (Some(own), Some(others))
+        })
+        .is_some()
     }
 
     fn finish(&self, grown: &Grown) -> Flat {

@@ -133,13 +133,12 @@ impl Task<'_> {
                     .rects(parent)
                     .flat_map(|rect| Side::ALL.map(|side| (rect, side)))
                 {
-                    let free = (0..spec.min_width).fold(u64::MAX, |free, depth| {
-                        free & board.free_beyond(from, side, depth)
-                    });
+                    let free = board.free_to_depth(from, side, spec.min_width);
                     for (first, end) in runs(triples(free)) {
                         // Against a corner or a neighbour, a room leaves no sliver.
                         let between = first + self.dice.below((end - first) as usize) as i32;
-                        for (start, snugness) in [(first, 1.0), (end - 1, 1.0), (between, 0.4)] {
+                        let places = [(first, 1.0), (end - 1, 1.0), (between, 0.4)];
+                        for (start, snugness) in places.into_iter().take((end - first) as usize) {
                             let rect = from.beyond(side, spec.min_width).spanning(
                                 side.along(),
                                 start,

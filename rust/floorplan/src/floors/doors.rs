@@ -9,8 +9,6 @@ use crate::{DOOR_WIDTH, OpeningKind, RoomKind, Side};
 /// The least wall beside an opening, in metres.
 pub const MARGIN: f32 = 0.25;
 const MAX_OPEN_WIDTH: f32 = 2.4;
-/// A leaf swings out of a room smaller than this, in m², so that one can stand inside.
-const LEAST_ROOM_FOR_LEAF: f32 = 3.0;
 
 impl Sheet<'_> {
     /// The way from one room into another. Into a stairwell or a lift, it faces the landing.
@@ -76,11 +74,9 @@ impl Sheet<'_> {
             _ => Hole::centred(place, kind, DOOR_WIDTH, self.unit),
         };
         if matches!(kind, OpeningKind::Door | OpeningKind::FlatDoor) {
-            let swings_in =
-                kind == OpeningKind::FlatDoor || self.rooms[to].area >= LEAST_ROOM_FOR_LEAF;
             hole = hole.hung(
                 self.reach(to, place, false) <= self.reach(to, place, true),
-                swings_in,
+                true,
             );
         }
         Some(hole)

@@ -5,7 +5,7 @@ use glam::{IVec2, Vec2};
 use super::doors::MARGIN;
 use super::windows::SMALL_WINDOW_WIDTH;
 use super::{Hole, Role};
-use crate::grid::Grid;
+use crate::cells::Grid;
 use crate::section::{Area, Floor, Layout};
 use crate::shape::{Run, bounds_of, loops_of, simple_polygon};
 use crate::site::Site;

@@ -2,7 +2,7 @@
 
 use super::Role;
 use super::sheet::Sheet;
-use crate::grid::Grid;
+use crate::cells::Grid;
 use crate::section::Layout;
 use crate::shape::{Run, for_each_run, loops_of};
 use crate::site::{Ground, Part, Site};

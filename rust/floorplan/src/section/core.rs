@@ -27,13 +27,16 @@ const HUB_DEPTH: f32 = 2.0;
 /// The least that is worth leaving between the hub and a wall, in metres.
 const ROOM_DEPTH: f32 = 4.0;
 
+/// Floor costs more past each of these distances from the hub, for the long hall that it needs.
+const FLAT_REACHES: [f32; 3] = [9.0, 11.0, 13.0];
+
 #[derive(Clone, Copy)]
 pub struct Core {
     pub pose: Pose,
     /// The stairs, the lobby, the lift and the landing together.
     pub stem: Rect,
     pub hub: Rect,
-    /// The area that it takes from the flats, in m², and as much again as its place is odd.
+    /// The area that it takes from the flats in m², and more for an odd place or remote rooms.
     pub cost: f32,
 }
 
@@ -114,11 +117,11 @@ pub fn list_cores(survey: &Survey, brief: &Brief, axis: usize) -> Vec<Core> {
         places.dedup();
         // The doors of a wing should all be on one of its long sides.
         let oddness = if run.side.along() != axis {
-            14.0
+            24.0
         } else if run.side.is_high() {
             0.0
         } else {
-            7.0
+            10.0
         };
         for x in places {
             let front = wall.spanning(0, x, x + width);
@@ -186,7 +189,16 @@ fn add_hubs(survey: &Survey, brief: &Brief, front: Core, depth: i32, cores: &mut
         });
         let mut add = |[west, east]: [i32; 2]| {
             let hub = hub.extended(Side::West, west).extended(Side::East, east);
-            let area = (stem.area() + hub.area()) as f32 * brief.unit * brief.unit;
+            let remote = FLAT_REACHES.map(|reach| {
+                let near = Rect {
+                    min: hub.min - cells(reach),
+                    max: hub.max + cells(reach),
+                };
+                survey.whole().area - survey.measure(front.pose.original_rect(near)).area
+            });
+            let area = (stem.area() + hub.area() + remote.iter().sum::<i32>() / 2) as f32
+                * brief.unit
+                * brief.unit;
             cores.push(Core {
                 stem,
                 hub,

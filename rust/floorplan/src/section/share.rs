@@ -8,7 +8,8 @@ use std::collections::VecDeque;
 
 use super::core::{Core, CoreRooms};
 use super::survey::{DAYLIGHT_REACH, Measure, Survey};
-use crate::grid::{Grid, PASSAGE, cells_for};
+use crate::cells::Grid;
+use crate::grid::{PASSAGE, cells_for};
 use crate::programme::{Level, Programme};
 use crate::shape::rects_of;
 use crate::{Rect, Side};
@@ -154,8 +155,13 @@ impl<'a> Sharings<'a> {
             {
                 continue;
             }
-            let (mut measure, mut shape, mut contact, mut has_door, mut is_cut_off) =
-                (Measure::default(), 0.0, 0, false, false);
+            let (mut measure, mut shape, mut contact, mut has_door, mut is_cut_off) = (
+                Measure::default(),
+                sliver_cost(&wedges, start),
+                0,
+                false,
+                false,
+            );
             for (index, wedge) in wedges.iter().enumerate().skip(start) {
                 let area = wedge.measure.area;
                 if is_cut_off && area > 0 || self.count > 2 && measure.area as f32 > 3.0 * mean {
@@ -180,7 +186,7 @@ impl<'a> Sharings<'a> {
                     continue;
                 }
                 let error = measure.area as f32 - mean;
-                let cost = shape + 1.2 * cell_area * error * error / mean + self.gloom(measure, 1);
+                let cost = shape + 2.0 * cell_area * error * error / mean + self.gloom(measure, 1);
                 for before in 0..self.count {
                     let total = table[start * row + before].0 + cost;
                     let best = &mut table[(index + 1) * row + before + 1];
@@ -204,6 +210,22 @@ impl<'a> Sharings<'a> {
             cost,
         })
     }
+}
+
+/// What it costs to cut before a wedge, if a step in the outline is too near for a room to fit.
+fn sliver_cost(wedges: &[Wedge], cut: usize) -> f32 {
+    let passage = PASSAGE as usize;
+    let step = |strips: Option<&[Wedge]>| match strips {
+        Some(strips) if strips.iter().all(|strip| strip.touches_hub) => {
+            strips[0].measure.area - strips[passage - 1].measure.area
+        }
+        _ => 0,
+    };
+    let (before, after) = (
+        cut.checked_sub(passage).map(|first| &wedges[first..cut]),
+        wedges.get(cut..cut + passage),
+    );
+    3.0 * ((-step(before)).max(0) + step(after).max(0)) as f32
 }
 
 impl Iterator for Sharings<'_> {

@@ -2,7 +2,8 @@
 
 use glam::{IVec2, IVec3};
 
-use crate::grid::{Grid, cells_for};
+use crate::cells::Grid;
+use crate::grid::cells_for;
 use crate::patch::{INSIDE, Patch, SHAPE_AND_DAYLIGHT, daylight_distances, frontage};
 use crate::shape::{Run, for_each_run, loops_of, rects_of};
 use crate::{Rect, Side};
@@ -75,6 +76,7 @@ impl<'a> Survey<'a> {
         }
     }
 
+    #[inline]
     pub fn measure(&self, rect: Rect) -> Measure {
         let [min, max] =
             [rect.min, rect.max].map(|corner| corner.max(IVec2::ZERO).min(self.patch.size()));

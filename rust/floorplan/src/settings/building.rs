@@ -41,9 +41,9 @@ settings! {
         /// Holes in the outline, each given as [member footprint] is.
         courtyards: Vec<Polygon> = Vec::new();
         /// The rectangle's side along x, while [member footprint] is empty.
-        width: f32 = 60.0 => range(4, MAX_LENGTH).slider(6, 200).unit("m");
+        width: f32 = 72.0 => range(4, MAX_LENGTH).slider(6, 200).unit("m");
         /// The rectangle's side along z, while [member footprint] is empty.
-        depth: f32 = 14.0 => range(4, MAX_LENGTH).slider(6, 40).unit("m");
+        depth: f32 = 12.0 => range(4, MAX_LENGTH).slider(6, 40).unit("m");
         /// Above 0, the ground area of the rectangle. It then takes the place of [member width],
         /// and a small area also lessens [member depth].
         target_area: f32 = 0.0 => range(0, 100_000).slider(0, 3000).unit("m²");

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use glam::IVec2;
 
 use super::{Ground, Site};
-use crate::grid::{Grid, cells_for};
+use crate::cells::Grid;
+use crate::grid::cells_for;
 use crate::settings::MAX_SECTIONS;
 use crate::shape::{bounds_of, rects_of};
 use crate::{Rect, Side};

@@ -4,7 +4,7 @@ use glam::{DVec2, IVec2};
 
 use super::Ground;
 use super::outline::{Ring, crossings, edges};
-use crate::grid::Grid;
+use crate::cells::Grid;
 use crate::{Rect, Side};
 
 /// Whether each of `scale` × `scale` points in each cell is built on. The outline is `rings[0]`.

@@ -9,7 +9,8 @@ use glam::{DVec2, IVec2};
 use outline::Ring;
 use worldloom_settings::Problem;
 
-use crate::grid::{Grid, cells_for};
+use crate::cells::Grid;
+use crate::grid::cells_for;
 use crate::settings::MAX_LENGTH;
 use crate::shape::rects_of;
 use crate::{Frame, PlanSettings, Rect};
