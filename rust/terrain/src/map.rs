@@ -31,6 +31,8 @@ const GREYS: [Vec3; 2] = [Vec3::splat(0.15), Vec3::splat(0.95)];
 /// From the shore to `DEEP` metres down.
 const WATER: [Vec3; 2] = [vec3(0.42, 0.68, 0.78), vec3(0.12, 0.28, 0.48)];
 const DEEP: f32 = 40.0;
+/// Brightens the colours of surfaces, as the sun does in the world.
+const SUNLIGHT: f32 = 1.4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subject {
@@ -162,7 +164,7 @@ impl Map {
                 let look = &surface.look;
                 match look.albedo_texture {
                     Some(_) => distinct_color(index),
-                    None => Vec3::from(look.look.mean_color()) * Vec3::from(look.tint.0),
+                    None => Vec3::from(look.look.mean_color()) * Vec3::from(look.tint.0) * SUNLIGHT,
                 }
             })),
             Subject::Biomes => (0..self.terrain.settings().biomes.len())
@@ -273,8 +275,8 @@ fn along(ramp: &[Vec3], share: f32) -> Vec3 {
     ramp[first].lerp(ramp[first + 1], place - first as f32)
 }
 
-/// Hues a golden angle apart.
+/// Hues a golden angle apart, with too little blue to pass for water.
 fn distinct_color(index: usize) -> Vec3 {
-    let channel = |third: f32| 0.6 + 0.25 * libm::cosf(2.4 * index as f32 + third * 2.094);
-    vec3(channel(2.0), channel(0.0), channel(1.0))
+    let channel = |third: f32| 0.64 + 0.17 * libm::cosf(2.4 * index as f32 + third * 2.094);
+    vec3(channel(2.0), channel(0.0), 0.7 * channel(1.0))
 }

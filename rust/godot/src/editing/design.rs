@@ -175,6 +175,6 @@ fn read<G: Editable>(bytes: &[u8]) -> Result<Patch<G>, String> {
         let (cell, bytes) = (Arc::new(cell), bytes.to_vec());
         Ok((key, Some(Stored { cell, bytes })))
     };
-    let blobs = bundle::unpack(bytes).map_err(|error| error.to_string())?;
+    let blobs = bundle::unpack(bytes).map_err(|error| error.cause)?;
     blobs.into_iter().map(entry).collect()
 }

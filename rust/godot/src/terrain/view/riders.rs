@@ -7,8 +7,10 @@ use godot::classes::{
 use godot::prelude::*;
 use worldloom_terrain::HeightField;
 
-/// Each trunk and rock counts, so this is far more than the bodies.
-const MAX_SHAPES: i32 = 4096;
+/// Jolt counts each triangle of the ground as a hit, so a query takes a few hits, and the next one
+/// leaves out their bodies.
+const HITS_IN_A_QUERY: i32 = 32;
+const MAX_QUERIES: usize = 256;
 /// Bodies this near the changed ground are woken.
 const MARGIN: f32 = 1.0;
 
@@ -68,25 +70,32 @@ fn bodies_in(root: &Gd<Node3D>, space: Aabb, layer: u32) -> Vec<Gd<PhysicsBody3D
     let mut query = PhysicsShapeQueryParameters3D::new_gd();
     query.set_shape(&shape);
     query.set_transform(Transform3D::IDENTITY.translated(space.center()));
-    let state = root
-        .get_world_3d()
-        .and_then(|world| world.get_direct_space_state());
-    let hits = state.map(|mut state| {
-        state
+    let world = root.get_world_3d();
+    let Some(mut state) = world.and_then(|world| world.get_direct_space_state()) else {
+        return Vec::new();
+    };
+    let (mut seen, mut bodies) = (Array::new(), Vec::new());
+    for _ in 0..MAX_QUERIES {
+        let hits = state
             .intersect_shape_ex(&query)
-            .max_results(MAX_SHAPES)
-            .done()
-    });
-    let mut bodies = Vec::new();
-    for hit in hits.unwrap_or_default().iter_shared() {
-        let Ok(body) = hit.get_or_nil("collider").try_to::<Gd<PhysicsBody3D>>() else {
-            continue;
-        };
-        let is_fixed = body.is_class("StaticBody3D") || body.get("freeze").booleanize();
-        if !is_fixed && body.get_collision_mask() & layer != 0 && !bodies.contains(&body) {
-            bodies.push(body);
+            .max_results(HITS_IN_A_QUERY)
+            .done();
+        for hit in hits.iter_shared() {
+            let rid = hit.get_or_nil("rid").try_to().unwrap_or(Rid::Invalid);
+            if !seen.contains(rid) {
+                seen.push(rid);
+                bodies.extend(hit.get_or_nil("collider").try_to::<Gd<PhysicsBody3D>>());
+            }
         }
+        if hits.len() < HITS_IN_A_QUERY as usize {
+            break;
+        }
+        query.set_exclude(&seen);
     }
+    bodies.retain(|body| {
+        let is_fixed = body.is_class("StaticBody3D") || body.get("freeze").booleanize();
+        !is_fixed && body.get_collision_mask() & layer != 0
+    });
     bodies
 }
 
