@@ -50,11 +50,14 @@ pub fn longest_side(unit: f32) -> f32 {
     MAX_SIDE as f32 * unit
 }
 
+/// All that a layout depends on: the posed shape, the places for the hall, and the level.
+type Request = (Patch, Vec<Rect>, Level);
+
 /// Lays out each shape of flat once, however it is turned or mirrored.
 pub struct Flats<'a> {
     pub programme: &'a Programme,
     seed: Seed,
-    known: FxHashMap<(Patch, Vec<Rect>, Level), Result<Rc<Flat>, Misfit>>,
+    known: FxHashMap<Request, Result<Rc<Flat>, Misfit>>,
     /// How many searches have come to nothing.
     pub failures: usize,
 }
