@@ -8,10 +8,7 @@ use glam::{DVec3, Vec3Swizzles};
 /// The points at the ascending indices `pinned` keep their heights. Between two that are too far
 /// apart in height the line takes an even, steeper grade, and the result is `false`.
 pub fn limit_grade(line: &mut [DVec3], max_grade: f64, pinned: &[usize]) -> bool {
-    let mut along = vec![0.0; line.len()];
-    for i in 1..line.len() {
-        along[i] = along[i - 1] + line[i].xz().distance(line[i - 1].xz());
-    }
+    let along = distances_along(line);
     // The highest gentle line under the points, or with a `sign` of -1 the lowest over them.
     let envelope = |sign: f64| {
         let mut heights: Vec<f64> = line.iter().map(|point| point.y * sign).collect();
@@ -48,4 +45,13 @@ pub fn limit_grade(line: &mut [DVec3], max_grade: f64, pinned: &[usize]) -> bool
         is_gentle &= (line[b].y - line[a].y).abs() <= max_grade * (along[b] - along[a]);
     }
     is_gentle
+}
+
+/// The level distance from the start of `line` to each of its points.
+pub(crate) fn distances_along(line: &[DVec3]) -> Vec<f64> {
+    let mut along = vec![0.0; line.len()];
+    for i in 1..line.len() {
+        along[i] = along[i - 1] + line[i].xz().distance(line[i - 1].xz());
+    }
+    along
 }

@@ -11,13 +11,30 @@
 //! Positions are in metres in the terrain's space; a `DVec2` is (x, z).
 
 mod area;
+mod built;
+mod cover;
+mod geometry;
 mod grade;
+mod index;
+mod places;
 mod shapes;
+mod slopes;
 mod source;
+mod structures;
+mod water;
 mod works;
 
 pub use area::Area;
+pub use cover::{Cover, Lane, covers};
 pub use grade::limit_grade;
+pub use places::Places;
 pub use shapes::{Cellar, Lake, Pad, Paving, River, RiverPoint, Road, Shape};
 pub use source::{Ground, Source};
-pub use works::Works;
+pub use structures::{Facing, structures};
+pub use water::{Water, waters};
+pub use works::{Works, shape_ground};
+
+/// A line narrower than twice this would fall between the points of a grid.
+fn least_half_width(spacing: f64) -> f64 {
+    if spacing > 1.0 { 0.75 * spacing } else { 0.0 }
+}

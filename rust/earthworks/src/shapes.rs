@@ -7,6 +7,9 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use crate::Area;
 
+/// Paving and clearings fade out within this, however narrow the slopes.
+pub(crate) const FRINGE: f32 = 4.0;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Pad(Pad),
@@ -122,8 +125,6 @@ impl Road {
 impl Shape {
     /// The shape changes nothing outside this.
     pub fn reach(&self) -> Area {
-        /// Paving and clearings fade out within this, however narrow the slopes.
-        const FRINGE: f32 = 4.0;
         let around = |outline: &[DVec2]| Area::around(outline.iter().copied());
         let (area, margin) = match self {
             Self::Pad(pad) => {

@@ -1,0 +1,74 @@
+//! The points at which a batch of answers is wanted.
+
+use glam::{DVec2, dvec2};
+
+use crate::Area;
+use crate::index::Index;
+
+/// A grid or a list of points. An answer never depends on which, or on the other points.
+#[derive(Clone, Copy, Debug)]
+pub struct Places<'a> {
+    pub xs: &'a [f64],
+    pub zs: &'a [f64],
+    /// Whether every x goes with every z (x fastest, both ascending), or only with its own.
+    pub is_grid: bool,
+}
+
+impl Places<'_> {
+    pub fn area(self) -> Area {
+        let range = |axis: &[f64]| {
+            let widen = |(low, high): (f64, f64), &part: &f64| (low.min(part), high.max(part));
+            axis.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen)
+        };
+        let (x, z) = (range(self.xs), range(self.zs));
+        Area::new(dvec2(x.0, z.0), dvec2(x.1, z.1))
+    }
+
+    /// Calls `add` for each place and each piece whose box comes within `margin` of it, in no fixed
+    /// order. Returns the sums of the places that have any.
+    pub(crate) fn gather<'a, T: 'a, Sum: Default>(
+        self,
+        indices: impl Iterator<Item = &'a Index<T>>,
+        margin: f64,
+        mut add: impl FnMut(&mut Sum, usize, DVec2, &'a T),
+    ) -> Vec<(usize, Sum)> {
+        let area = self.area().grown(margin);
+        let count = self.xs.len() * if self.is_grid { self.zs.len() } else { 1 };
+        let mut sums: Vec<(usize, Sum)> = Vec::new();
+        // For each place, one more than its position in `sums`.
+        let mut slots = Vec::new();
+        for index in indices.filter(|index| index.overlaps(area)) {
+            slots.resize(count, 0u32);
+            let mut visit = |place: usize, point, piece| {
+                if slots[place] == 0 {
+                    sums.push((place, Sum::default()));
+                    slots[place] = sums.len() as u32;
+                }
+                add(&mut sums[slots[place] as usize - 1].1, place, point, piece);
+            };
+            if !self.is_grid {
+                for (place, (&x, &z)) in self.xs.iter().zip(self.zs).enumerate() {
+                    let point = dvec2(x, z);
+                    for (_, piece) in index.near(Area::new(point, point).grown(margin)) {
+                        visit(place, point, piece);
+                    }
+                }
+                continue;
+            }
+            for (bounds, piece) in index.near(area) {
+                let within = |axis: &[f64], i: usize| {
+                    axis.partition_point(|part| part + margin < bounds.min[i])
+                        ..axis.partition_point(|part| part - margin <= bounds.max[i])
+                };
+                let columns = within(self.xs, 0);
+                for row in within(self.zs, 1) {
+                    for column in columns.clone() {
+                        let point = dvec2(self.xs[column], self.zs[row]);
+                        visit(row * self.xs.len() + column, point, piece);
+                    }
+                }
+            }
+        }
+        sums
+    }
+}
