@@ -12,6 +12,7 @@
 
 mod area;
 mod built;
+mod changes;
 mod cover;
 mod geometry;
 mod grade;
@@ -25,6 +26,7 @@ mod water;
 mod works;
 
 pub use area::Area;
+pub use changes::changed_areas;
 pub use cover::{Cover, Lane, covers};
 pub use grade::limit_grade;
 pub use places::Places;

@@ -47,8 +47,20 @@ pub struct Water {
     pub flow: Vec2,
     /// How far the level falls in each metre.
     pub fall: f32,
-    /// How deep a river's channel is meant to be; negative beside it. `None` in a lake.
-    pub channel_depth: Option<f32>,
+    /// On a coarse grid, how deep a river is meant to be; negative beside it.
+    channel_depth: Option<f32>,
+    /// The level of the lake that a river is in.
+    still: f32,
+}
+
+impl Water {
+    /// Negative on dry ground.
+    pub fn depth(&self, ground: f32) -> f32 {
+        match self.channel_depth {
+            Some(depth) => depth.max(self.still - ground),
+            None => self.level - ground,
+        }
+    }
 }
 
 /// Where a place lies in a river's cross-section.
@@ -234,7 +246,8 @@ pub fn waters(works: &[Arc<Works>], places: Places, spacing: f64) -> Vec<(usize,
                     level: level as f32,
                     flow: (DVec2::new(x, z) * speed).as_vec2(),
                     fall: fall as f32,
-                    channel_depth: Some(depth as f32),
+                    channel_depth: (spacing > 1.0).then_some(depth as f32),
+ still: still.max(f32::MIN.into()) as f32,
                 }
             }
             _ => Water {
@@ -242,6 +255,7 @@ pub fn waters(works: &[Arc<Works>], places: Places, spacing: f64) -> Vec<(usize,
                 flow: Vec2::ZERO,
                 fall: 0.0,
                 channel_depth: None,
+ still: still as f32,
             },
         };
         Some((place, water))

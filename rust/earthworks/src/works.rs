@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use crate::index::Index;
-use crate::{Area, Places, Shape, built, water};
+use crate::{Area, Pad, Paving, Places, Road, Shape, built, water};
 
 /// Any number of shapes. Making one builds a spatial index, so keep it.
 #[derive(Debug)]
 pub struct Works {
     shapes: Vec<Shape>,
     reach: Area,
+    names_surfaces: bool,
     pub(crate) water: Index<water::Piece>,
     pub(crate) built: Index<built::Piece>,
 }
@@ -26,7 +27,14 @@ impl Works {
             }
         }
         let reaches = shapes.iter().map(Shape::reach);
+        let names_surface = |shape: &Shape| match shape {
+            Shape::Pad(Pad { paving, .. }) | Shape::Road(Road { paving, .. }) => {
+                matches!(paving, Paving::Surface(_))
+            }
+            Shape::River(_) | Shape::Lake(_) => false,
+        };
         Self {
+            names_surfaces: shapes.iter().any(names_surface),
             reach: reaches.fold(Area::EMPTY, Area::union),
             water: Index::new(water),
             built: Index::new(built),
@@ -36,6 +44,11 @@ impl Works {
 
     pub fn shapes(&self) -> &[Shape] {
         &self.shapes
+    }
+
+    /// Whether any shape has a [`Paving::Surface`].
+    pub fn names_surfaces(&self) -> bool {
+        self.names_surfaces
     }
 
     /// The shapes change nothing outside this.

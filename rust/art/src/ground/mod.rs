@@ -4,6 +4,7 @@ mod blocks;
 mod cliffs;
 mod drifts;
 mod growth;
+mod paving;
 mod relief;
 mod soil;
 
@@ -33,6 +34,12 @@ choice! {
         Sandstone = "sandstone",
         /// Fallen needles, leaves and twigs among moss.
         ForestFloor = "forest_floor",
+        /// Pale, packed earth with grit, for country roads.
+        Track = "track",
+        /// Worn, dark grey asphalt.
+        Asphalt = "asphalt",
+        /// Rows of granite setts.
+        Cobbles = "cobbles",
     }
 }
 
@@ -59,6 +66,9 @@ impl Ground {
             Self::Gravel => soil::gravel,
             Self::Sandstone => cliffs::sandstone,
             Self::ForestFloor => growth::forest_floor,
+            Self::Track => paving::track,
+            Self::Asphalt => paving::asphalt,
+            Self::Cobbles => paving::cobbles,
         };
         paint(&mut Dice::new(self.name())).into_texture(hex(self.mean_hex()))
     }
@@ -73,7 +83,7 @@ impl Ground {
     pub fn tile_size(self) -> f32 {
         match self {
             Self::Grass | Self::ForestFloor | Self::Gravel => 2.5,
-            Self::Dirt | Self::Sand => 3.0,
+            Self::Dirt | Self::Sand | Self::Track | Self::Asphalt | Self::Cobbles => 3.0,
             Self::Snow => 6.0,
             Self::Rock => 8.0,
             Self::Sandstone => 10.0,
@@ -90,6 +100,9 @@ impl Ground {
             Self::Gravel => 0x7f7a71,
             Self::Sandstone => 0xa46f4e,
             Self::ForestFloor => 0x524a2d,
+            Self::Track => 0x8f7c61,
+            Self::Asphalt => 0x48484a,
+            Self::Cobbles => 0x747069,
         }
     }
 }

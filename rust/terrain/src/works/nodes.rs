@@ -1,0 +1,105 @@
+//! The shapes of users' nodes, each fitted to the ground when first needed.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use worldloom_earthworks::{Area, Works, changed_areas};
+use worldloom_stream::{Cancel, Cancelled};
+
+use super::{Sketch, Stages};
+use crate::Terrain;
+
+pub struct Node {
+    id: i64,
+    sketch: Sketch,
+    reach: Area,
+    /// The rivers that it may cross or run into.
+    rivers: Vec<Arc<Node>>,
+    fitted: OnceLock<Arc<Works>>,
+}
+
+impl Node {
+    pub fn reaches(&self, area: Area) -> bool {
+        self.reach.overlaps(area)
+    }
+
+    pub(super) fn works(&self, stages: Stages, cancel: &Cancel) -> Result<Arc<Works>, Cancelled> {
+        if let Some(works) = self.fitted.get() {
+            return Ok(works.clone());
+        }
+        let ground = Stages {
+            nodes: &self.rivers,
+            ..stages
+        };
+        let works = Works::new(vec![self.sketch.fit(&ground, cancel)?]);
+        Ok(self.fitted.get_or_init(|| works.into()).clone())
+    }
+}
+
+pub fn sketches(nodes: &[Arc<Node>]) -> Vec<(i64, Sketch)> {
+    let sketch = |node: &Arc<Node>| (node.id, node.sketch.clone());
+    nodes.iter().map(sketch).collect()
+}
+
+/// Keeps those of `old` that would be fitted as they were.
+pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<[Arc<Node>]> {
+    // Rivers come first, and the widest of them, so that a tributary sees the river that it joins.
+    let width = |sketch: &Sketch| match sketch {
+        Sketch::River(_, river) => river.width,
+        _ => 0.0,
+    };
+    sketches.sort_by(|a, b| width(&b.1).total_cmp(&width(&a.1)));
+    let old = by_id(old);
+    let mut nodes: Vec<Arc<Node>> = Vec::new();
+    for (id, sketch) in sketches {
+        let reach = sketch.reach();
+        let rivers = nodes.iter().take_while(|node| width(&node.sketch) > 0.0);
+        let is_met = |river: &&Arc<Node>| river.reaches(reach) && !matches!(sketch, Sketch::Pad(_));
+        let rivers: Vec<_> = rivers.filter(is_met).cloned().collect();
+        let kept = old.get(&id).filter(|old| {
+            let [now, before] = [&rivers, &old.rivers].map(|it| it.iter().map(Arc::as_ptr));
+            old.sketch == sketch && now.eq(before)
+        });
+        nodes.push(match kept {
+            Some(&kept) => kept.clone(),
+            None => Arc::new(Node {
+                id,
+                sketch,
+                reach,
+                rivers,
+                fitted: OnceLock::new(),
+            }),
+        });
+    }
+    nodes.into()
+}
+
+fn by_id(nodes: &[Arc<Node>]) -> FxHashMap<i64, &Arc<Node>> {
+    nodes.iter().map(|node| (node.id, node)).collect()
+}
+
+impl Terrain {
+    /// The same world with these nodes in place of its own, and the areas in which it differs. Each
+    /// node has a number that it keeps while it changes.
+    pub fn with_nodes(&self, sketches: Vec<(i64, Sketch)>) -> (Self, Vec<Area>) {
+        let mut next = self.clone();
+        next.works.nodes = link(sketches, &self.works.nodes);
+        let (mut gone, mut areas) = (by_id(&self.works.nodes), Vec::new());
+        let whole = |node: &Node| changed_areas(None, &node.sketch.draft());
+        for node in next.works.nodes.iter() {
+            let old = gone.remove(&node.id);
+            if old.is_some_and(|old| Arc::ptr_eq(old, node)) {
+                continue;
+            }
+            // The ground under one that was in use is likely to be cached, so fitting is quick.
+            if let Some(before) = old.and_then(|old| old.fitted.get()) {
+                let after = Cancel::never(|cancel| node.works(next.stages(), cancel));
+                areas.extend(changed_areas(before.shapes().first(), &after.shapes()[0]));
+            } else {
+                areas.extend(old.into_iter().chain([node]).flat_map(|node| whole(node)));
+            }
+        }
+        areas.extend(gone.values().flat_map(|node| whole(node)));
+        (next, areas)
+    }
+}
