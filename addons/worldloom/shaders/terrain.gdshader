@@ -9,7 +9,8 @@ uniform sampler2DArray surface_colors : source_color, filter_linear_mipmap, repe
 uniform sampler2DArray surface_details : filter_linear_mipmap, repeat_enable;
 /**
  * A column for each surface. Rows: tint and roughness; repeats in PERIOD, offset and array layer
- * (-1 until ready); mean colour and normal strength; hide_tiling and far_detail.
+ * (-1 until ready); mean colour and normal strength; hide_tiling and far_detail. The columns from
+ * FIRST_PAVING on are a track, asphalt, cobbles and the bed of a river or a lake.
  */
 uniform highp sampler2D surface_table : filter_nearest, repeat_disable;
 /** The distances between which the finest level of detail slides into the next. */
@@ -20,12 +21,21 @@ uniform sampler2DArray chunk_maps : filter_linear_mipmap, repeat_disable;
 uniform vec4 chunk_place;
 /** The surface that each weight belongs to. */
 uniform int chunk_palette[16];
+/**
+ * 0, or the first of two more layers of the maps. One holds the distance inside each paving. The
+ * other holds the distance across the road, how clear that is of junctions, whether it runs along
+ * x, and whether it has markings.
+ */
+uniform int chunk_paving;
 group_uniforms;
 
 const float PERIOD = 4096.0;
 const float MAP_BORDER = 4.0;
 // Distant land shows the same textures again, enlarged by this and by its square.
 const float FAR_SCALE = 7.3;
+const int FIRST_PAVING = 16;
+// The distances in the maps span this many texels.
+const float DISTANCE_SPAN = 8.0;
 
 varying vec3 local;
 // Between the chunk's level of detail and two levels coarser.
@@ -157,6 +167,74 @@ Relief draw_surface(int surface, vec3 planes, float pixel) {
 	return drawn;
 }
 
+// How much of a pixel, `blur` wide, is covered by a stripe around 0.
+float stripe(float place, float half_width, float blur) {
+	return clamp((min(place + 0.5 * blur, half_width) - max(place - 0.5 * blur, -half_width)) / blur, 0.0, 1.0);
+}
+
+// Lays roads and the beds of water over `land`. `texel` is the size of the maps' texels.
+Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel) {
+	vec4 inside = (textureLod(chunk_maps, vec3(map_uv, float(chunk_paving)), 0.0) - 0.5) * DISTANCE_SPAN * texel;
+	vec4 lane = textureLod(chunk_maps, vec3(map_uv, float(chunk_paving + 1)), 0.0);
+	vec4 blurs = max(fwidth(inside), 0.01);
+	float across = (lane.x - 0.5) * DISTANCE_SPAN * texel;
+	float across_blur = max(fwidth(across), pixel * 0.5);
+	if (all(lessThan(inside + blurs, vec4(-1.0)))) {
+		return land;
+	}
+	vec2 place = local.xz + chunk_place.xy;
+	float fray = 0.6 * patches(place * 0.5, PERIOD * 0.5) + 0.4 * patches(place * 2.0, PERIOD * 2.0) - 0.5;
+	// Far roads are wider than true so as to stay whole, and fainter to make up for it.
+	float strength = min(1.0, 4.5 / texel);
+	float near = 1.0 - smoothstep(2.0, 2.8, drawn_level);
+	float clear = smoothstep(0.7, 0.95, lane.y) * near;
+
+	for (int turn = 0; turn < 4; turn++) {
+		int kind = (turn + 3) % 4;
+		vec4 channel = vec4(equal(ivec4(kind), ivec4(0, 1, 2, 3)));
+		float depth = dot(inside, channel);
+		float blur = dot(blurs, channel);
+		if (depth + blur < -1.0) {
+			continue;
+		}
+		Relief drawn = draw_surface(FIRST_PAVING + kind, planes, pixel);
+		// Loose stuff thins out among the grass, and laid stuff ends at once.
+		float looseness = dot(channel, vec4(1.0, 0.08, 0.0, 1.3));
+		float ragged = depth + looseness * (fray * 0.7 + (drawn.height - land.height) * 0.5);
+		float cover = smoothstep(-0.5, 0.5, ragged / (blur + 0.35 * looseness));
+		if (kind == 0) {
+			float rut = (1.0 - smoothstep(0.1, 0.55, abs(abs(across) - 0.8 + fray * 0.2))) * clear;
+			float crown = (1.0 - smoothstep(0.0, 0.5, abs(across))) * clear;
+			drawn.shade *= working_color(vec3(0.94 + 0.15 * rut + 0.08 * fray));
+			cover *= 1.0 - 0.7 * crown * smoothstep(-0.2, 0.3, fray + land.height - drawn.height);
+		} else if (kind == 1) {
+			float along = lane.z > 0.5 ? place.x : place.y;
+			float dash = stripe(mod(along, 8.0) - 4.0, 1.6, max(pixel, 0.01));
+			float paint = stripe(across, 0.065, across_blur) * dash * clear + stripe(depth - 0.35, 0.055, blur) * near;
+			paint *= step(0.5, lane.w) * (0.8 + 0.4 * fray);
+			float wear = (1.0 - smoothstep(0.0, 0.7, abs(abs(abs(across) - 1.45) - 0.7))) * clear;
+			drawn.shade *= working_color(vec3(1.0 + 0.07 * wear));
+			drawn.shade = mix(drawn.shade, working_color(vec3(0.85, 0.84, 0.8)), paint);
+		} else if (kind == 2) {
+			float kerb = stripe(depth - 0.05, 0.17, blur) * near;
+			float gutter = stripe(depth - 0.25, 0.03, blur) * near;
+			drawn.shade = mix(drawn.shade, working_color(vec3(0.53, 0.52, 0.49) + fray * 0.1), kerb * 0.85);
+			drawn.shade *= 1.0 - 0.45 * gutter;
+			drawn.bump *= 1.0 - kerb;
+			drawn.occlusion = mix(drawn.occlusion, 1.0, kerb);
+		} else {
+			float wet = smoothstep(0.4, 1.3, depth);
+			drawn.shade *= working_color(mix(vec3(0.92, 0.88, 0.8), vec3(0.72, 0.67, 0.55), wet));
+		}
+		cover *= strength;
+		land.shade = mix(land.shade, drawn.shade, cover);
+		land.bump = mix(land.bump, drawn.bump, cover);
+		land.roughness = mix(land.roughness, drawn.roughness, cover);
+		land.occlusion = mix(land.occlusion, drawn.occlusion, cover);
+	}
+	return land;
+}
+
 void fragment() {
 	// Between the two axes of a pixel's footprint: nearly as sharp as anisotropic filtering.
 	float long_side = max(length(dFdx(local)), length(dFdy(local)));
@@ -199,6 +277,7 @@ void fragment() {
 		weight *= weight;
 		total += weight;
 		sum.shade += drawn.shade * weight;
+		sum.height += drawn.height * weight;
 		sum.bump += drawn.bump * weight;
 		sum.roughness += drawn.roughness * weight;
 		sum.occlusion += drawn.occlusion * weight;
@@ -206,11 +285,16 @@ void fragment() {
 	total = max(total, 1e-12);
 
 	vec3 climate = mix(vec3(0.92, 0.96, 0.94), vec3(1.1, 1.05, 0.98), ground.w);
-	vec3 bump = sum.bump / total;
-	ALBEDO = sum.shade / total * working_color(climate * (1.0 - 0.14 * ground.z));
+	vec3 shade = sum.shade / total * working_color(climate * (1.0 - 0.14 * ground.z));
+	Relief land = Relief(shade, sum.height / total, sum.bump / total, sum.roughness / total, sum.occlusion / total);
+	if (chunk_paving > 0) {
+		land = pave(land, map_uv, exp2(map_level), planes, pixel);
+	}
+	vec3 bump = land.bump;
+	ALBEDO = land.shade;
 	NORMAL = normalize(mat3(VIEW_MATRIX) * mat3(MODEL_MATRIX) * (normal + bump - normal * dot(normal, bump)));
-	ROUGHNESS = sum.roughness / total;
+	ROUGHNESS = land.roughness;
 	SPECULAR = mix(0.5, 0.1, ROUGHNESS * ROUGHNESS);
-	AO = sum.occlusion / total;
+	AO = land.occlusion;
 	AO_LIGHT_AFFECT = 0.3;
 }

@@ -1,5 +1,6 @@
-// The sea. To change it, copy this file into a ShaderMaterial and set that as the generator's
-// `water_material`. The generator fills in the uniforms below, and passes on any that you add.
+// The sea, rivers and lakes. To change it, copy this file into a ShaderMaterial and set that as the
+// generator's `water_material`. The generator fills in the uniforms below, and passes on any that
+// you add.
 //
 // Depth comes from the depth buffer, so the shoreline follows whatever is drawn, boats included.
 shader_type spatial;
@@ -18,6 +19,15 @@ uniform float reach;
 uniform vec4 bounds;
 /** The normal's x and z, a foam pattern, and broad noise. */
 uniform sampler2D ripples : filter_linear_mipmap, repeat_enable;
+/** Far below everything if there is no sea. */
+uniform float sea_level;
+/** As in terrain.gdshader. */
+uniform vec2 morph_range;
+/**
+ * For rivers and lakes. Their UV is the depth and the level of detail, their UV2 slides them as it
+ * does the ground, and their colour is the flow along x and z and the share of foam.
+ */
+uniform bool is_inland = false;
 group_uniforms;
 
 uniform highp sampler2D depth_buffer : hint_depth_texture, filter_nearest, repeat_disable;
@@ -25,11 +35,15 @@ uniform highp sampler2D depth_buffer : hint_depth_texture, filter_nearest, repea
 // TIME restarts every hour, so everything that moves repeats a whole number of times in one.
 const float HOUR = 3600.0;
 
+const float MAX_FLOW = 3.0;
+
 varying vec2 place;
 // The model's axes in view space. Reading its matrix in fragment() leaves lines along triangles'
 // edges in Mobile with some drivers.
 varying flat vec3 right;
 varying flat vec3 up;
+// From 1 on the sea to 0 on rivers and lakes that are well above it.
+varying float salt;
 
 // The height of the swell, from -1 to 1, and its slope along x and z.
 vec3 swell(vec2 at, float time) {
@@ -44,18 +58,38 @@ vec3 swell(vec2 at, float time) {
 }
 
 void vertex() {
-	vec2 camera = (inverse(MODEL_MATRIX) * MAIN_CAM_INV_VIEW_MATRIX[3]).xz;
-	float range = length(VERTEX.xz);
-	// Whole metres keep the vertices still as the camera moves.
-	place = clamp(round(camera) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy, bounds.zw);
+	vec3 camera = (inverse(MODEL_MATRIX) * MAIN_CAM_INV_VIEW_MATRIX[3]).xyz;
+	// Whole metres keep the sea's vertices still as the camera moves.
+	float range = length(is_inland ? VERTEX.xz - round(camera.xz) : VERTEX.xz);
+	vec2 on_sea = clamp(round(camera.xz) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy, bounds.zw);
+	place = is_inland ? VERTEX.xz : on_sea;
 	float rise = swell(place, TIME).x * wave_height * (1.0 - smoothstep(16.0, 32.0, range));
-	VERTEX = vec3(place.x, rise, place.y);
+	salt = 1.0;
+	if (is_inland) {
+		vec2 ranges = distance(VERTEX, camera) / exp2(UV.y) * vec2(1.0, 0.5);
+		float level = VERTEX.y + dot(clamp((ranges - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0), UV2);
+		salt = 1.0 - smoothstep(0.0, 1.0, VERTEX.y - sea_level);
+		// It stays over the sea's waves, and comes a little towards the eye to win against them.
+		VERTEX.y = max(level + rise * salt * salt, sea_level + rise + 0.01);
+		VERTEX = mix(VERTEX, camera, PROJECTION_MATRIX[3][3] == 0.0 ? min(range * 3e-6, 0.01) : 0.0);
+	} else {
+		VERTEX = vec3(place.x, rise, place.y);
+	}
 	right = normalize(MODELVIEW_MATRIX[0].xyz);
 	up = normalize(MODELVIEW_MATRIX[1].xyz);
 }
 
 vec4 drifting(vec2 at, float size, vec2 laps, float time) {
 	return texture(ripples, at / size + laps * (time / HOUR));
+}
+
+// Two copies are carried along in turn, each fading out before it is stretched too far.
+vec4 flowing(vec2 at, vec2 flow, float size, float time) {
+	vec2 phase = fract(time * 0.5 + vec2(0.0, 0.5));
+	vec4 first = texture(ripples, (at - flow * (2.0 * phase.x - 1.0)) / size);
+	vec4 second = texture(ripples, (at - flow * (2.0 * phase.y - 1.0)) / size + 0.37);
+	float share = abs(2.0 * phase.x - 1.0);
+	return (mix(first, second, share) - 0.5) / length(vec2(share, 1.0 - share)) + 0.5;
 }
 
 void fragment() {
@@ -67,35 +101,53 @@ void fragment() {
 	vec3 through = bottom.xyz / bottom.w - VERTEX;
 	float range = length(VERTEX);
 	float depth = max(-dot(through, up), 0.0);
+	// Far ground is too coarse to show a river's bed, so there the sheet's own depth counts.
+	float coarseness = is_inland ? smoothstep(40.0, 70.0, range) : 0.0;
+	depth = mix(depth, max(UV.x, 0.0), coarseness);
+	float slant = mix(length(through), depth / max(abs(dot(up, VIEW)), 0.01), coarseness);
 	bool is_from_below = dot(VERTEX, up) > 0.0;
 
 	vec2 turned = mat2(vec2(0.8, 0.6), vec2(-0.6, 0.8)) * place;
 	vec4 fine = drifting(place, 5.3, vec2(110.0, 70.0), TIME);
 	vec4 middle = drifting(turned, 17.0, vec2(-50.0, 36.0), TIME);
+	float current = 0.0;
+	float rapids = 0.0;
+	if (is_inland) {
+		vec2 flow = (COLOR.xy * 2.0 - 1.0) * MAX_FLOW;
+		current = smoothstep(0.05, 0.45, length(flow));
+		rapids = COLOR.z;
+		fine = mix(fine, flowing(place, flow, 3.7, TIME), current);
+		middle = mix(middle, flowing(place, flow, 11.0, TIME), current);
+	}
 	vec4 broad = drifting(place, 83.0, vec2(12.0, -9.0), TIME);
 	vec4 breeze = drifting(turned, 700.0, vec2(2.0, 1.0), TIME);
 	// Each pattern fades out before its repeats can be counted.
 	vec3 shown = 1.0 - smoothstep(vec3(30.0, 80.0, 150.0), vec3(160.0, 450.0, 1100.0), vec3(range));
 	vec2 ripple = (fine.xy - 0.5) * shown.x + (middle.xy - 0.5) * shown.y + (broad.xy - 0.5) * shown.z * 0.6;
-	ripple = (ripple + (breeze.xy - 0.5) * 0.12) * (0.2 + min(wave_height, 0.6)) * (0.5 + breeze.a);
-	vec2 slope = ripple + swell(place, TIME).yz * wave_height * (1.0 - smoothstep(20.0, 120.0, range));
+	ripple = (ripple + (breeze.xy - 0.5) * 0.12) * mix(0.22 + 0.3 * current + rapids * 0.5, 0.2 + min(wave_height, 0.6), salt) * (0.5 + breeze.a);
+	vec2 slope = ripple + swell(place, TIME).yz * wave_height * salt * (1.0 - smoothstep(20.0, 120.0, range));
 	NORMAL = normalize(up - slope.x * right - slope.y * cross(right, up)) * (is_from_below ? -1.0 : 1.0);
 
 	// Lines of foam roll in towards the shore, and dissolve into lace as the water deepens.
 	float shore = foam_depth > 0.0 ? 1.0 - clamp(depth / foam_depth, 0.0, 1.0) : 0.0;
 	float surge = 0.5 + 0.5 * sin(shore * 11.0 - TIME * TAU * 0.2 + broad.a * 14.0);
 	float lace = 0.6 * fine.b + 0.4 * middle.b;
-	float foam = smoothstep(0.75, 1.15, lace + shore * (0.3 + 0.55 * surge)) * min(shore * 4.0, 1.0);
+	float foam = smoothstep(0.75, 1.15, lace + shore * (0.3 + 0.55 * surge)) * min(shore * 4.0, 1.0) * salt;
+	float churn = 0.55 * rapids + 0.22 * current * (1.0 - smoothstep(0.0, 0.3, depth));
+	foam = max(foam, smoothstep(0.7, 1.1, lace + churn) * min(churn * 6.0, 1.0));
 
 	// Light goes down to the bottom and back along the line of sight, which refraction steepens.
-	float path = 0.5 * (depth + min(length(through), 2.5 * depth));
-	float murk = 1.0 - exp(-3.0 * path / clarity);
+	float path = 0.5 * (depth + min(slant, 2.5 * depth));
+	float seen = clarity * mix(0.45, 1.0, salt);
+	float murk = 1.0 - exp(-3.0 * path / seen);
 	float glancing = pow(1.0 - abs(dot(NORMAL, VIEW)), 5.0);
 	float cover = max(max(murk, foam), 0.12 + 0.8 * glancing) * smoothstep(0.0, 0.04, depth);
-	vec3 color = mix(shallow_color, deep_color, 1.0 - exp(-1.1 * depth / clarity));
+	vec3 color = mix(shallow_color, deep_color, 1.0 - exp(-1.1 * depth / seen));
+	// Fresh water is darker, and browner with silt.
+	color *= mix(vec3(0.62, 0.55, 0.5), vec3(1.0), salt);
 
 	ALBEDO = is_from_below ? shallow_color : mix(color, vec3(0.9), foam);
-	ALPHA = is_from_below ? 0.7 : cover;
+	ALPHA = (is_from_below ? 0.7 : cover) * (is_inland ? step(0.0, UV.x) : 1.0);
 	// Ripples too small to see still spread the sun's glitter.
 	ROUGHNESS = mix(0.06 + 0.16 * smoothstep(30.0, 900.0, range), 0.8, foam);
 	SPECULAR = 0.35;

@@ -7,6 +7,9 @@ use glam::DVec2;
 use crate::built::{NearestRoads, Piece, Stretch};
 use crate::{Cellar, Paving, Places, Works, least_half_width};
 
+/// Asphalt has a strip of dirt this wide around it.
+const DIRT_EDGING: f32 = 0.5;
+
 /// How far a place is outside each thing, in metres: negative inside, and huge if it is far.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cover {
@@ -62,7 +65,10 @@ impl Cover {
                 return;
             }
             Paving::Dirt => 0,
-            Paving::Asphalt => 1,
+            Paving::Asphalt => {
+                self.pavings[0] = self.pavings[0].min(edge - DIRT_EDGING);
+                1
+            }
             Paving::Cobbles => 2,
         };
         self.pavings[kind] = self.pavings[kind].min(edge);

@@ -29,6 +29,7 @@ mod sites;
 mod surface;
 mod terrain;
 pub mod texture;
+pub mod works;
 
 pub use field::HeightField;
 pub use raycast::MAX_RAY;

@@ -12,6 +12,7 @@ use crate::scatter::Rules;
 use crate::settings::{Surface, TerrainSettings};
 use crate::sites::Sites;
 use crate::surface::{Cells, Surfaces, strongest};
+use crate::works::Earthworks;
 
 /// The most samples in one request for heights: 256 MB of them.
 pub const MAX_AREA: usize = 8193 * 8193;
@@ -26,6 +27,7 @@ pub struct Terrain {
     pub(crate) surfaces: Arc<Surfaces>,
     pub(crate) rules: Arc<Rules>,
     settings: Arc<TerrainSettings>,
+    pub(crate) works: Earthworks,
     /// The designer's edits, and the players' on top.
     pub(crate) sheets: [Sheet; 2],
 }
@@ -51,8 +53,10 @@ impl Terrain {
     /// settings allow.
     pub fn new(settings: TerrainSettings, previous: Option<&Terrain>) -> Result<Self, Problem> {
         let surfaces = Surfaces::new(&settings)?;
+        let stack = Stack::new(&settings, previous.map(|previous| &*previous.stack))?;
         Ok(Self {
-            stack: Stack::new(&settings, previous.map(|previous| &*previous.stack))?.into(),
+            works: Earthworks::new(&settings, &stack, Vec::new(), previous),
+            stack: stack.into(),
             rules: Rules::new(&settings, &surfaces.settings)?.into(),
             surfaces: surfaces.into(),
             settings: settings.into(),
@@ -83,7 +87,7 @@ impl Terrain {
 
     /// `old` is the terrain that was passed to [`new`](Self::new), or one before it.
     pub fn changes_since(&self, old: &Terrain) -> Changes {
-        let heights = !self.stack.is_same(&old.stack);
+        let heights = !self.stack.is_same(&old.stack) || !self.works.is_same(&old.works);
         let surfaces = heights || !self.surfaces.has_same_layout(&old.surfaces);
         Changes {
             heights,
@@ -121,9 +125,10 @@ impl Terrain {
         self.weights_at(x, z).into_iter().flatten().collect()
     }
 
-    /// The surface with the greatest share.
+    /// The [`paving`](Self::paving), or else the surface with the greatest share.
     pub fn surface(&self, x: f64, z: f64) -> &Surface {
-        &self.surfaces()[strongest(&self.weights_at(x, z), 0)]
+        let own = || &self.surfaces()[strongest(&self.weights_at(x, z), 0)];
+        self.paving(x, z).unwrap_or_else(own)
     }
 
     /// The name of the biome with the greatest share, if there are biomes.
@@ -138,7 +143,7 @@ impl Terrain {
     /// 0 on dry land.
     pub fn water_depth(&self, x: f64, z: f64) -> f32 {
         let depth = |level: f32| (level - self.height(x, z)).max(0.0);
-        self.settings.water.level().map_or(0.0, depth)
+        self.water_level(x, z).map_or(0.0, depth)
     }
 
     /// The height at each whole metre of an area, in rows.
@@ -176,7 +181,7 @@ impl Terrain {
 
     /// The height at each of `sites`, which lie on whole metres.
     pub(crate) fn fill(&self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
-        let mut heights = self.stack.fill(sites, cancel)?;
+        let mut heights = self.shaped(sites, cancel)?;
         for sheet in &self.sheets {
             sheet.raise(sites, &mut heights);
         }
@@ -188,6 +193,7 @@ impl Terrain {
         let shares = self.stack.climate.cover_shares(&cells.sites);
         let land = cells.land(&self.stack, cancel);
         let mut weights = self.surfaces.weights(land, &shares)?;
+        self.pave(&cells.sites, &mut weights, cancel)?;
         for sheet in &self.sheets {
             sheet.paint(&cells.sites, self.surfaces(), &mut weights);
         }
@@ -210,7 +216,7 @@ fn height_within(corners: [f32; 4], [x, z]: [f64; 2]) -> f32 {
     height_in_cell(corners, (x - x.floor()) as f32, (z - z.floor()) as f32)
 }
 
-fn sane(point: [f64; 2]) -> [f64; 2] {
+pub(crate) fn sane(point: [f64; 2]) -> [f64; 2] {
     point.map(|part| {
         if part.is_nan() {
             0.0

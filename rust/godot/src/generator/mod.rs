@@ -66,6 +66,9 @@ pub trait Generator:
         Vec::new()
     }
 
+    /// Brings the world in step with nodes under this one that have a part in it.
+    fn follow_children(&mut self) {}
+
     /// The world of the current settings, or the last good one.
     fn world(&mut self) -> Option<Arc<Self::World>> {
         self.refresh()
@@ -87,7 +90,8 @@ pub trait Generator:
         if let Some(node) = node {
             state.source.read(store, &node);
         }
-        state
+        self.follow_children();
+        self.parts().1
     }
 }
 

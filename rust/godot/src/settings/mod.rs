@@ -13,4 +13,4 @@ pub use file::{is_in_project, load_file, save_file};
 pub use list::ResourceList;
 pub use reader::Reader;
 pub use store::Store;
-pub use watch::{Assets, note_change};
+pub use watch::{Assets, Watch, note_change};

@@ -2,6 +2,7 @@
 
 mod layer;
 mod view;
+mod works;
 
 use std::borrow::{Borrow, BorrowMut};
 use std::sync::Arc;
@@ -47,6 +48,7 @@ mod queries;
 pub struct Own {
     editing: Editing<TerrainGenerator>,
     map: Option<maps::Request>,
+    nodes: works::Tracker,
 }
 
 impl Borrow<Editing<TerrainGenerator>> for Own {
@@ -92,6 +94,10 @@ impl Generator for TerrainGenerator {
             Some(previous) if *previous.settings() == settings => Ok(previous.clone()),
             _ => Terrain::new(settings, previous.map(Arc::as_ref)).map(Arc::new),
         }
+    }
+
+    fn follow_children(&mut self) {
+        self.follow_shapers();
     }
 
     fn preset_names() -> Vec<&'static str> {

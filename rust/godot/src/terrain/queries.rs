@@ -41,6 +41,7 @@ impl TerrainGenerator {
     }
 
     /// The name of the [TerrainSurface] that covers most of the ground there, for footsteps.
+    /// Roads and pads give `track`, `asphalt` or `cobbles`, and the beds of rivers and lakes `gravel`.
     #[func]
     fn get_surface(&mut self, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| StringName::from(&terrain.surface(x, z).name);
@@ -54,6 +55,9 @@ impl TerrainGenerator {
         let Ok(terrain) = self.edited_world() else {
             return shares;
         };
+        if let Some(paving) = terrain.paving(x, z) {
+            return vdict! { &StringName::from(&paving.name) => 1.0 };
+        }
         for (surface, weight) in terrain.surfaces().iter().zip(terrain.surface_weights(x, z)) {
             if weight > 0.0 {
                 let name = StringName::from(&surface.name);
@@ -71,7 +75,7 @@ impl TerrainGenerator {
         self.world().as_deref().and_then(name).unwrap_or_default()
     }
 
-    /// How far the ground is under water; 0 on dry land.
+    /// How far the ground is under the sea, a lake or a river; 0 on dry land.
     #[func]
     fn get_water_depth(&mut self, x: f64, z: f64) -> f32 {
         self.edited_world()

@@ -3,7 +3,7 @@
 use worldloom_erosion::Channel;
 use worldloom_stream::{Cancel, Cancelled};
 
-use super::{ChunkKey, lod};
+use super::{ChunkKey, lod, paving};
 use crate::Terrain;
 use crate::sites::Sites;
 use crate::surface::Cells;
@@ -23,6 +23,8 @@ pub struct Maps {
     pub layers: Vec<Vec<u8>>,
     /// The surface that each weight belongs to. Those that are not in this chunk are left out.
     pub palette: Vec<u8>,
+    /// The first of two last layers that draw roads and the beds of water, if there are any.
+    pub paving: Option<usize>,
 }
 
 /// One mipmap.
@@ -65,7 +67,15 @@ pub fn build(
             mipmaps.iter().map(|mipmap| mipmap.interleave(surfaces)),
         ));
     }
+    let mut paving = None;
+    if terrain.has_earthworks() {
+        for layer in paving::layers(terrain, &Cells::between(&heights, origin, [size; 2], texel, 1), cancel)? {
+            paving.get_or_insert(layers.len());
+            layers.push(with_small_mipmaps([layer].into_iter()));
+        }
+    }
     Ok(Maps {
+        paving,
         size,
         layers,
         palette: palette.iter().map(|&surface| surface as u8).collect(),
@@ -126,7 +136,7 @@ fn shade(terrain: &Terrain, cells: &Cells, cancel: &Cancel) -> Result<Shading, C
 }
 
 /// Adding 2^23 leaves the rounded number in the low bits; unlike a cast, this vectorises.
-fn to_byte(share: f32) -> u8 {
+pub(super) fn to_byte(share: f32) -> u8 {
     (share.clamp(0.0, 1.0) * 255.0 + 8_388_608.0).to_bits() as u8
 }
 

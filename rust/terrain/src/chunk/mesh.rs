@@ -4,13 +4,13 @@ use glam::vec3;
 use worldloom_mesh::MeshData;
 use worldloom_stream::{Cancel, Cancelled, Extent, Tile};
 
-use super::{Chunk, ChunkKey, Maps};
+use super::{Chunk, ChunkKey, Maps, inland};
 use crate::math::range_of;
 use crate::{HeightField, Terrain};
 
 pub fn build(
     terrain: &Terrain,
-    ChunkKey { tile, level }: ChunkKey,
+    key @ ChunkKey { tile, level }: ChunkKey,
     extent: Extent,
     maps: Maps,
     cancel: &Cancel,
@@ -60,6 +60,8 @@ pub fn build(
         drawn_heights: [low - greatest_slide - skirt, high + greatest_slide],
         maps,
         skirts_start,
+        water: inland::build(terrain, key, [&ground, &parent, &grandparent], cancel)?,
+        structures: terrain.structures(tile, cancel)?,
     })
 }
 

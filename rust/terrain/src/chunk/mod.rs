@@ -1,9 +1,11 @@
 //! The pieces of ground that are drawn and collided with.
 
+mod inland;
 mod lod;
 mod maps;
 mod mesh;
 mod painting;
+mod paving;
 mod water;
 
 use worldloom_mesh::MeshData;
@@ -27,6 +29,10 @@ pub struct Chunk {
     /// The lowest and the highest that anything is drawn, with skirts and morphing.
     pub drawn_heights: [f32; 2],
     pub maps: Maps,
+    /// Rivers and lakes, with positions in the terrain's space.
+    pub water: MeshData,
+    /// Bridges and the like.
+    pub structures: MeshData,
     /// How many vertices and indices come before those of the skirts.
     skirts_start: [usize; 2],
 }

@@ -46,6 +46,9 @@ pub struct Placer {
     pub finds_surfaces: bool,
     /// Ground below this is too wet.
     pub shore: f32,
+    pub may_be_wet: bool,
+    /// How far it keeps from roads and pads.
+    pub clearance: f32,
     pub cap: Option<Cap>,
     pub pose: Pose,
     pub foot_radius: f32,
@@ -83,7 +86,7 @@ impl Placer {
             return Ok(spots);
         };
         // Counted without edits, or one would move instances far away.
-        let unedited = terrain.with_edits(Default::default());
+        let unedited = terrain.as_generated();
         cap.apply(spots, |block| self.uncapped_spots(&unedited, block, cancel))
     }
 
@@ -124,6 +127,7 @@ impl Placer {
             let mut batch = batch.to_vec();
             self.thin_by_region(terrain, &mut batch, cancel)?;
             self.thin_by_ground(terrain, &mut batch, cancel)?;
+            self.keep_off_works(terrain, &mut batch, cancel)?;
             self.thin_by_surface(terrain, &mut batch, cancel)?;
             spots.append(&mut batch);
         }
@@ -183,6 +187,21 @@ impl Placer {
             mask.apply(cells.land(&terrain.stack, cancel), &mut chances)?;
         }
         thin(spots, |index| chances[index]);
+        Ok(())
+    }
+
+    pub fn keep_off_works(
+        &self,
+        terrain: &Terrain,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        if terrain.has_earthworks() {
+            let feet = Vec::from_iter(spots.iter().map(|spot| (spot.position, spot.height)));
+            let are_clear = terrain.are_clear(&feet, self.clearance, self.may_be_wet, cancel)?;
+            let mut are_clear = are_clear.into_iter();
+            spots.retain(|_| are_clear.next() == Some(true));
+        }
         Ok(())
     }
 

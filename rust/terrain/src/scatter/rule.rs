@@ -15,6 +15,9 @@ const MAX_IN_VIEW: f32 = 4e6;
 const HEADROOM: f64 = 2.5;
 /// Land plants keep this far above the sea level, besides the waves.
 const FREEBOARD: f32 = 0.1;
+/// How far trees and rocks keep from roads and pads, and how far grass does.
+const SCATTER_CLEARANCE: f32 = 3.0;
+const DETAIL_CLEARANCE: f32 = 0.4;
 
 /// An enabled rule of the generator or of a biome.
 pub struct Rule<T> {
@@ -171,6 +174,7 @@ impl Rules {
         });
         // For the colour of its roots.
         placer.finds_surfaces = true;
+        placer.clearance = DETAIL_CLEARANCE;
         self.details.push(Rule {
             settings: rule.clone(),
             biome,
@@ -208,6 +212,8 @@ impl Rules {
             } else {
                 world.shore
             },
+            may_be_wet: habitat.underwater,
+            clearance: SCATTER_CLEARANCE,
             cap: None,
             pose: rule.pose.clone(),
             foot_radius: rule.foot_radius,

@@ -38,7 +38,7 @@ impl Terrain {
         self.is_edited() && self.sheets.iter().any(is_in)
     }
 
-    /// They come from the rule's own pattern, so they keep its spacing, but only water stops them.
+    /// They come from the rule's own pattern, so they keep its spacing, but only water and roads stop them.
     fn planted_spots(
         &self,
         rule: &str,
@@ -72,6 +72,7 @@ impl Terrain {
             spot.surface = strongest(&weights, index) as u8;
         }
         spots.retain(|spot| spot.height >= placer.shore);
+        placer.keep_off_works(self, &mut spots, cancel)?;
         Ok(spots)
     }
 

@@ -10,6 +10,7 @@ mod noise;
 mod surface;
 mod vegetation;
 mod water;
+mod works;
 
 pub use biome::*;
 pub use generator::*;
@@ -19,6 +20,7 @@ pub use noise::*;
 pub use surface::*;
 pub use vegetation::*;
 pub use water::*;
+pub use works::*;
 
 /// No ground lies farther than this above or below zero.
 pub const MAX_HEIGHT: f32 = 100_000.0;

@@ -11,12 +11,12 @@ settings! {
         water_enabled: bool = false;
         /// The height of the water.
         sea_level: f32 = 0.0 => range(-MAX_HEIGHT, MAX_HEIGHT).slider(-1000, 1000).unit("m").only_if("water_enabled", &[]);
-        /// The colour of shallow water.
-        shallow_color: Color = Color::hex(0x3f9c96) => range(0, 8).only_if("water_enabled", &[]);
+        /// The colour of shallow water, in rivers and lakes too.
+        shallow_color: Color = Color::hex(0x3f9c96) => range(0, 8);
         /// The colour of deep water.
-        deep_color: Color = Color::hex(0x0d3550) => range(0, 8).only_if("water_enabled", &[]);
-        /// The depth at which the bottom is lost from sight.
-        water_clarity: f32 = 8.0 => range(0.1, 1000).slider(0.5, 50).unit("m").only_if("water_enabled", &[]);
+        deep_color: Color = Color::hex(0x0d3550) => range(0, 8);
+        /// The depth at which the bottom is lost from sight. Rivers and lakes are murkier.
+        water_clarity: f32 = 8.0 => range(0.1, 1000).slider(0.5, 50).unit("m");
         /// The height of the waves. They are only drawn: queries see a level sea.
         wave_height: f32 = 0.25 => range(0, 10).slider(0, 2).unit("m").only_if("water_enabled", &[]);
         /// Foam gathers on water shallower than this. 0 is no foam.

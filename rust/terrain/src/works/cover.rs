@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use glam::{DVec2, dvec2};
+use glam::DVec2;
 use worldloom_art::Ground as Look;
 use worldloom_earthworks::{Area, Ground, covers, structures, waters};
 use worldloom_mesh::MeshData;
@@ -12,6 +12,7 @@ use super::sites_at;
 use crate::Terrain;
 use crate::settings::{Surface, SurfaceLook};
 use crate::sites::Sites;
+use crate::terrain::sane;
 
 /// The gravel of a river's or a lake's bed reaches this far above the water, and nothing grows on it.
 const STRAND: f32 = 0.25;
@@ -42,7 +43,10 @@ pub fn bed_distance(depth: f32) -> f32 {
 impl Terrain {
     /// The one of [`pavings`] that hides the terrain's own surfaces at a point, if any.
     pub fn paving(&self, x: f64, z: f64) -> Option<&'static Surface> {
-        let sites = sites_at([dvec2(x, z)].into_iter());
+        if !self.has_earthworks() {
+            return None;
+        }
+        let sites = sites_at([sane([x, z]).into()].into_iter());
         let works = Cancel::never(|cancel| self.works_at(&sites, 1.0, cancel));
         let paved = covers(&works, sites.places(), 1.0).pop();
         let kind = paved.and_then(|(_, cover)| cover.pavings.iter().rposition(|out| *out < 0.0));
@@ -58,7 +62,8 @@ impl Terrain {
         if !self.has_earthworks() {
             return self.works.sea;
         }
-        Cancel::never(|cancel| self.stages().water_levels(&[dvec2(x, z)], cancel))[0]
+let point = sane([x, z]).into();
+        Cancel::never(|cancel| self.stages().water_levels(&[point], cancel))[0]
     }
 
     /// The bridges and aprons that belong to `tile`, relative to its origin.
@@ -67,6 +72,15 @@ impl Terrain {
         let area = Area::new(min, min + tile.side() as f64);
         let ground = |point| Ok(self.stages().heights(&[point], cancel)?[0]);
         structures(&self.works_in(area, cancel)?, area, ground)
+    }
+
+    /// The triangles of the [`structures`](Self::structures) that anything can touch from above or
+    /// from the side.
+    pub fn structure_faces(&self, tile: Tile, cancel: &Cancel) -> Result<Vec<[f32; 3]>, Cancelled> {
+        let mesh = self.structures(tile, cancel)?;
+        let corners = mesh.indices.iter().map(|&index| index as usize);
+        let upward = corners.filter(|&index| mesh.normals[index][1] > -0.2);
+        Ok(upward.map(|index| mesh.positions[index]).collect())
     }
 
     /// Lays the terrain's own surfaces that roads and pads name.

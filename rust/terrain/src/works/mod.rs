@@ -63,7 +63,7 @@ impl Earthworks {
 
     /// Whether all but the nodes is the same. Those report their changes as areas.
     pub fn is_same(&self, other: &Self) -> bool {
-        let address = |source| Arc::as_ptr(source).cast::<()>();
+        let address = |source: &Arc<dyn Source>| Arc::as_ptr(source).cast::<()>();
         let [own, others] = [self, other].map(|works| works.generated.iter().map(address));
         own.eq(others) && (self.sea == other.sea || (self.is_empty() && other.is_empty()))
     }

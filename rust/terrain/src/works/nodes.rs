@@ -79,6 +79,13 @@ fn by_id(nodes: &[Arc<Node>]) -> FxHashMap<i64, &Arc<Node>> {
 }
 
 impl Terrain {
+    /// The same world with neither users' nodes nor edits.
+    pub(crate) fn as_generated(&self) -> Self {
+        let mut generated = self.with_edits(Default::default());
+        generated.works.nodes = Arc::default();
+        generated
+    }
+
     /// The same world with these nodes in place of its own, and the areas in which it differs. Each
     /// node has a number that it keeps while it changes.
     pub fn with_nodes(&self, sketches: Vec<(i64, Sketch)>) -> (Self, Vec<Area>) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::DVec3;
-use godot::classes::{MeshInstance3D, Texture2DArray};
+use godot::classes::{Material, MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_stream::{Chunks, Quadtree, Rounds, Wish, Workers};
@@ -11,6 +11,7 @@ use worldloom_terrain::Changes;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 use worldloom_terrain::edits::Region;
 
+use super::fittings::{Fittings, Finish};
 use super::surfaces::TEXTURE_PERIOD;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
@@ -20,7 +21,7 @@ use crate::generator::stage::{Counts, Event, Loaded};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
 /// The uniforms that differ from chunk to chunk.
-const CHUNK_UNIFORMS: [&str; 3] = ["chunk_maps", "chunk_place", "chunk_palette"];
+const CHUNK_UNIFORMS: [&str; 4] = ["chunk_maps", "chunk_place", "chunk_palette", "chunk_paving"];
 /// A chunk that is out of date, but hidden by finer ones, waits as if it were this much farther off.
 const HIDDEN_DELAY: f32 = 1000.0;
 
@@ -34,6 +35,7 @@ pub struct Ground {
     /// together, or a crack would open between the old and the new.
     outgoing: FxHashMap<ChunkKey, Piece>,
     template: Template,
+    finish: Finish,
     has_horizon: bool,
 }
 
@@ -41,6 +43,7 @@ struct Piece {
     node: Gd<MeshInstance3D>,
     heights: [f32; 2],
     uniforms: Uniforms,
+    fittings: Fittings,
 }
 
 impl Ground {
@@ -53,11 +56,13 @@ impl Ground {
             rounds: Rounds::default(),
             outgoing: FxHashMap::default(),
             template: template(),
+finish: Finish::default(),
             has_horizon: false,
         }
     }
 
-    pub fn apply(&mut self, plan: &Plan, changes: Changes, mut uniforms: Uniforms) {
+    pub fn apply(&mut self, plan: &Plan, changes: Changes, mut uniforms: Uniforms, water: Option<Gd<Material>>) {
+        self.finish.apply(&uniforms, water);
         if changes.surfaces {
             self.set_builder(plan);
             self.chunks.invalidate(|_| true);
@@ -75,6 +80,7 @@ impl Ground {
         );
         for (_, piece) in self.chunks.iter_mut() {
             configure(&mut piece.node, plan);
+            piece.fittings.configure(plan, &mut self.finish);
             if is_new {
                 piece
                     .node
@@ -124,6 +130,7 @@ impl Ground {
             }
             let mut piece = Piece::new(key, &chunk);
             configure(&mut piece.node, plan);
+            piece.fittings.configure(plan, &mut self.finish);
             piece
                 .node
                 .set_material_override(&self.template.make(&piece.uniforms));
@@ -183,6 +190,7 @@ impl Piece {
         node.set_position(position_of(tile));
 
         Self {
+            fittings: Fittings::new(&mut node, chunk),
             node,
             heights: chunk.heights,
             uniforms: chunk_uniforms(key, chunk),
@@ -229,6 +237,7 @@ pub fn chunk_uniforms(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Unif
         maps.to_variant(),
         place.to_variant(),
         PackedInt32Array::from(palette).to_variant(),
+            (chunk.maps.paving.unwrap_or(0) as i64).to_variant(),
     ];
     let names = CHUNK_UNIFORMS.map(StringName::from);
     names.into_iter().zip(values).collect()

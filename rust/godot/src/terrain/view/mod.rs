@@ -1,6 +1,7 @@
 //! The engine objects of one terrain: ground, collision, plants and water.
 
 pub mod baked;
+mod fittings;
 mod ground;
 mod models;
 mod own_models;
@@ -82,9 +83,9 @@ impl View<TerrainGenerator> for TerrainView {
         };
         self.solid.apply(plan, old, changes);
         self.surfaces.apply(plan, events);
-        self.ground.apply(plan, changes, self.surfaces.uniforms());
-        self.models.apply(plan, changes);
         self.water.apply(plan);
+        self.ground.apply(plan, changes, self.surfaces.uniforms(), self.water.inland());
+        self.models.apply(plan, changes);
         let backdrop = Backdrop {
             extent: plan.extent(),
             lod: plan.lod(),

@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use glam::{DVec3, Vec3Swizzles};
-use godot::classes::HeightMapShape3D;
+use godot::classes::{ConcavePolygonShape3D, HeightMapShape3D};
 use godot::prelude::*;
 use worldloom_stream::{
-    Cancel, Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius,
+    Cancel, Cancelled, Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius,
 };
 use worldloom_terrain::chunk::COLLISION_TILE;
 use worldloom_terrain::edits::Region;
 use worldloom_terrain::import::range_of;
 use worldloom_terrain::scatter::{Area, Instance};
-use worldloom_terrain::{Changes, HeightField};
+use worldloom_terrain::{Changes, HeightField, Terrain};
 
 use super::own_models::{Shapes, shapes_of};
 use super::tiles::position_of;
@@ -32,7 +32,7 @@ const MAX_INSTANT_TILES: usize = 4;
 
 pub struct Solid {
     root: Gd<Node3D>,
-    floors: Chunks<Tile, HeightField, Floor>,
+    floors: Chunks<Tile, Footing, Floor>,
     obstacles: Chunks<Tile, Vec<Instance>, Body>,
     floor_rounds: Rounds<Tile, Region>,
     obstacle_rounds: Rounds<Tile, Region>,
@@ -40,6 +40,9 @@ pub struct Solid {
     shapes: Vec<Shapes>,
     extent: Extent,
 }
+
+/// A tile's ground, and the triangles of its bridges.
+type Footing = (HeightField, Vec<[f32; 3]>);
 
 struct Floor {
     announced: Announced,
@@ -104,10 +107,10 @@ impl Solid {
         self.floors.invalidate(is_reached);
         let terrain = plan.terrain();
         for tile in tiles {
-            let field = Cancel::never(|cancel| terrain.collision(tile, self.extent, cancel));
+            let built = Cancel::never(|cancel| footing(&terrain, tile, self.extent, cancel));
             self.floors.load_now(tile, |stale| {
-                Floor::carry_riders(&stale, &self.root, tile, &field, plan);
-                Floor::new(&mut self.root, tile, &field, stale, plan, events)
+                Floor::carry_riders(&stale, &self.root, tile, &built.0, plan);
+                Floor::new(&mut self.root, tile, &built, stale, plan, events)
             });
         }
     }
@@ -131,11 +134,11 @@ impl Solid {
     pub fn work(&mut self, frame: &mut Frame) {
         let (plan, root) = (frame.plan, &mut self.root);
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
-        frame.step(&mut self.floors, |tile, field, stale, events| {
+        frame.step(&mut self.floors, |tile, built, stale, events| {
             if self.floor_rounds.awaits(&tile) {
-                Floor::carry_riders(&stale, root, tile, &field, plan);
+                Floor::carry_riders(&stale, root, tile, &built.0, plan);
             }
-            Floor::new(root, tile, &field, stale, plan, events)
+            Floor::new(root, tile, &built, stale, plan, events)
         });
         frame.step(&mut self.obstacles, |tile, instances, stale, events| {
             stale.unload(events);
@@ -191,7 +194,7 @@ impl Solid {
     fn set_floor_builder(&mut self, plan: &Plan) {
         let (terrain, extent) = (plan.terrain(), plan.extent());
         self.floors
-            .set_builder(move |tile, cancel| terrain.collision(*tile, extent, cancel));
+            .set_builder(move |tile, cancel| footing(&terrain, *tile, extent, cancel));
     }
 
     fn set_obstacle_builder(&mut self, plan: &Plan) {
@@ -216,13 +219,18 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
         .map(|rule| shapes_of(&rule.settings, assets))
         .collect();
     for &tile in tiles.iter().filter(|_| collision.collision_enabled) {
-        let field = Cancel::never(|cancel| terrain.collision(tile, extent, cancel));
-        Floor::new(root, tile, &field, None, plan, &mut Vec::new());
+        let built = Cancel::never(|cancel| footing(&terrain, tile, extent, cancel));
+        Floor::new(root, tile, &built, None, plan, &mut Vec::new());
         let area = Area::of(tile, extent);
         let instances = Cancel::never(|cancel| terrain.instances(area, shapes.len(), cancel));
         let obstacles = obstacle_body(tile, &instances, &shapes);
         let _ = obstacles.enter(root, position_of(tile), collision, assets);
     }
+}
+
+fn footing(terrain: &Terrain, tile: Tile, extent: Extent, cancel: &Cancel) -> Result<Footing, Cancelled> {
+    let faces = terrain.structure_faces(tile, cancel)?;
+    Ok((terrain.collision(tile, extent, cancel)?, faces))
 }
 
 fn bounds_of(tile: Tile, field: &HeightField) -> Aabb {
@@ -238,7 +246,7 @@ impl Floor {
     fn new(
         root: &mut Gd<Node3D>,
         tile: Tile,
-        field: &HeightField,
+        (field, faces): &Footing,
         stale: Option<Self>,
         plan: &Plan,
         events: &mut Vec<Event>,
@@ -256,6 +264,11 @@ impl Floor {
                 &shape.clone().upcast(),
                 Transform3D::IDENTITY.translated(middle),
             );
+            if !faces.is_empty() {
+                let mut decks = ConcavePolygonShape3D::new_gd();
+                decks.set_faces(&faces.iter().copied().map(Vector3::from_array).collect());
+                body.add_shape(&decks.upcast(), Transform3D::IDENTITY);
+            }
             shape
         });
         let body = body.enter(root, position_of(tile), collision, assets);

@@ -10,6 +10,7 @@ use worldloom_settings::Asset;
 use worldloom_stream::{Chunks, Workers};
 use worldloom_terrain::settings::SurfaceLook;
 use worldloom_terrain::texture::{Pictures, pack};
+use worldloom_terrain::works::pavings;
 
 use super::{Frame, Plan};
 use crate::convert;
@@ -22,7 +23,9 @@ use crate::generator::stage::{Counts, Event, Loaded, art_wishes};
 pub const TEXTURE_PERIOD: i64 = 4096;
 const BUILT_IN_SIZE: usize = 512;
 /// Surfaces across, and groups of four numbers down.
-const TABLE_SIZE: [usize; 2] = [16, 4];
+const TABLE_SIZE: [usize; 2] = [FIRST_PAVING + 4, 4];
+/// The column after the most surfaces that a terrain may have.
+const FIRST_PAVING: usize = 16;
 
 /// One layer of both arrays. Surfaces that differ only in tint or scale share it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -38,7 +41,7 @@ struct Images([Gd<Image>; 2]);
 pub struct Surfaces {
     layers: Chunks<Layer, [Vec<u8>; 2], Images>,
     pictures: PictureCache,
-    /// For each surface.
+    /// For each surface, and then for each paving.
     looks: Vec<(SurfaceLook, Layer, [f32; 3])>,
     colors: Vec<[f32; 3]>,
     wanted: Vec<Layer>,
@@ -85,13 +88,10 @@ impl Surfaces {
     }
 
     pub fn apply(&mut self, plan: &Plan, events: &mut Vec<Event>) {
-        let looks: Vec<&SurfaceLook> = plan
-            .settings
-            .world
-            .surfaces()
-            .iter()
-            .map(|surface| &surface.look)
-            .collect();
+        let terrain = &plan.settings.world;
+        let pavings = pavings().iter().filter(|_| terrain.has_earthworks());
+        let surfaces = terrain.surfaces().iter().chain(pavings);
+        let looks: Vec<&SurfaceLook> = surfaces.map(|surface| &surface.look).collect();
         self.pictures.update(
             looks.iter().flat_map(|look| textures_of(look)),
             &plan.settings.assets,
@@ -119,6 +119,7 @@ impl Surfaces {
         self.colors = self
             .looks
             .iter()
+            .take(terrain.surfaces().len())
             .map(|(look, _, mean)| [0, 1, 2].map(|i| mean[i] * look.tint.0[i]))
             .collect();
         self.wanted.clear();
@@ -188,7 +189,8 @@ impl Surfaces {
     /// The shader documents the rows. A surface whose layer is not ready is drawn in its mean colour.
     fn write_table(&mut self) {
         let mut table = [[[0.0; 4]; TABLE_SIZE[0]]; TABLE_SIZE[1]];
-        for (column, (look, layer, mean)) in self.looks.iter().enumerate() {
+        let columns = (0..self.colors.len()).chain(FIRST_PAVING..);
+        for (column, (look, layer, mean)) in columns.zip(&self.looks) {
             let slot = self
                 .in_arrays
                 .iter()

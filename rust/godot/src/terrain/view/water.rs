@@ -1,9 +1,9 @@
-//! The sea: one sheet, which its shader keeps under the camera.
+//! The sea: one sheet, which its shader keeps under the camera. Rivers and lakes share its look.
 
 use std::sync::Arc;
 
 use godot::classes::geometry_instance_3d::{GiMode, ShadowCastingSetting};
-use godot::classes::{ImageTexture, MeshInstance3D};
+use godot::classes::{ImageTexture, Material, MeshInstance3D};
 use godot::prelude::*;
 use worldloom_art::{Texture, mipmaps, water_normals};
 use worldloom_stream::{Chunks, Extent, Workers};
@@ -23,11 +23,13 @@ pub struct Water {
     sheet: Chunks<(), Texture, Sheet>,
     is_enabled: bool,
     template: Template,
+    /// Empty until the sheet is loaded.
+    ripples: Gd<ImageTexture>,
+    inland: Option<Gd<Material>>,
 }
 
 struct Sheet {
     node: Gd<MeshInstance3D>,
-    ripples: Gd<ImageTexture>,
 }
 
 impl Water {
@@ -38,21 +40,38 @@ impl Water {
             root: root.clone(),
             sheet,
             is_enabled: false,
-            template: Template::new(SHADER, &["ripples"]),
+            template: Template::new(SHADER, &["is_inland"]),
+            ripples: ImageTexture::new_gd(),
+            inland: None,
         }
     }
 
     pub fn apply(&mut self, plan: &Plan) {
-        self.is_enabled = plan.settings.world.settings().water.water_enabled;
-        self.template.set(
-            plan.settings
-                .assets
-                .get(&plan.settings.display.water_material),
-            uniforms(plan, area_of(plan), plan.view_distance()),
-        );
+        let (terrain, assets) = (&plan.settings.world, &plan.settings.assets);
+        self.is_enabled = terrain.settings().water.water_enabled || terrain.has_earthworks();
+        let own = assets.get(&plan.settings.display.water_material);
+        let mut uniforms = uniforms(plan, area_of(plan), plan.view_distance());
+        uniforms.push(("ripples".into(), self.ripples.to_variant()));
+        if self.template.set(own.clone(), uniforms) {
+            self.inland = None;
+        }
+        if terrain.has_earthworks() && self.inland.is_none() {
+            let mut inland = (self.template).make(&vec![("is_inland".into(), true.to_variant())]);
+            // Drawn first, it hides the sea beneath it, which would otherwise be blended in too.
+            if Some(&inland) != own.as_ref() {
+                let sooner = inland.get_render_priority() - 1;
+                inland.set_render_priority(sooner.max(Material::RENDER_PRIORITY_MIN));
+            }
+            self.inland = Some(inland);
+        }
         if let Some(sheet) = self.sheet.get_mut(&()) {
             sheet.configure(plan, area_of(plan), &mut self.template);
         }
+    }
+
+    /// The material of rivers and lakes.
+    pub fn inland(&self) -> Option<Gd<Material>> {
+        self.inland.clone()
     }
 
     pub fn select(&mut self, is_seen: bool) {
@@ -65,14 +84,16 @@ impl Water {
             self.sheet
                 .get(&())
                 .and_then(|sheet| sheet.node.get_material_override())
-                .into_iter(),
+                .into_iter()
+                .chain(self.inland.clone()),
         );
         if !may_load {
             return;
         }
         let plan = frame.plan;
         frame.step(&mut self.sheet, |(), ripples, _, _| {
-            let mut sheet = Sheet::new(&ripples);
+            self.ripples.set_image(&convert::image(ripples.size, &ripples.rgba));
+            let mut sheet = Sheet::new();
             sheet.configure(plan, area_of(plan), &mut self.template);
             self.root.add_child(&sheet.node);
             sheet
@@ -86,30 +107,33 @@ impl Water {
 
 /// A sheet of its own that ends with `area`.
 pub fn bounded_sheet(plan: &Plan, area: Rect2) -> Gd<MeshInstance3D> {
-    let mut template = Template::new(SHADER, &["ripples"]);
+    let mut template = Template::new(SHADER, &["is_inland"]);
     let own = plan
         .settings
         .assets
         .get(&plan.settings.display.water_material);
-    template.set(own, uniforms(plan, area, f64::INFINITY));
-    let mut sheet = Sheet::new(&ripples());
+    let (mut uniforms, ripples) = (uniforms(plan, area, f64::INFINITY), ripples());
+    let ripples = convert::texture(ripples.size, &ripples.rgba);
+    uniforms.push(("ripples".into(), ripples.to_variant()));
+    template.set(own, uniforms);
+    let mut sheet = Sheet::new();
     sheet.configure(plan, area, &mut template);
     sheet.node
 }
 
 impl Sheet {
-    fn new(ripples: &Texture) -> Self {
+    fn new() -> Self {
         let mut node = MeshInstance3D::new_alloc();
         node.set_name("Water");
         node.set_mesh(&convert::mesh(&water_sheet()));
         node.set_cast_shadows_setting(ShadowCastingSetting::OFF);
         node.set_gi_mode(GiMode::DISABLED);
-        let ripples = convert::texture(ripples.size, &ripples.rgba);
-        Self { node, ripples }
+        Self { node }
     }
 
     fn configure(&mut self, plan: &Plan, area: Rect2, template: &mut Template) {
         let water = &plan.settings.world.settings().water;
+self.node.set_visible(water.water_enabled);
         self.node.set_position(Vector3::UP * water.sea_level);
         self.node
             .set_layer_mask(plan.settings.display.render_layers);
@@ -120,7 +144,7 @@ impl Sheet {
         self.node
             .set_custom_aabb(flat.grow(water.wave_height + 0.1));
         self.node.set_material_override(
-            &template.make(&vec![("ripples".into(), self.ripples.to_variant())]),
+            &template.make(&Uniforms::new()),
         );
     }
 }
@@ -153,6 +177,8 @@ fn uniforms(plan: &Plan, area: Rect2, reach: f64) -> Uniforms {
         ),
         ("deep_color", convert::color(water.deep_color).to_variant()),
         ("clarity", water.water_clarity.to_variant()),
+        ("sea_level", water.level().unwrap_or(-ENDLESS).to_variant()),
+        ("morph_range", Vector2::from_array(plan.lod().morph_range()).to_variant()),
         ("wave_height", water.wave_height.to_variant()),
         ("foam_depth", water.foam_depth.to_variant()),
         ("reach", reach.min(ENDLESS.into()).to_variant()),
