@@ -93,7 +93,8 @@ impl Piece {
 
     pub fn of_pad(pad: &Pad) -> Option<(Area, Self)> {
         let reach = f64::from(Cellar::APRON) + run(pad.blend).max((FRINGE - Pad::VERGE).into());
-        let pit = |cellar: &Cellar| Some((Outline::new(&cellar.outline, reach)?, cellar.floor.into()));
+        let pit =
+            |cellar: &Cellar| Some((Outline::new(&cellar.outline, reach)?, cellar.floor.into()));
         let plot = Plot {
             outline: Outline::new(&pad.outline, reach)?,
             level: pad.level.into(),

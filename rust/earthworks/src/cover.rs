@@ -91,7 +91,11 @@ impl Sum {
         let side = segment.direction.perp_dot(point - segment.start);
         let lane = [
             edge,
-            if is_past { side } else { distance.copysign(side) },
+            if is_past {
+                side
+            } else {
+                distance.copysign(side)
+            },
             if is_past { 0.0 } else { f32::MAX.into() },
             f64::from(segment.direction.x.abs() > segment.direction.y.abs()),
             2.0 * stretch.half_width,

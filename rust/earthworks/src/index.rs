@@ -51,7 +51,9 @@ impl<T> Index<T> {
 }
 
 fn split<T>(items: &mut [(Area, T)], first: usize, nodes: &mut Vec<Node>) {
-    let bounds = items.iter().fold(Area::EMPTY, |all, item| all.union(item.0));
+    let bounds = items
+        .iter()
+        .fold(Area::EMPTY, |all, item| all.union(item.0));
     let (own, is_leaf) = (nodes.len(), items.len() <= LEAF);
     nodes.push(Node {
         bounds,

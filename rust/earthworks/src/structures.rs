@@ -133,8 +133,13 @@ impl Builder {
             let (near, far) = (profile(index), profile(index + 1));
             for (near, far) in near.windows(2).zip(far.windows(2)) {
                 let corners = |side: f64| {
-                    [(slice, near[0]), (next, far[0]), (next, far[1]), (slice, near[1])]
-                        .map(|(slice, ([across, up], _))| slice.at([across * side, up]))
+                    [
+                        (slice, near[0]),
+                        (next, far[0]),
+                        (next, far[1]),
+                        (slice, near[1]),
+                    ]
+                    .map(|(slice, ([across, up], _))| slice.at([across * side, up]))
                 };
                 let [a, b, c, d] = corners(-1.0);
                 self.quad(corners(1.0), near[0].1);
@@ -148,8 +153,13 @@ impl Builder {
     fn block(&mut self, slice: Slice, [left, right]: [f64; 2], [low, high]: [f64; 2], length: f64) {
         let ahead = DVec3::Y.cross(slice.right) * length / 2.0;
         let ring = |up: f64| {
-            [(left, -ahead), (left, ahead), (right, ahead), (right, -ahead)]
-                .map(|(across, along)| slice.at([across, up]) + along)
+            [
+                (left, -ahead),
+                (left, ahead),
+                (right, ahead),
+                (right, -ahead),
+            ]
+            .map(|(across, along)| slice.at([across, up]) + along)
         };
         let (bottom, top) = (ring(low), ring(high));
         self.quad(top, Facing::Coping);
@@ -214,7 +224,8 @@ impl Builder {
             self.mesh.uvs.push(uv.as_vec2().into());
             self.mesh.uv2s.push([f32::from(facing as u8), 0.0]);
         }
-        self.mesh.push_quad([first, first + 1, first + 2, first + 3]);
+        self.mesh
+            .push_quad([first, first + 1, first + 2, first + 3]);
     }
 }
 

@@ -247,7 +247,7 @@ pub fn waters(works: &[Arc<Works>], places: Places, spacing: f64) -> Vec<(usize,
                     flow: (DVec2::new(x, z) * speed).as_vec2(),
                     fall: fall as f32,
                     channel_depth: (spacing > 1.0).then_some(depth as f32),
- still: still.max(f32::MIN.into()) as f32,
+                    still: still.max(f32::MIN.into()) as f32,
                 }
             }
             _ => Water {
@@ -255,7 +255,7 @@ pub fn waters(works: &[Arc<Works>], places: Places, spacing: f64) -> Vec<(usize,
                 flow: Vec2::ZERO,
                 fall: 0.0,
                 channel_depth: None,
- still: still as f32,
+                still: still as f32,
             },
         };
         Some((place, water))

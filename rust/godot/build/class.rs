@@ -108,7 +108,10 @@ fn members(class: &Class) -> String {
             continue;
         };
         // Several settings may choose from the same options.
-        if class.fields[..index].iter().any(|other| other.kind == field.kind) {
+        if class.fields[..index]
+            .iter()
+            .any(|other| other.kind == field.kind)
+        {
             continue;
         }
         for (value, choice) in choices.all.iter().enumerate() {

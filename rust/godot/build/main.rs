@@ -33,7 +33,10 @@ fn main() -> io::Result<()> {
         (StreamerSettings::class(), "Node"),
         (worldloom_terrain::settings::PadSettings::class(), "Node3D"),
         (worldloom_terrain::settings::RoadSettings::class(), "Path3D"),
-        (worldloom_terrain::settings::RiverSettings::class(), "Path3D"),
+        (
+            worldloom_terrain::settings::RiverSettings::class(),
+            "Path3D",
+        ),
     ];
     let mut resources: Vec<&Class> = Vec::new();
     for (node, base) in nodes {

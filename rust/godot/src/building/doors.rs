@@ -18,7 +18,9 @@ impl Changes {
 
     fn is_for(&self, settings: &Snapshot<BuildingGenerator>) -> bool {
         let current = settings.world.plan();
-        self.plan.as_ref().is_some_and(|plan| Arc::ptr_eq(plan, current))
+        self.plan
+            .as_ref()
+            .is_some_and(|plan| Arc::ptr_eq(plan, current))
     }
 }
 

@@ -32,7 +32,9 @@ impl BuildingGenerator {
     /// It also holds `outline`, `courtyards`, `lowest_floor`, `highest_floor` and `warnings`.
     #[func]
     fn get_plan(&mut self) -> VarDictionary {
-        self.world().map(|building| describe(&building)).unwrap_or_default()
+        self.world()
+            .map(|building| describe(&building))
+            .unwrap_or_default()
     }
 
     /// The rooms of one [param room_type], or all of them, each as in [method get_plan].
@@ -69,7 +71,9 @@ impl BuildingGenerator {
     /// Writes [method get_floor_svg] to a file.
     #[func]
     fn export_floor_svg(&mut self, path: GString, floor: i64) -> Error {
-        let written = self.draw(floor).and_then(|svg| files::write(&path, svg.as_bytes()));
+        let written = self
+            .draw(floor)
+            .and_then(|svg| files::write(&path, svg.as_bytes()));
         self.state.outcome(written)
     }
 }
@@ -77,10 +81,14 @@ impl BuildingGenerator {
 impl BuildingGenerator {
     fn draw(&mut self, floor: i64) -> Result<String, Failure> {
         let building = self.refresh().source.current()?;
-        let drawing = i32::try_from(floor).ok().and_then(|floor| building.plan().to_svg(floor));
+        let drawing = i32::try_from(floor)
+            .ok()
+            .and_then(|floor| building.plan().to_svg(floor));
         drawing.ok_or_else(|| {
             let [lowest, highest] = floors(&building);
-            Failure::invalid(format!("there is no floor {floor}; the floors are {lowest} to {highest}"))
+            Failure::invalid(format!(
+                "there is no floor {floor}; the floors are {lowest} to {highest}"
+            ))
         })
     }
 }
@@ -96,7 +104,8 @@ fn describe(building: &Building) -> VarDictionary {
     let doors = building.doors().iter().enumerate();
     let doors = doors.map(|(id, door)| describe_door(building, id, door));
     let sections = plan.sections.iter().zip(building.entrances());
-    let sections = sections.map(|(section, entrance)| describe_section(building, section, entrance));
+    let sections =
+        sections.map(|(section, entrance)| describe_section(building, section, entrance));
     let courtyards = plan.courtyards.iter().map(|hole| polygon(building, hole));
     let [lowest, highest] = floors(building);
     vdict! {
@@ -134,7 +143,9 @@ fn describe_link(link: &Link) -> VarDictionary {
 }
 
 fn describe_door(building: &Building, id: usize, door: &Door) -> VarDictionary {
-    let rooms = door.rooms.map(|room| room.map_or(STREET, |room| room as i32));
+    let rooms = door
+        .rooms
+        .map(|room| room.map_or(STREET, |room| room as i32));
     vdict! {
         "id" => id as i64,
         "kind" => door.kind_name(),

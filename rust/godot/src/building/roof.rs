@@ -15,7 +15,11 @@ impl BuildingGenerator {
     ///
     /// If the outline crosses itself, or anything else is wrong, it logs the cause and returns null.
     #[func]
-    fn build_roof(outline: PackedVector2Array, holes: AnyArray, pitch_degrees: f64) -> Option<Gd<ArrayMesh>> {
+    fn build_roof(
+        outline: PackedVector2Array,
+        holes: AnyArray,
+        pitch_degrees: f64,
+    ) -> Option<Gd<ArrayMesh>> {
         let log = |cause| godot_error!("BuildingGenerator.build_roof: {cause}");
         let roof = roof(outline, &holes, pitch_degrees).map_err(log).ok()?;
         Some(convert::mesh(&roof.mesh()))
@@ -34,7 +38,9 @@ fn roof(outline: PackedVector2Array, holes: &AnyArray, pitch_degrees: f64) -> Re
     }
     let plain = |ring: &PackedVector2Array| {
         let points = ring.as_slice().iter();
-        points.map(|point| point.to_array().map(f64::from)).collect()
+        points
+            .map(|point| point.to_array().map(f64::from))
+            .collect()
     };
     let rings: Vec<Vec<[f64; 2]>> = rings.iter().map(plain).collect();
     Roof::new(&rings[0], &rings[1..], pitch_degrees).map_err(|error| error.to_string())

@@ -152,7 +152,9 @@ impl Reading<'_> {
     fn asset(&mut self, field: &Field, resource: &Gd<Resource>) -> Result<Value, Problem> {
         if !field.hint.split(',').any(|class| resource.is_class(class)) {
             let (wanted, found) = (field.hint.replace(',', " or a "), resource.get_class());
-            return Err(Problem::new(format!("must be a {wanted}, but is a {found}")));
+            return Err(Problem::new(format!(
+                "must be a {wanted}, but is a {found}"
+            )));
         }
         Ok(Value::Asset(Asset {
             path: resource.get_path().to_string(),

@@ -113,7 +113,8 @@ pub fn build(
         for left in (0..columns).step_by(BLOCK) {
             let block = |extra| {
                 let xs = left..(left + BLOCK).min(columns) + extra;
-                (top..(top + BLOCK).min(rows) + extra).flat_map(move |z| xs.clone().map(move |x| (x, z)))
+                (top..(top + BLOCK).min(rows) + extra)
+                    .flat_map(move |z| xs.clone().map(move |x| (x, z)))
             };
             let first = corners[top * width + left].map(|corner| corner.level);
             let is_open = |(x, z): (usize, usize)| {

@@ -69,7 +69,11 @@ pub fn build(
     }
     let mut paving = None;
     if terrain.has_earthworks() {
-        for layer in paving::layers(terrain, &Cells::between(&heights, origin, [size; 2], texel, 1), cancel)? {
+        for layer in paving::layers(
+            terrain,
+            &Cells::between(&heights, origin, [size; 2], texel, 1),
+            cancel,
+        )? {
             paving.get_or_insert(layers.len());
             layers.push(with_small_mipmaps([layer].into_iter()));
         }

@@ -33,7 +33,12 @@ pub fn layers(
         layers[1][cell] = cover.lane.map_or([0; 4], |lane| {
             let flags = [lane.runs_along_x, lane.width >= LEAST_MARKED_WIDTH];
             let [axis, marked] = flags.map(|flag| 255 * u8::from(flag));
-            [encode(lane.across), to_byte(lane.clear_for / 2.0), axis, marked]
+            [
+                encode(lane.across),
+                to_byte(lane.clear_for / 2.0),
+                axis,
+                marked,
+            ]
         });
     }
     for (cell, water) in waters(&works, places, spacing) {

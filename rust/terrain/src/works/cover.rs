@@ -62,7 +62,7 @@ impl Terrain {
         if !self.has_earthworks() {
             return self.works.sea;
         }
-let point = sane([x, z]).into();
+        let point = sane([x, z]).into();
         Cancel::never(|cancel| self.stages().water_levels(&[point], cancel))[0]
     }
 

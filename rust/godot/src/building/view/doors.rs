@@ -54,8 +54,11 @@ fn key_of(door: &Door) -> Key {
 fn members(plan: &Plan, key: Key) -> impl Iterator<Item = (usize, &Door)> {
     let doors = plan.building().doors();
     let start_of = |storey| doors.partition_point(|door| door.storey < storey);
-    let ids = key.map_or(0..doors.len(), |storey| start_of(storey)..start_of(storey + 1));
-    ids.map(|id| (id, &doors[id])).filter(move |(_, door)| key_of(door) == key)
+    let ids = key.map_or(0..doors.len(), |storey| {
+        start_of(storey)..start_of(storey + 1)
+    });
+    ids.map(|id| (id, &doors[id]))
+        .filter(move |(_, door)| key_of(door) == key)
 }
 
 fn openness(plan: &Plan, door: usize) -> f32 {
@@ -88,7 +91,8 @@ impl Doors {
         let inside = storeys.filter(|_| plan.settings.display.interiors_enabled);
         // Workers have nothing to do, but the main thread's share is spread over frames.
         self.groups.restart(|_, _| Ok(()));
-        self.groups.want(&wishes(inside.map(Some).chain([None]), 5.0));
+        self.groups
+            .want(&wishes(inside.map(Some).chain([None]), 5.0));
     }
 
     /// Starts a door towards where it should now be.
@@ -101,7 +105,9 @@ impl Doors {
         {
             let body = self.maker.body(plan, key);
             std::mem::replace(&mut group.body, body).unload(&mut Vec::new());
-            self.swinging.entry(door).or_insert(1.0 - openness(plan, door));
+            self.swinging
+                .entry(door)
+                .or_insert(1.0 - openness(plan, door));
         }
     }
 
@@ -117,7 +123,9 @@ impl Doors {
         self.swinging.retain(|door, now| {
             let goal = openness(plan, *door);
             *now = goal.clamp(*now - stride, *now + stride);
-            let group = self.groups.get_mut(&key_of(&plan.building().doors()[*door]));
+            let group = self
+                .groups
+                .get_mut(&key_of(&plan.building().doors()[*door]));
             for (doors, copies) in group.into_iter().flat_map(|group| &mut group.leaves) {
                 if let Some(index) = doors.iter().position(|other| other == door) {
                     copies.place(index, placement(plan, *door, *now));
@@ -136,30 +144,43 @@ impl Maker {
     fn group(&mut self, plan: &Plan, key: Key, materials: &mut Materials) -> Group {
         let building = plan.building();
         let reach = key.and_then(|storey| plan.reach_of(&building.storeys()[storey]));
-        let is_shown = |(_, door): &(usize, &Door)| plan.edits.cut.shows(building.storeys()[door.storey].floor);
+        let is_shown = |(_, door): &(usize, &Door)| {
+            plan.edits.cut.shows(building.storeys()[door.storey].floor)
+        };
         let mut doors: Vec<_> = members(plan, key).filter(is_shown).collect();
         doors.sort_by_key(|(_, door)| door.leaf as u8);
         let (mut nodes, mut leaves) = (Nodes::default(), Vec::new());
         for alike in doors.chunk_by(|a, b| a.1.leaf == b.1.leaf) {
             let leaf = alike[0].1.leaf;
             let original = self.leaves.entry(leaf).or_insert_with(|| {
-                let built_in = || Original::Mesh(nodes::mesh(&building.leaf(leaf), plan, materials));
+                let built_in =
+                    || Original::Mesh(nodes::mesh(&building.leaf(leaf), plan, materials));
                 Original::of(leaf, plan).unwrap_or_else(built_in)
             });
             let ids: Vec<usize> = alike.iter().map(|(id, _)| *id).collect();
-            let places: Vec<_> = ids.iter().map(|id| placement(plan, *id, openness(plan, *id))).collect();
-            let copies = original.copy(&places, plan, reach, |node| nodes.add(&mut self.root, node));
+            let places: Vec<_> = ids
+                .iter()
+                .map(|id| placement(plan, *id, openness(plan, *id)))
+                .collect();
+            let copies =
+                original.copy(&places, plan, reach, |node| nodes.add(&mut self.root, node));
             leaves.push((ids, copies));
         }
         let body = self.body(plan, key);
-        Group { nodes, leaves, body }
+        Group {
+            nodes,
+            leaves,
+            body,
+        }
     }
 
     fn body(&mut self, plan: &Plan, key: Key) -> Body {
         let mut body = Body::default();
         let is_solid = plan.settings.display.collision.collision_enabled;
-        for (_, door) in members(plan, key).filter(|(id, _)| is_solid && openness(plan, *id) == 0.0) {
-            self.boxes.add_to(&mut body, &door.block(), plan.building().placement());
+        for (_, door) in members(plan, key).filter(|(id, _)| is_solid && openness(plan, *id) == 0.0)
+        {
+            self.boxes
+                .add_to(&mut body, &door.block(), plan.building().placement());
         }
         enter(body, &mut self.root, plan)
     }

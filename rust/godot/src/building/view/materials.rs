@@ -66,7 +66,10 @@ impl Materials {
         }
         let display = &plan.settings.display;
         let fades = material == Material::Glazing && display.interiors_enabled;
-        let made = shared((material, fades.then_some(display.interior_distance.to_bits())));
+        let made = shared((
+            material,
+            fades.then_some(display.interior_distance.to_bits()),
+        ));
         if let Material::Outdoor(Some(finish)) | Material::Indoor(Some(finish)) = material
             && made.get_texture(TextureParam::ALBEDO).is_none()
         {
@@ -89,7 +92,9 @@ impl Materials {
         });
         // Another building may have been quicker.
         let count = self.bare.len();
-        let is_bare = |material: &Gd<StandardMaterial3D>| material.get_texture(TextureParam::ALBEDO).is_none();
+        let is_bare = |material: &Gd<StandardMaterial3D>| {
+            material.get_texture(TextureParam::ALBEDO).is_none()
+        };
         self.bare.retain(|_, waiting| waiting.iter().any(is_bare));
         if has_loaded || self.bare.len() < count {
             self.want();
@@ -103,14 +108,20 @@ impl Materials {
     fn want(&mut self) {
         self.textures.want(&wishes(self.bare.keys().copied(), 3.0));
         // One that was made before is made again, for a material that is new.
-        let stale: Vec<_> = self.bare.keys().filter(|key| self.textures.is_current(key)).collect();
+        let stale: Vec<_> = self
+            .bare
+            .keys()
+            .filter(|key| self.textures.is_current(key))
+            .collect();
         self.textures.invalidate(|finish| stale.contains(&finish));
     }
 }
 
 fn shared(key: Key) -> Gd<StandardMaterial3D> {
     SHARED.with_borrow_mut(|shared| {
-        let alive = shared.get(&key).and_then(|id| Gd::try_from_instance_id(*id).ok());
+        let alive = shared
+            .get(&key)
+            .and_then(|id| Gd::try_from_instance_id(*id).ok());
         alive.unwrap_or_else(|| {
             let material = make(key);
             shared.retain(|_, id| id.lookup_validity());
@@ -143,7 +154,11 @@ fn make((kind, opaque_at): Key) -> Gd<StandardMaterial3D> {
             material.set_specular(0.9);
         }
         Material::ClearGlass | Material::TintedGlass => {
-            let opacity = if kind == Material::ClearGlass { 0.1 } else { 0.5 };
+            let opacity = if kind == Material::ClearGlass {
+                0.1
+            } else {
+                0.5
+            };
             material.set_transparency(Transparency::ALPHA);
             material.set_albedo(Color::WHITE.with_alpha(opacity));
             material.set_cull_mode(CullMode::DISABLED);

@@ -46,7 +46,9 @@ impl Meshes {
         self.models.restart(move |key, _| {
             Ok(match *key {
                 Key::Exterior => building.exterior(cut),
-                Key::Layout(layout) => building.interior(&building.storeys()[building.layouts()[layout][0]]),
+                Key::Layout(layout) => {
+                    building.interior(&building.storeys()[building.layouts()[layout][0]])
+                }
             })
         });
         self.models.want(&wanted);
@@ -64,9 +66,17 @@ impl Meshes {
                     nodes.add(&mut self.root, named(node, "Exterior"));
                 }
                 Key::Layout(layout) => {
-                    let storeys = building.layouts()[layout].iter().map(|index| &building.storeys()[*index]);
+                    let storeys = building.layouts()[layout]
+                        .iter()
+                        .map(|index| &building.storeys()[*index]);
                     for storey in storeys.filter(|storey| plan.shows(storey)) {
-                        let node = instance(&model, &mesh, plan, plan.placement_of(storey), plan.reach_of(storey));
+                        let node = instance(
+                            &model,
+                            &mesh,
+                            plan,
+                            plan.placement_of(storey),
+                            plan.reach_of(storey),
+                        );
                         let name = format!("Section{}Floor{}", storey.section, storey.floor);
                         nodes.add(&mut self.root, named(node, &name));
                     }
@@ -87,7 +97,13 @@ fn named(mut node: Gd<MeshInstance3D>, name: &str) -> Gd<Node3D> {
 }
 
 /// It has the user's parts as its children.
-fn instance(model: &Model, mesh: &Gd<Mesh>, plan: &Plan, placement: Affine3A, reach: Option<f32>) -> Gd<MeshInstance3D> {
+fn instance(
+    model: &Model,
+    mesh: &Gd<Mesh>,
+    plan: &Plan,
+    placement: Affine3A,
+    reach: Option<f32>,
+) -> Gd<MeshInstance3D> {
     let mut node = MeshInstance3D::new_alloc();
     node.set_mesh(mesh);
     node.set_transform(convert::transform(placement));

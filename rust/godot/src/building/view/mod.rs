@@ -75,7 +75,10 @@ impl View<BuildingGenerator> for BuildingView {
         let warnings = &plan.building().plan().warnings;
         let are_new = old.is_none_or(|old| old.building().plan().warnings != *warnings);
         // The editor shows them on the node.
-        for warning in warnings.iter().filter(|_| are_new && !Engine::singleton().is_editor_hint()) {
+        for warning in warnings
+            .iter()
+            .filter(|_| are_new && !Engine::singleton().is_editor_hint())
+        {
             godot_warn!("BuildingGenerator: {warning}");
         }
         self.solid.restart(plan);

@@ -26,13 +26,20 @@ impl Nodes {
 impl Loaded for Nodes {
     fn unload(self, _: &mut Vec<Event>) {
         // The user's scenes may have freed themselves.
-        self.0.into_iter().filter(Gd::is_instance_valid).for_each(Gd::free);
+        self.0
+            .into_iter()
+            .filter(Gd::is_instance_valid)
+            .for_each(Gd::free);
     }
 }
 
 pub fn mesh(model: &Model, plan: &Plan, materials: &mut Materials) -> Gd<Mesh> {
     let mut mesh = ArrayMesh::new_gd();
-    for (material, data) in model.surfaces.iter().filter(|(_, data)| !data.indices.is_empty()) {
+    for (material, data) in model
+        .surfaces
+        .iter()
+        .filter(|(_, data)| !data.indices.is_empty())
+    {
         convert::add_surface(&mut mesh, data);
         let surface = mesh.get_surface_count() - 1;
         mesh.surface_set_material(surface, materials.get(*material, plan).as_ref());
@@ -69,13 +76,22 @@ pub enum Original {
 impl Original {
     /// The user's own `part`, if they have one.
     pub fn of(part: Part, plan: &Plan) -> Option<Self> {
-        let (asset, assets) = (part.replacement(plan.building().style()), &plan.settings.assets);
+        let (asset, assets) = (
+            part.replacement(plan.building().style()),
+            &plan.settings.assets,
+        );
         let scene = || assets.get(asset).map(Self::Scene);
         assets.get(asset).map(Self::Mesh).or_else(scene)
     }
 
     /// Gives the nodes to `add`.
-    pub fn copy(&self, places: &[Affine3A], plan: &Plan, reach: Option<f32>, mut add: impl FnMut(Gd<Node3D>)) -> Copies {
+    pub fn copy(
+        &self,
+        places: &[Affine3A],
+        plan: &Plan,
+        reach: Option<f32>,
+        mut add: impl FnMut(Gd<Node3D>),
+    ) -> Copies {
         let places = places.iter().copied().map(convert::transform);
         match self {
             Self::Mesh(mesh) => {
@@ -117,7 +133,10 @@ impl Copies {
         match self {
             Self::Merged(copies) => copies.set_instance_transform(index as i32, placement),
             Self::Scenes(nodes) => {
-                if let Some((node, own)) = nodes.get_mut(index).filter(|(node, _)| node.is_instance_valid()) {
+                if let Some((node, own)) = nodes
+                    .get_mut(index)
+                    .filter(|(node, _)| node.is_instance_valid())
+                {
                     node.set_transform(placement * *own);
                 }
             }

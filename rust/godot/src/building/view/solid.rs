@@ -50,7 +50,12 @@ impl Boxes {
 
 pub fn enter(body: Body, root: &mut Gd<Node3D>, plan: &Plan) -> Body {
     let settings = &plan.settings;
-    body.enter(root, Vector3::ZERO, &settings.display.collision, &settings.assets)
+    body.enter(
+        root,
+        Vector3::ZERO,
+        &settings.display.collision,
+        &settings.assets,
+    )
 }
 
 impl Solid {
@@ -68,14 +73,22 @@ impl Solid {
         let floors = building.plan().storeys.iter().map(|storey| storey.floor);
         let mut keys: Vec<Key> = floors.map(|floor| Key::Outside { floor }).collect();
         let storeys = (0..building.storeys().len()).filter(|_| has_rooms);
-        keys.extend(storeys.map(|storey| Key::Inside { storey }).chain([Key::Roofs]));
+        keys.extend(
+            storeys
+                .map(|storey| Key::Inside { storey })
+                .chain([Key::Roofs]),
+        );
         keys.retain(|_| display.collision.collision_enabled);
         self.boxes = Boxes::default();
         self.bodies.want(&[]);
         self.bodies.restart(move |key, _| {
             Ok(match *key {
-                Key::Outside { floor } => Shapes::Blocks(building.exterior_collision(floor, has_rooms)),
-                Key::Inside { storey } => Shapes::Blocks(building.interior_collision(&building.storeys()[storey])),
+                Key::Outside { floor } => {
+                    Shapes::Blocks(building.exterior_collision(floor, has_rooms))
+                }
+                Key::Inside { storey } => {
+                    Shapes::Blocks(building.interior_collision(&building.storeys()[storey]))
+                }
                 Key::Roofs => Shapes::Triangles(building.roof_collision()),
             })
         });
@@ -99,7 +112,9 @@ impl Solid {
                 }
                 Shapes::Triangles(corners) if corners.is_empty() => {}
                 Shapes::Triangles(corners) => {
-                    let corners = corners.iter().map(|corner| Vector3::from_array(corner.to_array()));
+                    let corners = corners
+                        .iter()
+                        .map(|corner| Vector3::from_array(corner.to_array()));
                     let mut shape = ConcavePolygonShape3D::new_gd();
                     shape.set_faces(&corners.collect());
                     body.add_shape(&shape.upcast(), convert::transform(placement));

@@ -11,7 +11,7 @@ use worldloom_terrain::Changes;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 use worldloom_terrain::edits::Region;
 
-use super::fittings::{Fittings, Finish};
+use super::fittings::{Finish, Fittings};
 use super::surfaces::TEXTURE_PERIOD;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
@@ -56,12 +56,18 @@ impl Ground {
             rounds: Rounds::default(),
             outgoing: FxHashMap::default(),
             template: template(),
-finish: Finish::default(),
+            finish: Finish::default(),
             has_horizon: false,
         }
     }
 
-    pub fn apply(&mut self, plan: &Plan, changes: Changes, mut uniforms: Uniforms, water: Option<Gd<Material>>) {
+    pub fn apply(
+        &mut self,
+        plan: &Plan,
+        changes: Changes,
+        mut uniforms: Uniforms,
+        water: Option<Gd<Material>>,
+    ) {
         self.finish.apply(&uniforms, water);
         if changes.surfaces {
             self.set_builder(plan);
@@ -237,7 +243,7 @@ pub fn chunk_uniforms(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Unif
         maps.to_variant(),
         place.to_variant(),
         PackedInt32Array::from(palette).to_variant(),
-            (chunk.maps.paving.unwrap_or(0) as i64).to_variant(),
+        (chunk.maps.paving.unwrap_or(0) as i64).to_variant(),
     ];
     let names = CHUNK_UNIFORMS.map(StringName::from);
     names.into_iter().zip(values).collect()

@@ -84,7 +84,8 @@ impl View<TerrainGenerator> for TerrainView {
         self.solid.apply(plan, old, changes);
         self.surfaces.apply(plan, events);
         self.water.apply(plan);
-        self.ground.apply(plan, changes, self.surfaces.uniforms(), self.water.inland());
+        self.ground
+            .apply(plan, changes, self.surfaces.uniforms(), self.water.inland());
         self.models.apply(plan, changes);
         let backdrop = Backdrop {
             extent: plan.extent(),

@@ -228,7 +228,12 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
     }
 }
 
-fn footing(terrain: &Terrain, tile: Tile, extent: Extent, cancel: &Cancel) -> Result<Footing, Cancelled> {
+fn footing(
+    terrain: &Terrain,
+    tile: Tile,
+    extent: Extent,
+    cancel: &Cancel,
+) -> Result<Footing, Cancelled> {
     let faces = terrain.structure_faces(tile, cancel)?;
     Ok((terrain.collision(tile, extent, cancel)?, faces))
 }

@@ -92,7 +92,8 @@ impl Water {
         }
         let plan = frame.plan;
         frame.step(&mut self.sheet, |(), ripples, _, _| {
-            self.ripples.set_image(&convert::image(ripples.size, &ripples.rgba));
+            self.ripples
+                .set_image(&convert::image(ripples.size, &ripples.rgba));
             let mut sheet = Sheet::new();
             sheet.configure(plan, area_of(plan), &mut self.template);
             self.root.add_child(&sheet.node);
@@ -133,7 +134,7 @@ impl Sheet {
 
     fn configure(&mut self, plan: &Plan, area: Rect2, template: &mut Template) {
         let water = &plan.settings.world.settings().water;
-self.node.set_visible(water.water_enabled);
+        self.node.set_visible(water.water_enabled);
         self.node.set_position(Vector3::UP * water.sea_level);
         self.node
             .set_layer_mask(plan.settings.display.render_layers);
@@ -143,9 +144,8 @@ self.node.set_visible(water.water_enabled);
         );
         self.node
             .set_custom_aabb(flat.grow(water.wave_height + 0.1));
-        self.node.set_material_override(
-            &template.make(&Uniforms::new()),
-        );
+        self.node
+            .set_material_override(&template.make(&Uniforms::new()));
     }
 }
 
@@ -178,7 +178,10 @@ fn uniforms(plan: &Plan, area: Rect2, reach: f64) -> Uniforms {
         ("deep_color", convert::color(water.deep_color).to_variant()),
         ("clarity", water.water_clarity.to_variant()),
         ("sea_level", water.level().unwrap_or(-ENDLESS).to_variant()),
-        ("morph_range", Vector2::from_array(plan.lod().morph_range()).to_variant()),
+        (
+            "morph_range",
+            Vector2::from_array(plan.lod().morph_range()).to_variant(),
+        ),
         ("wave_height", water.wave_height.to_variant()),
         ("foam_depth", water.foam_depth.to_variant()),
         ("reach", reach.min(ENDLESS.into()).to_variant()),

@@ -53,8 +53,9 @@ impl TerrainGenerator {
             return;
         }
         let this = self.to_gd().upcast::<Node3D>();
-        let has_moved =
-            |seen: &Seen| !seen.node.is_instance_valid() || placing(&seen.node, &this) != seen.placing;
+        let has_moved = |seen: &Seen| {
+            !seen.node.is_instance_valid() || placing(&seen.node, &this) != seen.placing
+        };
         if !tracker.watch.is_stale() && !tracker.shapers.iter().any(has_moved) {
             return;
         }
@@ -121,7 +122,8 @@ impl Tracker {
                 self.watch.add_resource(&curve.upcast(), &mut old_watch);
             }
             let read = shaper.dyn_bind_mut().sketch(affine(placing.pose));
-            let (sketch, known) = (old.remove(&id)).map_or((None, None), |it| (it.sketch, it.problem));
+            let (sketch, known) =
+                (old.remove(&id)).map_or((None, None), |it| (it.sketch, it.problem));
             let problem = read.as_ref().err().cloned();
             if let Some(problem) = problem.as_ref().filter(|_| problem != known) {
                 problems.push(format!("{}: {problem}", terrain.get_path_to(&node)));

@@ -11,6 +11,7 @@ use worldloom_terrain::works::{Sketch, Spline};
 use super::{Shaper, point, terrain_of};
 use crate::settings::{Reader, Store, note_change};
 
+/// They hold nothing but their settings.
 type State = ();
 
 /// Follows the class's file from the build script. `$sketch` takes its settings, its base and its pose.
@@ -55,12 +56,14 @@ macro_rules! declare_shaper {
             }
 
             fn after_change(&mut self) {
-                self.base_mut().call_deferred("update_configuration_warnings", &[]);
+                self.base_mut()
+                    .call_deferred("update_configuration_warnings", &[]);
             }
         }
     };
 }
 
+#[allow(dead_code)]
 mod pad {
     use super::*;
     include!(concat!(env!("OUT_DIR"), "/TerrainPad.rs"));
@@ -69,6 +72,7 @@ mod pad {
     });
 }
 
+#[allow(dead_code)]
 mod road {
     use super::*;
     include!(concat!(env!("OUT_DIR"), "/TerrainRoad.rs"));
@@ -77,6 +81,7 @@ mod road {
     });
 }
 
+#[allow(dead_code)]
 mod river {
     use super::*;
     include!(concat!(env!("OUT_DIR"), "/TerrainRiver.rs"));
@@ -99,9 +104,12 @@ fn spline(path: &Path3D, pose: DAffine3) -> Result<Option<Spline>, Problem> {
         let next = (index + 1) % count;
         let [start, end] = [index, next].map(|index| curve.get_point_position(index));
         let handles = [curve.get_point_out(index), curve.get_point_in(next)];
-        [start, start + handles[0], end + handles[1], end].map(|it| pose.transform_point3(point(it)))
+        [start, start + handles[0], end + handles[1], end]
+            .map(|it| pose.transform_point3(point(it)))
     };
-    let spans: Vec<_> = (0..count - i32::from(!curve.is_closed())).map(span).collect();
+    let spans: Vec<_> = (0..count - i32::from(!curve.is_closed()))
+        .map(span)
+        .collect();
     Spline::new(&spans).map(Some)
 }
 
@@ -111,7 +119,9 @@ fn warning(
 ) -> Option<String> {
     let Some((terrain, pose)) = terrain_of(&node) else {
         let class = node.get_class();
-        return Some(format!("A {class} does nothing here. Put it under a TerrainGenerator."));
+        return Some(format!(
+            "A {class} does nothing here. Put it under a TerrainGenerator."
+        ));
     };
     let name = match read(pose) {
         Ok(sketch) => sketch?.surface_name()?,
@@ -120,6 +130,9 @@ fn warning(
     let world = terrain.bind().state.source.last_good().ok()?;
     let names = Vec::from_iter(world.surfaces().iter().map(|it| it.name.as_str()));
     (!names.contains(&name.as_str())).then(|| {
-        format!("No surface is named \"{name}\". The names are: {}.", names.join(", "))
+        format!(
+            "No surface is named \"{name}\". The names are: {}.",
+            names.join(", ")
+        )
     })
 }
