@@ -4,7 +4,7 @@ use worldloom_noise::Seed;
 use worldloom_settings::{Field, Member, Problem};
 
 use crate::flat::{Misfit, longest_side};
-use crate::programme::Programme;
+use crate::programme::{Level, Programme};
 use crate::section::{Failure, Layout, Sections};
 use crate::site::{Division, Ground, Part, Site};
 use crate::{Plan, PlanSettings, RoomKind, floors};
@@ -127,9 +127,12 @@ fn explain(
         }
         Failure::Flat(_, Misfit::TooLong) => {
             let advice = if settings.single_dwelling {
-                "make it smaller, or turn single_dwelling off"
+                "make it smaller, or turn single_dwelling off".into()
             } else {
-                "make its wings stouter, or raise entrance_count"
+                format!(
+                    "change its depth, or its rooms, where {}",
+                    programme.describe_needs(Level::Whole)
+                )
             };
             let cause = format!(
                 "a dwelling may be at most {:.0} m long, and this outline needs a longer one: {advice}",

@@ -19,6 +19,8 @@ const DARK_AREA: f32 = 16.0;
 /// How many cores are weighed for each that is chosen, if any of them will do, and in all.
 const WEIGHED_FOR_ONE: usize = 40;
 const WEIGHED_IN_ALL: usize = 400;
+/// Weighing takes time by the square of a section's perimeter, so a vast one gets fewer cores.
+const WEIGHING_EFFORT: usize = 200_000_000;
 
 #[derive(Clone, Copy)]
 struct Wedge {
@@ -78,7 +80,9 @@ impl<'a> Sharings<'a> {
         };
         let mut cores: Vec<_> = cores.iter().filter(has_doors).map(bounded).collect();
         cores.sort_by(|a, b| b.0.total_cmp(&a.0));
-        cores.drain(..cores.len().saturating_sub(WEIGHED_IN_ALL));
+        let perimeter = 2 * survey.patch.size().element_sum() as usize;
+        let kept = (WEIGHING_EFFORT / (perimeter * perimeter)).clamp(2, WEIGHED_IN_ALL);
+        cores.drain(..cores.len().saturating_sub(kept));
         sharings.cores = cores;
         sharings
     }
