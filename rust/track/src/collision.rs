@@ -14,10 +14,13 @@ use glam::{DVec2, dvec2};
 
 use crate::Track;
 
-/// The longest wing. The longer it is, the more gently it dives under flat ground.
-const WING_LENGTH: f64 = 256.0;
+/// The least turn at a corner, in radians. Godot takes edges within 0.0063 of each other for one,
+/// and would push a wheel out of whichever comes first in the polygon, however far away that is.
+const MIN_TURN: f64 = 0.007;
 /// A wing ends once it is this far under the surface.
 const BURIED: f64 = 3.0;
+/// The longest wing, which is that under flat ground.
+const WING_LENGTH: f64 = BURIED / MIN_TURN;
 /// The time for a contact grows with the square of a piece's corners.
 const MAX_RUN: usize = 24;
 /// The least that a corner stands above the line between its neighbours.
@@ -69,11 +72,12 @@ fn convex_run(outline: &[DVec2], start: usize) -> (Vec<DVec2>, usize) {
     let mut run = vec![outline[start], outline[start + 1]];
     let mut end = start + 1;
     while let Some(&next) = outline.get(end + 1).filter(|_| run.len() < MAX_RUN) {
-        let bend = descent(outline[end], next) - descent(outline[end - 1], outline[end]);
-        if bend < -STRAIGHT {
-            break;
-        } else if bend < STRAIGHT {
+        let before = descent(outline[end - 1], outline[end]);
+        let after = descent(outline[end], next);
+        if (after - before).abs() < STRAIGHT {
             run.pop();
+        } else if after < turned(before) {
+            break;
         }
         run.push(next);
         end += 1;
@@ -86,8 +90,11 @@ fn wing<'a>(edge: [DVec2; 2], surface: impl Iterator<Item = &'a DVec2>) -> Vec<D
     let (mut corners, mut tip) = (Vec::new(), edge[1]);
     let mut steepness = descent(edge[0], edge[1]);
     for &ground in surface {
-        let share = (ground.x - edge[1].x).abs() / WING_LENGTH;
-        steepness = steepness.max(descent(tip, ground + dvec2(0.0, BURIED * share * share)));
+        let depth = MIN_TURN * (ground.x - edge[1].x).abs();
+        let needed = descent(tip, ground + dvec2(0.0, depth));
+        if needed > steepness + STRAIGHT {
+            steepness = needed.max(turned(steepness));
+        }
         tip = dvec2(ground.x, tip.y + steepness * (ground.x - tip.x).abs());
         corners.push(tip);
         if tip.y - ground.y >= BURIED {
@@ -110,6 +117,11 @@ fn without_flat_corners(crest: Vec<DVec2>) -> Vec<DVec2> {
         kept.push(next);
     }
     kept
+}
+
+/// The least descent that may follow `descent` after a corner.
+fn turned(descent: f64) -> f64 {
+    descent + MIN_TURN * (1.0 + descent * descent)
 }
 
 /// The drop for each pixel from `from` towards `to`.

@@ -52,7 +52,7 @@ settings! {
         /// Replaces the built-in edge. It keeps its proportions, and repeats along the surface.
         edge_texture: Option<Asset> = None => hint("Texture2D");
         /// The thickness of the strip along the surface. 0 leaves it out.
-        edge_width: f32 = 64.0 => range(0, 1024).slider(0, 256).unit("px");
+        edge_width: f32 = 96.0 => range(0, 1024).slider(0, 256).unit("px");
         /// The share of the strip that is above the surface. The built-in edges are made for 0.25.
         edge_overhang: f32 = 0.25 => range(0, 1);
         /// Multiplies the edge.

@@ -29,10 +29,8 @@ pub struct Drawn {
 struct Parts([Option<Gd<MeshInstance2D>>; 2]);
 
 impl Drawn {
-    pub fn new(root: &Gd<Node2D>, mut layers: [Gd<Node2D>; 2], workers: &Arc<Workers>) -> Self {
-        root.clone().set_use_parent_material(true);
+    pub fn new(mut layers: [Gd<Node2D>; 2], workers: &Arc<Workers>) -> Self {
         for layer in &mut layers {
-            layer.set_use_parent_material(true);
             layer.set_texture_repeat(TextureRepeat::ENABLED);
         }
         let mut art = Chunks::new(workers.clone());
@@ -89,8 +87,10 @@ impl Drawn {
     pub fn select(&mut self, plan: &Plan, viewers: &[DVec3], radius: f64) {
         let wishes = plan.wishes(&self.chunks, viewers, radius);
         self.chunks.want(&wishes);
-        let art = (!viewers.is_empty()).then_some(Wish {
-            key: plan.settings.display.looks.look,
+        let looks = &plan.settings.display.looks;
+        let is_needed = looks.fill_texture.is_none() || looks.edge_texture.is_none();
+        let art = (is_needed && !viewers.is_empty()).then_some(Wish {
+            key: looks.look,
             priority: 1.0,
         });
         self.art.want(art.as_slice());

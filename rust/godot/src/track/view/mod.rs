@@ -74,16 +74,18 @@ impl Plan {
 
 impl View<TrackGenerator2D> for TrackView {
     fn new(root: &Gd<Node2D>, workers: &Arc<Workers>) -> Self {
+        root.clone().set_use_parent_material(true);
         let names = ["Behind", "Finish", "Fills", "Edges", "InFront"];
         let [behind, finish, fills, edges, in_front] = names.map(|name| {
             let mut layer = Node2D::new_alloc();
             layer.set_name(name);
+            layer.set_use_parent_material(true);
             root.clone().add_child(&layer);
             layer
         });
         Self {
             solid: Solid::new(root, workers),
-            drawn: Drawn::new(root, [fills, edges], workers),
+            drawn: Drawn::new([fills, edges], workers),
             scenes: Scenes::new([behind, in_front], workers),
             finish: Finish::new(finish),
         }
