@@ -4,6 +4,7 @@ extends Node
 const CommandLine := preload("res://common/command_line.gd")
 
 const SCENES: Dictionary[String, String] = {
+	"hill_climb": "res://hill_climb/hill_climb.tscn",
 	"landscape": "res://landscape/landscape.tscn",
 	"voxel": "res://voxel/voxel.tscn",
 }

@@ -10,22 +10,22 @@ type Preset = (&'static str, f32, fn() -> Vec<Component>);
 const STEADY: Pair = (1.0, 1.0);
 
 const PRESETS: [Preset; 9] = [
-    ("perlin", 40.0, || vec![perlin((230.0, 0.6), STEADY)]),
+    ("perlin", 40.0, || vec![perlin((290.0, 0.68), STEADY)]),
     ("perlin_rising", 50.0, || {
-        vec![perlin((200.0, 0.55), (2.6, 1.3))]
+        vec![perlin((260.0, 0.64), (2.3, 1.25))]
     }),
-    ("fractal", 42.0, || vec![fractal((400.0, 0.35), STEADY)]),
+    ("fractal", 42.0, || vec![fractal((520.0, 0.4), STEADY)]),
     ("fractal_rising", 50.0, || {
-        vec![fractal((330.0, 0.33), (2.6, 1.25))]
+        vec![fractal((420.0, 0.37), (2.4, 1.2))]
     }),
     ("sine", 40.0, || vec![sine((105.0, 0.65), STEADY)]),
     ("sine_rising", 55.0, || vec![sine((80.0, 0.55), (2.8, 1.4))]),
     ("sine_perlin", 45.0, || {
-        vec![sine((220.0, 0.2), STEADY), perlin((110.0, 0.9), STEADY)]
+        vec![sine((220.0, 0.2), STEADY), perlin((140.0, 1.0), STEADY)]
     }),
-    ("simplex", 42.0, || vec![simplex((160.0, 0.6), STEADY)]),
+    ("simplex", 42.0, || vec![simplex((205.0, 0.68), STEADY)]),
     ("simplex_rising", 50.0, || {
-        vec![simplex((135.0, 0.55), (2.6, 1.3))]
+        vec![simplex((170.0, 0.62), (2.4, 1.25))]
     }),
 ];
 
