@@ -43,7 +43,7 @@ static func flat_out(_run: Node2D) -> float:
 
 
 ## Keeps to `speed`, eases off when the nose lifts, and in the air lines up with the ground ahead.
-static func careful(run: Node2D, speed := 750.0) -> float:
+static func careful(run: Node2D, speed := 900.0) -> float:
 	var body: RigidBody2D = run.car.chassis
 	var is_airborne: bool = run.car.is_airborne()
 	var ahead := body.global_position.x + (0.25 * body.linear_velocity.x if is_airborne else 0.0)

@@ -3,6 +3,7 @@ extends SceneTree
 
 const BuildingShots := preload("building_shots.gd")
 const Shots := preload("shots.gd")
+const TrackShots := preload("track_shots.gd")
 const LANDSCAPE_VIEW := 4000.0
 const BLOCK_VIEW := 400.0
 
@@ -23,6 +24,10 @@ func _initialize():
 			await _shoot(shot_name, shots()[shot_name])
 	for shot_name in BuildingShots.names().filter(_is_chosen):
 		await _save(shot_name, BuildingShots.stage(shot_name))
+	for shot_name in TrackShots.names().filter(_is_chosen):
+		var staged: Node = await TrackShots.stage(root, shot_name)
+		await _save_picture(shot_name)
+		staged.free()
 	quit()
 
 
@@ -65,12 +70,16 @@ func _shoot(shot_name: String, shot: Array):
 func _save(shot_name: String, generator: Node3D):
 	root.add_child(generator)
 	generator.generate_now()
+	await _save_picture(shot_name)
+	generator.free()
+
+
+func _save_picture(shot_name: String):
 	for frame in 2:
 		await RenderingServer.frame_post_draw
 	root.get_texture().get_image().save_png(options.out.path_join(shot_name + ".png"))
 	var draw_calls := Performance.get_monitor(Performance.RENDER_TOTAL_DRAW_CALLS_IN_FRAME)
 	print("%s: %d draw calls" % [shot_name, draw_calls])
-	generator.free()
 
 
 func _ground_near(generator: Node3D, x: float, z: float) -> Vector3:

@@ -21,6 +21,7 @@ static func camera(parent: Node, x := 0.0) -> Camera2D:
 
 ## A rule for empty nodes in the group "placed".
 static func rule(spacing: float, root: Node = Node2D.new()) -> TrackPlacementRule:
+	root.name = "Placed"
 	root.add_to_group("placed", true)
 	var made := TrackPlacementRule.new()
 	made.scene = PackedScene.new()
@@ -41,4 +42,4 @@ static func ground_y(track: Node2D, x: float) -> float:
 static func hurry(factor: int):
 	Engine.time_scale = factor
 	Engine.physics_ticks_per_second = 60 * factor
-	Engine.max_physics_steps_per_frame = 8
+	Engine.max_physics_steps_per_frame = 8 if factor == 1 else 30

@@ -96,7 +96,7 @@ func test_bad_settings_are_named_and_the_last_good_track_stays():
 func test_bad_queries_are_refused():
 	expect_error("x: must be a finite number")
 	check_eq(track.get_height(NAN), 0.0)
-	expect_error("count: must be from 0 to 1048576")
+	expect_error("count: must be from 0 to 65536")
 	check_eq(track.get_heights(0, 1, 1 << 40).size(), 0)
 	expect_error("to_x: must be beyond from_x by at most")
 	check_eq(track.get_curve(0, 1e9), null)

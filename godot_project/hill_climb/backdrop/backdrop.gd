@@ -23,7 +23,9 @@ func show_level(level: Level, track_seed: int) -> void:
 		var color := level.peak_color.lerp(level.hill_color, index / 2.0)
 		var paint: ShaderMaterial = _ranges[index].material
 		paint.set_shader_parameter(&"color", color.lerp(level.horizon_color, 0.2))
-		paint.set_shader_parameter(&"haze_color", color.lerp(level.horizon_color, 0.8 - index * 0.2))
+		paint.set_shader_parameter(
+			&"haze_color", color.lerp(level.horizon_color, 0.8 - index * 0.2)
+		)
 		paint.set_shader_parameter(&"horizon", HEIGHTS[index])
 		_ranges[index].seed = track_seed ^ index
 		_ranges[index].generate_now()

@@ -1,12 +1,19 @@
-extends TextureButton
-## Holds an input action while it is pressed, and sinks while anything else holds that action.
+extends TextureRect
+## Holds an input action under the mouse or a finger, and sinks while anything holds that action.
 
 @export var action: StringName
 
+var _is_held := false
 
-func _ready() -> void:
-	button_down.connect(Input.action_press.bind(action))
-	button_up.connect(Input.action_release.bind(action))
+
+func _gui_input(event: InputEvent) -> void:
+	var click := event as InputEventMouseButton
+	if event is InputEventScreenTouch or (click and click.button_index == MOUSE_BUTTON_LEFT):
+		_is_held = event.is_pressed()
+		if _is_held:
+			Input.action_press(action)
+		else:
+			Input.action_release(action)
 
 
 func _process(_delta: float) -> void:
@@ -16,5 +23,5 @@ func _process(_delta: float) -> void:
 
 
 func _exit_tree() -> void:
-	if is_pressed():
+	if _is_held:
 		Input.action_release(action)

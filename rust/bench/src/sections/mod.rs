@@ -7,6 +7,7 @@ mod noise_simd;
 mod roofs;
 mod terrain_layers;
 mod terrain_parts;
+mod track_chunks;
 mod voxel_edits;
 mod voxel_mesher;
 mod voxel_worlds;
@@ -23,6 +24,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("voxel-worlds", voxel_worlds::run),
     ("voxel-edits", voxel_edits::run),
     ("roofs", roofs::run),
+    ("track-chunks", track_chunks::run),
 ];
 
 /// `count` coordinates from 0.

@@ -11,7 +11,7 @@ use super::{TrackGenerator2D, vector};
 use crate::failure::Failure;
 use crate::generator::Generator;
 
-const MAX_HEIGHTS: i64 = 1 << 20;
+const MAX_HEIGHTS: i64 = 1 << 16;
 /// The most samples that an exported curve may span.
 const MAX_CURVE_SAMPLES: f64 = 32_768.0;
 
@@ -25,7 +25,7 @@ impl TrackGenerator2D {
     }
 
     /// [param count] evenly spaced heights, of which the first is at [param from_x] and the last at
-    /// [param to_x]. It is much quicker than asking for each, and gives at most 1,048,576.
+    /// [param to_x]. It is much quicker than asking for each, and gives at most 65,536.
     #[func]
     fn get_heights(&mut self, from_x: f64, to_x: f64, count: i64) -> PackedFloat32Array {
         let Some(track) = self.track_for(&[from_x, to_x]) else {
@@ -115,7 +115,7 @@ impl TrackGenerator2D {
 
     #[func(gd_self)]
     fn _on_finish_entered(mut this: Gd<Self>, body: Gd<Node2D>) {
-        if !body.is_class("StaticBody2D") {
+        if body.is_class("RigidBody2D") || body.is_class("CharacterBody2D") {
             this.emit_signal("finish_reached", vslice![body]);
         }
     }
