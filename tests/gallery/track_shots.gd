@@ -4,7 +4,7 @@ const Driver := preload("../demo/hill_climb_driver.gd")
 const Fixtures := preload("../track/fixtures.gd")
 const RECORDS := "user://gallery_records.json"
 ## How far each level has been driven, in metres.
-const LEVELS := {"meadow": 92, "glacier": 190, "night": 152, "canyon": 92, "moon": 120}
+const LEVELS := {"meadow": 88, "glacier": 190, "night": 152, "canyon": 92, "moon": 120}
 
 
 static func names() -> Array:
