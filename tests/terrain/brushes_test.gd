@@ -143,7 +143,9 @@ func test_only_the_last_map_asked_for_arrives_and_it_shows_the_edits():
 	await frames(2)
 	check_eq(maps.size(), 1)
 	check(maps[0].get_pixel(48, 8).g == 0 and maps[0].get_pixel(16, 24).g > 0.1)
-	check(maps[0].get_data() == terrain.get_map_image(area, Vector2i(64, 32), "surfaces").get_data())
+	check(
+		maps[0].get_data() == terrain.get_map_image(area, Vector2i(64, 32), "surfaces").get_data()
+	)
 
 
 func test_a_cancelled_generation_keeps_the_old_world_until_it_is_started_again():

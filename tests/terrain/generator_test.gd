@@ -67,9 +67,25 @@ func test_a_changed_setting_rebuilds_only_what_it_affects():
 	var finishes := Fixtures.record(terrain.generation_finished)
 	terrain.surfaces[0].tint = Color.RED
 	await wait_until(func(): return finishes.size() == 1, 30)
-	check(chunks.all(is_instance_id_valid))
-	terrain.layers[0].octaves = 2
+	terrain.vegetation = [TerrainScatterRule.new()]
+	terrain.water_enabled = true
 	await wait_until(func(): return finishes.size() == 2, 30)
+	terrain.water_enabled = false
+	terrain.generate_now()
+	check(chunks.all(is_instance_id_valid))
+	var floors: Array = Fixtures.shown(terrain, "StaticBody3D").filter(
+		func(body): return body.shape_owner_get_shape(0, 0) is HeightMapShape3D
+	)
+	terrain.surfaces[0].name = "moss"
+	terrain.generate_now()
+	check(floors.size() == 4 and floors.all(is_instance_valid))
+	chunks = Fixtures.shown(terrain).map(func(node): return node.get_instance_id())
+	finishes.clear()
+	terrain.layers[0].octaves = 2
+	var is_redrawn := func():
+		check_eq(Fixtures.shown(terrain).size(), chunks.size(), "old ground stays until replaced")
+		return not finishes.is_empty()
+	await wait_until(is_redrawn, 30)
 	check(not chunks.any(is_instance_id_valid))
 
 

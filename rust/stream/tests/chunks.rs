@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
-use worldloom_stream::{Budget, Cancelled, Chunks, Step, Wish, Workers};
+use worldloom_stream::{Budget, Cancelled, Chunks, Rounds, Step, Wish, Workers};
 
 type Numbers = Chunks<i32, i32, i32>;
 
@@ -59,6 +59,38 @@ fn a_stale_chunk_stays_until_it_is_replaced() {
     assert_eq!(settle(&mut chunks), ["1>10", "2>20"]);
     chunks.invalidate(|key| *key == 2);
     assert_eq!(settle(&mut chunks), ["20>20"]);
+}
+
+#[test]
+fn edits_wait_for_the_chunks_on_show_and_cancel_none_of_them() {
+    let (mut chunks, mut rounds) = (Numbers::new(one_thread()), Rounds::default());
+    chunks.restart(|key, _| Ok(*key));
+    chunks.want(&wishes(&[1, 2, 3]));
+    settle(&mut chunks);
+    rounds.add([1, 2]);
+    assert!(rounds.is_due(&chunks));
+    chunks.set_builder(|key, _| Ok(key * 10));
+    rounds.start(&mut chunks, |edit, key| edit == key, |key| *key == 2);
+    rounds.add([1]);
+    assert!(rounds.awaits(&1) && !rounds.awaits(&2) && !rounds.is_due(&chunks));
+    assert_eq!(settle(&mut chunks), ["1>10", "2>20"]);
+    assert!(rounds.is_due(&chunks));
+}
+
+#[test]
+fn paused_work_waits_while_the_rest_goes_on() {
+    let workers = one_thread();
+    let own = Arc::new(workers.share());
+    own.set_paused(true);
+    let [mut paused, mut other] = [own.clone(), workers].map(Numbers::new);
+    for (chunks, key) in [(&mut paused, 1), (&mut other, 2)] {
+        chunks.restart(|key, _| Ok(*key));
+        chunks.want(&wishes(&[key]));
+    }
+    assert_eq!(settle(&mut other), ["+2"]);
+    assert!(paused.next_step().is_none());
+    own.set_paused(false);
+    assert_eq!(settle(&mut paused), ["+1"]);
 }
 
 /// Starts a job that ends only when it is cancelled.

@@ -1,6 +1,7 @@
 //! One program for all the tests, since each would link SQLite again.
 
 mod background;
+mod bundle;
 mod damage;
 mod folders;
 mod kill;

@@ -2,6 +2,7 @@
 
 mod chunks;
 mod determinism;
+mod edits;
 mod layers;
 mod masks;
 mod scatter;

@@ -1,0 +1,40 @@
+//! Blobs in one array of bytes.
+
+use std::collections::BTreeMap;
+
+use worldloom_save::bundle::{pack, unpack};
+use worldloom_save::{ErrorKind, Key};
+
+const VERSION_1: &[u8] = b"WLED\x01\x01k\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x02\0\0\0hi";
+
+fn with_checksum(body: &[u8]) -> Vec<u8> {
+    let mut bytes = body.to_vec();
+    bytes.extend(crc32fast::hash(body).to_le_bytes());
+    bytes
+}
+
+#[test]
+fn version_1_keeps_its_bytes_whatever_the_order() {
+    let [first, second] = [-1, 3].map(|x| Key::new("k", [x, 0, 2]));
+    let blobs = [(&first, &b"hi"[..]), (&second, &[])];
+    assert_eq!(pack([blobs[0]]), with_checksum(VERSION_1));
+    let bytes = pack([blobs[1], blobs[0]]);
+    assert_eq!(bytes, pack(blobs));
+    assert_eq!(
+        unpack(&bytes),
+        Ok(BTreeMap::from(blobs.map(|(key, data)| (key.clone(), data))))
+    );
+}
+
+#[test]
+fn damage_and_newer_versions_are_refused() {
+    let refusal = |bytes: &[u8]| unpack(bytes).unwrap_err().kind;
+    for index in 0..VERSION_1.len() {
+        let mut changed = with_checksum(VERSION_1);
+        changed[index] ^= 4;
+        assert_eq!(refusal(&changed), ErrorKind::Damaged);
+        // Five bytes are a whole bundle with no blobs.
+        assert!(index == 5 || refusal(&with_checksum(&VERSION_1[..index])) == ErrorKind::Damaged);
+    }
+    assert_eq!(refusal(&with_checksum(b"WLED\x02")), ErrorKind::NewerFormat);
+}
