@@ -25,10 +25,10 @@ impl Wave {
     /// The waves of the enabled components. Each one's seed comes from its kind and its rank within
     /// that kind, so that adding or disabling another leaves it alone.
     pub fn all(components: &[Component], seed: Seed) -> Vec<Self> {
-        let kind = std::mem::discriminant;
+        let kind = std::mem::discriminant::<Component>;
         let wave = |(index, component)| {
             let earlier = components[..index].iter();
-            let rank = earlier.filter(|other| kind(*other) == kind(component));
+            let rank = earlier.filter(|other| kind(other) == kind(component));
             Self::new(component, seed.with(rank.count() as i64))
         };
         let waves = components.iter().enumerate().map(wave);
