@@ -34,6 +34,14 @@ impl Level {
         finest.expect("there is at least one stage")
     }
 
+    /// The coarsest level whose cells are no wider than `cell`, or else this one.
+    pub fn no_coarser_than(&self, cell: i64) -> &Self {
+        match &self.coarser {
+            Some(coarser) if coarser.stage.layout.cell <= cell => coarser.no_coarser_than(cell),
+            _ => self,
+        }
+    }
+
     pub fn grid(
         &self,
         plane: Plane,

@@ -103,6 +103,25 @@ impl Erosion {
         Ok(channel.limit(values))
     }
 
+    /// As [`Self::fill_grid`], without the scales finer than `cell` metres. Valleys are in their
+    /// places but have no gullies, and each scale left out makes it about four times as quick.
+    /// Flow and sediment exist only at the finest scale.
+    pub fn fill_rough_grid(
+        &self,
+        channel: Channel,
+        cell: i64,
+        [xs, zs]: [&[i64]; 2],
+        cancel: &Cancel,
+    ) -> Result<Vec<f32>, Cancelled> {
+        match channel {
+            Channel::Flow | Channel::Sediment => self.fill_grid(channel, xs, zs, cancel),
+            Channel::Change | Channel::Surface => {
+                let level = self.finest.no_coarser_than(cell);
+                level.grid(channel.plane(), xs, zs, &self.ground, cancel)
+            }
+        }
+    }
+
     /// The values at the points `(xs[i], zs[i])`, equal to the bit to those of a grid.
     ///
     /// # Panics

@@ -138,9 +138,16 @@ impl Layer {
                 erosion,
                 kept_detail,
             } => {
-                let mut worn = read_erosion(erosion, Channel::Surface, sites, land.cancel)?;
+                let read = |channel| {
+                    if !land.layers.is_rough {
+                        return read_erosion(erosion, channel, sites, land.cancel);
+                    }
+                    let [xs, zs] = sites.whole_metres();
+                    erosion.fill_rough_grid(channel, sites.step, [&xs, &zs], land.cancel)
+                };
+                let mut worn = read(Channel::Surface)?;
                 if *kept_detail > 0.0 {
-                    let changes = read_erosion(erosion, Channel::Change, sites, land.cancel)?;
+                    let changes = read(Channel::Change)?;
                     for ((worn, height), change) in worn.iter_mut().zip(land.heights).zip(changes) {
                         *worn = lerp(*worn, height + change, *kept_detail);
                     }

@@ -50,6 +50,8 @@ struct Context {
 pub struct Layers<'a> {
     list: &'a [Arc<Layer>],
     climate: &'a Climate,
+    /// Whether erosion finer than the sites' step is left out.
+    is_rough: bool,
 }
 
 impl Stack {
@@ -105,12 +107,22 @@ impl Stack {
         Layers {
             list: &self.layers,
             climate: &self.climate,
+            is_rough: false,
         }
     }
 
     /// The height at each of `sites`, which lie on whole metres.
     pub fn fill(&self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
         self.layers().fill(sites, cancel)
+    }
+
+    /// The heights on a grid, without erosion finer than its step. Far cheaper over wide areas.
+    pub fn survey(&self, grid: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
+        let layers = Layers {
+            is_rough: true,
+            ..self.layers()
+        };
+        layers.fill(grid, cancel)
     }
 }
 
