@@ -66,8 +66,8 @@ fn meander(line: &Line, context: Context) -> Vec<f64> {
     let swing = |point: &glam::DVec3| {
         let bend = seed.with((2.0 * turns) as i64);
         let [length, reach] = [0, 1].map(|n| f64::from(bend.with(n).unit()));
-        let wavelength = (70.0 + 9.0 * point.z) * (0.6 + 1.1 * length);
-        let amplitude = wavelength * (0.06 + 0.2 * reach);
+        let wavelength = (70.0 + 9.0 * point.z) * (0.55 + 1.9 * length * length);
+        let amplitude = wavelength * (0.02 + 0.26 * reach);
         let swing = amplitude * f64::from(context.settings.river_meander) / LANE_WIDTH;
         let lanes = swing.min(LANES as f64) * libm::sin(TAU * turns);
         turns += SECTION_STEP / wavelength;
@@ -93,7 +93,8 @@ fn cheapest_lanes(heights: &[f32], meander: &[f64]) -> Vec<usize> {
             let others = lane.saturating_sub(MAX_SWERVE)..SECTION.min(lane + MAX_SWERVE + 1);
             from[lane] = least(others, arrival);
             let stray = lane as f64 - LANES as f64 - meander[at];
-            costs[lane] = arrival(from[lane]) + f64::from(section[lane]) + STRAY_COST * stray * stray;
+            costs[lane] =
+                arrival(from[lane]) + f64::from(section[lane]) + STRAY_COST * stray * stray;
         }
         choices.push(from);
     }

@@ -7,7 +7,7 @@ use std::f32::consts::FRAC_1_SQRT_2;
 use worldloom_noise::Seed;
 
 use crate::DrainageSettings;
-use crate::window::{Window, has_all_neighbours, is_in_square, neighbours, rank};
+use crate::window::{Window, is_in_square, is_usable, neighbours, rank};
 
 /// Rivers run on through sea shallower than this, which may be dry on the true ground.
 const SHALLOWS: f32 = 1.0;
@@ -19,6 +19,7 @@ pub struct Drainage {
     pub order: Vec<usize>,
     /// The cell that each drains to. A mouth drains to itself.
     pub next: Vec<usize>,
+    pub heights: Vec<f32>,
 }
 
 struct Land {
@@ -50,11 +51,12 @@ impl Drainage {
         let coast = sea.map_or(f32::MIN, |level| level - SHALLOWS);
         let land = Land { heights, coast };
         let mut rising: Vec<usize> = (0..land.heights.len()).collect();
-        rising.retain(|&cell| has_all_neighbours(cell));
+        rising.retain(|&cell| is_usable(cell));
         rising.sort_by_cached_key(|&cell| rank(land.heights[cell]));
         let is_own = land.owned(&rising);
         rising.retain(|&cell| is_own[cell]);
-        land.flood(&land.mouths(&rising, &is_own, settings), &is_own)
+        let mouths = land.mouths(&rising, &is_own, settings);
+        land.flood(&mouths, &is_own)
     }
 }
 
@@ -130,7 +132,7 @@ impl Land {
 
     /// Spreads up from the mouths, always to the lowest cell in reach, so that ways out of a hollow
     /// keep to its floor and cross its lowest sill (Metz, Mitasova and Harmon, 2011).
-    fn flood(&self, mouths: &[usize], is_own: &[bool]) -> Drainage {
+    fn flood(self, mouths: &[usize], is_own: &[bool]) -> Drainage {
         let count = self.heights.len();
         let (mut is_waiting, mut is_done) = (is_own.to_vec(), vec![false; count]);
         let (mut order, mut next) = (Vec::new(), vec![usize::MAX; count]);
@@ -152,7 +154,11 @@ impl Land {
                 }
             }
         }
-        Drainage { order, next }
+        Drainage {
+            order,
+            next,
+            heights: self.heights,
+        }
     }
 }
 

@@ -55,7 +55,13 @@ impl Basin {
                 Entry::Occupied(block) => block.into_mut(),
                 Entry::Vacant(place) => {
                     let (origin, counts) = ((corner * SPACING).into(), [BLOCK as usize; 2]);
-                    place.insert((context.ground).grid(origin, counts, SPACING, 1, context.cancel)?)
+                    place.insert((context.ground).grid(
+                        origin,
+                        counts,
+                        SPACING,
+                        1,
+                        context.cancel,
+                    )?)
                 }
             };
             Ok(block[((point.y - corner.y) * BLOCK + point.x - corner.x) as usize])
@@ -123,7 +129,8 @@ impl Basin {
         match &self.form {
             Form::Hollow { .. } => self.has_square((place / SPACING as f64).floor().as_i64vec2()),
             Form::Pond { middle, outline } => {
-                let nearest = crate::course::least(0..outline.len(), |n| outline[n].distance(place));
+                let nearest =
+                    crate::course::least(0..outline.len(), |n| outline[n].distance(place));
                 middle.distance(place) <= middle.distance(outline[nearest])
             }
         }

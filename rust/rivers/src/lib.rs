@@ -14,7 +14,7 @@
 //!
 //! # Limits
 //!
-//! Regions are 6 km wide and own land up to 1.3 km beyond that, which bounds a river's length. One
+//! Regions are 7 km wide and own land up to 1.2 km beyond that, which bounds a river's length. One
 //! that would have to cut a sill into the next region ends in a lake. 36 regions are cached.
 
 mod course;
@@ -104,7 +104,7 @@ impl Source for Rivers {
             ground,
             cancel,
         };
-        let keys = Window::regions_near(area.grown(plan::REACH));
+        let keys = Window::regions_near(area);
         let make = |key| self.region(key, ground.sea_level(), cancel);
         let mut works = Vec::new();
         for region in self.regions.get_all(&keys, cancel, make)? {

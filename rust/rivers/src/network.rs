@@ -103,7 +103,11 @@ impl Network {
                 width: point.z as f32,
                 floor: section[0].min(section[1]).min(section[2]),
                 brink: section[0].max(section[1]).max(section[2]),
-                next: if own == first { fork.unwrap_or(0) } else { own - 1 },
+                next: if own == first {
+                    fork.unwrap_or(0)
+                } else {
+                    own - 1
+                },
                 is_joining: fork.is_some_and(is_in),
             });
             self.buckets.entry(bucket(position)).or_default().push(own);

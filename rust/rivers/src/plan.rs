@@ -12,6 +12,8 @@ pub const REACH: f64 = 400.0;
 const LAKE_REACH: f64 = REACH - 32.0;
 /// In cells. Shorter streams are left out.
 const SHORTEST: usize = 8;
+/// No stream starts on a steeper gradient.
+const STEEPEST_SPRING: f32 = 0.3;
 /// In square kilometres.
 const CELL_AREA: f32 = (CELL * CELL) as f32 / 1e6;
 
@@ -39,12 +41,19 @@ pub struct Station {
 
 impl Plan {
     /// Streams start where `least_area` square kilometres drain.
-    pub fn new(window: Window, Drainage { order, next }: &Drainage, least_area: f32) -> Self {
+    pub fn new(window: Window, drainage: &Drainage, least_area: f32) -> Self {
+        let Drainage {
+            order,
+            next,
+            heights,
+        } = drainage;
         let mut areas = vec![CELL_AREA; next.len()];
         let mut feeders = vec![Vec::new(); next.len()];
         for &cell in order.iter().rev().filter(|&&cell| next[cell] != cell) {
             areas[next[cell]] += areas[cell];
-            if areas[cell] >= least_area {
+            let fall = heights[cell] - heights[next[next[cell]]];
+            let is_spring = areas[cell] >= least_area && fall < STEEPEST_SPRING * 2.0 * CELL as f32;
+            if is_spring || !feeders[cell].is_empty() {
                 feeders[next[cell]].push(cell);
             }
         }

@@ -10,10 +10,10 @@ settings! {
         /// Whether rivers run down the valleys, and lakes fill the basins on their way.
         rivers_enabled: bool = false;
         /// A stream starts where this much land drains through one place. Less gives more streams.
-        river_catchment: f32 = 0.3 => range(0.05, 20).slider(0.05, 3).unit("km²").only_if("rivers_enabled", &[]);
+        river_catchment: f32 = 0.12 => range(0.05, 20).slider(0.05, 3).unit("km²").only_if("rivers_enabled", &[]);
         /// The width of a river that drains 1 km². One that drains 4 km² is twice as wide, up to
         /// 60 m.
-        river_width: f32 = 8.0 => range(2, 30).unit("m").only_if("rivers_enabled", &[]);
+        river_width: f32 = 10.0 => range(2, 30).unit("m").only_if("rivers_enabled", &[]);
         /// How far rivers swing from side to side where the valley has room.
         river_meander: f32 = 1.0 => range(0, 2).only_if("rivers_enabled", &[]);
         /// A river cuts through a rise of this height. Behind a higher one it makes a lake.

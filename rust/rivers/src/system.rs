@@ -16,7 +16,7 @@ const MOUTH_SEARCH: usize = 6;
 /// A river ends in sea at least this deep.
 const MOUTH_DEPTH: f32 = 0.5;
 /// The most of the land that drains to a lake that the lake may cover.
-const LAKE_SHARE: f32 = 0.12;
+const LAKE_SHARE: f32 = 0.2;
 /// A hollow that would hold less water than this is cut through instead.
 const LEAST_LAKE_DEPTH: f32 = 1.0;
 /// A river is handed out in parts of this many points, each with banks to suit its cut.
@@ -87,7 +87,10 @@ fn hollows(nodes: &[Node], brim: Option<f32>, sea: f32, context: Context) -> Vec
         }
     }
     dips.sort_by(|a, b| nodes[a.0].floor.total_cmp(&nodes[b.0].floor));
-    brim.map(|level| (0, level)).into_iter().chain(dips).collect()
+    brim.map(|level| (0, level))
+        .into_iter()
+        .chain(dips)
+        .collect()
 }
 
 fn rivers(network: &Network, levels: &[f32]) -> Vec<Shape> {

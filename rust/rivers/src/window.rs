@@ -6,9 +6,10 @@ use worldloom_stream::cache::Key;
 
 /// In metres.
 pub const CELL: i64 = 32;
-/// In cells, as are the next two.
-const SQUARE: usize = 192;
-const MARGIN: usize = 40;
+/// In cells, as are the next three.
+const SQUARE: usize = 224;
+const MARGIN: usize = 44;
+const RIM: usize = 6;
 pub const SIDE: usize = SQUARE + 2 * MARGIN;
 
 /// The steps to a cell's neighbours: first the four along the axes.
@@ -70,8 +71,9 @@ pub fn is_in_square(cell: usize) -> bool {
     is_within(cell, MARGIN)
 }
 
-pub fn has_all_neighbours(cell: usize) -> bool {
-    is_within(cell, 1)
+/// Whether the shapes of a river through this cell stay inside the window.
+pub fn is_usable(cell: usize) -> bool {
+    is_within(cell, RIM)
 }
 
 fn is_within(cell: usize, border: usize) -> bool {
@@ -87,5 +89,9 @@ pub fn neighbours(cell: usize) -> [usize; 8] {
 /// An integer that sorts as the height does.
 pub fn rank(height: f32) -> u32 {
     let bits = height.to_bits();
-    if bits >> 31 == 0 { bits | 1 << 31 } else { !bits }
+    if bits >> 31 == 0 {
+        bits | 1 << 31
+    } else {
+        !bits
+    }
 }

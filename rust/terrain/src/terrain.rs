@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use worldloom_earthworks::Source;
+use worldloom_rivers::Rivers;
 use worldloom_settings::Problem;
 use worldloom_stream::{Cancel, Cancelled};
 
@@ -12,7 +14,7 @@ use crate::scatter::Rules;
 use crate::settings::{Surface, TerrainSettings};
 use crate::sites::Sites;
 use crate::surface::{Cells, Surfaces, strongest};
-use crate::works::Earthworks;
+use crate::works::{Earthworks, rivers};
 
 /// The most samples in one request for heights: 256 MB of them.
 pub const MAX_AREA: usize = 8193 * 8193;
@@ -28,6 +30,7 @@ pub struct Terrain {
     pub(crate) rules: Arc<Rules>,
     settings: Arc<TerrainSettings>,
     pub(crate) works: Earthworks,
+    pub(crate) rivers: Option<Arc<Rivers>>,
     /// The designer's edits, and the players' on top.
     pub(crate) sheets: [Sheet; 2],
 }
@@ -54,8 +57,11 @@ impl Terrain {
     pub fn new(settings: TerrainSettings, previous: Option<&Terrain>) -> Result<Self, Problem> {
         let surfaces = Surfaces::new(&settings)?;
         let stack = Stack::new(&settings, previous.map(|previous| &*previous.stack))?;
+        let rivers = rivers(&settings, &stack, previous);
+        let generated = Vec::from_iter(rivers.clone().map(|rivers| rivers as Arc<dyn Source>));
         Ok(Self {
-            works: Earthworks::new(&settings, &stack, Vec::new(), previous),
+            works: Earthworks::new(&settings, &stack, generated, previous),
+            rivers,
             stack: stack.into(),
             rules: Rules::new(&settings, &surfaces.settings)?.into(),
             surfaces: surfaces.into(),

@@ -1,5 +1,6 @@
 //! The properties of the `TerrainGenerator` node.
 
+use worldloom_rivers::DrainageSettings;
 use worldloom_settings::{Asset, settings};
 use worldloom_stream::CollisionSettings;
 
@@ -27,6 +28,7 @@ settings! {
         biomes: Vec<Biome> = Vec::new() => range(0, 16).group("Biomes");
         climate: ClimateSettings = ClimateSettings::default();
         water: WaterSettings = WaterSettings::default() => group("Water");
+        drainage: DrainageSettings = DrainageSettings::default() => group("Rivers");
     }
 }
 

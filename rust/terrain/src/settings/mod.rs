@@ -21,6 +21,7 @@ pub use surface::*;
 pub use vegetation::*;
 pub use water::*;
 pub use works::*;
+pub use worldloom_rivers::DrainageSettings;
 
 /// No ground lies farther than this above or below zero.
 pub const MAX_HEIGHT: f32 = 100_000.0;

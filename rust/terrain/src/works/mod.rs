@@ -3,6 +3,7 @@
 mod cover;
 mod lines;
 mod nodes;
+mod rivers;
 mod sketch;
 
 use std::sync::Arc;
@@ -18,6 +19,7 @@ use crate::sites::Sites;
 pub(crate) use cover::bed_distance;
 pub use cover::pavings;
 use nodes::Node;
+pub(crate) use rivers::rivers;
 pub use sketch::{Sketch, Spline};
 
 #[derive(Clone, Default)]
