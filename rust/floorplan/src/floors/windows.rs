@@ -25,16 +25,21 @@ const MAX_BALCONY_LENGTH: f32 = 8.0;
 impl Sheet<'_> {
     /// The windows of one room. They are in the same places on every floor that has this room.
     pub fn windows(&self, room: usize, layout: &Layout, role: Role, holes: &mut Vec<Hole>) {
+        // The street door has its wall to itself, unless the hall needs the rest for a window.
+        let porch = layout.entrance.cells.beyond(layout.entrance.side, 1);
+        let is_shared = self.settings.room_types[HALL].needs_window;
+        let beyond = |cell| {
+            (
+                self.site.ground.get(cell),
+                is_shared && porch.contains(cell),
+            )
+        };
         let mut walls = Vec::new();
-        for_each_run(
-            &self.rooms[room].polygon,
-            |cell| self.site.ground.get(cell),
-            |wall, ground| {
-                if ground != Ground::Built && wall.length() >= PASSAGE {
-                    walls.push(wall);
-                }
-            },
-        );
+        for_each_run(&self.rooms[room].polygon, beyond, |wall, (ground, _)| {
+            if ground != Ground::Built && wall.length() >= PASSAGE {
+                walls.push(wall);
+            }
+        });
         let is_entrance = |wall: &Run| {
             wall.side == layout.entrance.side && wall.cells.contains(layout.entrance.cells.min)
         };

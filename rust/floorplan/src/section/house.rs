@@ -4,7 +4,8 @@ use super::survey::Survey;
 use super::{Brief, Failure, Floor, Layout};
 use crate::flat::{Flats, Misfit};
 use crate::grid::{PASSAGE, cells_for};
-use crate::programme::Level;
+use crate::patch::daylight;
+use crate::programme::{HALL, Level};
 use crate::shape::{Run, rects_of};
 use crate::{OpeningKind, Rect, RoomKind, Side};
 
@@ -94,9 +95,17 @@ fn furnish(
         survey.patch.get(cell) != 0 && !stairs.contains(cell)
     });
     let has_stairs = stairs.area() > 0;
+    let entrance = Run::of(entry.hall, entry.front);
+    let mut patch = survey.patch.clone();
+    if flats.programme.specs[HALL].settings.needs_window {
+        // The street door takes this wall, so the window must go in another.
+        for cell in entrance.cells.cells() {
+            patch.set(cell, patch.get(cell) & !daylight(entry.front));
+        }
+    }
     let mut floor = |level: Level| {
         let flat = flats
-            .lay_out(survey.patch, &area, &[entry.hall], level)
+            .lay_out(&patch, &area, &[entry.hall], level)
             .map_err(|misfit| (level, misfit))?;
         let mut floor = Floor::default();
         let hall = floor.add_flat(0, flat);
@@ -116,7 +125,7 @@ fn furnish(
             )
         }),
         lift: None,
-        entrance: Run::of(entry.hall, entry.front),
+        entrance,
         ground: floor(if brief.has_upstairs {
             Level::Downstairs
         } else {

@@ -33,3 +33,23 @@ fn random_buildings_keep_every_rule_or_are_refused() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(refusals.len() as i64 <= count / 10, "too many refusals");
 }
+
+#[test]
+fn a_hall_that_needs_a_window_has_one_beside_the_street_door() {
+    let check = |number| {
+        let settings = cases::case(number);
+        assert!(settings.single_dwelling && settings.room_types[0].needs_window);
+        Some(rules::check(&settings, &plan(&settings, number).ok()?))
+    };
+    let verdicts: Vec<_> = [
+        694, 1074, 1388, 2265, 2405, 2591, 2841, 3001, 3339, 3570, 3893, 4128, 5041, 6059, 6185,
+        6737, 7423, 7961, 8302, 9593,
+    ]
+    .into_iter()
+    .filter_map(check)
+    .collect();
+    assert!(
+        verdicts.len() >= 15 && verdicts.iter().all(Result::is_ok),
+        "{verdicts:?}"
+    );
+}
