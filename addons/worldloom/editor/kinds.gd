@@ -6,6 +6,7 @@ extends RefCounted
 const TITLES: Dictionary[String, String] = {
 	"TerrainGenerator": "Landscape",
 	"VoxelWorld": "Block world",
+	"TrackGenerator2D": "2D track",
 }
 
 

@@ -17,6 +17,7 @@ const FilesPage := preload("files_page.gd")
 const PAGES: Dictionary[String, Array] = {
 	"TerrainGenerator": [PresetsPage, preload("map_page.gd"), FilesPage],
 	"VoxelWorld": [PresetsPage, preload("section_page.gd"), FilesPage],
+	"TrackGenerator2D": [PresetsPage, preload("profile_page.gd")],
 }
 
 var generator: Node:

@@ -1,0 +1,175 @@
+@tool
+# editor: true
+extends "res://tests/harness/editor_case.gd"
+## The terrain and block brushes, driven by the events that the 3D view would send.
+
+const AREA := Rect2i(0, 0, 129, 129)
+const BLOCKS := Rect2i(0, 0, 32, 128)
+const PASS := EditorPlugin.AFTER_GUI_INPUT_PASS
+const STOP := EditorPlugin.AFTER_GUI_INPUT_STOP
+
+
+func test_a_stroke_is_one_undo_step_that_restores_heights_exactly():
+	var terrain := await _add_terrain()
+	for key in [KEY_1, KEY_2, KEY_3, KEY_4]:
+		save()
+		var before := _heights(terrain)
+		var steps := history().get_current_action()
+		type_key(key)
+		await drag(_ground(terrain, 50, 60), _ground(terrain, 80, 70))
+		var after := _heights(terrain)
+		check(after != before, "brush %s changes the ground" % char(key))
+		check_eq(history().get_current_action(), steps + 1)
+		check(is_marked_unsaved(), "the scene is marked as changed")
+		undo()
+		check(_heights(terrain) == before, "undo restores the heights")
+		redo()
+		check(_heights(terrain) == after, "redo restores the heights")
+
+
+func test_the_brush_works_under_the_mouse_in_a_moved_and_turned_terrain():
+	var terrain := await _add_terrain()
+	terrain.position = Vector3(300, 20, -100)
+	terrain.rotate_y(1.0)
+	await _look_down_on(_ground(terrain, 64, 64), 120.0)
+	var before := [terrain.get_height(40, 80), terrain.get_height(80, 40)]
+	type_key(KEY_1)
+	await drag(_ground(terrain, 40, 80), _ground(terrain, 40, 80))
+	check(terrain.get_height(40, 80) > before[0] + 0.1, "the ground under the mouse rose")
+	check_eq(terrain.get_height(80, 40), before[1])
+	var raised := terrain.get_height(40, 80)
+	await drag(_ground(terrain, 40, 80), _ground(terrain, 40, 80), true)
+	check(terrain.get_height(40, 80) < raised, "Ctrl lowers")
+
+
+func test_a_held_brush_goes_on_working():
+	var terrain := await _add_terrain()
+	type_key(KEY_1)
+	mouse(_ground(terrain, 64, 64), "press")
+	var first := terrain.get_height(64, 64)
+	await wait_until(func(): return terrain.get_height(64, 64) > first, 10.0)
+	await select(scene)
+	check(not terrain.is_designing(), "another selection ends the stroke")
+	check_eq(history().get_current_action_name(), "Raise the terrain")
+
+
+func test_surfaces_and_plants_are_painted_and_undone():
+	var terrain := await _add_terrain()
+	var middle := _ground(terrain, 64, 64)
+	var near := Rect2(54, 54, 20, 20)
+	plugin.viewport_tool.strength.value = 1.0
+	plugin.viewport_tool.falloff.value = 0.0
+	check_eq(terrain.get_surface(64, 64), "grass")
+	type_key(KEY_5)
+	await drag(middle, middle)
+	check_eq(terrain.get_surface(64, 64), "rock")
+	undo()
+	check_eq(terrain.get_surface(64, 64), "grass")
+	type_key(KEY_7)
+	await drag(middle, middle)
+	check_eq(terrain.get_instances(near), [])
+	type_key(KEY_6)
+	await drag(middle, middle)
+	check(not terrain.get_instances(Rect2(AREA)).filter(_is_conifer_in_brush).is_empty())
+	undo()
+	check_eq(terrain.get_instances(Rect2(AREA)).filter(_is_conifer_in_brush), [])
+
+
+func test_strokes_are_saved_with_the_scene_and_a_duplicate_gets_its_own():
+	var terrain := await _add_terrain()
+	type_key(KEY_1)
+	await drag(_ground(terrain, 50, 60), _ground(terrain, 80, 70))
+	var shared := _heights(terrain)
+	add_to_scene(terrain.duplicate())
+	await drag(_ground(terrain, 30, 30), _ground(terrain, 40, 30))
+	var own := _heights(terrain)
+	check(own != shared)
+	await save_and_reopen()
+	check(_heights(scene.get_child(0)) == own, "the first has both strokes")
+	check(_heights(scene.get_child(1)) == shared, "the duplicate has only the first")
+
+
+func test_clearing_the_strokes_is_undone():
+	var terrain := await _add_terrain()
+	var untouched := _heights(terrain)
+	type_key(KEY_1)
+	await drag(_ground(terrain, 50, 60), _ground(terrain, 80, 70))
+	var shaped := _heights(terrain)
+	await press("Clear all", plugin.viewport_tool)
+	check(_heights(terrain) == untouched)
+	undo()
+	check(_heights(terrain) == shaped)
+
+
+func test_without_a_brush_the_editor_keeps_the_mouse():
+	var terrain := await _add_terrain()
+	var middle := _ground(terrain, 64, 64)
+	check_eq(mouse(middle, "press"), PASS)
+	check_eq(type_key(KEY_ESCAPE), PASS)
+	check_eq(type_key(KEY_1), STOP)
+	check_eq(mouse(middle, "hover"), PASS)
+	var radius: float = plugin.viewport_tool.size_field.value
+	type_key(KEY_BRACKETRIGHT)
+	check(plugin.viewport_tool.size_field.value > radius)
+	type_key(KEY_ESCAPE)
+	check_eq(mouse(middle, "press"), PASS)
+	check_eq(terrain.design, null)
+
+
+func test_each_block_stroke_is_one_undo_step_that_restores_blocks_exactly():
+	var world := VoxelWorld.new()
+	world.apply_preset("flat")
+	world.size = Vector3i(32, 128, 32)
+	await select(add_to_scene(world))
+	var from := world.get_spawn_point(Vector2(10, 16))
+	var to := from + Vector3(10, 0, 0)
+	await _look_down_on(from.lerp(to, 0.5), 30.0)
+	var planks := world.get_block_id("planks")
+	var above := world.local_to_block(from + Vector3(5, 0.5, 0))
+	var before := world.get_slice_image(BLOCKS, 16).get_data()
+	# By mode: what then lies on the ground and in its top, half-way along the stroke.
+	var expected := {KEY_1: [planks, -1], KEY_2: [0, 0], KEY_3: [0, planks]}
+	for mode in expected:
+		for shape in [KEY_4, KEY_5, KEY_6]:
+			var title := "mode %s, shape %s" % [char(mode), char(shape)]
+			type_key(mode)
+			type_key(shape)
+			await drag(from, to)
+			check_eq(world.get_block(above), expected[mode][0], title)
+			if mode != KEY_1:
+				check_eq(world.get_block(above + Vector3i.DOWN), expected[mode][1], title)
+			var after := world.get_slice_image(BLOCKS, 16).get_data()
+			undo()
+			check(world.get_slice_image(BLOCKS, 16).get_data() == before, "undo of " + title)
+			redo()
+			check(world.get_slice_image(BLOCKS, 16).get_data() == after, "redo of " + title)
+			undo()
+	check_eq(world.design, null)
+
+
+func _add_terrain() -> TerrainGenerator:
+	var terrain := TerrainGenerator.new()
+	terrain.size = Vector2i(128, 128)
+	terrain.layers = [TerrainNoiseLayer.new()]
+	terrain.layers[0].height = 20.0
+	await select(add_to_scene(terrain))
+	await _look_down_on(_ground(terrain, 64, 64), 120.0)
+	return terrain
+
+
+func _look_down_on(target: Vector3, distance: float):
+	plugin.View.look(target + Vector3(0, 1, 0.3) * distance, target)
+	await frames(2)
+
+
+func _ground(terrain: TerrainGenerator, x: float, z: float) -> Vector3:
+	return terrain.to_global(Vector3(x, terrain.get_height(x, z), z))
+
+
+func _heights(terrain: TerrainGenerator) -> PackedByteArray:
+	return terrain.get_height_image(AREA).get_data()
+
+
+func _is_conifer_in_brush(instance: Dictionary) -> bool:
+	var place := Vector2(instance.position.x, instance.position.z)
+	return instance.name == &"conifer" and place.distance_to(Vector2(64, 64)) < 28.0
