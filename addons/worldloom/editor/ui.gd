@@ -125,6 +125,13 @@ static func succeeded(generator: Node, result: int) -> bool:
 	return result == OK
 
 
+## Tells how the writing of a file went.
+static func wrote(generator: Node, result: int, path: String) -> void:
+	if succeeded(generator, result):
+		tell("Wrote %s" % path)
+		EditorInterface.get_resource_filesystem().scan()
+
+
 ## Shows a dialog that frees itself when it closes.
 static func ask(parent: Node, dialog: AcceptDialog) -> void:
 	parent.add_child(dialog)

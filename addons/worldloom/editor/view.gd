@@ -41,6 +41,8 @@ static func frame(generator: Node) -> void:
 		var land := world.get_spawn_point(size / 2.0)
 		var middle := Vector2(land.x, land.z) if land.is_finite() else size / 2.0
 		look_at_ground(world, middle, minf(size.length() * 0.4, 70.0 * world.block_size))
+	elif generator.is_class("BuildingGenerator"):
+		_look_at_building(generator)
 
 
 ## Looks down on a place from `distance`, more steeply if a hill is in the way.
@@ -82,6 +84,15 @@ static func top_at(generator: Node3D, place: Vector2) -> float:
 static func look(from: Vector3, target: Vector3) -> void:
 	_set_orbit_distance(from.distance_to(target))
 	camera().look_at_from_position(from, target)
+
+
+static func _look_at_building(building: Node3D) -> void:
+	var bounds := AABB()
+	for section: Dictionary in building.get_plan().get("sections", []):
+		for corner: Vector2 in section.polygon:
+			bounds = bounds.expand(Vector3(corner.x, section.roof_elevation, corner.y))
+	var away := Basis.from_euler(Vector3(PITCH, YAW, 0.0)).z * (0.75 * bounds.size.length() + 6.0)
+	look(building.to_global(bounds.get_center() + away), building.to_global(bounds.get_center()))
 
 
 ## No method sets how far ahead the view turns about, which also scales panning and zooming. So this

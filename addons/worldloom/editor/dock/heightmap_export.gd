@@ -50,9 +50,7 @@ func writer() -> Callable:
 
 
 static func _write(path: String, terrain: TerrainGenerator, area: Rect2i, heights: Vector2) -> void:
-	if Ui.succeeded(terrain, terrain.export_heightmap(path, area, heights.x, heights.y)):
-		Ui.tell("Wrote %s" % path)
-		EditorInterface.get_resource_filesystem().scan()
+	Ui.wrote(terrain, terrain.export_heightmap(path, area, heights.x, heights.y), path)
 
 
 func _extension() -> String:

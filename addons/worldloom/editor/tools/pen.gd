@@ -65,6 +65,14 @@ func dot(point: Vector3, color: Color, radius: float) -> void:
 		overlay.draw_circle(at, Ui.scaled(radius), color, true, -1.0, true)
 
 
+func plus(point: Vector3, color: Color) -> void:
+	dot(point, color, 6.0)
+	var at := to_screen(point)
+	if at.is_finite():
+		for arm: Vector2 in [Vector2(Ui.scaled(4.0), 0.0), Vector2(0.0, Ui.scaled(4.0))]:
+			overlay.draw_line(at - arm, at + arm, Color.BLACK, Ui.scaled(1.5))
+
+
 ## Centred on a point, and moved by `offset` pixels.
 func label(point: Vector3, text: String, offset := Vector2.ZERO) -> void:
 	var at := to_screen(point)
