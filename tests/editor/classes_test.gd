@@ -56,7 +56,7 @@ func test_each_class_is_created_edited_saved_and_reopened():
 		for property in expected[type]:
 			var value = expected[type][property]
 			if value is float:
-				check_near(object.get(property), value, 1e-4, "%s.%s" % [type, property])
+				check_near(object.get(property), value, 1e-5 * absf(value), "%s.%s" % [type, property])
 			else:
 				check_eq(object.get(property), value, "%s.%s" % [type, property])
 
@@ -125,7 +125,7 @@ func _edit(object: Object) -> Dictionary:
 			TYPE_INT:
 				values[property.name] = value - 1 if value > 0 else value + 1
 			TYPE_FLOAT:
-				values[property.name] = value + 0.25
+				values[property.name] = value * 0.75 + 0.125
 			TYPE_STRING:
 				values[property.name] = value + " 2"
 			TYPE_COLOR:

@@ -148,10 +148,12 @@ static func ask(parent: Node, dialog: AcceptDialog) -> void:
 
 ## With a `file_name` it asks where to save, and otherwise what to open.
 static func ask_for_file(
-	parent: Node, title: String, filters: Array, file_name: String, then: Callable
+	parent: Node, title: String, filters: Array, file_name: String, then: Callable, is_in_project := false
 ) -> void:
 	var dialog := EditorFileDialog.new()
-	dialog.access = EditorFileDialog.ACCESS_FILESYSTEM
+	if not is_in_project:
+		dialog.access = EditorFileDialog.ACCESS_FILESYSTEM
+		dialog.current_dir = ProjectSettings.globalize_path("res://")
 	dialog.file_mode = (
 		EditorFileDialog.FILE_MODE_OPEN_FILE
 		if file_name.is_empty()
@@ -159,7 +161,6 @@ static func ask_for_file(
 	)
 	dialog.title = title
 	dialog.filters = PackedStringArray(filters)
-	dialog.current_dir = ProjectSettings.globalize_path("res://")
 	dialog.current_file = file_name
 	# Deferred, so that this dialog has closed before `then` opens another.
 	dialog.file_selected.connect(then, CONNECT_DEFERRED)

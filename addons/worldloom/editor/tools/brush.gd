@@ -50,6 +50,11 @@ func _add_modes(modes: Array[Dictionary]) -> void:
 	add_child(Ui.button("", "Clear", "Clear all brush strokes.", clear_design))
 
 
+## The first click in a newly selected world must not dig a hole in it.
+func _adopt() -> void:
+	mode = NONE
+
+
 func _toggle(index: int) -> void:
 	mode = NONE if mode == index else index
 

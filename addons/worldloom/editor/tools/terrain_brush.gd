@@ -94,7 +94,7 @@ func draw_overlay(pen: Pen) -> void:
 
 func _adopt() -> void:
 	_point = Vector3.INF
-	_show_fields()
+	super()
 
 
 func _show_fields() -> void:
@@ -135,7 +135,7 @@ func _take_brush_key(key: Key) -> bool:
 
 
 func _move() -> void:
-	var hit: Dictionary = generator.raycast(_ray_origin(), _ray_direction(), REACH)
+	var hit := (generator as TerrainGenerator).raycast(_ray_origin(), _ray_direction(), REACH)
 	_point = hit.get("point", Vector3.INF)
 	overlay_changed.emit()
 

@@ -75,7 +75,7 @@ func _world() -> VoxelWorld:
 func _adopt() -> void:
 	_is_aimed = false
 	_list_blocks()
-	_show_fields()
+	super()
 
 
 func _show_fields() -> void:

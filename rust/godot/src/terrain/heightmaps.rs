@@ -48,8 +48,9 @@ impl TerrainGenerator {
 
     /// Reads a file as [method import_heightmap] would, and changes nothing. The result has its
     /// `size` in pixels, the `range` of its values, whether it `is_in_metres` rather than from 0 to
-    /// 1, and a shaded `image` of up to 256 pixels a side. It is empty if the file cannot be read,
-    /// and [method get_last_error] has the cause.
+    /// 1, and a shaded `image` of up to 256 pixels a side. `stored_range` is the range in metres
+    /// that [method export_heightmap] noted in a PNG, or zero. It is empty if the file cannot be
+    /// read, and [method get_last_error] has the cause.
     #[func]
     fn preview_heightmap(
         &mut self,
@@ -61,9 +62,11 @@ impl TerrainGenerator {
         let read = raw_layout(raw_width, &raw_byte_order).and_then(|raw| {
             let bytes = files::read(&path, MAX_FILE_BYTES)?;
             let map = worldloom_heightmap::decode(&path.to_string(), bytes.as_slice(), raw)?;
+            let stored = worldloom_heightmap::stored_range(bytes.as_slice());
             found = vdict! {
                 "size" => Vector2i::new(map.width as i32, map.height as i32),
                 "range" => Vector2::from_array(range_of(&map.samples)),
+                "stored_range" => stored.map_or(Vector2::ZERO, Vector2::from_tuple),
                 "is_in_metres" => map.unit == Unit::Metres,
                 "image" => &convert::picture(&thumbnail(&map, PREVIEW_SIDE)),
             };
