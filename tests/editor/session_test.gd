@@ -72,24 +72,19 @@ func test_deleting_the_generator_while_it_works_empties_the_dock():
 	check_eq(mouse(Vector3.ZERO, "release"), EditorPlugin.AFTER_GUI_INPUT_PASS)
 
 
-## With no frame budget it loads one chunk a frame, so it is still at work on any machine.
+## Returns in the frame in which the workers have started on a large view.
 func _add_busy(generator: Node3D) -> Node3D:
 	var streamer := ChunkStreamer.new()
 	streamer.view_distance = 8.0
-	streamer.collision_distance = 1.0
-	streamer.frame_budget_ms = 0.0
 	add_to_scene(streamer, add_to_scene(generator))
 	await select(generator)
 	plugin.View.frame(generator)
-	generator.generate_now()
-	streamer.view_distance = 4000.0 if generator is TerrainGenerator else 128.0
-	await frames(2)
+	streamer.view_distance = 4000.0 if generator is TerrainGenerator else 256.0
 	check(not streamer.is_idle(), "it is generating")
 	return generator
 
 
 func _shrink_and_finish(terrain: TerrainGenerator):
 	terrain.get_child(0).view_distance = 64.0
-	terrain.get_child(0).frame_budget_ms = 50.0
 	await wait_until(terrain.get_child(0).is_idle, 60.0)
 	check(terrain.get_stats().mesh_chunks > 0, "it went on to the end")

@@ -19,6 +19,11 @@ func _initialize():
 	if RenderingServer.get_rendering_device() != null:
 		root.screen_space_aa = Viewport.SCREEN_SPACE_AA_FXAA
 	await process_frame
+	await _shoot_all()
+	quit()
+
+
+func _shoot_all():
 	for shot_name in shots():
 		if _is_chosen(shot_name):
 			await _shoot(shot_name, shots()[shot_name])
@@ -28,7 +33,6 @@ func _initialize():
 		var staged: Node = await TrackShots.stage(root, shot_name)
 		await _save_picture(shot_name)
 		staged.free()
-	quit()
 
 
 func shots() -> Dictionary:
@@ -67,7 +71,7 @@ func _shoot(shot_name: String, shot: Array):
 	await _save(shot_name, generator)
 
 
-func _save(shot_name: String, generator: Node3D):
+func _save(shot_name: String, generator: Node):
 	root.add_child(generator)
 	generator.generate_now()
 	await _save_picture(shot_name)

@@ -8,6 +8,10 @@ var _unfinished: Array[TerrainGenerator] = []
 
 
 func _ready() -> void:
+	if OS.has_feature("template"):
+		for folder: String in ["editor", "icons", "presets"]:
+			if DirAccess.dir_exists_absolute("res://addons/worldloom/" + folder):
+				push_error("the exported game holds the addon's %s folder" % folder)
 	ResourceLoader.load_threaded_request(WORLD)
 	while ResourceLoader.load_threaded_get_status(WORLD) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
 		await get_tree().process_frame

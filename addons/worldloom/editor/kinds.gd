@@ -6,7 +6,15 @@ extends RefCounted
 const TITLES: Dictionary[String, String] = {
 	"TerrainGenerator": "Landscape",
 	"VoxelWorld": "Block world",
+	"BuildingGenerator": "Building",
 	"TrackGenerator2D": "2D track",
+}
+## The preset that looks like a new node of each class.
+const FIRST_PRESETS: Dictionary[String, String] = {
+	"TerrainGenerator": "default",
+	"VoxelWorld": "basic",
+	"BuildingGenerator": "panel_block",
+	"TrackGenerator2D": "perlin",
 }
 
 
@@ -34,7 +42,7 @@ static func streamer_of(generator: Node) -> ChunkStreamer:
 
 
 static func can_stream(generator: Node) -> bool:
-	return not generator.is_class("BuildingGenerator")
+	return not generator is BuildingGenerator
 
 
 static func is_endless(generator: Node) -> bool:

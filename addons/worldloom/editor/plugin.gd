@@ -13,6 +13,7 @@ const ViewportTool := preload("tools/viewport_tool.gd")
 const TOOLS: Dictionary[String, GDScript] = {
 	"TerrainGenerator": preload("tools/terrain_brush.gd"),
 	"VoxelWorld": preload("tools/voxel_brush.gd"),
+	"BuildingGenerator": preload("tools/footprint_handles.gd"),
 }
 
 var dock: Dock

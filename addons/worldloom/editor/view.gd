@@ -4,7 +4,9 @@ extends RefCounted
 
 ## A new scene's camera is this near to the origin.
 const UNTOUCHED_DISTANCE := 6.0
-const YAW := deg_to_rad(30.0)
+## Away from the origin, where a stray drag on the node's gizmo would move the whole world.
+const YAW := deg_to_rad(215.0)
+const BUILDING_YAW := deg_to_rad(-30.0)
 const PITCH := deg_to_rad(-20.0)
 const MAX_DISTANCE := 500.0
 const SKY_HEIGHT := 1024.0
@@ -41,7 +43,7 @@ static func frame(generator: Node) -> void:
 		var land := world.get_spawn_point(size / 2.0)
 		var middle := Vector2(land.x, land.z) if land.is_finite() else size / 2.0
 		look_at_ground(world, middle, minf(size.length() * 0.4, 70.0 * world.block_size))
-	elif generator.is_class("BuildingGenerator"):
+	elif generator is BuildingGenerator:
 		_look_at_building(generator)
 
 
@@ -91,7 +93,8 @@ static func _look_at_building(building: Node3D) -> void:
 	for section: Dictionary in building.get_plan().get("sections", []):
 		for corner: Vector2 in section.polygon:
 			bounds = bounds.expand(Vector3(corner.x, section.roof_elevation, corner.y))
-	var away := Basis.from_euler(Vector3(PITCH, YAW, 0.0)).z * (0.75 * bounds.size.length() + 6.0)
+	var away := Basis.from_euler(Vector3(1.5 * PITCH, BUILDING_YAW, 0.0)).z
+	away *= 0.75 * bounds.size.length() + 6.0
 	look(building.to_global(bounds.get_center() + away), building.to_global(bounds.get_center()))
 
 

@@ -33,6 +33,8 @@ Commands:
   package         Write dist/worldloom-VERSION.zip with this platform's libraries
   gallery [FILTER] [--renderer NAME]
                   Render pictures with forward_plus, mobile and gl_compatibility
+  thumbnails [FILTER]
+                  Render the editor dock's pictures of the presets into the addon
 
 Environment:
   GODOT               The Godot 4.4+ editor. Default: one on PATH, else one is fetched.
@@ -65,6 +67,8 @@ fn run(arguments: &[String]) -> Result<ExitCode> {
         ["bench", filter] => commands::bench::run(&workspace, filter)?,
         ["package"] => commands::package::run(&workspace)?,
         ["gallery", rest @ ..] => commands::gallery::run(&workspace, rest)?,
+        ["thumbnails"] => commands::gallery::thumbnails(&workspace, "")?,
+        ["thumbnails", filter] => commands::gallery::thumbnails(&workspace, filter)?,
         _ => bail!("`{}` is not a command\n\n{HELP}", arguments.join(" ")),
     }
     Ok(ExitCode::SUCCESS)

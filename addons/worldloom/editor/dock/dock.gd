@@ -17,6 +17,7 @@ const FilesPage := preload("files_page.gd")
 const PAGES: Dictionary[String, Array] = {
 	"TerrainGenerator": [PresetsPage, preload("map_page.gd"), FilesPage],
 	"VoxelWorld": [PresetsPage, preload("section_page.gd"), FilesPage],
+	"BuildingGenerator": [PresetsPage, preload("plan_page.gd"), FilesPage],
 	"TrackGenerator2D": [PresetsPage, preload("profile_page.gd")],
 }
 
@@ -81,7 +82,7 @@ func _rebuild() -> void:
 	for script: GDScript in PAGES[generator.get_class()]:
 		var page: Page = script.new(generator)
 		page.overlay_changed.connect(overlay_changed.emit)
-		status.generation_started.connect(page.mark_stale)
+		status.world_changed.connect(page.mark_stale)
 		pages.append(page)
 		_tabs.add_child(_scrolling(page))
 	Ui.fill(self, [Header.new(generator), _tabs, status])

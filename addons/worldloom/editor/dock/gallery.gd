@@ -17,11 +17,6 @@ func _init() -> void:
 	resized.connect(_fit, CONNECT_DEFERRED)
 
 
-static func thumbnail_path(kind: String, preset: String) -> String:
-	return THUMBNAIL % [kind, "new" if preset.is_empty() else preset]
-
-
-## With no `preset`, the picture is of a new node.
 func add_card(title: String, kind: String, preset: String) -> Button:
 	var card := Button.new()
 	card.text = title
@@ -39,7 +34,7 @@ func add_card(title: String, kind: String, preset: String) -> Button:
 
 
 func _thumbnail(kind: String, preset: String) -> Texture2D:
-	var path := thumbnail_path(kind, preset)
+	var path := THUMBNAIL % [kind, preset]
 	var image := Image.new()
 	if not FileAccess.file_exists(path):
 		return Ui.icon(kind, 4.0)

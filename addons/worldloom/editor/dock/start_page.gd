@@ -13,7 +13,7 @@ func _init() -> void:
 	size_flags_horizontal = SIZE_EXPAND_FILL
 	var gallery := Gallery.new()
 	for kind: String in Kinds.TITLES:
-		var card := gallery.add_card(Kinds.TITLES[kind], kind, "")
+		var card := gallery.add_card(Kinds.TITLES[kind], kind, Kinds.FIRST_PRESETS[kind])
 		card.tooltip_text = "Adds a %s, and whatever else the scene needs for Play." % kind
 		card.pressed.connect(_add.bind(kind))
 	Ui.fill(self, [Ui.heading("Add a world to this scene"), gallery])

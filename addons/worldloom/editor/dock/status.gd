@@ -2,16 +2,13 @@
 extends VBoxContainer
 ## Progress with a cancel button while the generator works, and its statistics afterwards.
 
-## The settings have changed.
-signal generation_started
+signal world_changed
 
 const Ui := preload("../ui.gd")
 
 const POLL_SECONDS := 0.25
 ## The keys of `get_stats` worth a designer's glance.
-const COUNTS: Dictionary[String, String] = {
-	"mesh_chunks": "chunks", "instances": "plants", "rooms": "rooms", "triangles": "triangles"
-}
+const COUNTS: Dictionary[String, String] = {"mesh_chunks": "chunks", "instances": "plants"}
 
 var bar := ProgressBar.new()
 var summary := Label.new()
@@ -21,7 +18,6 @@ var resume_button := Ui.button("", "Reload", "Generate again.", _resume)
 
 var _generator: Node
 var _ratio := 1.0
-var _is_cancelled := false
 var _started_at := 0
 var _seconds := 0.0
 
@@ -58,13 +54,15 @@ func refresh() -> void:
 	problem.text = "Showing the last good settings. %s" % cause
 	problem.visible = not cause.is_empty()
 	var stats: Dictionary = _generator.get_stats()
-	var is_working: bool = stats.get("pending", 0) > 0 and not _is_cancelled
+	var is_cancelled: bool = stats.get("cancelled", false)
+	var is_working: bool = stats.get("pending", 0) > 0 and not is_cancelled
 	bar.value = stats.get("progress", 1.0)
 	bar.visible = is_working
 	cancel_button.visible = is_working
 	summary.visible = not is_working
 	resume_button.visible = not is_working
-	summary.text = "Stopped" if _is_cancelled else _summarise(stats)
+	summary.text = "Stopped" if is_cancelled else _summarise(stats)
+	stats.erase("cancelled")
 	var lines := stats.keys().map(
 		func(key: String) -> String:
 			return "%s: %s" % [key.capitalize(), String.num(stats[key], 2).trim_suffix(".0")]
@@ -88,17 +86,18 @@ func _brief(count: int) -> String:
 
 ## Progress only rises within one generation.
 func _on_progress(ratio: float) -> void:
-	if ratio <= _ratio or _is_cancelled:
-		_is_cancelled = false
+	if ratio <= _ratio:
 		_started_at = Time.get_ticks_msec()
-		generation_started.emit()
+	# A generation that starts further on than the last had come is only noticed at its end.
+	if ratio <= _ratio or ratio >= 1.0:
+		world_changed.emit()
 	_ratio = ratio
 	_seconds = (Time.get_ticks_msec() - _started_at) / 1000.0
 
 
 func _cancel() -> void:
 	_generator.cancel_generation()
-	_is_cancelled = true
+	_ratio = 1.0
 	refresh()
 
 

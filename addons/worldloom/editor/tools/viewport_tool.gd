@@ -10,7 +10,7 @@ const History := preload("../history.gd")
 const Pen := preload("pen.gd")
 const Ui := preload("../ui.gd")
 
-const FIELD_WIDTH := 130.0
+const FIELD_WIDTH := 110.0
 
 var generator: Node3D:
 	set(value):

@@ -26,7 +26,9 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
         let StreamerSettings {
             frame_budget_ms, ..
         } = state.source.streaming.clone().unwrap_or_default();
-        let least = if state.progress.is_first_view() {
+        let least = if Engine::singleton().is_editor_hint() {
+            editor_budget()
+        } else if state.progress.is_first_view() {
             FIRST_VIEW_BUDGET
         } else {
             Duration::ZERO
@@ -39,6 +41,13 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
         this.upcast_mut::<Node>().update_configuration_warnings();
     }
     announce(this);
+}
+
+/// A designer waits for each change, so the game's budget does not apply. An editor that is slow to
+/// draw, or idling behind another window, gives a third of each frame.
+fn editor_budget() -> Duration {
+    let rate = Engine::singleton().get_frames_per_second().max(1.0);
+    Duration::from_secs_f64(1.0 / (3.0 * rate)).max(FIRST_VIEW_BUDGET)
 }
 
 /// Blocks until the view is complete.

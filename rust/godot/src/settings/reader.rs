@@ -123,7 +123,7 @@ impl Reading<'_> {
     ) -> Result<Value, Problem> {
         let array: AnyArray = cast(variant)?;
         self.reader.watch.add_array(&array);
-        field.check_length(array.len() - array.count(&Variant::nil()))?;
+        field.check_length(array.iter_shared().filter(|item| !item.is_nil()).count())?;
         let read = |(index, item)| read(self, &item).map_err(|problem| problem.at(index));
         let items = array.iter_shared().enumerate().map(read);
         items.collect::<Result<_, _>>().map(Value::List)

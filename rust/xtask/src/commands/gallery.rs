@@ -1,4 +1,4 @@
-//! `cargo xtask gallery`.
+//! `cargo xtask gallery` and `cargo xtask thumbnails`.
 
 use std::path::Path;
 use std::time::SystemTime;
@@ -10,7 +10,7 @@ use crate::engine::project::{LONG_LIMIT, Project, ScriptRun};
 use crate::engine::variant::{Renderer, Variant};
 use crate::files;
 use crate::setup::godot::Godot;
-use crate::workspace::Workspace;
+use crate::workspace::{ADDON, Workspace};
 
 pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<()> {
     let (renderers, rest) = match arguments {
@@ -29,17 +29,44 @@ pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<()> {
     let assembled = Assembled::prepare(workspace, Godot::find()?, "gallery")?;
     for renderer in renderers {
         let folder = workspace.target.join("gallery").join(renderer.name());
-        render(&assembled.project, renderer, filter, &folder).context(renderer.name())?;
+        if filter.is_empty() || !folder.is_dir() {
+            files::empty_folder(&folder)?;
+        }
+        render(
+            &assembled.project,
+            (SCRIPT, "1280x720"),
+            renderer,
+            filter,
+            &folder,
+        )
+        .context(renderer.name())?;
     }
     Ok(())
 }
 
+/// Renders the dock's pictures of the presets into the addon.
+pub fn thumbnails(workspace: &Workspace, filter: &str) -> Result<()> {
+    let assembled = Assembled::prepare(workspace, Godot::find()?, "gallery")?;
+    let folder = workspace.root.join(ADDON).join("presets");
+    let pictures = ("tests/gallery/thumbnails.gd", "512x288");
+    render(
+        &assembled.project,
+        pictures,
+        Renderer::Compatibility,
+        filter,
+        &folder,
+    )
+}
+
 const SCRIPT: &str = "tests/gallery/gallery.gd";
 
-fn render(project: &Project, renderer: Renderer, filter: &str, folder: &Path) -> Result<()> {
-    if filter.is_empty() || !folder.is_dir() {
-        files::empty_folder(folder)?;
-    }
+fn render(
+    project: &Project,
+    (script, window_size): (&str, &str),
+    renderer: Renderer,
+    filter: &str,
+    folder: &Path,
+) -> Result<()> {
     let start = SystemTime::now();
     project.run_cleanly(&ScriptRun {
         arguments: vec![
@@ -50,10 +77,10 @@ fn render(project: &Project, renderer: Renderer, filter: &str, folder: &Path) ->
             physics: None,
             renderer: Some(renderer),
         },
-        window_size: "1280x720",
+        window_size,
         limit: LONG_LIMIT,
         echo: true,
-        ..ScriptRun::new(SCRIPT)
+        ..ScriptRun::new(script)
     })?;
 
     let mut count = 0;
