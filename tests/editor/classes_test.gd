@@ -56,7 +56,9 @@ func test_each_class_is_created_edited_saved_and_reopened():
 		for property in expected[type]:
 			var value = expected[type][property]
 			if value is float:
-				check_near(object.get(property), value, 1e-5 * absf(value), "%s.%s" % [type, property])
+				check_near(
+					object.get(property), value, 1e-5 * absf(value), "%s.%s" % [type, property]
+				)
 			else:
 				check_eq(object.get(property), value, "%s.%s" % [type, property])
 

@@ -156,7 +156,10 @@ func test_baking_a_region_is_one_undo_step():
 	undo()
 	check(world.visible and world.collision_enabled and not scene.has_node("VoxelWorldBaked"))
 	page.export_gltf_to(scratch_path("region.glb"))
-	check_eq(FileAccess.get_file_as_bytes(scratch_path("region.glb")).slice(0, 4), "glTF".to_ascii_buffer())
+	check_eq(
+		FileAccess.get_file_as_bytes(scratch_path("region.glb")).slice(0, 4),
+		"glTF".to_ascii_buffer()
+	)
 
 
 func _add_small(generator: Node) -> Node:

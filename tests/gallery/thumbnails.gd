@@ -7,7 +7,7 @@ const TRACK_WIDTH := 4200.0
 ## A track that gets steeper is shown where it has.
 const TRACK_START := 30_000.0
 ## For presets with no camera in the gallery.
-const ANY_LANDSCAPE := [700, 900, 110, 30, -10, 130]
+const ANY_LANDSCAPE := [225, 100, 260, 215, -12, 110]
 const ANY_BLOCKS := [0, 0, 12, 30, -14, 130]
 
 var _file := ""

@@ -148,7 +148,12 @@ static func ask(parent: Node, dialog: AcceptDialog) -> void:
 
 ## With a `file_name` it asks where to save, and otherwise what to open.
 static func ask_for_file(
-	parent: Node, title: String, filters: Array, file_name: String, then: Callable, is_in_project := false
+	parent: Node,
+	title: String,
+	filters: Array,
+	file_name: String,
+	then: Callable,
+	is_in_project := false
 ) -> void:
 	var dialog := EditorFileDialog.new()
 	if not is_in_project:

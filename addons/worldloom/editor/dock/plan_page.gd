@@ -114,12 +114,16 @@ func _on_sheet_input(event: InputEvent) -> void:
 
 
 func _draw_sheet() -> void:
-	sheet.draw_style_box(get_theme_stylebox(&"normal", &"LineEdit"), Rect2(Vector2.ZERO, sheet.size))
+	sheet.draw_style_box(
+		get_theme_stylebox(&"normal", &"LineEdit"), Rect2(Vector2.ZERO, sheet.size)
+	)
 	if not _area.has_area():
 		return
 	var to_pixels := _to_pixels()
 	for room: Dictionary in rooms:
-		sheet.draw_colored_polygon(to_pixels * (room.polygon as PackedVector2Array), _color_of(room))
+		sheet.draw_colored_polygon(
+			to_pixels * (room.polygon as PackedVector2Array), _color_of(room)
+		)
 	for room: Dictionary in rooms:
 		var corners := to_pixels * (room.polygon as PackedVector2Array)
 		sheet.draw_polyline(corners + corners.slice(0, 1), INK, maxf(0.15 * to_pixels.x.x, 1.0))

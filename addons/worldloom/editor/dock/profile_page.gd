@@ -57,7 +57,9 @@ func _point_at(x: float) -> void:
 
 
 func _draw_graph() -> void:
-	graph.draw_style_box(get_theme_stylebox(&"normal", &"LineEdit"), Rect2(Vector2.ZERO, graph.size))
+	graph.draw_style_box(
+		get_theme_stylebox(&"normal", &"LineEdit"), Rect2(Vector2.ZERO, graph.size)
+	)
 	if heights.size() < 2:
 		return
 	var gentle := Ui.color(&"accent_color")
@@ -66,7 +68,9 @@ func _draw_graph() -> void:
 	var colors := PackedColorArray()
 	var margin := Ui.scaled(MARGIN)
 	for index: int in heights.size():
-		var y := remap(heights[index], _range.x - 1.0, _range.y + 1.0, graph.size.y - margin, margin)
+		var y := remap(
+			heights[index], _range.x - 1.0, _range.y + 1.0, graph.size.y - margin, margin
+		)
 		line.append(Vector2(graph.size.x * index / (heights.size() - 1), y))
 		var rise := absf(heights[index] - heights[maxi(index - 1, 0)])
 		var slope := rad_to_deg(atan2(rise, _length / heights.size()))
