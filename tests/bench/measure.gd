@@ -27,6 +27,13 @@ static func fly(streamer: ChunkStreamer, frame_count: int, move: Callable) -> Ar
 	return [spread(by_clock), spread(on_processor)]
 
 
+static func start_at_60_fps(tree: SceneTree, camera: Camera3D):
+	Engine.max_fps = 60
+	OS.low_processor_usage_mode_sleep_usec = 0
+	tree.root.add_child(camera)
+	await tree.process_frame
+
+
 static func seconds() -> float:
 	return Time.get_ticks_usec() / 1e6
 

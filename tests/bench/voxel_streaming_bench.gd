@@ -12,10 +12,7 @@ var camera := Camera3D.new()
 
 
 func _initialize():
-	Engine.max_fps = 60
-	OS.low_processor_usage_mode_sleep_usec = 0
-	root.add_child(camera)
-	await process_frame
+	await Measure.start_at_60_fps(self, camera)
 	var empty := Measure.memory_mb()
 	print("`basic` with caves and collision, 256 m view, headless at 60 frames a second.")
 	Measure.header(["What", "Result"])

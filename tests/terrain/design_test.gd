@@ -133,6 +133,18 @@ func test_painting_blocks_leaves_air():
 	check_eq(world.paint_sphere(Vector3.ZERO, NAN, 1), ERR_INVALID_PARAMETER)
 
 
+func test_a_large_block_brush_that_is_held_keeps_showing_progress():
+	var world: VoxelWorld = _both()[1]
+	world.chunk_size = 8
+	world.generate_now()
+	var before := Fixtures.shown(world).size()
+	var has_grown := func():
+		var block := 1 + Engine.get_process_frames() % 2
+		world.fill_box(Vector3i(4, 60, 4), Vector3i(43, 99, 43), block)
+		return Fixtures.shown(world).size() > before + 100
+	check(await wait_until(has_grown, 60))
+
+
 func _both() -> Array:
 	var terrain := Fixtures.meadow(Vector2i(64, 64))
 	terrain.layers = Fixtures.rough_layers()

@@ -56,8 +56,8 @@ static func on_ground(terrain: TerrainGenerator, x: float, z: float) -> Vector3:
 	return Vector3(x, terrain.get_height(x, z), z)
 
 
-static func shown(terrain: TerrainGenerator, type := "MeshInstance3D") -> Array:
-	return terrain.find_children("*", type, true, false).filter(
+static func shown(generator: Node3D, type := "MeshInstance3D") -> Array:
+	return generator.find_children("*", type, true, false).filter(
 		func(node): return node.is_visible_in_tree()
 	)
 
