@@ -43,7 +43,7 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 	var out: Vector3 = -section.entrance_direction
 	var side := out.cross(Vector3.UP)
 	var height: float = section.roof_elevation
-	var size := maxf(bounds.size.length() * 0.85, height * 1.45) + 7.0
+	var size := maxf(bounds.size.length() * 0.6, height * 1.1) + 12.0
 	var middle := Vector3(bounds.get_center().x, 0, bounds.get_center().y)
 	match view:
 		"street":
@@ -64,7 +64,8 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 	var up: Vector3 = Vector3.UP * room.elevation + EYE
 	var target := Vector3(area.get_center().x, -0.3, area.get_center().y) + up
 	if view == "stairs":
-		return [room.center + EYE + (room.center + EYE - target).normalized() * 0.5, target]
+		var back: Vector3 = (room.center + EYE - target).slide(Vector3.UP).normalized()
+		return [room.center + EYE + back * 1.4 + back.cross(Vector3.UP) * 0.6, target]
 	# From the corner that is deepest in the building.
 	var corners := Array(room.polygon)
 	var depth := func(corner): return (corner - bounds.get_center()).abs().dot(Vector2(0.1, 1))
@@ -86,9 +87,9 @@ static func _add_lawn(building: Node3D, hole: Rect2, courtyards: Array):
 	for turn in 4:
 		areas.append(_beside(hole, paved, turn))
 	for area in areas:
-		_add_ground(building, area, Color(0.44, 0.43, 0.41))
+		_add_ground(building, area, Color(0.38, 0.38, 0.38))
 	for turn in 4:
-		_add_ground(building, _beside(paved, hole.grow(700.0), turn), Color(0.3, 0.39, 0.2))
+		_add_ground(building, _beside(paved, hole.grow(700.0), turn), Color(0.27, 0.33, 0.19))
 
 
 ## One of the four strips between two rectangles.

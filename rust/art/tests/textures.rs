@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use worldloom_art::{Ground, GroundTexture, mipmaps, water_normals};
+use worldloom_art::{Finish, Ground, GroundTexture, mipmaps, water_normals};
 
 static GROUNDS: LazyLock<Vec<(Ground, GroundTexture)>> = LazyLock::new(|| {
     Ground::ALL
@@ -107,4 +107,18 @@ fn mipmaps_average_color_as_light_and_data_as_numbers() {
     assert_eq!(mipmaps(2, &checker, false)[16..], [128; 4]);
     assert_eq!(mipmaps(1, &[1, 2, 3, 4], true), [1, 2, 3, 4]);
     assert_eq!(mipmaps(5, &[9; 100], false).len(), (25 + 4 + 1) * 4);
+}
+
+#[test]
+fn finishes_tile_and_have_their_mean_colour() {
+    for finish in Finish::ALL {
+        let texture = finish.texture();
+        // The joints of a panel lie along two of its edges.
+        let is_seamless = *finish == Finish::Panels || tiles(texture.size, &texture.albedo);
+        assert!(is_seamless, "{finish:?}");
+        let chain = mipmaps(texture.size, &texture.albedo, true);
+        for (byte, mean) in chain[chain.len() - 4..].iter().zip(finish.mean_color()) {
+            assert!((f32::from(*byte) / 255.0 - mean).abs() < 0.03, "{finish:?}");
+        }
+    }
 }

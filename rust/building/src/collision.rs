@@ -40,7 +40,9 @@ impl Block {
         let length = Vec2::from(ends[0]).distance(ends[1].into());
         Self {
             size: Vec3::new(x[1] - x[0], THICKNESS, length),
-            placement: Affine3A::from_cols_array_2d(&[axes.right, up, along, middle].map(Vec3::into)),
+            placement: Affine3A::from_cols_array_2d(
+                &[axes.right, up, along, middle].map(Vec3::into),
+            ),
         }
     }
 }
@@ -89,7 +91,11 @@ impl Building {
 
     /// The corners of the hipped roofs' triangles, in threes.
     pub fn roof_collision(&self) -> Vec<Vec3> {
-        self.roofs.iter().flat_map(|roof| roof.triangles()).flatten().collect()
+        self.roofs
+            .iter()
+            .flat_map(|roof| roof.triangles())
+            .flatten()
+            .collect()
     }
 
     /// The floor, the inner walls and the stairs of a storey, whose floor is at y = 0.
@@ -106,7 +112,9 @@ impl Building {
         blocks.extend(Stairs::of(self, storey).iter().flat_map(Stairs::blocks));
         for wall in storey.walls.iter().map(|wall| &plan.walls[*wall]) {
             // A wall between two sections belongs to the first.
-            let is_own = wall.sides[0].room().is_some_and(|room| storey.rooms.contains(&room));
+            let is_own = wall.sides[0]
+                .room()
+                .is_some_and(|room| storey.rooms.contains(&room));
             if is_own && wall.outside().is_none() {
                 let face = Face::new(&plan.frame, wall, 0, 0.0);
                 let x = [-INNER, face.length + INNER];

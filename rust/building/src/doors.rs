@@ -79,13 +79,18 @@ impl Building {
             (is_level && distance <= reach).then_some((index, distance))
         };
         let near = self.doors().iter().enumerate().filter_map(distance);
-        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+        near.min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(index, _)| index)
     }
 
     pub(crate) fn find_doors(&self) -> Vec<Door> {
         let mut doors = Vec::new();
         for wall in &self.plan.walls {
-            doors.extend(wall.openings.iter().filter_map(|opening| self.door(wall, opening)));
+            doors.extend(
+                wall.openings
+                    .iter()
+                    .filter_map(|opening| self.door(wall, opening)),
+            );
         }
         doors.sort_by_key(|door| door.storey);
         doors
@@ -164,7 +169,11 @@ fn leaf_face(model: &mut Model, axes: Axes, [x, y]: [Span; 2], wood: Paint, uppe
     for stile in [[x[0], inner[0]], [inner[1], x[1]]] {
         model.panel(wood, axes, stile, y, HALF_THICKNESS);
     }
-    for rail in [[y[0], panels[0][0]], [panels[0][1], panels[1][0]], [panels[1][1], y[1]]] {
+    for rail in [
+        [y[0], panels[0][0]],
+        [panels[0][1], panels[1][0]],
+        [panels[1][1], y[1]],
+    ] {
         model.panel(wood, axes, inner, rail, HALF_THICKNESS);
     }
     for (rows, glass) in panels.into_iter().zip([None, upper]) {
@@ -173,7 +182,12 @@ fn leaf_face(model: &mut Model, axes: Axes, [x, y]: [Span; 2], wood: Paint, uppe
         model.panel(glass.unwrap_or(wood.shaded(0.88)), axes, inner, rows, 0.004);
         if glass.is_none() {
             let [x, y] = [inner, rows].map(|[low, high]| [low + 0.04, high - 0.04]);
-            model.block(wood.shaded(0.97), axes, [x, y, [0.004, 0.014]], Sides::MOUNTED);
+            model.block(
+                wood.shaded(0.97),
+                axes,
+                [x, y, [0.004, 0.014]],
+                Sides::MOUNTED,
+            );
         }
     }
 }

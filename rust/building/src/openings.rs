@@ -9,6 +9,9 @@ use crate::measures::{DOOR_HEIGHT, INNER, SLAB};
 use crate::model::{Axes, Model, Paint, Sides, Span};
 use crate::settings::WindowType;
 
+/// From the end of a wall to a window, which keeps it clear of the facade round a hollow corner.
+const WINDOW_MARGIN: f32 = 0.45;
+
 /// An opening in a face.
 #[derive(Clone, Copy, Debug)]
 pub struct Hole {
@@ -99,7 +102,14 @@ impl Building {
         let (half, ceiling) = (self.plan.storey_height / 2.0, self.room_height());
         let mut holes = Vec::with_capacity(wall.openings.len());
         for opening in &wall.openings {
-            let (kind, x) = (opening.kind, face.span_of(opening));
+            let (kind, mut x) = (opening.kind, face.span_of(opening));
+            let clear = [
+                x[0].max(WINDOW_MARGIN),
+                x[1].min(face.length - WINDOW_MARGIN),
+            ];
+            if opening.swing.is_none() && kind.is_glazed() && clear[1] - clear[0] >= 0.5 {
+                x = clear;
+            }
             let mut add = |x, y| holes.push(Hole { kind, x, y });
             match kind {
                 OpeningKind::Window | OpeningKind::SmallWindow if wall.floor < 0 => {

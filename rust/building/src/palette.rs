@@ -2,8 +2,8 @@
 
 use glam::Vec3;
 use worldloom_art::Finish;
-use worldloom_floorplan::{OpeningKind, Room, RoomKind, RoomType};
 use worldloom_floorplan::settings::Zone;
+use worldloom_floorplan::{OpeningKind, Room, RoomKind, RoomType};
 use worldloom_noise::Seed;
 use worldloom_settings::{Asset, Color};
 
@@ -41,7 +41,7 @@ pub fn pick<T: Copy>(seed: Seed, options: &[T]) -> T {
 
 /// Door frames, skirting boards and sills.
 pub fn joinery() -> Paint {
-    indoor(None, 0xece8df)
+    indoor(None, 0xf8f4ea)
 }
 
 impl Style {
@@ -62,7 +62,7 @@ impl Style {
     }
 
     pub(crate) fn felt(&self) -> Paint {
-        outdoor(Finish::Felt, Color::hex(0x5c5b5a)).or_own(&self.roof_material)
+        outdoor(Finish::Felt, Color::hex(0x4e4d4c)).or_own(&self.roof_material)
     }
 
     pub(crate) fn cladding(&self) -> Paint {
@@ -88,7 +88,11 @@ impl Building {
         let is_accented = match style.accent {
             Accent::None => false,
             Accent::Stairwells => room.flat.is_none(),
-            Accent::Balconies => outer.wall.openings.iter().any(|hole| has_balcony(hole.kind)),
+            Accent::Balconies => outer
+                .wall
+                .openings
+                .iter()
+                .any(|hole| has_balcony(hole.kind)),
             Accent::Sections => room.section % 2 == 1,
         };
         let paint = match (room.floor < style.plinth_floors as i32, is_accented) {
@@ -106,13 +110,32 @@ impl Building {
         let kind = self.room_type(room);
         let built_in = self.built_in_decor(room, kind);
         let own = |of_style, of_type: fn(&RoomType) -> &Option<Asset>, of_rule| {
-            let choices = [self.overridden(room, of_rule), kind.map_or(&None, of_type), of_style];
-            choices.into_iter().find(|own| own.is_some()).unwrap_or(&None)
+            let choices = [
+                self.overridden(room, of_rule),
+                kind.map_or(&None, of_type),
+                of_style,
+            ];
+            choices
+                .into_iter()
+                .find(|own| own.is_some())
+                .unwrap_or(&None)
         };
         let style = &self.style;
-        let wall = own(&style.wall_material, |of| &of.wall_material, |of| &of.wall_material);
-        let floor = own(&style.floor_material, |of| &of.floor_material, |of| &of.floor_material);
-        let ceiling = own(&style.ceiling_material, |of| &of.ceiling_material, |of| &of.ceiling_material);
+        let wall = own(
+            &style.wall_material,
+            |of| &of.wall_material,
+            |of| &of.wall_material,
+        );
+        let floor = own(
+            &style.floor_material,
+            |of| &of.floor_material,
+            |of| &of.floor_material,
+        );
+        let ceiling = own(
+            &style.ceiling_material,
+            |of| &of.ceiling_material,
+            |of| &of.ceiling_material,
+        );
         Decor {
             wall: built_in.wall.or_own(wall),
             dado: built_in.dado.filter(|_| wall.is_none()),
@@ -129,7 +152,11 @@ impl Building {
         }
     }
 
-    fn overridden(&self, room: &Room, slot: fn(&MaterialOverride) -> &Option<Asset>) -> &Option<Asset> {
+    fn overridden(
+        &self,
+        room: &Room,
+        slot: fn(&MaterialOverride) -> &Option<Asset>,
+    ) -> &Option<Asset> {
         let applies = |rule: &&MaterialOverride| {
             let number = match rule.scope {
                 Scope::Floor => Some(room.floor.into()),
@@ -139,25 +166,31 @@ impl Building {
             number == Some(rule.number) && is_of_type && slot(rule).is_some()
         };
         let rules = self.style.material_overrides.iter().filter(applies);
-        rules.min_by_key(|rule| rule.scope == Scope::Floor).map_or(&None, slot)
+        rules
+            .min_by_key(|rule| rule.scope == Scope::Floor)
+            .map_or(&None, slot)
     }
 
     fn built_in_decor(&self, room: &Room, kind: Option<&RoomType>) -> Decor {
         // By its place and not its floor, so that floors of one layout can share a mesh.
         let corner = room.rects[0].min;
-        let seed = self.seed.derive("decor").at(corner.x.into(), corner.y.into());
+        let seed = self
+            .seed
+            .derive("decor")
+            .at(corner.x.into(), corner.y.into());
         let of_section = self.seed.derive("section").with(room.section as i64);
         let home = Decor {
             wall: indoor(Finish::Wallpaper, pick(seed, &WALLPAPERS)),
             dado: None,
             floor: indoor(Finish::Parquet, pick(of_section, &WOODS)),
-            ceiling: indoor(None, 0xf4f1ea),
+            ceiling: indoor(None, 0xfffaf0),
             skirting: Some(joinery()),
         };
+        let dado = indoor(None, pick(of_section, &DADOS));
         let common = Decor {
             wall: indoor(None, 0xe8e2d2),
-            dado: Some(indoor(None, pick(of_section, &DADOS))),
-            floor: indoor(Finish::Terrazzo, 0xb3aa9c),
+            dado: Some(dado),
+            floor: indoor(Finish::Terrazzo, 0xc2b9aa),
             skirting: Some(indoor(None, 0x5e5750)),
             ..home
         };
@@ -190,11 +223,15 @@ impl Building {
             },
             (RoomKind::Dwelling(_), _) => home,
             _ if self.settings.plan.single_dwelling => Decor {
-                wall: indoor(Finish::Wallpaper, WALLPAPERS[4]),
+                wall: indoor(Finish::Wallpaper, WALLPAPERS[1]),
                 skirting: home.skirting.filter(|_| room.kind != RoomKind::Stairwell),
                 ..home
             },
             (RoomKind::Stairwell, _) => Decor {
+                wall: Paint {
+                    color: common.wall.color.lerp(dado.color, 0.6),
+                    ..dado
+                },
                 dado: None,
                 skirting: None,
                 ..common

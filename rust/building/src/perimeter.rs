@@ -27,7 +27,9 @@ pub struct Perimeter<'a> {
 impl<'a> Perimeter<'a> {
     /// Empty if there is no such floor.
     pub fn new(plan: &'a Plan, floor: i32) -> Self {
-        let range = plan.storey(floor).map_or(0..0, |storey| storey.walls.clone());
+        let range = plan
+            .storey(floor)
+            .map_or(0..0, |storey| storey.walls.clone());
         let outer = |wall: &'a Wall| {
             let side = wall.outside()?;
             Some(Outer {
@@ -42,7 +44,8 @@ impl<'a> Perimeter<'a> {
             let place = [face.out, face.beyond(1)].map(|axis| axis.dot(face.nodes[0]));
             (face.out.to_array(), place)
         });
-        let arms_of = |Outer { face, .. }: &Outer| [0, 1].map(|end| (face.nodes[end], -face.beyond(end)));
+        let arms_of =
+            |Outer { face, .. }: &Outer| [0, 1].map(|end| (face.nodes[end], -face.beyond(end)));
         let arms: FxHashSet<_> = walls.iter().flat_map(arms_of).collect();
         for Outer { face, .. } in &mut walls {
             face.corners = [0, 1].map(|end| match face.nodes[end] {
@@ -56,7 +59,9 @@ impl<'a> Perimeter<'a> {
 
     pub fn touches(&self, node: IVec2) -> bool {
         let directions = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y];
-        directions.iter().any(|arm| self.arms.contains(&(node, *arm)))
+        directions
+            .iter()
+            .any(|arm| self.arms.contains(&(node, *arm)))
     }
 
     /// Joins neighbours in one line that have the same `key`, and gives the walls of each run.

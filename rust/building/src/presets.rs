@@ -45,13 +45,13 @@ fn courtyard_block() -> (PlanSettings, Style) {
     };
     let style = Style {
         facade_finish: Finish::Plaster,
-        facade_color: Color::hex(0xdcb877),
+        facade_color: Color::hex(0xb39c76),
         accent: Accent::Sections,
-        accent_color: Color::hex(0xc98e74),
+        accent_color: Color::hex(0xa17c6c),
         plinth_finish: Finish::Stone,
-        plinth_color: Color::hex(0xaca08e),
+        plinth_color: Color::hex(0x8f877b),
         plinth_floors: 1,
-        trim_color: Color::hex(0xebe4d4),
+        trim_color: Color::hex(0xc6c0b4),
         has_cornice: true,
         has_bands: true,
         has_pilasters: true,
@@ -61,7 +61,7 @@ fn courtyard_block() -> (PlanSettings, Style) {
         window_height: 1.85,
         has_surrounds: true,
         door_color: Color::hex(0x34503f),
-        roof_color: Color::hex(0x96503a),
+        roof_color: Color::hex(0x6e463a),
         roof_overhang: 0.6,
         ..Style::default()
     };
@@ -80,13 +80,13 @@ fn tower() -> (PlanSettings, Style) {
     };
     let style = Style {
         facade_finish: Finish::Brick,
-        facade_color: Color::hex(0xa9694c),
+        facade_color: Color::hex(0x7f5a4a),
         accent: Accent::Balconies,
-        accent_color: Color::hex(0xd8cdb8),
+        accent_color: Color::hex(0xaea698),
         plinth_finish: Finish::Brick,
-        plinth_color: Color::hex(0x55504e),
+        plinth_color: Color::hex(0x484544),
         plinth_floors: 2,
-        trim_color: Color::hex(0xe2dfd8),
+        trim_color: Color::hex(0xb4b1aa),
         has_bands: true,
         balcony_type: BalconyType::Glass,
         metal_color: Color::hex(0x3a3e42),
@@ -116,12 +116,12 @@ fn cottage() -> (PlanSettings, Style) {
     };
     let style = Style {
         facade_finish: Finish::Boards,
-        facade_color: Color::hex(0xe0d3ae),
+        facade_color: Color::hex(0xa39878),
         accent: Accent::None,
-        accent_color: Color::hex(0x46695a),
+        accent_color: Color::hex(0x3f574c),
         plinth_finish: Finish::Stone,
-        plinth_color: Color::hex(0x8b8478),
-        trim_color: Color::hex(0xf0ede4),
+        plinth_color: Color::hex(0x757068),
+        trim_color: Color::hex(0xd0cdc4),
         has_bands: true,
         has_pilasters: true,
         balcony_type: BalconyType::Bars,
@@ -129,7 +129,7 @@ fn cottage() -> (PlanSettings, Style) {
         window_type: WindowType::Lattice,
         has_surrounds: true,
         has_shutters: true,
-        door_color: Color::hex(0x8c3a30),
+        door_color: Color::hex(0x703630),
         roof_pitch: 38.0,
         roof_overhang: 0.6,
         ..Style::default()

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use worldloom_floorplan::{Plan, Rect, Space};
+use worldloom_floorplan::{Plan, Rect, Room, Space};
 
 use crate::Building;
 
@@ -21,8 +21,10 @@ pub struct Storey {
 impl Storey {
     /// In the order of their rooms.
     pub(crate) fn all(plan: &Plan) -> Vec<Self> {
-        let groups = plan.rooms.chunk_by(|a, b| (a.floor, a.section) == (b.floor, b.section));
-        let storey = |rooms: &[worldloom_floorplan::Room]| Self {
+        let groups = plan
+            .rooms
+            .chunk_by(|a, b| (a.floor, a.section) == (b.floor, b.section));
+        let storey = |rooms: &[Room]| Self {
             section: rooms[0].section,
             floor: rooms[0].floor,
             rooms: rooms[0].id..rooms[0].id + rooms.len(),
@@ -82,7 +84,8 @@ impl Building {
         let mut of_section = FxHashMap::<usize, Vec<usize>>::default();
         for (index, storey) in self.storeys.iter().enumerate() {
             let known = of_section.entry(storey.section).or_default();
-            let is_alike = |layout: &&usize| self.are_alike(&self.storeys[layouts[**layout][0]], storey);
+            let is_alike =
+                |layout: &&usize| self.are_alike(&self.storeys[layouts[**layout][0]], storey);
             match known.iter().find(is_alike) {
                 Some(&layout) => layouts[layout].push(index),
                 None => {
@@ -102,7 +105,12 @@ impl Building {
         };
         // A neighbour's room is only told apart from the open air.
         let local = |storey: &Storey, side: Space| {
-            let own = |room| storey.rooms.contains(&room).then(|| room - storey.rooms.start);
+            let own = |room| {
+                storey
+                    .rooms
+                    .contains(&room)
+                    .then(|| room - storey.rooms.start)
+            };
             side.room().map(own)
         };
         let have_same_wall = |(first, second): (&usize, &usize)| {

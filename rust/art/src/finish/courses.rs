@@ -50,12 +50,7 @@ impl Bond {
     }
 }
 
-fn masonry(
-    dice: &mut Dice,
-    counts: [i32; 2],
-    mortar: Vec3,
-    color: impl Fn(Seed) -> Vec3,
-) -> Sheet {
+fn masonry(dice: &mut Dice, counts: [i32; 2], mortar: Vec3, color: impl Fn(Seed) -> Vec3) -> Sheet {
     let bond = Bond::new(dice, counts, 0.5);
     let wear = noise(dice, [28, 40], 3);
     Sheet::paint(|index, at| {
@@ -133,7 +128,10 @@ pub fn felt(dice: &mut Dice) -> Sheet {
         let (piece, grain) = (bond.piece(at), dice.signed());
         let face = smoothstep(0.0, 2.0, piece.inset + puddles[index]);
         let tone = 1.0 + 0.04 * piece.seed.signed() + 0.06 * puddles[index] + 0.06 * grain;
-        (Vec3::splat(tone * mix(0.72, 1.0, face)), 0.1 * grain + 0.5 * face)
+        (
+            Vec3::splat(tone * mix(0.72, 1.0, face)),
+            0.1 * grain + 0.5 * face,
+        )
     })
 }
 

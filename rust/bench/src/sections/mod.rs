@@ -1,5 +1,6 @@
 //! One module for each table.
 
+mod building_meshes;
 mod noise_chunks;
 mod noise_kinds;
 mod noise_peers;
@@ -23,6 +24,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("voxel-mesher", voxel_mesher::run),
     ("voxel-worlds", voxel_worlds::run),
     ("voxel-edits", voxel_edits::run),
+    ("building-meshes", building_meshes::run),
     ("roofs", roofs::run),
     ("track-chunks", track_chunks::run),
 ];

@@ -50,7 +50,8 @@ impl Balcony {
     }
 
     pub fn blocks(&self) -> Vec<Block> {
-        let rail = |(axes, length)| Block::new(axes, [[0.0, length], [0.0, RAIL_HEIGHT], [-0.02, INSET]]);
+        let rail =
+            |(axes, length)| Block::new(axes, [[0.0, length], [0.0, RAIL_HEIGHT], [-0.02, INSET]]);
         let mut blocks = self.edges().map(rail).to_vec();
         blocks.push(Block::new(self.axes, self.slab([-THICKNESS, 0.0])));
         blocks
@@ -63,7 +64,12 @@ impl Balcony {
             BalconyType::Solid => (outdoor(None, style.accent_color), RAIL_HEIGHT),
             _ => (style.trim(), 0.0),
         };
-        model.block(paint, self.axes, self.slab([-THICKNESS, top]), Sides::MOUNTED);
+        model.block(
+            paint,
+            self.axes,
+            self.slab([-THICKNESS, top]),
+            Sides::MOUNTED,
+        );
     }
 
     pub fn add(&self, model: &mut Model, building: &Building) {
@@ -72,29 +78,50 @@ impl Balcony {
         if model.place(Part::Balcony, style, self.axes, scale) {
             return;
         }
-        model.block(style.trim(), self.axes, self.slab([-THICKNESS, 0.0]), Sides::MOUNTED);
-        let weathering = building.seed.with(self.axes.origin.element_sum().to_bits().into());
+        model.block(
+            style.trim(),
+            self.axes,
+            self.slab([-THICKNESS, 0.0]),
+            Sides::MOUNTED,
+        );
+        let weathering = building
+            .seed
+            .with(self.axes.origin.element_sum().to_bits().into());
         for (edge, (axes, length)) in self.edges().into_iter().enumerate() {
             // The front covers the corners.
             let lap = if edge == 1 { 0.025 } else { -0.025 };
-            let x = [if edge == 0 { 0.0 } else { -lap }, length + if edge == 2 { 0.0 } else { lap }];
+            let x = [
+                if edge == 0 { 0.0 } else { -lap },
+                length + if edge == 2 { 0.0 } else { lap },
+            ];
             let level = |y: Span, half: f32| [x, y, [-half, half]];
             let top = RAIL_HEIGHT - 0.04;
-            model.block(style.metal(), axes, level([top, RAIL_HEIGHT], 0.025), Sides::ALL);
+            model.block(
+                style.metal(),
+                axes,
+                level([top, RAIL_HEIGHT], 0.025),
+                Sides::ALL,
+            );
             match style.balcony_type {
                 BalconyType::Solid => {
-                    let sheet = outdoor(None, style.accent_color).shaded(1.0 + 0.08 * weathering.signed());
+                    let sheet =
+                        outdoor(None, style.accent_color).shaded(1.0 + 0.08 * weathering.signed());
                     model.block(sheet, axes, level([0.05, top - 0.07], 0.018), Sides::ALL);
                     add_bars(model, style.metal(), axes, x, top, 1.0);
                 }
                 BalconyType::Bars => {
                     for y in [0.08, top - 0.14] {
-                        model.block(style.metal(), axes, level([y, y + 0.025], 0.012), Sides::ALL);
+                        model.block(
+                            style.metal(),
+                            axes,
+                            level([y, y + 0.025], 0.012),
+                            Sides::ALL,
+                        );
                     }
                     add_bars(model, style.metal(), axes, x, top, 0.125);
                 }
                 BalconyType::Glass => {
-                    let glass = paint(Material::TintedGlass, 0x86aab0);
+                    let glass = paint(Material::TintedGlass, 0x6c8a90);
                     model.panel(glass, axes, x, [0.06, top - 0.04], 0.016);
                     add_bars(model, style.metal(), axes, x, top, 1.0);
                 }
@@ -109,7 +136,11 @@ fn add_bars(model: &mut Model, metal: Paint, axes: Axes, x: Span, height: f32, s
     let gaps = ((length / spacing + 0.5) as u32).max(1);
     for bar in 0..=gaps {
         let middle = first + length * bar as f32 / gaps as f32;
-        let spans = [[middle - 0.011, middle + 0.011], [0.0, height], [-0.008, 0.008]];
+        let spans = [
+            [middle - 0.011, middle + 0.011],
+            [0.0, height],
+            [-0.008, 0.008],
+        ];
         model.block(metal, axes, spans, Sides::UPRIGHT);
     }
 }

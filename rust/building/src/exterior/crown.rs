@@ -1,10 +1,11 @@
 //! The tops of the walls, and flat roofs.
 
+use worldloom_art::Finish;
 use worldloom_floorplan::{Rect, RoofType, RoomKind};
 
 use crate::face::Face;
 use crate::measures::{KNEE, OUTER};
-use crate::model::{Axes, End, Model, Sides};
+use crate::model::{Axes, End, Material, Model, Sides};
 use crate::perimeter::{Outer, Perimeter};
 use crate::storeys::subtract;
 use crate::{Block, Building};
@@ -51,7 +52,13 @@ impl Building {
     }
 
     /// All that stands on top of `floor`.
-    pub(super) fn add_roofs(&self, model: &mut Model, perimeter: &Perimeter, above: &Perimeter, floor: i32) {
+    pub(super) fn add_roofs(
+        &self,
+        model: &mut Model,
+        perimeter: &Perimeter,
+        above: &Perimeter,
+        floor: i32,
+    ) {
         let level = self.plan.elevation(floor + 1);
         for rect in self.decks(floor) {
             let deck = self.spans(rect, [level, level]);
@@ -84,7 +91,7 @@ impl Building {
         }
         self.add_chimneys(model, floor);
         if self.style.has_drainpipes && !model.is_plain {
-            self.add_drainpipes(model, perimeter);
+            self.add_drainpipes(model, perimeter, above);
         }
     }
 
@@ -92,11 +99,16 @@ impl Building {
         let (style, top) = (&self.style, self.crown_height(crown));
         let body = [[OUTER, 0.0], [OUTER, top], [0.0, top], [0.0, 0.0]];
         let mut paint = self.facade(wall);
-        if paint.material == crate::Material::Outdoor(Some(worldloom_art::Finish::Panels)) {
+        if paint.material == Material::Outdoor(Some(Finish::Panels)) {
             // Its joints would fall anywhere.
-            paint.material = crate::Material::Outdoor(Some(worldloom_art::Finish::Concrete));
+            paint.material = Material::Outdoor(Some(Finish::Concrete));
         }
-        model.sweep(paint.shaded(if crown == Crown::Knee { 0.85 } else { 0.97 }), axes, ends, &body);
+        model.sweep(
+            paint.shaded(if crown == Crown::Knee { 0.85 } else { 0.97 }),
+            axes,
+            ends,
+            &body,
+        );
         if model.is_plain {
             return;
         }
@@ -105,8 +117,9 @@ impl Building {
         }
         if crown != Crown::Knee {
             let (front, back, y) = (OUTER + 0.05, -0.04, top + 0.002);
-            let coping = [[back, y], [front, y], [front, y + 0.06], [back, y + 0.06], [back, y]];
+            let coping = [[front, y], [front, y + 0.06], [back, y + 0.06], [back, y]];
             model.sweep(style.trim().shaded(0.9), axes, ends, &coping);
+            model.sweep(style.trim(), axes, ends, &[[back, y], [front, y]]);
         }
     }
 
@@ -121,16 +134,28 @@ impl Building {
             }
             let is_hipped = self.roofs.iter().any(|roof| roof.sections.contains(&index));
             if floor == section.floor_count - 1 && !is_hipped {
-                decks.extend(section.rects.iter().flat_map(|rect| subtract(*rect, stairs)));
+                decks.extend(
+                    section
+                        .rects
+                        .iter()
+                        .flat_map(|rect| subtract(*rect, stairs)),
+                );
             }
         }
         decks
     }
 
-    pub(crate) fn add_roof_blocks(&self, blocks: &mut Vec<Block>, perimeter: &Perimeter, floor: i32) {
+    pub(crate) fn add_roof_blocks(
+        &self,
+        blocks: &mut Vec<Block>,
+        perimeter: &Perimeter,
+        floor: i32,
+    ) {
         let (plan, level) = (&*self.plan, self.plan.elevation(floor + 1));
         let hipped = self.roofs.iter().filter(|roof| roof.floor == floor);
-        let ceilings = hipped.flat_map(|roof| &roof.sections).flat_map(|index| &plan.sections[*index].rects);
+        let ceilings = hipped
+            .flat_map(|roof| &roof.sections)
+            .flat_map(|index| &plan.sections[*index].rects);
         let slabs = self.decks(floor).into_iter().chain(ceilings.copied());
         blocks.extend(slabs.map(|rect| self.slab(rect, level)));
         for (run, walls) in perimeter.runs(|outer| self.crown(outer)) {
@@ -140,6 +165,10 @@ impl Building {
             }
         }
         let chimneys = self.chimneys(floor);
-        blocks.extend(chimneys.iter().map(|chimney| Block::new(chimney.axes, chimney.spans())));
+        blocks.extend(
+            chimneys
+                .iter()
+                .map(|chimney| Block::new(chimney.axes, chimney.spans())),
+        );
     }
 }

@@ -33,7 +33,12 @@ impl Building {
             let section = &plan.sections[walls[0].room.section];
             if has_band && floor < section.floor_count {
                 let front = OUTER + 0.05;
-                let band = [[OUTER, -0.15], [front, -0.14], [front, -0.03], [OUTER, -0.01]];
+                let band = [
+                    [OUTER, -0.15],
+                    [front, -0.14],
+                    [front, -0.03],
+                    [OUTER, -0.01],
+                ];
                 model.sweep(style.trim(), run.axes, run.ends(), &band);
             }
             let is_clad = (style.plinth_floors as i32..section.floor_count).contains(&floor);
@@ -46,7 +51,14 @@ impl Building {
     }
 
     /// The part of a facade that spans `y`.
-    pub(super) fn add_wall(&self, model: &mut Model, face: &Face, holes: &[Hole], mut paint: Paint, y: Span) {
+    pub(super) fn add_wall(
+        &self,
+        model: &mut Model,
+        face: &Face,
+        holes: &[Hole],
+        mut paint: Paint,
+        y: Span,
+    ) {
         let (x, ground) = (face.span(OUTER), -face.axes.origin.y);
         if paint.material == Material::Outdoor(Some(Finish::Panels)) {
             // Each wall is one panel, with its own joints and its own tone.
@@ -67,7 +79,13 @@ impl Building {
             let corner = if face.is_in_corner(x, at) { 0.84 } else { 1.0 };
             corner * (0.8 + 0.2 * ((at.y - ground) / SPLASH).clamp(0.0, 1.0))
         };
-        model.sheet(paint, face.plane(OUTER), lines, |at| is_wall(holes, at), shade);
+        model.sheet(
+            paint,
+            face.plane(OUTER),
+            lines,
+            |at| is_wall(holes, at),
+            shade,
+        );
         model.uv_origin = Vec3::ZERO;
     }
 }

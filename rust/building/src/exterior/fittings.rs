@@ -53,7 +53,10 @@ impl Building {
         let mut chimneys: Vec<Chimney> = Vec::new();
         for chimney in rooms.iter().filter_map(|room| self.chimney_over(room)) {
             let distance = |other: &Chimney| other.axes.origin.distance(chimney.axes.origin);
-            if chimneys.iter().all(|other| distance(other) > CHIMNEY_SPACING) {
+            if chimneys
+                .iter()
+                .all(|other| distance(other) > CHIMNEY_SPACING)
+            {
                 chimneys.push(chimney);
             }
         }
@@ -66,7 +69,10 @@ impl Building {
         if !is_wet || room.floor != section.floor_count - 1 {
             return None;
         }
-        let roof = self.roofs.iter().find(|roof| roof.sections.contains(&room.section));
+        let roof = self
+            .roofs
+            .iter()
+            .find(|roof| roof.sections.contains(&room.section));
         let (foot, height) = match roof {
             Some(roof) => {
                 let reach = CHIMNEY.x / 2.0 * roof.slope;
@@ -74,11 +80,16 @@ impl Building {
             }
             None => (self.plan.elevation(section.floor_count), 1.1),
         };
-        let blocks_way = section.stairwell.filter(|_| section.has_roof_access).is_some_and(|stairs| {
-            let [x, _, z] = self.spans(stairs.rect, [0.0; 2]);
-            let nearest = room.center.clamp(Vec2::new(x[0], z[0]), Vec2::new(x[1], z[1]));
-            nearest.distance(room.center) < 2.5
-        });
+        let blocks_way = section
+            .stairwell
+            .filter(|_| section.has_roof_access)
+            .is_some_and(|stairs| {
+                let [x, _, z] = self.spans(stairs.rect, [0.0; 2]);
+                let nearest = room
+                    .center
+                    .clamp(Vec2::new(x[0], z[0]), Vec2::new(x[1], z[1]));
+                nearest.distance(room.center) < 2.5
+            });
         (!blocks_way).then(|| Chimney {
             axes: Axes::new(room.center, foot, IVec2::Y),
             height,
@@ -90,11 +101,16 @@ impl Building {
         let style = &self.style;
         for chimney in self.chimneys(floor) {
             let (axes, top) = (chimney.axes, chimney.height);
-            if model.place(Part::Chimney, style, axes, Vec3::new(1.0, top / CHIMNEY.y, 1.0)) {
+            if model.place(
+                Part::Chimney,
+                style,
+                axes,
+                Vec3::new(1.0, top / CHIMNEY.y, 1.0),
+            ) {
                 continue;
             }
             let masonry = match chimney.is_brick {
-                true => outdoor(Finish::RedBrick, Color::hex(0x9c6350)),
+                true => outdoor(Finish::RedBrick, Color::hex(0x7c5448)),
                 false => outdoor(Finish::Concrete, style.facade_color).shaded(0.85),
             };
             model.block(masonry, axes, chimney.spans(), Sides::UPRIGHT | Sides::TOP);
@@ -105,14 +121,24 @@ impl Building {
                     (style.metal(), 0.02, [0.16, 0.2]),
                 ];
                 for (paint, lap, y) in courses {
-                    model.block(paint, axes, chimney.course(lap, y.map(|y| y + top)), Sides::ALL);
+                    model.block(
+                        paint,
+                        axes,
+                        chimney.course(lap, y.map(|y| y + top)),
+                        Sides::ALL,
+                    );
                 }
             }
         }
     }
 
     /// Down the ends of each section's long facades, where no floor has a window.
-    pub(super) fn add_drainpipes(&self, model: &mut Model, top_floor: &Perimeter) {
+    pub(super) fn add_drainpipes(
+        &self,
+        model: &mut Model,
+        top_floor: &Perimeter,
+        above: &Perimeter,
+    ) {
         let plan = &*self.plan;
         for (run, walls) in top_floor.runs(|outer| (outer.room.section, outer.is_grounded)) {
             let whole = plan.sections[walls[0].room.section].rects[0].size();
@@ -124,8 +150,12 @@ impl Building {
                     Corner::Hollow => false,
                 };
                 let crown = self.crown(wall).filter(|crown| *crown != Crown::Kerb);
-                if let Some(crown) = crown.filter(|_| is_free && wall.is_grounded) {
-                    let foot = run.axes.moved([0.0, run.length][end], -run.axes.origin.y, OUTER);
+                if let Some(crown) =
+                    crown.filter(|_| is_free && wall.is_grounded && !above.touches(run.nodes[end]))
+                {
+                    let foot = run
+                        .axes
+                        .moved([0.0, run.length][end], -run.axes.origin.y, OUTER);
                     self.add_drainpipe(model, foot, plan.elevation(wall.wall.floor + 1), crown);
                 }
             }
@@ -134,7 +164,12 @@ impl Building {
 
     fn add_drainpipe(&self, model: &mut Model, axes: Axes, top: f32, crown: Crown) {
         let style = &self.style;
-        if model.place(Part::Drainpipe, style, axes, Vec3::new(1.0, top / 10.0, 1.0)) {
+        if model.place(
+            Part::Drainpipe,
+            style,
+            axes,
+            Vec3::new(1.0, top / 10.0, 1.0),
+        ) {
             return;
         }
         let mut bends = vec![[0.32, 0.12], [0.13, 0.32], [0.13, top - 0.2]];

@@ -20,7 +20,7 @@ const GUTTER: [[f32; 2]; 6] = [
     [0.07, 0.08],
     [0.0, 0.12],
 ];
-const RIDGE: [[f32; 2]; 4] = [[0.13, -0.06], [0.06, 0.06], [-0.06, 0.06], [-0.13, -0.06]];
+const RIDGE: [[f32; 2]; 4] = [[0.13, -0.02], [0.0, 0.09], [-0.13, -0.02], [0.0, -0.1]];
 
 pub struct HippedRoof {
     pub sections: Vec<usize>,
@@ -48,14 +48,20 @@ impl HippedRoof {
     pub fn all(plan: &Plan, style: &Style) -> Vec<Self> {
         let roof = |sections: Vec<usize>| match Self::new(plan, style, &sections) {
             Some(shared) => vec![shared],
-            None => sections.iter().filter_map(|&one| Self::new(plan, style, &[one])).collect(),
+            None => sections
+                .iter()
+                .filter_map(|&one| Self::new(plan, style, &[one]))
+                .collect(),
         };
         groups(plan).into_iter().flat_map(roof).collect()
     }
 
     fn new(plan: &Plan, style: &Style, sections: &[usize]) -> Option<Self> {
         let floor = plan.sections[sections[0]].floor_count - 1;
-        let is_under = |side: Space| side.room().is_some_and(|room| sections.contains(&plan.rooms[room].section));
+        let is_under = |side: Space| {
+            side.room()
+                .is_some_and(|room| sections.contains(&plan.rooms[room].section))
+        };
         let level = plan.elevation(floor + 1) + KNEE;
         let mut sides = Vec::new();
         for wall in &plan.walls[plan.storey(floor)?.walls.clone()] {
@@ -107,7 +113,13 @@ impl HippedRoof {
             model.shaded_polygon(style.trim(), &soffit, |_| 0.75);
         }
         for face in &self.party_walls {
-            model.panel(style.cladding(), face.axes, [0.0, face.length], [-KNEE, 0.0], 0.0);
+            model.panel(
+                style.cladding(),
+                face.axes,
+                [0.0, face.length],
+                [-KNEE, 0.0],
+                0.0,
+            );
         }
         for ring in self.roof.eaves() {
             let point = |index: usize| Vec2::from(ring[index % ring.len()].map(|part| part as f32));
@@ -116,7 +128,11 @@ impl HippedRoof {
                 let turn = |corner: usize| heading(corner - 1).perp_dot(heading(corner));
                 let length = point(index).distance(point(index + 1));
                 let ends = [(0.0, -turn(index + 1)), (length, turn(index))];
-                let ends = ends.map(|(at, mitre)| End { at, mitre, is_capped: false });
+                let ends = ends.map(|(at, mitre)| End {
+                    at,
+                    mitre,
+                    is_capped: false,
+                });
                 let out = -heading(index).perp().round().as_ivec2();
                 let axes = Axes::new(point(index + 1), self.level, out);
                 model.sweep(style.trim(), axes, ends, &[[0.0, 0.0], [0.0, FASCIA]]);
@@ -125,10 +141,19 @@ impl HippedRoof {
                 }
             }
         }
-        let folds = self.roof.creases().iter().filter(|_| !model.is_plain).collect::<Vec<_>>();
-        for crease in folds.iter().filter(|crease| crease.kind != CreaseKind::Valley) {
+        let folds = self
+            .roof
+            .creases()
+            .iter()
+            .filter(|_| !model.is_plain)
+            .collect::<Vec<_>>();
+        for crease in folds
+            .iter()
+            .filter(|crease| crease.kind != CreaseKind::Valley)
+        {
             let lift = Vec3::Y * (self.level + FASCIA);
-            let ends = [crease.from, crease.to].map(|end| Vec3::from(end.map(|part| part as f32)) + lift);
+            let ends =
+                [crease.from, crease.to].map(|end| Vec3::from(end.map(|part| part as f32)) + lift);
             if ends[0].distance(ends[1]) > 0.05 {
                 model.bar(style.tiling().shaded(0.88), ends, &RIDGE);
             }
@@ -137,7 +162,9 @@ impl HippedRoof {
 
     fn is_over_party_wall(&self, eave: Axes, out: IVec2) -> bool {
         let is_in_line = |wall: &Face| (wall.axes.origin - eave.origin).dot(eave.out).abs() < 0.01;
-        self.party_walls.iter().any(|wall| wall.out == out && is_in_line(wall))
+        self.party_walls
+            .iter()
+            .any(|wall| wall.out == out && is_in_line(wall))
     }
 }
 
@@ -145,10 +172,16 @@ impl HippedRoof {
 fn groups(plan: &Plan) -> Vec<Vec<usize>> {
     let sections = &plan.sections;
     let is_hipped = |section: &usize| sections[*section].roof_type == RoofType::Hipped;
-    let mut groups: Vec<Vec<usize>> = (0..sections.len()).filter(is_hipped).map(|one| vec![one]).collect();
+    let mut groups: Vec<Vec<usize>> = (0..sections.len())
+        .filter(is_hipped)
+        .map(|one| vec![one])
+        .collect();
     let pair = |wall: &Wall| {
-        let [a, b] = wall.sides.map(|side| side.room().map(|room| plan.rooms[room].section));
-        a.zip(b).filter(|(a, b)| a != b && sections[*a].floor_count == sections[*b].floor_count)
+        let [a, b] = wall
+            .sides
+            .map(|side| side.room().map(|room| plan.rooms[room].section));
+        a.zip(b)
+            .filter(|(a, b)| a != b && sections[*a].floor_count == sections[*b].floor_count)
     };
     let ground_floor = plan.storey(0).map_or(0..0, |storey| storey.walls.clone());
     for (a, b) in plan.walls[ground_floor].iter().filter_map(pair) {
@@ -164,7 +197,10 @@ fn groups(plan: &Plan) -> Vec<Vec<usize>> {
 /// Joins the faces round an area into rings, the outer one first. Each comes with whether it is
 /// shared, and a side is shared if any of it is.
 fn trace(faces: &[(Face, bool)]) -> Vec<Vec<Edge>> {
-    let mut starts: Vec<_> = faces.iter().map(|(face, _)| (face.nodes[1], face.beyond(0))).collect();
+    let mut starts: Vec<_> = faces
+        .iter()
+        .map(|(face, _)| (face.nodes[1], face.beyond(0)))
+        .collect();
     let mut unused: FxHashMap<_, _> = starts.iter().copied().zip(faces).collect();
     starts.sort_by_key(|(node, _)| node.to_array());
     let mut rings = Vec::new();
@@ -174,10 +210,18 @@ fn trace(faces: &[(Face, bool)]) -> Vec<Vec<Edge>> {
             let (start, direction) = key;
             match ring.last_mut().filter(|last| last.direction == direction) {
                 Some(last) => last.is_shared |= is_shared,
-                None => ring.push(Edge { start, direction, is_shared }),
+                None => ring.push(Edge {
+                    start,
+                    direction,
+                    is_shared,
+                }),
             }
-            let ways = [direction.perp(), direction, -direction.perp()].map(|way| (face.nodes[0], way));
-            key = ways.into_iter().find(|way| unused.contains_key(way)).unwrap_or(key);
+            let ways =
+                [direction.perp(), direction, -direction.perp()].map(|way| (face.nodes[0], way));
+            key = ways
+                .into_iter()
+                .find(|way| unused.contains_key(way))
+                .unwrap_or(key);
         }
         rings.extend((!ring.is_empty()).then_some(ring));
     }
@@ -186,10 +230,13 @@ fn trace(faces: &[(Face, bool)]) -> Vec<Vec<Edge>> {
 
 /// The corners of `ring` in metres, with each side that is not shared moved out by `reach`.
 fn offset(plan: &Plan, ring: &[Edge], reach: f32) -> Vec<[f64; 2]> {
-    let shift = |edge: &Edge| -edge.direction.perp().as_vec2() * if edge.is_shared { 0.0 } else { reach };
+    let shift =
+        |edge: &Edge| -edge.direction.perp().as_vec2() * if edge.is_shared { 0.0 } else { reach };
     let previous = ring.iter().cycle().skip(ring.len() - 1);
     let corner = |(edge, before): (&Edge, &Edge)| {
-        (plan.frame.metres(edge.start) + shift(edge) + shift(before)).as_dvec2().into()
+        (plan.frame.metres(edge.start) + shift(edge) + shift(before))
+            .as_dvec2()
+            .into()
     };
     ring.iter().zip(previous).map(corner).collect()
 }

@@ -9,8 +9,6 @@ mod porch;
 mod shell;
 mod windows;
 
-use glam::Vec3;
-
 use crate::Building;
 use crate::face::Face;
 use crate::measures::{INNER, OUTER};
@@ -85,7 +83,9 @@ impl Building {
     fn add_cut_walls(&self, model: &mut Model, floor: i32) {
         let plan = &*self.plan;
         let ink = paint(Material::Outdoor(None), 0x3a3836);
-        let walls = plan.storey(floor).map_or(0..0, |storey| storey.walls.clone());
+        let walls = plan
+            .storey(floor)
+            .map_or(0..0, |storey| storey.walls.clone());
         for wall in &plan.walls[walls] {
             let side = wall.outside();
             let face = Face::new(&plan.frame, wall, side.unwrap_or(0), plan.elevation(floor));
@@ -96,7 +96,6 @@ impl Building {
                 [-INNER, reach],
             ];
             let grown = spans.map(|[low, high]| [low - 0.004, high + 0.004]);
-            model.uv_origin = Vec3::ZERO;
             model.block(ink, face.axes, grown, Sides::UPRIGHT | Sides::TOP);
         }
         for (run, _) in Perimeter::new(plan, floor).runs(|_| ()) {

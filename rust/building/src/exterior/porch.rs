@@ -40,7 +40,9 @@ impl Porch {
         let wall = &plan.walls[section.entrance_wall];
         let face = Face::new(&plan.frame, wall, wall.outside()?, 0.0);
         let holes = building.holes(wall, &face);
-        let door = holes.iter().find(|hole| hole.kind == OpeningKind::StreetDoor)?;
+        let door = holes
+            .iter()
+            .find(|hole| hole.kind == OpeningKind::StreetDoor)?;
         let height = plan.elevation(0);
         Some(Self {
             axes: face.axes.moved(door.middle(), 0.0, OUTER),
@@ -73,11 +75,23 @@ impl Porch {
         // It goes on into the ground, so that there is no edge to catch on.
         let foot = [self.reach() + GOING, -self.height / self.risers as f32];
         let ramp = Block::ramp(self.axes, self.width(), [[LANDING, self.height], foot]);
-        let canopy = [self.width(), [self.canopy, self.canopy + 0.12], [0.0, LANDING]];
-        let mut blocks = vec![Block::new(self.axes, landing), ramp, Block::new(self.axes, canopy)];
+        let canopy = [
+            self.width(),
+            [self.canopy, self.canopy + 0.12],
+            [0.0, LANDING],
+        ];
+        let mut blocks = vec![
+            Block::new(self.axes, landing),
+            ramp,
+            Block::new(self.axes, canopy),
+        ];
         blocks.extend(self.width().map(|side| {
             let x = side - 0.08 * side.signum();
-            let rail = [[x - 0.04, x + 0.04], [0.0, self.height + RAIL], [0.0, self.reach() - GOING]];
+            let rail = [
+                [x - 0.04, x + 0.04],
+                [0.0, self.height + RAIL],
+                [0.0, self.reach() - GOING],
+            ];
             Block::new(self.axes, rail)
         }));
         blocks
@@ -85,10 +99,15 @@ impl Porch {
 
     pub fn add(&self, model: &mut Model, style: &Style) {
         let size = Vec3::new(self.half_width, self.height.max(0.01), self.reach());
-        if model.place(Part::Porch, style, self.axes, size / Vec3::new(1.3, 0.9, 3.3)) {
+        if model.place(
+            Part::Porch,
+            style,
+            self.axes,
+            size / Vec3::new(1.3, 0.9, 3.3),
+        ) {
             return;
         }
-        let paving = outdoor(Finish::Concrete, Color::hex(0xa5a098));
+        let paving = outdoor(Finish::Concrete, Color::hex(0x8a8780));
         let riser = self.height / self.risers as f32;
         // A landing that is level with the ground would flicker.
         let mut top = self.height.max(0.01);
@@ -114,9 +133,16 @@ impl Porch {
             false => (style.metal(), 0.08),
         };
         let corner = LANDING - 0.08;
-        model.rod(post, [at(corner, self.height), at(corner, self.canopy)], thickness);
+        model.rod(
+            post,
+            [at(corner, self.height), at(corner, self.canopy)],
+            thickness,
+        );
         let (metal, top) = (style.metal(), self.height + RAIL);
-        let foot = [self.reach() - GOING - 0.06, self.height / self.risers as f32];
+        let foot = [
+            self.reach() - GOING - 0.06,
+            self.height / self.risers as f32,
+        ];
         for drop in [0.0, 0.42] {
             model.rod(metal, [at(0.0, top - drop), at(corner, top - drop)], 0.04);
             if self.risers > 1 {
@@ -125,7 +151,11 @@ impl Porch {
             }
         }
         if self.risers > 1 {
-            let newel = [[x - 0.025, x + 0.025], [foot[1], foot[1] + RAIL + 0.04], [foot[0] - 0.025, foot[0] + 0.025]];
+            let newel = [
+                [x - 0.025, x + 0.025],
+                [foot[1], foot[1] + RAIL + 0.04],
+                [foot[0] - 0.025, foot[0] + 0.025],
+            ];
             model.block(metal, self.axes, newel, Sides::UPRIGHT | Sides::TOP);
         }
     }
@@ -142,12 +172,21 @@ impl Porch {
         }
         // A gable that faces the street.
         let ridge = top + 0.55;
-        let gable = [(-half, top), (half, top), (0.0, ridge)].map(|(x, y)| self.axes.at(x, y, edge));
+        let gable =
+            [(-half, top), (half, top), (0.0, ridge)].map(|(x, y)| self.axes.at(x, y, edge));
         model.polygon(style.trim().shaded(0.9), &gable);
-        for (axes, depth) in [(self.axes.turned(), [-front - 0.08, 0.0]), (self.axes.turned().reversed(), [0.0, front + 0.08])] {
+        for (axes, depth) in [
+            (self.axes.turned(), [-front - 0.08, 0.0]),
+            (self.axes.turned().reversed(), [0.0, front + 0.08]),
+        ] {
             let (ends, eave) = (depth.map(End::capped), [half + 0.1, top - 0.04]);
             let raised = |[z, y]: [f32; 2]| [z, y + 0.08];
-            model.sweep(style.tiling(), axes, ends, &[raised(eave), raised([0.0, ridge])]);
+            model.sweep(
+                style.tiling(),
+                axes,
+                ends,
+                &[raised(eave), raised([0.0, ridge])],
+            );
             let board = [[0.0, ridge], eave, raised(eave)];
             model.sweep(style.trim(), axes, ends, &board);
             let verge = [raised(eave), raised([0.0, ridge]), [0.0, ridge]];

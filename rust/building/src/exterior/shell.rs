@@ -26,7 +26,11 @@ impl Building {
                 let (wall, whole) = (self.facade(&walls[0]), run.span(OUTER));
                 let mut add = |paint, x, y| model.panel(paint, run.axes, x, y, OUTER);
                 if floor == 0 {
-                    add(self.style.plinth(), whole, [-run.axes.origin.y - FOOTING, 0.0]);
+                    add(
+                        self.style.plinth(),
+                        whole,
+                        [-run.axes.origin.y - FOOTING, 0.0],
+                    );
                 }
                 add(wall, whole, [0.0, band[0]]);
                 add(wall, whole, [band[1], self.plan.storey_height]);
@@ -40,7 +44,11 @@ impl Building {
                 }
                 add(wall, [left, whole[1]], band);
             }
-            for balcony in perimeter.walls.iter().filter_map(|outer| Balcony::of(self, outer)) {
+            for balcony in perimeter
+                .walls
+                .iter()
+                .filter_map(|outer| Balcony::of(self, outer))
+            {
                 balcony.add_outline(&mut model, self);
             }
             self.add_roofs(&mut model, perimeter, above, floor);

@@ -13,13 +13,20 @@ use crate::openings::{Hole, frame};
 use crate::palette::{outdoor, pick};
 use crate::perimeter::Outer;
 
-pub(super) const GLASS: u32 = 0x3c4c58;
-const CURTAINS: [u32; 6] = [0xa8a69c, 0x9c988a, 0x8c7c68, 0x7c8890, 0x94786c, 0xb0b0ac];
+pub(super) const GLASS: u32 = 0x303c46;
+const CURTAINS: [u32; 6] = [0x83827c, 0x7a776e, 0x6e6356, 0x626b72, 0x735f58, 0x8a8a88];
 const SURROUND: f32 = 0.11;
 
 impl Building {
     /// `holes` are all those of the wall.
-    pub(super) fn add_opening(&self, model: &mut Model, outer: &Outer, hole: &Hole, holes: &[Hole], wall: Paint) {
+    pub(super) fn add_opening(
+        &self,
+        model: &mut Model,
+        outer: &Outer,
+        hole: &Hole,
+        holes: &[Hole],
+        wall: Paint,
+    ) {
         let (style, axes) = (&self.style, outer.face.axes);
         let has_surround = style.has_surrounds && outer.wall.floor >= 0;
         let (mut reveal, mut front) = (wall, OUTER);
@@ -33,7 +40,9 @@ impl Building {
         let back = if hole.is_window() { FRAME[0] } else { 0.0 };
         model.recess(reveal, axes, [hole.x, hole.y, [back, front]], Sides::ARCH);
         self.add_glazing(model, outer, hole);
-        if !hole.is_window() {
+        if hole.kind == OpeningKind::RoofDoor {
+            return;
+        } else if !hole.is_window() {
             let threshold = [hole.x, hole.y, [0.0, OUTER]];
             return model.recess(style.trim().shaded(0.8), axes, threshold, Sides::BOTTOM);
         }
@@ -55,7 +64,8 @@ impl Building {
         }
         let width = (hole.width() / 2.0).min(0.5);
         let is_full = hole.y == self.window_span();
-        if style.has_shutters && is_full && clearance(outer, hole, holes) > 2.0 * (width + SURROUND) {
+        if style.has_shutters && is_full && clearance(outer, hole, holes) > 2.0 * (width + SURROUND)
+        {
             for left in [hole.x[0] - SURROUND - width, hole.x[1] + SURROUND] {
                 self.add_shutter(model, axes, [left + 0.01, left + width - 0.01], hole.y);
             }
@@ -68,15 +78,23 @@ impl Building {
         let own = seed.with(hole.x[0].to_bits().into());
         let is_doorway = !hole.kind.is_glazed();
         let mut add = |color, x: Span, y: Span| {
-            let glass = Paint { material: Material::Glazing, color };
-            let glass = glass.or_own(if is_doorway { &None } else { &self.style.glass_material });
+            let glass = Paint {
+                material: Material::Glazing,
+                color,
+            };
+            let glass = glass.or_own(if is_doorway {
+                &None
+            } else {
+                &self.style.glass_material
+            });
             let corners = [[x[0], y[0]], [x[1], y[0]], [x[1], y[1]], [x[0], y[1]]];
             let depth = if is_doorway { 0.01 } else { FRAME[0] + 0.03 };
             let points = corners.map(|[x, y]| outer.face.axes.at(x, y, depth));
             model.shaded_polygon(glass, &points, |corner| [0.8, 0.9, 1.15, 1.0][corner]);
         };
         let Hole { x, y, .. } = *hole;
-        let [cloth, dark] = [pick(seed, &CURTAINS), GLASS].map(|rgb| Vec3::from(Color::hex(rgb).0) * (1.0 + 0.15 * own.signed()));
+        let [cloth, dark] = [pick(seed, &CURTAINS), GLASS]
+            .map(|rgb| Vec3::from(Color::hex(rgb).0) * (1.0 + 0.15 * own.signed()));
         let is_lived_in = hole.kind == OpeningKind::Window && outer.room.flat.is_some();
         let drawn = |side| 0.1 + 0.25 * own.with(side).unit();
         match seed.with(0).unit() {
@@ -92,7 +110,10 @@ impl Building {
                 add(dark, inner, light);
             }
             kind if is_lived_in && kind < 0.5 => {
-                let gap = [x[0] + hole.width() * drawn(0), x[1] - hole.width() * drawn(1)];
+                let gap = [
+                    x[0] + hole.width() * drawn(0),
+                    x[1] - hole.width() * drawn(1),
+                ];
                 add(cloth, [x[0], gap[0]], y);
                 add(dark, gap, y);
                 add(cloth, [gap[1], x[1]], y);
@@ -111,14 +132,20 @@ impl Building {
         model.block(wood, axes, [x, y, [OUTER, OUTER + 0.03]], Sides::MOUNTED);
         let slats = outdoor(Finish::Boards, self.style.accent_color).shaded(0.85);
         let [x, y] = [x, y].map(|[low, high]| [low + 0.06, high - 0.06]);
-        model.block(slats, axes, [x, y, [OUTER + 0.03, OUTER + 0.045]], Sides::MOUNTED);
+        model.block(
+            slats,
+            axes,
+            [x, y, [OUTER + 0.03, OUTER + 0.045]],
+            Sides::MOUNTED,
+        );
     }
 }
 
 /// The least gap from `hole` to another beside it, if the next wall has one as near to its end.
 fn clearance(outer: &Outer, hole: &Hole, holes: &[Hole]) -> f32 {
-    let [left, right] = outer.face.span(OUTER);
-    let to_end = (hole.x[0] - left).min(right - hole.x[1]);
+    // Sills stand out of the wall across a hollow corner.
+    let [left, right] = outer.face.span(OUTER + 0.09);
+    let to_end = (hole.x[0] - left.max(0.0)).min(right.min(outer.face.length) - hole.x[1]);
     let others = holes.iter().filter(|other| other.x != hole.x);
     let gaps = others.map(|other| (other.x[0] - hole.x[1]).max(hole.x[0] - other.x[1]));
     gaps.fold(2.0 * to_end, f32::min).max(0.01)

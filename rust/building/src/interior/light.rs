@@ -19,7 +19,9 @@ impl Light {
         let mut sources = Vec::new();
         for (face, holes) in faces {
             for hole in holes.iter().filter(|hole| hole.kind.is_glazed()) {
-                let middle = face.axes.at(hole.middle(), (hole.y[0] + hole.y[1]) / 2.0, 0.0);
+                let middle = face
+                    .axes
+                    .at(hole.middle(), (hole.y[0] + hole.y[1]) / 2.0, 0.0);
                 let area = hole.width() * (hole.y[1] - hole.y[0]);
                 sources.push((middle, (0.14 * area).min(0.3)));
             }

@@ -80,7 +80,12 @@ impl Building {
         }
         let layer = |half: f32, y| [[-half, half], y, [-half, half]];
         let sides = Sides::UPRIGHT | Sides::BOTTOM;
-        model.block(joinery().shaded(0.7), axes, layer(0.16, [-0.025, 0.0]), sides);
+        model.block(
+            joinery().shaded(0.7),
+            axes,
+            layer(0.16, [-0.025, 0.0]),
+            sides,
+        );
         let shade = paint(Material::Glow, 0xfff6e0);
         model.block(shade, axes, layer(0.14, [-0.07, -0.025]), sides);
     }
@@ -123,13 +128,22 @@ impl Inside<'_> {
             has_cell(room, cell.as_ivec2(), IVec2::ONE)
         };
         let shade = |_, point: Vec3| {
-            let around = [[-0.25, -0.25], [-0.25, 0.25], [0.25, -0.25], [0.25, 0.25]].map(|offset| {
-                let cell = (point.xz() / unit + Vec2::from(offset)).floor();
-                usize::from(has_cell(room, cell.as_ivec2(), IVec2::ONE))
-            });
+            let around =
+                [[-0.25, -0.25], [-0.25, 0.25], [0.25, -0.25], [0.25, 0.25]].map(|offset| {
+                    let cell = (point.xz() / unit + Vec2::from(offset)).floor();
+                    usize::from(has_cell(room, cell.as_ivec2(), IVec2::ONE))
+                });
             let openness = [0.76, 0.76, 0.85, 0.93, 1.0][around.iter().sum::<usize>()];
-            openness * self.light.at(point, normal)
+            // Ambient light comes mostly from above.
+            let lift = if height == 0.0 { 1.0 } else { 1.14 };
+            lift * openness * self.light.at(point, normal)
         };
-        model.sheet(paint, (Vec3::Y * height, directions), lines, is_filled, shade);
+        model.sheet(
+            paint,
+            (Vec3::Y * height, directions),
+            lines,
+            is_filled,
+            shade,
+        );
     }
 }

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use crate::measures::{INNER, RAIL_HEIGHT, SLAB};
-use crate::model::{Axes, Model, Part, Sides, Span};
+use crate::model::{Axes, Model, Paint, Part, Sides, Span};
 use crate::palette::{Decor, indoor, joinery};
 use crate::{Block, Building, Storey};
 
@@ -84,24 +84,36 @@ impl Stairs {
             blocks.push(Block::new(self.axes, self.landing(0.0)));
         }
         if self.goes_up {
-            let slope = [[-length, self.rise], [0.0, 0.0]];
+            // It runs over the noses of the steps, and so starts one tread early.
+            let slope = [
+                [-length, self.rise],
+                [length / (self.risers - 1) as f32, 0.0],
+            ];
             blocks.extend(self.flights().map(|axes| Block::ramp(axes, lane, slope)));
             blocks.push(Block::new(self.axes, self.half_landing()));
-            let rails = [[-0.02, 0.02], [0.0, 2.0 * self.rise + HANDRAIL], [-length, 0.0]];
+            let rails = [
+                [-0.02, 0.02],
+                [0.0, 2.0 * self.rise + HANDRAIL],
+                [-length, 0.0],
+            ];
             blocks.push(Block::new(self.axes, rails));
         } else {
-            blocks.push(Block::new(self.axes, [lane, [0.0, RAIL_HEIGHT], [-0.04, 0.0]]));
+            blocks.push(Block::new(
+                self.axes,
+                [lane, [0.0, RAIL_HEIGHT], [-0.04, 0.0]],
+            ));
         }
         blocks
     }
 
     pub fn add(&self, model: &mut Model, building: &Building, decor: &Decor) {
-        let (floor, soffit) = (decor.floor.shaded(0.92), decor.ceiling.shaded(0.9));
+        let (floor, soffit) = (decor.floor.shaded(0.92), decor.ceiling);
         if self.goes_down {
             model.block(floor, self.axes, self.landing(0.0), Sides::TOP);
         }
         if !self.goes_up {
-            let ends = [-WELL, self.half_width - INNER].map(|x| self.axes.at(x * self.hand, 0.0, 0.03));
+            let ends =
+                [-WELL, self.half_width - INNER].map(|x| self.axes.at(x * self.hand, 0.0, 0.03));
             return add_rail(model, ends, 9);
         }
         let above = self.landing(2.0 * self.rise);
@@ -117,7 +129,12 @@ impl Stairs {
         model.block(floor, self.axes, half_landing, Sides::TOP);
         model.block(soffit, self.axes, half_landing, Sides::BOTTOM);
         let edge = self.beside(-self.half_width, WELL);
-        model.block(soffit, self.axes, [edge, half_landing[1], half_landing[2]], Sides::FRONT);
+        model.block(
+            soffit,
+            self.axes,
+            [edge, half_landing[1], half_landing[2]],
+            Sides::FRONT,
+        );
         for axes in self.flights() {
             self.add_flight(model, axes, decor);
         }
@@ -152,14 +169,31 @@ impl Stairs {
                 model.polygon(painted, &side);
             }
         }
+        // A skirting board up the wall.
+        let board = (self.half_width - INNER - 0.01) * self.hand;
+        let ends = [
+            axes.at(board, riser, 0.0),
+            axes.at(board, self.rise, -length),
+        ];
+        let section = [[0.012, -0.2], [0.012, 0.07], [-0.012, 0.07], [-0.012, -0.2]];
+        model.bar(decor.floor.shaded(0.6), ends, &section);
         let under = [[x[1], 0.0], [x[0], 0.0], [x[0], -length], [x[1], -length]];
         let under = under.map(|[x, z]| axes.at(x, underside(z), z));
-        model.polygon(decor.ceiling.shaded(0.76), &under);
+        model.polygon(decor.ceiling.shaded(0.88), &under);
         // The landing above is thinner than the last step is high.
         let lip = [underside(-length), self.rise];
-        model.panel(painted, axes.reversed(), [-x[1], -x[0]], [lip[0], lip[1] - WAIST], length);
+        model.panel(
+            painted,
+            axes.reversed(),
+            [-x[1], -x[0]],
+            [lip[0], lip[1] - WAIST],
+            length,
+        );
         let rail = (WELL + 0.03) * self.hand;
-        let ends = [axes.at(rail, riser, -0.03), axes.at(rail, self.rise, 0.03 - length)];
+        let ends = [
+            axes.at(rail, riser, -0.03),
+            axes.at(rail, self.rise, 0.03 - length),
+        ];
         add_rail(model, ends, 2 * (self.risers - 1));
         model.rod(
             handrail(),
@@ -171,7 +205,7 @@ impl Stairs {
     }
 }
 
-fn handrail() -> crate::model::Paint {
+fn handrail() -> Paint {
     indoor(None, 0x7c5234)
 }
 
@@ -182,6 +216,10 @@ fn add_rail(model: &mut Model, [from, to]: [Vec3; 2], gaps: u32) {
     model.rod(handrail(), [from + up - overrun, to + up + overrun], 0.05);
     for baluster in 0..=gaps {
         let foot = from.lerp(to, baluster as f32 / gaps as f32);
-        model.rod(indoor(None, 0x3c3e40), [foot - Vec3::Y * 0.16, foot + up], 0.016);
+        model.rod(
+            indoor(None, 0x3c3e40),
+            [foot - Vec3::Y * 0.16, foot + up],
+            0.016,
+        );
     }
 }

@@ -1,7 +1,7 @@
 //! The walls of a room, with their skirting boards, door frames and windows.
 
-use glam::Vec2;
-use worldloom_floorplan::OpeningKind;
+use glam::{Vec2, Vec3};
+use worldloom_floorplan::{OpeningKind, RoomKind};
 
 use super::Inside;
 use crate::face::Face;
@@ -46,16 +46,26 @@ impl Inside<'_> {
         let rows = [CORNER_REACH, self.height - CORNER_REACH];
         let lines = lines_around(holes, [x, y], [&columns, &rows]);
         // The walls of a stairwell go on from floor to floor.
-        let is_shaft = self.room.kind == worldloom_floorplan::RoomKind::Stairwell;
-        let shade = |at: Vec2, point: glam::Vec3| {
+        let is_shaft = self.room.kind == RoomKind::Stairwell;
+        let shade = |at: Vec2, point: Vec3| {
             let upright = if face.is_in_corner(x, at) { 0.87 } else { 1.0 };
             if is_shaft {
-                return upright * (0.9 + 0.04 * face.axes.out.x.abs());
+                return upright * 1.08 * self.light.at(point.with_y(1.5), face.axes.out);
             }
-            let level = if at.y == 0.0 || at.y == self.height { 0.89 } else { 1.0 };
+            let level = if at.y == 0.0 || at.y == self.height {
+                0.89
+            } else {
+                1.0
+            };
             upright * level * self.light.at(point, face.axes.out)
         };
-        model.sheet(paint, face.plane(INNER), lines, |at| is_wall(holes, at), shade);
+        model.sheet(
+            paint,
+            face.plane(INNER),
+            lines,
+            |at| is_wall(holes, at),
+            shade,
+        );
     }
 
     /// This room's half of it.
@@ -66,7 +76,12 @@ impl Inside<'_> {
             OpeningKind::LiftDoor => (indoor(None, 0x989ca0), INNER + 0.022),
             _ => (joinery().shaded(0.94), INNER + 0.022),
         };
-        model.recess(casing, face.axes, [door.x, door.y, [0.0, front]], Sides::ARCH);
+        model.recess(
+            casing,
+            face.axes,
+            [door.x, door.y, [0.0, front]],
+            Sides::ARCH,
+        );
         if front > INNER {
             door.surround(model, casing, face.axes, 0.07, [INNER, front]);
         }
@@ -78,7 +93,12 @@ impl Inside<'_> {
         model.recess(indoor(None, 0xfffdf6), axes, reveal, Sides::ARCH);
         let board = [window.x[0] - 0.04, window.x[1] + 0.04];
         let top = [window.y[0] - 0.025, window.y[0] + 0.012];
-        model.block(joinery(), axes, [board, top, [back, INNER + 0.06]], Sides::MOUNTED);
+        model.block(
+            joinery(),
+            axes,
+            [board, top, [back, INNER + 0.06]],
+            Sides::MOUNTED,
+        );
         if style.window.is_none() {
             let timber = Paint {
                 color: style.frame_color.0.into(),
@@ -99,11 +119,20 @@ impl Inside<'_> {
 fn add_radiator(model: &mut Model, face: &Face, window: &Hole) {
     const RIBS: usize = 16;
     let half = (window.width() * 0.35).min(0.5);
-    let (x, y) = ([window.middle() - half, window.middle() + half], [0.16, 0.6]);
+    let (x, y) = (
+        [window.middle() - half, window.middle() + half],
+        [0.16, 0.6],
+    );
     let (enamel, front) = (joinery().shaded(0.92), INNER + 0.07);
     model.block(enamel, face.axes, [x, y, [INNER, front]], Sides::RING);
     let pitch = 2.0 * half / RIBS as f32;
     let ribs = (0..=RIBS).map(|rib| x[0] + pitch * rib as f32).collect();
     let groove = |at: Vec2, _| [1.0, 0.78][((at.x - x[0]) / pitch + 0.5) as usize % 2];
-    model.sheet(enamel, face.plane(front), [ribs, y.into()], |_| true, groove);
+    model.sheet(
+        enamel,
+        face.plane(front),
+        [ribs, y.into()],
+        |_| true,
+        groove,
+    );
 }

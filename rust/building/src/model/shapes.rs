@@ -107,12 +107,19 @@ impl Model {
         self.box_sides(paint.shaded(0.92), axes, spans, sides, true);
     }
 
-    fn box_sides(&mut self, paint: Paint, axes: Axes, spans: [Span; 3], sides: Sides, is_hollow: bool) {
+    fn box_sides(
+        &mut self,
+        paint: Paint,
+        axes: Axes,
+        spans: [Span; 3],
+        sides: Sides,
+        is_hollow: bool,
+    ) {
         // Ambient light is much the same from all sides, so it would hide the edges.
         const SHADES: [f32; 6] = [0.88, 0.88, 0.8, 1.0, 1.0, 1.0];
         let directions = [axes.right, Vec3::Y, axes.out];
         for side in (0..6).filter(|side| sides.0 >> side & 1 == 1) {
-            let (axis, facing) = (side / 2, side & 1 ^ usize::from(is_hollow));
+            let (axis, facing) = (side / 2, (side & 1) ^ usize::from(is_hollow));
             let [u, v] = [(axis + 2 - facing) % 3, (axis + 1 + facing) % 3];
             let plane = axes.origin + directions[axis] * spans[axis][side & 1];
             let normal = directions[axis] * [-1.0, 1.0][facing];
@@ -148,7 +155,10 @@ impl Model {
             for (column, &x) in xs.iter().enumerate() {
                 let point = origin + directions[0] * x + directions[1] * y;
                 pen.vertex(point, shade(Vec2::new(x, y), point));
-                if row > 0 && column > 0 && is_filled(Vec2::new(x + xs[column - 1], y + ys[row - 1]) / 2.0) {
+                if row > 0
+                    && column > 0
+                    && is_filled(Vec2::new(x + xs[column - 1], y + ys[row - 1]) / 2.0)
+                {
                     let corner = first + row as u32 * columns + column as u32;
                     let below = corner - columns;
                     pen.mesh.push_quad([below - 1, corner - 1, corner, below]);
@@ -160,17 +170,26 @@ impl Model {
     /// A moulding along x. Its `profile` of (z, y) runs up the front and back over the top, and
     /// can all be seen from its last point.
     pub(crate) fn sweep(&mut self, paint: Paint, axes: Axes, ends: [End; 2], profile: &[[f32; 2]]) {
-        if profile.iter().any(|[z, _]| ends[1].x(*z) - ends[0].x(*z) < SLIVER) {
+        if profile
+            .iter()
+            .any(|[z, _]| ends[1].x(*z) - ends[0].x(*z) < SLIVER)
+        {
             return;
         }
         let at = |end: usize, [z, y]: [f32; 2]| axes.at(ends[end].x(z), y, z);
         for pair in profile.windows(2) {
-            let corners = [at(0, pair[0]), at(1, pair[0]), at(1, pair[1]), at(0, pair[1])];
+            let corners = [
+                at(0, pair[0]),
+                at(1, pair[0]),
+                at(1, pair[1]),
+                at(0, pair[1]),
+            ];
             let faces_down = pair[1][0] > pair[0][0];
             self.shaded_polygon(paint, &corners, |_| if faces_down { 0.8 } else { 1.0 });
         }
         for end in (0..2).filter(|end| ends[*end].is_capped && profile.len() > 2) {
-            let mut corners: Vec<Vec3> = profile.iter().rev().map(|point| at(end, *point)).collect();
+            let mut corners: Vec<Vec3> =
+                profile.iter().rev().map(|point| at(end, *point)).collect();
             if end == 0 {
                 corners[1..].reverse();
             }

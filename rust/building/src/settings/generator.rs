@@ -12,8 +12,8 @@ settings! {
         /// The same seed and settings give the same building on every machine.
         seed: i64 = 0;
         /// The materials, colours and fittings. While it is empty, the building has the look of
-        /// a new [BuildingStyle].
-        style: Option<Style> = Some(Style::default());
+        /// a new [BuildingStyle]. Every preset sets one.
+        style: Option<Style> = None;
         plan: PlanSettings = PlanSettings::default();
     }
 }

@@ -89,19 +89,19 @@ settings! {
         /// What the outside walls are made of.
         facade_finish: Finish = Finish::Panels => group("Facade");
         /// The colour of the outside walls.
-        facade_color: Color = Color::hex(0xd2cbbb);
+        facade_color: Color = Color::hex(0xaaa598);
         /// The walls that have [member accent_color].
         accent: Accent = Accent::Stairwells;
         /// The colour of solid balconies, of shutters and of the [member accent] walls.
-        accent_color: Color = Color::hex(0x5f8f96);
+        accent_color: Color = Color::hex(0x52727a);
         /// What the plinth is made of.
         plinth_finish: Finish = Finish::Concrete;
         /// The colour of the plinth.
-        plinth_color: Color = Color::hex(0x77726c);
+        plinth_color: Color = Color::hex(0x625e5a);
         /// How many of the lowest floors are faced as the plinth is.
         plinth_floors: u32 = 0 => range(0, 100).slider(0, 4);
         /// The colour of cornices, bands, surrounds and balcony slabs.
-        trim_color: Color = Color::hex(0xc4c0b6);
+        trim_color: Color = Color::hex(0xa3a098);
         /// Runs a moulding round the top of the walls.
         has_cornice: bool = false;
         /// Runs a band round the building at each floor.
@@ -119,17 +119,17 @@ settings! {
         /// The height of a window, where the storey has room for it.
         window_height: f32 = 1.4 => range(0.6, 5).unit("m");
         /// The colour of window frames.
-        frame_color: Color = Color::hex(0xf0eee8);
+        frame_color: Color = Color::hex(0xd8d6d0);
         /// Frames windows with a moulding.
         has_surrounds: bool = false;
         /// Hangs shutters beside the windows that have room for them.
         has_shutters: bool = false;
         /// The colour of street doors.
-        door_color: Color = Color::hex(0x6b4430);
+        door_color: Color = Color::hex(0x5c3e2e);
         /// What hipped roofs are covered with.
         roof_finish: Finish = Finish::RoofTiles => group("Roof");
         /// The colour of hipped roofs.
-        roof_color: Color = Color::hex(0x9c5540);
+        roof_color: Color = Color::hex(0x734739);
         /// The slope of hipped roofs.
         roof_pitch: f32 = 30.0 => range(5, 70).unit("°");
         /// How far hipped roofs reach past the walls.

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_building::Door;
 
 use super::{BuildingGenerator, Change, Changes, from_node};
 use crate::failure::Failure;
@@ -60,7 +59,7 @@ impl BuildingGenerator {
     fn find_settings_of(&mut self, door: i64) -> Result<Snapshot<Self>, Failure> {
         let source = &self.refresh().source;
         let building = source.last_good()?;
-        let doors: &[Door] = building.doors();
+        let doors = building.doors();
         let is_known = usize::try_from(door).is_ok_and(|door| door < doors.len());
         let unknown = || {
             let message = format!("there is no door {door}; there are {}", doors.len());

@@ -209,7 +209,10 @@ pub fn read_polygon(variant: &Variant) -> Result<Polygon, Problem> {
         return Ok(Polygon(points.collect()));
     }
     let refusal = || Problem::new("must be a PackedVector2Array");
-    let array: AnyArray = variant.try_to().map_err(|_| refusal())?;
+    if variant.get_type() != VariantType::ARRAY {
+        return Err(refusal());
+    }
+    let array: AnyArray = cast(variant)?;
     Polygon::check_length(array.len())?;
     let point = |item: Variant| item.try_to().map(|point: Vector2| point.to_array());
     let points: Result<_, _> = array.iter_shared().map(point).collect();

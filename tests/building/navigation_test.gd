@@ -1,0 +1,88 @@
+extends "../harness/test_case.gd"
+## A navigation mesh that is baked from the collision leads from the street to every room.
+
+const Fixtures := preload("fixtures.gd")
+const CELL := 0.1
+
+
+func test_panel_block():
+	await _check_reachable(Fixtures.preset(self, "panel_block", 2))
+
+
+func test_courtyard_block():
+	await _check_reachable(Fixtures.preset(self, "courtyard_block", 2))
+
+
+func test_tower():
+	await _check_reachable(Fixtures.preset(self, "tower", 3))
+
+
+func test_cottage():
+	await _check_reachable(Fixtures.preset(self, "cottage"))
+
+
+func test_shut_doors_bar_the_way():
+	var building := Fixtures.preset(self, "cottage")
+	building.doors_open = false
+	check_eq((await _unreached(building)).size(), building.get_rooms().size())
+
+
+func _check_reachable(building: BuildingGenerator):
+	check_eq(await _unreached(building), [])
+
+
+## Names the rooms, balconies and flat roofs that no path from the street reaches.
+func _unreached(building: BuildingGenerator) -> Array:
+	check_eq(building.generate_now(), OK)
+	Fixtures.add_street(building)
+	var map := NavigationServer3D.map_create()
+	NavigationServer3D.map_set_cell_size(map, CELL)
+	NavigationServer3D.map_set_cell_height(map, CELL)
+	NavigationServer3D.map_set_use_edge_connections(map, false)
+	NavigationServer3D.map_set_active(map, true)
+	var region := NavigationServer3D.region_create()
+	NavigationServer3D.region_set_map(region, map)
+	NavigationServer3D.region_set_navigation_mesh(region, _bake(building))
+	await wait_until(_is_in_map.bind(map, region), 30.0)
+	var plan := building.get_plan()
+	var unreached := []
+	for goal in _goals(building, plan):
+		var street: Vector3 = plan.sections[goal.section].entrance
+		var path := NavigationServer3D.map_get_path(map, street, goal.center, true)
+		if path.is_empty() or path[-1].distance_to(goal.center) > 0.45:
+			unreached.append("%s at %s" % [goal.type, goal.center])
+	NavigationServer3D.free_rid(region)
+	NavigationServer3D.free_rid(map)
+	return unreached
+
+
+func _is_in_map(map: RID, region: RID) -> bool:
+	if NavigationServer3D.map_get_iteration_id(map) == 0:
+		return false
+	return NavigationServer3D.map_get_closest_point_owner(map, Vector3.ZERO) == region
+
+
+func _goals(building: BuildingGenerator, plan: Dictionary) -> Array:
+	var goals: Array = plan.rooms.duplicate()
+	for door in plan.doors.filter(func(door): return door.kind in ["roof", "balcony"]):
+		var room: Dictionary = plan.rooms[maxi(door.rooms[0], door.rooms[1])]
+		for step in [Vector3.LEFT, Vector3.RIGHT, Vector3.FORWARD, Vector3.BACK]:
+			var is_inside = func(way): return building.get_room_at(door.position + way * 0.4) == room
+			if building.doors_open and is_inside.call(-step) and not is_inside.call(step):
+				var outside: Vector3 = door.position + step * 0.8
+				goals.append({"type": door.kind, "section": room.section, "center": outside})
+	return goals
+
+
+func _bake(building: BuildingGenerator) -> NavigationMesh:
+	var mesh := NavigationMesh.new()
+	mesh.geometry_parsed_geometry_type = NavigationMesh.PARSED_GEOMETRY_STATIC_COLLIDERS
+	mesh.cell_size = CELL
+	mesh.cell_height = CELL
+	mesh.agent_radius = 3 * CELL
+	mesh.agent_height = 18 * CELL
+	mesh.agent_max_climb = 3 * CELL
+	var source := NavigationMeshSourceGeometryData3D.new()
+	NavigationServer3D.parse_source_geometry_data(mesh, source, building)
+	NavigationServer3D.bake_from_source_geometry_data(mesh, source)
+	return mesh
