@@ -8,7 +8,7 @@ func _initialize():
 	await process_frame
 	print("`generate_now` and one physics step, best of 3. The first building paints the textures.")
 	Measure.header(["Building", "Floor area", "First", "Beside another", "Surfaces outside"])
-	for size in [[26, 5], [100, 9], [1000, 9]]:
+	for size in [[30, 5], [116, 9], [1150, 9]]:
 		var best := [INF, INF]
 		var cells := []
 		for turn in 3:

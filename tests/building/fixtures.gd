@@ -1,6 +1,5 @@
 ## What the tests of buildings share.
 
-
 static func preset(parent: Node, name: String, floor_count := 0) -> BuildingGenerator:
 	var building := BuildingGenerator.new()
 	building.apply_preset(name)
@@ -39,5 +38,7 @@ static func add_street(building: BuildingGenerator):
 
 
 static func ray(building: Node3D, from: Vector3, to: Vector3) -> Dictionary:
-	var query := PhysicsRayQueryParameters3D.create(building.to_global(from), building.to_global(to))
+	var query := PhysicsRayQueryParameters3D.create(
+		building.to_global(from), building.to_global(to)
+	)
 	return building.get_world_3d().direct_space_state.intersect_ray(query)

@@ -89,7 +89,9 @@ func test_build_roof():
 	var roof := BuildingGenerator.build_roof(SQUARE, [YARD], 45.0)
 	check_near(roof.get_aabb().end, Vector3(44, 6, 44), 0.001)
 	expect_error("crosses")
-	check_eq(BuildingGenerator.build_roof([0, 1, 3, 2].map(func(i): return SQUARE[i]), [], 30), null)
+	check_eq(
+		BuildingGenerator.build_roof([0, 1, 3, 2].map(func(i): return SQUARE[i]), [], 30), null
+	)
 	expect_error("hole 0 must be")
 	check_eq(BuildingGenerator.build_roof(SQUARE, [5], 30.0), null)
 

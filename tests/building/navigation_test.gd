@@ -67,7 +67,8 @@ func _goals(building: BuildingGenerator, plan: Dictionary) -> Array:
 	for door in plan.doors.filter(func(door): return door.kind in ["roof", "balcony"]):
 		var room: Dictionary = plan.rooms[maxi(door.rooms[0], door.rooms[1])]
 		for step in [Vector3.LEFT, Vector3.RIGHT, Vector3.FORWARD, Vector3.BACK]:
-			var is_inside = func(way): return building.get_room_at(door.position + way * 0.4) == room
+			var is_inside = func(way):
+				return building.get_room_at(door.position + way * 0.4) == room
 			if building.doors_open and is_inside.call(-step) and not is_inside.call(step):
 				var outside: Vector3 = door.position + step * 0.8
 				goals.append({"type": door.kind, "section": room.section, "center": outside})

@@ -43,16 +43,21 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 	var out: Vector3 = -section.entrance_direction
 	var side := out.cross(Vector3.UP)
 	var height: float = section.roof_elevation
-	var size := maxf(bounds.size.length() * 0.6, height * 1.1) + 12.0
+	var size := maxf(bounds.size.length() * 0.74, height * 1.2) + 9.0
 	var middle := Vector3(bounds.get_center().x, 0, bounds.get_center().y)
 	match view:
 		"street":
-			return [middle + (out + side * 0.62) * size * 0.9 + EYE, middle + Vector3.UP * height / 2]
+			return [
+				middle + (out + side * 0.62) * size * 0.9 + EYE,
+				middle + side * size * 0.08 + Vector3.UP * (height / 2 + size * 0.04)
+			]
 		"air":
 			var above := Vector3.UP * (height + size * 0.3)
-			return [middle + (out - side * 0.2) * size + above, middle + Vector3.UP * height / 2]
+			return [middle + (out - side * 0.3) * size * 1.15 + above, middle + Vector3.UP * height / 2]
 		"porch":
-			return [section.entrance + out * 4 + side * 4.5 + EYE, section.entrance - out * 4 + EYE * 2]
+			return [
+				section.entrance + out * 4 + side * 4.5 + EYE, section.entrance - out * 4 + EYE * 2
+			]
 		"cutaway":
 			var part := _bounds(section.polygon)
 			var floor_middle := Vector3(part.get_center().x, 4, part.get_center().y)
@@ -66,12 +71,27 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 	if view == "stairs":
 		var back: Vector3 = (room.center + EYE - target).slide(Vector3.UP).normalized()
 		return [room.center + EYE + back * 1.4 + back.cross(Vector3.UP) * 0.6, target]
-	# From the corner that is deepest in the building.
-	var corners := Array(room.polygon)
-	var depth := func(corner): return (corner - bounds.get_center()).abs().dot(Vector2(0.1, 1))
-	corners.sort_custom(func(a, b): return depth.call(a) < depth.call(b))
-	var eye: Vector2 = corners[0].move_toward(area.get_center(), 0.7)
-	return [Vector3(eye.x, 0, eye.y) + up, target]
+	# Along the longest line through the room, from the end that is deeper in the building.
+	var longest := [room.center, room.center]
+	for turn in 24:
+		var step := Vector3.FORWARD.rotated(Vector3.UP, turn * PI / 24) * 0.1
+		var ends := [step, -step].map(func(way): return _walk(building, room, way))
+		if ends[0].distance_to(ends[1]) > longest[0].distance_to(longest[1]):
+			longest = ends
+	longest.sort_custom(func(a, b): return absf(a.z - middle.z) < absf(b.z - middle.z))
+	return [longest[0] + EYE, longest[1] + EYE * 0.7]
+
+
+## The last place from the middle of a room that is well clear of its walls.
+static func _walk(building: BuildingGenerator, room: Dictionary, step: Vector3) -> Vector3:
+	var corners := [Vector3(1, 0, 1), Vector3(1, 0, -1), Vector3(-1, 0, 1), Vector3(-1, 0, -1)]
+	var place: Vector3 = room.center
+	for _step in 200:
+		var is_inside := func(corner): return building.get_room_at(place + step + corner * 0.7) == room
+		if not corners.all(is_inside):
+			break
+		place += step
+	return place
 
 
 static func _bounds(polygon: PackedVector2Array) -> Rect2:

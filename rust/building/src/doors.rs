@@ -135,7 +135,7 @@ impl Building {
             Part::StreetDoor => (outdoor(None, self.style.door_color), Some(dark_glass)),
             Part::BalconyDoor => (
                 outdoor(None, self.style.frame_color),
-                Some(paint(Material::ClearGlass, 0xb4c8d0)),
+                Some(paint(Material::ClearGlass, 0x5c7078)),
             ),
             _ => (joinery(), None),
         };

@@ -70,8 +70,9 @@ fn courtyard_block() -> (PlanSettings, Style) {
 
 fn tower() -> (PlanSettings, Style) {
     let plan = PlanSettings {
-        width: 24.0,
-        depth: 18.0,
+        width: 22.0,
+        depth: 22.0,
+        flats_per_floor: 6,
         floor_count: 16,
         entrance_count: 1,
         has_lift: true,

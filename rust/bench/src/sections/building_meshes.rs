@@ -24,7 +24,7 @@ pub fn run() {
     for name in presets::names() {
         measure(name, &presets::find(name).expect("it is listed"));
     }
-    for (width, floor_count) in [(26.0, 5), (100.0, 9), (300.0, 9), (1000.0, 9)] {
+    for (width, floor_count) in [(30.0, 5), (116.0, 9), (348.0, 9), (1150.0, 9)] {
         let mut settings = BuildingSettings::default();
         (settings.plan.width, settings.plan.floor_count) = (width, floor_count);
         measure(&format!("{width} m, {floor_count} floors"), &settings);

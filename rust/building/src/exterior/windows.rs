@@ -32,7 +32,7 @@ impl Building {
         let (mut reveal, mut front) = (wall, OUTER);
         if has_surround {
             (reveal, front) = (style.trim(), OUTER + 0.035);
-            let width = SURROUND.min(clearance(outer, hole, holes) / 2.0);
+            let width = SURROUND.min(clearance(outer, hole, holes) * 0.35);
             hole.surround(model, reveal, axes, width, [OUTER, front]);
         } else if wall.material == Material::Outdoor(Some(Finish::Panels)) {
             reveal.material = Material::Outdoor(None);

@@ -212,13 +212,13 @@ fn handrail() -> Paint {
 /// A handrail on balusters that stand between two points.
 fn add_rail(model: &mut Model, [from, to]: [Vec3; 2], gaps: u32) {
     let up = Vec3::Y * HANDRAIL;
-    let overrun = (to - from).normalize() * 0.03;
+    let overrun = (to - from).normalize() * 0.036;
     model.rod(handrail(), [from + up - overrun, to + up + overrun], 0.05);
     for baluster in 0..=gaps {
         let foot = from.lerp(to, baluster as f32 / gaps as f32);
         model.rod(
             indoor(None, 0x3c3e40),
-            [foot - Vec3::Y * 0.16, foot + up],
+            [foot - Vec3::Y * 0.16, foot + up * 0.99],
             0.016,
         );
     }

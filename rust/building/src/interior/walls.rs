@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 use worldloom_floorplan::{OpeningKind, RoomKind};
 
 use super::Inside;
-use crate::face::Face;
+use crate::face::{Corner, Face};
 use crate::measures::{FRAME, INNER};
 use crate::model::{End, Material, Model, Paint, Sides, Span};
 use crate::openings::{Hole, between_doors, frame, is_wall, lines_around};
@@ -13,7 +13,12 @@ use crate::palette::{indoor, joinery, paint};
 const DADO_HEIGHT: f32 = 1.2;
 /// How far the shade of a corner reaches.
 const CORNER_REACH: f32 = 0.45;
-const SKIRTING: [[f32; 2]; 3] = [[INNER + 0.015, 0.0], [INNER + 0.015, 0.09], [INNER, 0.1]];
+const SKIRTING: [[f32; 2]; 4] = [
+    [INNER + 0.015, 0.0],
+    [INNER + 0.015, 0.09],
+    [INNER, 0.1],
+    [INNER, 0.0],
+];
 
 impl Inside<'_> {
     pub(super) fn add_wall(&self, model: &mut Model, face: &Face, holes: &[Hole]) {
@@ -26,7 +31,11 @@ impl Inside<'_> {
             let (corners, whole) = (face.ends(), [0.0, face.length]);
             for stretch in between_doors(holes, whole) {
                 let ends = [0, 1].map(|end| match stretch[end] == whole[end] {
-                    true => corners[end],
+                    // An open wall may start right at the corner.
+                    true => End {
+                        is_capped: face.corners[end] != Corner::Straight,
+                        ..corners[end]
+                    },
                     false => End::capped(stretch[end] + [0.002, -0.002][end]),
                 });
                 model.sweep(skirting.shaded(0.88), face.axes, ends, &SKIRTING);
@@ -106,7 +115,7 @@ impl Inside<'_> {
             };
             let panes = self.building.panes(window, true);
             frame(model, timber.shaded(0.9), face, window, &panes, back);
-            let glass = paint(Material::ClearGlass, 0xb4c8d0);
+            let glass = paint(Material::ClearGlass, 0x5c7078);
             model.panel(glass, axes, window.x, window.y, back - 0.015);
         }
         let is_heated = self.building.room_type(self.room).is_some();

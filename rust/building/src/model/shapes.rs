@@ -197,7 +197,7 @@ impl Model {
         }
     }
 
-    /// A bar with open ends, whose `section` of (across, up) runs anticlockwise.
+    /// A bar whose convex `section` of (across, up) runs anticlockwise.
     pub(crate) fn bar(&mut self, paint: Paint, [from, to]: [Vec3; 2], section: &[[f32; 2]]) {
         let along = (to - from).normalize();
         let across = tangent(along);
@@ -206,6 +206,15 @@ impl Model {
             let (a, b) = (offset(*point), offset(section[(index + 1) % section.len()]));
             self.polygon(paint, &[from + a, from + b, to + b, to + a]);
         }
+        let rim = section.iter().map(|point| offset(*point));
+        self.polygon(
+            paint,
+            &rim.clone().map(|point| to + point).collect::<Vec<_>>(),
+        );
+        self.polygon(
+            paint,
+            &rim.rev().map(|point| from + point).collect::<Vec<_>>(),
+        );
     }
 
     /// A square bar.

@@ -1,6 +1,7 @@
 //! The geometry of buildings.
 
 mod enclosure;
+mod extremes;
 mod parts;
 mod surfaces;
 

@@ -203,7 +203,9 @@ pub fn read_polygon(variant: &Variant) -> Result<Polygon, Problem> {
     if variant.is_nil() {
         return Ok(Polygon::default());
     }
-    if let Ok(packed) = variant.try_to::<PackedVector2Array>() {
+    // The binding would turn a value of any type into a packed array.
+    if variant.get_type() == VariantType::PACKED_VECTOR2_ARRAY {
+        let packed: PackedVector2Array = cast(variant)?;
         Polygon::check_length(packed.len())?;
         let points = packed.as_slice().iter().map(|point| point.to_array());
         return Ok(Polygon(points.collect()));

@@ -19,11 +19,11 @@ use crate::convert;
 use crate::generator::stage::Counts;
 
 /// Stands in for the warm light that bounces round a room, where ambient light is the sky's blue.
-const INDOOR_GAIN: Color = Color::from_rgb(1.22, 1.15, 1.06);
-/// Windows are clear up to this share of the distance at which they are opaque.
-const CLEAR_SHARE: f32 = 0.3;
+const INDOOR_GAIN: Color = Color::from_rgb(1.38, 1.27, 1.12);
+/// Windows darken between these shares of the distance within which rooms are drawn.
+const FADE: [f32; 2] = [0.04, 0.8];
 
-/// A material, and for glazing the bits of the distance at which it is opaque.
+/// A material, and for glazing the bits of the distance within which rooms are drawn.
 type Key = (Material, Option<u32>);
 
 thread_local! {
@@ -131,7 +131,7 @@ fn shared(key: Key) -> Gd<StandardMaterial3D> {
     })
 }
 
-fn make((kind, opaque_at): Key) -> Gd<StandardMaterial3D> {
+fn make((kind, reach): Key) -> Gd<StandardMaterial3D> {
     let mut material = StandardMaterial3D::new_gd();
     material.set_name(&name_of(kind));
     material.set_flag(Flags::ALBEDO_FROM_VERTEX_COLOR, true);
@@ -164,12 +164,16 @@ fn make((kind, opaque_at): Key) -> Gd<StandardMaterial3D> {
             material.set_cull_mode(CullMode::DISABLED);
             material.set_roughness(0.12);
         }
-        Material::Glow | Material::Own(_) => material.set_shading_mode(ShadingMode::UNSHADED),
+        Material::Glow | Material::Own(_) => {
+            material.set_shading_mode(ShadingMode::UNSHADED);
+            // Tone mapping would turn plain white grey.
+            material.set_albedo(Color::from_rgb(1.5, 1.5, 1.5));
+        }
     }
-    if let Some(distance) = opaque_at.map(f32::from_bits) {
+    if let Some(distance) = reach.map(f32::from_bits) {
         material.set_distance_fade(DistanceFadeMode::PIXEL_ALPHA);
-        material.set_distance_fade_min_distance(CLEAR_SHARE * distance);
-        material.set_distance_fade_max_distance(distance);
+        material.set_distance_fade_min_distance(FADE[0] * distance);
+        material.set_distance_fade_max_distance(FADE[1] * distance);
         // Before the glass of balconies, which stands in front of it.
         material.set_render_priority(-1);
     }

@@ -62,7 +62,11 @@ impl Meshes {
             let mut nodes = Nodes::default();
             match key {
                 Key::Exterior => {
-                    let node = instance(&model, &mesh, plan, building.placement(), None);
+                    let mut node = instance(&model, &mesh, plan, building.placement(), None);
+                    // Walls and roofs are single faces, which light must not pass from behind.
+                    if plan.settings.display.cast_shadows {
+                        node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
+                    }
                     nodes.add(&mut self.root, named(node, "Exterior"));
                 }
                 Key::Layout(layout) => {
@@ -107,10 +111,6 @@ fn instance(
     let mut node = MeshInstance3D::new_alloc();
     node.set_mesh(mesh);
     node.set_transform(convert::transform(placement));
-    // Walls and roofs are single faces, which light must not pass from behind.
-    if reach.is_none() && plan.edits.cut.top_floor.is_none() {
-        node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
-    }
     nodes::dress(&mut node, plan, reach, mesh.get_aabb());
     let mut parts = model.parts.clone();
     parts.sort_by_key(|(part, _)| *part as u8);
