@@ -53,7 +53,9 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 			]
 		"air":
 			var above := Vector3.UP * (height + size * 0.3)
-			return [middle + (out - side * 0.3) * size * 1.15 + above, middle + Vector3.UP * height / 2]
+			return [
+				middle + (out - side * 0.3) * size * 1.15 + above, middle + Vector3.UP * height / 2
+			]
 		"porch":
 			return [
 				section.entrance + out * 4 + side * 4.5 + EYE, section.entrance - out * 4 + EYE * 2
@@ -87,7 +89,8 @@ static func _walk(building: BuildingGenerator, room: Dictionary, step: Vector3) 
 	var corners := [Vector3(1, 0, 1), Vector3(1, 0, -1), Vector3(-1, 0, 1), Vector3(-1, 0, -1)]
 	var place: Vector3 = room.center
 	for _step in 200:
-		var is_inside := func(corner): return building.get_room_at(place + step + corner * 0.7) == room
+		var is_inside := func(corner):
+			return building.get_room_at(place + step + corner * 0.7) == room
 		if not corners.all(is_inside):
 			break
 		place += step
