@@ -140,5 +140,14 @@ fn meshes_are_pinned() {
             .bits()
     };
     let hashes: Vec<u64> = samples().iter().map(hash).collect();
-    assert_eq!(hashes, [0, 0, 0, 0, 0]);
+    assert_eq!(
+        hashes,
+        [
+            11402563580627872024,
+            17794903018656565755,
+            2053004980132155058,
+            11805967382451398428,
+            17999105969637912759
+        ]
+    );
 }
