@@ -15,7 +15,7 @@ func test_a_stroke_is_one_undo_step_that_restores_heights_exactly():
 		save()
 		var before := _heights(terrain)
 		var steps := history().get_current_action()
-		type_key(key)
+		choose_brush(key)
 		await drag(_ground(terrain, 50, 60), _ground(terrain, 80, 70))
 		var after := _heights(terrain)
 		check(after != before, "brush %s changes the ground" % char(key))
@@ -33,7 +33,7 @@ func test_the_brush_works_under_the_mouse_in_a_moved_and_turned_terrain():
 	terrain.rotate_y(1.0)
 	await _look_down_on(_ground(terrain, 64, 64), 120.0)
 	var before := [terrain.get_height(40, 80), terrain.get_height(80, 40)]
-	type_key(KEY_1)
+	choose_brush(KEY_1)
 	await drag(_ground(terrain, 40, 80), _ground(terrain, 40, 80))
 	check(terrain.get_height(40, 80) > before[0] + 0.1, "the ground under the mouse rose")
 	check_eq(terrain.get_height(80, 40), before[1])
@@ -44,7 +44,7 @@ func test_the_brush_works_under_the_mouse_in_a_moved_and_turned_terrain():
 
 func test_a_held_brush_goes_on_working():
 	var terrain := await _add_terrain()
-	type_key(KEY_1)
+	choose_brush(KEY_1)
 	mouse(_ground(terrain, 64, 64), "press")
 	var first := terrain.get_height(64, 64)
 	await wait_until(func(): return terrain.get_height(64, 64) > first, 10.0)
@@ -60,15 +60,15 @@ func test_surfaces_and_plants_are_painted_and_undone():
 	plugin.viewport_tool.strength.value = 1.0
 	plugin.viewport_tool.falloff.value = 0.0
 	check_eq(terrain.get_surface(64, 64), "grass")
-	type_key(KEY_5)
+	choose_brush(KEY_5)
 	await drag(middle, middle)
 	check_eq(terrain.get_surface(64, 64), "rock")
 	undo()
 	check_eq(terrain.get_surface(64, 64), "grass")
-	type_key(KEY_7)
+	choose_brush(KEY_7)
 	await drag(middle, middle)
 	check_eq(terrain.get_instances(near), [])
-	type_key(KEY_6)
+	choose_brush(KEY_6)
 	await drag(middle, middle)
 	check(not terrain.get_instances(Rect2(AREA)).filter(_is_conifer_in_brush).is_empty())
 	undo()
@@ -77,7 +77,7 @@ func test_surfaces_and_plants_are_painted_and_undone():
 
 func test_strokes_are_saved_with_the_scene_and_a_duplicate_gets_its_own():
 	var terrain := await _add_terrain()
-	type_key(KEY_1)
+	choose_brush(KEY_1)
 	await drag(_ground(terrain, 50, 60), _ground(terrain, 80, 70))
 	var shared := _heights(terrain)
 	add_to_scene(terrain.duplicate())
@@ -92,7 +92,7 @@ func test_strokes_are_saved_with_the_scene_and_a_duplicate_gets_its_own():
 func test_clearing_the_strokes_is_undone():
 	var terrain := await _add_terrain()
 	var untouched := _heights(terrain)
-	type_key(KEY_1)
+	choose_brush(KEY_1)
 	await drag(_ground(terrain, 50, 60), _ground(terrain, 80, 70))
 	var shaped := _heights(terrain)
 	await press("Clear all", plugin.viewport_tool)
@@ -106,7 +106,8 @@ func test_without_a_brush_the_editor_keeps_the_mouse():
 	var middle := _ground(terrain, 64, 64)
 	check_eq(mouse(middle, "press"), PASS)
 	check_eq(type_key(KEY_ESCAPE), PASS)
-	check_eq(type_key(KEY_1), STOP)
+	check_eq(type_key(KEY_1), PASS)
+	check_eq(type_key(KEY_B), STOP)
 	check_eq(mouse(middle, "hover"), PASS)
 	var radius: float = plugin.viewport_tool.size_field.value
 	type_key(KEY_BRACKETRIGHT)
@@ -132,7 +133,7 @@ func test_each_block_stroke_is_one_undo_step_that_restores_blocks_exactly():
 	for mode in expected:
 		for shape in [KEY_4, KEY_5, KEY_6]:
 			var title := "mode %s, shape %s" % [char(mode), char(shape)]
-			type_key(mode)
+			choose_brush(mode)
 			type_key(shape)
 			await drag(from, to)
 			check_eq(world.get_block(above), expected[mode][0], title)

@@ -45,7 +45,7 @@ func test_turning_the_plugin_off_while_generating_is_safe_and_lasts():
 	var terrain := await _add_busy(TerrainGenerator.new())
 	plugin.dock.show_page("Map")
 	await frames(2)
-	type_key(KEY_1)
+	choose_brush(KEY_1)
 	mouse(Vector3(512, terrain.get_height(512, 512), 512), "press")
 	check(terrain.is_designing(), "a stroke is open")
 	EditorInterface.set_plugin_enabled(Startup.PLUGIN, false)
@@ -64,7 +64,7 @@ func test_turning_the_plugin_off_while_generating_is_safe_and_lasts():
 
 func test_deleting_the_generator_while_it_works_empties_the_dock():
 	var terrain := await _add_busy(TerrainGenerator.new())
-	type_key(KEY_1)
+	choose_brush(KEY_1)
 	mouse(Vector3(512, terrain.get_height(512, 512), 512), "press")
 	terrain.free()
 	await frames(2)

@@ -143,6 +143,12 @@ func drag(from: Vector3, to: Vector3, with_ctrl := false) -> void:
 	await frames(1)
 
 
+func choose_brush(key: Key) -> void:
+	if plugin.viewport_tool.mode == plugin.viewport_tool.NONE:
+		type_key(KEY_B)
+	type_key(key)
+
+
 func type_key(key: Key) -> int:
 	var event := InputEventKey.new()
 	event.keycode = key

@@ -11,6 +11,9 @@ const PITCH := deg_to_rad(-20.0)
 const MAX_DISTANCE := 500.0
 const SKY_HEIGHT := 1024.0
 
+## Where `frame` last put the camera.
+static var _framed := Vector3.INF
+
 
 static func camera() -> Camera3D:
 	return EditorInterface.get_editor_viewport_3d().get_camera_3d()
@@ -45,6 +48,7 @@ static func frame(generator: Node) -> void:
 		look_at_ground(world, middle, minf(size.length() * 0.4, 70.0 * world.block_size))
 	elif generator is BuildingGenerator:
 		_look_at_building(generator)
+	_framed = camera().global_position
 
 
 ## Looks down on a place from `distance`, more steeply if a hill is in the way.
@@ -55,13 +59,20 @@ static func look_at_ground(generator: Node3D, place: Vector2, distance: float) -
 		var between := target.lerp(from, share)
 		var clear := top_at(generator, Vector2(between.x, between.z)) + 0.2 * distance * share
 		from.y += maxf(clear - between.y, 0.0) / share
+	for turn: int in 6:
+		var beside := Vector2(from.x, from.z) + Vector2.from_angle(turn * TAU / 6.0) * 0.25 * distance
+		from.y = maxf(from.y, top_at(generator, beside) + 0.1 * distance)
 	look(generator.to_global(from), generator.to_global(target))
 
 
-## Runs `change`, and keeps the camera as far above the new ground as it was above the old.
+## Runs `change`, and frames the new world if the user has not moved since the old was framed.
+## Otherwise the camera stays as far above the new ground as it was above the old.
 static func keep_clearance(generator: Node, change: Callable) -> void:
-	if not (generator is TerrainGenerator or generator is VoxelWorld):
+	var is_unmoved := generator is Node3D and camera().global_position.distance_to(_framed) < 1.0
+	if is_unmoved or not (generator is TerrainGenerator or generator is VoxelWorld):
 		change.call()
+		if is_unmoved:
+			frame(generator)
 		return
 	var at := eye(generator)
 	var place := Vector2(at.x, at.z)

@@ -11,6 +11,7 @@ var mode := NONE:
 	set(value):
 		finish()
 		mode = value
+		_last_mode = _last_mode if value == NONE else value
 		for index: int in _buttons.size():
 			_buttons[index].set_pressed_no_signal(index == mode)
 		_show_fields()
@@ -19,6 +20,7 @@ var mode := NONE:
 var size_field: EditorSpinSlider
 
 var _buttons: Array[Button] = []
+var _last_mode := 0
 var _is_inverted := false
 var _is_shifted := false
 var _stroke_title := ""
@@ -40,7 +42,7 @@ func clear_design() -> void:
 ## Each of `modes` has a `title`, an `icon` and a `tip`.
 func _add_modes(modes: Array[Dictionary]) -> void:
 	for index: int in modes.size():
-		var tip := "%s (%d)\n%s" % [modes[index].title, index + 1, modes[index].tip]
+		var tip := "%s (B, then %d)\n%s" % [modes[index].title, index + 1, modes[index].tip]
 		var button := Ui.button(modes[index].title, modes[index].icon, tip, _toggle.bind(index))
 		button.theme_type_variation = &"FlatButton"
 		button.toggle_mode = true
@@ -66,11 +68,17 @@ func _take_key(key: InputEventKey) -> bool:
 		_is_shifted = key.pressed
 	if not key.pressed or key.get_modifiers_mask() != 0:
 		return false
+	if key.keycode == KEY_B and not key.echo:
+		_toggle(_last_mode)
+		return true
+	# Without a brush the digits turn the view, as they do for any other node.
+	if mode == NONE:
+		return false
 	var number := key.physical_keycode - KEY_1
 	if number >= 0 and number < _buttons.size():
 		mode = number
 		return true
-	return mode != NONE and _take_brush_key(key.physical_keycode)
+	return _take_brush_key(key.physical_keycode)
 
 
 func _take_brush_key(key: Key) -> bool:

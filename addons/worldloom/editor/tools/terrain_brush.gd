@@ -83,7 +83,7 @@ func draw_overlay(pen: Pen) -> void:
 	var opposite := ""
 	if OPPOSITES.has(mode):
 		opposite = "Ctrl: %s  ·  " % _title_of(OPPOSITES[mode]).to_lower()
-	pen.hint("%sShift: smooth  ·  [ ]: radius  ·  Esc: done" % opposite)
+	pen.hint("%sShift: smooth  ·  1-7: brush  ·  [ ]: radius  ·  Esc: done" % opposite)
 	if not _point.is_finite() or not _is_pointing_in(pen):
 		return
 	var color := COLORS[_stroke_mode if is_dragging else _mode_with_keys()]
@@ -105,8 +105,9 @@ func _show_fields() -> void:
 	if not is_usable():
 		return
 	var terrain := generator as TerrainGenerator
-	# The first surface is already under everything, so the second shows better what Paint does.
-	_list(surface, terrain.get_surface_names(), "", 1)
+	# The first surfaces already cover most of the ground, so the last shows best what Paint does.
+	var surfaces := terrain.get_surface_names()
+	_list(surface, surfaces, "", surfaces.size() - 1)
 	var everything := "Everything" if mode == Mode.ERASE else "As generated"
 	var was_erasing := plant.item_count > 0 and plant.get_item_text(0) == "Everything"
 	if was_erasing != (mode == Mode.ERASE):

@@ -47,6 +47,9 @@ func take_input(camera: Camera3D, event: InputEvent) -> bool:
 			finish()
 		var is_flying := Input.is_mouse_button_pressed(MOUSE_BUTTON_RIGHT)
 		var is_used := not is_flying and _take_key(event)
+		if is_used:
+			# Otherwise the view's menu would still take a digit for its own shortcut.
+			get_viewport().set_input_as_handled()
 		overlay_changed.emit()
 		return is_used
 	if not event is InputEventMouse:
