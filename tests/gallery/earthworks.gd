@@ -1,24 +1,40 @@
-## Roads, a river and a pad, laid by hand on `rolling_hills` for the gallery.
+## Roads, a river and buildings, laid by hand on `rolling_hills` for the gallery.
+
+const RIVER := [-470, 350, -440, 250, -440, 170, -410, 100, -425, 30, -410, -90]
+const BROOK := [-540, 260, -500, 205, -440, 170]
+const ROAD := [-900, 230, -580, 135, -500, 120, -425, 132, -330, 105, -285, 10, -250, -120, -240, -400]
+const TRACK := [-330, 105, -315, 180, -340, 250, -380, 330]
+const STREET := [-285, 10, -312, 36, -335, 48]
 
 
 static func add_to(terrain: TerrainGenerator):
-	_lay(terrain, TerrainRiver.new(), [-420, 330, -260, 170, -90, 130, 20, 40, 150, 60, 300, -60, 520, -90])
-	var brook: TerrainRiver = _lay(terrain, TerrainRiver.new(), [-150, -160, -140, -20, -90, 130])
-	brook.width = 4.0
-	brook.depth = 0.7
-	_lay(terrain, TerrainRoad.new(), [-200, -700, -20, -300, 10, -80, 60, 20, 110, 150, 60, 330, 260, 900])
-	var track: TerrainRoad = _lay(terrain, TerrainRoad.new(), [110, 150, 220, 170, 330, 120, 600, 220])
+	_add_house(terrain, "cottage", Vector2(-335, 22), 0.2)
+	_add_house(terrain, "panel_block", Vector2(-370, 72), 2.6)
+	var square := TerrainPad.new()
+	square.size = Vector2(20, 14)
+	square.paving = TerrainPad.PAVING_COBBLES
+	square.position = Vector3(-340, terrain.get_height(-340, 48), 48)
+	terrain.add_child(square)
+	_lay(terrain, TerrainRiver.new(), RIVER)
+	var brook: TerrainRiver = _lay(terrain, TerrainRiver.new(), BROOK)
+	brook.width = 3.5
+	brook.depth = 0.6
+	_lay(terrain, TerrainRoad.new(), ROAD)
+	var track: TerrainRoad = _lay(terrain, TerrainRoad.new(), TRACK)
 	track.paving = TerrainRoad.PAVING_TRACK
 	track.width = 3.4
-	track.max_grade = 12.0
-	var street: TerrainRoad = _lay(terrain, TerrainRoad.new(), [10, -80, 60, -95, 120, -80])
+	track.max_grade = 14.0
+	var street: TerrainRoad = _lay(terrain, TerrainRoad.new(), STREET)
 	street.paving = TerrainRoad.PAVING_COBBLES
 	street.width = 5.0
-	var square := TerrainPad.new()
-	square.size = Vector2(26, 20)
-	square.paving = TerrainPad.PAVING_COBBLES
-	square.position = Vector3(130, terrain.get_height(119, -80), -78)
-	terrain.add_child(square)
+
+
+static func _add_house(terrain: TerrainGenerator, preset: String, place: Vector2, turn: float):
+	var house := BuildingGenerator.new()
+	house.apply_preset(preset)
+	house.position = Vector3(place.x, terrain.get_height(place.x, place.y) + 0.5, place.y)
+	house.rotation.y = turn
+	terrain.add_child(house)
 
 
 ## Draws a smooth curve through `places`, which are x and z in turn.

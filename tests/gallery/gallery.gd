@@ -2,6 +2,7 @@ extends SceneTree
 ## Renders each preset from fixed cameras, for `cargo xtask gallery`.
 
 const BuildingShots := preload("building_shots.gd")
+const Earthworks := preload("earthworks.gd")
 const Shots := preload("shots.gd")
 const TrackShots := preload("track_shots.gd")
 const LANDSCAPE_VIEW := 4000.0
@@ -54,6 +55,8 @@ func _is_chosen(shot_name: String) -> bool:
 
 func _shoot(shot_name: String, shot: Array):
 	var generator := make_generator(shot_name.get_slice("-", 0))
+	if shot_name.contains("-roads-"):
+		Earthworks.add_to(generator)
 	var streamer := ChunkStreamer.new()
 	streamer.view_distance = BLOCK_VIEW if generator is VoxelWorld else LANDSCAPE_VIEW
 	generator.add_child(streamer)
@@ -74,6 +77,8 @@ func _shoot(shot_name: String, shot: Array):
 func _save(shot_name: String, generator: Node):
 	root.add_child(generator)
 	generator.generate_now()
+	for building in generator.find_children("*", "BuildingGenerator", false, false):
+		building.generate_now()
 	await _save_picture(shot_name)
 	generator.free()
 

@@ -172,10 +172,21 @@ float stripe(float place, float half_width, float blur) {
 	return clamp((min(place + 0.5 * blur, half_width) - max(place - 0.5 * blur, -half_width)) / blur, 0.0, 1.0);
 }
 
+// Some drivers filter to only eight bits, which would put steps in every edge.
+vec4 read_exactly(vec2 map_uv, int layer) {
+	vec2 place = map_uv * float(textureSize(chunk_maps, 0).x) - 0.5;
+	ivec3 first = ivec3(ivec2(place), layer);
+	vec2 t = fract(place);
+	return mix(
+			mix(texelFetch(chunk_maps, first, 0), texelFetch(chunk_maps, first + ivec3(1, 0, 0), 0), t.x),
+			mix(texelFetch(chunk_maps, first + ivec3(0, 1, 0), 0), texelFetch(chunk_maps, first + ivec3(1, 1, 0), 0), t.x),
+			t.y);
+}
+
 // Lays roads and the beds of water over `land`. `texel` is the size of the maps' texels.
 Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel) {
-	vec4 inside = (textureLod(chunk_maps, vec3(map_uv, float(chunk_paving)), 0.0) - 0.5) * DISTANCE_SPAN * texel;
-	vec4 lane = textureLod(chunk_maps, vec3(map_uv, float(chunk_paving + 1)), 0.0);
+	vec4 inside = (read_exactly(map_uv, chunk_paving) - 0.5) * DISTANCE_SPAN * texel;
+	vec4 lane = read_exactly(map_uv, chunk_paving + 1);
 	vec4 blurs = max(fwidth(inside), 0.01);
 	float across = (lane.x - 0.5) * DISTANCE_SPAN * texel;
 	float across_blur = max(fwidth(across), pixel * 0.5);

@@ -133,7 +133,7 @@ void fragment() {
 	float surge = 0.5 + 0.5 * sin(shore * 11.0 - TIME * TAU * 0.2 + broad.a * 14.0);
 	float lace = 0.6 * fine.b + 0.4 * middle.b;
 	float foam = smoothstep(0.75, 1.15, lace + shore * (0.3 + 0.55 * surge)) * min(shore * 4.0, 1.0) * salt;
-	float churn = 0.55 * rapids + 0.22 * current * (1.0 - smoothstep(0.0, 0.3, depth));
+	float churn = 0.42 * rapids * rapids + 0.22 * current * (1.0 - smoothstep(0.0, 0.3, depth));
 	foam = max(foam, smoothstep(0.7, 1.1, lace + churn) * min(churn * 6.0, 1.0));
 
 	// Light goes down to the bottom and back along the line of sight, which refraction steepens.

@@ -26,6 +26,7 @@ mod palette;
 mod perimeter;
 pub mod presets;
 pub mod settings;
+mod site;
 mod storeys;
 
 pub use building::{Building, Entrance};
@@ -33,4 +34,5 @@ pub use collision::Block;
 pub use doors::Door;
 pub use exterior::Cut;
 pub use model::{Material, Model, Part};
+pub use site::Site;
 pub use storeys::Storey;

@@ -93,10 +93,14 @@ impl Piece {
 
     pub fn of_pad(pad: &Pad) -> Option<(Area, Self)> {
         let reach = f64::from(Cellar::APRON) + run(pad.blend).max((FRINGE - Pad::VERGE).into());
-        let pit =
-            |cellar: &Cellar| Some((Outline::new(&cellar.outline, reach)?, cellar.floor.into()));
+        let pit = |cellar: &Cellar| {
+            Some((
+                Outline::new(&cellar.outline, &cellar.courtyards, reach)?,
+                cellar.floor.into(),
+            ))
+        };
         let plot = Plot {
-            outline: Outline::new(&pad.outline, reach)?,
+            outline: Outline::new(&pad.outline, &[], reach)?,
             level: pad.level.into(),
             blend: run(pad.blend),
             paving: pad.paving.clone(),
@@ -140,7 +144,7 @@ impl Stretch {
         let (along, distance) = self.segment.locate(point);
         let edge = distance - self.half_width;
         let out = (edge - VERGE) / self.shoulder;
-        if out >= 1.0 || self.is_bridge {
+        if out >= 1.0 {
             return;
         }
         // The grade runs on past a road's ends, so that a road cut in two has no kink.
@@ -148,6 +152,9 @@ impl Stretch {
             .map(|is_end| f64::from(is_end) * (self.half_width + VERGE) / self.segment.length);
         let [start, end] = self.heights;
         let height = lerp(start, end, along.clamp(-before, 1.0 + after));
+        if self.is_bridge && ground <= height {
+            return;
+        }
         let out = out.max(self.overhang(point) / ABUTMENT);
         if out < 0.0 {
             shaping.roads.offer(self.road, [edge, height]);

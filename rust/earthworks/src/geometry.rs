@@ -48,8 +48,9 @@ impl Segment {
 
 impl Outline {
     /// `None` if it has fewer than three corners, or one that is not finite.
-    pub fn new(corners: &[DVec2], reach: f64) -> Option<Self> {
-        if corners.len() < 3 || !corners.iter().all(|corner| corner.is_finite()) {
+    pub fn new(corners: &[DVec2], holes: &[Vec<DVec2>], reach: f64) -> Option<Self> {
+        let rings = || holes.iter().map(Vec::as_slice).chain([corners]);
+        if corners.len() < 3 || !rings().flatten().all(|corner| corner.is_finite()) {
             return None;
         }
         let bounds = Area::around(corners.iter().copied()).grown(reach);
@@ -60,7 +61,7 @@ impl Outline {
             band_width: (bounds.max.y - bounds.min.y) / count as f64,
             bands: vec![Vec::new(); count],
         };
-        for [start, end] in edges(corners) {
+        for [start, end] in rings().flat_map(edges) {
             let [first, last] = [start.y.min(end.y) - reach, start.y.max(end.y) + reach];
             for band in outline.band_at(first)..=outline.band_at(last) {
                 outline.bands[band].extend(Segment::new(start, end).map(|edge| (edge, end)));

@@ -51,6 +51,8 @@ pub struct Pad {
 pub struct Cellar {
     /// The outside of the basement's walls.
     pub outline: Vec<DVec2>,
+    /// Ground within the outline that is left at the pad's level.
+    pub courtyards: Vec<Vec<DVec2>>,
     /// The height of the pit's bottom, which should be a little under the lowest floor.
     pub floor: f32,
 }
@@ -67,8 +69,8 @@ pub struct Road {
     /// The width of the bank on each side, from the bed back to the ground around.
     pub shoulder: f32,
     pub paving: Paving,
-    /// From `line[start]` to `line[end]` the road is a bridge, and leaves the ground alone. Start
-    /// and end a few metres back from the water.
+    /// From `line[start]` to `line[end]` the road is a bridge, and leaves alone all ground that is
+    /// under its deck. Start and end a few metres back from the water.
     pub bridges: Vec<Range<usize>>,
 }
 

@@ -169,12 +169,18 @@ impl Builder {
     }
 
     fn apron(&mut self, cellar: &Cellar, level: f32) {
-        let mut corners = cellar.outline.clone();
+        self.apron_ring(cellar.outline.clone(), false, level);
+        for courtyard in &cellar.courtyards {
+            self.apron_ring(courtyard.clone(), true, level);
+        }
+    }
+
+    fn apron_ring(&mut self, mut corners: Vec<DVec2>, is_hole: bool, level: f32) {
         let Some(&first) = corners.first() else {
             return;
         };
         let turns = edges(&corners).map(|[a, b]| (a - first).perp_dot(b - first));
-        if turns.sum::<f64>() < 0.0 {
+        if (turns.sum::<f64>() < 0.0) != is_hole {
             corners.reverse();
         }
         let sides: Vec<_> = edges(&corners).collect();

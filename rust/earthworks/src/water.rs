@@ -114,7 +114,7 @@ impl Piece {
 
     pub fn of_lake(lake: &Lake) -> Option<(Area, Self)> {
         let basin = Basin {
-            outline: Outline::new(&lake.outline, LEDGE + run(lake.bank))?,
+            outline: Outline::new(&lake.outline, &[], LEDGE + run(lake.bank))?,
             level: lake.level.into(),
             depth: lake.depth.into(),
             bank: run(lake.bank),

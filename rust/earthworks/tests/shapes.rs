@@ -336,6 +336,7 @@ fn a_cellar_is_clear_to_its_walls_and_its_apron_reaches_level_ground() {
     let mut pad = pad(dvec2(0.3, 0.6), 10.0, 4.0);
     pad.cellar = Some(Cellar {
         outline: pad.outline.clone(),
+        courtyards: Vec::new(),
         floor: 7.0,
     });
     let (works, points) = (works_of(&[Shape::Pad(pad)]), lattice());

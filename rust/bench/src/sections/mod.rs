@@ -1,6 +1,7 @@
 //! One module for each table.
 
 mod building_meshes;
+mod earthworks;
 mod noise_chunks;
 mod noise_kinds;
 mod noise_peers;
@@ -21,6 +22,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("noise-simd", noise_simd::run),
     ("terrain-layers", terrain_layers::run),
     ("terrain-parts", terrain_parts::run),
+    ("earthworks", earthworks::run),
     ("voxel-mesher", voxel_mesher::run),
     ("voxel-worlds", voxel_worlds::run),
     ("voxel-edits", voxel_edits::run),

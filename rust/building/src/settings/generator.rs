@@ -29,6 +29,14 @@ settings! {
         /// Whether doors stand open, until [method set_door_open] moves them. Only a shut door is
         /// solid.
         doors_open: bool = true => only_if("interiors_enabled", &[]);
+        /// Whether a [TerrainGenerator] above this node levels the ground under it, digs out its
+        /// basement and clears its plants.
+        pad_enabled: bool = true => group("Terrain");
+        /// How far the level ground reaches beyond the walls and the steps.
+        pad_margin: f32 = 1.0 => range(0, 256).slider(0, 16).unit("m").only_if("pad_enabled", &[]);
+        /// The width of the slope back to the ground around.
+        pad_blend_width: f32 = 8.0
+            => range(0, 256).slider(0, 64).unit("m").only_if("pad_enabled", &[]);
         /// Whether the building casts shadows.
         cast_shadows: bool = true => group("Rendering");
         /// The render layers of the building.

@@ -1,5 +1,6 @@
 //! The `BuildingGenerator` node.
 
+mod site;
 mod view;
 
 use std::sync::Arc;

@@ -109,6 +109,8 @@ macro_rules! declare_generator {
 
             #[func(gd_self)]
             fn _on_tree_entered(this: Gd<Self>) {
+                // A terrain above it may have to shape its ground.
+                $crate::settings::note_change();
                 $crate::generator::frame::start(&this.upcast());
             }
 

@@ -2,7 +2,7 @@
 
 mod layer;
 mod view;
-mod works;
+pub mod works;
 
 use std::borrow::{Borrow, BorrowMut};
 use std::sync::Arc;

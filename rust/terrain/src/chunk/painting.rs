@@ -2,6 +2,7 @@
 
 use super::{BORDER, Chunk};
 use crate::math::lerp;
+use crate::works::pavings;
 
 /// What one surface is painted with.
 pub struct Swatch<'a> {
@@ -37,10 +38,12 @@ impl Swatch<'_> {
 
 impl Chunk {
     /// `size` × `size` sRGB RGBA8 pixels of a chunk of level 0, from above. `swatches` has one for
-    /// each surface of the terrain.
+    /// each surface of the terrain, and then one for each of the [`pavings`].
     pub fn paint(&self, origin: [i64; 2], swatches: &[Swatch], size: usize) -> Vec<u8> {
         let pixel = (self.maps.size - 2 * BORDER) as f32 / size as f32;
         let shrunk = |&surface: &u8| swatches[usize::from(surface)].shrunk(pixel);
+        let paved = swatches.iter().rev().take(pavings().len()).rev();
+        let paved: Vec<_> = paved.map(|swatch| swatch.shrunk(pixel)).collect();
         let swatches: Vec<_> = self.maps.palette.iter().map(shrunk).collect();
         let mut pixels = Vec::with_capacity(4 * size * size);
         for index in 0..size * size {
@@ -58,7 +61,19 @@ impl Chunk {
                 (0..3).for_each(|part| sum[part] += share * texel[part] * swatch.tint[part]);
                 total += share;
             }
-            pixels.extend(sum.map(|part| (part / total + 0.5) as u8));
+            let mut color = sum.map(|part| part / total);
+            // The bed of water lies under the other pavings.
+            for (layer, kind) in self
+                .maps
+                .paving
+                .iter()
+                .flat_map(|it| [3, 0, 1, 2].map(|kind| (it, kind)))
+            {
+                let inside = self.weight_at(4 * (layer - 1) + kind, local) - 127.5;
+                let (cover, texel) = ((0.5 + inside / 4.0).clamp(0.0, 1.0), paved[kind].at(place));
+                color = [0, 1, 2].map(|part| lerp(color[part], texel[part], cover));
+            }
+            pixels.extend(color.map(|part| (part + 0.5) as u8));
             pixels.push(u8::MAX);
         }
         pixels

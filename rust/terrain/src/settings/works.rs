@@ -48,13 +48,14 @@ fn check_pad(pad: &PadSettings) -> Result<(), Problem> {
 settings! {
     /// A road along this path, which cuts and fills the ground, clears plants, and bridges water.
     ///
-    /// Put it anywhere under a [TerrainGenerator], and draw its curve. Roads that meet make a junction.
+    /// Put it anywhere under a [TerrainGenerator], and draw its curve. It meets pads, and roads that
+    /// come before it in the tree, at their heights.
     pub struct RoadSettings as "TerrainRoad", "road" {
         /// The width of the paving.
         width: f32 = 6.0 => range(1, 64).slider(2, 20).unit("m");
         /// The width of the bank on each side, from the road back to the ground around.
         shoulder_width: f32 = 8.0 => range(0, 256).slider(0, 32).unit("m");
-        /// The road is nowhere steeper than this.
+        /// The road is no steeper than this, unless it must be to meet other roads and pads.
         max_grade: f32 = 7.0 => range(0, 60).slider(1, 30).unit("°");
         /// Whether the road takes its heights from the ground. If not, it takes the curve's.
         follow_ground: bool = true;

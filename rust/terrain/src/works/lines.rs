@@ -1,9 +1,10 @@
 //! Fits the lines of users' roads and rivers to the ground.
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use worldloom_earthworks::{Ground, River, Road, limit_grade};
+use worldloom_earthworks::{Ground, River, Road, covers, limit_grade};
 use worldloom_stream::{Cancel, Cancelled};
 
+use super::sites_at;
 use crate::settings::{RiverSettings, RoadSettings};
 
 /// A road that follows the ground passes this far above water, on a bridge or on a causeway.
@@ -32,22 +33,25 @@ pub fn fit_road(
         let tops = tops.map(|(height, water)| water.map_or((*height).into(), |it| it + headroom));
         set_heights(line, smoothed(tops.collect(), 4));
     }
-    // The ends stay where they are if the grade allows, so that they meet what is there.
-    let mut pinned = line.clone();
-    if limit_grade(&mut pinned, grade, &[0, line.len() - 1]) {
-        *line = pinned;
-    } else {
-        limit_grade(line, grade, &[]);
-    }
+    let mut pins = match settings.follow_ground {
+        true => junctions(&plan, ground, cancel)?,
+        false => Vec::new(),
+    };
+    (pins.iter()).for_each(|&pin| line[pin].y = heights[pin].into());
+    pin_ends(line, grade, &mut pins);
+    limit_grade(line, grade, &pins);
     if settings.follow_ground {
+        pins.retain(|&pin| waters[pin].is_none());
+        let pinned = line.clone();
         for (point, water) in line.iter_mut().zip(&waters) {
             point.y = water.map_or(point.y, |level| point.y.max(level + headroom));
         }
         raise_ramps(line, grade);
-        // Rounds off crests and dips. A mean of gentle grades is as gentle, bar uneven spacing.
+        // Rounds off crests and dips.
         let rounded = smoothed(line.iter().map(|point| point.y).collect(), 2);
         set_heights(line, rounded);
-        raise_ramps(line, grade);
+        (pins.iter()).for_each(|&pin| line[pin] = pinned[pin]);
+        limit_grade(line, grade, &pins);
     }
     let is_aloft = |&i: &usize| {
         let fill = line[i].y - f64::from(heights[i]);
@@ -106,6 +110,40 @@ pub fn fit_river(
         point.level = lowest;
     }
     Ok(())
+}
+
+/// The points that lie on other roads or on pads.
+fn junctions(
+    plan: &[DVec2],
+    ground: &dyn Ground,
+    cancel: &Cancel,
+) -> Result<Vec<usize>, Cancelled> {
+    let sites = sites_at(plan.iter().copied());
+    let works = ground.works(sites.places().area(), cancel)?;
+    let covers = covers(&works, sites.places(), 1.0).into_iter();
+    let met = covers.filter(|(_, cover)| cover.built < Road::VERGE);
+    let mut indices: Vec<usize> = met.map(|(index, _)| index).collect();
+    indices.sort_unstable();
+    Ok(indices)
+}
+
+/// The ends stay where they are if the grade allows, so that they meet what is there.
+fn pin_ends(line: &[DVec3], grade: f64, pins: &mut Vec<usize>) {
+    let last = line.len() - 1;
+    let is_gentle = |from: usize, to: usize| {
+        let legs = line[from..=to].array_windows();
+        let run: f64 = legs.map(|[a, b]| a.xz().distance(b.xz())).sum();
+        (line[from].y - line[to].y).abs() <= grade * run
+    };
+    if pins.first() != Some(&0) && is_gentle(0, pins.first().copied().unwrap_or(last)) {
+        pins.insert(0, 0);
+    }
+    if pins
+        .last()
+        .is_some_and(|&pin| pin != last && is_gentle(pin, last))
+    {
+        pins.push(last);
+    }
 }
 
 /// The level of the water at each point that is under some.

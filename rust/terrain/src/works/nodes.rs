@@ -13,8 +13,8 @@ pub struct Node {
     id: i64,
     sketch: Sketch,
     reach: Area,
-    /// The rivers that it may cross or run into.
-    rivers: Vec<Arc<Node>>,
+    /// The nodes before it that it may cross or join.
+    met: Vec<Arc<Node>>,
     fitted: OnceLock<Arc<Works>>,
 }
 
@@ -28,7 +28,7 @@ impl Node {
             return Ok(works.clone());
         }
         let ground = Stages {
-            nodes: &self.rivers,
+            nodes: &self.met,
             ..stages
         };
         let works = Works::new(vec![self.sketch.fit(&ground, cancel)?]);
@@ -43,21 +43,23 @@ pub fn sketches(nodes: &[Arc<Node>]) -> Vec<(i64, Sketch)> {
 
 /// Keeps those of `old` that would be fitted as they were.
 pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<[Arc<Node>]> {
-    // Rivers come first, and the widest of them, so that a tributary sees the river that it joins.
-    let width = |sketch: &Sketch| match sketch {
-        Sketch::River(_, river) => river.width,
-        _ => 0.0,
+    // The widest river comes first, so that a tributary sees the river that it joins.
+    let rank = |sketch: &Sketch| match sketch {
+        Sketch::River(_, river) => -river.width,
+        Sketch::Pad(_) => 0.0,
+        Sketch::Road(..) => 1.0,
     };
-    sketches.sort_by(|a, b| width(&b.1).total_cmp(&width(&a.1)));
+    sketches.sort_by(|a, b| rank(&a.1).total_cmp(&rank(&b.1)));
     let old = by_id(old);
     let mut nodes: Vec<Arc<Node>> = Vec::new();
     for (id, sketch) in sketches {
         let reach = sketch.reach();
-        let rivers = nodes.iter().take_while(|node| width(&node.sketch) > 0.0);
-        let is_met = |river: &&Arc<Node>| river.reaches(reach) && !matches!(sketch, Sketch::Pad(_));
-        let rivers: Vec<_> = rivers.filter(is_met).cloned().collect();
+        let met: Vec<_> = match sketch {
+            Sketch::Pad(_) => Vec::new(),
+            _ => Vec::from_iter(nodes.iter().filter(|node| node.reaches(reach)).cloned()),
+        };
         let kept = old.get(&id).filter(|old| {
-            let [now, before] = [&rivers, &old.rivers].map(|it| it.iter().map(Arc::as_ptr));
+            let [now, before] = [&met, &old.met].map(|it| it.iter().map(Arc::as_ptr));
             old.sketch == sketch && now.eq(before)
         });
         nodes.push(match kept {
@@ -66,7 +68,7 @@ pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<[Arc<Nod
                 id,
                 sketch,
                 reach,
-                rivers,
+                met,
                 fitted: OnceLock::new(),
             }),
         });

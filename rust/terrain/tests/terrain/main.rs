@@ -7,6 +7,7 @@ mod layers;
 mod masks;
 mod scatter;
 mod surfaces;
+mod works;
 
 use std::sync::Arc;
 

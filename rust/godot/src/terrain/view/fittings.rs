@@ -2,7 +2,7 @@
 //! change their level of detail with it.
 
 use godot::classes::geometry_instance_3d::{GiMode, ShadowCastingSetting};
-use godot::classes::{Material, MeshInstance3D};
+use godot::classes::{Material, MeshInstance3D, StandardMaterial3D};
 use godot::prelude::*;
 use worldloom_mesh::MeshData;
 use worldloom_terrain::chunk::Chunk;
@@ -37,6 +37,14 @@ impl Default for Finish {
 }
 
 impl Finish {
+    /// For scenes that are to need no shader of ours.
+    pub fn use_plain(&mut self, water: Gd<Material>) {
+        let mut stone = StandardMaterial3D::new_gd();
+        stone.set_name("Stone");
+        stone.set_albedo(Color::from_rgb(0.5, 0.48, 0.45));
+        (self.water, self.structures) = (Some(water), Some(stone.upcast()));
+    }
+
     /// `surfaces` are the uniforms with the ground's textures.
     pub fn apply(&mut self, surfaces: &Uniforms, water: Option<Gd<Material>>) {
         self.water = water;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use godot::classes::geometry_instance_3d::{GiMode, ShadowCastingSetting};
-use godot::classes::{ImageTexture, Material, MeshInstance3D};
+use godot::classes::{ImageTexture, Material, MeshInstance3D, ShaderMaterial};
 use godot::prelude::*;
 use worldloom_art::{Texture, mipmaps, water_normals};
 use worldloom_stream::{Chunks, Extent, Workers};
@@ -47,22 +47,15 @@ impl Water {
     }
 
     pub fn apply(&mut self, plan: &Plan) {
-        let (terrain, assets) = (&plan.settings.world, &plan.settings.assets);
+        let terrain = &plan.settings.world;
         self.is_enabled = terrain.settings().water.water_enabled || terrain.has_earthworks();
-        let own = assets.get(&plan.settings.display.water_material);
         let mut uniforms = uniforms(plan, area_of(plan), plan.view_distance());
         uniforms.push(("ripples".into(), self.ripples.to_variant()));
-        if self.template.set(own.clone(), uniforms) {
+        if self.template.set(own_material(plan), uniforms) {
             self.inland = None;
         }
         if terrain.has_earthworks() && self.inland.is_none() {
-            let mut inland = (self.template).make(&vec![("is_inland".into(), true.to_variant())]);
-            // Drawn first, it hides the sea beneath it, which would otherwise be blended in too.
-            if Some(&inland) != own.as_ref() {
-                let sooner = inland.get_render_priority() - 1;
-                inland.set_render_priority(sooner.max(Material::RENDER_PRIORITY_MIN));
-            }
-            self.inland = Some(inland);
+            self.inland = Some(inland(&mut self.template, plan));
         }
         if let Some(sheet) = self.sheet.get_mut(&()) {
             sheet.configure(plan, area_of(plan), &mut self.template);
@@ -108,18 +101,42 @@ impl Water {
 
 /// A sheet of its own that ends with `area`.
 pub fn bounded_sheet(plan: &Plan, area: Rect2) -> Gd<MeshInstance3D> {
+    let mut sheet = Sheet::new();
+    sheet.configure(plan, area, &mut own_template(plan, area));
+    sheet.node
+}
+
+/// A material of its own for rivers and lakes that have one level of detail.
+pub fn still_inland(plan: &Plan) -> Gd<Material> {
+    let material = inland(&mut own_template(plan, area_of(plan)), plan);
+    if let Ok(mut made) = material.clone().try_cast::<ShaderMaterial>() {
+        made.set_shader_parameter("morph_range", &Vector2::new(1e9, 2e9).to_variant());
+    }
+    material
+}
+
+fn own_template(plan: &Plan, area: Rect2) -> Template {
     let mut template = Template::new(SHADER, &["is_inland"]);
-    let own = plan
-        .settings
-        .assets
-        .get(&plan.settings.display.water_material);
     let (mut uniforms, ripples) = (uniforms(plan, area, f64::INFINITY), ripples());
     let ripples = convert::texture(ripples.size, &ripples.rgba);
     uniforms.push(("ripples".into(), ripples.to_variant()));
-    template.set(own, uniforms);
-    let mut sheet = Sheet::new();
-    sheet.configure(plan, area, &mut template);
-    sheet.node
+    template.set(own_material(plan), uniforms);
+    template
+}
+
+fn own_material(plan: &Plan) -> Option<Gd<Material>> {
+    let settings = &plan.settings;
+    settings.assets.get(&settings.display.water_material)
+}
+
+fn inland(template: &mut Template, plan: &Plan) -> Gd<Material> {
+    let mut material = template.make(&vec![("is_inland".into(), true.to_variant())]);
+    // Drawn first, it hides the sea beneath it, which would otherwise be blended in too.
+    if Some(&material) != own_material(plan).as_ref() {
+        let sooner = material.get_render_priority() - 1;
+        material.set_render_priority(sooner.max(Material::RENDER_PRIORITY_MIN));
+    }
+    material
 }
 
 impl Sheet {

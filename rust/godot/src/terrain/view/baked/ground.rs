@@ -6,10 +6,13 @@ use godot::prelude::*;
 use worldloom_art::mipmaps;
 use worldloom_stream::{Cancel, Tile};
 use worldloom_terrain::chunk::{Chunk, ChunkKey, Swatch};
+use worldloom_terrain::works::pavings;
 
+use super::super::fittings;
 use super::super::ground::{chunk_uniforms, configure, template};
 use super::super::surfaces::Surfaces;
 use super::super::tiles::position_of;
+use super::super::water::still_inland;
 use super::{Finish, Plan, name_of};
 use crate::bake::nodes;
 use crate::convert;
@@ -32,7 +35,8 @@ pub fn add(
     let own = plan.settings.assets.get(&plan.settings.display.material);
     template.set(own, uniforms);
     let pictures = surfaces.pictures();
-    let looks = plan.settings.world.surfaces().iter().zip(&pictures);
+    let looks = plan.settings.world.surfaces().iter().chain(pavings());
+    let looks = looks.zip(&pictures);
     let swatches: Vec<_> = looks
         .map(|(surface, (size, chain))| Swatch {
             chain: chain.as_slice().as_chunks().0,
@@ -43,7 +47,13 @@ pub fn add(
         .collect();
     let size = FINE_PICTURE >> usize::from(tiles.len() > MAX_FINE_TILES);
 
+    let mut fittings = fittings::Finish::default();
     let terrain = plan.terrain();
+    match finish {
+        _ if !terrain.has_earthworks() => {}
+        Finish::Shaders => fittings.apply(&surfaces.uniforms(), Some(still_inland(plan))),
+        Finish::Standard => fittings.use_plain(super::sea::plain_water(plan)),
+    }
     for &tile in tiles {
         let key = ChunkKey { tile, level: 0 };
         let mut chunk = Cancel::never(|cancel| terrain.chunk(key, plan.extent(), cancel));
@@ -56,6 +66,7 @@ pub fn add(
         mesh.surface_set_material(0, &material);
         let mut node = nodes::mesh_at(&mesh.upcast(), position_of(tile));
         configure(&mut node, plan);
+        fittings::Fittings::new(&mut node, &chunk).configure(plan, &mut fittings);
         nodes::add(&mut group, &name_of("Ground", tile), node.upcast());
     }
 }

@@ -2,7 +2,7 @@
 
 use godot::classes::base_material_3d::{CullMode, Transparency};
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
-use godot::classes::{PlaneMesh, StandardMaterial3D};
+use godot::classes::{Material, PlaneMesh, StandardMaterial3D};
 use godot::prelude::*;
 use worldloom_stream::Tile;
 use worldloom_terrain::scatter::Area;
@@ -23,6 +23,17 @@ pub fn add(plan: &Plan, tiles: &[Tile], finish: Finish, root: &mut Gd<Node3D>) {
     if finish == Finish::Shaders {
         return root.add_child(&bounded_sheet(plan, area));
     }
+    let mut plane = PlaneMesh::new_gd();
+    plane.set_size(area.size);
+    plane.set_material(&plain_water(plan));
+    let middle = Vector3::new(area.center().x, water.sea_level, area.center().y);
+    let mut node = nodes::mesh_at(&plane.upcast(), middle);
+    node.set_cast_shadows_setting(ShadowCastingSetting::OFF);
+    nodes::add(root, "Water", node.upcast());
+}
+
+pub fn plain_water(plan: &Plan) -> Gd<Material> {
+    let water = &plan.settings.world.settings().water;
     let mut material = StandardMaterial3D::new_gd();
     let [shallow, deep] = [water.shallow_color, water.deep_color].map(convert::color);
     material.set_name("Water");
@@ -30,11 +41,5 @@ pub fn add(plan: &Plan, tiles: &[Tile], finish: Finish, root: &mut Gd<Node3D>) {
     material.set_transparency(Transparency::ALPHA);
     material.set_cull_mode(CullMode::DISABLED);
     material.set_roughness(0.1);
-    let mut plane = PlaneMesh::new_gd();
-    plane.set_size(area.size);
-    plane.set_material(&material);
-    let middle = Vector3::new(area.center().x, water.sea_level, area.center().y);
-    let mut node = nodes::mesh_at(&plane.upcast(), middle);
-    node.set_cast_shadows_setting(ShadowCastingSetting::OFF);
-    nodes::add(root, "Water", node.upcast());
+    material.upcast()
 }
