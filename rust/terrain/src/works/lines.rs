@@ -33,20 +33,22 @@ pub fn fit_road(
         let tops = tops.map(|(height, water)| water.map_or((*height).into(), |it| it + headroom));
         set_heights(line, smoothed(tops.collect(), 4));
     }
-    let mut pins = match settings.follow_ground {
+    let junctions = match settings.follow_ground {
         true => junctions(&plan, ground, cancel)?,
         false => Vec::new(),
     };
+    let mut pins = junctions.clone();
     (pins.iter()).for_each(|&pin| line[pin].y = heights[pin].into());
     pin_ends(line, grade, &mut pins);
     limit_grade(line, grade, &pins);
     if settings.follow_ground {
-        pins.retain(|&pin| waters[pin].is_none());
         let pinned = line.clone();
         for (point, water) in line.iter_mut().zip(&waters) {
             point.y = water.map_or(point.y, |level| point.y.max(level + headroom));
         }
         raise_ramps(line, grade);
+        // An end gives way to the ramp of a bridge, and a junction does not.
+        pins.retain(|pin| line[*pin] == pinned[*pin] || junctions.binary_search(pin).is_ok());
         // Rounds off crests and dips.
         let rounded = smoothed(line.iter().map(|point| point.y).collect(), 2);
         set_heights(line, rounded);

@@ -169,7 +169,10 @@ fn a_generated_lake_is_drawn_at_every_level_and_a_road_bridges_it() {
 fn earthworks_never_change() {
     let heights = with(&hills(1), &crossing()).heights([0, 0], [128, 128]);
     let add = |hash: Seed, height: &f32| hash.with(height.to_bits().into());
-    assert_eq!(heights.unwrap().iter().fold(Seed::new(0), add).bits(), 0);
+    assert_eq!(
+        heights.unwrap().iter().fold(Seed::new(0), add).bits(),
+        1303895298061362993
+    );
 }
 
 #[test]
