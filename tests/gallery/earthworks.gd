@@ -2,7 +2,9 @@
 
 const RIVER := [-470, 350, -440, 250, -440, 170, -410, 100, -425, 30, -410, -90]
 const BROOK := [-540, 260, -500, 205, -440, 170]
-const ROAD := [-900, 230, -580, 135, -500, 120, -425, 132, -330, 105, -285, 10, -250, -120, -240, -400]
+const ROAD := [
+	-900, 230, -580, 135, -500, 120, -425, 132, -330, 105, -285, 10, -250, -120, -240, -400
+]
 const TRACK := [-330, 105, -315, 180, -340, 250, -380, 330]
 const STREET := [-285, 10, -312, 36, -335, 48]
 
@@ -39,10 +41,14 @@ static func _add_house(terrain: TerrainGenerator, preset: String, place: Vector2
 
 ## Draws a smooth curve through `places`, which are x and z in turn.
 static func _lay(terrain: TerrainGenerator, path: Path3D, places: Array) -> Path3D:
-	var points := range(0, places.size(), 2).map(func(i): return Vector3(places[i], 0, places[i + 1]))
+	var points := range(0, places.size(), 2).map(
+		func(i): return Vector3(places[i], 0, places[i + 1])
+	)
 	path.curve = Curve3D.new()
 	for i in points.size():
-		var handle: Vector3 = (points[mini(i + 1, points.size() - 1)] - points[maxi(i - 1, 0)]) / 6.0
+		var handle: Vector3 = (
+			(points[mini(i + 1, points.size() - 1)] - points[maxi(i - 1, 0)]) / 6.0
+		)
 		path.curve.add_point(points[i], -handle, handle)
 	terrain.add_child(path)
 	return path

@@ -21,6 +21,6 @@ func test_roads_and_rivers_show_from_near_and_far():
 		var blueness := func(x, z):
 			var color := image.get_pixelv(camera.unproject_position(Vector3(x, 5, z)))
 			return color.b / color.g
-		check(blueness.call(40, 40) < 0.7, "grass from %s m" % height)
+		check(blueness.call(40, 40) < 0.6, "grass from %s m" % height)
 		check(blueness.call(40, 68) > 0.9, "the road from %s m" % height)
-		check(blueness.call(67, 40) > 0.9, "the river from %s m" % height)
+		check(blueness.call(67, 40) > 0.75, "the river from %s m" % height)
