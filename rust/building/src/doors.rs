@@ -134,7 +134,10 @@ impl Building {
             Part::FlatDoor => (indoor(None, 0x7a5238), None),
             Part::StreetDoor => (outdoor(None, self.style.door_color), Some(dark_glass)),
             Part::BalconyDoor => (
-                outdoor(None, self.style.frame_color),
+                Paint {
+                    color: self.style.frame_color.0.into(),
+                    ..joinery()
+                },
                 Some(paint(Material::ClearGlass, 0x5c7078)),
             ),
             _ => (joinery(), None),
