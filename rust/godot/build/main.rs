@@ -30,6 +30,7 @@ fn main() -> io::Result<()> {
             worldloom_building::settings::GeneratorSettings::class(),
             "Node3D",
         ),
+        (worldloom_navigation::NavigationSettings::class(), "Node3D"),
         (StreamerSettings::class(), "Node"),
         (worldloom_terrain::settings::PadSettings::class(), "Node3D"),
         (worldloom_terrain::settings::RoadSettings::class(), "Path3D"),

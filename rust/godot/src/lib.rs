@@ -9,6 +9,7 @@ mod editor;
 mod failure;
 mod files;
 mod generator;
+mod navigation;
 mod settings;
 mod streamer;
 mod terrain;
