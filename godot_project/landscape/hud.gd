@@ -4,7 +4,6 @@ extends Control
 const Axe := preload("axe.gd")
 const Player := preload("res://common/player/player.gd")
 
-const VOXEL_SCENE := "res://voxel/voxel.tscn"
 const WALKING_HELP := "WASD  move     Shift  sprint     Space  jump     F  fly"
 const FLYING_HELP := "WASD  move     Shift  fast     Space / C  up / down     F  land"
 const CAPTURED_HELP := "E or click  fell a tree     Tab  settings     Esc  free the mouse"
@@ -24,7 +23,6 @@ const FREE_MOUSE_HELP := "Click the world to look around     Tab  settings"
 
 func _ready() -> void:
 	($Refresh as Timer).timeout.connect(_refresh)
-	(%BlockWorlds as Button).pressed.connect(get_tree().change_scene_to_file.bind(VOXEL_SCENE))
 	terrain.generation_progress.connect(_show_progress)
 
 

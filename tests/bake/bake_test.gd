@@ -59,6 +59,20 @@ func test_baked_blocks_are_closed_solid_and_edited():
 	world.free()
 
 
+func test_a_baked_building_is_whole_whatever_is_cut_away():
+	var building := BuildingGenerator.new()
+	building.apply_preset("cottage")
+	var whole := _census(_baked(building.bake()))
+	building.show_floors_up_to(0)
+	var baked := _baked(building.bake())
+	check_eq(_census(baked), whole)
+	check(whole.shapes > 20 and whole.bare_surfaces == 0, str(whole))
+	_check_opens_without_the_addon(baked)
+	check_eq(building.export_gltf(scratch_path("cottage.glb")), OK)
+	_check_gltf_matches(scratch_path("cottage.glb"), baked)
+	building.free()
+
+
 func test_bad_areas_and_paths_are_refused():
 	var terrain := _terrain()
 	var path := scratch_path("land.glb")

@@ -1,18 +1,11 @@
 # physics: godot, jolt
-extends "res://tests/harness/test_case.gd"
+extends "walking_case.gd"
 ## The demo's main scene, played through its input actions.
 
 const Landscape := preload("res://landscape/landscape.gd")
 const SCENE := preload("res://landscape/landscape.tscn")
 
 var demo: Landscape
-
-
-func _exit_tree() -> void:
-	for action: StringName in [&"move_forward", &"sprint", &"jump"]:
-		Input.action_release(action)
-	Engine.time_scale = 1.0
-	Engine.physics_ticks_per_second = 60
 
 
 func test_the_player_waits_and_then_stands() -> void:
@@ -102,9 +95,6 @@ func test_only_the_tree_in_front_is_felled() -> void:
 
 
 func _open(preset: String) -> void:
-	# Eight times as fast, in physics steps of the usual length.
-	Engine.time_scale = 8.0
-	Engine.physics_ticks_per_second = 480
 	demo = SCENE.instantiate()
 	demo.preset = preset
 	demo.get_node("Terrain/Streamer").view_distance = 200.0

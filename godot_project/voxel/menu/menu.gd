@@ -7,7 +7,6 @@ signal world_chosen(folder: String)
 const LoadPage := preload("load_page.gd")
 const NewPage := preload("new_page.gd")
 
-const LANDSCAPE_SCENE := "res://landscape/landscape.tscn"
 const BACKDROP_AREA := Rect2i(0, 0, 448, 252)
 
 var saves_folder := ""
@@ -20,7 +19,6 @@ var saves_folder := ""
 func _ready() -> void:
 	(%New as Button).pressed.connect(_open_new_page)
 	(%Load as Button).pressed.connect(_open_load_page)
-	(%Landscape as Button).pressed.connect(get_tree().change_scene_to_file.bind(LANDSCAPE_SCENE))
 	(%Quit as Button).pressed.connect(get_tree().quit)
 	new_page.world_created.connect(world_chosen.emit)
 	new_page.closed.connect(_go_home)

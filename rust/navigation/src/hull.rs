@@ -22,7 +22,9 @@ pub fn hull(points: &[Vec3]) -> Vec<Triangle> {
     let mut faces = vec![[a, b, c], [a, c, b]];
     for point in [d].iter().chain(points) {
         let seen = faces.extract_if(.., |face| height_over(*face, *point) > FLATNESS);
-        let edges: Vec<_> = seen.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+        let edges: Vec<_> = seen
+            .flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]])
+            .collect();
         let horizon = edges.iter().filter(|[a, b]| !edges.contains(&[*b, *a]));
         faces.extend(horizon.map(|&[a, b]| [a, b, *point]));
     }

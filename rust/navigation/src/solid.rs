@@ -69,7 +69,8 @@ impl Solid {
         let point = |x: usize, z: usize| vec3(x as f32, heights[z * width + x], z as f32) - middle;
         let cells = (1..depth).flat_map(|z| (1..width).map(move |x| (x, z)));
         let triangles = cells.flat_map(|(x, z)| {
-            let [a, b, c, d] = [(x - 1, z - 1), (x, z - 1), (x - 1, z), (x, z)].map(|(x, z)| point(x, z));
+            let [a, b, c, d] =
+                [(x - 1, z - 1), (x, z - 1), (x - 1, z), (x, z)].map(|(x, z)| point(x, z));
             [[a, b, c], [b, d, c]]
         });
         let whole = triangles.filter(|triangle| triangle.iter().all(|point| point.is_finite()));

@@ -56,7 +56,10 @@ impl Patch {
         let all: Vec<Vec3> = self.rim().chain(theirs.iter().copied()).collect();
         // Every tile that has a vertex at a place agrees on the least of them.
         let agreed = |point: Vec3| {
-            let namesakes = all.iter().copied().filter(|other| is_same_place(point, *other));
+            let namesakes = all
+                .iter()
+                .copied()
+                .filter(|other| is_same_place(point, *other));
             namesakes.fold(point, Vec3::min)
         };
         let mut patch = self.clone();
@@ -79,12 +82,18 @@ impl Patch {
     fn cut_edges(&mut self, axis: usize, line: f32, cuts: &[Vec3]) {
         let mut index = 0;
         while let Some(&[a, b, c]) = self.triangles.get(index) {
-            let split = [[a, b, c], [b, c, a], [c, a, b]].into_iter().find_map(|turned| {
-                let [from, to] = [0, 1].map(|end| self.vertices[turned[end] as usize]);
-                let is_border = from[axis] == line && to[axis] == line;
-                let cuts = cuts.iter().take_while(|_| is_border);
-                Some((turned, cuts.copied().find(|cut| is_within(*cut, from, to, 2 - axis))?))
-            });
+            let split = [[a, b, c], [b, c, a], [c, a, b]]
+                .into_iter()
+                .find_map(|turned| {
+                    let [from, to] = [0, 1].map(|end| self.vertices[turned[end] as usize]);
+                    let is_border = from[axis] == line && to[axis] == line;
+                    let cuts = cuts.iter().take_while(|_| is_border);
+                    Some((
+                        turned,
+                        cuts.copied()
+                            .find(|cut| is_within(*cut, from, to, 2 - axis))?,
+                    ))
+                });
             let Some(([from, to, apex], cut)) = split else {
                 index += 1;
                 continue;

@@ -19,7 +19,10 @@ fn triangles(solid: Solid, placement: Affine3A, is_flooded: fn(Vec2) -> bool) ->
 }
 
 fn volume(triangles: &[Triangle]) -> f32 {
-    triangles.iter().map(|[a, b, c]| a.dot(c.cross(*b)) / 6.0).sum()
+    triangles
+        .iter()
+        .map(|[a, b, c]| a.dot(c.cross(*b)) / 6.0)
+        .sum()
 }
 
 /// A strip on one side of x = 0 with a floor at each of `levels`, cut at `places` along z.
@@ -28,7 +31,11 @@ fn strip(side: f32, places: &[f32], levels: &[f32]) -> Patch {
     for &level in levels {
         let apex = vertices.len() as u32;
         vertices.push(vec3(side * 9.0, level, 16.0));
-        vertices.extend(places.iter().map(|&z| vec3(side * 1e-3, level + z * 0.2, z)));
+        vertices.extend(
+            places
+                .iter()
+                .map(|&z| vec3(side * 1e-3, level + z * 0.2, z)),
+        );
         polygons.extend((apex + 2..vertices.len() as u32).map(|end| vec![apex, end - 1, end]));
     }
     let min = vec2(side.min(0.0) * 32.0, 0.0);
@@ -61,7 +68,9 @@ fn a_box_keeps_its_volume_when_mirrored_and_under_water() {
 fn ground_faces_up_and_lacks_its_holes_and_flooded_parts() {
     let mut heights = [0.0; 15];
     heights[4] = f32::NAN;
-    let faces = triangles(Solid::ground(5, &heights), Affine3A::IDENTITY, |at| at.x < 0.0);
+    let faces = triangles(Solid::ground(5, &heights), Affine3A::IDENTITY, |at| {
+        at.x < 0.0
+    });
     assert_eq!(faces.len(), 6);
     assert!(faces.iter().all(|[a, b, c]| (c - a).cross(b - a).y > 0.0));
 }

@@ -25,6 +25,7 @@ declare_generator!(BuildingGenerator {
 });
 
 // These add to the class, so they must follow it.
+mod baking;
 mod doors;
 mod plan;
 mod roof;

@@ -43,6 +43,13 @@ impl Body {
         self
     }
 
+    /// Keeps it out of navigation meshes.
+    pub fn let_paths_through(&mut self) {
+        if let Some(body) = &mut self.0 {
+            body.add_to_group(crate::navigation::IGNORED_GROUP);
+        }
+    }
+
     pub fn configure(&mut self, settings: &CollisionSettings, assets: &Assets) {
         let Some(body) = &mut self.0 else { return };
         body.set_collision_layer(settings.collision_layer);

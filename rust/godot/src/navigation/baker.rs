@@ -29,7 +29,11 @@ fn cell_size(settings: &NavigationSettings, side: f32) -> f32 {
 }
 
 impl Baking {
-    pub fn start(triangles: &[Triangle], square: Square, settings: &NavigationSettings) -> Option<Self> {
+    pub fn start(
+        triangles: &[Triangle],
+        square: Square,
+        settings: &NavigationSettings,
+    ) -> Option<Self> {
         let heights = || triangles.iter().flatten().map(|point| point.y);
         let (low, high) = (heights().reduce(f32::min)?, heights().reduce(f32::max)?);
         let origin = vec3(square.min.x, low.floor() - 1.0, square.min.y);
@@ -47,7 +51,10 @@ impl Baking {
             ("border_size", border),
             ("agent_radius", (settings.agent_radius / cell).ceil() * cell),
             ("agent_height", (height / CELL_HEIGHT).ceil() * CELL_HEIGHT),
-            ("agent_max_climb", (climb / CELL_HEIGHT).floor() * CELL_HEIGHT),
+            (
+                "agent_max_climb",
+                (climb / CELL_HEIGHT).floor() * CELL_HEIGHT,
+            ),
             ("agent_max_slope", settings.agent_max_slope),
             // These two count in cells: a table top is no place to walk to.
             ("region_min_size", (1.5 / cell).round()),
@@ -62,7 +69,10 @@ impl Baking {
         let mut source = create("NavigationMeshSourceGeometryData3D")?;
         let points = triangles.iter().flatten().map(|point| point - origin);
         source.call("add_faces", vslice![packed(points), Transform3D::IDENTITY]);
-        server()?.call("bake_from_source_geometry_data_async", vslice![mesh, source]);
+        server()?.call(
+            "bake_from_source_geometry_data_async",
+            vslice![mesh, source],
+        );
         Some(Self {
             mesh,
             square,
@@ -81,10 +91,20 @@ impl Baking {
         let polygons: VarArray = self.mesh.get("polygons").try_to().unwrap_or_default();
         let polygons = polygons.iter_shared().filter_map(|polygon| {
             let indices = polygon.try_to::<PackedInt32Array>().ok()?;
-            Some(indices.as_slice().iter().map(|&index| index as u32).collect())
+            Some(
+                indices
+                    .as_slice()
+                    .iter()
+                    .map(|&index| index as u32)
+                    .collect(),
+            )
         });
         let vertices = vertices.as_slice().iter().map(placed).collect();
-        Some(Patch::new(self.square, vertices, &polygons.collect::<Vec<_>>()))
+        Some(Patch::new(
+            self.square,
+            vertices,
+            &polygons.collect::<Vec<_>>(),
+        ))
     }
 }
 
@@ -95,7 +115,10 @@ pub fn new_region(root: &Gd<Node3D>) -> Option<Gd<Node3D>> {
     let (mut server, map) = (server()?, map_of(root)?);
     let scale = server.call("map_get_merge_rasterizer_cell_scale", vslice![map]);
     if scale.try_to::<f32>().is_ok_and(|scale| scale > MERGE_SCALE) {
-        server.call("map_set_merge_rasterizer_cell_scale", vslice![map, MERGE_SCALE]);
+        server.call(
+            "map_set_merge_rasterizer_cell_scale",
+            vslice![map, MERGE_SCALE],
+        );
     }
     Some(region)
 }
@@ -104,17 +127,28 @@ pub fn show(region: &mut Gd<Node3D>, patch: &Patch) -> Option<()> {
     let (mut mesh, mut server, map) = (create("NavigationMesh")?, server()?, map_of(region)?);
     // The engine warns about a mesh whose cells differ from its map's.
     mesh.set("cell_size", &server.call("map_get_cell_size", vslice![map]));
-    mesh.set("cell_height", &server.call("map_get_cell_height", vslice![map]));
+    mesh.set(
+        "cell_height",
+        &server.call("map_get_cell_height", vslice![map]),
+    );
     let polygon = |triangle: &[u32; 3]| PackedInt32Array::from(triangle.map(|index| index as i32));
-    let polygons = patch.triangles.iter().map(|triangle| polygon(triangle).to_variant());
-    mesh.set("vertices", &packed(patch.vertices.iter().copied()).to_variant());
+    let polygons = patch
+        .triangles
+        .iter()
+        .map(|triangle| polygon(triangle).to_variant());
+    mesh.set(
+        "vertices",
+        &packed(patch.vertices.iter().copied()).to_variant(),
+    );
     mesh.set("polygons", &polygons.collect::<VarArray>().to_variant());
     region.set("navigation_mesh", &mesh.to_variant());
     Some(())
 }
 
 fn packed(points: impl Iterator<Item = Vec3>) -> PackedVector3Array {
-    let points: Vec<_> = points.map(|point| Vector3::from_array(point.into())).collect();
+    let points: Vec<_> = points
+        .map(|point| Vector3::from_array(point.into()))
+        .collect();
     points.as_slice().into()
 }
 

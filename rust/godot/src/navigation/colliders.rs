@@ -53,7 +53,9 @@ impl Colliders {
             self.unread.push(node.instance_id());
         }
         let children = node.get_children_ex().include_internal(true).done();
-        children.iter_shared().for_each(|child| self.add_all_under(&child));
+        children
+            .iter_shared()
+            .for_each(|child| self.add_all_under(&child));
     }
 
     pub fn is_settled(&self) -> bool {
@@ -74,7 +76,9 @@ impl Colliders {
             let index = indices.next().unwrap_or_default();
             let is_due = all_at_once || (first..self.next_to_check).contains(&index);
             let is_same = match is_due {
-                true => body_of(collider.id).is_some_and(|body| scope.agrees(&body, collider.state)),
+                true => {
+                    body_of(collider.id).is_some_and(|body| scope.agrees(&body, collider.state))
+                }
                 false => collider.id.lookup_validity(),
             };
             if !is_same {
@@ -97,7 +101,10 @@ impl Colliders {
             budget.begin_step();
             let state = scope.state_of(&body);
             let shapes = state.map_or(Vec::new(), |(placement, _)| shapes_of(&body, placement));
-            let square = shapes.iter().map(|shape| shape.square).reduce(Square::joined);
+            let square = shapes
+                .iter()
+                .map(|shape| shape.square)
+                .reduce(Square::joined);
             self.changed.extend(square);
             self.all.push(Collider {
                 id,
@@ -173,5 +180,5 @@ fn solid_of(shape: Gd<Shape3D>) -> Solid {
 
 fn affine(Transform3D { basis, origin }: Transform3D) -> Affine3A {
     let [x, y, z] = basis.to_cols();
-    Affine3A::from_cols_array_2d(&[x, y, z, origin].map(Vector3::to_array))
+    Affine3A::from_cols_array_2d(&[x, y, z, origin].map(|part| part.to_array()))
 }

@@ -84,9 +84,13 @@ impl INode3D for TerrainNavigation {
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        let advice = "A TerrainNavigation does nothing here. Make it a child of a TerrainGenerator.";
+        let advice =
+            "A TerrainNavigation does nothing here. Make it a child of a TerrainGenerator.";
         let is_astray = self.terrain().is_none();
-        is_astray.then(|| GString::from(advice)).into_iter().collect()
+        is_astray
+            .then(|| GString::from(advice))
+            .into_iter()
+            .collect()
     }
 }
 
@@ -119,8 +123,12 @@ impl TerrainNavigation {
             return None;
         }
         let (settings, terrain) = (node.settings(), node.terrain());
-        let is_on = settings.enabled && root.is_inside_tree() && !Engine::singleton().is_editor_hint();
-        let (old, bodies) = (node.state.tiles.take(), std::mem::take(&mut node.state.new_bodies));
+        let is_on =
+            settings.enabled && root.is_inside_tree() && !Engine::singleton().is_editor_hint();
+        let (old, bodies) = (
+            node.state.tiles.take(),
+            std::mem::take(&mut node.state.new_bodies),
+        );
         node.state.is_busy = true;
         drop(node);
 
@@ -134,7 +142,7 @@ impl TerrainNavigation {
         };
         let result = tiles.as_mut().map(|tiles| {
             let terrain = tiles.terrain().clone().upcast::<Node3D>();
- let viewers = ChunkStreamer::viewers(ChunkStreamer::of(&terrain).as_ref(), &terrain);
+            let viewers = ChunkStreamer::viewers(ChunkStreamer::of(&terrain).as_ref(), &terrain);
             tiles.follow(settings, bodies, &viewers.standing);
             work(tiles)
         });

@@ -48,7 +48,9 @@ impl Tiles {
     pub fn new(root: Gd<Node3D>, terrain: Gd<TerrainGenerator>, workers: Arc<Workers>) -> Self {
         let mut colliders = Colliders::default();
         let window = root.get_tree().get_root();
-        window.into_iter().for_each(|window| colliders.add_all_under(&window.upcast()));
+        window
+            .into_iter()
+            .for_each(|window| colliders.add_all_under(&window.upcast()));
         Self {
             root,
             terrain,
@@ -70,7 +72,12 @@ impl Tiles {
         self.chunks.take_all().into_iter().for_each(Region::free);
     }
 
-    pub fn follow(&mut self, settings: NavigationSettings, bodies: Vec<InstanceId>, viewers: &[DVec3]) {
+    pub fn follow(
+        &mut self,
+        settings: NavigationSettings,
+        bodies: Vec<InstanceId>,
+        viewers: &[DVec3],
+    ) {
         self.colliders.add(bodies);
         let world = self.terrain.bind_mut().world();
         let water = |world: &Option<Arc<Terrain>>| Some(world.as_ref()?.settings().water.level());
@@ -110,13 +117,19 @@ impl Tiles {
             self.stitch_next();
         }
         let corner = square_of(baked?, 0.0).min;
-        Some(Rect2::new(Vector2::from_array(corner.into()), Vector2::splat(SIDE)))
+        Some(Rect2::new(
+            Vector2::from_array(corner.into()),
+            Vector2::splat(SIDE),
+        ))
     }
 
     pub fn is_idle(&mut self) -> bool {
         self.follow_colliders(true, &mut Budget::new(Duration::ZERO));
         let is_baked = self.baking.is_none() && self.waiting.is_empty();
-        self.colliders.is_settled() && self.chunks.is_idle() && is_baked && self.unstitched.is_empty()
+        self.colliders.is_settled()
+            && self.chunks.is_idle()
+            && is_baked
+            && self.unstitched.is_empty()
     }
 
     fn follow_colliders(&mut self, all_at_once: bool, budget: &mut Budget) {
@@ -131,21 +144,34 @@ impl Tiles {
             self.set_builder();
             let border = baker::border(&self.settings, SIDE);
             let is_reached = |square: Square| changed.iter().any(|other| other.overlaps(square));
-            self.chunks.invalidate(|tile| is_reached(square_of(*tile, border)));
+            self.chunks
+                .invalidate(|tile| is_reached(square_of(*tile, border)));
         }
     }
 
     fn set_builder(&mut self) {
-        let (bodies, terrain) = (self.colliders.snapshot(), self.terrain.bind_mut().edited_terrain());
-        let (border, max_depth) = (baker::border(&self.settings, SIDE), self.settings.max_water_depth);
+        let (bodies, terrain) = (
+            self.colliders.snapshot(),
+            self.terrain.bind_mut().edited_world().ok(),
+        );
+        let (border, max_depth) = (
+            baker::border(&self.settings, SIDE),
+            self.settings.max_water_depth,
+        );
         self.chunks.set_builder(move |tile, _| {
             let square = square_of(*tile, border);
             let near = bodies.iter().filter(|(reach, _)| reach.overlaps(square));
             let is_flooded = |at: Vec2| {
                 let depth = |terrain: &Arc<Terrain>| terrain.water_depth(at.x.into(), at.y.into());
-                terrain.as_ref().is_some_and(|terrain| depth(terrain) > max_depth)
+                terrain
+                    .as_ref()
+                    .is_some_and(|terrain| depth(terrain) > max_depth)
             };
-            Ok(gather(near.flat_map(|(_, shapes)| shapes.iter()), square, is_flooded))
+            Ok(gather(
+                near.flat_map(|(_, shapes)| shapes.iter()),
+                square,
+                is_flooded,
+            ))
         });
     }
 
@@ -185,16 +211,23 @@ impl Tiles {
     fn stitch_next(&mut self) -> Option<()> {
         let tile = self.unstitched.pop_front()?;
         let baked = |tile| self.chunks.get(&tile)?.baked.as_ref();
-        let patch = baked(tile)?.stitched(&neighbours_of(tile).filter_map(baked).collect::<Vec<_>>());
+        let patch =
+            baked(tile)?.stitched(&neighbours_of(tile).filter_map(baked).collect::<Vec<_>>());
         let region = self.chunks.get_mut(&tile)?;
         if region.node.is_none() {
             let mut node = baker::new_region(&self.root)?;
             node.set_transform(self.root.get_transform().affine_inverse());
-            self.root.add_child_ex(&node).internal(InternalMode::BACK).done();
+            self.root
+                .add_child_ex(&node)
+                .internal(InternalMode::BACK)
+                .done();
             region.node = Some(node);
         }
         let node = region.node.as_mut()?;
-        node.set("navigation_layers", &self.settings.navigation_layers.to_variant());
+        node.set(
+            "navigation_layers",
+            &self.settings.navigation_layers.to_variant(),
+        );
         if region.shown.as_ref() != Some(&patch) {
             baker::show(node, region.shown.insert(patch));
         }

@@ -122,7 +122,7 @@ impl TerrainGenerator {
     }
 
     /// The last good world with the edits, or why there has been none.
-    fn edited_world(&mut self) -> Result<Arc<Terrain>, Failure> {
+    pub(crate) fn edited_world(&mut self) -> Result<Arc<Terrain>, Failure> {
         let generated = self.refresh().source.last_good()?;
         Ok(with_edits(generated, &self.state.edits))
     }

@@ -182,6 +182,7 @@ impl Maker {
             self.boxes
                 .add_to(&mut body, &door.block(), plan.building().placement());
         }
+        body.let_paths_through();
         enter(body, &mut self.root, plan)
     }
 }

@@ -62,7 +62,7 @@ pub fn dress(node: &mut GeometryInstance3D, plan: &Plan, reach: Option<f32>, bou
 
 /// Copies of one model, each of which can be moved.
 pub enum Copies {
-    Merged(Gd<MultiMesh>),
+    Merged(Gd<MultiMesh>, Vec<[f32; 16]>),
     Scenes(Vec<(Gd<Node3D>, Transform3D)>),
 }
 
@@ -102,16 +102,18 @@ impl Original {
                 copies.set_mesh(mesh);
                 copies.set_instance_count(places.len() as i32);
                 let (own, mut bounds) = (mesh.get_aabb(), None::<Aabb>);
-                for (place, index) in places.zip(0..) {
-                    copies.set_instance_transform(index, place);
-                    copies.set_instance_color(index, Color::WHITE);
+                // A whole buffer, since with no display the engine keeps nothing else.
+                let mut buffer = Vec::new();
+                for place in places {
+                    buffer.push(white_instance(place));
                     bounds = Some(bounds.map_or(place * own, |all| all.merge(place * own)));
                 }
+                copies.set_buffer(&buffer.as_flattened().into());
                 let mut node = MultiMeshInstance3D::new_alloc();
                 node.set_multimesh(&copies);
                 dress(&mut node, plan, reach, bounds.unwrap_or_default());
                 add(node.upcast());
-                Copies::Merged(copies)
+                Copies::Merged(copies, buffer)
             }
             Self::Scene(scene) => {
                 let instantiate = |place| {
@@ -131,7 +133,10 @@ impl Copies {
     pub fn place(&mut self, index: usize, placement: Affine3A) {
         let placement = convert::transform(placement);
         match self {
-            Self::Merged(copies) => copies.set_instance_transform(index as i32, placement),
+            Self::Merged(copies, buffer) => {
+                buffer[index] = white_instance(placement);
+                copies.set_buffer(&buffer.as_flattened().into());
+            }
             Self::Scenes(nodes) => {
                 if let Some((node, own)) = nodes
                     .get_mut(index)
@@ -142,6 +147,15 @@ impl Copies {
             }
         }
     }
+}
+
+/// Three rows of a transform, and a colour.
+fn white_instance(Transform3D { basis, origin }: Transform3D) -> [f32; 16] {
+    std::array::from_fn(|index| match (index / 4, index % 4) {
+        (3, _) => 1.0,
+        (row, 3) => origin.to_array()[row],
+        (row, column) => basis.rows[row].to_array()[column],
+    })
 }
 
 fn instantiate(scene: &Gd<PackedScene>, plan: &Plan, reach: Option<f32>) -> Option<Gd<Node3D>> {
