@@ -19,13 +19,17 @@ func _ready() -> void:
 
 
 func _process(_delta: float) -> void:
-	_floor = demo.building.get_room_at(demo.player.global_position + Vector3.UP * 0.5).get("floor", 0)
+	_floor = demo.building.get_room_at(demo.player.global_position + Vector3.UP * 0.5).get(
+		"floor", 0
+	)
 	queue_redraw()
 
 
 func _draw() -> void:
 	var at := demo.player.global_position
-	var view := Transform2D(demo.player.camera.rotation.y, Vector2.ONE * PIXELS_PER_METRE, 0, size / 2)
+	var view := Transform2D(
+		demo.player.camera.rotation.y, Vector2.ONE * PIXELS_PER_METRE, 0, size / 2
+	)
 	view = view.translated_local(-Vector2(at.x, at.z))
 	for room: Dictionary in _plan.get("rooms", []):
 		if room.floor == _floor:
@@ -41,4 +45,6 @@ func _draw() -> void:
 
 
 func _color_of(room: Dictionary) -> Color:
-	return COMMON_COLOR if room.flat < 0 else Color.from_hsv(fmod(room.flat * 0.382, 1.0), 0.25, 0.85)
+	return (
+		COMMON_COLOR if room.flat < 0 else Color.from_hsv(fmod(room.flat * 0.382, 1.0), 0.25, 0.85)
+	)

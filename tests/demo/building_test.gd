@@ -2,16 +2,17 @@
 extends "walking_case.gd"
 ## The building demo, played through its input actions.
 
+const Paths := preload("res://tests/navigation/paths.gd")
+
 var demo
 
 
 func test_the_player_walks_from_the_street_up_the_stairs_into_every_room_of_a_top_flat():
 	await _open()
 	var navigation := TerrainNavigation.new()
-	navigation.distance = 24.0
+	navigation.distance = 30.0
 	demo.get_node("Terrain").add_child(navigation)
-	var map := get_viewport().world_3d.navigation_map
-	NavigationServer3D.map_set_use_async_iterations(map, false)
+	NavigationServer3D.map_set_use_async_iterations(Paths.map_of(self), false)
 	await wait_until(navigation.is_idle, 100.0)
 	await physics_frames(10)
 	var rooms = demo.building.get_rooms().filter(func(it): return it.floor == 2 and it.flat >= 0)
@@ -19,7 +20,7 @@ func test_the_player_walks_from_the_street_up_the_stairs_into_every_room_of_a_to
 	check(rooms.size() >= 4)
 	for room in rooms:
 		var from: Vector3 = demo.player.global_position
-		for corner in NavigationServer3D.map_get_path(map, from, room.center, true):
+		for corner in Paths.find(self, from, room.center):
 			if not check(await _walk_to(demo.player, corner), "stuck on the way to %s" % corner):
 				return
 		check_eq(demo.building.get_room_at(demo.player.position + Vector3.UP).get("id"), room.id)
@@ -45,5 +46,6 @@ func _open():
 	add_child(demo)
 	demo.building.floor_count = 3
 	demo.building.entrance_count = 1
+	demo.building.width = 24.0
 	demo.panel.world_replaced.emit()
 	await wait_until(demo.player.is_on_floor, 60.0)

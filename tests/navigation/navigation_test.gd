@@ -2,6 +2,7 @@ extends "res://tests/harness/test_case.gd"
 ## Paths over a streamed terrain.
 
 const Fixtures := preload("res://tests/terrain/fixtures.gd")
+const Paths := preload("paths.gd")
 
 var terrain: TerrainGenerator
 var navigation: TerrainNavigation
@@ -17,7 +18,7 @@ func test_paths_cross_tiles_of_hills_and_follow_the_viewer():
 		await _baked()
 		var from := Fixtures.on_ground(terrain, middle.x - 25, middle.z - 24)
 		var to := Fixtures.on_ground(terrain, middle.x + 26, middle.z + 23)
-		var path := _path(from, to)
+		var path := Paths.find(self, from, to)
 		check_near(path[-1], to, 0.6)
 		check(_length(path) < 1.15 * from.distance_to(to), "%s m" % _length(path))
 	check(_nearest(Vector3.ZERO).length() > 1000.0, "the first meshes are gone")
@@ -46,7 +47,7 @@ func test_a_dug_pond_is_walked_around_and_only_its_tile_is_baked_again():
 	navigation.area_baked.connect(areas.append)
 	terrain.sculpt(Vector3(16, 0, 16), 10.0, -2.5)
 	await _baked()
-	var path := _path(Vector3(2, 0, 16), Vector3(30, 0, 16))
+	var path := Paths.find(self, Vector3(2, 0, 16), Vector3(30, 0, 16))
 	check_near(path[-1], Vector3(30, 0, 16), 0.5)
 	check(_gap(Vector3(16, -2.5, 16)) > 3.0)
 	for point in path:
@@ -57,7 +58,7 @@ func test_a_dug_pond_is_walked_around_and_only_its_tile_is_baked_again():
 	check(_gap(Vector3(16, -2.5, 16)) < 0.01)
 
 
-func test_own_bodies_block_until_they_move_and_turning_it_off_clears_the_map():
+func test_own_bodies_block_until_they_move_and_turning_it_off_clears_thePaths.map_of(self):
 	_open(10.0)
 	terrain.layers = []
 	var crate := StaticBody3D.new()
@@ -80,7 +81,7 @@ func test_own_bodies_block_until_they_move_and_turning_it_off_clears_the_map():
 	navigation.agent_radius = 0.25
 	navigation.enabled = false
 	await frames(2)
-	check_eq(NavigationServer3D.map_get_regions(_map()).size(), 0)
+	check_eq(NavigationServer3D.map_get_regions(Paths.map_of(self)).size(), 0)
 
 
 func test_a_path_leads_through_shut_doors_to_every_room_of_a_building_on_four_tiles():
@@ -90,6 +91,7 @@ func test_a_path_leads_through_shut_doors_to_every_room_of_a_building_on_four_ti
 	var building := BuildingGenerator.new()
 	building.floor_count = 2
 	building.entrance_count = 1
+	building.width = 24.0
 	building.doors_open = false
 	building.rotation_degrees.y = 31.0
 	terrain.add_child(building)
@@ -98,7 +100,7 @@ func test_a_path_leads_through_shut_doors_to_every_room_of_a_building_on_four_ti
 	for room in building.get_rooms():
 		if room.floor in [0, 1] and room.flat >= 0:
 			var goal := building.to_global(room.center)
-			check_near(_path(Vector3(20, 0, 20), goal)[-1], goal, 0.5, str(room))
+			check_near(Paths.find(self, Vector3(20, 0, 20), goal)[-1], goal, 0.5, str(room))
 
 
 func _open(distance: float):
@@ -111,7 +113,7 @@ func _open(distance: float):
 	navigation.cell_size = 0.25
 	terrain.add_child(navigation)
 	add_child(terrain)
-	NavigationServer3D.map_set_use_async_iterations(_map(), false)
+	NavigationServer3D.map_set_use_async_iterations(Paths.map_of(self), false)
 
 
 func _baked():
@@ -121,23 +123,8 @@ func _baked():
 	await physics_frames(10)
 
 
-func _map() -> RID:
-	return get_viewport().world_3d.navigation_map
-
-
-func _path(from: Vector3, to: Vector3) -> PackedVector3Array:
-	var query := NavigationPathQueryParameters3D.new()
-	query.map = _map()
-	query.start_position = from
-	query.target_position = to
-	query.set("path_search_max_polygons", 0)
-	var result := NavigationPathQueryResult3D.new()
-	NavigationServer3D.query_path(query, result)
-	return result.path
-
-
 func _nearest(point: Vector3) -> Vector3:
-	return NavigationServer3D.map_get_closest_point(_map(), point)
+	return NavigationServer3D.map_get_closest_point(Paths.map_of(self), point)
 
 
 ## How far it is, on the level, from a point to the mesh.
