@@ -11,13 +11,13 @@ const DOOR_REACH := 1.4
 
 @export var preset := "panel_block"
 
+var _is_built := false
+
 @onready var building: BuildingGenerator = $Terrain/Building
 @onready var player: Player = $Player
 @onready var panel: SettingsPanel = $Interface/SettingsPanel
 @onready var _streamer: ChunkStreamer = $Terrain/Streamer
 @onready var _loading_screen: LoadingScreen = $Interface/LoadingScreen
-
-var _is_built := false
 
 
 func _ready() -> void:

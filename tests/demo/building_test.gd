@@ -12,7 +12,7 @@ func test_the_player_walks_from_the_street_up_the_stairs_into_every_room_of_a_to
 	var navigation := TerrainNavigation.new()
 	navigation.distance = 30.0
 	demo.get_node("Terrain").add_child(navigation)
-	NavigationServer3D.map_set_use_async_iterations(Paths.map_of(self), false)
+	Paths.make_prompt(self)
 	await wait_until(navigation.is_idle, 100.0)
 	await physics_frames(10)
 	var rooms = demo.building.get_rooms().filter(func(it): return it.floor == 2 and it.flat >= 0)

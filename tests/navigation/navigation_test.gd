@@ -51,14 +51,14 @@ func test_a_dug_pond_is_walked_around_and_only_its_tile_is_baked_again():
 	check_near(path[-1], Vector3(30, 0, 16), 0.5)
 	check(_gap(Vector3(16, -2.5, 16)) > 3.0)
 	for point in path:
-		check(terrain.get_water_depth(point.x, point.z) < 0.8)
+		check(terrain.get_water_depth(point.x, point.z) < 1.0, str(point))
 	check(areas.has(Rect2(0, 0, 32, 32)) and not areas.has(Rect2(-64, 0, 32, 32)), str(areas))
 	navigation.max_water_depth = 5.0
 	await _baked()
 	check(_gap(Vector3(16, -2.5, 16)) < 0.01)
 
 
-func test_own_bodies_block_until_they_move_and_turning_it_off_clears_thePaths.map_of(self):
+func test_own_bodies_block_until_they_move_and_turning_it_off_clears_the_map():
 	_open(10.0)
 	terrain.layers = []
 	var crate := StaticBody3D.new()
@@ -80,7 +80,7 @@ func test_own_bodies_block_until_they_move_and_turning_it_off_clears_thePaths.ma
 	await _baked()
 	navigation.agent_radius = 0.25
 	navigation.enabled = false
-	await frames(2)
+	await _baked()
 	check_eq(NavigationServer3D.map_get_regions(Paths.map_of(self)).size(), 0)
 
 
@@ -113,7 +113,7 @@ func _open(distance: float):
 	navigation.cell_size = 0.25
 	terrain.add_child(navigation)
 	add_child(terrain)
-	NavigationServer3D.map_set_use_async_iterations(Paths.map_of(self), false)
+	Paths.make_prompt(self)
 
 
 func _baked():

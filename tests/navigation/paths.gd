@@ -2,6 +2,12 @@ extends RefCounted
 ## Asks the navigation map of a node's world.
 
 
+## Makes the map take on each change in the next physics frame, however busy the machine is.
+static func make_prompt(node: Node):
+	ProjectSettings.set_setting("navigation/world/region_use_async_iterations", false)
+	NavigationServer3D.map_set_use_async_iterations(map_of(node), false)
+
+
 static func map_of(node: Node) -> RID:
 	return node.get_viewport().world_3d.navigation_map
 

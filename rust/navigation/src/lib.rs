@@ -6,6 +6,7 @@
 //!
 //! All triangles run clockwise when seen from outside or above, as in Godot.
 
+mod clip;
 mod hull;
 mod settings;
 mod solid;

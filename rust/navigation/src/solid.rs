@@ -107,6 +107,16 @@ impl Square {
         }
     }
 
+    /// The axis of a `Vec3` that each side lies across, and where: the least first on each axis.
+    pub(crate) fn borders(self) -> [(usize, f32); 4] {
+        [
+            (0, self.min.x),
+            (0, self.max.x),
+            (2, self.min.y),
+            (2, self.max.y),
+        ]
+    }
+
     fn around(points: &[Vec3]) -> Self {
         let points = || points.iter().map(|point| point.xz());
         Self {

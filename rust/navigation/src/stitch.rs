@@ -4,14 +4,15 @@
 //! edges by nearness, but it compares every free edge with every other, and a town has tens of
 //! thousands. Equal edges it joins through a hash map.
 
+use std::collections::HashMap;
+
 use glam::{Vec3, Vec3Swizzles};
 
 use crate::Square;
+use crate::clip::{SLACK, clip};
 
-/// Vertices nearer than this to a border, or along it to each other, are in one place.
-const SLACK: f32 = 0.02;
 /// Vertices farther above one another than this are on different floors.
-const STOREY_GAP: f32 = 0.45;
+const STOREY_GAP: f32 = 0.8;
 
 /// One tile's walkable triangles.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,29 +25,30 @@ pub struct Patch {
 }
 
 impl Patch {
-    /// Takes convex polygons of indices into `vertices`.
-    pub fn new(square: Square, mut vertices: Vec<Vec3>, polygons: &[Vec<u32>]) -> Self {
-        let mut rim = Vec::new();
-        for (index, vertex) in (0..).zip(&mut vertices) {
-            let mut is_on_rim = false;
-            for (axis, line) in borders(square) {
-                if (vertex[axis] - line).abs() < SLACK {
-                    (vertex[axis], is_on_rim) = (line, true);
-                }
-            }
-            rim.extend(is_on_rim.then_some(index));
-        }
-        let mut triangles = Vec::new();
-        for polygon in polygons.iter().filter(|polygon| polygon.len() >= 3) {
-            let fan = polygon[1..].windows(2);
-            triangles.extend(fan.map(|pair| [polygon[0], pair[0], pair[1]]));
-        }
-        Self {
-            vertices,
-            triangles,
+    /// Keeps the parts of convex `polygons` that are within `square`.
+    pub fn new(square: Square, polygons: impl Iterator<Item = Vec<Vec3>>) -> Self {
+        let mut patch = Self {
+            vertices: Vec::new(),
+            triangles: Vec::new(),
             square,
-            rim,
+            rim: Vec::new(),
+        };
+        let mut known = HashMap::new();
+        for polygon in polygons {
+            let mut index_of = |corner: Vec3| {
+                let key = corner.to_array().map(f32::to_bits);
+                *known.entry(key).or_insert_with(|| patch.add(corner))
+            };
+            let corners: Vec<u32> = clip(polygon, square)
+                .into_iter()
+                .map(&mut index_of)
+                .collect();
+            let fan = corners.get(1..).unwrap_or_default().windows(2);
+            patch
+                .triangles
+                .extend(fan.map(|pair| [corners[0], pair[0], pair[1]]));
         }
+        patch
     }
 
     /// A copy that meets `neighbours`, the up to eight tiles around it, once they are stitched too.
@@ -66,12 +68,28 @@ impl Patch {
         for &index in &self.rim {
             patch.vertices[index as usize] = agreed(self.vertices[index as usize]);
         }
-        for (axis, line) in borders(self.square) {
+        patch.triangles.retain(|triangle| {
+            let [a, b, c] = triangle.map(|index| patch.vertices[index as usize]);
+            a != b && b != c && c != a
+        });
+        for (axis, line) in self.square.borders() {
             let on_line = theirs.iter().filter(|point| point[axis] == line);
             let cuts: Vec<Vec3> = on_line.map(|point| agreed(*point)).collect();
             patch.cut_edges(axis, line, &cuts);
         }
         patch
+    }
+
+    fn add(&mut self, vertex: Vec3) -> u32 {
+        let index = self.vertices.len() as u32;
+        let is_on_rim = self
+            .square
+            .borders()
+            .iter()
+            .any(|&(axis, line)| vertex[axis] == line);
+        self.rim.extend(is_on_rim.then_some(index));
+        self.vertices.push(vertex);
+        index
     }
 
     fn rim(&self) -> impl Iterator<Item = Vec3> {
@@ -104,11 +122,6 @@ impl Patch {
             self.triangles.push([middle, to, apex]);
         }
     }
-}
-
-/// The axis of a `Vec3` that each side lies across, and where.
-fn borders(Square { min, max }: Square) -> [(usize, f32); 4] {
-    [(0, min.x), (0, max.x), (2, min.y), (2, max.y)]
 }
 
 fn is_same_place(a: Vec3, b: Vec3) -> bool {

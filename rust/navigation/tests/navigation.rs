@@ -25,22 +25,18 @@ fn volume(triangles: &[Triangle]) -> f32 {
         .sum()
 }
 
-/// A strip on one side of x = 0 with a floor at each of `levels`, cut at `places` along z.
+/// A fan on one side of x = 0 with a floor at each of `levels`, which crosses it at `places`.
 fn strip(side: f32, places: &[f32], levels: &[f32]) -> Patch {
-    let (mut vertices, mut polygons) = (Vec::new(), Vec::new());
-    for &level in levels {
-        let apex = vertices.len() as u32;
-        vertices.push(vec3(side * 9.0, level, 16.0));
-        vertices.extend(
-            places
-                .iter()
-                .map(|&z| vec3(side * 1e-3, level + z * 0.2, z)),
-        );
-        polygons.extend((apex + 2..vertices.len() as u32).map(|end| vec![apex, end - 1, end]));
-    }
+    let floor = |&level: &f32| {
+        let apex = vec3(side * 9.0, level, 16.0);
+        let beyond = move |z: f32| apex.lerp(vec3(0.0, level + z * 0.2, z), 1.125);
+        places
+            .windows(2)
+            .map(move |ends| vec![apex, beyond(ends[0]), beyond(ends[1])])
+    };
     let min = vec2(side.min(0.0) * 32.0, 0.0);
     let max = min + 32.0;
-    Patch::new(Square { min, max }, vertices, &polygons)
+    Patch::new(Square { min, max }, levels.iter().flat_map(floor))
 }
 
 fn border_edges(patch: &Patch) -> Vec<[[u32; 3]; 2]> {

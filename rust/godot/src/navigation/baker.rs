@@ -7,6 +7,7 @@ use godot::prelude::*;
 use worldloom_navigation::{NavigationSettings, Patch, Square, Triangle};
 
 const CELL_HEIGHT: f32 = 0.125;
+const OVERLAP: f32 = 1.5;
 /// Vertices are one to the map within this share of its cells. Ours are closer than its default.
 const MERGE_SCALE: f32 = 0.01;
 
@@ -18,10 +19,10 @@ pub struct Baking {
     origin: Vec3,
 }
 
-/// How far around a tile its triangles must reach, so that it ends on its border and not before.
+/// How far beyond its border a tile is baked, which keeps Recast's own edge well clear of it.
 pub fn border(settings: &NavigationSettings, side: f32) -> f32 {
     let cell = cell_size(settings, side);
-    ((settings.agent_radius / cell).ceil() + 4.0) * cell
+    (((settings.agent_radius + OVERLAP) / cell).ceil() + 4.0) * cell
 }
 
 fn cell_size(settings: &NavigationSettings, side: f32) -> f32 {
@@ -48,7 +49,7 @@ impl Baking {
         for (name, value) in [
             ("cell_size", cell),
             ("cell_height", CELL_HEIGHT),
-            ("border_size", border),
+            ("edge_max_error", 1.0),
             ("agent_radius", (settings.agent_radius / cell).ceil() * cell),
             ("agent_height", (height / CELL_HEIGHT).ceil() * CELL_HEIGHT),
             (
@@ -56,9 +57,10 @@ impl Baking {
                 (climb / CELL_HEIGHT).floor() * CELL_HEIGHT,
             ),
             ("agent_max_slope", settings.agent_max_slope),
-            // These two count in cells: a table top is no place to walk to.
+            // In cells: a table top is no place to walk to.
             ("region_min_size", (1.5 / cell).round()),
-            ("detail_sample_distance", (2.0 / cell).round()),
+            // Closer samples of height land on the wrong flight in a stairwell.
+            ("detail_sample_distance", (5.0 / cell).round()),
             ("detail_sample_max_error", 1.5),
         ] {
             mesh.set(name, &value.to_variant());
@@ -87,24 +89,14 @@ impl Baking {
             return None;
         }
         let vertices: PackedVector3Array = self.mesh.get("vertices").try_to().unwrap_or_default();
-        let placed = |vertex: &Vector3| Vec3::from(vertex.to_array()) + self.origin;
+        let corner =
+            |&index: &i32| Some(Vec3::from(vertices.get(index as usize)?.to_array()) + self.origin);
         let polygons: VarArray = self.mesh.get("polygons").try_to().unwrap_or_default();
         let polygons = polygons.iter_shared().filter_map(|polygon| {
             let indices = polygon.try_to::<PackedInt32Array>().ok()?;
-            Some(
-                indices
-                    .as_slice()
-                    .iter()
-                    .map(|&index| index as u32)
-                    .collect(),
-            )
+            indices.as_slice().iter().map(corner).collect()
         });
-        let vertices = vertices.as_slice().iter().map(placed).collect();
-        Some(Patch::new(
-            self.square,
-            vertices,
-            &polygons.collect::<Vec<_>>(),
-        ))
+        Some(Patch::new(self.square, polygons))
     }
 }
 

@@ -193,7 +193,7 @@ impl Tiles {
             if self.baking.is_some() {
                 break;
             }
-            self.keep(tile, Patch::new(square, Vec::new(), &[]));
+            self.keep(tile, Patch::new(square, std::iter::empty()));
         }
         finished
     }
