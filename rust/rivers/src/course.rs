@@ -9,6 +9,7 @@ use crate::Context;
 use crate::line::{Line, across, resample, smooth};
 use crate::plan::Station;
 use crate::settings::MIN_WIDTH;
+use crate::window::CELL;
 
 /// The distance between the points of a finished course.
 pub const STEP: f64 = 5.0;
@@ -28,8 +29,14 @@ const SPRING_LENGTH: f64 = 160.0;
 
 /// From `mouth` up to the spring.
 pub fn lay(mouth: DVec2, stem: &[Station], context: Context) -> Result<Line, Cancelled> {
-    let point = |at: &Station| at.position.extend(context.settings.width(at.area).into());
-    let mut line: Line = stem.iter().map(point).collect();
+    let point = |at: usize| {
+        let [low, high] = [at.saturating_sub(5), (at + 5).min(stem.len() - 1)];
+        let run = ((high - low) as i64 * CELL) as f32;
+        let gradient = (stem[high].height - stem[low].height).max(0.0) / run;
+        let width = context.settings.width(stem[at].area, gradient);
+        stem[at].position.extend(width.into())
+    };
+    let mut line: Line = (0..stem.len()).map(point).collect();
     line[0] = mouth.extend(line[0].z);
     smooth(&mut line, 3);
     let mut line = resample(&line, SECTION_STEP);

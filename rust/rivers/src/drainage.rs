@@ -7,7 +7,7 @@ use std::f32::consts::FRAC_1_SQRT_2;
 use worldloom_noise::Seed;
 
 use crate::DrainageSettings;
-use crate::window::{Window, is_in_square, is_usable, neighbours, rank};
+use crate::window::{RIM, Window, is_in_square, is_usable, neighbours, rank, steps};
 
 /// Rivers run on through sea shallower than this, which may be dry on the true ground.
 const SHALLOWS: f32 = 1.0;
@@ -53,7 +53,7 @@ impl Drainage {
         let mut rising: Vec<usize> = (0..land.heights.len()).collect();
         rising.retain(|&cell| is_usable(cell));
         rising.sort_by_cached_key(|&cell| rank(land.heights[cell]));
-        let is_own = land.owned(&rising);
+        let is_own = land.owned(&rising, settings.river_cut_depth);
         rising.retain(|&cell| is_own[cell]);
         let mouths = land.mouths(&rising, &is_own, settings);
         land.flood(&mouths, &is_own)
@@ -80,16 +80,40 @@ impl Land {
 
     /// Whether each cell's rain first stops in the region's square. Every region that sees a cell
     /// finds the same way down from it, so no two own it.
-    fn owned(&self, rising: &[usize]) -> Vec<bool> {
+    fn owned(&self, rising: &[usize], cut_depth: f32) -> Vec<bool> {
         let mut is_own = vec![false; self.heights.len()];
         for &cell in rising {
-            let below = self.steepest(cell, |other| self.heights[other] < self.heights[cell]);
-            is_own[cell] = match below {
-                Some(below) if !self.is_sea(cell) => is_own[below],
-                _ => is_in_square(cell),
+            let is_lower = |other: usize| self.heights[other] < self.heights[cell];
+            let below =
+                || (self.steepest(cell, is_lower)).or_else(|| self.way_out(cell, cut_depth));
+            is_own[cell] = match (!self.is_sea(cell)).then(below).flatten() {
+                Some(below) => is_own[below],
+                None => is_in_square(cell),
             };
         }
         is_own
+    }
+
+    /// Lower ground near a pit, beyond no more than a low sill. Without this, each dimple in a
+    /// valley's floor would end a river at the region's border.
+    fn way_out(&self, pit: usize, cut_depth: f32) -> Option<usize> {
+        let (mut seen, mut front) = (vec![pit], BinaryHeap::from([Reverse((0, pit))]));
+        while let Some(Reverse((_, cell))) = front.pop() {
+            let rise = self.heights[cell] - self.heights[pit];
+            if rise < 0.0 {
+                return Some(cell);
+            }
+            if rise > cut_depth || steps(pit, cell) == RIM {
+                break;
+            }
+            for other in neighbours(cell) {
+                if !seen.contains(&other) {
+                    seen.push(other);
+                    front.push(Reverse((rank(self.heights[other]), other)));
+                }
+            }
+        }
+        None
     }
 
     /// The sea, and the bottom of each basin that is too deep to overflow. Water rises everywhere,

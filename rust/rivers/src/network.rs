@@ -2,19 +2,23 @@
 
 use std::ops::Range;
 
-use glam::{DVec2, I64Vec2, Vec3Swizzles};
+use glam::{DVec2, DVec3, I64Vec2, Vec3Swizzles};
 use rustc_hash::FxHashMap;
 use worldloom_stream::Cancelled;
 
 use crate::Context;
 use crate::course::{self, STEP, least};
-use crate::line::{Line, across, resample};
+use crate::line::{Line, across, resample, smooth};
 use crate::plan::Station;
 
 /// The ground that must hold the water is measured this far outside it.
 const BANK: f64 = 2.0;
 /// A stream that comes this close to another's water turns into it.
 const CAPTURE: f64 = 9.0;
+/// The most that a river widens from one node to the next.
+const FLARE: f32 = 0.6;
+/// A tributary that is cut shorter than this is left out.
+const FEWEST_NODES: usize = 16;
 /// Wider than the distance between the middles of two rivers that touch.
 const BUCKET: f64 = 72.0;
 
@@ -42,18 +46,16 @@ pub struct Network {
 impl Network {
     pub fn new(mouth: DVec2, stems: &[Vec<Station>], context: Context) -> Result<Self, Cancelled> {
         let mut network = Self::default();
-        network.add(&course::lay(mouth, &stems[0], context)?, None, context)?;
+        network.add(&course::lay(mouth, &stems[0], context)?, None);
         for stem in &stems[1..] {
             let distance = |node: usize| network.nodes[node].position.distance(stem[0].position);
             let nearest = least(0..network.nodes.len(), distance);
             let fork = network.downstream(nearest, 3);
             let line = course::lay(network.nodes[fork].position, stem, context)?;
-            network.join(&line, context)?;
+            network.join(&line);
         }
-        for node in (1..network.nodes.len()).rev() {
-            let Node { next, width, .. } = network.nodes[node];
-            network.nodes[next].width = network.nodes[next].width.max(width);
-        }
+        network.widen();
+        network.measure(context)?;
         Ok(network)
     }
 
@@ -62,20 +64,20 @@ impl Network {
     }
 
     /// Adds a tributary as far down as where it first meets other water.
-    fn join(&mut self, line: &Line, context: Context) -> Result<(), Cancelled> {
+    fn join(&mut self, line: &Line) {
         let meeting = |at: usize| Some((at, self.touched(line[at].xy(), line[at].z)?));
         let Some((at, met)) = (0..line.len()).rev().find_map(meeting) else {
-            return Ok(());
+            return;
         };
-        if at + 10 > line.len() {
-            return Ok(());
+        if line.len() - at < FEWEST_NODES {
+            return;
         }
         let fork = self.downstream(met, 1);
         let end = self.nodes[fork].position.extend(line[at].z);
         let mut joined = resample(&[end, line[at]], STEP);
         joined.extend(&line[at + 1..]);
-        crate::line::smooth(&mut joined, 2);
-        self.add(&joined[1..].to_vec(), Some(fork), context)
+        smooth(&mut joined, 2);
+        self.add(&joined[1..], Some(fork));
     }
 
     /// The nearest node whose water is within [`CAPTURE`] of a river `width` wide at `position`.
@@ -87,22 +89,16 @@ impl Network {
         Some(least(near.copied(), gap)).filter(|&node| gap(node) < CAPTURE)
     }
 
-    fn add(&mut self, line: &Line, fork: Option<usize>, context: Context) -> Result<(), Cancelled> {
-        let section = |at: usize| {
-            let side = across(line, at) * (line[at].z / 2.0 + BANK);
-            [-side, DVec2::ZERO, side].map(|offset| line[at].xy() + offset)
-        };
-        let places: Vec<DVec2> = (0..line.len()).flat_map(section).collect();
-        let heights = context.ground.heights(&places, context.cancel)?;
+    fn add(&mut self, line: &[DVec3], fork: Option<usize>) {
         let first = self.nodes.len();
-        for (point, section) in line.iter().zip(heights.chunks(3)) {
-            let (own, position) = (self.nodes.len(), point.xy());
-            let is_in = |fork: usize| self.nodes[fork].gap(position) < STEP;
+        for (own, point) in (first..).zip(line) {
+            let position = point.xy();
+            let is_in = |fork: usize| own == first || self.nodes[fork].gap(position) < STEP;
             self.nodes.push(Node {
                 position,
                 width: point.z as f32,
-                floor: section[0].min(section[1]).min(section[2]),
-                brink: section[0].max(section[1]).max(section[2]),
+                floor: 0.0,
+                brink: 0.0,
                 next: if own == first {
                     fork.unwrap_or(0)
                 } else {
@@ -113,6 +109,36 @@ impl Network {
             self.buckets.entry(bucket(position)).or_default().push(own);
         }
         self.stems.push(first..self.nodes.len());
+    }
+
+    /// Makes each river as wide as all that flow into it, by degrees.
+    fn widen(&mut self) {
+        for node in (1..self.nodes.len()).rev() {
+            let Node { next, width, .. } = self.nodes[node];
+            self.nodes[next].width = self.nodes[next].width.max(width);
+        }
+        for node in self.stems.iter().flat_map(|stem| stem.start + 1..stem.end) {
+            let least = self.nodes[node - 1].width - FLARE;
+            self.nodes[node].width = self.nodes[node].width.max(least);
+        }
+    }
+
+    fn measure(&mut self, context: Context) -> Result<(), Cancelled> {
+        for stem in &self.stems {
+            let nodes = &mut self.nodes[stem.clone()];
+            let point = |node: &Node| node.position.extend(node.width.into());
+            let line: Line = nodes.iter().map(point).collect();
+            let section = |at: usize| {
+                let side = across(&line, at) * (line[at].z / 2.0 + BANK);
+                [-side, DVec2::ZERO, side].map(|offset| line[at].xy() + offset)
+            };
+            let places: Vec<DVec2> = (0..line.len()).flat_map(section).collect();
+            let heights = context.ground.heights(&places, context.cancel)?;
+            for (node, section) in nodes.iter_mut().zip(heights.chunks(3)) {
+                node.floor = section[0].min(section[1]).min(section[2]);
+                node.brink = section[0].max(section[1]).max(section[2]);
+            }
+        }
         Ok(())
     }
 }

@@ -37,6 +37,7 @@ pub struct Station {
     pub position: DVec2,
     /// How much land drains through here, in square kilometres.
     pub area: f32,
+    pub height: f32,
 }
 
 impl Plan {
@@ -63,7 +64,13 @@ impl Plan {
             if next[cell] != cell || feeders[cell].is_empty() {
                 continue;
             }
-            let stems = stems(window, cell, &areas, &feeders);
+            let station = |&cell: &usize| Station {
+                position: window.position(cell),
+                area: areas[cell],
+                height: heights[cell],
+            };
+            let stations = |cells: &Vec<usize>| Vec::from_iter(cells.iter().map(station));
+            let stems = Vec::from_iter(stems(cell, &areas, &feeders).iter().map(stations));
             if !stems.is_empty() {
                 catchments[cell] = Some(systems.len() as u16);
                 let bounds = Area::around(stems.iter().flatten().map(|it| it.position));
@@ -91,7 +98,7 @@ impl Plan {
 }
 
 /// At each fork, a stem follows the branch that drains more.
-fn stems(window: Window, mouth: usize, areas: &[f32], feeders: &[Vec<usize>]) -> Vec<Vec<Station>> {
+fn stems(mouth: usize, areas: &[f32], feeders: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let main = |cell: usize| {
         let feeders = feeders[cell].iter().copied();
         feeders.max_by(|a, b| areas[*a].total_cmp(&areas[*b]))
@@ -102,12 +109,8 @@ fn stems(window: Window, mouth: usize, areas: &[f32], feeders: &[Vec<usize>]) ->
         if cells.len() < SHORTEST {
             continue;
         }
-        let station = |&cell: &usize| Station {
-            position: window.position(cell),
-            area: areas[cell],
-        };
         let own_mouth = stems.is_empty().then_some(mouth);
-        stems.push(own_mouth.iter().chain(&cells).map(station).collect());
+        stems.push(own_mouth.iter().chain(&cells).copied().collect());
         for &cell in own_mouth.iter().chain(&cells) {
             starts.extend((feeders[cell].iter()).filter(|&&other| Some(other) != main(cell)));
         }

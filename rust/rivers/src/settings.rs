@@ -11,8 +11,8 @@ settings! {
         rivers_enabled: bool = false;
         /// A stream starts where this much land drains through one place. Less gives more streams.
         river_catchment: f32 = 0.12 => range(0.05, 20).slider(0.05, 3).unit("km²").only_if("rivers_enabled", &[]);
-        /// The width of a river that drains 1 km². One that drains 4 km² is twice as wide, up to
-        /// 60 m.
+        /// The width of a slow river that drains 1 km². One that drains 4 km² is twice as wide, up
+        /// to 60 m. Steep ones are narrower.
         river_width: f32 = 10.0 => range(2, 30).unit("m").only_if("rivers_enabled", &[]);
         /// How far rivers swing from side to side where the valley has room.
         river_meander: f32 = 1.0 => range(0, 2).only_if("rivers_enabled", &[]);
@@ -25,9 +25,9 @@ settings! {
 }
 
 impl DrainageSettings {
-    /// The width of a river that drains `area` square kilometres.
-    pub(crate) fn width(&self, area: f32) -> f32 {
-        (self.river_width * area.sqrt()).clamp(MIN_WIDTH, MAX_WIDTH)
+    /// The width of a river that drains `area` square kilometres. Fast water needs less room.
+    pub(crate) fn width(&self, area: f32, gradient: f32) -> f32 {
+        (self.river_width * area.sqrt() / (1.0 + 6.0 * gradient)).clamp(MIN_WIDTH, MAX_WIDTH)
     }
 }
 

@@ -5,14 +5,15 @@ use worldloom_earthworks::{River, RiverPoint, Shape};
 use worldloom_stream::Cancelled;
 
 use crate::Context;
-use crate::course::least;
+use crate::course::{STEP, least};
 use crate::lake::{self, Basin};
 use crate::levels::{levels, settle};
 use crate::network::{Network, Node};
 use crate::plan::Plan;
 
-/// The true mouth is sought this many points of a lake's grid from the planned one.
-const MOUTH_SEARCH: usize = 6;
+/// How far from the planned mouth the bottom of a basin is sought, and the sea, in metres.
+const BOTTOM_SEARCH: f64 = 48.0;
+const SEA_SEARCH: f64 = 128.0;
 /// A river ends in sea at least this deep.
 const MOUTH_DEPTH: f32 = 0.5;
 /// The most of the land that drains to a lake that the lake may cover.
@@ -20,12 +21,17 @@ const LAKE_SHARE: f32 = 0.2;
 /// A hollow that would hold less water than this is cut through instead.
 const LEAST_LAKE_DEPTH: f32 = 1.0;
 /// A river is handed out in parts of this many points, each with banks to suit its cut.
-const PART: usize = 12;
+const PART: usize = 5;
 
 pub fn fit(plan: &Plan, index: usize, context: Context) -> Result<Vec<Shape>, Cancelled> {
     let stems = &plan.systems[index].stems;
     let sea = context.ground.sea_level().unwrap_or(f32::MIN);
-    let (mouth, bottom) = find_mouth(stems[0][0].position, sea, context)?;
+    let find = |reach| find_mouth(stems[0][0].position, reach, sea, context);
+    let (mut mouth, mut bottom) = find(BOTTOM_SEARCH)?;
+    if (sea - MOUTH_DEPTH..sea + context.settings.river_cut_depth).contains(&bottom) {
+        let farther = Some(find(SEA_SEARCH)?).filter(|(_, bottom)| *bottom < sea);
+        (mouth, bottom) = farther.unwrap_or((mouth, bottom));
+    }
     let network = Network::new(mouth, stems, context)?;
     let (nodes, ends_in_sea) = (&network.nodes, bottom < sea);
 
@@ -60,9 +66,15 @@ pub fn fit(plan: &Plan, index: usize, context: Context) -> Result<Vec<Shape>, Ca
 }
 
 /// The nearest sea to `planned`, or else the lowest ground near it; and its height.
-fn find_mouth(planned: DVec2, sea: f32, context: Context) -> Result<(DVec2, f32), Cancelled> {
-    let side = 2 * MOUTH_SEARCH + 1;
-    let offset = |n: usize| dvec2((n % side) as f64, (n / side) as f64) - MOUTH_SEARCH as f64;
+fn find_mouth(
+    planned: DVec2,
+    reach: f64,
+    sea: f32,
+    context: Context,
+) -> Result<(DVec2, f32), Cancelled> {
+    let half = reach / lake::SPACING as f64;
+    let side = 2 * half as usize + 1;
+    let offset = |n: usize| dvec2((n % side) as f64, (n / side) as f64) - half;
     let places = (0..side * side).map(|n| planned + offset(n) * lake::SPACING as f64);
     let places: Vec<DVec2> = places.collect();
     let heights = context.ground.heights(&places, context.cancel)?;
@@ -112,12 +124,22 @@ fn rivers(network: &Network, levels: &[f32]) -> Vec<Shape> {
         };
         for start in (0..course.len() - 1).step_by(PART) {
             let part = &course[start..course.len().min(start + PART + 1)];
-            let cuts = part.iter().map(|&node| nodes[node].brink - levels[node]);
+            let around =
+                &course[start.saturating_sub(2 * PART)..course.len().min(start + 3 * PART)];
             shapes.push(Shape::River(River {
                 points: part.iter().map(point).collect(),
-                bank: (3.0 + 2.5 * cuts.fold(0.0, f32::max)).min(40.0),
+                bank: bank(around, nodes, levels),
             }));
         }
     }
     shapes
+}
+
+/// A deep cut gets wide banks, unless the river is steep: they would fall with it, in ribs.
+fn bank(course: &[usize], nodes: &[Node], levels: &[f32]) -> f32 {
+    let cut = |&node: &usize| (nodes[node].brink - levels[node]).max(0.0);
+    let count = course.len() as f32;
+    let cut = course.iter().map(cut).sum::<f32>() / count;
+    let gradient = (levels[course[0]] - levels[course[course.len() - 1]]) / (count * STEP as f32);
+    (3.0 + 3.5 * cut / (1.0 + 10.0 * gradient)).min(40.0)
 }

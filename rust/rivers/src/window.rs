@@ -9,7 +9,7 @@ pub const CELL: i64 = 32;
 /// In cells, as are the next three.
 const SQUARE: usize = 224;
 const MARGIN: usize = 44;
-const RIM: usize = 6;
+pub const RIM: usize = 6;
 pub const SIDE: usize = SQUARE + 2 * MARGIN;
 
 /// The steps to a cell's neighbours: first the four along the axes.
@@ -84,6 +84,13 @@ fn is_within(cell: usize, border: usize) -> bool {
 /// In the order of [`AROUND`], for a cell that has them all.
 pub fn neighbours(cell: usize) -> [usize; 8] {
     AROUND.map(|[x, z]| (cell as i64 + z * SIDE as i64 + x) as usize)
+}
+
+/// How many steps apart two cells are.
+pub fn steps(a: usize, b: usize) -> usize {
+    (a % SIDE)
+        .abs_diff(b % SIDE)
+        .max((a / SIDE).abs_diff(b / SIDE))
 }
 
 /// An integer that sorts as the height does.

@@ -232,6 +232,7 @@ fn isolate(terrain: &Terrain, index: i64) -> Result<(Terrain, Option<Terrain>), 
             ..settings.clone()
         };
         part.biomes.retain(|_| has_biomes);
+        part.drainage.rivers_enabled = false;
         Terrain::new(part, Some(terrain))
     };
     let mut layer = settings.layers[index].clone();

@@ -5,6 +5,7 @@ mod determinism;
 mod edits;
 mod layers;
 mod masks;
+mod rivers;
 mod scatter;
 mod surfaces;
 mod works;

@@ -1,0 +1,256 @@
+//! The rules of generated rivers and lakes, on the presets' real ground.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use glam::{DVec2, dvec2};
+use worldloom_earthworks::{Area, Ground, Lake, RiverPoint, Shape};
+use worldloom_noise::Seed;
+use worldloom_terrain::presets;
+
+use super::*;
+
+/// All the rivers and lakes of the systems that reach into a square.
+struct Country {
+    name: &'static str,
+    terrain: Terrain,
+    reaches: Vec<[RiverPoint; 2]>,
+    lakes: Vec<Lake>,
+}
+
+/// One is where four regions meet, one has no sea, and one is 1,000 km out.
+static COUNTRIES: LazyLock<[Country; 4]> = LazyLock::new(|| {
+    [
+        Country::new("rolling_hills", 1, true, dvec2(3584.0, 3584.0)),
+        Country::new("rolling_hills", 2, false, DVec2::ZERO),
+        Country::new("continent", 1, true, DVec2::ZERO),
+        Country::new("alpine", 3, true, dvec2(1e6, -1e6)),
+    ]
+});
+
+fn watered(preset: &str, seed: i64) -> TerrainSettings {
+    let mut settings = presets::find(preset).unwrap();
+    (settings.seed, settings.drainage.rivers_enabled) = (seed, true);
+    settings
+}
+
+impl Country {
+    fn new(name: &'static str, seed: i64, has_sea: bool, middle: DVec2) -> Self {
+        let mut settings = watered(name, seed);
+        settings.water.water_enabled = has_sea;
+        let terrain = checked(settings).unwrap();
+        let area = Area::new(middle, middle).grown(1000.0);
+        let works = Cancel::never(|cancel| terrain.works_in(area, cancel));
+        let (mut reaches, mut lakes) = (Vec::new(), Vec::new());
+        for shape in works.iter().flat_map(|works| works.shapes()) {
+            match shape {
+                Shape::River(river) => reaches.extend(river.points.array_windows().copied()),
+                Shape::Lake(lake) => lakes.push(lake.clone()),
+                _ => panic!("{shape:?} is no water"),
+            }
+        }
+        assert!(reaches.len() > 500, "{name} has few rivers");
+        Self {
+            name,
+            terrain,
+            reaches,
+            lakes,
+        }
+    }
+
+    /// A place for each reach: its start, moved sideways by a distance that may depend on its width.
+    fn beside(&self, offset: impl Fn(f64) -> f64) -> Vec<DVec2> {
+        let place = |[from, to]: &[RiverPoint; 2]| {
+            let side = (to.position - from.position).normalize().perp();
+            from.position + side * offset(from.width.into())
+        };
+        self.reaches.iter().map(place).collect()
+    }
+
+    /// Before the rivers cut it.
+    fn natural(&self, places: &[DVec2]) -> Vec<f32> {
+        Cancel::never(|cancel| self.terrain.ground_under(0).heights(places, cancel))
+    }
+
+    fn heights(&self, places: &[DVec2]) -> Vec<f32> {
+        (self.terrain).heights_at(&Vec::from_iter(places.iter().map(|place| place.to_array())))
+    }
+
+    fn levels(&self, places: &[DVec2]) -> Vec<Option<f32>> {
+        Cancel::never(|cancel| self.terrain.ground_under(1).water_levels(places, cancel))
+    }
+
+    /// Whether a lake or the sea is at this point's level.
+    fn is_still(&self, point: &RiverPoint) -> bool {
+        let holds = |lake: &Lake| {
+            let outline = Area::around(lake.outline.iter().copied());
+            lake.level == point.level && outline.contains(point.position)
+        };
+        self.terrain.settings().water.level() == Some(point.level) || self.lakes.iter().any(holds)
+    }
+
+    /// The indices and starts of the reaches that are not in still water.
+    fn running(&self) -> impl Iterator<Item = (usize, &RiverPoint)> {
+        let starts = self.reaches.iter().map(|[from, _]| from).enumerate();
+        starts.filter(|(_, point)| !self.is_still(point))
+    }
+}
+
+#[test]
+fn rivers_fall_widen_join_level_and_end_in_a_lake_or_the_sea() {
+    let key = |point: &RiverPoint| point.position.to_array().map(f64::to_bits);
+    for country in &*COUNTRIES {
+        let starts: HashMap<_, _> = country
+            .reaches
+            .iter()
+            .map(|it| (key(&it[0]), it[0]))
+            .collect();
+        assert_eq!(starts.len(), country.reaches.len(), "a river forks");
+        for [from, to] in &country.reaches {
+            assert!(to.level <= from.level, "{from:?} rises to {to:?}");
+            assert!(to.width >= from.width, "{from:?} narrows to {to:?}");
+            if let Some(next) = starts.get(&key(to)) {
+                assert!(next.level == to.level && next.width >= to.width, "{to:?}");
+            } else {
+                assert!(country.is_still(to), "{}: ends at {to:?}", country.name);
+                assert!(country.terrain.water_depth(to.position.x, to.position.y) > 0.2);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_finished_terrain_is_wet_all_along_each_river_at_its_level() {
+    for country in &*COUNTRIES {
+        let middles = country.beside(|_| 0.0);
+        let (beds, levels) = (country.heights(&middles), country.levels(&middles));
+        for (index, [point, _]) in country.reaches.iter().enumerate() {
+            let level = levels[index].unwrap();
+            assert!((level - point.level).abs() < 0.05, "{level} at {point:?}");
+            assert!(beds[index] < level - 0.1, "{} at {point:?}", beds[index]);
+            if index % 50 == 0 {
+                let depth = country
+                    .terrain
+                    .water_depth(point.position.x, point.position.y);
+                assert_eq!(depth, level - beds[index]);
+            }
+        }
+    }
+}
+
+#[test]
+fn no_river_stands_above_the_land_beside_it() {
+    for country in &*COUNTRIES {
+        for side in [-1.0, 1.0] {
+            let banks = country.beside(|width| side * (width / 2.0 + 2.0));
+            let (natural, finished) = (country.natural(&banks), country.heights(&banks));
+            let levels = country.levels(&banks);
+            for (index, point) in country.running() {
+                assert!(
+                    natural[index] > point.level - 0.5,
+                    "{} by {point:?}",
+                    natural[index]
+                );
+                // Other water is there at a fork. In rapids, the nearest may be a little downstream.
+                let fall = point.level - country.reaches[index][1].level;
+                let is_held = finished[index] > point.level - fall;
+                assert!(
+                    is_held || levels[index].is_some(),
+                    "{} by {point:?}",
+                    finished[index]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn rivers_keep_to_valleys_and_bend_smoothly_in_every_direction() {
+    for country in &*COUNTRIES {
+        let [left, middle, right] =
+            [-40.0, 0.0, 40.0].map(|offset| country.natural(&country.beside(|_| offset)));
+        let count = country.running().count();
+        let is_on_a_slope = |(n, _): &(usize, _)| left[*n].min(right[*n]) < middle[*n] - 2.0;
+        let hanging = country.running().filter(is_on_a_slope).count();
+        assert!(
+            hanging < count / 25,
+            "{}: {hanging} of {count}",
+            country.name
+        );
+
+        let heading = |[from, to]: &[RiverPoint; 2]| to.position - from.position;
+        let mut sectors = [0; 4];
+        for reach in &country.reaches {
+            let eighths = heading(reach).to_angle() / std::f64::consts::FRAC_PI_4;
+            sectors[((eighths + 0.125).rem_euclid(1.0) * 4.0) as usize % 4] += 1;
+        }
+        assert!(
+            sectors[0] < country.reaches.len() * 35 / 100,
+            "{sectors:?} follow the grid"
+        );
+        let is_kink = |[a, b]: &&[[RiverPoint; 2]; 2]| {
+            a[1] == b[0] && heading(a).angle_to(heading(b)).abs() > 40f64.to_radians()
+        };
+        let kinks = country.reaches.array_windows().filter(is_kink).count();
+        assert!(kinks < count / 200, "{}: {kinks} kinks", country.name);
+    }
+}
+
+#[test]
+fn the_natural_shore_of_each_lake_holds_its_water() {
+    let mut count = 0;
+    for country in &*COUNTRIES {
+        for lake in &country.lakes {
+            let edges = lake.outline.iter().zip(lake.outline.iter().cycle().skip(1));
+            let along = edges.flat_map(|(a, b)| (0..8).map(|n| a.lerp(*b, f64::from(n) / 8.0)));
+            let lowest = (country.natural(&Vec::from_iter(along)).into_iter()).reduce(f32::min);
+            assert!(
+                lowest.unwrap() > lake.level - 0.1,
+                "{lowest:?} around {}",
+                lake.level
+            );
+            count += 1;
+        }
+    }
+    assert!(count >= 5, "{count} lakes");
+}
+
+#[test]
+fn the_golden_hash_holds_from_either_direction() {
+    let hash = |order: [i64; 4]| {
+        let terrain = checked(watered("continent", 1)).unwrap();
+        let (mut hash, mut carved) = (0, 0);
+        for strip in order {
+            // The strips cross a border between regions.
+            let [natural, shaped] = [0, 1].map(|stage| {
+                let (ground, origin) = (terrain.ground_under(stage), [-1400, 3000 + 300 * strip]);
+                Cancel::never(|cancel| ground.grid(origin, [300, 75], 4, 1, cancel))
+            });
+            carved += natural.iter().zip(&shaped).filter(|(a, b)| a != b).count();
+            let mix = |hash: Seed, height: &f32| hash.with(height.to_bits().into());
+            hash ^= shaped.iter().fold(Seed::new(0), mix).bits();
+        }
+        assert!(carved > 1000);
+        hash
+    };
+    assert_eq!([hash([0, 1, 2, 3]), hash([3, 2, 1, 0])], [0; 2]);
+}
+
+#[test]
+fn rivers_are_redone_only_when_they_or_their_ground_change() {
+    let old = checked(watered("rolling_hills", 1)).unwrap();
+    let is_redone = |change: fn(&mut TerrainSettings)| {
+        let mut settings = old.settings().clone();
+        change(&mut settings);
+        (Terrain::new(settings, Some(&old))
+            .unwrap()
+            .changes_since(&old))
+        .heights
+    };
+    assert!(!is_redone(|settings| settings.water.water_clarity = 1.0));
+    assert!(is_redone(|settings| settings.water.sea_level = 1.0));
+    assert!(is_redone(|settings| settings.drainage.river_width = 3.0));
+    assert!(is_redone(
+        |settings| settings.drainage.rivers_enabled = false
+    ));
+}
