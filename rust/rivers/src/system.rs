@@ -20,6 +20,8 @@ const MOUTH_DEPTH: f32 = 0.5;
 const LAKE_SHARE: f32 = 0.2;
 /// A hollow that would hold less water than this is cut through instead.
 const LEAST_LAKE_DEPTH: f32 = 1.0;
+/// A river stops where all of its bed is under this much still water.
+const DROWNED: f32 = 0.3;
 /// A river is handed out in parts of this many points, each with banks to suit its cut.
 const PART: usize = 5;
 
@@ -122,14 +124,17 @@ fn rivers(network: &Network, levels: &[f32]) -> Vec<Shape> {
                 depth: 0.45 + 0.07 * width,
             }
         };
-        for start in (0..course.len() - 1).step_by(PART) {
-            let part = &course[start..course.len().min(start + PART + 1)];
-            let around =
-                &course[start.saturating_sub(2 * PART)..course.len().min(start + 3 * PART)];
-            shapes.push(Shape::River(River {
-                points: part.iter().map(point).collect(),
-                bank: bank(around, nodes, levels),
-            }));
+        // Across a lake or the sea, a channel would only show as a stripe.
+        let is_drowned = |node: &usize| nodes[*node].brink < levels[*node] - DROWNED;
+        for run in course.chunk_by(|a, b| !(is_drowned(a) && is_drowned(b))) {
+            for start in (0..run.len() - 1).step_by(PART) {
+                let part = &run[start..run.len().min(start + PART + 1)];
+                let around = &run[start.saturating_sub(2 * PART)..run.len().min(start + 3 * PART)];
+                shapes.push(Shape::River(River {
+                    points: part.iter().map(point).collect(),
+                    bank: bank(around, nodes, levels),
+                }));
+            }
         }
     }
     shapes

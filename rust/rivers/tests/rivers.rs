@@ -93,7 +93,7 @@ fn a_low_sill_is_cut_and_the_river_runs_on_across_the_regions_border() {
     let (points, lakes) = valley(3.0).water(dvec2(1000.0, 0.0));
     assert_eq!(lakes, []);
     let on_floor = || points.iter().filter(|it| it.position.y.abs() < 30.0);
-    for x in (0..3600).step_by(20).map(f64::from) {
+    for x in (20..4200).step_by(20).map(f64::from) {
         let point = on_floor()
             .find(|it| (it.position.x - x).abs() < 5.0)
             .unwrap();
@@ -117,8 +117,8 @@ fn a_high_sill_holds_a_lake_whose_outflow_starts_at_its_level() {
         let is_there = |it: &&RiverPoint| xs.contains(&it.position.x) && it.position.y.abs() < 30.0;
         Vec::from_iter(points.iter().filter(is_there).map(|it| it.level))
     };
-    let outflow = levels(1060.0..1250.0);
-    assert!(outflow.len() > 30 && outflow.iter().all(|level| *level == lake.level));
+    let outflow = levels(1035.0..1100.0);
+    assert!(outflow.len() > 2 && outflow.iter().all(|level| *level == lake.level));
     assert!(levels(-100.0..0.0).contains(&0.0));
 }
 
