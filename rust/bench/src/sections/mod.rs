@@ -6,6 +6,7 @@ mod noise_chunks;
 mod noise_kinds;
 mod noise_peers;
 mod noise_simd;
+mod rivers;
 mod roofs;
 mod terrain_layers;
 mod terrain_parts;
@@ -23,6 +24,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("terrain-layers", terrain_layers::run),
     ("terrain-parts", terrain_parts::run),
     ("earthworks", earthworks::run),
+    ("rivers", rivers::run),
     ("voxel-mesher", voxel_mesher::run),
     ("voxel-worlds", voxel_worlds::run),
     ("voxel-edits", voxel_edits::run),

@@ -139,7 +139,11 @@ fn the_finished_terrain_is_wet_all_along_each_river_at_its_level() {
                 assert_eq!(depth, level - beds[index]);
             }
         }
-        assert!(inexact <= middles.len() / 1000, "{}: {inexact}", country.name);
+        assert!(
+            inexact <= middles.len() / 1000,
+            "{}: {inexact}",
+            country.name
+        );
     }
 }
 
@@ -221,24 +225,44 @@ fn the_natural_shore_of_each_lake_holds_its_water() {
 }
 
 #[test]
-fn the_golden_hash_holds_from_either_direction() {
-    let hash = |order: [i64; 4]| {
-        let terrain = checked(watered("continent", 1)).unwrap();
-        let (mut hash, mut carved) = (0, 0);
-        for strip in order {
-            // The strips cross a border between regions.
-            let [natural, shaped] = [0, 1].map(|stage| {
-                let (ground, origin) = (terrain.ground_under(stage), [-1400, 3000 + 300 * strip]);
-                Cancel::never(|cancel| ground.grid(origin, [300, 75], 4, 1, cancel))
-            });
-            carved += natural.iter().zip(&shaped).filter(|(a, b)| a != b).count();
-            let mix = |hash: Seed, height: &f32| hash.with(height.to_bits().into());
-            hash ^= shaped.iter().fold(Seed::new(0), mix).bits();
+fn the_golden_hash_holds() {
+    let mut hash = Seed::new(0);
+    for country in &*COUNTRIES {
+        let points = country.reaches.iter().flatten();
+        let mut values = Vec::from_iter(points.map(|it| (it.position, it.level + it.width)));
+        for lake in &country.lakes {
+            values.extend(lake.outline.iter().map(|corner| (*corner, lake.level)));
         }
-        assert!(carved > 1000);
-        hash
+        for (place, value) in values {
+            let [x, z] = place.to_array().map(|part| part.to_bits() as i64);
+            hash = hash.at(x, z).with(value.to_bits().into());
+        }
+    }
+    assert_eq!(hash.bits(), 0x4c1462edd80bcbf2);
+}
+
+#[test]
+fn the_ground_is_the_same_from_either_side_of_a_regions_border() {
+    let strips = |order: [usize; 4]| {
+        let terrain = checked(watered("continent", 1)).unwrap();
+        let mut strips = [const { None }; 4];
+        for strip in order {
+            strips[strip] = Some([0, 1].map(|stage| {
+                let origin = [-1400, 3000 + 300 * strip as i64];
+                let ground = terrain.ground_under(stage);
+                Cancel::never(|cancel| ground.grid(origin, [300, 75], 4, 1, cancel))
+            }));
+        }
+        strips
     };
-    assert_eq!([hash([0, 1, 2, 3]), hash([3, 2, 1, 0])], [0; 2]);
+    let southward = strips([0, 1, 2, 3]);
+    assert!(
+        southward
+            .iter()
+            .flatten()
+            .all(|[natural, carved]| natural != carved)
+    );
+    assert!(southward == strips([3, 2, 1, 0]));
 }
 
 #[test]
