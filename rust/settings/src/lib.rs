@@ -32,7 +32,7 @@ mod value;
 
 pub use curve::{Curve, CurvePoint};
 pub use polygon::Polygon;
-pub use problem::Problem;
+pub use problem::{Problem, check_order};
 pub use schema::{Choice, Choices, Class, Field, Kind};
 pub use setting::{Color, Member, Setting, Settings};
 pub use value::{Asset, HeightGrid, Record, Value};

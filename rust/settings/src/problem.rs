@@ -43,3 +43,16 @@ impl fmt::Display for Problem {
 }
 
 impl std::error::Error for Problem {}
+
+/// Refuses a `min_{what}` that is more than its `max_{what}`.
+pub fn check_order<T: PartialOrd + std::fmt::Display>(
+    what: &str,
+    min: T,
+    max: T,
+) -> Result<(), Problem> {
+    if min > max {
+        let cause = format!("is {min}, which is more than the max_{what} of {max}");
+        return Err(Problem::new(cause).within(&format!("min_{what}")));
+    }
+    Ok(())
+}

@@ -1,5 +1,6 @@
 //! Masks: from 0 to 1 at each place, to say where a layer, a surface or a plant belongs.
 
+use super::check_order;
 use worldloom_settings::{Problem, choice, one_of, settings};
 
 use super::{MAX_HEIGHT, MAX_POSITION, NoiseSettings};
@@ -100,14 +101,6 @@ settings! {
 }
 
 /// Checks a pair of settings named `min_{what}` and `max_{what}`.
-pub(super) fn check_order(what: &str, min: f32, max: f32) -> Result<(), Problem> {
-    if min > max {
-        let cause = format!("is {min}, which is more than the max_{what} of {max}");
-        return Err(Problem::new(cause).within(&format!("min_{what}")));
-    }
-    Ok(())
-}
-
 fn check_height(mask: &HeightMask) -> Result<(), Problem> {
     check_order("height", mask.min_height, mask.max_height)
 }

@@ -22,6 +22,7 @@ pub use vegetation::*;
 pub use water::*;
 pub use works::*;
 pub use worldloom_rivers::DrainageSettings;
+use worldloom_settings::check_order;
 
 /// No ground lies farther than this above or below zero.
 pub const MAX_HEIGHT: f32 = 100_000.0;

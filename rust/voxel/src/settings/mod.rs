@@ -17,21 +17,9 @@ pub use islands::*;
 pub use layer::*;
 pub use sea::*;
 pub use trees::*;
-use worldloom_settings::Problem;
+use worldloom_settings::check_order;
 
 use crate::MAX_BLOCK;
 
 /// The farthest above or below zero that a setting can place something, in blocks.
 pub const MAX_HEIGHT: i32 = 8192;
-
-fn check_order<T: PartialOrd + std::fmt::Display>(
-    what: &str,
-    min: T,
-    max: T,
-) -> Result<(), Problem> {
-    if min > max {
-        let cause = format!("is {min}, which is more than the max_{what} of {max}");
-        return Err(Problem::new(cause).within(&format!("min_{what}")));
-    }
-    Ok(())
-}

@@ -1,0 +1,96 @@
+//! Fences and lamp posts, as instances of two meshes.
+
+use glam::{Affine3A, DVec2, DVec3, Vec3};
+use godot::classes::multi_mesh::TransformFormat;
+use godot::classes::{ArrayMesh, ConcavePolygonShape3D, MultiMesh, MultiMeshInstance3D, Shape3D};
+use godot::prelude::*;
+use worldloom_mesh::MeshData;
+use worldloom_settlement::Building;
+use worldloom_settlement::furniture::{FENCE_HEIGHT, FENCE_PAINTS, LAMP_HEIGHT, fence_mesh, fence_panel, lamp_mesh};
+use worldloom_terrain::Terrain;
+
+use crate::building::view::guest::paint;
+use crate::convert;
+
+/// Relative to an origin, and on the ground.
+#[derive(Default)]
+pub struct Furniture {
+    /// The feet of each panel's posts, and its colour.
+    panels: Vec<([Vec3; 2], [f32; 3])>,
+    lamps: Vec<Vec3>,
+}
+
+/// Holds the meshes, once they are needed.
+#[derive(Default)]
+pub struct Furnisher(Option<[Gd<ArrayMesh>; 2]>);
+
+impl Furniture {
+    pub fn new<'a>(terrain: &Terrain, origin: DVec3, buildings: impl Iterator<Item = &'a Building>, lamps: &[DVec2]) -> Self {
+        let feet = |points: &[DVec2]| {
+            let heights = terrain.heights_at(&Vec::from_iter(points.iter().map(DVec2::to_array)));
+            let foot = |(point, y): (&DVec2, f32)| (DVec3::new(point.x, y.into(), point.y) - origin).as_vec3();
+            Vec::from_iter(points.iter().zip(heights).map(foot))
+        };
+        let mut panels = Vec::new();
+        for building in buildings {
+            let color = FENCE_PAINTS[(building.design.number + building.design.style) % FENCE_PAINTS.len()];
+            panels.extend(feet(&building.fence_posts()).windows(2).map(|posts| ([posts[0], posts[1]], color)));
+        }
+        Self { panels, lamps: feet(lamps) }
+    }
+
+    /// The corners of triangles to collide with: a sheet for each panel, and a cross for each lamp.
+    pub fn faces(&self) -> Vec<Vec3> {
+        let fences = self.panels.iter().map(|(feet, _)| (*feet, FENCE_HEIGHT));
+        let cross = |foot: &Vec3| [Vec3::X, Vec3::Z].map(|way| ([foot - way * 0.08, foot + way * 0.08], LAMP_HEIGHT));
+        let sheet = |([a, b], height): ([Vec3; 2], f32)| {
+            let up = Vec3::Y * height;
+            [a, b, b + up, a, b + up, a + up]
+        };
+        fences.chain(self.lamps.iter().flat_map(cross)).flat_map(sheet).collect()
+    }
+}
+
+impl Furnisher {
+    pub fn nodes(&mut self, furniture: &Furniture) -> Vec<Gd<MultiMeshInstance3D>> {
+        let painted = |data: MeshData| {
+            let mut mesh = convert::mesh(&data);
+            mesh.surface_set_material(0, &paint());
+            mesh
+        };
+        let [fence, lamp] = self.0.get_or_insert_with(|| [fence_mesh(), lamp_mesh()].map(painted));
+        let panels = furniture.panels.iter().map(|(feet, color)| (fence_panel(*feet), *color));
+        let lamps = furniture.lamps.iter().map(|foot| (Affine3A::from_translation(*foot), [1.0; 3]));
+        let nodes = [instances("Fences", fence, panels), instances("Lamps", lamp, lamps)];
+        nodes.into_iter().flatten().collect()
+    }
+}
+
+/// Solid from both sides.
+pub fn faces(corners: &[Vec3]) -> Gd<Shape3D> {
+    let mut shape = ConcavePolygonShape3D::new_gd();
+    shape.set_backface_collision_enabled(true);
+    shape.set_faces(&corners.iter().map(|corner| Vector3::from_array(corner.to_array())).collect());
+    shape.upcast()
+}
+
+fn instances(name: &str, mesh: &Gd<ArrayMesh>, copies: impl ExactSizeIterator<Item = (Affine3A, [f32; 3])>) -> Option<Gd<MultiMeshInstance3D>> {
+    if copies.len() == 0 {
+        return None;
+    }
+    let mut all = MultiMesh::new_gd();
+    all.set_transform_format(TransformFormat::TRANSFORM_3D);
+    all.set_use_colors(true);
+    all.set_mesh(mesh);
+    all.set_instance_count(copies.len() as i32);
+    let mut buffer = Vec::new();
+    for (placement, [red, green, blue]) in copies {
+        buffer.extend(&glam::Mat4::from(placement).transpose().to_cols_array()[..12]);
+        buffer.extend([red, green, blue, 1.0]);
+    }
+    all.set_buffer(&PackedFloat32Array::from(buffer.as_slice()));
+    let mut node = MultiMeshInstance3D::new_alloc();
+    node.set_name(name);
+    node.set_multimesh(&all);
+    Some(node)
+}

@@ -1,0 +1,60 @@
+//! The designs that buildings share. Each is planned when it is first picked.
+
+use std::sync::OnceLock;
+
+use worldloom_noise::Seed;
+use worldloom_settings::Problem;
+
+use crate::settings::Style;
+use crate::{Design, DesignId};
+
+pub struct Catalogue {
+    seed: Seed,
+    styles: Vec<Style>,
+    designs: Vec<Vec<OnceLock<Result<Design, Problem>>>>,
+}
+
+impl Catalogue {
+    pub(crate) fn new(styles: &[Style], seed: Seed) -> Self {
+        let slots = |style: &Style| (0..style.design_count).map(|_| OnceLock::new()).collect();
+        Self {
+            seed,
+            styles: styles.to_vec(),
+            designs: styles.iter().map(slots).collect(),
+        }
+    }
+
+    /// `None` if there is no such design, or it cannot be built.
+    pub fn design(&self, id: DesignId) -> Option<&Design> {
+        let slot = self.designs.get(id.style)?.get(id.number)?;
+        let plan = || Design::new(id, &self.styles[id.style], self.seed);
+        slot.get_or_init(plan).as_ref().ok()
+    }
+
+    /// Why each style whose lowest design cannot be built is left out.
+    pub fn problems(&self) -> impl Iterator<Item = Problem> {
+        (0..self.styles.len()).filter_map(|style| {
+            self.design(DesignId { style, number: 0 });
+            let problem = self.designs[style][0].get()?.as_ref().err()?;
+            Some(problem.clone().at(style).within("styles"))
+        })
+    }
+
+    /// A style by weight among those that suit `centrality`, and a design of a height to match.
+    pub(crate) fn pick(&self, centrality: f32, luck: Seed) -> Option<&Design> {
+        let weight = |style: &Style| match (style.min_centrality..=style.max_centrality).contains(&centrality) {
+            true => style.weight,
+            false => 0.0,
+        };
+        let mut left = self.styles.iter().map(weight).sum::<f32>() * luck.derive("style").unit();
+        let style = self.styles.iter().position(|style| {
+            left -= weight(style);
+            left < 0.0
+        })?;
+        let Style { min_centrality: min, max_centrality: max, design_count: count, .. } = self.styles[style];
+        let inwards = (centrality - min) / (max - min).max(1e-6);
+        let share = 0.3 * inwards + 0.7 * luck.derive("design").unit();
+        let number = ((share * count as f32) as usize).min(count as usize - 1);
+        self.design(DesignId { style, number })
+    }
+}

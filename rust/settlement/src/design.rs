@@ -1,0 +1,116 @@
+//! One building of a style, which any number of lots may share.
+
+use std::sync::Arc;
+
+use glam::{Affine3A, Vec2, Vec3, Vec3A, Vec3Swizzles};
+use worldloom_building::settings::BuildingSettings;
+use worldloom_building::{Building, Entrance, presets};
+use worldloom_mesh::MeshData;
+use worldloom_noise::Seed;
+use worldloom_settings::{Color, Problem};
+
+use crate::settings::Style;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct DesignId {
+    /// An index into [`SettlementSettings::styles`](crate::SettlementSettings).
+    pub style: usize,
+    pub number: usize,
+}
+
+/// Its frame has the origin on the ground in the middle, and +z towards the street.
+pub struct Design {
+    pub id: DesignId,
+    /// Along x and z, with roofs and balconies.
+    pub size: Vec2,
+    pub floors: u32,
+    /// Where a path starts, before each door that faces the street.
+    pub doors: Vec<Vec2>,
+    /// `None` for the user's scene.
+    pub building: Option<Arc<Building>>,
+    /// From the space of a `BuildingGenerator` with its settings to this frame.
+    pub placement: Affine3A,
+    /// The stand-in for the far view, in this frame. The user's scene has none.
+    pub shell: MeshData,
+}
+
+impl Design {
+    pub(crate) fn new(id: DesignId, style: &Style, seed: Seed) -> Result<Self, Problem> {
+        if style.scene.is_some() {
+            return Ok(Self {
+                id,
+                size: style.max_size.into(),
+                floors: style.max_floors,
+                doors: vec![Vec2::new(0.0, style.max_size[1] / 2.0)],
+                building: None,
+                placement: Affine3A::IDENTITY,
+                shell: MeshData::default(),
+            });
+        }
+        let luck = seed.derive(&style.name).with(id.number as i64);
+        let building = Building::new(settings_of(style, id.number, luck)).map_err(|problem| problem.within("building"))?;
+        let entrances = building.entrances();
+        let count_facing = |direction: Vec3| entrances.iter().filter(|other| other.direction == direction).count();
+        let inwards = entrances.iter().map(|entrance| entrance.direction).max_by_key(|way| count_facing(*way));
+        let front = -Vec3A::from(inwards.ok_or_else(|| Problem::new("has no street door").within("building"))?);
+        let turn = Affine3A::from_cols(Vec3A::Y.cross(front), Vec3A::Y, front, Vec3A::ZERO).inverse();
+
+        let mut shell = building.shell().surfaces.pop().map(|(_, mesh)| mesh).unwrap_or_default();
+        let (at_front, elsewhere): (Vec<_>, Vec<_>) = entrances.iter().partition(|entrance| Some(entrance.direction) == inwards);
+        let corners = shell.positions.iter().map(|&position| Vec3::from(position));
+        let corners = corners.chain(elsewhere.iter().map(|entrance: &&Entrance| entrance.position));
+        let (low, high) = corners
+            .map(|corner| turn.transform_point3(corner).xz())
+            .fold((Vec2::MAX, Vec2::MIN), |(low, high), corner| (low.min(corner), high.max(corner)));
+        let middle = low.midpoint(high);
+        let placement = Affine3A::from_translation(Vec3::new(-middle.x, 0.0, -middle.y)) * turn;
+        shell.uvs.clear();
+        Ok(Self {
+            id,
+            size: high - low,
+            floors: building.settings().plan.floor_count,
+            doors: Vec::from_iter(at_front.iter().map(|entrance| placement.transform_point3(entrance.position).xz())),
+            placement: placement * building.placement().inverse(),
+            building: Some(building.into()),
+            shell: joined([(&shell, placement)]),
+        })
+    }
+}
+
+/// One mesh of several, each moved and turned. They must have normals and colours.
+pub fn joined<'a>(parts: impl IntoIterator<Item = (&'a MeshData, Affine3A)>) -> MeshData {
+    let mut whole = MeshData::default();
+    for (part, placement) in parts {
+        let first = whole.next_index();
+        let moved = |&position: &[f32; 3]| placement.transform_point3(position.into()).to_array();
+        let turned = |&normal: &[f32; 3]| placement.transform_vector3(normal.into()).to_array();
+        whole.positions.extend(part.positions.iter().map(moved));
+        whole.normals.extend(part.normals.iter().map(turned));
+        whole.colors.extend(&part.colors);
+        whole.indices.extend(part.indices.iter().map(|index| first + index));
+    }
+    whole
+}
+
+fn settings_of(style: &Style, number: usize, luck: Seed) -> BuildingSettings {
+    let preset = || presets::find(style.preset.name());
+    let mut settings = style.building.clone().or_else(preset).unwrap_or_default();
+    let between = |[low, high]: [f32; 2], purpose| low + (high - low) * luck.derive(purpose).unit();
+    settings.seed = (luck.bits() >> 33) as i64;
+    let plan = &mut settings.plan;
+    plan.width = between([style.min_size[0], style.max_size[0]], "width").round();
+    plan.depth = between([style.min_size[1], style.max_size[1]], "depth").round();
+    (plan.target_area, plan.has_basement) = (0.0, false);
+    let choices = style.max_floors - style.min_floors + 1;
+    plan.floor_count = style.min_floors + (2 * number as u32 + 1) * choices / (2 * style.design_count);
+
+    let look = settings.style.get_or_insert_default();
+    let tint = [0, 1, 2].map(|n| between([style.color_a.0[n], style.color_b.0[n]], "tint"));
+    look.facade_color = tinted(look.facade_color, tint);
+    look.roof_color = tinted(look.roof_color, [between([0.8, 1.1], "weathering"); 3]);
+    settings
+}
+
+fn tinted(color: Color, tint: [f32; 3]) -> Color {
+    Color([0, 1, 2].map(|n| (color.0[n] * tint[n]).min(1.0)))
+}

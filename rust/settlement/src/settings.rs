@@ -1,0 +1,145 @@
+//! Everything that users set. The doc comments in here are the editor's help, in Godot's markup.
+
+#![allow(rustdoc::broken_intra_doc_links)]
+
+use worldloom_building::settings::BuildingSettings;
+use worldloom_settings::{Asset, Color, Problem, check_order, choice, settings};
+
+use crate::styles;
+
+/// The least distance from a settlement to its region's border.
+pub(crate) const COUNTRY_MARGIN: f32 = 70.0;
+
+choice! {
+    /// What roads are covered with.
+    pub enum RoadPaving as "PAVING" {
+        /// Packed earth.
+        Track = "track",
+        /// Asphalt.
+        Asphalt = "asphalt",
+        /// Cobblestones.
+        Cobbles = "cobbles",
+    }
+}
+
+choice! {
+    /// A preset of [BuildingGenerator].
+    pub enum BuildingPreset as "PRESET" {
+        /// One home.
+        Cottage = "cottage",
+        /// A slab of flats.
+        PanelBlock = "panel_block",
+        /// Flats around a yard.
+        CourtyardBlock = "courtyard_block",
+        /// Flats around one staircase and a lift.
+        Tower = "tower",
+    }
+}
+
+settings! {
+    /// Villages and towns on flat, dry ground, and the highways between them.
+    pub struct SettlementSettings as "TerrainSettlementSettings", "settlements" where check_settlements {
+        /// The mean distance between neighbours. Each square of this size has one settlement, if it
+        /// has room for one.
+        spacing: f32 = 1300.0 => range(400, 8000).unit("m");
+        /// The radius of the smallest settlement.
+        min_radius: f32 = 110.0 => range(50, 600).unit("m");
+        /// The radius of the largest.
+        max_radius: f32 = 290.0 => range(50, 600).unit("m");
+        /// Nothing is built on steeper ground.
+        max_slope: f32 = 12.0 => range(1, 30).unit("°");
+        /// How much a river bank or a shore counts in choosing a site, against flat ground.
+        water_attraction: f32 = 0.6 => range(0, 2);
+        /// The kinds of building. With none, settlements have only streets.
+        styles: Vec<Style> = styles::defaults() => range(0, 32);
+        /// Whether roads join neighbouring settlements.
+        highways: bool = true => group("Roads");
+        /// No highway, street or path is steeper.
+        max_grade: f32 = 7.0 => range(1, 30).unit("°");
+        /// The width of the roads between settlements.
+        highway_width: f32 = 7.0 => range(2, 14).unit("m");
+        /// What covers them.
+        highway_paving: RoadPaving = RoadPaving::Asphalt;
+        /// The width of a settlement's other roads.
+        street_width: f32 = 5.0 => range(2, 14).unit("m");
+        /// What covers them.
+        street_paving: RoadPaving = RoadPaving::Asphalt;
+        /// The usual distance between two streets.
+        block_size: f32 = 72.0 => range(48, 200).unit("m");
+        /// Whether lamp posts line the square and the inner streets. They cast no light.
+        street_lamps: bool = true;
+    }
+}
+
+settings! {
+    /// One kind of building in settlements.
+    pub struct Style as "TerrainBuildingStyle", "building_style" where check_style {
+        /// Names its buildings in queries, and seeds their designs.
+        name: String = "cottage".into();
+        /// How often it is chosen, against the other styles that suit a place.
+        weight: f32 = 1.0 => range(0, 1000).slider(0, 10);
+        /// It stands no farther out than this. 0 is the edge of any settlement, and 1 the middle of
+        /// one of [member TerrainSettlementSettings.max_radius], so villages lack the high values.
+        min_centrality: f32 = 0.0 => range(0, 1);
+        /// It stands no farther in than this.
+        max_centrality: f32 = 1.0 => range(0, 1);
+        /// The usual distance from the street to its front.
+        setback: f32 = 6.0 => range(3, 30).unit("m");
+        /// The least distance to a neighbour. Between two styles, the mean of theirs holds.
+        gap: f32 = 8.0 => range(1, 60).unit("m");
+        /// Puts a fence round its garden, where there is room.
+        fenced: bool = true;
+        /// What is built, while [member building] and [member scene] are empty.
+        preset: BuildingPreset = BuildingPreset::Cottage => group("Building");
+        /// Your own rooms and look. Each design has its own seed and floor count and no basement,
+        /// and its own size unless a footprint is set.
+        building: Option<BuildingSettings> = None;
+        /// Your own scene, used in place of [member building]. Its origin is the middle of its
+        /// ground floor, which is of [member max_size], and its door is in the middle of its +z side.
+        scene: Option<Asset> = None => hint("PackedScene");
+        /// How many designs there are. Buildings of one design share their meshes and shapes.
+        design_count: u32 = 10 => range(1, 64).group("Variety");
+        /// The least width along the street, and depth.
+        min_size: [f32; 2] = [8.0, 8.0] => range(6, 120).unit("m");
+        /// The greatest width and depth.
+        max_size: [f32; 2] = [14.0, 10.0] => range(6, 120).unit("m");
+        /// The floors of the lowest design. The higher designs stand nearer to the middle.
+        min_floors: u32 = 1 => range(1, 40);
+        /// The floors of the highest design.
+        max_floors: u32 = 2 => range(1, 40);
+        /// Each design's walls are tinted between this and [member color_b].
+        color_a: Color = Color([1.0; 3]) => range(0, 8);
+        /// The other end of the range of tints.
+        color_b: Color = Color([1.0, 0.9, 0.75]) => range(0, 8);
+    }
+}
+
+impl SettlementSettings {
+    /// The greatest rise over run of a road.
+    pub fn grade(&self) -> f64 {
+        libm::tan(f64::from(self.max_grade).to_radians())
+    }
+
+    /// The greatest rise over run of the ground under a building.
+    pub fn slope(&self) -> f64 {
+        libm::tan(f64::from(self.max_slope).to_radians())
+    }
+}
+
+fn check_settlements(settings: &SettlementSettings) -> Result<(), Problem> {
+    check_order("radius", settings.min_radius, settings.max_radius)?;
+    let needed = 2.0 * (settings.max_radius + 2.0 * COUNTRY_MARGIN);
+    if settings.spacing < needed {
+        let (radius, spacing) = (settings.max_radius, settings.spacing);
+        let cause = format!("must be at least {needed} for a max_radius of {radius}, but is {spacing}");
+        return Err(Problem::new(cause).within("spacing"));
+    }
+    Ok(())
+}
+
+fn check_style(style: &Style) -> Result<(), Problem> {
+    check_order("centrality", style.min_centrality, style.max_centrality)?;
+    check_order("size", style.min_size[0], style.max_size[0])?;
+    check_order("size", style.min_size[1], style.max_size[1])?;
+    check_order("floors", style.min_floors, style.max_floors)
+}

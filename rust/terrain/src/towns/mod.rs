@@ -1,0 +1,186 @@
+//! Settlements as a stage of the earthworks.
+
+mod shapes;
+
+use std::sync::Arc;
+
+use glam::{DVec2, Vec3Swizzles};
+use worldloom_earthworks::{Area, Ground, Source, Works};
+use worldloom_noise::Seed;
+use worldloom_settlement::{Land, Region, Settlement, SettlementSettings, Settlements, Spot, square_of_points};
+use worldloom_stream::cache::Cache;
+use worldloom_stream::{Cancel, Cancelled};
+
+use crate::Terrain;
+pub use shapes::{pad_of, road_of, square_of};
+
+/// Enough for a view of 8 km at the default spacing.
+const KEPT_TOWNS: usize = 256;
+/// No shape reaches farther than this out of its region.
+const OVERREACH: f64 = 48.0;
+/// Ground this near to a building counts as part of its settlement.
+const GARDEN_REACH: f64 = 16.0;
+
+pub struct Town {
+    pub region: Region,
+    pub plan: Settlement,
+    highways: Arc<Works>,
+    /// All that freezing it replaces.
+    built: Arc<Works>,
+}
+
+/// A circle that the user has taken over. No settlement that reaches into it is built.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frozen {
+    pub centre: DVec2,
+    pub radius: f64,
+}
+
+/// Plans the towns of one land, and keeps those used most recently.
+pub struct Planner {
+    pub settlements: Settlements,
+    towns: Cache<Option<Arc<Town>>>,
+}
+
+pub(crate) struct Towns {
+    planner: Arc<Planner>,
+    frozen: Vec<Frozen>,
+}
+
+struct Surveyed<'a>(&'a dyn Ground);
+
+impl Towns {
+    /// `previous` is kept, with its caches, if it is on the same land and has the same settings.
+    pub fn new(settings: &SettlementSettings, seed: i64, previous: Option<&Terrain>, is_same_land: bool) -> Arc<Self> {
+        let old = previous.and_then(|previous| previous.towns.as_ref());
+        match old {
+            Some(old) if is_same_land && old.planner.settlements.settings() == settings => old.clone(),
+            _ => Arc::new(Self {
+                planner: Arc::new(Planner {
+                    settlements: Settlements::new(settings, Seed::new(seed)),
+                    towns: Cache::new(KEPT_TOWNS),
+                }),
+                frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()),
+            }),
+        }
+    }
+
+    fn is_frozen(&self, town: &Town) -> bool {
+        let plan = &town.plan;
+        (self.frozen.iter()).any(|it| it.centre.distance(plan.position.xz()) < it.radius + plan.radius)
+    }
+}
+
+impl Planner {
+    /// The first and the last of the regions that `area` overlaps.
+    pub fn regions(&self, area: Area) -> [Region; 2] {
+        [area.min, area.max].map(|corner| self.settlements.region_at(corner))
+    }
+
+    pub fn regions_in(&self, area: Area) -> impl Iterator<Item = Region> + use<> {
+        let [first, last] = self.regions(area);
+        (first[1]..=last[1]).flat_map(move |z| (first[0]..=last[0]).map(move |x| [x, z]))
+    }
+
+    /// In no fixed order.
+    fn towns(&self, regions: Vec<Region>, ground: &dyn Ground, cancel: &Cancel) -> Result<Vec<Arc<Town>>, Cancelled> {
+        let plan = |region| {
+            let plan = self.settlements.plan(region, &Surveyed(ground), cancel)?;
+            Ok(plan.map(|plan| {
+                let [highways, built] = shapes::of(&plan, self.settlements.settings()).map(|shapes| Works::new(shapes).into());
+                Arc::new(Town { region, plan, highways, built })
+            }))
+        };
+        let mut towns = Vec::new();
+        (self.towns).visit_all(regions, cancel, plan, |_, town| towns.extend(Option::clone(town)))?;
+        Ok(towns)
+    }
+}
+
+impl Source for Towns {
+    fn works(&self, area: Area, ground: &dyn Ground, cancel: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled> {
+        let regions = self.planner.regions_in(area.grown(OVERREACH)).collect();
+        let mut works = Vec::new();
+        for town in self.planner.towns(regions, ground, cancel)? {
+            let all = [Some(&town.highways), Some(&town.built).filter(|_| !self.is_frozen(&town))];
+            works.extend(all.into_iter().flatten().filter(|it| it.reach().overlaps(area)).cloned());
+        }
+        Ok(works)
+    }
+}
+
+impl Land for Surveyed<'_> {
+    fn at_points(&self, points: &[[i64; 2]], cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
+        let points = positions(points);
+        self.spots(&points, self.0.heights(&points, cancel)?, cancel)
+    }
+
+    fn on_square(&self, origin: [i64; 2], step: i64, side: usize, cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
+        let detail = if step > 4 { step } else { 1 };
+        let heights = self.0.grid(origin, [side; 2], step, detail, cancel)?;
+        self.spots(&positions(&square_of_points(origin, step, side)), heights, cancel)
+    }
+}
+
+impl Surveyed<'_> {
+    fn spots(&self, points: &[DVec2], heights: Vec<f32>, cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
+        let spot = |(level, height): (Option<f32>, f32)| Spot {
+            height,
+            water_depth: level.map_or(0.0, |level| (level - height).max(0.0)),
+        };
+        Ok(self.0.water_levels(points, cancel)?.into_iter().zip(heights).map(spot).collect())
+    }
+}
+
+fn positions(points: &[[i64; 2]]) -> Vec<DVec2> {
+    Vec::from_iter(points.iter().map(|point| DVec2::from(point.map(|part| part as f64))))
+}
+
+impl Terrain {
+    /// `None` if it has no settlements. Another terrain with the same one has the same towns.
+    pub fn planner(&self) -> Option<&Arc<Planner>> {
+        Some(&self.towns.as_ref()?.planner)
+    }
+
+    /// The towns of `regions` in their order, the frozen ones too.
+    pub fn towns(&self, regions: Vec<Region>, cancel: &Cancel) -> Result<Vec<Arc<Town>>, Cancelled> {
+        let Some(planner) = self.planner() else {
+            return Ok(Vec::new());
+        };
+        let mut towns = planner.towns(regions, &self.ground_under(self.works.generated.len() - 1), cancel)?;
+        towns.sort_by_key(|town| [town.region[1], town.region[0]]);
+        Ok(towns)
+    }
+
+    pub fn is_frozen(&self, town: &Town) -> bool {
+        self.towns.as_ref().is_some_and(|towns| towns.is_frozen(town))
+    }
+
+    /// The same world with these circles frozen, unless that would change nothing.
+    pub fn with_frozen(&self, frozen: &[Frozen]) -> Option<Self> {
+        let old = self.towns.as_ref().filter(|towns| towns.frozen != frozen)?;
+        let towns = Arc::new(Towns {
+            planner: old.planner.clone(),
+            frozen: frozen.to_vec(),
+        });
+        let mut stages = self.works.generated.clone();
+        *stages.last_mut()? = towns.clone();
+        let mut terrain = self.with_sources(stages);
+        terrain.towns = Some(towns);
+        Some(terrain)
+    }
+
+    /// Whether each point is among the buildings of a settlement.
+    pub(crate) fn are_settled(&self, points: &[DVec2], cancel: &Cancel) -> Result<Vec<bool>, Cancelled> {
+        let area = Area::around(points.iter().copied());
+        let planner = self.planner().filter(|_| !points.is_empty());
+        let towns = self.towns(planner.into_iter().flat_map(|it| it.regions_in(area)).collect(), cancel)?;
+        let plots = towns.iter().flat_map(|town| &town.plan.buildings).map(|building| building.plot);
+        let plots = Vec::from_iter(plots.filter(|plot| area.grown(plot.reach() + GARDEN_REACH).contains(plot.centre)));
+        let is_settled = |&point: &DVec2| {
+            towns.iter().any(|town| town.plan.position.xz().distance(point) < town.plan.radius + GARDEN_REACH)
+                && plots.iter().any(|plot| plot.distance(point) < GARDEN_REACH)
+        };
+        Ok(points.iter().map(is_settled).collect())
+    }
+}
