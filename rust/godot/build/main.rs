@@ -47,6 +47,8 @@ fn main() -> io::Result<()> {
         )?;
         resources.extend(node.held_classes());
     }
+    resources.sort_by_key(|class| class.name);
+    resources.dedup();
     let code: String = resources.into_iter().map(class::resource).collect();
     fs::write(folder.join("resources.rs"), code)
 }

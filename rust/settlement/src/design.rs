@@ -7,7 +7,7 @@ use worldloom_building::settings::BuildingSettings;
 use worldloom_building::{Building, Entrance, presets};
 use worldloom_mesh::MeshData;
 use worldloom_noise::Seed;
-use worldloom_settings::{Color, Problem};
+use worldloom_settings::{Asset, Color, Problem};
 
 use crate::settings::Style;
 
@@ -23,11 +23,13 @@ pub struct Design {
     pub id: DesignId,
     /// Along x and z, with roofs and balconies.
     pub size: Vec2,
+    pub height: f32,
     pub floors: u32,
     /// Where a path starts, before each door that faces the street.
     pub doors: Vec<Vec2>,
     /// `None` for the user's scene.
     pub building: Option<Arc<Building>>,
+    pub scene: Option<Asset>,
     /// From the space of a `BuildingGenerator` with its settings to this frame.
     pub placement: Affine3A,
     /// The stand-in for the far view, in this frame. The user's scene has none.
@@ -42,7 +44,9 @@ impl Design {
                 size: style.max_size.into(),
                 floors: style.max_floors,
                 doors: vec![Vec2::new(0.0, style.max_size[1] / 2.0)],
+                height: 3.0 * (style.max_floors + 1) as f32,
                 building: None,
+                scene: style.scene.clone(),
                 placement: Affine3A::IDENTITY,
                 shell: MeshData::default(),
             });
@@ -68,6 +72,8 @@ impl Design {
         Ok(Self {
             id,
             size: high - low,
+            height: shell.positions.iter().map(|position| position[1]).fold(0.0, f32::max),
+            scene: None,
             floors: building.settings().plan.floor_count,
             doors: Vec::from_iter(at_front.iter().map(|entrance| placement.transform_point3(entrance.position).xz())),
             placement: placement * building.placement().inverse(),

@@ -8,7 +8,7 @@ use worldloom_stream::cache::Cache;
 use worldloom_stream::{Cancel, Cancelled};
 
 use crate::country::{Layout, SIDES, Survey, highways};
-use crate::{Catalogue, DesignId, Land, Plot, Road, SettlementSettings, town};
+use crate::{Catalogue, Design, DesignId, Land, Plot, Road, SettlementSettings, town};
 
 /// Each takes about 100 kB.
 const KEPT_SURVEYS: usize = 192;
@@ -40,6 +40,13 @@ pub struct Building {
     pub garden: Option<Plot>,
     /// From each front door to the edge of the street.
     pub paths: Vec<Road>,
+}
+
+impl Settlement {
+    pub fn roads_and_paths(&self) -> impl Iterator<Item = &Road> {
+        let paths = self.buildings.iter().flat_map(|building| &building.paths);
+        self.roads.iter().chain(paths)
+    }
 }
 
 impl Building {
@@ -85,6 +92,18 @@ impl Settlements {
     /// A settlement lies within its region, and so do the middle lines of its roads.
     pub fn region_at(&self, point: DVec2) -> Region {
         self.layout.region_at(point)
+    }
+
+    /// From `point` to the nearest part of `region`.
+    pub fn distance_to(&self, region: Region, point: DVec2) -> f64 {
+        self.layout.distance_to(region, point)
+    }
+
+    /// # Panics
+    /// If `building` was planned with other settings.
+    pub fn design_of(&self, building: &Building) -> &Design {
+        let design = self.catalogue.design(building.design);
+        design.expect("a lot only gets a design that can be built")
     }
 
     /// Plans a region's settlement, if it has room for one. The caller keeps the result. `land` must

@@ -149,6 +149,10 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
     }
 
     /// Every loaded chunk, in no useful order.
+    pub fn iter(&self) -> impl Iterator<Item = (&K, &L)> {
+        self.loaded.iter()
+    }
+
     pub fn iter_mut(&mut self) -> impl Iterator<Item = (&K, &mut L)> {
         self.loaded.iter_mut()
     }

@@ -29,6 +29,7 @@ mod sites;
 mod surface;
 mod terrain;
 pub mod texture;
+pub mod towns;
 pub mod works;
 
 pub use field::HeightField;

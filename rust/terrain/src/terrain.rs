@@ -15,6 +15,7 @@ use crate::settings::{Surface, TerrainSettings};
 use crate::sites::Sites;
 use crate::surface::{Cells, Surfaces, strongest};
 use crate::works::{Earthworks, rivers};
+use crate::towns::Towns;
 
 /// The most samples in one request for heights: 256 MB of them.
 pub const MAX_AREA: usize = 8193 * 8193;
@@ -31,6 +32,8 @@ pub struct Terrain {
     settings: Arc<TerrainSettings>,
     pub(crate) works: Earthworks,
     pub(crate) rivers: Option<Arc<Rivers>>,
+    /// The last of its generated stages, if it has settlements.
+    pub(crate) towns: Option<Arc<Towns>>,
     /// The designer's edits, and the players' on top.
     pub(crate) sheets: [Sheet; 2],
 }
@@ -58,10 +61,12 @@ impl Terrain {
         let surfaces = Surfaces::new(&settings)?;
         let stack = Stack::new(&settings, previous.map(|previous| &*previous.stack))?;
         let rivers = rivers(&settings, &stack, previous);
-        let generated = Vec::from_iter(rivers.clone().map(|rivers| rivers as Arc<dyn Source>));
+        let mut generated = Vec::from_iter(rivers.clone().map(|rivers| rivers as Arc<dyn Source>));
+        let towns = Towns::add_to(&mut generated, &settings, &stack, previous);
         Ok(Self {
-            works: Earthworks::new(&settings, &stack, generated, previous),
             rivers,
+            towns,
+            works: Earthworks::new(&settings, &stack, generated, previous),
             stack: stack.into(),
             rules: Rules::new(&settings, &surfaces.settings)?.into(),
             surfaces: surfaces.into(),

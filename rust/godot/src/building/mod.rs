@@ -1,7 +1,7 @@
 //! The `BuildingGenerator` node.
 
 mod site;
-mod view;
+pub mod view;
 
 use std::sync::Arc;
 
@@ -30,10 +30,14 @@ mod doors;
 mod plan;
 mod roof;
 
+pub use plan::describe;
+
 /// What a game or the editor has changed. None of it is saved.
 #[derive(Clone, Default)]
 pub struct Changes {
     cut: Cut,
+    /// Another generator draws its exterior.
+    is_guest: bool,
     /// Whether each door that has been moved is open.
     doors: Arc<FxHashMap<usize, bool>>,
     /// The plan that those doors belong to.

@@ -98,7 +98,7 @@ fn floors(building: &Building) -> [i32; 2] {
     [storeys.first(), storeys.last()].map(|storey| storey.map_or(0, |storey| storey.floor))
 }
 
-fn describe(building: &Building) -> VarDictionary {
+pub fn describe(building: &Building) -> VarDictionary {
     let plan = building.plan();
     let rooms = plan.rooms.iter().map(|room| describe_room(building, room));
     let doors = building.doors().iter().enumerate();

@@ -43,12 +43,14 @@ mod brushes;
 mod heightmaps;
 mod maps;
 mod queries;
+mod towns;
 
 #[derive(Default)]
 pub struct Own {
     editing: Editing<TerrainGenerator>,
     map: Option<maps::Request>,
     nodes: works::Tracker,
+    towns: towns::Own,
 }
 
 impl Borrow<Editing<TerrainGenerator>> for Own {
@@ -97,6 +99,7 @@ impl Generator for TerrainGenerator {
     }
 
     fn follow_children(&mut self) {
+        self.follow_frozen();
         self.follow_shapers();
     }
 

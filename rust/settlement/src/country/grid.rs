@@ -52,6 +52,11 @@ impl Layout {
         ((point - self.origin([0, 0])[0] as f64) / side).floor().as_i64vec2().into()
     }
 
+    pub fn distance_to(self, [x, z]: [i64; 2], point: DVec2) -> f64 {
+        let corner = |region| DVec2::from(self.origin(region).map(|part| part as f64));
+        point.clamp(corner([x, z]), corner([x + 1, z + 1])).distance(point)
+    }
+
     fn origin(self, region: [i64; 2]) -> [i64; 2] {
         let side = self.step * self.steps;
         region.map(|index| index * side + HOME - side / 2)

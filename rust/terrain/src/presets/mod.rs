@@ -4,6 +4,7 @@ mod alpine;
 mod archipelago;
 mod canyon;
 mod continent;
+mod inhabited;
 mod parts;
 mod rolling_hills;
 pub(crate) mod starter;
@@ -19,6 +20,7 @@ const PRESETS: &[Preset] = &[
     ("canyon", canyon::settings),
     ("rolling_hills", rolling_hills::settings),
     ("continent", continent::settings),
+    ("inhabited", inhabited::settings),
 ];
 
 pub fn names() -> impl Iterator<Item = &'static str> {

@@ -10,7 +10,7 @@ use crate::Terrain;
 use crate::field::height_in_cell;
 use crate::mask::{Land, Mask};
 use crate::math::{Band, lerp, rise};
-use crate::settings::Pose;
+use crate::settings::{Pose, Settled};
 use crate::sites::Sites;
 use crate::surface::{Cells, strongest};
 
@@ -46,6 +46,7 @@ pub struct Placer {
     pub finds_surfaces: bool,
     /// Ground below this is too wet.
     pub shore: f32,
+    pub settled: Settled,
     pub may_be_wet: bool,
     /// How far it keeps from roads and pads.
     pub clearance: f32,
@@ -158,6 +159,12 @@ impl Placer {
             let mut chances = vec![1.0; spots.len()];
             mask.apply(land, &mut chances)?;
             thin(spots, |index| chances[index]);
+        }
+        if self.settled != Settled::Anywhere {
+            let points = Vec::from_iter(spots.iter().map(|spot| spot.position.into()));
+            let are_settled = terrain.are_settled(&points, cancel)?;
+            let is_wanted = |index: usize| are_settled[index] == (self.settled == Settled::Inside);
+            thin(spots, |index| is_wanted(index).into());
         }
         if let Some(allowed) = self.biomes {
             let shares = terrain.stack.climate.cover_shares(&middles(spots));

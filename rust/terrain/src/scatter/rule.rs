@@ -212,6 +212,7 @@ impl Rules {
             } else {
                 world.shore
             },
+            settled: habitat.settlements,
             may_be_wet: habitat.underwater,
             clearance: SCATTER_CLEARANCE,
             cap: None,
@@ -251,7 +252,7 @@ impl crate::Terrain {
         let details = details
             .iter()
             .map(|rule| (&rule.settings.name, &rule.settings.habitat));
-        let mut warnings = Vec::new();
+        let mut warnings = Vec::from_iter(self.town_warnings());
         for (rule, habitat) in scatter.chain(details) {
             for (what, wanted, known) in [
                 ("surface", &habitat.surfaces, &surroundings.surface_names),

@@ -2,6 +2,7 @@
 
 use worldloom_rivers::DrainageSettings;
 use worldloom_settings::{Asset, settings};
+use worldloom_settlement::SettlementSettings;
 use worldloom_stream::CollisionSettings;
 
 use super::{Biome, ClimateSettings, DetailRule, Layer, ScatterRule, Surface, WaterSettings};
@@ -29,6 +30,8 @@ settings! {
         climate: ClimateSettings = ClimateSettings::default();
         water: WaterSettings = WaterSettings::default() => group("Water");
         drainage: DrainageSettings = DrainageSettings::default() => group("Rivers");
+        /// Villages and towns, and the roads between them. While it is empty there are none.
+        settlement_settings: Option<SettlementSettings> = None => group("Settlements");
     }
 }
 
@@ -51,6 +54,13 @@ settings! {
         cast_shadows: bool = true;
         /// The render layers of the ground, the water and the vegetation.
         render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
+        /// Generated buildings farther away than this are simple shells, with no fences or lamps.
+        building_detail_distance: f32 = 80.0 => range(32, 1000).slider(32, 300).unit("m").group("Buildings");
+        /// A generated building has rooms while a viewer is within this distance of it.
+        interior_distance: f32 = 12.0 => range(4, 200).slider(4, 50).unit("m");
+        /// Whether their street doors stand open, until [method set_door_open] moves them. Doors
+        /// between rooms always start open.
+        street_doors_open: bool = false;
         collision: CollisionSettings = CollisionSettings::default() => group("Collision");
         /// How often the world saves itself to the folder that was last saved or loaded. It does so
         /// on leaving the tree too. 0 is never.

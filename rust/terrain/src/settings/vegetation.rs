@@ -1,9 +1,21 @@
 //! What stands on the ground.
 
 use worldloom_art::Model;
-use worldloom_settings::{Asset, Color, Problem, settings};
+use worldloom_settings::{Asset, Color, Problem, choice, settings};
 
 use super::{Bands, check_order};
+
+choice! {
+    /// Where a rule stands in relation to generated settlements.
+    pub enum Settled as "SETTLEMENTS" {
+        /// In them and outside them alike.
+        Anywhere = "anywhere",
+        /// Only among their buildings, as garden plants do.
+        Inside = "inside",
+        /// Only away from their buildings.
+        Outside = "outside",
+    }
+}
 
 settings! {
     /// Where the instances of a rule stand.
@@ -15,6 +27,8 @@ settings! {
         biomes: Vec<String> = Vec::new();
         /// Whether it may stand below the sea level.
         underwater: bool = false;
+        /// Whether it stands among the buildings of generated settlements, or away from them.
+        settlements: Settled = Settled::Anywhere;
         /// From evenly spread (0) to thickets with bare ground between (1).
         clumping: f32 = 0.5 => range(0, 1);
         /// The size of the thickets. Rules with the same size share them.

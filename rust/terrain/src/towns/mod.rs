@@ -7,11 +7,13 @@ use std::sync::Arc;
 use glam::{DVec2, Vec3Swizzles};
 use worldloom_earthworks::{Area, Ground, Source, Works};
 use worldloom_noise::Seed;
-use worldloom_settlement::{Land, Region, Settlement, SettlementSettings, Settlements, Spot, square_of_points};
+use worldloom_settlement::{Land, Region, Settlement, Settlements, Spot, square_of_points};
 use worldloom_stream::cache::Cache;
 use worldloom_stream::{Cancel, Cancelled};
 
 use crate::Terrain;
+use crate::height::Stack;
+use crate::settings::TerrainSettings;
 pub use shapes::{pad_of, road_of, square_of};
 
 /// Enough for a view of 8 km at the default spacing.
@@ -50,19 +52,30 @@ pub(crate) struct Towns {
 struct Surveyed<'a>(&'a dyn Ground);
 
 impl Towns {
-    /// `previous` is kept, with its caches, if it is on the same land and has the same settings.
-    pub fn new(settings: &SettlementSettings, seed: i64, previous: Option<&Terrain>, is_same_land: bool) -> Arc<Self> {
-        let old = previous.and_then(|previous| previous.towns.as_ref());
-        match old {
-            Some(old) if is_same_land && old.planner.settlements.settings() == settings => old.clone(),
-            _ => Arc::new(Self {
+    /// Adds their stage after `stages`. Those of `previous` are kept, with their caches, if they
+    /// would be the same.
+    pub fn add_to(stages: &mut Vec<Arc<dyn Source>>, settings: &TerrainSettings, stack: &Stack, previous: Option<&Terrain>) -> Option<Arc<Self>> {
+        let own = settings.settlement_settings.as_ref()?;
+        let is_same = |old: &&Terrain| {
+            let before = &old.works.generated;
+            old.settings().settlement_settings == settings.settlement_settings
+                && old.stack.is_same(stack)
+                && old.settings().water.level() == settings.water.level()
+                && before.len() == stages.len() + 1
+                && stages.iter().zip(before).all(|(a, b)| Arc::ptr_eq(a, b))
+        };
+        let towns = previous.filter(is_same).and_then(|old| old.towns.clone()).unwrap_or_else(|| {
+            let old = previous.and_then(|old| old.towns.as_ref());
+            Arc::new(Self {
                 planner: Arc::new(Planner {
-                    settlements: Settlements::new(settings, Seed::new(seed)),
+                    settlements: Settlements::new(own, Seed::new(settings.seed)),
                     towns: Cache::new(KEPT_TOWNS),
                 }),
                 frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()),
-            }),
-        }
+            })
+        });
+        stages.push(towns.clone());
+        Some(towns)
     }
 
     fn is_frozen(&self, town: &Town) -> bool {
@@ -150,6 +163,15 @@ impl Terrain {
         let mut towns = planner.towns(regions, &self.ground_under(self.works.generated.len() - 1), cancel)?;
         towns.sort_by_key(|town| [town.region[1], town.region[0]]);
         Ok(towns)
+    }
+
+    pub fn has_same_towns(&self, other: &Self) -> bool {
+        self.towns.as_ref().map(Arc::as_ptr) == other.towns.as_ref().map(Arc::as_ptr)
+    }
+
+    pub(crate) fn town_warnings(&self) -> impl Iterator<Item = String> {
+        let problems = self.planner().into_iter().flat_map(|it| it.settlements.catalogue().problems());
+        problems.map(|problem| format!("A style is left out. {}", problem.within("settlement_settings")))
     }
 
     pub fn is_frozen(&self, town: &Town) -> bool {

@@ -6,9 +6,8 @@ use worldloom_settlement::{Building, RoadKind, Settlement, SettlementSettings};
 
 /// Its highways, and all the rest.
 pub(super) fn of(plan: &Settlement, settings: &SettlementSettings) -> [Vec<Shape>; 2] {
-    let paths = plan.buildings.iter().flat_map(|building| &building.paths);
     let (mut highways, mut built) = (Vec::new(), vec![Shape::Pad(square_of(plan))]);
-    for road in plan.roads.iter().chain(paths) {
+    for road in plan.roads_and_paths() {
         let shapes = if road.kind == RoadKind::Highway { &mut highways } else { &mut built };
         shapes.push(Shape::Road(road_of(road, settings)));
     }

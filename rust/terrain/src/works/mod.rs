@@ -25,7 +25,7 @@ pub use sketch::{Sketch, Spline};
 #[derive(Clone, Default)]
 pub(crate) struct Earthworks {
     /// Rivers and lakes, then roads and pads.
-    generated: Vec<Arc<dyn Source>>,
+    pub generated: Vec<Arc<dyn Source>>,
     nodes: Arc<[Arc<Node>]>,
     sea: Option<f32>,
 }

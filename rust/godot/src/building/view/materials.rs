@@ -14,9 +14,10 @@ use worldloom_building::Material;
 use worldloom_settings::Asset;
 use worldloom_stream::{Chunks, Workers};
 
-use super::{Frame, Plan, wishes};
+use super::{Plan, wishes};
 use crate::convert;
-use crate::generator::stage::Counts;
+use crate::generator::Generator;
+use crate::generator::stage::{Counts, Frame};
 
 /// Stands in for the warm light that bounces round a room, where ambient light is the sky's blue.
 const INDOOR_GAIN: Color = Color::from_rgb(1.38, 1.27, 1.12);
@@ -82,7 +83,7 @@ impl Materials {
         Some(made.upcast())
     }
 
-    pub fn work(&mut self, frame: &mut Frame) {
+    pub fn work<G: Generator>(&mut self, frame: &mut Frame<G>) {
         let has_loaded = frame.step(&mut self.textures, |finish, (size, chains), _, _| {
             let [albedo, normal] = chains.map(|chain| convert::texture(size, &chain));
             for mut material in self.bare.remove(&finish).unwrap_or_default() {
@@ -117,7 +118,7 @@ impl Materials {
     }
 }
 
-fn shared(key: Key) -> Gd<StandardMaterial3D> {
+pub(super) fn shared(key: Key) -> Gd<StandardMaterial3D> {
     SHARED.with_borrow_mut(|shared| {
         let alive = shared
             .get(&key)

@@ -40,7 +40,7 @@ impl Meshes {
         let layouts = building.layouts().iter().enumerate();
         let shown = layouts.filter(|(_, storeys)| plan.shows(&building.storeys()[storeys[0]]));
         let mut wanted = wishes(shown.map(|(layout, _)| Key::Layout(layout)), 4.0);
-        wanted.extend(wishes([Key::Exterior], 0.0));
+        wanted.extend(wishes((!plan.edits.is_guest).then_some(Key::Exterior), 0.0));
         // First, so that the new builder is never given a key of the old building.
         self.models.want(&[]);
         self.models.restart(move |key, _| {
@@ -101,7 +101,7 @@ fn named(mut node: Gd<MeshInstance3D>, name: &str) -> Gd<Node3D> {
 }
 
 /// It has the user's parts as its children.
-fn instance(
+pub(super) fn instance(
     model: &Model,
     mesh: &Gd<Mesh>,
     plan: &Plan,

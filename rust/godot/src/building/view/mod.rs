@@ -1,10 +1,11 @@
 //! The engine objects of one building: meshes, their materials, doors and collision.
 
 mod doors;
-mod materials;
+pub mod guest;
+pub mod materials;
 mod meshes;
 mod nodes;
-mod solid;
+pub mod solid;
 
 use std::sync::Arc;
 

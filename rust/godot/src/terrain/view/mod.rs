@@ -10,6 +10,7 @@ mod riders;
 mod solid;
 mod surfaces;
 mod tiles;
+mod towns;
 mod water;
 
 use std::sync::Arc;
@@ -31,6 +32,7 @@ use models::Models;
 use plants::{Kind, Plants};
 use solid::Solid;
 use surfaces::Surfaces;
+use towns::Towns;
 use water::Water;
 
 type Plan = generator::Plan<TerrainGenerator>;
@@ -43,6 +45,7 @@ pub struct TerrainView {
     models: Models,
     plants: [Plants; 2],
     water: Water,
+    towns: Towns,
 }
 
 impl Plan {
@@ -71,6 +74,7 @@ impl View<TerrainGenerator> for TerrainView {
             models: Models::new(workers),
             plants: [Kind::Scatter, Kind::Details].map(|kind| Plants::new(kind, root, workers)),
             water: Water::new(root, workers),
+            towns: Towns::new(root, workers),
         }
     }
 
@@ -86,6 +90,7 @@ impl View<TerrainGenerator> for TerrainView {
         self.water.apply(plan);
         self.ground
             .apply(plan, changes, self.surfaces.uniforms(), self.water.inland());
+        self.towns.apply(plan, old, events);
         self.models.apply(plan, changes);
         let backdrop = Backdrop {
             extent: plan.extent(),
@@ -109,6 +114,7 @@ impl View<TerrainGenerator> for TerrainView {
         let is_seen = !viewers.looking.is_empty();
         self.solid.select(plan, &viewers.standing);
         self.ground.select(&viewers.looking);
+        self.towns.select(plan, viewers);
         self.surfaces.select(is_seen);
         self.models.select(is_seen);
         self.water.select(is_seen);
@@ -119,6 +125,7 @@ impl View<TerrainGenerator> for TerrainView {
 
     fn work(&mut self, frame: &mut Frame) {
         self.solid.work(frame);
+        self.towns.work(frame);
         self.surfaces.work(frame);
         // Sooner, it would flood the land that has yet to arrive.
         self.water.work(frame, self.ground.has_horizon());
@@ -134,14 +141,15 @@ impl View<TerrainGenerator> for TerrainView {
     fn counts(&self) -> Counts {
         let [scatter, details] = self.plants.each_ref().map(Plants::counts);
         let art = self.surfaces.counts() + self.models.counts() + self.water.counts();
-        self.solid.counts() + self.ground.counts() + scatter + details + art
+        self.solid.counts() + self.ground.counts() + scatter + details + art + self.towns.counts()
     }
 
     fn is_solid_at(&self, position: DVec3) -> bool {
-        self.solid.is_ready_at(position)
+        self.solid.is_ready_at(position) && self.towns.is_ready_at(position)
     }
 
     fn describe(&self, stats: &mut VarDictionary) {
+        self.towns.describe(stats);
         stats.set("mesh_chunks", self.ground.counts().loaded as i64);
         stats.set("collision_chunks", self.solid.tile_count() as i64);
         stats.set(

@@ -50,6 +50,19 @@ struct Floor {
     shape: Option<Gd<HeightMapShape3D>>,
 }
 
+impl Plan {
+    /// How far from a viewer the world is solid.
+    pub(super) fn collision_reach(&self) -> f64 {
+        match (&self.streaming, self.extent()) {
+            (Some(streaming), _) => f64::from(streaming.collision_distance) + SLACK,
+            (None, Extent::Bounded([x, z])) if i64::from(x) * i64::from(z) <= MAX_WHOLLY_SOLID => {
+                f64::INFINITY
+            }
+            (None, _) => (4.0 * StreamerSettings::default().collision_distance).into(),
+        }
+    }
+}
+
 impl Solid {
     pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
@@ -116,13 +129,7 @@ impl Solid {
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &[DVec3]) {
-        let radius = match (&plan.streaming, plan.extent()) {
-            (Some(streaming), _) => f64::from(streaming.collision_distance) + SLACK,
-            (None, Extent::Bounded([x, z])) if i64::from(x) * i64::from(z) <= MAX_WHOLLY_SOLID => {
-                f64::INFINITY
-            }
-            (None, _) => (4.0 * StreamerSettings::default().collision_distance).into(),
-        };
+        let radius = plan.collision_reach();
         let mut wishes = within_radius(COLLISION_TILE, plan.extent(), viewers, radius, |tile| {
             self.floors.get(tile).is_some()
         });

@@ -93,7 +93,7 @@ impl Blocks {
     pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &Viewers) {
         let display = &plan.settings.display;
         let detail = f64::from(display.building_detail_distance.max(display.interior_distance + 16.0));
-        let mut designs = Vec::from_iter(self.designs.iter_mut().map(|(&key, _)| Wish { key, priority: 0.0 }));
+        let mut designs = Vec::from_iter(self.designs.iter().map(|(&key, _)| Wish { key, priority: 0.0 }));
         let (mut far, mut near) = (Vec::new(), Vec::new());
         for site in sites {
             let is_stood_on = site.distance(&viewers.standing) <= plan.collision_reach();

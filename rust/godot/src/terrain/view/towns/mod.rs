@@ -140,7 +140,7 @@ impl Towns {
 
     fn select_buildings(&mut self, plan: &Plan) {
         self.must_select = false;
-        let sites = Vec::from_iter(self.sites.iter_mut().filter_map(|(_, site)| site.clone()));
+        let sites = Vec::from_iter(self.sites.iter().filter_map(|(_, site)| site.clone()));
         self.blocks.select(plan, &sites, &self.viewers);
         self.solid.select(plan, &sites, &self.viewers.standing);
         self.guests.select(plan, &sites, &self.viewers.standing);
@@ -167,7 +167,6 @@ fn display_of(plan: &Plan) -> DisplaySettings {
     let display = &plan.settings.display;
     DisplaySettings {
         interior_distance: display.interior_distance,
-        cast_shadows: true,
         render_layers: display.render_layers,
         collision: display.collision.clone(),
         ..DisplaySettings::default()
