@@ -19,6 +19,11 @@ func _initialize():
 		viewport.add_child(node)
 	root.add_child(viewport)
 	await process_frame
+	await _report()
+	quit()
+
+
+func _report():
 	print("A 2 km view, 16:9 at 75°. Draw calls include those for shadows.")
 	Measure.header(["View", "Draw calls", "Triangles", "Shadow triangles"])
 	for preset in ["continent", "alpine"]:
@@ -34,7 +39,6 @@ func _initialize():
 	_print_row("turned away from it", await _count(270))
 	terrain.vegetation = []
 	_print_row("turned away, with no forest at all", await _count(270))
-	quit()
 
 
 func _thickest_forest() -> Vector2:

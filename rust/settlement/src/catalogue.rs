@@ -42,7 +42,9 @@ impl Catalogue {
 
     /// A style by weight among those that suit `centrality`, and a design of a height to match.
     pub(crate) fn pick(&self, centrality: f32, luck: Seed) -> Option<&Design> {
-        let weight = |style: &Style| match (style.min_centrality..=style.max_centrality).contains(&centrality) {
+        let weight = |style: &Style| match (style.min_centrality..=style.max_centrality)
+            .contains(&centrality)
+        {
             true => style.weight,
             false => 0.0,
         };
@@ -51,7 +53,12 @@ impl Catalogue {
             left -= weight(style);
             left < 0.0
         })?;
-        let Style { min_centrality: min, max_centrality: max, design_count: count, .. } = self.styles[style];
+        let Style {
+            min_centrality: min,
+            max_centrality: max,
+            design_count: count,
+            ..
+        } = self.styles[style];
         let inwards = (centrality - min) / (max - min).max(1e-6);
         let share = 0.3 * inwards + 0.7 * luck.derive("design").unit();
         let number = ((share * count as f32) as usize).min(count as usize - 1);

@@ -52,30 +52,63 @@ impl Design {
             });
         }
         let luck = seed.derive(&style.name).with(id.number as i64);
-        let building = Building::new(settings_of(style, id.number, luck)).map_err(|problem| problem.within("building"))?;
+        let building = Building::new(settings_of(style, id.number, luck))
+            .map_err(|problem| problem.within("building"))?;
         let entrances = building.entrances();
-        let count_facing = |direction: Vec3| entrances.iter().filter(|other| other.direction == direction).count();
-        let inwards = entrances.iter().map(|entrance| entrance.direction).max_by_key(|way| count_facing(*way));
-        let front = -Vec3A::from(inwards.ok_or_else(|| Problem::new("has no street door").within("building"))?);
-        let turn = Affine3A::from_cols(Vec3A::Y.cross(front), Vec3A::Y, front, Vec3A::ZERO).inverse();
+        let count_facing = |direction: Vec3| {
+            entrances
+                .iter()
+                .filter(|other| other.direction == direction)
+                .count()
+        };
+        let inwards = entrances
+            .iter()
+            .map(|entrance| entrance.direction)
+            .max_by_key(|way| count_facing(*way));
+        let front = -Vec3A::from(
+            inwards.ok_or_else(|| Problem::new("has no street door").within("building"))?,
+        );
+        let turn =
+            Affine3A::from_cols(Vec3A::Y.cross(front), Vec3A::Y, front, Vec3A::ZERO).inverse();
 
-        let mut shell = building.shell().surfaces.pop().map(|(_, mesh)| mesh).unwrap_or_default();
-        let (at_front, elsewhere): (Vec<_>, Vec<_>) = entrances.iter().partition(|entrance| Some(entrance.direction) == inwards);
+        let mut shell = building
+            .shell()
+            .surfaces
+            .pop()
+            .map(|(_, mesh)| mesh)
+            .unwrap_or_default();
+        let (at_front, elsewhere): (Vec<_>, Vec<_>) = entrances
+            .iter()
+            .partition(|entrance| Some(entrance.direction) == inwards);
         let corners = shell.positions.iter().map(|&position| Vec3::from(position));
-        let corners = corners.chain(elsewhere.iter().map(|entrance: &&Entrance| entrance.position));
+        let corners = corners.chain(
+            elsewhere
+                .iter()
+                .map(|entrance: &&Entrance| entrance.position),
+        );
         let (low, high) = corners
             .map(|corner| turn.transform_point3(corner).xz())
-            .fold((Vec2::MAX, Vec2::MIN), |(low, high), corner| (low.min(corner), high.max(corner)));
+            .fold((Vec2::MAX, Vec2::MIN), |(low, high), corner| {
+                (low.min(corner), high.max(corner))
+            });
         let middle = low.midpoint(high);
         let placement = Affine3A::from_translation(Vec3::new(-middle.x, 0.0, -middle.y)) * turn;
         shell.uvs.clear();
         Ok(Self {
             id,
             size: high - low,
-            height: shell.positions.iter().map(|position| position[1]).fold(0.0, f32::max),
+            height: shell
+                .positions
+                .iter()
+                .map(|position| position[1])
+                .fold(0.0, f32::max),
             scene: None,
             floors: building.settings().plan.floor_count,
-            doors: Vec::from_iter(at_front.iter().map(|entrance| placement.transform_point3(entrance.position).xz())),
+            doors: Vec::from_iter(
+                at_front
+                    .iter()
+                    .map(|entrance| placement.transform_point3(entrance.position).xz()),
+            ),
             placement: placement * building.placement().inverse(),
             building: Some(building.into()),
             shell: joined([(&shell, placement)]),
@@ -93,7 +126,9 @@ pub fn joined<'a>(parts: impl IntoIterator<Item = (&'a MeshData, Affine3A)>) -> 
         whole.positions.extend(part.positions.iter().map(moved));
         whole.normals.extend(part.normals.iter().map(turned));
         whole.colors.extend(&part.colors);
-        whole.indices.extend(part.indices.iter().map(|index| first + index));
+        whole
+            .indices
+            .extend(part.indices.iter().map(|index| first + index));
     }
     whole
 }
@@ -108,7 +143,8 @@ fn settings_of(style: &Style, number: usize, luck: Seed) -> BuildingSettings {
     plan.depth = between([style.min_size[1], style.max_size[1]], "depth").round();
     (plan.target_area, plan.has_basement) = (0.0, false);
     let choices = style.max_floors - style.min_floors + 1;
-    plan.floor_count = style.min_floors + (2 * number as u32 + 1) * choices / (2 * style.design_count);
+    plan.floor_count =
+        style.min_floors + (2 * number as u32 + 1) * choices / (2 * style.design_count);
 
     let look = settings.style.get_or_insert_default();
     let tint = [0, 1, 2].map(|n| between([style.color_a.0[n], style.color_b.0[n]], "tint"));

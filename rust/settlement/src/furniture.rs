@@ -23,15 +23,30 @@ impl Building {
             return Vec::new();
         };
         let half = garden.half_size;
-        let doors = self.paths.iter().map(|path| garden.to_own(path.points[0].xz()).x);
-        let (left, right) = doors.fold((half.x, -half.x), |(left, right), x| (left.min(x), right.max(x)));
+        let doors = self
+            .paths
+            .iter()
+            .map(|path| garden.to_own(path.points[0].xz()).x);
+        let (left, right) = doors.fold((half.x, -half.x), |(left, right), x| {
+            (left.min(x), right.max(x))
+        });
         let [front_left, front_right, back_right, back_left] = garden.corners();
-        let gate = |x: f64| garden.to_world(DVec2::new(x.clamp(0.1 - half.x, half.x - 0.1), half.y));
-        let corners = [gate(right + GATE), front_right, back_right, back_left, front_left, gate(left - GATE)];
+        let gate =
+            |x: f64| garden.to_world(DVec2::new(x.clamp(0.1 - half.x, half.x - 0.1), half.y));
+        let corners = [
+            gate(right + GATE),
+            front_right,
+            back_right,
+            back_left,
+            front_left,
+            gate(left - GATE),
+        ];
         let mut posts = vec![corners[0]];
         for side in corners.windows(2) {
             let count = (side[0].distance(side[1]) / PANEL).ceil() as u32;
-            posts.extend((1..=count).map(|n| side[0].lerp(side[1], f64::from(n) / f64::from(count))));
+            posts.extend(
+                (1..=count).map(|n| side[0].lerp(side[1], f64::from(n) / f64::from(count))),
+            );
         }
         posts
     }
@@ -43,11 +58,26 @@ pub fn fence_mesh() -> MeshData {
     let ends = [0.0, PANEL as f32];
     for x in ends {
         let above = |y| Vec3::new(x, y, 0.0);
-        add_bar(&mut mesh, [-0.3, FENCE_HEIGHT].map(above), [0.055; 2], white);
-        add_bar(&mut mesh, [FENCE_HEIGHT, FENCE_HEIGHT + 0.05].map(above), [0.055, 0.0], white);
+        add_bar(
+            &mut mesh,
+            [-0.3, FENCE_HEIGHT].map(above),
+            [0.055; 2],
+            white,
+        );
+        add_bar(
+            &mut mesh,
+            [FENCE_HEIGHT, FENCE_HEIGHT + 0.05].map(above),
+            [0.055, 0.0],
+            white,
+        );
     }
     for y in [0.38, 0.76] {
-        add_bar(&mut mesh, ends.map(|x| Vec3::new(x, y, 0.0)), [0.04; 2], white);
+        add_bar(
+            &mut mesh,
+            ends.map(|x| Vec3::new(x, y, 0.0)),
+            [0.04; 2],
+            white,
+        );
     }
     mesh
 }
@@ -71,7 +101,12 @@ pub fn lamp_mesh() -> MeshData {
         ([LAMP_HEIGHT + 0.43, LAMP_HEIGHT + 0.66], [0.25, 0.0], IRON),
     ];
     for (heights, half_widths, color) in parts {
-        add_bar(&mut mesh, heights.map(|height| Vec3::Y * height), half_widths, color);
+        add_bar(
+            &mut mesh,
+            heights.map(|height| Vec3::Y * height),
+            half_widths,
+            color,
+        );
     }
     mesh
 }
@@ -84,7 +119,8 @@ fn add_bar(mesh: &mut MeshData, ends: [Vec3; 2], half_widths: [f32; 2], [r, g, b
     for normal in [side, up, -side, -up] {
         let (first, across) = (mesh.next_index(), along.cross(normal));
         for (end, sign) in [(0, -1.0), (1, -1.0), (1, 1.0), (0, 1.0)] {
-            mesh.positions.push((ends[end] + (normal + across * sign) * half_widths[end]).into());
+            mesh.positions
+                .push((ends[end] + (normal + across * sign) * half_widths[end]).into());
             mesh.normals.push(normal.into());
             mesh.colors.push([r, g, b, 1.0]);
         }

@@ -9,7 +9,13 @@ pub trait Land: Sync {
     fn at_points(&self, points: &[[i64; 2]], cancel: &Cancel) -> Result<Vec<Spot>, Cancelled>;
 
     /// At each of [`square_of_points`]. Those far apart need not show the finest detail.
-    fn on_square(&self, origin: [i64; 2], step: i64, side: usize, cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
+    fn on_square(
+        &self,
+        origin: [i64; 2],
+        step: i64,
+        side: usize,
+        cancel: &Cancel,
+    ) -> Result<Vec<Spot>, Cancelled> {
         self.at_points(&square_of_points(origin, step, side), cancel)
     }
 }
@@ -79,13 +85,18 @@ impl Patch {
 
     /// The samples in the square that reaches `reach` from `centre`.
     pub fn around(&self, centre: DVec2, reach: f64) -> impl Iterator<Item = (DVec2, Spot)> {
-        let low = ((centre - reach - self.origin) / self.step).ceil().as_uvec2();
+        let low = ((centre - reach - self.origin) / self.step)
+            .ceil()
+            .as_uvec2();
         let high = ((centre + reach - self.origin) / self.step + 1.0).as_uvec2();
         let high = high.min(glam::UVec2::splat(self.side as u32));
         (low.y..high.y).flat_map(move |row| {
             (low.x..high.x).map(move |column| {
                 let place = self.origin + glam::uvec2(column, row).as_dvec2() * self.step;
-                (place, self.spots[row as usize * self.side + column as usize])
+                (
+                    place,
+                    self.spots[row as usize * self.side + column as usize],
+                )
             })
         })
     }

@@ -58,9 +58,9 @@ impl Plot {
         };
         let offset = other.centre - self.centre;
         offset.abs().max_element() < (self.half_size + other.half_size).element_sum()
-        && [self.right(), self.facing, other.right(), other.facing]
-            .into_iter()
-            .all(|axis| offset.dot(axis).abs() < extent(self, axis) + extent(other, axis))
+            && [self.right(), self.facing, other.right(), other.facing]
+                .into_iter()
+                .all(|axis| offset.dot(axis).abs() < extent(self, axis) + extent(other, axis))
     }
 }
 

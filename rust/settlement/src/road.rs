@@ -84,10 +84,18 @@ impl Course {
             [line[n], line[n] - side, line[n] + side].map(|point| point.round().as_i64vec2().into())
         });
         let spots = land.at_points(&across.collect::<Vec<_>>(), cancel)?;
-        let ground: Vec<f64> = spots.iter().step_by(3).map(|spot| spot.top().into()).collect();
+        let ground: Vec<f64> = spots
+            .iter()
+            .step_by(3)
+            .map(|spot| spot.top().into())
+            .collect();
         let water: Vec<Option<f64>> = spots
             .chunks(3)
-            .map(|row| row.iter().find(|spot| spot.is_wet()).map(|spot| spot.top().into()))
+            .map(|row| {
+                row.iter()
+                    .find(|spot| spot.is_wet())
+                    .map(|spot| spot.top().into())
+            })
             .collect();
         let Some(heights) = self.profile(&ground, &water, max_grade) else {
             return Ok(None);
@@ -95,18 +103,28 @@ impl Course {
         let mut road = Road {
             kind: self.kind,
             width: self.width,
-            points: Vec::from_iter(line.iter().zip(&heights).map(|(p, &y)| DVec3::new(p.x, y, p.y))),
+            points: Vec::from_iter(
+                line.iter()
+                    .zip(&heights)
+                    .map(|(p, &y)| DVec3::new(p.x, y, p.y)),
+            ),
             bridges: Vec::new(),
         };
         road.bridges = bridges(&water, |n| heights[n] - ground[n] > VIADUCT_HEIGHT);
         let on_ground = (0..count).filter(|&n| !road.is_near_bridge(n, 2));
-        let depth = on_ground.map(|n| (heights[n] - ground[n]).abs()).fold(0.0, f64::max);
+        let depth = on_ground
+            .map(|n| (heights[n] - ground[n]).abs())
+            .fold(0.0, f64::max);
         Ok(Some((road, depth)))
     }
 
     fn profile(&self, ground: &[f64], water: &[Option<f64>], max_grade: f64) -> Option<Vec<f64>> {
         let count = ground.len();
-        let runs: Vec<f64> = self.line.windows(2).map(|pair| pair[0].distance(pair[1])).collect();
+        let runs: Vec<f64> = self
+            .line
+            .windows(2)
+            .map(|pair| pair[0].distance(pair[1]))
+            .collect();
         let rises: Vec<f64> = runs.iter().map(|run| run * max_grade * 0.999).collect();
         let (mut lowest, mut highest) = (vec![f64::MIN; count], vec![f64::MAX; count]);
         for (end, is_last) in [(Some(self.start), false), (self.end, true)] {
@@ -118,8 +136,13 @@ impl Course {
             }
         }
         spread(&mut highest, &rises, -1.0);
-        for (n, level) in water.iter().enumerate().filter_map(|(n, level)| Some((n, (*level)?))) {
-            let deck = (highest[n] - 0.01).clamp(level + MIN_BRIDGE_CLEARANCE, level + BRIDGE_CLEARANCE);
+        for (n, level) in water
+            .iter()
+            .enumerate()
+            .filter_map(|(n, level)| Some((n, (*level)?)))
+        {
+            let deck =
+                (highest[n] - 0.01).clamp(level + MIN_BRIDGE_CLEARANCE, level + BRIDGE_CLEARANCE);
             lowest[n] = lowest[n].max(deck);
         }
         spread(&mut lowest, &rises, 1.0);
@@ -196,7 +219,10 @@ fn bridges(water: &[Option<f64>], is_high: impl Fn(usize) -> bool) -> Vec<RangeI
     let last = water.len() - 1;
     let mut spans: Vec<RangeInclusive<usize>> = Vec::new();
     for wet in (0..=last).filter(|&n| water[n].is_some()) {
-        let mut start = (0..wet.saturating_sub(1)).rev().find(|&n| !is_high(n)).unwrap_or(0);
+        let mut start = (0..wet.saturating_sub(1))
+            .rev()
+            .find(|&n| !is_high(n))
+            .unwrap_or(0);
         let end = (wet + 2..last).find(|&n| !is_high(n)).unwrap_or(last);
         if let Some(before) = spans.pop_if(|before| before.end() + BRIDGE_GAP >= start) {
             start = *before.start();

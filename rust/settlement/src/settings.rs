@@ -131,7 +131,8 @@ fn check_settlements(settings: &SettlementSettings) -> Result<(), Problem> {
     let needed = 2.0 * (settings.max_radius + 2.0 * COUNTRY_MARGIN);
     if settings.spacing < needed {
         let (radius, spacing) = (settings.max_radius, settings.spacing);
-        let cause = format!("must be at least {needed} for a max_radius of {radius}, but is {spacing}");
+        let cause =
+            format!("must be at least {needed} for a max_radius of {radius}, but is {spacing}");
         return Err(Problem::new(cause).within("spacing"));
     }
     Ok(())

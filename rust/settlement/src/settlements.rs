@@ -108,7 +108,12 @@ impl Settlements {
 
     /// Plans a region's settlement, if it has room for one. The caller keeps the result. `land` must
     /// be the same in every call.
-    pub fn plan(&self, region: Region, land: &dyn Land, cancel: &Cancel) -> Result<Option<Settlement>, Cancelled> {
+    pub fn plan(
+        &self,
+        region: Region,
+        land: &dyn Land,
+        cancel: &Cancel,
+    ) -> Result<Option<Settlement>, Cancelled> {
         let own = self.surveys(&[region], land, cancel)?.remove(0);
         let Some(site) = own.site else {
             return Ok(None);
@@ -124,7 +129,12 @@ impl Settlements {
         town::plan(land, &self.settings, &self.catalogue, place, roads, cancel).map(Some)
     }
 
-    fn surveys(&self, regions: &[Region], land: &dyn Land, cancel: &Cancel) -> Result<Vec<Arc<Survey>>, Cancelled> {
+    fn surveys(
+        &self,
+        regions: &[Region],
+        land: &dyn Land,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Survey>>, Cancelled> {
         self.surveys.get_all(regions, cancel, |region| {
             Survey::new(land, &self.settings, region, self.seed_of(region), cancel)
         })

@@ -30,8 +30,20 @@ pub(crate) fn defaults() -> Vec<Style> {
             }),
             ..cottage("brick_cottage", [0.92; 3], [1.1, 1.25, 1.2])
         },
-        town_house("town_house", 0xe8cf9c, [1.0, 1.04, 1.15], [1.0, 0.78, 0.78], 0x9c5238),
-        town_house("pale_town_house", 0xdfe0d6, [1.05; 3], [0.76, 0.88, 0.96], 0x6a5650),
+        town_house(
+            "town_house",
+            0xe8cf9c,
+            [1.0, 1.04, 1.15],
+            [1.0, 0.78, 0.78],
+            0x9c5238,
+        ),
+        town_house(
+            "pale_town_house",
+            0xdfe0d6,
+            [1.05; 3],
+            [0.76, 0.88, 0.96],
+            0x6a5650,
+        ),
         Style {
             name: "flats".into(),
             weight: 4.0,
@@ -83,7 +95,8 @@ fn town_house(name: &str, walls: u32, a: [f32; 3], b: [f32; 3], roof: u32) -> St
         (look.window_height, look.accent_color) = (1.6, Color::hex(0x4f6552));
     });
     if let Some(BuildingSettings { plan, .. }) = &mut building {
-        (plan.single_dwelling, plan.has_balconies, plan.roof_type) = (true, false, RoofType::Hipped);
+        (plan.single_dwelling, plan.has_balconies, plan.roof_type) =
+            (true, false, RoofType::Hipped);
         (plan.storey_height, plan.plinth_height) = (2.9, 0.3);
     }
     Style {

@@ -14,8 +14,8 @@ use crate::scatter::Rules;
 use crate::settings::{Surface, TerrainSettings};
 use crate::sites::Sites;
 use crate::surface::{Cells, Surfaces, strongest};
-use crate::works::{Earthworks, rivers};
 use crate::towns::Towns;
+use crate::works::{Earthworks, rivers};
 
 /// The most samples in one request for heights: 256 MB of them.
 pub const MAX_AREA: usize = 8193 * 8193;

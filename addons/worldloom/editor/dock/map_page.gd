@@ -2,12 +2,14 @@
 extends "page.gd"
 ## A terrain from above, with the camera on it. A click goes there.
 
+const History := preload("../history.gd")
 const Kinds := preload("../kinds.gd")
 const View := preload("../view.gd")
 
 const KINDS: Array[String] = ["relief", "surfaces", "biomes"]
 const RESOLUTION := 256
 const VISIT_DISTANCE := 250.0
+const FREEZE_TIP := "Turns the nearest settlement into ordinary nodes, which you can edit."
 
 var picture := Ui.picture(Vector2(120.0, 120.0))
 var subject := Ui.choice([])
@@ -16,6 +18,7 @@ var area: Rect2
 
 var _span := Ui.number("", [256, 8192, 256], 4096, "m")
 var _readout := Ui.note()
+var _freeze := Ui.button("Freeze settlement", "Lock", FREEZE_TIP, _freeze_nearest)
 var _marked: Transform3D
 
 
@@ -40,7 +43,7 @@ func _build() -> void:
 	picture.mouse_default_cursor_shape = CURSOR_CROSS
 	_readout.autowrap_mode = TextServer.AUTOWRAP_OFF
 	_readout.clip_text = true
-	Ui.fill(self, [Ui.row([subject, _span]), picture, _readout])
+	Ui.fill(self, [Ui.row([subject, _span]), picture, _readout, _freeze])
 	generator.connect(&"map_ready", _on_map_ready)
 	generator.connect(&"ground_changed", mark_stale.unbind(1))
 
@@ -48,6 +51,7 @@ func _build() -> void:
 func _refresh() -> void:
 	var terrain := generator as TerrainGenerator
 	_list_subjects(terrain)
+	_freeze.visible = terrain.settlement_settings != null
 	_span.visible = Kinds.is_endless(terrain)
 	area = _wanted_area()
 	var pixels := Vector2i(area.size * Ui.scaled(RESOLUTION) / maxf(area.size.x, area.size.y))
@@ -83,6 +87,25 @@ func _wanted_area() -> Rect2:
 	var eye := View.eye(generator)
 	var middle := Vector2(eye.x, eye.z).snappedf(_span.value / 4.0)
 	return Rect2(middle, Vector2.ZERO).grow(_span.value / 2.0)
+
+
+func _freeze_nearest() -> void:
+	var terrain := generator as TerrainGenerator
+	var focus := View.focus(terrain)
+	var spacing: float = terrain.settlement_settings.spacing
+	var towns := terrain.get_settlements(Rect2(focus.x, focus.z, 0.0, 0.0).grow(spacing))
+	towns.sort_custom(
+		func(a: Dictionary, b: Dictionary) -> bool:
+			return focus.distance_to(a.position) < focus.distance_to(b.position)
+	)
+	if towns.is_empty() or towns[0].frozen:
+		Ui.warn("The nearest settlement is frozen already." if towns else "No settlement is near.")
+		return
+	var frozen := terrain.freeze_settlement(towns[0].id)
+	terrain.remove_child(frozen)
+	var undo := History.begin("Freeze settlement", terrain)
+	History.add_node(undo, terrain, frozen)
+	undo.commit_action()
 
 
 func _on_map_ready(image: Image) -> void:

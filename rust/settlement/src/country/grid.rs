@@ -49,12 +49,17 @@ impl Layout {
 
     pub fn region_at(self, point: DVec2) -> [i64; 2] {
         let side = (self.step * self.steps) as f64;
-        ((point - self.origin([0, 0])[0] as f64) / side).floor().as_i64vec2().into()
+        ((point - self.origin([0, 0])[0] as f64) / side)
+            .floor()
+            .as_i64vec2()
+            .into()
     }
 
     pub fn distance_to(self, [x, z]: [i64; 2], point: DVec2) -> f64 {
         let corner = |region| DVec2::from(self.origin(region).map(|part| part as f64));
-        point.clamp(corner([x, z]), corner([x + 1, z + 1])).distance(point)
+        point
+            .clamp(corner([x, z]), corner([x + 1, z + 1]))
+            .distance(point)
     }
 
     fn origin(self, region: [i64; 2]) -> [i64; 2] {
@@ -137,7 +142,9 @@ impl Grid {
     pub fn has_dry_border(&self, node: usize) -> bool {
         let is_in_row = self.place(node)[1] % (self.side - 1) == 0;
         let stride = if is_in_row { 1 } else { self.side };
-        [node - stride, node, node + stride].iter().all(|&node| !self.is_wet(node))
+        [node - stride, node, node + stride]
+            .iter()
+            .all(|&node| !self.is_wet(node))
     }
 
     fn slope(&self, node: usize) -> f32 {
@@ -177,7 +184,11 @@ impl Grid {
 
     fn tolls(&self, land_distances: &[f32], seed: Seed) -> Vec<f32> {
         // Soft ground and stubborn landowners. Without them a plain has only dead straight roads.
-        let spec = NoiseSpec { octaves: 1, scale: [330.0; 2], ..NoiseSpec::default() };
+        let spec = NoiseSpec {
+            octaves: 1,
+            scale: [330.0; 2],
+            ..NoiseSpec::default()
+        };
         let axis = Vec::from_iter((0..self.side).map(|n| n as f64 * f64::from(self.step)));
         let mut whims = vec![0.0; self.heights.len()];
         Noise2::new(&spec, seed.derive("tolls")).fill_grid(&axis, &axis, &mut whims);

@@ -47,13 +47,21 @@ pub(crate) fn highways(
     for (gate, _) in gates {
         let cost = |node: usize| junctions[node].map(|junction: Junction| junction.cost);
         let search = Search::run(grid, [gate.reversed()].into_iter(), cost, cancel)?;
-        let Some((finish, junction)) = search.finish.and_then(|at| Some((at, junctions[at.node()]?))) else {
+        let Some((finish, junction)) = search
+            .finish
+            .and_then(|at| Some((at, junctions[at.node()]?)))
+        else {
             continue;
         };
         let mut corners = vec![junction.point.xz()];
-        let trace = Vec::from_iter(search.trace(finish).map(|state| grid.position(state.node())));
+        let trace = Vec::from_iter(
+            search
+                .trace(finish)
+                .map(|state| grid.position(state.node())),
+        );
         // A last node right beside the junction would put a hook in the road.
-        let is_beside = trace.len() > 2 && trace[0].distance(corners[0]) < 0.9 * f64::from(grid.step);
+        let is_beside =
+            trace.len() > 2 && trace[0].distance(corners[0]) < 0.9 * f64::from(grid.step);
         corners.extend(&trace[usize::from(is_beside)..]);
         let level_for = match junction.distance {
             0.0 => SQUARE_REACH,
@@ -86,7 +94,9 @@ pub(crate) fn highways(
 
 /// The cheapest way through one side. The neighbour finds the same from its own side.
 fn gate(survey: &Survey, side: usize, neighbour: &Survey) -> Option<(State, f32)> {
-    let costs = survey.exit_costs[side].iter().zip(&neighbour.exit_costs[(side + 2) % 4]);
+    let costs = survey.exit_costs[side]
+        .iter()
+        .zip(&neighbour.exit_costs[(side + 2) % 4]);
     let gates = exits(&survey.grid, side).zip(costs.map(|(own, other)| own + other));
     let dry = gates.filter(|(exit, _)| survey.grid.has_dry_border(exit.node()));
     dry.min_by(|a, b| a.1.total_cmp(&b.1))
@@ -101,7 +111,13 @@ fn middle(site: Site) -> Junction {
 }
 
 /// Marks a band along `road` that is too wide for any move to jump.
-fn add_junctions(junctions: &mut [Option<Junction>], grid: &Grid, site: Site, road: &Road, start: f64) {
+fn add_junctions(
+    junctions: &mut [Option<Junction>],
+    grid: &Grid,
+    site: Site,
+    road: &Road,
+    start: f64,
+) {
     let reach = 1.3 * f64::from(grid.step);
     for (index, &point) in road.points.iter().enumerate() {
         let distance = start + index as f64 * STRIDE;
@@ -122,7 +138,8 @@ fn add_junctions(junctions: &mut [Option<Junction>], grid: &Grid, site: Site, ro
             let rise = (junction.point.y - f64::from(grid.heights[node])).abs();
             let too_steep = (rise - run * f64::from(grid.max_grade)).max(0.0);
             let on_bridge = f64::from(u8::from(road.is_near_bridge(index, 4)));
-            let cost = junction.distance * SHARED_TOLL + 2.5 * run + 60.0 * too_steep + 2000.0 * on_bridge;
+            let cost =
+                junction.distance * SHARED_TOLL + 2.5 * run + 60.0 * too_steep + 2000.0 * on_bridge;
             junction.cost = cost as f32;
             if junctions[node].is_none_or(|known| junction.cost < known.cost) {
                 junctions[node] = Some(junction);

@@ -66,7 +66,8 @@ impl Search {
         };
         let mut move_costs = vec![f32::NAN; count];
         // The bits of positive floats sort as the floats do.
-        let entry = |cost: f32, state: State| Reverse(u64::from(cost.to_bits()) << 32 | u64::from(state.0));
+        let entry =
+            |cost: f32, state: State| Reverse(u64::from(cost.to_bits()) << 32 | u64::from(state.0));
         let mut queue = BinaryHeap::new();
         for start in starts {
             search.costs[start.index()] = 0.0;

@@ -81,7 +81,8 @@ impl Sums {
     /// Of the nodes at most `reach` steps from `place` along each axis.
     fn mean(&self, place: [usize; 2], reach: usize) -> f32 {
         let [[left, right], [top, bottom]] = place.map(|at| [at - reach, at + reach + 1]);
-        let band = |row: usize| self.sums[row * self.side + right] - self.sums[row * self.side + left];
+        let band =
+            |row: usize| self.sums[row * self.side + right] - self.sums[row * self.side + left];
         (band(bottom) - band(top)) / ((right - left) * (bottom - top)) as f32
     }
 }

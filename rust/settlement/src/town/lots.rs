@@ -61,7 +61,9 @@ impl<'a> Lots<'a> {
                 half_width: road.width / 2.0,
             })
         });
-        let frontages = edges_of(&square, ground.site.height).into_iter().chain(sides);
+        let frontages = edges_of(&square, ground.site.height)
+            .into_iter()
+            .chain(sides);
         for (number, frontage) in frontages.enumerate() {
             cancel.check()?;
             lots.line(&frontage, ground.seed.derive("lots").with(number as i64));
@@ -84,7 +86,10 @@ impl<'a> Lots<'a> {
             let luck = seed.at(self.buildings.len() as i64, misses / 4);
             let centrality = self.ground.centrality(point);
             let is_vacant = f64::from(luck.with(0).unit()) < 0.4 - 2.0 * centrality;
-            let design = self.catalogue.pick(centrality as f32, luck).filter(|_| !is_vacant);
+            let design = self
+                .catalogue
+                .pick(centrality as f32, luck)
+                .filter(|_| !is_vacant);
             match design.and_then(|design| self.place(frontage, index, design, luck)) {
                 Some(strides) => (index, misses) = (index + strides, 0),
                 None => (index, misses) = (index + 1, misses + 1),
@@ -93,16 +98,29 @@ impl<'a> Lots<'a> {
     }
 
     /// Puts a building just after a point of `frontage`, and returns how many strides it takes.
-    fn place(&mut self, frontage: &Frontage, first: usize, design: &Design, luck: Seed) -> Option<usize> {
+    fn place(
+        &mut self,
+        frontage: &Frontage,
+        first: usize,
+        design: &Design,
+        luck: Seed,
+    ) -> Option<usize> {
         let style = &self.ground.settings.styles[design.id.style];
         let half_size = design.size.as_dvec2() / 2.0;
         let strides = (2.0 * half_size.x / STRIDE).ceil() as usize;
         let front = frontage.points.get(first..=first + strides)?;
         let [start, end] = [front[0].xz(), front[strides].xz()];
         let inwards = (end - start).normalize_or_zero().perp();
-        let bulge = front.iter().map(|point| (point.xz() - start).dot(inwards)).fold(0.0, f64::max);
+        let bulge = front
+            .iter()
+            .map(|point| (point.xz() - start).dot(inwards))
+            .fold(0.0, f64::max);
         let setback = f64::from(style.setback * (0.85 + 0.3 * luck.with(1).unit()));
-        let porch = design.doors.iter().map(|door| f64::from(door.y) - half_size.y).fold(0.0, f64::max);
+        let porch = design
+            .doors
+            .iter()
+            .map(|door| f64::from(door.y) - half_size.y)
+            .fold(0.0, f64::max);
         let setback = setback.max(VERGE + 0.5).max(porch + 0.5);
         let distance = bulge + frontage.half_width + setback + half_size.y;
         let plot = Plot {
@@ -119,9 +137,16 @@ impl<'a> Lots<'a> {
         if !self.is_free(&plot, &claim, gap) {
             return None;
         }
-        let doors = design.doors.iter().map(|door| plot.to_world(door.as_dvec2()));
-        let kerbs: Option<Vec<_>> = doors.map(|door| Some((door, frontage.kerb(door, plot.facing, first)?))).collect();
-        let is_paved = |(_, kerb): &(_, DVec3)| frontage.half_width > 0.0 || self.square.distance(kerb.xz()) < 0.06;
+        let doors = design
+            .doors
+            .iter()
+            .map(|door| plot.to_world(door.as_dvec2()));
+        let kerbs: Option<Vec<_>> = doors
+            .map(|door| Some((door, frontage.kerb(door, plot.facing, first)?)))
+            .collect();
+        let is_paved = |(_, kerb): &(_, DVec3)| {
+            frontage.half_width > 0.0 || self.square.distance(kerb.xz()) < 0.06
+        };
         let kerbs = kerbs.filter(|kerbs| kerbs.iter().all(is_paved))?;
         let height = self.level(&plot, &kerbs)?;
         if !self.has_room_for_banks(&plot, height) {
@@ -146,9 +171,12 @@ impl<'a> Lots<'a> {
 
     fn is_free(&self, plot: &Plot, claim: &Plot, gap: f64) -> bool {
         let (site, mut others) = (&self.ground.site, self.buildings.iter().zip(&self.claims));
-        plot.corners().iter().all(|corner| corner.distance(site.centre) <= site.radius)
+        plot.corners()
+            .iter()
+            .all(|corner| corner.distance(site.centre) <= site.radius)
             && !others.any(|(other, (other_claim, other_gap))| {
-                claim.overlaps(other_claim) || plot.grown(gap.midpoint(*other_gap)).overlaps(&other.plot)
+                claim.overlaps(other_claim)
+                    || plot.grown(gap.midpoint(*other_gap)).overlaps(&other.plot)
             })
             && self.is_open_ground(plot, VERGE, claim)
     }
@@ -179,7 +207,10 @@ impl<'a> Lots<'a> {
     fn is_open_ground(&self, plot: &Plot, verge: f64, dry: &Plot) -> bool {
         let network = self.network;
         let mut marks = network.around(plot.centre, plot.reach() + self.ground.widest_road());
-        let mut spots = self.ground.patch.around(dry.centre, dry.reach() + 2.0 * WATER_MARGIN);
+        let mut spots = self
+            .ground
+            .patch
+            .around(dry.centre, dry.reach() + 2.0 * WATER_MARGIN);
         !plot.grown(verge).overlaps(&self.square)
             && !marks.any(|mark| {
                 // A road passes a little nearer than its points do.
@@ -206,10 +237,16 @@ impl<'a> Lots<'a> {
         let is_terrace = |other: &&Building| {
             (low..=high).contains(&other.height) && plot.grown(VERGE + 1.0).overlaps(&other.plot)
         };
-        let height = self.buildings.iter().find(is_terrace).map_or(own, |other| other.height);
+        let height = self
+            .buildings
+            .iter()
+            .find(is_terrace)
+            .map_or(own, |other| other.height);
         let allowed = MAX_EARTHWORK + 0.04 * plot.reach();
         let heights = corners.into_iter().chain([patch.top(plot.centre)]);
-        let is_near = heights.into_iter().all(|ground| (ground - height).abs() <= allowed);
+        let is_near = heights
+            .into_iter()
+            .all(|ground| (ground - height).abs() <= allowed);
         // A pad that is cut below a river nearby would look wrong, and below the sea it would flood.
         let mut spots = patch.around(plot.centre, plot.reach() + 15.0);
         let is_low = spots.any(|(_, spot)| spot.is_wet() && f64::from(spot.top()) + 0.4 > height);
@@ -256,7 +293,9 @@ fn edges_of(square: &Plot, height: f64) -> [Frontage; 4] {
         let strides = (start.distance(end) / STRIDE).round() as i32;
         let points = (-3..=strides + 3).map(|n| start + along * STRIDE * f64::from(n));
         Frontage {
-            points: points.map(|point| DVec3::new(point.x, height, point.y)).collect(),
+            points: points
+                .map(|point| DVec3::new(point.x, height, point.y))
+                .collect(),
             half_width: 0.0,
         }
     })

@@ -45,7 +45,10 @@ pub(crate) fn plan(
 ) -> Result<Settlement, Cancelled> {
     let reach = site.radius + 24.0;
     let step = (2.0 * reach / MAX_SAMPLES).ceil().max(3.0);
-    let (corner, side) = ((site.centre - reach).as_i64vec2(), (2.0 * reach / step) as usize + 2);
+    let (corner, side) = (
+        (site.centre - reach).as_i64vec2(),
+        (2.0 * reach / step) as usize + 2,
+    );
     let ground = Ground {
         settings,
         site,

@@ -50,8 +50,11 @@ impl Network {
     /// At least the marks within `reach` of `point`.
     pub fn around(&self, point: DVec2, reach: f64) -> impl Iterator<Item = Mark> {
         let (low, high) = (self.bucket(point - reach), self.bucket(point + reach));
-        let keys = (low.y..=high.y).flat_map(move |y| (low.x..=high.x).map(move |x| IVec2::new(x, y)));
-        keys.filter_map(|key| self.buckets.get(&key)).flatten().copied()
+        let keys =
+            (low.y..=high.y).flat_map(move |y| (low.x..=high.x).map(move |x| IVec2::new(x, y)));
+        keys.filter_map(|key| self.buckets.get(&key))
+            .flatten()
+            .copied()
     }
 
     pub fn nearest(&self, point: DVec2, reach: f64) -> Option<Mark> {
@@ -62,10 +65,16 @@ impl Network {
         self.nearest_of(self.junctions.iter().copied(), point, reach)
     }
 
-    fn nearest_of(&self, marks: impl Iterator<Item = Mark>, point: DVec2, reach: f64) -> Option<Mark> {
+    fn nearest_of(
+        &self,
+        marks: impl Iterator<Item = Mark>,
+        point: DVec2,
+        reach: f64,
+    ) -> Option<Mark> {
         let measured = marks.map(|mark| (self.point(mark).xz().distance_squared(point), mark));
         let near = measured.filter(|(squared, _)| *squared < reach * reach);
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, mark)| mark)
+        near.min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, mark)| mark)
     }
 
     fn bucket(&self, point: DVec2) -> IVec2 {

@@ -59,7 +59,11 @@ impl<'a> Streets<'a> {
         };
         let point = DVec3::new(square.centre.x, ground.site.height, square.centre.y);
         for heading in ways_out(square, &streets.network.roads) {
-            streets.add_bud(Bud { point, heading, rank: 0 });
+            streets.add_bud(Bud {
+                point,
+                heading,
+                rank: 0,
+            });
         }
         for road in 0..streets.network.roads.len() {
             streets.add_turnings(road, 1);
@@ -96,15 +100,27 @@ impl<'a> Streets<'a> {
             }
             let across = nudged(across, 0.14 * f64::from(luck.with(0).signed()));
             for heading in [across, -across] {
-                self.add_bud(Bud { point, heading, rank });
+                self.add_bud(Bud {
+                    point,
+                    heading,
+                    rank,
+                });
             }
         }
     }
 
-    fn try_bud(&mut self, land: &dyn Land, number: usize, cancel: &Cancel) -> Result<(), Cancelled> {
+    fn try_bud(
+        &mut self,
+        land: &dyn Land,
+        number: usize,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
         let mut bud = self.buds[number];
         // A crossroads is better than two junctions close together.
-        if let Some(junction) = self.network.nearest_junction(bud.point.xz(), 0.4 * self.block) {
+        if let Some(junction) = self
+            .network
+            .nearest_junction(bud.point.xz(), 0.4 * self.block)
+        {
             bud.point = self.network.point(junction);
         }
         let Some((line, met)) = self.walk(bud, number) else {
@@ -127,7 +143,11 @@ impl<'a> Streets<'a> {
         self.add_turnings(road, bud.rank + 1);
         if met.is_some() {
             self.network.junctions.push(Mark { road, index: last });
-            self.add_bud(Bud { point, heading, ..bud });
+            self.add_bud(Bud {
+                point,
+                heading,
+                ..bud
+            });
         }
         Ok(())
     }
@@ -142,7 +162,10 @@ impl<'a> Streets<'a> {
 
     /// The line of a street from `bud`, and the place where it meets another.
     fn walk(&self, bud: Bud, number: usize) -> Option<(Vec<DVec2>, Option<Mark>)> {
-        let (ground, luck) = (self.ground, self.ground.seed.derive("walks").with(number as i64));
+        let (ground, luck) = (
+            self.ground,
+            self.ground.seed.derive("walks").with(number as i64),
+        );
         let clearance = 0.52 * self.block;
         let bank = f64::from(ground.settings.street_width) / 2.0 + BANK;
         let max_rise = STRIDE * ground.settings.grade();
@@ -159,7 +182,9 @@ impl<'a> Streets<'a> {
             if stride > bridged_until {
                 if ground.patch.has_water_near(point, bank) {
                     let span = self.bridge_length(point, heading, bank);
-                    let Some(span) = span.filter(|_| bud.rank <= 1) else { break };
+                    let Some(span) = span.filter(|_| bud.rank <= 1) else {
+                        break;
+                    };
                     bridged_until = stride + span;
                 }
                 let natural = ground.patch.top(point);
@@ -189,12 +214,16 @@ impl<'a> Streets<'a> {
         let nearest = self.network.point(near).xz();
         let ahead = point + (heading + way_to(near)).normalize_or_zero() * point.distance(nearest);
         let on_road = self.network.nearest(ahead, self.block)?;
-        let met = self.network.nearest_junction(self.network.point(on_road).xz(), 0.28 * self.block);
+        let met = self
+            .network
+            .nearest_junction(self.network.point(on_road).xz(), 0.28 * self.block);
         let met = met.unwrap_or(on_road);
         let target = self.network.point(met).xz();
         let crowds = |share: f64| {
             let on_way = point + (target - point) * share;
-            self.network.nearest(on_way, 0.62 * on_way.distance(target)).is_some()
+            self.network
+                .nearest(on_way, 0.62 * on_way.distance(target))
+                .is_some()
         };
         let is_fit = way_to(met).dot(heading) > 0.6
             && !self.network.roads[met.road].is_near_bridge(met.index, 3)
@@ -221,24 +250,41 @@ impl<'a> Streets<'a> {
     /// How many strides it takes to cross the water ahead, if a bridge is wanted there.
     fn bridge_length(&self, point: DVec2, heading: DVec2, bank: f64) -> Option<usize> {
         let mut ends = self.network.roads.iter().flat_map(|road| {
-            road.bridges.iter().map(|span| road.points[*span.start()].xz())
+            road.bridges
+                .iter()
+                .map(|span| road.points[*span.start()].xz())
         });
         if ends.any(|end| end.distance(point) < BRIDGE_SPACING) {
             return None;
         }
-        let (patch, at) = (&self.ground.patch, |n: usize| point + heading * STRIDE * n as f64);
+        let (patch, at) = (&self.ground.patch, |n: usize| {
+            point + heading * STRIDE * n as f64
+        });
         let span = (1..MAX_BRIDGE).find(|&n| !patch.has_water_near(at(n), bank))?;
-        (1..span).any(|n| patch.has_water_near(at(n), 2.0)).then_some(span)
+        (1..span)
+            .any(|n| patch.has_water_near(at(n), 2.0))
+            .then_some(span)
     }
 }
 
 /// Directions for main streets, in the gaps between the highways that leave the square.
 fn ways_out(square: &Plot, highways: &[Road]) -> Vec<DVec2> {
-    let from_square = highways.iter().filter(|road| road.points[0].xz() == square.centre);
-    let mut taken: Vec<DVec2> = from_square.map(|road| road.heading(road.points.len().min(7) - 1)).collect();
+    let from_square = highways
+        .iter()
+        .filter(|road| road.points[0].xz() == square.centre);
+    let mut taken: Vec<DVec2> = from_square
+        .map(|road| road.heading(road.points.len().min(7) - 1))
+        .collect();
     let given = taken.len();
-    let straight = [square.right(), square.facing, -square.right(), -square.facing];
-    let slanted = straight.into_iter().flat_map(|way| [0.4, -0.4, 1.0].map(|turn| nudged(way, turn)));
+    let straight = [
+        square.right(),
+        square.facing,
+        -square.right(),
+        -square.facing,
+    ];
+    let slanted = straight
+        .into_iter()
+        .flat_map(|way| [0.4, -0.4, 1.0].map(|turn| nudged(way, turn)));
     for way in straight.into_iter().chain(slanted) {
         if taken.iter().all(|other| other.dot(way) < 0.4) {
             taken.push(way);

@@ -16,10 +16,19 @@ fn hash(town: &Settlement) -> u64 {
     let roads = town.roads.iter().chain(paths).flat_map(|road| &road.points);
     let buildings = town.buildings.iter().flat_map(|building| {
         let (plot, design) = (building.plot, building.design);
-        [plot.centre.x, plot.facing.y, plot.half_size.x, design.number as f64]
+        [
+            plot.centre.x,
+            plot.facing.y,
+            plot.half_size.x,
+            design.number as f64,
+        ]
     });
     let numbers = roads.flat_map(|point| point.to_array()).chain(buildings);
-    numbers.fold(Seed::new(0), |hash, number| hash.with(number.to_bits() as i64)).bits()
+    numbers
+        .fold(Seed::new(0), |hash, number| {
+            hash.with(number.to_bits() as i64)
+        })
+        .bits()
 }
 
 #[test]
@@ -28,7 +37,11 @@ fn arriving_from_the_east_or_the_west_gives_the_same_towns() {
         let regions = [first, first + 1, first + 2].map(|x| [x, -first]);
         let (from_west, from_east) = (world(), world());
         let eastwards = regions.map(|region| from_west.plan(region));
-        let mut westwards: Vec<_> = regions.iter().rev().map(|&region| from_east.plan(region)).collect();
+        let mut westwards: Vec<_> = regions
+            .iter()
+            .rev()
+            .map(|&region| from_east.plan(region))
+            .collect();
         westwards.reverse();
         assert!(eastwards.iter().flatten().count() >= 2);
         assert!(eastwards[..] == westwards);
@@ -39,9 +52,13 @@ fn arriving_from_the_east_or_the_west_gives_the_same_towns() {
 fn threads_and_cancelled_work_change_nothing() {
     let (shared, cancel) = (&world(), Cancel::default());
     cancel.cancel();
-    assert_eq!(shared.settlements.plan([0, 0], &shared.land, &cancel), Err(Cancelled));
+    assert_eq!(
+        shared.settlements.plan([0, 0], &shared.land, &cancel),
+        Err(Cancelled)
+    );
     let planned = std::thread::scope(|scope| {
-        let threads = [[0, 0], [1, 0], [0, 0]].map(|region| scope.spawn(move || shared.plan(region)));
+        let threads =
+            [[0, 0], [1, 0], [0, 0]].map(|region| scope.spawn(move || shared.plan(region)));
         threads.map(|thread| thread.join().unwrap())
     });
     assert!(planned[0].is_some() && planned[0] == planned[2] && planned[0] == world().plan([0, 0]));
@@ -60,5 +77,8 @@ fn settlements_that_would_touch_are_refused() {
         ..SettlementSettings::default()
     };
     let problem = SettlementSettings::from_record(&settings.to_record()).unwrap_err();
-    assert_eq!(problem.to_string(), "spacing: must be at least 860 for a max_radius of 290, but is 500");
+    assert_eq!(
+        problem.to_string(),
+        "spacing: must be at least 860 for a max_radius of 290, but is 500"
+    );
 }

@@ -31,7 +31,9 @@ impl Hills {
 
     /// From -0.5 to 0.5.
     fn noise(&self, layer: i64, x: f64, z: f64) -> f64 {
-        let [u, v] = [x, z].map(|part| part - part.floor()).map(|t| t * t * (3.0 - 2.0 * t));
+        let [u, v] = [x, z]
+            .map(|part| part - part.floor())
+            .map(|t| t * t * (3.0 - 2.0 * t));
         let seed = self.seed.with(layer);
         let [a, b, c, d] = [[0, 0], [1, 0], [0, 1], [1, 1]]
             .map(|[i, j]| f64::from(seed.at(x.floor() as i64 + i, z.floor() as i64 + j).unit()));
@@ -42,6 +44,8 @@ impl Hills {
 impl Land for Hills {
     fn at_points(&self, points: &[[i64; 2]], cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
         cancel.check()?;
-        Ok(Vec::from_iter(points.iter().map(|&[x, z]| self.at(x as f64, z as f64))))
+        Ok(Vec::from_iter(
+            points.iter().map(|&[x, z]| self.at(x as f64, z as f64)),
+        ))
     }
 }

@@ -12,9 +12,19 @@ pub fn settings() -> TerrainSettings {
     // Rivers and roads look far around them, which fine erosion would make slow.
     (wear.erosion.gullies, wear.erosion.cell_size) = (0.3, 16);
     let land = relief(Fractal::Fbm, 2600.0, [-40.0, 300.0]).rough(0.4);
-    let broad_valleys = [(0.0, 0.0), (0.3, 0.12), (0.52, 0.2), (0.7, 0.45), (1.0, 1.0)];
+    let broad_valleys = [
+        (0.0, 0.0),
+        (0.3, 0.12),
+        (0.52, 0.2),
+        (0.7, 0.45),
+        (1.0, 1.0),
+    ];
     TerrainSettings {
-        layers: vec![land.curved(&broad_valleys).into(), wear.into(), bumps(60.0, 0.8).into()],
+        layers: vec![
+            land.curved(&broad_valleys).into(),
+            wear.into(),
+            bumps(60.0, 0.8).into(),
+        ],
         surfaces: vec![
             surface("grass", Ground::Grass),
             dry_grass(0x7f853c),
@@ -23,7 +33,9 @@ pub fn settings() -> TerrainSettings {
                 .masked(patches(150.0, 0.55, 0.5)),
             forest_floor().above(55.0, 30.0).masked(woods(520.0, 0.5)),
             surface("rock", Ground::Rock).slopes([38.0, 90.0], 6.0),
-            surface("shore", Ground::Sand).colored(0x9c8f6c).below(0.5, 0.6),
+            surface("shore", Ground::Sand)
+                .colored(0x9c8f6c)
+                .below(0.5, 0.6),
         ],
         vegetation: vec![
             wild(scatter("spruce", Model::Conifer, 130.0, &[]))

@@ -54,7 +54,12 @@ struct Surveyed<'a>(&'a dyn Ground);
 impl Towns {
     /// Adds their stage after `stages`. Those of `previous` are kept, with their caches, if they
     /// would be the same.
-    pub fn add_to(stages: &mut Vec<Arc<dyn Source>>, settings: &TerrainSettings, stack: &Stack, previous: Option<&Terrain>) -> Option<Arc<Self>> {
+    pub fn add_to(
+        stages: &mut Vec<Arc<dyn Source>>,
+        settings: &TerrainSettings,
+        stack: &Stack,
+        previous: Option<&Terrain>,
+    ) -> Option<Arc<Self>> {
         let own = settings.settlement_settings.as_ref()?;
         let is_same = |old: &&Terrain| {
             let before = &old.works.generated;
@@ -64,23 +69,27 @@ impl Towns {
                 && before.len() == stages.len() + 1
                 && stages.iter().zip(before).all(|(a, b)| Arc::ptr_eq(a, b))
         };
-        let towns = previous.filter(is_same).and_then(|old| old.towns.clone()).unwrap_or_else(|| {
-            let old = previous.and_then(|old| old.towns.as_ref());
-            Arc::new(Self {
-                planner: Arc::new(Planner {
-                    settlements: Settlements::new(own, Seed::new(settings.seed)),
-                    towns: Cache::new(KEPT_TOWNS),
-                }),
-                frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()),
-            })
-        });
+        let towns = previous
+            .filter(is_same)
+            .and_then(|old| old.towns.clone())
+            .unwrap_or_else(|| {
+                let old = previous.and_then(|old| old.towns.as_ref());
+                Arc::new(Self {
+                    planner: Arc::new(Planner {
+                        settlements: Settlements::new(own, Seed::new(settings.seed)),
+                        towns: Cache::new(KEPT_TOWNS),
+                    }),
+                    frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()),
+                })
+            });
         stages.push(towns.clone());
         Some(towns)
     }
 
     fn is_frozen(&self, town: &Town) -> bool {
         let plan = &town.plan;
-        (self.frozen.iter()).any(|it| it.centre.distance(plan.position.xz()) < it.radius + plan.radius)
+        (self.frozen.iter())
+            .any(|it| it.centre.distance(plan.position.xz()) < it.radius + plan.radius)
     }
 }
 
@@ -96,27 +105,53 @@ impl Planner {
     }
 
     /// In no fixed order.
-    fn towns(&self, regions: Vec<Region>, ground: &dyn Ground, cancel: &Cancel) -> Result<Vec<Arc<Town>>, Cancelled> {
+    fn towns(
+        &self,
+        regions: Vec<Region>,
+        ground: &dyn Ground,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Town>>, Cancelled> {
         let plan = |region| {
             let plan = self.settlements.plan(region, &Surveyed(ground), cancel)?;
             Ok(plan.map(|plan| {
-                let [highways, built] = shapes::of(&plan, self.settlements.settings()).map(|shapes| Works::new(shapes).into());
-                Arc::new(Town { region, plan, highways, built })
+                let [highways, built] = shapes::of(&plan, self.settlements.settings())
+                    .map(|shapes| Works::new(shapes).into());
+                Arc::new(Town {
+                    region,
+                    plan,
+                    highways,
+                    built,
+                })
             }))
         };
         let mut towns = Vec::new();
-        (self.towns).visit_all(regions, cancel, plan, |_, town| towns.extend(Option::clone(town)))?;
+        (self.towns).visit_all(regions, cancel, plan, |_, town| {
+            towns.extend(Option::clone(town))
+        })?;
         Ok(towns)
     }
 }
 
 impl Source for Towns {
-    fn works(&self, area: Area, ground: &dyn Ground, cancel: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled> {
+    fn works(
+        &self,
+        area: Area,
+        ground: &dyn Ground,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Works>>, Cancelled> {
         let regions = self.planner.regions_in(area.grown(OVERREACH)).collect();
         let mut works = Vec::new();
         for town in self.planner.towns(regions, ground, cancel)? {
-            let all = [Some(&town.highways), Some(&town.built).filter(|_| !self.is_frozen(&town))];
-            works.extend(all.into_iter().flatten().filter(|it| it.reach().overlaps(area)).cloned());
+            let all = [
+                Some(&town.highways),
+                Some(&town.built).filter(|_| !self.is_frozen(&town)),
+            ];
+            works.extend(
+                all.into_iter()
+                    .flatten()
+                    .filter(|it| it.reach().overlaps(area))
+                    .cloned(),
+            );
         }
         Ok(works)
     }
@@ -128,25 +163,50 @@ impl Land for Surveyed<'_> {
         self.spots(&points, self.0.heights(&points, cancel)?, cancel)
     }
 
-    fn on_square(&self, origin: [i64; 2], step: i64, side: usize, cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
+    fn on_square(
+        &self,
+        origin: [i64; 2],
+        step: i64,
+        side: usize,
+        cancel: &Cancel,
+    ) -> Result<Vec<Spot>, Cancelled> {
         let detail = if step > 4 { step } else { 1 };
         let heights = self.0.grid(origin, [side; 2], step, detail, cancel)?;
-        self.spots(&positions(&square_of_points(origin, step, side)), heights, cancel)
+        self.spots(
+            &positions(&square_of_points(origin, step, side)),
+            heights,
+            cancel,
+        )
     }
 }
 
 impl Surveyed<'_> {
-    fn spots(&self, points: &[DVec2], heights: Vec<f32>, cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
+    fn spots(
+        &self,
+        points: &[DVec2],
+        heights: Vec<f32>,
+        cancel: &Cancel,
+    ) -> Result<Vec<Spot>, Cancelled> {
         let spot = |(level, height): (Option<f32>, f32)| Spot {
             height,
             water_depth: level.map_or(0.0, |level| (level - height).max(0.0)),
         };
-        Ok(self.0.water_levels(points, cancel)?.into_iter().zip(heights).map(spot).collect())
+        Ok(self
+            .0
+            .water_levels(points, cancel)?
+            .into_iter()
+            .zip(heights)
+            .map(spot)
+            .collect())
     }
 }
 
 fn positions(points: &[[i64; 2]]) -> Vec<DVec2> {
-    Vec::from_iter(points.iter().map(|point| DVec2::from(point.map(|part| part as f64))))
+    Vec::from_iter(
+        points
+            .iter()
+            .map(|point| DVec2::from(point.map(|part| part as f64))),
+    )
 }
 
 impl Terrain {
@@ -156,11 +216,19 @@ impl Terrain {
     }
 
     /// The towns of `regions` in their order, the frozen ones too.
-    pub fn towns(&self, regions: Vec<Region>, cancel: &Cancel) -> Result<Vec<Arc<Town>>, Cancelled> {
+    pub fn towns(
+        &self,
+        regions: Vec<Region>,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Town>>, Cancelled> {
         let Some(planner) = self.planner() else {
             return Ok(Vec::new());
         };
-        let mut towns = planner.towns(regions, &self.ground_under(self.works.generated.len() - 1), cancel)?;
+        let mut towns = planner.towns(
+            regions,
+            &self.ground_under(self.works.generated.len() - 1),
+            cancel,
+        )?;
         towns.sort_by_key(|town| [town.region[1], town.region[0]]);
         Ok(towns)
     }
@@ -170,12 +238,22 @@ impl Terrain {
     }
 
     pub(crate) fn town_warnings(&self) -> impl Iterator<Item = String> {
-        let problems = self.planner().into_iter().flat_map(|it| it.settlements.catalogue().problems());
-        problems.map(|problem| format!("A style is left out. {}", problem.within("settlement_settings")))
+        let problems = self
+            .planner()
+            .into_iter()
+            .flat_map(|it| it.settlements.catalogue().problems());
+        problems.map(|problem| {
+            format!(
+                "A style is left out. {}",
+                problem.within("settlement_settings")
+            )
+        })
     }
 
     pub fn is_frozen(&self, town: &Town) -> bool {
-        self.towns.as_ref().is_some_and(|towns| towns.is_frozen(town))
+        self.towns
+            .as_ref()
+            .is_some_and(|towns| towns.is_frozen(town))
     }
 
     /// The same world with these circles frozen, unless that would change nothing.
@@ -193,15 +271,32 @@ impl Terrain {
     }
 
     /// Whether each point is among the buildings of a settlement.
-    pub(crate) fn are_settled(&self, points: &[DVec2], cancel: &Cancel) -> Result<Vec<bool>, Cancelled> {
+    pub(crate) fn are_settled(
+        &self,
+        points: &[DVec2],
+        cancel: &Cancel,
+    ) -> Result<Vec<bool>, Cancelled> {
         let area = Area::around(points.iter().copied());
         let planner = self.planner().filter(|_| !points.is_empty());
-        let towns = self.towns(planner.into_iter().flat_map(|it| it.regions_in(area)).collect(), cancel)?;
-        let plots = towns.iter().flat_map(|town| &town.plan.buildings).map(|building| building.plot);
-        let plots = Vec::from_iter(plots.filter(|plot| area.grown(plot.reach() + GARDEN_REACH).contains(plot.centre)));
+        let towns = self.towns(
+            planner
+                .into_iter()
+                .flat_map(|it| it.regions_in(area))
+                .collect(),
+            cancel,
+        )?;
+        let plots = towns
+            .iter()
+            .flat_map(|town| &town.plan.buildings)
+            .map(|building| building.plot);
+        let plots = Vec::from_iter(plots.filter(|plot| {
+            area.grown(plot.reach() + GARDEN_REACH)
+                .contains(plot.centre)
+        }));
         let is_settled = |&point: &DVec2| {
-            towns.iter().any(|town| town.plan.position.xz().distance(point) < town.plan.radius + GARDEN_REACH)
-                && plots.iter().any(|plot| plot.distance(point) < GARDEN_REACH)
+            towns.iter().any(|town| {
+                town.plan.position.xz().distance(point) < town.plan.radius + GARDEN_REACH
+            }) && plots.iter().any(|plot| plot.distance(point) < GARDEN_REACH)
         };
         Ok(points.iter().map(is_settled).collect())
     }

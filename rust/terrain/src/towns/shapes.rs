@@ -8,7 +8,11 @@ use worldloom_settlement::{Building, RoadKind, Settlement, SettlementSettings};
 pub(super) fn of(plan: &Settlement, settings: &SettlementSettings) -> [Vec<Shape>; 2] {
     let (mut highways, mut built) = (Vec::new(), vec![Shape::Pad(square_of(plan))]);
     for road in plan.roads_and_paths() {
-        let shapes = if road.kind == RoadKind::Highway { &mut highways } else { &mut built };
+        let shapes = if road.kind == RoadKind::Highway {
+            &mut highways
+        } else {
+            &mut built
+        };
         shapes.push(Shape::Road(road_of(road, settings)));
     }
     built.extend(plan.buildings.iter().map(pad_of).map(Shape::Pad));
@@ -44,7 +48,10 @@ pub fn road_of(road: &worldloom_settlement::Road, settings: &SettlementSettings)
     let mut line = road.points.clone();
     if road.kind == RoadKind::Path {
         // It starts a pace from the steps, and its paving should run under them.
-        line.insert(0, line[0] + (line[0] - line[1]).with_y(0.0).normalize() * 2.0);
+        line.insert(
+            0,
+            line[0] + (line[0] - line[1]).with_y(0.0).normalize() * 2.0,
+        );
     }
     Road {
         line,
@@ -55,6 +62,10 @@ pub fn road_of(road: &worldloom_settlement::Road, settings: &SettlementSettings)
             RoadPaving::Asphalt => Paving::Asphalt,
             RoadPaving::Cobbles => Paving::Cobbles,
         },
-        bridges: road.bridges.iter().map(|span| *span.start()..*span.end()).collect(),
+        bridges: road
+            .bridges
+            .iter()
+            .map(|span| *span.start()..*span.end())
+            .collect(),
     }
 }

@@ -78,26 +78,50 @@ impl Host {
 
 impl Outside {
     /// `model` is the building's exterior.
-    pub fn new(host: &Host, building: &Arc<Building>, mut model: Model, materials: &mut Materials) -> Self {
+    pub fn new(
+        host: &Host,
+        building: &Arc<Building>,
+        mut model: Model,
+        materials: &mut Materials,
+    ) -> Self {
         let plan = host.plan(building);
         let mesh = nodes::mesh(&model, &plan, materials);
         model.surfaces.clear();
-        let built_in = || Original::Mesh(nodes::mesh(&building.leaf(Part::StreetDoor), &plan, materials));
+        let built_in = || {
+            Original::Mesh(nodes::mesh(
+                &building.leaf(Part::StreetDoor),
+                &plan,
+                materials,
+            ))
+        };
         let street_door = Original::of(Part::StreetDoor, &plan).unwrap_or_else(built_in);
-        Self { plan, model, mesh, street_door }
+        Self {
+            plan,
+            model,
+            mesh,
+            street_door,
+        }
     }
 
     /// Adds a copy under `parent`. `placement` is where a `BuildingGenerator` would be.
     pub fn copy(&self, parent: &mut Gd<Node3D>, placement: glam::Affine3A) -> StillDoors {
         let building = self.plan.building();
         let placement = placement * building.placement();
-        parent.add_child(&meshes::instance(&self.model, &self.mesh, &self.plan, placement, None));
+        parent.add_child(&meshes::instance(
+            &self.model,
+            &self.mesh,
+            &self.plan,
+            placement,
+            None,
+        ));
         let doors = building.doors();
         let ids = Vec::from_iter((0..doors.len()).filter(|id| doors[*id].leaf == Part::StreetDoor));
         let places = Vec::from_iter(ids.iter().map(|id| doors[*id].placement(0.0)));
         let mut node = Node3D::new_alloc();
         node.set_transform(convert::transform(placement));
-        let copies = self.street_door.copy(&places, &self.plan, None, |copy| node.add_child(&copy));
+        let copies = self
+            .street_door
+            .copy(&places, &self.plan, None, |copy| node.add_child(&copy));
         parent.add_child(&node);
         StillDoors { node, ids, copies }
     }
@@ -106,7 +130,8 @@ impl Outside {
 impl StillDoors {
     pub fn show(&mut self, building: &Building, is_open: impl Fn(usize) -> bool) {
         for (index, &id) in self.ids.iter().enumerate() {
-            self.copies.place(index, building.doors()[id].placement(is_open(id).into()));
+            self.copies
+                .place(index, building.doors()[id].placement(is_open(id).into()));
         }
         self.node.show();
     }
@@ -118,9 +143,19 @@ impl StillDoors {
 
 impl Guest {
     /// It frees `root` when it is unloaded.
-    pub fn new(host: &Host, building: &Arc<Building>, root: Gd<Node3D>, workers: &Arc<Workers>, is_open: impl Fn(usize) -> bool) -> Self {
+    pub fn new(
+        host: &Host,
+        building: &Arc<Building>,
+        root: Gd<Node3D>,
+        workers: &Arc<Workers>,
+        is_open: impl Fn(usize) -> bool,
+    ) -> Self {
         let mut plan = host.plan(building);
-        plan.edits.doors = Arc::new((0..building.doors().len()).map(|id| (id, is_open(id))).collect());
+        plan.edits.doors = Arc::new(
+            (0..building.doors().len())
+                .map(|id| (id, is_open(id)))
+                .collect(),
+        );
         let mut guest = Self {
             solid: Solid::new(&root, workers),
             meshes: Meshes::new(&root, workers),
@@ -137,13 +172,20 @@ impl Guest {
     /// Swings the doors that are not as `is_open` says.
     pub fn move_doors(&mut self, is_open: impl Fn(usize) -> bool) {
         for id in 0..self.plan.building().doors().len() {
-            if Arc::make_mut(&mut self.plan.edits.doors).insert(id, is_open(id)) != Some(is_open(id)) {
+            if Arc::make_mut(&mut self.plan.edits.doors).insert(id, is_open(id))
+                != Some(is_open(id))
+            {
                 self.doors.swing(&self.plan, id);
             }
         }
     }
 
-    pub fn work(&mut self, budget: &mut Budget, events: &mut Vec<Event>, materials: &mut Materials) {
+    pub fn work(
+        &mut self,
+        budget: &mut Budget,
+        events: &mut Vec<Event>,
+        materials: &mut Materials,
+    ) {
         let frame = &mut Frame {
             budget,
             events,

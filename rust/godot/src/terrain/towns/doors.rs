@@ -42,7 +42,11 @@ impl TerrainGenerator {
     /// of its `building` and of the `door`, and the `position` of its threshold. Empty if none is
     /// within [param max_distance].
     #[func]
-    fn find_door(&mut self, position: Vector3, #[opt(default = 2.0)] max_distance: f32) -> VarDictionary {
+    fn find_door(
+        &mut self,
+        position: Vector3,
+        #[opt(default = 2.0)] max_distance: f32,
+    ) -> VarDictionary {
         let Some(found) = self.town_at(position) else {
             return VarDictionary::new();
         };
@@ -50,13 +54,24 @@ impl TerrainGenerator {
         let nearest_of = |index: usize| {
             let building = found.design(index).building.as_ref()?;
             let to_point = found.placement(index, point) * building.placement();
-            let door = building.nearest_door(to_point.inverse().translation.into(), max_distance)?;
-            Some((index, door, to_point.transform_point3(building.doors()[door].threshold())))
+            let door =
+                building.nearest_door(to_point.inverse().translation.into(), max_distance)?;
+            Some((
+                index,
+                door,
+                to_point.transform_point3(building.doors()[door].threshold()),
+            ))
         };
         let is_near = |&index: &usize| {
-            found.building(index).plot.distance(glam::dvec2(point.x, point.z)) <= max_distance.into()
+            found
+                .building(index)
+                .plot
+                .distance(glam::dvec2(point.x, point.z))
+                <= max_distance.into()
         };
-        let doors = (0..found.town.plan.buildings.len()).filter(is_near).filter_map(nearest_of);
+        let doors = (0..found.town.plan.buildings.len())
+            .filter(is_near)
+            .filter_map(nearest_of);
         let nearest = doors.min_by(|a, b| a.2.length().total_cmp(&b.2.length()));
         let describe = |(index, door, offset): (usize, usize, glam::Vec3)| {
             vdict! {
@@ -101,15 +116,26 @@ impl TerrainGenerator {
         doors.clone()
     }
 
-    fn find_door_of(&mut self, id: Vector3i, door: i64) -> Result<(BuildingId, Arc<Building>), Failure> {
+    fn find_door_of(
+        &mut self,
+        id: Vector3i,
+        door: i64,
+    ) -> Result<(BuildingId, Arc<Building>), Failure> {
         let (found, index) = self.find_building(id)?;
         if found.terrain.is_frozen(&found.town) {
             let message = format!("building {id} is frozen; use its BuildingGenerator");
             return Err(Failure::new(Error::ERR_UNAVAILABLE, message));
         }
-        let has_door = |building: &Arc<Building>| usize::try_from(door).is_ok_and(|door| door < building.doors().len());
+        let has_door = |building: &Arc<Building>| {
+            usize::try_from(door).is_ok_and(|door| door < building.doors().len())
+        };
         let building = found.design(index).building.clone().filter(has_door);
-        let unknown = || Failure::new(Error::ERR_DOES_NOT_EXIST, format!("building {id} has no door {door}"));
+        let unknown = || {
+            Failure::new(
+                Error::ERR_DOES_NOT_EXIST,
+                format!("building {id} has no door {door}"),
+            )
+        };
         Ok(((found.town.region, index), building.ok_or_else(unknown)?))
     }
 }

@@ -38,7 +38,10 @@ impl TerrainGenerator {
     /// scene, and later generation leaves them alone. Returns `null` if there is no such settlement,
     /// or it is frozen already.
     #[func(gd_self)]
-    fn freeze_settlement(mut this: Gd<Self>, settlement: Vector2i) -> Option<Gd<TerrainFrozenSettlement>> {
+    fn freeze_settlement(
+        mut this: Gd<Self>,
+        settlement: Vector2i,
+    ) -> Option<Gd<TerrainFrozenSettlement>> {
         let mut freezer = {
             let mut node = this.bind_mut();
             let freezer = node.freezer(settlement);
@@ -48,7 +51,10 @@ impl TerrainGenerator {
         this.add_child_ex(&frozen).force_readable_name(true).done();
         let owner = this.get_owner();
         let owner = owner.unwrap_or_else(|| this.upcast());
-        freezer.made.iter_mut().for_each(|node| node.set_owner(&owner));
+        freezer
+            .made
+            .iter_mut()
+            .for_each(|node| node.set_owner(&owner));
         Some(frozen)
     }
 }
@@ -56,8 +62,18 @@ impl TerrainGenerator {
 impl TerrainGenerator {
     fn freezer(&mut self, id: Vector2i) -> Result<Freezer, Failure> {
         let found = self.find_town(id)?;
-        let settings = self.state.source.good.clone().filter(|_| !found.terrain.is_frozen(&found.town));
-        let refusal = || Failure::new(Error::ERR_ALREADY_EXISTS, format!("settlement {id} is frozen already"));
+        let settings = self
+            .state
+            .source
+            .good
+            .clone()
+            .filter(|_| !found.terrain.is_frozen(&found.town));
+        let refusal = || {
+            Failure::new(
+                Error::ERR_ALREADY_EXISTS,
+                format!("settlement {id} is frozen already"),
+            )
+        };
         Ok(Freezer {
             settings: settings.ok_or_else(refusal)?,
             origin: found.town.plan.position,
@@ -79,8 +95,18 @@ impl Freezer {
         let square = self.pad(&square_of(&town.plan));
         self.add(&mut root, "Square", square);
         let mut streets = self.add(&mut root, "Streets", node_at(DVec3::ZERO));
-        for (index, road) in town.plan.roads.iter().filter(|road| road.kind == RoadKind::Street).enumerate() {
-            self.add(&mut streets, &format!("Street{}", index + 1), self.road(road));
+        for (index, road) in town
+            .plan
+            .roads
+            .iter()
+            .filter(|road| road.kind == RoadKind::Street)
+            .enumerate()
+        {
+            self.add(
+                &mut streets,
+                &format!("Street{}", index + 1),
+                self.road(road),
+            );
         }
         let mut buildings = self.add(&mut root, "Buildings", node_at(DVec3::ZERO));
         (0..town.plan.buildings.len()).for_each(|index| self.add_building(&mut buildings, index));
@@ -97,7 +123,10 @@ impl Freezer {
 
     /// Its paths are its children, so that they move with it.
     fn add_building(&mut self, parent: &mut Gd<Node3D>, index: usize) {
-        let (design, placement) = (self.found.design(index), self.found.placement(index, self.origin));
+        let (design, placement) = (
+            self.found.design(index),
+            self.found.placement(index, self.origin),
+        );
         let building = self.found.building(index).clone();
         let mut parts = Vec::from_iter(building.paths.iter().map(|path| ("Path", self.road(path))));
         let mut node = match &design.building {
@@ -125,7 +154,11 @@ impl Freezer {
             }
         };
         let style = &self.found.planner.settlements.settings().styles[design.id.style];
-        let name = format!("{}{}", GString::from(&style.name).to_pascal_case(), index + 1);
+        let name = format!(
+            "{}{}",
+            GString::from(&style.name).to_pascal_case(),
+            index + 1
+        );
         self.add(parent, &name, node.clone());
         for (number, (name, mut part)) in parts.into_iter().enumerate() {
             let own = part.get_transform();
@@ -136,7 +169,12 @@ impl Freezer {
 
     fn add_furniture(&mut self, root: &mut Gd<Node3D>) {
         let plan = &self.found.town.plan;
-        let furniture = Furniture::new(&self.found.terrain, self.origin, plan.buildings.iter(), &plan.lamps);
+        let furniture = Furniture::new(
+            &self.found.terrain,
+            self.origin,
+            plan.buildings.iter(),
+            &plan.lamps,
+        );
         let (corners, display) = (furniture.faces(), self.settings.display.clone());
         if corners.is_empty() {
             return;
@@ -165,7 +203,9 @@ impl Freezer {
         };
         let middle = pad.outline[0].midpoint(pad.outline[2]);
         let mut node = node_of(&settings.to_record());
-        node.set_position(vector(DVec3::new(middle.x, pad.level.into(), middle.y) - self.origin));
+        node.set_position(vector(
+            DVec3::new(middle.x, pad.level.into(), middle.y) - self.origin,
+        ));
         node.set_rotation(Vector3::UP * -along.to_angle() as f32);
         node
     }
@@ -182,17 +222,30 @@ impl Freezer {
             ..RoadSettings::default()
         };
         let (line, last) = (&shape.line, shape.line.len() - 1);
-        let stride = if road.kind == RoadKind::Path { 1 } else { THINNING };
-        let kept = Vec::from_iter((0..=last.saturating_sub(stride)).step_by(stride).chain([last]));
+        let stride = if road.kind == RoadKind::Path {
+            1
+        } else {
+            THINNING
+        };
+        let kept = Vec::from_iter(
+            (0..=last.saturating_sub(stride))
+                .step_by(stride)
+                .chain([last]),
+        );
         let mut curve = Curve3D::new_gd();
         for (n, &index) in kept.iter().enumerate() {
             let run = line[(index + 1).min(last)] - line[index.saturating_sub(1)];
             let handle = |other: usize| match road.kind {
                 RoadKind::Path => Vector3::ZERO,
-                _ => vector(run / run.xz().length() * line[other].xz().distance(line[index].xz()) / 3.0),
+                _ => vector(
+                    run / run.xz().length() * line[other].xz().distance(line[index].xz()) / 3.0,
+                ),
             };
             let added = curve.add_point_ex(vector(line[index] - line[0]));
-            added.in_(-handle(kept[n.saturating_sub(1)])).out(handle(kept[(n + 1).min(kept.len() - 1)])).done();
+            added
+                .in_(-handle(kept[n.saturating_sub(1)]))
+                .out(handle(kept[(n + 1).min(kept.len() - 1)]))
+                .done();
         }
         let mut node = node_of(&settings.to_record());
         node.set("curve", &curve.to_variant());
@@ -204,8 +257,15 @@ impl Freezer {
 /// A node of the class that `record` describes, with those properties.
 fn node_of(record: &Record) -> Gd<Node3D> {
     let made = ClassDb::singleton().instantiate(record.class.name);
-    let mut node = made.try_to::<Gd<Node3D>>().unwrap_or_else(|_| Node3D::new_alloc());
-    let changed = record.class.fields.iter().zip(&record.values).filter(|(field, value)| **value != field.default);
+    let mut node = made
+        .try_to::<Gd<Node3D>>()
+        .unwrap_or_else(|_| Node3D::new_alloc());
+    let changed = record
+        .class
+        .fields
+        .iter()
+        .zip(&record.values)
+        .filter(|(field, value)| **value != field.default);
     changed.for_each(|(field, value)| node.set(field.name, &variant_of(&field.kind, value)));
     node
 }

@@ -41,21 +41,36 @@ impl INode3D for TerrainFrozenSettlement {
         if what == Is::PARENTED {
             self.base_mut().set_notify_local_transform(true);
         }
-        if matches!(what, Is::PARENTED | Is::UNPARENTED | Is::LOCAL_TRANSFORM_CHANGED) {
+        if matches!(
+            what,
+            Is::PARENTED | Is::UNPARENTED | Is::LOCAL_TRANSFORM_CHANGED
+        ) {
             note_change();
         }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        let is_placed = self.base().get_parent().is_some_and(|it| it.is_class("TerrainGenerator"));
-        let warning = "This keeps generated settlements away only as a child of a TerrainGenerator.";
-        (!is_placed).then(|| GString::from(warning)).into_iter().collect()
+        let is_placed = self
+            .base()
+            .get_parent()
+            .is_some_and(|it| it.is_class("TerrainGenerator"));
+        let warning =
+            "This keeps generated settlements away only as a child of a TerrainGenerator.";
+        (!is_placed)
+            .then(|| GString::from(warning))
+            .into_iter()
+            .collect()
     }
 }
 
 impl TerrainGenerator {
     pub(in crate::terrain) fn follow_frozen(&mut self) {
-        let has_towns = self.state.source.good.as_ref().is_some_and(|good| good.world.planner().is_some());
+        let has_towns = self
+            .state
+            .source
+            .good
+            .as_ref()
+            .is_some_and(|good| good.world.planner().is_some());
         if !has_towns || !self.state.own.towns.frozen.is_stale() {
             return;
         }
@@ -65,8 +80,14 @@ impl TerrainGenerator {
             radius: node.bind().radius.into(),
         };
         let children = self.base().get_children();
-        let frozen = children.iter_shared().filter_map(|child| child.try_cast().ok());
-        let frozen = Vec::from_iter(frozen.map(circle).filter(|it| it.centre.is_finite() && it.radius.is_finite()));
+        let frozen = children
+            .iter_shared()
+            .filter_map(|child| child.try_cast().ok());
+        let frozen = Vec::from_iter(
+            frozen
+                .map(circle)
+                .filter(|it| it.centre.is_finite() && it.radius.is_finite()),
+        );
         if let Some(good) = &mut self.state.source.good
             && let Some(terrain) = good.world.with_frozen(&frozen)
         {

@@ -6,7 +6,9 @@ use godot::classes::{ArrayMesh, ConcavePolygonShape3D, MultiMesh, MultiMeshInsta
 use godot::prelude::*;
 use worldloom_mesh::MeshData;
 use worldloom_settlement::Building;
-use worldloom_settlement::furniture::{FENCE_HEIGHT, FENCE_PAINTS, LAMP_HEIGHT, fence_mesh, fence_panel, lamp_mesh};
+use worldloom_settlement::furniture::{
+    FENCE_HEIGHT, FENCE_PAINTS, LAMP_HEIGHT, fence_mesh, fence_panel, lamp_mesh,
+};
 use worldloom_terrain::Terrain;
 
 use crate::building::view::guest::paint;
@@ -25,29 +27,49 @@ pub struct Furniture {
 pub struct Furnisher(Option<[Gd<ArrayMesh>; 2]>);
 
 impl Furniture {
-    pub fn new<'a>(terrain: &Terrain, origin: DVec3, buildings: impl Iterator<Item = &'a Building>, lamps: &[DVec2]) -> Self {
+    pub fn new<'a>(
+        terrain: &Terrain,
+        origin: DVec3,
+        buildings: impl Iterator<Item = &'a Building>,
+        lamps: &[DVec2],
+    ) -> Self {
         let feet = |points: &[DVec2]| {
             let heights = terrain.heights_at(&Vec::from_iter(points.iter().map(DVec2::to_array)));
-            let foot = |(point, y): (&DVec2, f32)| (DVec3::new(point.x, y.into(), point.y) - origin).as_vec3();
+            let foot = |(point, y): (&DVec2, f32)| {
+                (DVec3::new(point.x, y.into(), point.y) - origin).as_vec3()
+            };
             Vec::from_iter(points.iter().zip(heights).map(foot))
         };
         let mut panels = Vec::new();
         for building in buildings {
-            let color = FENCE_PAINTS[(building.design.number + building.design.style) % FENCE_PAINTS.len()];
-            panels.extend(feet(&building.fence_posts()).windows(2).map(|posts| ([posts[0], posts[1]], color)));
+            let color =
+                FENCE_PAINTS[(building.design.number + building.design.style) % FENCE_PAINTS.len()];
+            panels.extend(
+                feet(&building.fence_posts())
+                    .windows(2)
+                    .map(|posts| ([posts[0], posts[1]], color)),
+            );
         }
-        Self { panels, lamps: feet(lamps) }
+        Self {
+            panels,
+            lamps: feet(lamps),
+        }
     }
 
     /// The corners of triangles to collide with: a sheet for each panel, and a cross for each lamp.
     pub fn faces(&self) -> Vec<Vec3> {
         let fences = self.panels.iter().map(|(feet, _)| (*feet, FENCE_HEIGHT));
-        let cross = |foot: &Vec3| [Vec3::X, Vec3::Z].map(|way| ([foot - way * 0.08, foot + way * 0.08], LAMP_HEIGHT));
+        let cross = |foot: &Vec3| {
+            [Vec3::X, Vec3::Z].map(|way| ([foot - way * 0.08, foot + way * 0.08], LAMP_HEIGHT))
+        };
         let sheet = |([a, b], height): ([Vec3; 2], f32)| {
             let up = Vec3::Y * height;
             [a, b, b + up, a, b + up, a + up]
         };
-        fences.chain(self.lamps.iter().flat_map(cross)).flat_map(sheet).collect()
+        fences
+            .chain(self.lamps.iter().flat_map(cross))
+            .flat_map(sheet)
+            .collect()
     }
 }
 
@@ -58,10 +80,21 @@ impl Furnisher {
             mesh.surface_set_material(0, &paint());
             mesh
         };
-        let [fence, lamp] = self.0.get_or_insert_with(|| [fence_mesh(), lamp_mesh()].map(painted));
-        let panels = furniture.panels.iter().map(|(feet, color)| (fence_panel(*feet), *color));
-        let lamps = furniture.lamps.iter().map(|foot| (Affine3A::from_translation(*foot), [1.0; 3]));
-        let nodes = [instances("Fences", fence, panels), instances("Lamps", lamp, lamps)];
+        let [fence, lamp] = self
+            .0
+            .get_or_insert_with(|| [fence_mesh(), lamp_mesh()].map(painted));
+        let panels = furniture
+            .panels
+            .iter()
+            .map(|(feet, color)| (fence_panel(*feet), *color));
+        let lamps = furniture
+            .lamps
+            .iter()
+            .map(|foot| (Affine3A::from_translation(*foot), [1.0; 3]));
+        let nodes = [
+            instances("Fences", fence, panels),
+            instances("Lamps", lamp, lamps),
+        ];
         nodes.into_iter().flatten().collect()
     }
 }
@@ -70,11 +103,20 @@ impl Furnisher {
 pub fn faces(corners: &[Vec3]) -> Gd<Shape3D> {
     let mut shape = ConcavePolygonShape3D::new_gd();
     shape.set_backface_collision_enabled(true);
-    shape.set_faces(&corners.iter().map(|corner| Vector3::from_array(corner.to_array())).collect());
+    shape.set_faces(
+        &corners
+            .iter()
+            .map(|corner| Vector3::from_array(corner.to_array()))
+            .collect(),
+    );
     shape.upcast()
 }
 
-fn instances(name: &str, mesh: &Gd<ArrayMesh>, copies: impl ExactSizeIterator<Item = (Affine3A, [f32; 3])>) -> Option<Gd<MultiMeshInstance3D>> {
+fn instances(
+    name: &str,
+    mesh: &Gd<ArrayMesh>,
+    copies: impl ExactSizeIterator<Item = (Affine3A, [f32; 3])>,
+) -> Option<Gd<MultiMeshInstance3D>> {
     if copies.len() == 0 {
         return None;
     }

@@ -52,7 +52,9 @@ impl TerrainGenerator {
     /// seen yet are planned before it returns, and the area may cover at most 1024 of them.
     #[func]
     fn get_settlements(&mut self, area: Rect2) -> Array<VarDictionary> {
-        let found = self.world().map_or(Ok(Array::new()), |terrain| settlements_in(&terrain, area));
+        let found = self
+            .world()
+            .map_or(Ok(Array::new()), |terrain| settlements_in(&terrain, area));
         self.state.logged(found).unwrap_or_default()
     }
 
@@ -64,7 +66,11 @@ impl TerrainGenerator {
     #[func]
     fn get_settlement_buildings(&mut self, settlement: Vector2i) -> Array<VarDictionary> {
         let found = self.find_town(settlement);
-        let all = |found: Found| (0..found.town.plan.buildings.len()).map(|index| found.describe(index)).collect();
+        let all = |found: Found| {
+            (0..found.town.plan.buildings.len())
+                .map(|index| found.describe(index))
+                .collect()
+        };
         self.state.logged(found).map(all).unwrap_or_default()
     }
 
@@ -73,7 +79,14 @@ impl TerrainGenerator {
     #[func]
     fn get_settlement_roads(&mut self, settlement: Vector2i) -> Array<VarDictionary> {
         let found = self.find_town(settlement);
-        let all = |found: Found| found.town.plan.roads_and_paths().map(describe_road).collect();
+        let all = |found: Found| {
+            found
+                .town
+                .plan
+                .roads_and_paths()
+                .map(describe_road)
+                .collect()
+        };
         self.state.logged(found).map(all).unwrap_or_default()
     }
 
@@ -83,10 +96,17 @@ impl TerrainGenerator {
     fn get_building_at(&mut self, position: Vector3) -> VarDictionary {
         let point = DVec2::new(position.x.into(), position.z.into());
         let describe = |found: Found| {
-            let index = found.town.plan.buildings.iter().position(|it| it.plot.distance(point) == 0.0)?;
+            let index = found
+                .town
+                .plan
+                .buildings
+                .iter()
+                .position(|it| it.plot.distance(point) == 0.0)?;
             Some(found.describe(index))
         };
-        self.town_at(position).and_then(describe).unwrap_or_default()
+        self.town_at(position)
+            .and_then(describe)
+            .unwrap_or_default()
     }
 
     /// The rooms and doors of a generated building, as [method BuildingGenerator.get_plan] gives
@@ -94,7 +114,13 @@ impl TerrainGenerator {
     #[func]
     fn get_building_plan(&mut self, building: Vector3i) -> VarDictionary {
         let found = self.find_building(building);
-        let plan = |(found, index): (Found, usize)| found.design(index).building.as_deref().map(crate::building::describe);
+        let plan = |(found, index): (Found, usize)| {
+            found
+                .design(index)
+                .building
+                .as_deref()
+                .map(crate::building::describe)
+        };
         self.state.logged(found).and_then(plan).unwrap_or_default()
     }
 }
@@ -103,18 +129,40 @@ impl TerrainGenerator {
     fn find_town(&mut self, id: Vector2i) -> Result<Found, Failure> {
         let terrain = self.refresh().source.last_good()?;
         let region = [id.x.into(), id.y.into()];
-        let is_in_world = |it: &&Arc<Planner>| it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * f64::from(WORLD_LIMIT);
-        let found = terrain.planner().filter(is_in_world).cloned().and_then(|planner| {
-            let town = Cancel::never(|cancel| terrain.towns(vec![region], cancel)).pop()?;
-            Some(Found { terrain: terrain.clone(), planner, town })
-        });
-        found.ok_or_else(|| Failure::new(Error::ERR_DOES_NOT_EXIST, format!("there is no settlement {id}")))
+        let is_in_world = |it: &&Arc<Planner>| {
+            it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * f64::from(WORLD_LIMIT)
+        };
+        let found = terrain
+            .planner()
+            .filter(is_in_world)
+            .cloned()
+            .and_then(|planner| {
+                let town = Cancel::never(|cancel| terrain.towns(vec![region], cancel)).pop()?;
+                Some(Found {
+                    terrain: terrain.clone(),
+                    planner,
+                    town,
+                })
+            });
+        found.ok_or_else(|| {
+            Failure::new(
+                Error::ERR_DOES_NOT_EXIST,
+                format!("there is no settlement {id}"),
+            )
+        })
     }
 
     fn find_building(&mut self, id: Vector3i) -> Result<(Found, usize), Failure> {
         let found = self.find_town(Vector2i::new(id.x, id.y))?;
-        let index = usize::try_from(id.z).ok().filter(|index| *index < found.town.plan.buildings.len());
-        let unknown = || Failure::new(Error::ERR_DOES_NOT_EXIST, format!("there is no building {id}"));
+        let index = usize::try_from(id.z)
+            .ok()
+            .filter(|index| *index < found.town.plan.buildings.len());
+        let unknown = || {
+            Failure::new(
+                Error::ERR_DOES_NOT_EXIST,
+                format!("there is no building {id}"),
+            )
+        };
         Ok((found, index.ok_or_else(unknown)?))
     }
 
@@ -122,7 +170,9 @@ impl TerrainGenerator {
     fn town_at(&mut self, position: Vector3) -> Option<Found> {
         let point = DVec2::new(position.x.into(), position.z.into());
         let [x, z] = self.world()?.planner()?.settlements.region_at(point);
-        let found = self.find_town(Vector2i::new(x.try_into().ok()?, z.try_into().ok()?)).ok()?;
+        let found = self
+            .find_town(Vector2i::new(x.try_into().ok()?, z.try_into().ok()?))
+            .ok()?;
         (position.is_finite() && !found.terrain.is_frozen(&found.town)).then_some(found)
     }
 }
@@ -149,8 +199,12 @@ impl Found {
     fn describe(&self, index: usize) -> VarDictionary {
         let (building, design) = (self.building(index), self.design(index));
         let (plot, styles) = (building.plot, &self.planner.settlements.settings().styles);
-        let entrances = PackedVector3Array::from_iter(building.paths.iter().map(|path| vector(path.points[0])));
-        let outline = PackedVector2Array::from_iter(plot.corners().map(|it| Vector2::new(it.x as f32, it.y as f32)));
+        let entrances =
+            PackedVector3Array::from_iter(building.paths.iter().map(|path| vector(path.points[0])));
+        let outline = PackedVector2Array::from_iter(
+            plot.corners()
+                .map(|it| Vector2::new(it.x as f32, it.y as f32)),
+        );
         vdict! {
             "id" => self.id(index),
             "style" => &StringName::from(&styles[design.id.style].name),
@@ -170,15 +224,27 @@ fn settlements_in(terrain: &Terrain, area: Rect2) -> Result<Array<VarDictionary>
         return Ok(Array::new());
     };
     let corners = [area.position, area.end()].map(|it| DVec2::new(it.x.into(), it.y.into()));
-    let refusal = |cause: String| Err(Failure::new(Error::ERR_INVALID_PARAMETER, format!("area: {cause}")));
-    if !corners.iter().all(|it| it.abs().cmple(DVec2::splat(WORLD_LIMIT.into())).all()) {
-        return refusal(format!("must lie within {WORLD_LIMIT} m of the origin, but is {area}"));
+    let refusal = |cause: String| {
+        Err(Failure::new(
+            Error::ERR_INVALID_PARAMETER,
+            format!("area: {cause}"),
+        ))
+    };
+    if !corners
+        .iter()
+        .all(|it| it.abs().cmple(DVec2::splat(WORLD_LIMIT.into())).all())
+    {
+        return refusal(format!(
+            "must lie within {WORLD_LIMIT} m of the origin, but is {area}"
+        ));
     }
     let area = Area::around(corners);
     let [first, last] = planner.regions(area);
     let count = (last[0] - first[0] + 1) * (last[1] - first[1] + 1);
     if count > MAX_REGIONS {
-        return refusal(format!("may cover at most {MAX_REGIONS} settlements, but has room for {count}"));
+        return refusal(format!(
+            "may cover at most {MAX_REGIONS} settlements, but has room for {count}"
+        ));
     }
     let towns = Cancel::never(|cancel| terrain.towns(planner.regions_in(area).collect(), cancel));
     let holds = |point: DVec2| point.cmpge(area.min).all() && point.cmplt(area.max).all();
@@ -191,7 +257,11 @@ fn settlements_in(terrain: &Terrain, area: Rect2) -> Result<Array<VarDictionary>
             "frozen" => terrain.is_frozen(town),
         }
     };
-    Ok(towns.iter().filter(|town| holds(town.plan.position.xz())).map(describe).collect())
+    Ok(towns
+        .iter()
+        .filter(|town| holds(town.plan.position.xz()))
+        .map(describe)
+        .collect())
 }
 
 fn describe_road(road: &Road) -> VarDictionary {
@@ -220,7 +290,10 @@ pub fn node_at(position: DVec3) -> Gd<Node3D> {
 pub fn instantiate(scene: &Gd<PackedScene>, placement: Affine3A) -> Option<Gd<Node3D>> {
     let root = scene.can_instantiate().then(|| scene.instantiate())??;
     let refuse = |other: Gd<Node>| {
-        godot_error!("TerrainGenerator: the root of a building's scene must be a Node3D, but is a {}", other.get_class());
+        godot_error!(
+            "TerrainGenerator: the root of a building's scene must be a Node3D, but is a {}",
+            other.get_class()
+        );
         other.free();
     };
     let mut node = root.try_cast::<Node3D>().map_err(refuse).ok()?;

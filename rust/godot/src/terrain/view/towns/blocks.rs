@@ -18,7 +18,7 @@ use crate::building::view::guest::{Outside, StillDoors, paint};
 use crate::convert;
 use crate::generator::stage::{Counts, Event, Loaded};
 use crate::streamer::Viewers;
-use crate::terrain::towns::furniture::{Furniture, Furnisher};
+use crate::terrain::towns::furniture::{Furnisher, Furniture};
 use crate::terrain::towns::{BuildingId, instantiate, node_at};
 
 /// A block keeps its detail until it is this much farther away than where it got it.
@@ -74,37 +74,68 @@ impl Blocks {
         self.far.want(&[]);
         self.near.want(&[]);
         self.designs.take_all();
-        self.far.take_all().into_iter().for_each(|far| far.unload(events));
-        self.near.take_all().into_iter().for_each(|near| near.unload(events));
+        self.far
+            .take_all()
+            .into_iter()
+            .for_each(|far| far.unload(events));
+        self.near
+            .take_all()
+            .into_iter()
+            .for_each(|near| near.unload(events));
         self.planner = plan.settings.world.planner().cloned();
-        let Some(planner) = self.planner.clone() else { return };
+        let Some(planner) = self.planner.clone() else {
+            return;
+        };
         self.designs.restart(move |id, _| {
-            let building = planner.settlements.catalogue().design(*id).and_then(|it| it.building.clone());
+            let building = planner
+                .settlements
+                .catalogue()
+                .design(*id)
+                .and_then(|it| it.building.clone());
             Ok(building.map(|building| (building.clone(), building.exterior(Cut::default()))))
         });
         self.far.restart(builder(plan, |_, site, block| {
             let origin = site.town.plan.position;
             let houses = site.houses_of(block);
-            joined(houses.map(|house| (&house.design().shell, house.building().transform_from(origin))))
+            joined(houses.map(|house| {
+                (
+                    &house.design().shell,
+                    house.building().transform_from(origin),
+                )
+            }))
         }));
         self.near.restart(builder(plan, furniture));
     }
 
     pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &Viewers) {
         let display = &plan.settings.display;
-        let detail = f64::from(display.building_detail_distance.max(display.interior_distance + 16.0));
-        let mut designs = Vec::from_iter(self.designs.iter().map(|(&key, _)| Wish { key, priority: 0.0 }));
+        let detail = f64::from(
+            display
+                .building_detail_distance
+                .max(display.interior_distance + 16.0),
+        );
+        let mut designs = Vec::from_iter(
+            self.designs
+                .iter()
+                .map(|(&key, _)| Wish { key, priority: 0.0 }),
+        );
         let (mut far, mut near) = (Vec::new(), Vec::new());
         for site in sites {
             let is_stood_on = site.distance(&viewers.standing) <= plan.collision_reach();
             let away = site.distance(&viewers.looking);
             for block in 0..site.blocks.len() {
                 let key = (site.town.region, block);
-                let has_scenes = || site.houses_of(block).any(|house| house.design().building.is_none());
-                let distances = site.houses_of(block).map(|house| house.distance(&viewers.looking));
+                let has_scenes = || {
+                    site.houses_of(block)
+                        .any(|house| house.design().building.is_none())
+                };
+                let distances = site
+                    .houses_of(block)
+                    .map(|house| house.distance(&viewers.looking));
                 let distance = distances.fold(f64::MAX, f64::min);
                 let priority = distance as f32;
-                let reach = plan.view_distance().min(1e9) + SLACK * f64::from(self.far.get(&key).is_some());
+                let reach =
+                    plan.view_distance().min(1e9) + SLACK * f64::from(self.far.get(&key).is_some());
                 if is_stood_on && has_scenes() {
                     far.push(Wish { key, priority: 0.0 });
                 } else if distance <= reach {
@@ -133,14 +164,22 @@ impl Blocks {
         frame.step(&mut self.near, |key, furniture, _, _| {
             let origin = site_of(key).map_or(DVec3::ZERO, |site| site.town.plan.position);
             let (mut node, mut doors) = (node_at(origin), Vec::new());
-            for house in site_of(key).into_iter().flat_map(|site| site.houses_of(key.1)) {
-                let outside = self.designs.get(&house.building().design).and_then(Option::as_ref);
-                doors.extend(outside.zip(house.design().building.clone()).map(|(outside, building)| Doors {
-                    id: house.id(),
-                    building,
-                    leaves: outside.copy(&mut node, house.placement(origin)),
-                    are_shown: None,
-                }));
+            for house in site_of(key)
+                .into_iter()
+                .flat_map(|site| site.houses_of(key.1))
+            {
+                let outside = self
+                    .designs
+                    .get(&house.building().design)
+                    .and_then(Option::as_ref);
+                doors.extend(outside.zip(house.design().building.clone()).map(
+                    |(outside, building)| Doors {
+                        id: house.id(),
+                        building,
+                        leaves: outside.copy(&mut node, house.placement(origin)),
+                        are_shown: None,
+                    },
+                ));
             }
             for mut drawn in self.furnisher.nodes(&furniture) {
                 drawn.set_layer_mask(display.render_layers);
@@ -149,9 +188,13 @@ impl Blocks {
             stage.root.add_child(&node);
             Near { node, doors }
         });
-        frame.step(&mut self.far, |key, mesh, _, _| Far::new(site_of(key), key.1, &mesh, stage));
+        frame.step(&mut self.far, |key, mesh, _, _| {
+            Far::new(site_of(key), key.1, &mesh, stage)
+        });
         frame.step(&mut self.designs, |_, built, _, _| {
-            built.map(|(building, model)| Outside::new(&stage.host, &building, model, &mut stage.materials))
+            built.map(|(building, model)| {
+                Outside::new(&stage.host, &building, model, &mut stage.materials)
+            })
         })
     }
 
@@ -160,7 +203,9 @@ impl Blocks {
         for (key, far) in self.far.iter_mut() {
             let is_hidden = self.near.get(key).is_some();
             if std::mem::replace(&mut far.is_hidden, is_hidden) != is_hidden {
-                far.shells.iter_mut().for_each(|shells| shells.set_visible(!is_hidden));
+                far.shells
+                    .iter_mut()
+                    .for_each(|shells| shells.set_visible(!is_hidden));
             }
         }
         for doors in self.near.iter_mut().flat_map(|(_, near)| &mut near.doors) {
@@ -188,7 +233,10 @@ impl Blocks {
     /// How many are shown, and how many of those in detail.
     pub fn building_counts(&self) -> [usize; 2] {
         let shown = self.far.iter().map(|(_, far)| far.count).sum();
-        [shown, self.near.iter().map(|(_, near)| near.doors.len()).sum()]
+        [
+            shown,
+            self.near.iter().map(|(_, near)| near.doors.len()).sum(),
+        ]
     }
 
     pub fn counts(&self) -> Counts {
@@ -211,12 +259,18 @@ impl Far {
         for house in site.into_iter().flat_map(|site| site.houses_of(block)) {
             count += 1;
             let scene = stage.host.assets.get(&house.design().scene);
-            if let Some(own) = scene.and_then(|scene| instantiate(&scene, house.placement(origin))) {
+            if let Some(own) = scene.and_then(|scene| instantiate(&scene, house.placement(origin)))
+            {
                 node.add_child(&own);
             }
         }
         stage.root.add_child(&node);
-        Self { node, shells, is_hidden: false, count }
+        Self {
+            node,
+            shells,
+            is_hidden: false,
+            count,
+        }
     }
 }
 
@@ -250,5 +304,10 @@ pub fn builder<T: Default>(
 
 pub fn furniture(terrain: &Terrain, site: &Site, block: usize) -> Furniture {
     let buildings = site.houses_of(block).map(|house| house.building());
-    Furniture::new(terrain, site.town.plan.position, buildings, &site.lamps_of(block))
+    Furniture::new(
+        terrain,
+        site.town.plan.position,
+        buildings,
+        &site.lamps_of(block),
+    )
 }

@@ -36,15 +36,21 @@ impl Guests {
 
     pub fn clear(&mut self, events: &mut Vec<Event>) {
         self.guests.want(&[]);
-        self.guests.take_all().into_iter().for_each(|guest| guest.unload(events));
+        self.guests
+            .take_all()
+            .into_iter()
+            .for_each(|guest| guest.unload(events));
     }
 
     pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &[DVec3]) {
         let reach = f64::from(plan.settings.display.interior_distance) + SLACK;
-        let near = sites.iter().filter(|site| site.distance(viewers) <= reach + KEPT_FOR);
+        let near = sites
+            .iter()
+            .filter(|site| site.distance(viewers) <= reach + KEPT_FOR);
         let wish = |house: House| {
             let (key, distance) = (house.id(), house.distance(viewers));
-            let is_wanted = distance <= reach + KEPT_FOR * f64::from(self.guests.get(&key).is_some());
+            let is_wanted =
+                distance <= reach + KEPT_FOR * f64::from(self.guests.get(&key).is_some());
             (is_wanted && house.design().building.is_some()).then_some(Wish { key, priority: 0.0 })
         };
         let wishes = Vec::from_iter(near.flat_map(Site::houses).filter_map(wish));
@@ -59,9 +65,16 @@ impl Guests {
             root.set_transform(convert::transform(house.placement(DVec3::ZERO)));
             stage.root.add_child(&root);
             let is_open = |door| stage.doors.is_open(id, &building, door);
-            Some((Guest::new(&stage.host, &building, root, &self.workers, is_open), building))
+            Some((
+                Guest::new(&stage.host, &building, root, &self.workers, is_open),
+                building,
+            ))
         });
-        for (guest, _) in self.guests.iter_mut().filter_map(|(_, guest)| guest.as_mut()) {
+        for (guest, _) in self
+            .guests
+            .iter_mut()
+            .filter_map(|(_, guest)| guest.as_mut())
+        {
             guest.work(frame.budget, frame.events, &mut stage.materials);
         }
     }
@@ -84,7 +97,9 @@ impl Guests {
 
     pub fn counts(&self) -> Counts {
         let guests = self.guests.iter().filter_map(|(_, guest)| guest.as_ref());
-        guests.fold(Counts::of(&self.guests), |sum, (guest, _)| sum + guest.counts())
+        guests.fold(Counts::of(&self.guests), |sum, (guest, _)| {
+            sum + guest.counts()
+        })
     }
 }
 

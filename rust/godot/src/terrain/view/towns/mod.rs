@@ -67,7 +67,9 @@ impl Towns {
     pub fn apply(&mut self, plan: &Plan, old: Option<&Plan>, events: &mut Vec<Event>) {
         let terrain = plan.settings.world.clone();
         let is_same = |old: &Plan| {
-            terrain.has_same_towns(&old.settings.world) && old.extent() == plan.extent() && display_of(old) == display_of(plan)
+            terrain.has_same_towns(&old.settings.world)
+                && old.extent() == plan.extent()
+                && display_of(old) == display_of(plan)
         };
         self.stage.host.assets = plan.settings.assets.clone();
         if old.is_some_and(is_same) {
@@ -81,7 +83,8 @@ impl Towns {
         self.solid.restart(plan, events);
         self.guests.clear(events);
         let extent = plan.extent();
-        self.sites.restart(move |region, cancel| Site::new(&terrain, *region, extent, cancel));
+        self.sites
+            .restart(move |region, cancel| Site::new(&terrain, *region, extent, cancel));
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &Viewers) {
@@ -117,13 +120,20 @@ impl Towns {
     pub fn is_ready_at(&self, position: DVec3) -> bool {
         /// Takes in the front steps, and a body's own width.
         const REACH: f64 = 4.0;
-        let Some(region) = self.blocks.planner().map(|it| it.settlements.region_at(position.xz())) else {
+        let Some(region) = self
+            .blocks
+            .planner()
+            .map(|it| it.settlements.region_at(position.xz()))
+        else {
             return true;
         };
         let Some(site) = self.sites.get(&region) else {
             return false;
         };
-        let mut near = site.iter().flat_map(Site::houses).filter(|house| house.plot().distance(position.xz()) < REACH);
+        let mut near = site
+            .iter()
+            .flat_map(Site::houses)
+            .filter(|house| house.plot().distance(position.xz()) < REACH);
         near.all(|house| match house.design().building {
             None => self.blocks.has_scenes(house.block_id()),
             Some(_) if house.distance(&[position]) == 0.0 => self.guests.is_solid(house.id()),
@@ -147,7 +157,11 @@ impl Towns {
     }
 
     fn follow_doors(&mut self) {
-        let node = self.stage.root.get_parent().and_then(|it| it.try_cast::<TerrainGenerator>().ok());
+        let node = self
+            .stage
+            .root
+            .get_parent()
+            .and_then(|it| it.try_cast::<TerrainGenerator>().ok());
         let Some(doors) = node.map(|mut node| node.bind_mut().door_states()) else {
             return;
         };
@@ -177,19 +191,36 @@ fn wanted_regions(plan: &Plan, viewers: &Viewers) -> Vec<Wish<Region>> {
     let Some(planner) = plan.settings.world.planner() else {
         return Vec::new();
     };
-    let seen = viewers.looking.iter().map(|viewer| (viewer, plan.view_distance()));
-    let stood_on = viewers.standing.iter().map(|viewer| (viewer, plan.collision_reach()));
+    let seen = viewers
+        .looking
+        .iter()
+        .map(|viewer| (viewer, plan.view_distance()));
+    let stood_on = viewers
+        .standing
+        .iter()
+        .map(|viewer| (viewer, plan.collision_reach()));
     let mut wishes = Vec::new();
-    for (viewer, reach) in seen.chain(stood_on).filter(|(viewer, _)| viewer.abs().max_element() < 1e8) {
+    for (viewer, reach) in seen
+        .chain(stood_on)
+        .filter(|(viewer, _)| viewer.abs().max_element() < 1e8)
+    {
         let mut area = Area::around([viewer.xz()]).grown(reach);
         if let Extent::Bounded(size) = plan.extent() {
-            area = Area::new(area.min.max(glam::DVec2::ZERO), area.max.min(size.map(f64::from).into()));
+            area = Area::new(
+                area.min.max(glam::DVec2::ZERO),
+                area.max.min(size.map(f64::from).into()),
+            );
         }
         let wish = |key| Wish {
             key,
             priority: planner.settlements.distance_to(key, viewer.xz()) as f32,
         };
-        wishes.extend(planner.regions_in(area).map(wish).filter(|wish| f64::from(wish.priority) <= reach));
+        wishes.extend(
+            planner
+                .regions_in(area)
+                .map(wish)
+                .filter(|wish| f64::from(wish.priority) <= reach),
+        );
     }
     // The last wish for a region counts.
     wishes.sort_by(|a, b| b.priority.total_cmp(&a.priority));

@@ -35,17 +35,29 @@ pub struct House<'a> {
 impl Site {
     /// `None` if the region has no town, or a frozen one. Buildings that stick out of the world are
     /// left out.
-    pub fn new(terrain: &Terrain, region: Region, extent: Extent, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
-        let town = terrain.towns(vec![region], cancel)?.pop().filter(|town| !terrain.is_frozen(town));
+    pub fn new(
+        terrain: &Terrain,
+        region: Region,
+        extent: Extent,
+        cancel: &Cancel,
+    ) -> Result<Option<Self>, Cancelled> {
+        let town = terrain
+            .towns(vec![region], cancel)?
+            .pop()
+            .filter(|town| !terrain.is_frozen(town));
         let (Some(town), Some(planner)) = (town, terrain.planner().cloned()) else {
             return Ok(None);
         };
         let is_inside = |point: &DVec2| match extent {
             Extent::Endless => true,
-            Extent::Bounded(size) => point.cmpge(DVec2::ZERO).all() && point.cmple(size.map(f64::from).into()).all(),
+            Extent::Bounded(size) => {
+                point.cmpge(DVec2::ZERO).all() && point.cmple(size.map(f64::from).into()).all()
+            }
         };
         let buildings = &town.plan.buildings;
-        let mut kept = Vec::from_iter((0..buildings.len()).filter(|&n| buildings[n].plot.corners().iter().all(is_inside)));
+        let mut kept = Vec::from_iter(
+            (0..buildings.len()).filter(|&n| buildings[n].plot.corners().iter().all(is_inside)),
+        );
         let mut blocks = Vec::new();
         divide(buildings, &mut kept, &mut blocks);
         Ok(Some(Self {
@@ -60,7 +72,11 @@ impl Site {
     }
 
     pub fn houses_of(&self, block: usize) -> impl Iterator<Item = House<'_>> {
-        let house = move |&index| House { site: self, block, index };
+        let house = move |&index| House {
+            site: self,
+            block,
+            index,
+        };
         self.blocks[block].iter().map(house)
     }
 
@@ -68,23 +84,39 @@ impl Site {
     pub fn lamps_of(&self, block: usize) -> Vec<DVec2> {
         let is_own = |&lamp: &DVec2| {
             let distance = |house: &House| house.plot().distance(lamp);
-            let nearest = || self.houses().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            self.houses_of(block).any(|house| distance(&house) < 25.0) && nearest().is_some_and(|house| house.block == block)
+            let nearest = || {
+                self.houses()
+                    .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            };
+            self.houses_of(block).any(|house| distance(&house) < 25.0)
+                && nearest().is_some_and(|house| house.block == block)
         };
-        self.town.plan.lamps.iter().copied().filter(is_own).collect()
+        self.town
+            .plan
+            .lamps
+            .iter()
+            .copied()
+            .filter(is_own)
+            .collect()
     }
 
     /// From the nearest viewer to its edge, whatever their height.
     pub fn distance(&self, viewers: &[DVec3]) -> f64 {
         let plan = &self.town.plan;
-        let distances = viewers.iter().map(|viewer| viewer.xz().distance(plan.position.xz()));
+        let distances = viewers
+            .iter()
+            .map(|viewer| viewer.xz().distance(plan.position.xz()));
         (distances.fold(f64::MAX, f64::min) - plan.radius).max(0.0)
     }
 }
 
 impl<'a> House<'a> {
     pub fn find(sites: &'a Sites, (region, index): BuildingId) -> Option<Self> {
-        sites.get(&region)?.as_ref()?.houses().find(|house| house.index == index)
+        sites
+            .get(&region)?
+            .as_ref()?
+            .houses()
+            .find(|house| house.index == index)
     }
 
     pub fn id(self) -> BuildingId {
@@ -128,9 +160,12 @@ fn divide(buildings: &[Building], indices: &mut [usize], blocks: &mut Vec<Vec<us
     if indices.len() <= MAX_BLOCK {
         return blocks.extend((!indices.is_empty()).then(|| indices.to_vec()));
     }
-    let area = worldloom_earthworks::Area::around(indices.iter().map(|&n| buildings[n].plot.centre));
+    let area =
+        worldloom_earthworks::Area::around(indices.iter().map(|&n| buildings[n].plot.centre));
     let axis = (area.max - area.min).max_position();
-    indices.sort_by(|&a, &b| buildings[a].plot.centre[axis].total_cmp(&buildings[b].plot.centre[axis]));
+    indices.sort_by(|&a, &b| {
+        buildings[a].plot.centre[axis].total_cmp(&buildings[b].plot.centre[axis])
+    });
     let (first, second) = indices.split_at_mut(indices.len().div_ceil(MAX_BLOCK) / 2 * MAX_BLOCK);
     divide(buildings, first, blocks);
     divide(buildings, second, blocks);

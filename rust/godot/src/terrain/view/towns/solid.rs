@@ -50,14 +50,25 @@ impl Solid {
     pub fn restart(&mut self, plan: &Plan, events: &mut Vec<Event>) {
         self.bodies.want(&[]);
         self.furniture.want(&[]);
-        self.bodies.take_all().into_iter().for_each(|closed| closed.unload(events));
-        self.furniture.take_all().into_iter().for_each(|body| body.unload(events));
+        self.bodies
+            .take_all()
+            .into_iter()
+            .for_each(|closed| closed.unload(events));
+        self.furniture
+            .take_all()
+            .into_iter()
+            .for_each(|body| body.unload(events));
         (self.boxes, self.roofs) = Default::default();
         let terrain = plan.settings.world.clone();
         let is_enabled = plan.settings.display.collision.collision_enabled;
         self.bodies.restart(move |&(region, index), cancel| {
-            let town = terrain.towns(vec![region], cancel)?.pop().filter(|_| is_enabled);
-            let design = town.zip(terrain.planner()).map(|(town, planner)| planner.settlements.design_of(&town.plan.buildings[index]));
+            let town = terrain
+                .towns(vec![region], cancel)?
+                .pop()
+                .filter(|_| is_enabled);
+            let design = town
+                .zip(terrain.planner())
+                .map(|(town, planner)| planner.settlements.design_of(&town.plan.buildings[index]));
             let Some(building) = design.and_then(|design| design.building.as_ref()) else {
                 return Ok(Default::default());
             };
@@ -65,19 +76,34 @@ impl Solid {
             let walls = floors.flat_map(|storey| building.exterior_collision(storey.floor, false));
             Ok((walls.collect(), building.roof_collision()))
         });
-        self.furniture.restart(blocks::builder(plan, |terrain, site, block| blocks::furniture(terrain, site, block).faces()));
+        self.furniture
+            .restart(blocks::builder(plan, |terrain, site, block| {
+                blocks::furniture(terrain, site, block).faces()
+            }));
     }
 
     pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &[DVec3]) {
         let reach = plan.collision_reach().min(1e9);
         let (mut bodies, mut furniture) = (Vec::new(), Vec::new());
-        for house in sites.iter().filter(|site| site.distance(viewers) <= reach + SLACK).flat_map(Site::houses) {
-            let distances = viewers.iter().map(|viewer| house.plot().distance(glam::dvec2(viewer.x, viewer.z)));
+        for house in sites
+            .iter()
+            .filter(|site| site.distance(viewers) <= reach + SLACK)
+            .flat_map(Site::houses)
+        {
+            let distances = viewers
+                .iter()
+                .map(|viewer| house.plot().distance(glam::dvec2(viewer.x, viewer.z)));
             let distance = distances.fold(f64::MAX, f64::min);
             if distance <= reach + SLACK * f64::from(self.has(house.id())) {
                 let priority = distance as f32 * URGENCY;
-                bodies.push(Wish { key: house.id(), priority });
-                furniture.push(Wish { key: house.block_id(), priority });
+                bodies.push(Wish {
+                    key: house.id(),
+                    priority,
+                });
+                furniture.push(Wish {
+                    key: house.block_id(),
+                    priority,
+                });
             }
         }
         furniture.retain(|_| plan.settings.display.collision.collision_enabled);
@@ -87,18 +113,35 @@ impl Solid {
 
     pub fn work(&mut self, frame: &mut Frame, sites: &Sites, stage: &mut Stage) {
         let (collision, assets) = (&stage.host.display.collision, &stage.host.assets);
-        let origin_of = |region| sites.get(&region).and_then(Option::as_ref).map_or(DVec3::ZERO, |site| site.town.plan.position);
+        let origin_of = |region| {
+            sites
+                .get(&region)
+                .and_then(Option::as_ref)
+                .map_or(DVec3::ZERO, |site| site.town.plan.position)
+        };
         let mut enter = |body: Body, origin: DVec3| {
-            body.enter(&mut stage.root, Vector3::from_array(origin.as_vec3().into()), collision, assets)
+            body.enter(
+                &mut stage.root,
+                Vector3::from_array(origin.as_vec3().into()),
+                collision,
+                assets,
+            )
         };
         frame.step(&mut self.bodies, |id, (walls, roof), _, _| {
             let (mut body, origin) = (Body::default(), origin_of(id.0));
             let house = House::find(sites, id);
-            if let Some((house, building)) = house.zip(house.and_then(|it| it.design().building.as_ref())) {
+            if let Some((house, building)) =
+                house.zip(house.and_then(|it| it.design().building.as_ref()))
+            {
                 let placement = house.placement(origin) * building.placement();
-                walls.iter().for_each(|block| self.boxes.add_to(&mut body, block, placement));
+                walls
+                    .iter()
+                    .for_each(|block| self.boxes.add_to(&mut body, block, placement));
                 if !roof.is_empty() {
-                    let shape = self.roofs.entry(house.building().design).or_insert_with(|| faces(&roof));
+                    let shape = self
+                        .roofs
+                        .entry(house.building().design)
+                        .or_insert_with(|| faces(&roof));
                     body.add_shape(shape, convert::transform(placement));
                 }
             }
@@ -125,7 +168,11 @@ impl Solid {
         };
         for (&id, closed) in self.bodies.iter_mut() {
             if std::mem::replace(&mut closed.is_replaced, is_entered(id)) != closed.is_replaced {
-                let settings = if closed.is_replaced { &absent } else { &stage.host.display.collision };
+                let settings = if closed.is_replaced {
+                    &absent
+                } else {
+                    &stage.host.display.collision
+                };
                 closed.body.configure(settings, &stage.host.assets);
             }
         }

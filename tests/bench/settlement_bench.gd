@@ -1,0 +1,55 @@
+extends SceneTree
+## The first view of `inhabited`, what a town adds to it, and a drive through that town.
+
+const Measure := preload("measure.gd")
+const Town := preload("town.gd")
+const SPEED := 20.0
+
+var terrain: TerrainGenerator
+var streamer: ChunkStreamer
+var camera := Camera3D.new()
+
+
+func _initialize():
+	await Measure.start_at_60_fps(self, camera)
+	print("Headless at 60 frames a second. Frames are p50, p99 and worst.")
+	Measure.header(["Case", "Result"])
+	var seconds := await _load(2000.0, true)
+	Measure.row(["`inhabited`, 2 km view, %d buildings" % _shown(), "%.2f s" % seconds])
+	var town := Town.largest(terrain)
+	var route := Town.route(terrain, town)
+	camera.position = route.sample_baked(0.0) + Vector3.UP * 1.5
+	terrain.generate_now()
+	var frames := int(route.get_baked_length() / SPEED * 60.0)
+	var drive := func(frame): camera.position = route.sample_baked(frame * SPEED / 60.0) + Vector3.UP * 1.5
+	var spreads: Array = await Measure.fly(streamer, frames, drive)
+	var label := "Driving through %d buildings at %d m/s" % [town.building_count, SPEED]
+	Measure.row([label + ", ours by the clock", spreads[0]])
+	Measure.row([label + ", whole frame on the processor", spreads[1]])
+	camera.position = town.position + Vector3.UP * 1.7
+	var without := await _load(town.radius + 20.0, false)
+	var added := await _load(town.radius + 20.0, true) - without
+	Measure.row(["That town adds to a view from its square", "%.2f s" % added])
+	quit()
+
+
+func _load(view_distance: float, has_settlements: bool) -> float:
+	if terrain != null:
+		terrain.free()
+	var start := Measure.seconds()
+	terrain = TerrainGenerator.new()
+	terrain.apply_preset("inhabited")
+	if not has_settlements:
+		terrain.settlement_settings = null
+	streamer = ChunkStreamer.new()
+	streamer.view_distance = view_distance
+	terrain.add_child(streamer)
+	root.add_child(terrain)
+	if camera.position == Vector3.ZERO:
+		camera.position.y = terrain.get_height(0, 0) + 2.0
+	await terrain.generation_finished
+	return Measure.seconds() - start
+
+
+func _shown() -> int:
+	return streamer.get_stats().buildings
