@@ -1,7 +1,8 @@
 //! What differs between generators in 3D and in 2D. A 2D position has a z of 0.
 
 use glam::DVec3;
-use godot::classes::{EditorInterface, Engine};
+use godot::classes::camera_3d::ProjectionType;
+use godot::classes::{Camera3D, EditorInterface, Engine};
 use godot::obj::NewAlloc;
 use godot::prelude::*;
 
@@ -49,7 +50,11 @@ impl Space for Node3D {
         let eye = viewport
             .and_then(|viewport| viewport.get_camera_3d())
             .filter(|camera| camera.is_inside_tree())
-            .and_then(|camera| Self::local_position(generator, camera.get_global_position()));
+            .map(|camera| match is_being_edited(generator) {
+                true => editor_eye(&camera),
+                false => camera.get_global_position(),
+            })
+            .and_then(|eye| Self::local_position(generator, eye));
         Sight {
             eyes: eye.into_iter().collect(),
             half_width: 0.0,
@@ -97,6 +102,17 @@ impl Space for Node2D {
             half_width,
         }
     }
+}
+
+/// An orthogonal editor camera stands half its range behind what it looks at, often kilometres
+/// from the world. This is where a perspective one would stand to see as much.
+fn editor_eye(camera: &Camera3D) -> Vector3 {
+    let place = camera.get_global_transform();
+    if camera.get_projection() != ProjectionType::ORTHOGONAL {
+        return place.origin;
+    }
+    let ahead = (camera.get_far() - camera.get_near() - camera.get_size()) / 2.0;
+    place * Vector3::new(0.0, 0.0, -ahead)
 }
 
 fn is_being_edited(generator: &Node) -> bool {
