@@ -21,7 +21,8 @@ func _initialize():
 	camera.position = route.sample_baked(0.0) + Vector3.UP * 1.5
 	terrain.generate_now()
 	var frames := int(route.get_baked_length() / SPEED * 60.0)
-	var drive := func(frame): camera.position = route.sample_baked(frame * SPEED / 60.0) + Vector3.UP * 1.5
+	var drive := func(frame):
+		camera.position = route.sample_baked(frame * SPEED / 60.0) + Vector3.UP * 1.5
 	var spreads: Array = await Measure.fly(streamer, frames, drive)
 	var label := "Driving through %d buildings at %d m/s" % [town.building_count, SPEED]
 	Measure.row([label + ", ours by the clock", spreads[0]])

@@ -1,6 +1,5 @@
 ## Finds what the benchmarks of settlements look at.
 
-
 static func largest(terrain: TerrainGenerator) -> Dictionary:
 	var towns := terrain.get_settlements(Rect2(-1600, -1600, 3800, 3800))
 	towns.sort_custom(func(a, b): return a.building_count > b.building_count)

@@ -45,7 +45,8 @@ func test_a_door_opens_and_stays_open_while_nobody_is_near():
 	var door := terrain.find_door(house.entrances[0], 5.0)
 	check_eq(door.building, house.id)
 	var middle: Vector3 = door.position + Vector3.UP
-	var is_blocked := func(): return not _ray(middle + house.facing, middle - house.facing * 0.6).is_empty()
+	var is_blocked := func():
+		return not _ray(middle + house.facing, middle - house.facing * 0.6).is_empty()
 	check(is_blocked.call() and not terrain.is_door_open(house.id, door.door))
 	check_eq(terrain.set_door_open(house.id, door.door, true), OK)
 	await _go_to(house.entrances[0])

@@ -60,7 +60,9 @@ static func look_at_ground(generator: Node3D, place: Vector2, distance: float) -
 		var clear := top_at(generator, Vector2(between.x, between.z)) + 0.2 * distance * share
 		from.y += maxf(clear - between.y, 0.0) / share
 	for turn: int in 6:
-		var beside := Vector2(from.x, from.z) + Vector2.from_angle(turn * TAU / 6.0) * 0.25 * distance
+		var beside := (
+			Vector2(from.x, from.z) + Vector2.from_angle(turn * TAU / 6.0) * 0.25 * distance
+		)
 		from.y = maxf(from.y, top_at(generator, beside) + 0.1 * distance)
 	look(generator.to_global(from), generator.to_global(target))
 
