@@ -2,6 +2,7 @@
 
 pub mod assembled;
 pub mod display;
+pub mod export;
 pub mod header;
 pub mod log;
 pub mod project;

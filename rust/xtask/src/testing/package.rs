@@ -1,6 +1,5 @@
 //! Uses the zip as a user would: in an empty project outside the checkout, then in exported games.
 
-use std::env::consts::OS;
 use std::path::Path;
 use std::process::Command;
 
@@ -8,13 +7,13 @@ use anyhow::{Context, Result, ensure};
 
 use crate::archive;
 use crate::commands::package;
+use crate::engine::export::Game;
 use crate::engine::log;
 use crate::engine::project::{DEFAULT_LIMIT, Project, ScriptRun, watch_cleanly};
 use crate::files::{self, TemporaryFolder};
-use crate::library::{Library, godot_architecture};
+use crate::library::Library;
 use crate::process::Transcript;
 use crate::setup::godot::Godot;
-use crate::setup::templates;
 use crate::workspace::Workspace;
 
 pub const FOLDER: &str = "tests/package";
@@ -46,14 +45,15 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     let mut games = Vec::new();
     for mode in ["debug", "release"] {
         let folder = temporary.0.join(mode);
-        let game = export(&project, mode, &folder).with_context(|| format!("{mode} export"))?;
-        require_game_library(workspace, &folder)?;
+        let game = Game::export(&project, mode, &folder)?;
+        require_game_library(workspace, &game.folder)?;
         games.push((mode, game));
     }
     // The games must not lean on anything that was left behind.
     files::remove(&project.folder)?;
     for (mode, game) in games {
-        play(game, &expected).with_context(|| format!("playing the {mode} export"))?;
+        play(game.command(&project), &expected)
+            .with_context(|| format!("playing the {mode} export"))?;
     }
     Ok(())
 }
@@ -86,51 +86,6 @@ fn heights(transcript: &Transcript) -> Result<String> {
         .iter()
         .find_map(|line| log::marker(line, "heights"));
     Ok(heights.context("it printed no heights")?.to_owned())
-}
-
-/// Returns the command that starts the exported game.
-fn export(project: &Project, mode: &str, folder: &Path) -> Result<Command> {
-    let (platform, output, program) = match OS {
-        "windows" => ("Windows Desktop", "game.exe", "game.exe"),
-        "macos" => ("macOS", "game.app", "game.app/Contents/MacOS/game"),
-        _ => ("Linux", "game", "game"),
-    };
-    let architecture = if OS == "macos" {
-        "universal"
-    } else {
-        godot_architecture()
-    };
-    let template = |mode| templates::find(&project.godot, mode);
-    let preset = format!(
-        r#"[preset.0]
-name="game"
-platform="{platform}"
-runnable=true
-export_filter="all_resources"
-include_filter=""
-exclude_filter=""
-
-[preset.0.options]
-custom_template/debug={:?}
-custom_template/release={:?}
-binary_format/architecture="{architecture}"
-application/bundle_identifier="org.example.game"
-application/modify_resources=false
-"#,
-        template("debug")?,
-        template("release")?,
-    );
-    files::write(&project.folder.join("export_presets.cfg"), preset)?;
-    files::empty_folder(folder)?;
-    let mut command = project.command();
-    command
-        .args(["--headless", &format!("--export-{mode}"), "game"])
-        .arg(folder.join(output));
-    watch_cleanly(command, DEFAULT_LIMIT, false)?;
-
-    let mut game = project.isolated(&folder.join(program));
-    game.current_dir(folder);
-    Ok(game)
 }
 
 fn require_game_library(workspace: &Workspace, folder: &Path) -> Result<()> {
