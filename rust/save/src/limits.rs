@@ -1,5 +1,7 @@
 //! How large a save may be. What a load would refuse is never saved.
 
+use worldloom_settings::json::check_syntax;
+
 use crate::error::{Error, Result};
 
 pub const MAX_KIND_BYTES: u64 = 32;
@@ -18,9 +20,7 @@ pub(crate) fn check_size(what: &str, bytes: u64, limit: u64) -> Result<()> {
 
 pub(crate) fn check_game_data(text: &str) -> Result<()> {
     check_size("the game's data", text.len() as u64, MAX_GAME_DATA_BYTES)?;
-    serde_json::from_str::<serde_json::Value>(text)
-        .map(drop)
-        .map_err(|error| Error::invalid(format!("the game's data is not valid JSON: {error}")))
+    check_syntax(text).map_err(|problem| Error::invalid(format!("the game's data is {problem}")))
 }
 
 pub(crate) fn too_many_blobs() -> Error {

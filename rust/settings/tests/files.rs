@@ -120,6 +120,7 @@ fn a_file_reads_back_whole_in_any_encoding() {
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(&text, u16::to_le_bytes),
+        utf16(&text, u16::to_be_bytes),
     ];
     for file in files {
         assert_eq!(load(file), Ok(park()));
@@ -130,6 +131,18 @@ fn a_file_reads_back_whole_in_any_encoding() {
 fn an_old_code_page_is_refused_rather_than_guessed() {
     let message = load(b"{\n\"name\": \"Caf\xe9\"}").unwrap_err();
     assert!(message.starts_with("line 2 is not UTF-8"), "{message}");
+}
+
+#[test]
+fn broken_utf16_is_refused_rather_than_patched() {
+    let utf16 = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    let half_a_pair = [utf16("{\n\"name\": \""), vec![0, 0xd8], utf16("\"}")].concat();
+    let message = load(half_a_pair).unwrap_err();
+    assert!(message.starts_with("line 2 is not UTF-16"), "{message}");
+    let utf32 = "\u{feff}{}"
+        .chars()
+        .flat_map(|c| u32::from(c).to_le_bytes());
+    assert!(load(Vec::from_iter(utf32)).unwrap_err().contains("UTF-32"));
 }
 
 #[test]
@@ -157,6 +170,31 @@ fn bad_files_are_refused_by_place_and_cause() {
         (r#"{"version": 2, "new": 1}"#.into(), "format version 2"),
         (r#"{"type": "zoo"}"#.into(), "type: expected one of park"),
         (r#"{"seed": 1, "Seed": 2}"#.into(), "Seed: is given twice"),
+        (
+            "{\"seed\": 1,\n\"seed\": 2}".into(),
+            "\"seed\" is given twice at line 2",
+        ),
+        (
+            r#"{"version": 1, "Version": 2}"#.into(),
+            "Version: is given twice",
+        ),
+        (pond(r#""TYPE": "hill""#), "parts[1].TYPE: is given twice"),
+        (
+            r#"{"name": "Ёж" // mine"#.into(),
+            r#"line 1 column 15, near `{"name": "Ёж" // mine`"#,
+        ),
+        ("[".repeat(100_000), "nested more than 127 deep"),
+        (
+            format!("[{}0]", "0,".repeat(json::MAX_VALUES)),
+            "more than 250000 values",
+        ),
+        (r#"{"seed": 9007199254740993.0}"#.into(), "in digits alone"),
+        (r#"{"zebra": 1}"#.into(), "zebra: unknown key; use type,"),
+        (pond(r#""shape": "ruond""#), "did you mean \"round\"?"),
+        (
+            hill(r#""heights": {"width": 1, "hieght": 1}"#),
+            "parts[1].heights.hieght: unknown key",
+        ),
         (r#"{"seed": 1e30}"#.into(), "seed: expected a whole number"),
         (r#"{"size": [0, 4]}"#.into(), "size: must be from 1 to 64"),
         (
@@ -164,7 +202,10 @@ fn bad_files_are_refused_by_place_and_cause() {
             "parts: may hold at most 3",
         ),
         (part(""), "parts[1].type: expected one of pond, hill"),
-        (pond(r#""dept": 1"#), "parts[1].dept: unknown key"),
+        (
+            pond(r#""dept": 1"#),
+            "parts[1].dept: unknown key; did you mean \"depth\"?",
+        ),
         (
             pond(r#""depth": "NaN""#),
             "parts[1].depth: must be from 0.01 to 50, but is NaN",

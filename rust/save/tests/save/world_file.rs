@@ -29,6 +29,7 @@ fn save_without_renaming(game: &mut Game, folder: &Path) {
 fn an_edit_is_honoured() {
     let (mut game, place) = saved_game(3);
     edit_world_file(place.path(), "\"seed\": 1", "\"Seed\": 5.0");
+    edit_world_file(place.path(), "\"version\": 1", "\"VERSION\": \"1\"");
     edit_world_file(place.path(), "true", "false");
     resave_as_utf16(place.path());
     game.world.seed = 5;
@@ -84,10 +85,28 @@ fn an_edit_made_while_the_game_runs_is_kept_aside() {
 fn a_mistake_is_named_and_the_save_is_not_replaced() {
     for (from, to, message) in [
         ("true", "oops", "line 7 column"),
-        ("\"model\"", "\"modle\"", "modle: unknown key"),
-        ("\"model\"", "\"SEED\"", "SEED: given twice"),
-        ("\"seed\": 1", "\"seed\": 1.5", "seed: must be"),
-        ("\"seed\": 1", "\"seed\": 1e17", "seed: must be"),
+        (
+            "\"model\"",
+            "\"modle\"",
+            "modle: unknown key; did you mean \"model\"?",
+        ),
+        ("\"model\"", "\"seed\"", "\"seed\" is given twice at line 5"),
+        (
+            "true",
+            "true, \"caves\": 1",
+            "\"caves\" is given twice at line 7",
+        ),
+        ("\"model\"", "\"SEED\"", "SEED: is given twice"),
+        (
+            "\"seed\": 1",
+            "\"seed\": 1.5",
+            "seed: expected a whole number",
+        ),
+        (
+            "\"seed\": 1",
+            "\"seed\": 1e17",
+            "seed: expected a whole number",
+        ),
         ("\"version\": 1", "\"version\": 0", "version: must be"),
     ] {
         let (_, place) = saved_game(3);

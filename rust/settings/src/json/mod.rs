@@ -3,11 +3,15 @@
 //! Writing lists every property. Reading takes the default for one that is left out, and forgives
 //! what editors do to a file: its encoding, `3.0` for `3`, and the letter case of names.
 
+mod names;
 mod read;
+mod syntax;
 mod text;
 mod write;
 
-pub use read::read;
+pub use names::{check_keys, find, is_same_name};
+pub use read::{integer, read};
+pub use syntax::check_syntax;
 pub use text::parse;
 pub use write::write;
 
@@ -16,3 +20,6 @@ pub const VERSION: i64 = 1;
 
 /// The largest file that is read. Only an embedded heightmap comes near it.
 pub const MAX_FILE_BYTES: u64 = 1 << 29;
+
+/// The most numbers, texts, lists and objects in a file. Each takes far more memory than text.
+pub const MAX_VALUES: usize = 250_000;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Map, Value as Json};
 
+use super::names::{check_keys, excerpt, find, is_same_name, suggestion};
 use super::{VERSION, text};
 use crate::{Asset, Choices, Class, Color, Curve, CurvePoint, Field, HeightGrid, Kind};
 use crate::{Polygon, Problem, Record, Value};
@@ -13,7 +14,7 @@ type Object = Map<String, Json>;
 
 /// Reads a file that holds a `class`.
 pub fn read(bytes: &[u8], class: &'static Class) -> Result<Record, Problem> {
-    let Json::Object(mut object) = text::parse(bytes)? else {
+    let Json::Object(object) = text::parse(bytes)? else {
         return Err(Problem::new("expected an object in { }"));
     };
     if let Some(version) = find(&object, "version") {
@@ -25,11 +26,15 @@ pub fn read(bytes: &[u8], class: &'static Class) -> Result<Record, Problem> {
             )));
         }
     }
-    object.retain(|key, _| !is_same_name(key, "version"));
-    read_record(&object, &[class])
+    read_record(&object, &[class], &["type", "version"])
 }
 
-fn read_record(object: &Object, classes: &[&'static Class]) -> Result<Record, Problem> {
+/// `own_keys` are those that the format uses, beside the properties.
+fn read_record(
+    object: &Object,
+    classes: &[&'static Class],
+    own_keys: &[&str],
+) -> Result<Record, Problem> {
     let class = match (find(object, "type"), classes) {
         (None, [only]) => only,
         (tag, _) => {
@@ -38,20 +43,14 @@ fn read_record(object: &Object, classes: &[&'static Class]) -> Result<Record, Pr
             classes[pick(tag, &tags).map_err(|problem| problem.within("type"))?]
         }
     };
+    let properties = class.fields.iter().map(|field| field.name);
+    let names: Vec<_> = own_keys.iter().copied().chain(properties).collect();
+    check_keys(object, &names)?;
     let mut record = Record::new(class);
-    let mut is_set = vec![false; class.fields.len()];
-    for (key, json) in object.iter().filter(|(key, _)| !is_same_name(key, "type")) {
-        let mut fields = class.fields.iter();
-        let Some(index) = fields.position(|field| is_same_name(key, field.name)) else {
-            let names: Vec<_> = class.fields.iter().map(|field| field.name).collect();
-            let cause = format!("unknown key; \"{}\" has {}", class.tag, names.join(", "));
-            return Err(Problem::new(cause).within(key));
-        };
-        if std::mem::replace(&mut is_set[index], true) {
-            return Err(Problem::new("is given twice").within(key));
+    for (field, value) in class.fields.iter().zip(&mut record.values) {
+        if let Some(json) = find(object, field.name) {
+            *value = read_value(field, json).map_err(|problem| problem.within(field.name))?;
         }
-        let value = read_value(&class.fields[index], json);
-        record.values[index] = value.map_err(|problem| problem.within(key))?;
     }
     Ok(record)
 }
@@ -93,7 +92,7 @@ fn read_value(field: &Field, json: &Json) -> Result<Value, Problem> {
 fn read_slot(classes: &[&'static Class], json: &Json) -> Result<Value, Problem> {
     match json {
         Json::Null => Ok(Value::Null),
-        Json::Object(object) => read_record(object, classes).map(Value::Record),
+        Json::Object(object) => read_record(object, classes, &["type"]).map(Value::Record),
         _ => Err(expected("an object in { }", json)),
     }
 }
@@ -109,7 +108,9 @@ fn read_color(json: &Json) -> Result<Value, Problem> {
     };
     let digits = text.trim().trim_start_matches('#');
     match u32::from_str_radix(digits, 16) {
-        Ok(rgb) if digits.len() == 6 => Ok(crate::Setting::to_value(&Color::hex(rgb))),
+        Ok(rgb) if digits.len() == 6 && !digits.starts_with('+') => {
+            Ok(crate::Setting::to_value(&Color::hex(rgb)))
+        }
         _ => Err(expected("[red, green, blue] or \"#rrggbb\"", json)),
     }
 }
@@ -132,55 +133,45 @@ fn read_curve_point(json: &Json) -> Result<CurvePoint, Problem> {
 
 fn read_heights(json: &Json) -> Result<HeightGrid, Problem> {
     let object = json.as_object().ok_or(expected("an object in { }", json))?;
+    check_keys(object, &["width", "height", "samples"])?;
     let part = |name| find(object, name).unwrap_or(&Json::Null);
     let side = |name| integer(part(name)).map_err(|problem| problem.within(name));
     let (width, height) = (side("width")?, side("height")?);
-    let text = string(part("samples")).map_err(|problem| problem.within("samples"))?;
-    let bytes = BASE64_STANDARD
-        .decode(text)
-        .map_err(|error| Problem::new(format!("not base64: {error}")).within("samples"))?;
-    if width < 1
-        || height < 1
-        || width.saturating_mul(height).saturating_mul(4) != bytes.len() as i64
-    {
-        let cause = format!(
-            "{} bytes are not {width} x {height} 32-bit numbers",
-            bytes.len()
-        );
-        return Err(Problem::new(cause).within("samples"));
-    }
-    let samples = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes);
+    let samples = string(part("samples")).and_then(|text| read_samples(text, width, height));
     Ok(HeightGrid {
         width: width as usize,
         height: height as usize,
-        samples: samples.collect(),
+        samples: samples.map_err(|problem| problem.within("samples"))?,
     })
+}
+
+fn read_samples(text: &str, width: i64, height: i64) -> Result<Vec<f32>, Problem> {
+    let length = text.trim_end_matches('=').len() as i64 * 3 / 4;
+    if width < 1 || height < 1 || width.saturating_mul(height).saturating_mul(4) != length {
+        let cause = format!("{length} bytes are not {width} x {height} 32-bit numbers");
+        return Err(Problem::new(cause));
+    }
+    let bytes = BASE64_STANDARD
+        .decode(text)
+        .map_err(|error| Problem::new(format!("not base64: {error}")))?;
+    let samples = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes);
+    Ok(samples.collect())
 }
 
 fn pick(json: &Json, names: &[&str]) -> Result<usize, Problem> {
     let text = json.as_str().unwrap_or_default();
     let found = names.iter().position(|name| is_same_name(text, name));
-    found.ok_or_else(|| expected(&format!("one of {}", names.join(", ")), json))
-}
-
-fn find<'a>(object: &'a Object, name: &str) -> Option<&'a Json> {
-    let mut entries = object.iter();
-    entries.find_map(|(key, json)| is_same_name(key, name).then_some(json))
-}
-
-/// `Warp Scale`, `warpScale` and `warp_scale` are one name.
-fn is_same_name(a: &str, b: &str) -> bool {
-    fn letters(name: &str) -> impl Iterator<Item = char> {
-        let kept = name
-            .chars()
-            .filter(|c| !c.is_whitespace() && !"_-".contains(*c));
-        kept.map(|c| c.to_ascii_lowercase())
-    }
-    letters(a).eq(letters(b))
+    found.ok_or_else(|| {
+        let problem = expected(&format!("one of {}", names.join(", ")), json);
+        match suggestion(text, names) {
+            Some(suggestion) => Problem::new(format!("{problem}; {suggestion}")),
+            None => problem,
+        }
+    })
 }
 
 fn each<T>(json: &Json, read: impl Fn(&Json) -> Result<T, Problem>) -> Result<Vec<T>, Problem> {
-    let items = json.as_array().ok_or(expected("a list in [ ]", json))?;
+    let items = (json.as_array()).ok_or_else(|| expected("a list in [ ]", json))?;
     let read = |(index, item)| read(item).map_err(|problem| problem.at(index));
     items.iter().enumerate().map(read).collect()
 }
@@ -200,16 +191,22 @@ fn number(json: &Json) -> Result<f64, Problem> {
     let quoted = || json.as_str()?.trim().parse().ok();
     json.as_f64()
         .or_else(quoted)
-        .ok_or(expected("a number", json))
+        .ok_or_else(|| expected("a number", json))
 }
 
-fn integer(json: &Json) -> Result<i64, Problem> {
-    // Tools that hold every number as a float quote large seeds, and write 3 as 3.0.
+/// Tools that hold every number as a float quote large seeds, and write 3 as 3.0. That is taken
+/// as long as no digit can have been rounded away.
+pub fn integer(json: &Json) -> Result<i64, Problem> {
     let quoted = || json.as_str()?.trim().parse().ok();
-    let is_exact = |number: &f64| number.fract() == 0.0 && number.abs() <= (1u64 << 53) as f64;
+    let is_exact = |number: &f64| number.fract() == 0.0 && number.abs() < (1u64 << 53) as f64;
     let whole = || json.as_f64().filter(is_exact).map(|number| number as i64);
     let found = json.as_i64().or_else(whole).or_else(quoted);
-    found.ok_or(expected("a whole number", json))
+    found.ok_or_else(|| match json.as_f64() {
+        Some(number) if number.fract() == 0.0 => {
+            expected("a whole number of 64 bits, in digits alone", json)
+        }
+        _ => expected("a whole number", json),
+    })
 }
 
 fn string(json: &Json) -> Result<&str, Problem> {
@@ -222,7 +219,7 @@ fn expected(what: &str, json: &Json) -> Problem {
         Json::Null => "nothing".into(),
         Json::Array(items) => format!("a list of {}", items.len()),
         Json::Object(_) => "an object".into(),
-        Json::String(text) => format!("{:?}", text.chars().take(40).collect::<String>()),
+        Json::String(text) => format!("{:?}", excerpt(text)),
         other => other.to_string(),
     };
     Problem::new(format!("expected {what}, but found {found}"))

@@ -3,6 +3,7 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Map, Value as Json, json};
 
+use super::text::check_value_count;
 use super::{MAX_FILE_BYTES, VERSION};
 use crate::setting::widen;
 use crate::{Asset, HeightGrid, Kind, Problem, Record, Value};
@@ -15,6 +16,7 @@ pub fn write(record: &Record) -> Result<String, Problem> {
     if text.len() as u64 > MAX_FILE_BYTES {
         return Err(too_large());
     }
+    check_value_count(text.as_bytes())?;
     Ok(text)
 }
 
