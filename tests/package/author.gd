@@ -15,10 +15,13 @@ func _initialize() -> void:
 	var noise := _add_terrain(world, "Noise")
 	noise.seed = 7_000_000_001
 	noise.layers = [TerrainNoiseLayer.new()]
+	var unsculpted := noise.get_height(21.5, 21.5)
 	_require(noise.begin_design(), "begin a stroke")
 	_require(noise.sculpt(Vector3(30, 0, 30), 25.0, 9.0), "sculpt")
 	noise.end_design()
 	_require(noise.generate_now(), "generate noise")
+	if noise.get_height(21.5, 21.5) == unsculpted:
+		push_error("the stroke changed nothing, so equal heights would not prove that it is kept")
 
 	var heightmap := OS.get_cmdline_user_args()[0].path_join("heights.png")
 	_require(noise.export_heightmap(heightmap, Rect2i(Vector2i.ZERO, SIZE)), "export a heightmap")

@@ -1,6 +1,8 @@
 extends Node
-## Loads the world on another thread, waits for its terrains and prints their heights.
+## Loads the world on another thread, waits for its terrains and prints their heights. An exported
+## game also prints what it holds.
 
+const Files := preload("res://files.gd")
 const Heights := preload("res://heights.gd")
 const WORLD := "res://world.tscn"
 
@@ -9,9 +11,10 @@ var _unfinished: Array[TerrainGenerator] = []
 
 func _ready() -> void:
 	if OS.has_feature("template"):
-		for folder: String in ["editor", "icons", "presets"]:
-			if DirAccess.dir_exists_absolute("res://addons/worldloom/" + folder):
-				push_error("the exported game holds the addon's %s folder" % folder)
+		for path in Files.under("res://"):
+			print("@@ file ", path)
+	_use_own_classes()
+	_save_and_load_blocks()
 	ResourceLoader.load_threaded_request(WORLD)
 	while ResourceLoader.load_threaded_get_status(WORLD) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
 		await get_tree().process_frame
@@ -29,3 +32,25 @@ func _ready() -> void:
 		await get_tree().process_frame
 	Heights.report(world)
 	get_tree().quit()
+
+
+func _use_own_classes() -> void:
+	for object: Object in [Chunk.new(), Block.new(), Biome.new(), Room.new(), Player.new()]:
+		if object.get_script() == null:
+			push_error("%s is not the game's own class" % object.get_class())
+		if object is Node:
+			object.free()
+
+
+## SQLite is compiled against one C library and linked against an older one.
+func _save_and_load_blocks() -> void:
+	var spot := Vector3i(3, 5, 7)
+	var saved := VoxelWorld.new()
+	var loaded := VoxelWorld.new()
+	var block := 2 if saved.get_block(spot) == 1 else 1
+	saved.set_block(spot, block)
+	var results := [saved.save_world("user://save"), loaded.load_world("user://save")]
+	if results != [OK, OK] or loaded.get_block(spot) != block:
+		push_error("a block did not survive a save: %s" % [results])
+	saved.free()
+	loaded.free()

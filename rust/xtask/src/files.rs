@@ -2,12 +2,16 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File, TryLockError};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
 /// Source files by the `/`-separated name that each gets in a folder or an archive.
 pub type Layout = BTreeMap<String, PathBuf>;
+
+/// The bytes of files, by the same kind of name.
+pub type Contents = BTreeMap<String, Vec<u8>>;
 
 /// The sorted, `/`-separated names of all files under `folder`, less hidden files and folders.
 /// A missing folder is empty.
@@ -71,10 +75,30 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
         return Ok(());
     }
     create_parent(path)?;
-    let beside = path.with_file_name(format!(".partial-{}", std::process::id()));
-    fs::write(&beside, contents)
-        .and_then(|()| fs::rename(&beside, path))
-        .with_context(|| cannot("write", path))
+    let partial = hidden_beside(path, &format!("partial-{}", std::process::id()));
+    let written = fs::write(&partial, contents).and_then(|()| replace(&partial, path));
+    if written.is_err() {
+        let _ = fs::remove_file(&partial);
+    }
+    written.with_context(|| cannot("write", path))
+}
+
+/// Windows lets a loaded library be renamed, but neither replaced nor removed.
+fn replace(new: &Path, path: &Path) -> io::Result<()> {
+    let aside = hidden_beside(path, "old");
+    let _ = fs::remove_file(&aside);
+    match fs::rename(new, path) {
+        Err(_) if cfg!(windows) && path.is_file() => {
+            fs::rename(path, &aside)?;
+            fs::rename(new, path).inspect_err(|_| drop(fs::rename(&aside, path)))
+        }
+        result => result,
+    }
+}
+
+fn hidden_beside(path: &Path, ending: &str) -> PathBuf {
+    let name = path.file_name().unwrap_or_default().display();
+    path.with_file_name(format!(".{name}.{ending}"))
 }
 
 /// Removes a file, a link or a whole folder, if it is there.

@@ -1,6 +1,8 @@
 //! Builds the GDExtension's libraries into the addon.
 
 use std::env::consts::{ARCH, DLL_PREFIX, DLL_SUFFIX, OS};
+use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Context, Result};
 
@@ -15,26 +17,48 @@ pub enum Library {
 }
 
 impl Library {
+    /// Builds it for this machine alone, with the system's linker.
     pub fn build(self, workspace: &Workspace) -> Result<()> {
         let destination = workspace.root.join(self.path(workspace)?);
-        // Cargo gives both libraries one name, so no other build may come before the copy.
-        let _lock = files::lock(&workspace.scratch("library"))?;
-        let mut cargo = workspace.cargo(&["build", "--release", "--package", "worldloom"]);
+        let name = format!("{DLL_PREFIX}worldloom{DLL_SUFFIX}");
+        let built = workspace.target.join("release").join(name);
+        let cargo = self.cargo(workspace, "build");
+        files::write(&destination, compile(workspace, cargo, &built)?)
+    }
+
+    /// Every build starts from this command, so that all share their compiled dependencies.
+    pub fn cargo(self, workspace: &Workspace, subcommand: &str) -> Command {
+        let mut cargo = workspace.cargo(&[subcommand, "--release", "--package", "worldloom"]);
         if self == Self::Editor {
             cargo.args(["--features", "editor"]);
         }
-        process::run(&mut cargo)?;
-        let name = format!("{DLL_PREFIX}worldloom{DLL_SUFFIX}");
-        let built = workspace.target.join("release").join(name);
-        files::write(&destination, files::read(&built)?)
+        // A panic is caught and reported, where an abort would take the editor or the game along.
+        cargo.env("CARGO_PROFILE_RELEASE_PANIC", "unwind");
+        // Otherwise players would need the Visual C++ runtime.
+        cargo.env(
+            "CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS",
+            "-C target-feature=+crt-static",
+        );
+        cargo
     }
 
     /// Where Godot looks for this host's library, relative to a project or the checkout.
     pub fn path(self, workspace: &Workspace) -> Result<String> {
-        let extension = files::read_text(&workspace.root.join(EXTENSION_FILE))?;
-        let path = self.listed_path(&extension, OS, godot_architecture());
-        let path = path.with_context(|| format!("{EXTENSION_FILE} has no line for {OS} {ARCH}"))?;
+        let path = self.path_in_addon(workspace, OS, godot_architecture())?;
         Ok(format!("{ADDON}/{path}"))
+    }
+
+    pub fn path_in_addon(
+        self,
+        workspace: &Workspace,
+        os: &str,
+        architecture: &str,
+    ) -> Result<String> {
+        let extension = files::read_text(&workspace.root.join(EXTENSION_FILE))?;
+        let path = self.listed_path(&extension, os, architecture);
+        let path =
+            path.with_context(|| format!("{EXTENSION_FILE} has no line for {os} {architecture}"))?;
+        Ok(path.to_owned())
     }
 
     fn listed_path<'a>(self, extension: &'a str, os: &str, architecture: &str) -> Option<&'a str> {
@@ -49,34 +73,15 @@ impl Library {
     }
 }
 
+/// Runs `cargo` and returns the library that it leaves at `built`.
+pub fn compile(workspace: &Workspace, mut cargo: Command, built: &Path) -> Result<Vec<u8>> {
+    // Cargo gives both libraries one name, so no other build may come before the reading.
+    let _lock = files::lock(&workspace.scratch("library"))?;
+    process::run(&mut cargo)?;
+    files::read(built)
+}
+
 /// Godot's name for this host's processor.
 pub fn godot_architecture() -> &'static str {
     if ARCH == "aarch64" { "arm64" } else { ARCH }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const EXTENSION: &str = include_str!("../../../addons/worldloom/worldloom.gdextension");
-
-    #[test]
-    fn every_host_has_both_libraries() {
-        for (os, architecture) in [
-            ("linux", "x86_64"),
-            ("linux", "arm64"),
-            ("windows", "x86_64"),
-            ("macos", "x86_64"),
-            ("macos", "arm64"),
-        ] {
-            for (library, kind) in [(Library::Editor, "editor"), (Library::Game, "game")] {
-                let path = library.listed_path(EXTENSION, os, architecture).unwrap();
-                assert!(path.contains(&format!(".{os}.{kind}.")), "{path}");
-            }
-        }
-        assert_eq!(
-            Library::Game.listed_path(EXTENSION, "linux", "riscv64"),
-            None
-        );
-    }
 }

@@ -5,14 +5,16 @@ mod commands;
 mod engine;
 mod files;
 mod library;
+mod package;
 mod process;
 mod setup;
 mod testing;
 mod workspace;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 use workspace::Workspace;
 
@@ -23,14 +25,20 @@ Commands:
   build           Build the editor library and link the addon into godot_project/
   demo [ARGS]     Build and run the demo; with no display, save a picture of it instead.
                   ARGS go to the demo. With a `--` among them, those before it go to Godot.
-  test [FILTER]   Run the Rust, in-engine, exit and package tests. FILTER runs those in
+  test [FILTER] [--headless]
+                  Run the Rust, in-engine, exit and package tests. FILTER runs those in
                   tests/ whose `file::name [variant]` contains it, or else Rust tests by
                   name. `rust` runs all Rust tests, and `rust:NAME` some.
+                  --headless leaves out the tests that draw.
   lint [--fix]    Run rustfmt, gdformat, gdlint, clippy and Godot's own script check.
                   --fix formats instead.
   bench [FILTER]  Run the Rust benchmarks and tests/bench/*_bench.gd. FILTER runs the
                   scripts whose path contains it, or else goes to the Rust benchmarks.
-  package         Write dist/worldloom-VERSION.zip with this platform's libraries
+  package [--target TRIPLE]... [--merge ZIP]...
+                  Write dist/worldloom-VERSION.zip with this platform's libraries, or else
+                  with those of each TRIPLE and of each ZIP that another machine packaged
+  install PROJECT [--target TRIPLE]... [--merge ZIP]...
+                  Put the same files into the Godot project in the folder PROJECT
   gallery [FILTER] [--renderer NAME]
                   Render pictures with forward_plus, mobile and gl_compatibility
   thumbnails [FILTER]
@@ -45,27 +53,28 @@ Environment:
 Hosts: Linux (x86_64, arm64), Windows (x86_64), macOS. Only Linux x86_64 is tested.";
 
 fn main() -> ExitCode {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
     run(&arguments).unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
         ExitCode::FAILURE
     })
 }
 
-fn run(arguments: &[String]) -> Result<ExitCode> {
-    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+fn run(arguments: &[OsString]) -> Result<ExitCode> {
+    let arguments: Option<Vec<&str>> = arguments.iter().map(|it| it.to_str()).collect();
+    let arguments = arguments.context("an argument is not valid Unicode")?;
     let workspace = Workspace::locate()?;
     match arguments.as_slice() {
         [] | ["help" | "--help" | "-h", ..] | [_, "--help" | "-h"] => println!("{HELP}"),
         ["build"] => commands::build::run(&workspace)?,
         ["demo", rest @ ..] => commands::demo::run(&workspace, rest)?,
-        ["test"] => return Ok(testing::run(&workspace, "")),
-        ["test", filter] => return Ok(testing::run(&workspace, filter)),
+        ["test", rest @ ..] => return testing::run(&workspace, rest),
         ["lint"] => commands::lint::run(&workspace)?,
         ["lint", "--fix"] => commands::lint::format(&workspace)?,
         ["bench"] => commands::bench::run(&workspace, "")?,
         ["bench", filter] => commands::bench::run(&workspace, filter)?,
-        ["package"] => commands::package::run(&workspace)?,
+        ["package", rest @ ..] => commands::package::run(&workspace, rest)?,
+        ["install", rest @ ..] => commands::install::run(&workspace, rest)?,
         ["gallery", rest @ ..] => commands::gallery::run(&workspace, rest)?,
         ["thumbnails"] => commands::gallery::thumbnails(&workspace, "")?,
         ["thumbnails", filter] => commands::gallery::thumbnails(&workspace, filter)?,

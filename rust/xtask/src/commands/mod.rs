@@ -4,5 +4,6 @@ pub mod bench;
 pub mod build;
 pub mod demo;
 pub mod gallery;
+pub mod install;
 pub mod lint;
 pub mod package;

@@ -4,8 +4,10 @@ pub mod gdtoolkit;
 pub mod godot;
 pub mod system;
 pub mod templates;
+pub mod zig;
 
 mod cache;
 mod debian;
 mod official;
+mod python;
 mod version;

@@ -100,7 +100,7 @@ mod tests {
         files::write(&source, "abc")?;
         let (other_sum, program) = (sha512(&source)?, folder.join("godot"));
         assert!(other_sum.starts_with("ddaf35a193617abacc417349ae204131"));
-        archive::pack(&[("godot".to_owned(), source)].into(), &zip)?;
+        archive::pack(&[("godot".to_owned(), b"abc".to_vec())].into(), &zip)?;
         let sum = sha512(&zip)?;
 
         for sums in [format!("{other_sum}  a.zip"), format!("{sum}  mono_a.zip")] {

@@ -1,5 +1,6 @@
 //! Finds and runs the `test_*` methods of tests/**/*_test.gd.
 
+use std::path::MAIN_SEPARATOR;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow, ensure};
@@ -23,7 +24,7 @@ pub struct Suite {
 }
 
 /// A file that cannot be run is recorded as a failure.
-pub fn discover(workspace: &Workspace, filter: &str, tally: &mut Tally) -> Result<Vec<Suite>> {
+pub fn discover(workspace: &Workspace, filter: &str, tally: &Tally) -> Result<Vec<Suite>> {
     let mut suites = Vec::new();
     for file in workspace.find("tests", "_test.gd")? {
         let source = files::read_text(&workspace.root.join(&file))?;
@@ -39,7 +40,7 @@ pub fn discover(workspace: &Workspace, filter: &str, tally: &mut Tally) -> Resul
 }
 
 impl Suite {
-    pub fn run(&self, project: &Project, tally: &mut Tally) -> Result<()> {
+    pub fn run(&self, project: &Project, tally: &Tally) -> Result<()> {
         let mut remaining = self.tests.as_slice();
         // A crash or a time-out ends the process; the tests after it get a new one.
         while !remaining.is_empty() {
@@ -48,7 +49,8 @@ impl Suite {
             let mut arguments = vec![
                 format!("--file=res://{}", self.file),
                 format!("--tests={}", remaining.join(",")),
-                format!("--scratch={}", scratch.display()),
+                // Godot answers with forward slashes on Windows too, and tests compare paths.
+                format!("--scratch={}", scratch.display()).replace(MAIN_SEPARATOR, "/"),
             ];
             arguments.extend(
                 self.variant
@@ -71,6 +73,8 @@ impl Suite {
             verdict
                 .outside_tests
                 .extend(self.variant.renderer_complaint(&transcript.lines));
+            // Keeps the results of one process together.
+            let _output = std::io::stdout().lock();
             for test in &verdict.tests {
                 tally.record(&self.title(&test.name), log::require_none(&test.complaints));
                 test.printed
@@ -92,6 +96,10 @@ impl Suite {
             remaining = remaining.get(verdict.tests.len()..).unwrap_or_default();
         }
         Ok(())
+    }
+
+    pub fn opens_window(&self) -> bool {
+        self.variant.renderer.is_some()
     }
 
     fn title(&self, test: &str) -> String {

@@ -2,6 +2,7 @@
 
 mod exit;
 mod in_engine;
+mod lanes;
 mod package;
 mod rust;
 mod tally;
@@ -9,48 +10,50 @@ mod verdict;
 
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
-use crate::engine::assembled::Assembled;
 use crate::setup::godot::Godot;
 use crate::workspace::Workspace;
+use lanes::Job;
 use tally::Tally;
 
-/// An empty filter runs everything.
-pub fn run(workspace: &Workspace, filter: &str) -> ExitCode {
-    let mut tally = Tally::default();
+pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<ExitCode> {
+    let (filter, may_draw) = match *arguments {
+        [] => ("", true),
+        ["--headless"] => ("", false),
+        [filter] => (filter, true),
+        [filter, "--headless"] | ["--headless", filter] => (filter, false),
+        _ => bail!("usage: cargo xtask test [FILTER] [--headless]"),
+    };
+    let tally = Tally::default();
     let only_rust = if filter == "rust" {
         Some("")
     } else {
         filter.strip_prefix("rust:")
     };
     if let Some(rust_filter) = only_rust.or(filter.is_empty().then_some("")) {
-        rust::run(workspace, rust_filter, &mut tally);
+        rust::run(workspace, rust_filter, &tally);
     }
     if only_rust.is_none()
-        && let Err(error) = run_in_godot(workspace, filter, &mut tally)
+        && let Err(error) = run_in_godot(workspace, filter, may_draw, &tally)
     {
         tally.record("tests in Godot", Err(error));
     }
     // Rust tests must be built before they can be matched, so they are the last resort.
     if tally.is_empty() {
-        rust::run(workspace, filter, &mut tally);
+        rust::run(workspace, filter, &tally);
     }
-    tally.finish()
+    Ok(tally.finish())
 }
 
-fn run_in_godot(workspace: &Workspace, filter: &str, tally: &mut Tally) -> Result<()> {
-    let suites = in_engine::discover(workspace, filter, tally)?;
-    let exit_scripts = exit::discover(workspace, filter)?;
-    if !suites.is_empty() || !exit_scripts.is_empty() {
-        let assembled = Assembled::prepare(workspace, Godot::find()?, "test")?;
-        for suite in &suites {
-            suite.run(&assembled.project, tally)?;
-        }
-        for script in &exit_scripts {
-            tally.record(script, exit::run(&assembled.project, script));
-        }
-    }
+fn run_in_godot(workspace: &Workspace, filter: &str, may_draw: bool, tally: &Tally) -> Result<()> {
+    let suites = in_engine::discover(workspace, filter, tally)?.into_iter();
+    let suites = suites.filter(|suite| may_draw || !suite.opens_window());
+    let exit_scripts = exit::discover(workspace, filter)?.into_iter();
+    let jobs = exit_scripts
+        .map(Job::ExitScript)
+        .chain(suites.map(Job::Suite));
+    lanes::run(workspace, jobs.collect(), tally)?;
     if package::FOLDER.contains(filter) {
         tally.record(package::FOLDER, package::run(workspace, Godot::find()?));
     }

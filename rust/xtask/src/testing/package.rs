@@ -1,4 +1,4 @@
-//! Uses the zip as a user would: in an empty project outside the checkout, then in exported games.
+//! Uses the zip as a user would: in a project outside the checkout, then in exported games.
 
 use std::path::Path;
 use std::process::Command;
@@ -6,15 +6,15 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use crate::archive;
-use crate::commands::package;
 use crate::engine::export::Game;
 use crate::engine::log;
 use crate::engine::project::{DEFAULT_LIMIT, Project, ScriptRun, watch_cleanly};
 use crate::files::{self, TemporaryFolder};
 use crate::library::Library;
+use crate::package::{Options, Package};
 use crate::process::Transcript;
 use crate::setup::godot::Godot;
-use crate::workspace::Workspace;
+use crate::workspace::{ADDON, EXTENSION_FILE, Workspace};
 
 pub const FOLDER: &str = "tests/package";
 
@@ -23,12 +23,14 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     let _lock = files::lock(&base)?;
     files::empty_folder(&base)?;
     let zip = base.join("worldloom.zip");
-    package::write_zip(workspace, &zip)?;
+    Package::build(workspace, &Options::default())?.write_zip(&zip)?;
+    require_documents_and_help(workspace, &zip)?;
 
     let temporary = TemporaryFolder::new("package")?;
+    let place = temporary.0.join("мои игры 世界");
     let project = Project {
         godot,
-        folder: temporary.0.join("project"),
+        folder: place.join("project"),
         home: base.join("home"),
     };
     files::mirror(
@@ -37,15 +39,14 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     )?;
     archive::unpack(&zip, &project.folder)?;
     project.import()?;
+    open_editor(&project).context("opening the editor")?;
 
-    let expected =
-        author_scene(&project, &temporary.0.join("unshipped")).context("making the scene")?;
+    let expected = author_scene(&project, &place.join("unshipped")).context("making the scene")?;
     play(project.command(), &expected).context("playing the project")?;
 
     let mut games = Vec::new();
     for mode in ["debug", "release"] {
-        let folder = temporary.0.join(mode);
-        let game = Game::export(&project, mode, &folder)?;
+        let game = Game::export(&project, mode, &place.join(mode))?;
         require_game_library(workspace, &game.folder)?;
         games.push((mode, game));
     }
@@ -53,9 +54,45 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     files::remove(&project.folder)?;
     for (mode, game) in games {
         play(game.command(&project), &expected)
+            .and_then(|transcript| require_no_editor_files(&transcript))
             .with_context(|| format!("playing the {mode} export"))?;
     }
     Ok(())
+}
+
+fn require_documents_and_help(workspace: &Workspace, zip: &Path) -> Result<()> {
+    for name in ["LICENSE", "README.md", "THIRD_PARTY_NOTICES.md"] {
+        archive::read(zip, &format!("{ADDON}/{name}"))?;
+    }
+    for library in [Library::Editor, Library::Game] {
+        let path = library.path(workspace)?;
+        let bytes = archive::read(zip, &path)?;
+        let text = String::from_utf8_lossy(&bytes);
+        // A tag of the F1 pages, and the class that starts the plugin.
+        for sign in ["<brief_description>", "WorldloomStartup"] {
+            ensure!(
+                text.contains(sign) == (library == Library::Editor),
+                "`{sign}` belongs in the editor library alone, but {path} says otherwise"
+            );
+        }
+    }
+    Ok(())
+}
+
+fn open_editor(project: &Project) -> Result<()> {
+    let transcript = project.run_cleanly(&ScriptRun {
+        in_editor: true,
+        ..ScriptRun::new("editor_session.gd")
+    })?;
+    ensure!(
+        marked(&transcript, "dock").count() == 1,
+        "there is no Worldloom dock"
+    );
+    // That run put project.godot back, but a user's would now name the plugin.
+    let path = project.folder.join("project.godot");
+    let plugins =
+        format!("\n[editor_plugins]\nenabled=PackedStringArray(\"res://{ADDON}/plugin.cfg\")\n");
+    files::write(&path, files::read_text(&path)? + &plugins)
 }
 
 /// Saves world.tscn and returns its heights. The heightmap file that it imports is then deleted.
@@ -70,21 +107,19 @@ fn author_scene(project: &Project, unshipped: &Path) -> Result<String> {
     heights(&transcript)
 }
 
-fn play(mut game: Command, expected: &str) -> Result<()> {
+fn play(mut game: Command, expected: &str) -> Result<Transcript> {
     game.arg("--headless");
-    let actual = heights(&watch_cleanly(game, DEFAULT_LIMIT, false)?)?;
+    let transcript = watch_cleanly(game, DEFAULT_LIMIT, false)?;
+    let actual = heights(&transcript)?;
     ensure!(
         actual == expected,
         "the heights differ\nexpected {expected}\n     got {actual}"
     );
-    Ok(())
+    Ok(transcript)
 }
 
 fn heights(transcript: &Transcript) -> Result<String> {
-    let heights = transcript
-        .lines
-        .iter()
-        .find_map(|line| log::marker(line, "heights"));
+    let heights = marked(transcript, "heights").next();
     Ok(heights.context("it printed no heights")?.to_owned())
 }
 
@@ -101,4 +136,26 @@ fn require_game_library(workspace: &Workspace, folder: &Path) -> Result<()> {
         "an export must hold the game library and not the editor's, but holds {shipped:?}"
     );
     Ok(())
+}
+
+fn require_no_editor_files(transcript: &Transcript) -> Result<()> {
+    let paths = marked(transcript, "file").filter_map(|path| path.strip_prefix("res://"));
+    let mut held: Vec<_> = paths.collect();
+    ensure!(
+        held.contains(&EXTENSION_FILE),
+        "the .pck holds only {held:?}"
+    );
+    let for_games = ["extras/", "shaders/", "worldloom.gdextension"];
+    held.retain(|path| match path.strip_prefix(&format!("{ADDON}/")) {
+        Some(inner) => !for_games.iter().any(|start| inner.starts_with(start)),
+        // The project has no pictures of its own, so these are icons or thumbnails.
+        None => path.starts_with(".godot/imported/"),
+    });
+    ensure!(held.is_empty(), "the .pck holds the editor's {held:?}");
+    Ok(())
+}
+
+fn marked<'a>(transcript: &'a Transcript, kind: &'a str) -> impl Iterator<Item = &'a str> {
+    let lines = transcript.lines.iter();
+    lines.filter_map(move |line| log::marker(line, kind))
 }

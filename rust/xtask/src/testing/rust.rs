@@ -8,7 +8,7 @@ use super::tally::Tally;
 use crate::workspace::Workspace;
 use crate::{files, process};
 
-pub fn run(workspace: &Workspace, filter: &str, tally: &mut Tally) {
+pub fn run(workspace: &Workspace, filter: &str, tally: &Tally) {
     if let Err(error) = run_cargo(workspace, filter, tally) {
         tally.record(NAME, Err(error));
     }
@@ -17,7 +17,7 @@ pub fn run(workspace: &Workspace, filter: &str, tally: &mut Tally) {
 const NAME: &str = "Rust tests";
 const LIMIT: Duration = Duration::from_secs(30 * 60);
 
-fn run_cargo(workspace: &Workspace, filter: &str, tally: &mut Tally) -> Result<()> {
+fn run_cargo(workspace: &Workspace, filter: &str, tally: &Tally) -> Result<()> {
     let mut cargo = workspace.cargo(&["test", "--workspace", "--exclude", "worldloom"]);
     cargo.arg("--no-fail-fast");
     if !filter.is_empty() || !has_doctests(workspace)? {

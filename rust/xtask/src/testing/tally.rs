@@ -1,18 +1,25 @@
 //! Prints and counts results.
 
 use std::process::ExitCode;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::Result;
 
+/// Threads can share one.
 #[derive(Default)]
-pub struct Tally {
+pub struct Tally(Mutex<Counts>);
+
+#[derive(Default)]
+struct Counts {
     passed: usize,
     failed: usize,
     failed_names: Vec<String>,
 }
 
 impl Tally {
-    pub fn record(&mut self, name: &str, outcome: Result<()>) {
+    pub fn record(&self, name: &str, outcome: Result<()>) {
+        // Keeps the lines of one result together.
+        let _output = std::io::stdout().lock();
         match outcome {
             Ok(()) => {
                 println!("ok    {name}");
@@ -29,28 +36,35 @@ impl Tally {
     }
 
     /// Counts tests that printed their own results.
-    pub fn add(&mut self, name: &str, passed: usize, failed: usize) {
-        self.passed += passed;
-        self.failed += failed;
+    pub fn add(&self, name: &str, passed: usize, failed: usize) {
+        let mut counts = self.counts();
+        counts.passed += passed;
+        counts.failed += failed;
         if failed > 0 {
-            self.failed_names.push(name.to_owned());
+            counts.failed_names.push(name.to_owned());
         }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.passed + self.failed == 0
+        let counts = self.counts();
+        counts.passed + counts.failed == 0
     }
 
     pub fn finish(self) -> ExitCode {
+        let counts = self.counts();
         println!();
-        for name in &self.failed_names {
+        for name in &counts.failed_names {
             println!("failed: {name}");
         }
-        println!("{} passed, {} failed", self.passed, self.failed);
-        if self.failed == 0 {
+        println!("{} passed, {} failed", counts.passed, counts.failed);
+        if counts.failed == 0 {
             ExitCode::SUCCESS
         } else {
             ExitCode::FAILURE
         }
+    }
+
+    fn counts(&self) -> MutexGuard<'_, Counts> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
