@@ -94,6 +94,27 @@ func test_settings_that_do_not_apply_are_hidden():
 	await wait_until(func(): return _shown_properties().has(&"sea_level"), 10.0)
 
 
+func test_a_bad_setting_shows_as_a_warning_on_the_node_until_it_is_mended():
+	var terrain := TerrainGenerator.new()
+	_make_small(terrain)
+	add_to_scene(terrain)
+	terrain.surfaces[1].min_height = 20_000.0
+	await wait_until(func(): return _scene_dock_tips().contains("surfaces[1].min_height"), 10.0)
+	terrain.surfaces[1].min_height = 0.0
+	await wait_until(func(): return not _scene_dock_tips().contains("surfaces[1]"), 10.0)
+
+
+## The tooltips of the buttons beside the scene's first child.
+func _scene_dock_tips() -> String:
+	var dock := EditorInterface.get_base_control().find_children("*", "SceneTreeDock", true, false)
+	var tips := ""
+	for tree: Tree in dock[0].find_children("*", "Tree", true, false):
+		var item := tree.get_root().get_first_child() if tree.get_root() else null
+		for button in item.get_button_count(0) if item else 0:
+			tips += item.get_button_tooltip_text(0, button)
+	return tips
+
+
 func _classes() -> Array:
 	var is_ours := func(type):
 		var api := ClassDB.class_get_api_type(type)

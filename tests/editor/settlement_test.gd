@@ -1,5 +1,7 @@
-extends "res://tests/harness/editor_case.gd"
+@tool
 # editor: true
+extends "res://tests/harness/editor_case.gd"
+## Settlements on the dock's map.
 
 const Fixtures := preload("../settlement/fixtures.gd")
 const View := preload("res://addons/worldloom/editor/view.gd")
@@ -12,7 +14,7 @@ func test_freezing_a_settlement_is_one_undo_step():
 	View.look(home.position + Vector3(0, 60, 30), home.position)
 	plugin.dock.show_page("Map")
 	await frames(3)
-	press("Freeze settlement")
+	await press("Freeze settlement")
 	check(Fixtures.home_of(terrain).frozen)
 	undo()
 	check(not Fixtures.home_of(terrain).frozen and not terrain.has_node("Settlement"))
