@@ -1,4 +1,4 @@
-//! A project in the target folder, made of the demo, the addon and tests/.
+//! A project in the target folder, made of the demo, the addon, tests/ and the manual.
 
 use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -53,6 +53,7 @@ impl Assembled {
 }
 
 const PROJECT_FILE: &str = "project.godot";
+const MANUAL: &str = "manual/";
 const READ_DIRECTLY: [&str; 4] = [".tscn", ".tres", ".gdshader", ".gdshaderinc"];
 
 fn layout(workspace: &Workspace) -> Result<Layout> {
@@ -63,6 +64,11 @@ fn layout(workspace: &Workspace) -> Result<Layout> {
             &workspace.root.join(folder),
             &format!("{folder}/"),
         )?);
+    }
+    // tests/docs runs the manual's samples.
+    let pages = workspace.find("docs", ".md")?;
+    for page in pages.iter().map(String::as_str).chain(["README.md"]) {
+        layout.insert(format!("{MANUAL}{page}"), workspace.root.join(page));
     }
     // The package test's files are a project of their own.
     layout.retain(|name, _| !name.starts_with("tests/package/"));
@@ -89,7 +95,7 @@ fn import_stamp(layout: &Layout, godot: &Godot) -> Result<String> {
         {
             // The first line holds the UID.
             (name, files::read_text(source)?.lines().next()).hash(&mut hasher);
-        } else if !name.starts_with(&format!("{ADDON}/bin/")) {
+        } else if !name.starts_with(&format!("{ADDON}/bin/")) && !name.starts_with(MANUAL) {
             (name, files::read(source)?).hash(&mut hasher);
         }
     }

@@ -1,0 +1,120 @@
+extends CharacterBody3D
+## The script that a reader pastes a sample into. It has the names that the manual takes for
+## granted, each made on first use, and placed so that what a sample looks for is there.
+
+const Blocks := preload("../voxel/fixtures.gd")
+const Terrains := preload("../terrain/fixtures.gd")
+const Towns := preload("../settlement/fixtures.gd")
+
+const BED := preload("bed.tscn")
+
+var page: String
+var reached := {}
+var messages: Array[String] = []
+
+var terrain: TerrainGenerator:
+	get:
+		return _once("terrain", _make_terrain)
+var streamer: ChunkStreamer:
+	get:
+		return _once("streamer", func(): return Terrains.stream(terrain, 32.0))
+var world: VoxelWorld:
+	get:
+		return _once("world", Blocks.world.bind("flat", Vector3i(16, 128, 16)))
+var building: BuildingGenerator:
+	get:
+		return _once("building", _make_building)
+var track: TrackGenerator2D:
+	get:
+		return _once("track", func(): return TrackGenerator2D.new())
+var camera: Camera3D:
+	get:
+		return _once("camera", _make_camera)
+var player: CharacterBody3D:
+	get:
+		return _once("player", _make_player)
+var character: CharacterBody3D:
+	get:
+		return self
+var agent: NavigationAgent3D:
+	get:
+		return _once("agent", func(): return NavigationAgent3D.new())
+var car: RigidBody2D:
+	get:
+		return _once("car", func(): return RigidBody2D.new())
+var progress_bar: ProgressBar:
+	get:
+		return _once("progress_bar", func(): return ProgressBar.new())
+
+var undo_redo := UndoRedo.new()
+var point := Vector3(32, 0, 32)
+var blast := point
+var axe_position: Vector3:
+	get:
+		var trees := terrain.get_instances(Rect2(0, 0, 512, 512))
+		return trees.filter(func(tree): return tree.name == &"conifer")[0].position
+
+var _made := {}
+
+
+func _init():
+	var roof := MeshInstance3D.new()
+	roof.name = "Roof"
+	add_child(roof)
+
+
+func _exit_tree():
+	undo_redo.free()
+
+
+func run():
+	pass
+
+
+func reach(index: int):
+	reached[index] = true
+
+
+func show_message(message: String):
+	messages.append(message)
+
+
+func _once(key: String, make: Callable) -> Node:
+	if not _made.has(key):
+		_made[key] = make.call()
+		if _made[key].get_parent() == null:
+			add_child(_made[key])
+	return _made[key]
+
+
+func _make_terrain() -> TerrainGenerator:
+	if page.ends_with("settlements.md"):
+		return Towns.village()
+	var made := TerrainGenerator.new()
+	made.size = Vector2i(64, 64)
+	made.layers = [Terrains.flat(5)]
+	return made
+
+
+func _make_building() -> BuildingGenerator:
+	var made := BuildingGenerator.new()
+	made.floor_count = 1
+	return made
+
+
+func _make_camera() -> Camera3D:
+	var made := Camera3D.new()
+	if page.ends_with("voxels.md"):
+		made.position = world.get_spawn_point() + Vector3.UP * 1.7
+		made.rotation_degrees.x = -60.0
+	return made
+
+
+func _make_player() -> CharacterBody3D:
+	var made := CharacterBody3D.new()
+	if page.ends_with("settlements.md"):
+		var house := terrain.get_settlement_buildings(Towns.home_of(terrain).id)[0]
+		made.position = house.transform * terrain.get_building_plan(house.id).doors[0].position
+	elif page.ends_with("buildings.md"):
+		made.position = building.get_plan().doors[0].position
+	return made
