@@ -46,6 +46,10 @@ impl Problem {
         ))
     }
 
+    pub(crate) fn is_too_large(&self) -> bool {
+        self.kind == ErrorKind::TooLarge
+    }
+
     pub(crate) fn in_file(self, file_name: &str) -> Error {
         Error {
             file_name: file_name.to_owned(),

@@ -15,6 +15,12 @@ use crate::error::{ErrorKind, Problem};
 use crate::grid::Grid;
 use crate::{Heightmap, MAX_FILE_BYTES};
 
+pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
+    let reader = exr::block::read(Cursor::new(start), false)?;
+    let (layer, _) = find_heights(reader.headers())?;
+    Ok(reader.headers()[layer].layer_size.into())
+}
+
 /// Reads a block at a time, so that other channels and mipmaps are never held whole.
 pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
     let reader = exr::block::read(Cursor::new(bytes), false)?;

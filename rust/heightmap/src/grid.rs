@@ -63,11 +63,11 @@ pub(crate) fn is_no_data(sample: f32) -> bool {
     sample.is_nan() || sample.abs() >= NO_DATA_MAGNITUDE
 }
 
-pub(crate) fn check_file_size(length: usize) -> Result<(), Problem> {
+pub(crate) fn check_file_size(length: u64) -> Result<(), Problem> {
     if length == 0 {
         return Err(ErrorKind::Corrupt.because("the file is empty"));
     }
-    if length as u64 > MAX_FILE_BYTES {
+    if length > MAX_FILE_BYTES {
         return Err(ErrorKind::TooLarge.because(format!(
             "the file has {length} bytes; the limit is {MAX_FILE_BYTES}"
         )));
@@ -96,7 +96,7 @@ pub(crate) fn check_heights(width: usize, height: usize, metres: &[f32]) -> Resu
     }
 }
 
-fn check_sides(width: usize, height: usize, if_empty: ErrorKind) -> Result<(), Problem> {
+pub(crate) fn check_sides(width: usize, height: usize, if_empty: ErrorKind) -> Result<(), Problem> {
     if width == 0 || height == 0 {
         return Err(if_empty.because(format!("a heightmap of {width} x {height} is empty")));
     }

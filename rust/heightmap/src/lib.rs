@@ -16,6 +16,7 @@ use std::panic::{UnwindSafe, catch_unwind};
 use error::Problem;
 pub use error::{Error, ErrorKind};
 use format::{Format, Output};
+use raw::SampleType;
 use sixteen_bit::Scale;
 
 /// The most samples along either side of a heightmap.
@@ -23,6 +24,9 @@ pub const MAX_SIDE: usize = 16385;
 
 /// The largest file that [`decode`] accepts: 2 GiB.
 pub const MAX_FILE_BYTES: u64 = 2 << 30;
+
+/// How much of a file [`check_size`] needs to see.
+pub const START_BYTES: u64 = 1 << 20;
 
 /// A grid of finite heights.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,6 +70,15 @@ pub fn decode(file_name: &str, bytes: &[u8], raw: RawLayout) -> Result<Heightmap
     contain_panic(|| read(file_name, bytes, raw)).map_err(|problem| problem.in_file(file_name))
 }
 
+/// Refuses a file of `length` bytes that its first [`START_BYTES`] show to be too large, so that
+/// the rest need not be read. Any other fault is left for [`decode`].
+pub fn check_size(file_name: &str, start: &[u8], length: u64) -> Result<(), Error> {
+    match contain_panic(|| measure(file_name, start, length)) {
+        Err(problem) if problem.is_too_large() => Err(problem.in_file(file_name)),
+        _ => Ok(()),
+    }
+}
+
 /// Writes heights in the format that the extension names.
 ///
 /// PNG, .r16 and .raw spread `range` (lowest, highest) over 0 to 65535 and clamp to it. EXR and
@@ -93,8 +106,20 @@ pub fn stored_range(bytes: &[u8]) -> Option<(f32, f32)> {
     contain_panic(|| Ok(png_file::stored_range(bytes))).ok()?
 }
 
+fn measure(file_name: &str, start: &[u8], length: u64) -> Result<(), Problem> {
+    grid::check_file_size(length)?;
+    let (width, height) = match Format::of(file_name, start)? {
+        Format::Png => png_file::size(start)?,
+        Format::Tiff => tiff_file::size(start)?,
+        Format::Exr => exr_file::size(start)?,
+        Format::Hgt => return raw::check_length(length, SampleType::U16),
+        Format::Raw(extension) => return raw::check_length(length, extension.widest_sample()),
+    };
+    grid::check_sides(width, height, ErrorKind::Corrupt)
+}
+
 fn read(file_name: &str, bytes: &[u8], raw: RawLayout) -> Result<Heightmap, Problem> {
-    grid::check_file_size(bytes.len())?;
+    grid::check_file_size(bytes.len() as u64)?;
     let heightmap = Format::of(file_name, bytes).and_then(|format| match format {
         Format::Png => png_file::read(bytes),
         Format::Tiff => tiff_file::read(bytes),

@@ -26,6 +26,11 @@ const ADAM7_PASSES: &[Pass] = &[
     ((0, 1), (1, 2)),
 ];
 
+pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
+    let (width, height) = Decoder::new(Cursor::new(start)).read_header_info()?.size();
+    Ok((width as usize, height as usize))
+}
+
 /// Reads row by row, so that a colour image is never held whole.
 pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
     let mut decoder = Decoder::new(Cursor::new(bytes));

@@ -12,6 +12,12 @@ use crate::{Heightmap, MAX_FILE_BYTES, MAX_SIDE, Unit, hgt_file};
 
 type Reader<'a> = Decoder<Cursor<&'a [u8]>>;
 
+/// Fails if the directory is at the file's end, where some tools put it.
+pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
+    let (width, height) = Decoder::new(Cursor::new(start))?.dimensions()?;
+    Ok((width as usize, height as usize))
+}
+
 /// Reads a strip or tile at a time, so that other bands are never held whole.
 pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
     let mut reader = Decoder::new(Cursor::new(bytes))?;

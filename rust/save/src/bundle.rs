@@ -39,18 +39,22 @@ pub fn unpack(bytes: &[u8]) -> Result<BTreeMap<Key, &[u8]>> {
     }
     let (mut rest, mut blobs) = (rest, BTreeMap::new());
     while !rest.is_empty() {
-        let (key, data) = read_blob(&mut rest).ok_or_else(|| damaged("it is cut short"))?;
-        blobs.insert(key, data);
+        let (kind, cell, data) = read_blob(&mut rest).ok_or_else(|| damaged("it is cut short"))?;
+        let kind = String::from_utf8(kind.into()).map_err(|_| damaged("a kind is not UTF-8"))?;
+        if blobs.insert(Key::new(kind, cell), data).is_some() {
+            return Err(damaged("it holds a cell twice"));
+        }
     }
     Ok(blobs)
 }
 
-fn read_blob<'a>(bytes: &mut &'a [u8]) -> Option<(Key, &'a [u8])> {
+/// Its kind, its cell and its data.
+fn read_blob<'a>(bytes: &mut &'a [u8]) -> Option<(&'a [u8], [i32; 3], &'a [u8])> {
     let length = usize::from(*bytes.split_off_first()?);
-    let kind = String::from_utf8_lossy(bytes.split_off(..length)?).into_owned();
+    let kind = bytes.split_off(..length)?;
     let &[x, y, z, length] = bytes.split_off(..16)?.as_chunks().0 else {
         return None;
     };
     let data = bytes.split_off(..u32::from_le_bytes(length) as usize)?;
-    Some((Key::new(kind, [x, y, z].map(i32::from_le_bytes)), data))
+    Some((kind, [x, y, z].map(i32::from_le_bytes), data))
 }

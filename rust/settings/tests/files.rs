@@ -195,6 +195,10 @@ fn bad_files_are_refused_by_place_and_cause() {
             hill(r#""heights": {"width": 1, "hieght": 1}"#),
             "parts[1].heights.hieght: unknown key",
         ),
+        (
+            hill(r#""heights": {"width": 1, "height": 2, "samples": "AAAAAAAAwH8="}"#),
+            "samples: pixel (0, 1) is not a finite number",
+        ),
         (r#"{"seed": 1e30}"#.into(), "seed: expected a whole number"),
         (r#"{"size": [0, 4]}"#.into(), "size: must be from 1 to 64"),
         (
@@ -284,4 +288,18 @@ fn polygons_survive_a_file_and_have_limits() {
     let (long, far) = (Polygon(vec![[0.0; 2]; 1025]), Polygon(vec![[2e6, 0.0]]));
     assert!(refusal(&long, 0).starts_with("outline: may hold at most 1024 points"));
     assert!(refusal(&far, 0).starts_with("outline[0]: must be from"));
+}
+
+#[test]
+fn a_file_past_a_limit_takes_no_memory() {
+    let list = format!("{{\"parts\": [{}0]}}", "0,".repeat(1 << 20));
+    let files = [
+        list.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        list.into_bytes(),
+        "{\"a\":".repeat(100_000).into_bytes(),
+    ];
+    for file in files {
+        let memory = allocation_counter::measure(|| assert!(load(&file).is_err()));
+        assert!(memory.bytes_max < 1 << 16, "{memory:?}");
+    }
 }

@@ -8,6 +8,7 @@ mod noise_peers;
 mod noise_simd;
 mod rivers;
 mod roofs;
+mod saves;
 mod terrain_layers;
 mod terrain_parts;
 mod track_chunks;
@@ -28,6 +29,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("voxel-mesher", voxel_mesher::run),
     ("voxel-worlds", voxel_worlds::run),
     ("voxel-edits", voxel_edits::run),
+    ("saves", saves::run),
     ("building-meshes", building_meshes::run),
     ("roofs", roofs::run),
     ("track-chunks", track_chunks::run),

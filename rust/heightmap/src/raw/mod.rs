@@ -9,7 +9,7 @@ use crate::error::{ErrorKind, Problem};
 use crate::grid::Grid;
 use crate::sixteen_bit::Scale;
 use crate::{ByteOrder, Heightmap, MAX_SIDE, RawLayout, Unit};
-use sample_type::SampleType;
+pub(crate) use sample_type::SampleType;
 use shape::Doubt;
 
 const SET_BYTE_ORDER: &str =
@@ -20,6 +20,26 @@ pub(crate) enum RawExtension {
     R16,
     Raw,
     R32,
+}
+
+impl RawExtension {
+    /// A .r16 file may turn out to hold floats, but is not read for the chance of that.
+    pub(crate) fn widest_sample(self) -> SampleType {
+        match self {
+            Self::R16 => SampleType::U16,
+            Self::Raw | Self::R32 => SampleType::F32,
+        }
+    }
+}
+
+pub(crate) fn check_length(length: u64, sample_type: SampleType) -> Result<(), Problem> {
+    let count = length / sample_type.size() as u64;
+    if count > (MAX_SIDE * MAX_SIDE) as u64 {
+        return Err(ErrorKind::TooLarge.because(format!(
+            "{count} {sample_type} samples is over the limit of {MAX_SIDE} x {MAX_SIDE}"
+        )));
+    }
+    Ok(())
 }
 
 pub(crate) fn read(
@@ -34,7 +54,7 @@ pub(crate) fn read(
     }
     let sample_type = SampleType::detect(bytes, extension);
     let file = RawFile { bytes, sample_type };
-    file.check_sample_count()?;
+    check_length(bytes.len() as u64, sample_type)?;
 
     let likely_order = layout.byte_order.or_else(|| file.find_order(None));
     let width = match layout.width {
@@ -85,16 +105,6 @@ struct RawFile<'a> {
 impl RawFile<'_> {
     fn count(&self) -> usize {
         self.bytes.len() / self.sample_type.size()
-    }
-
-    fn check_sample_count(&self) -> Result<(), Problem> {
-        let (count, sample_type) = (self.count(), self.sample_type);
-        if count > MAX_SIDE * MAX_SIDE {
-            return Err(ErrorKind::TooLarge.because(format!(
-                "{count} {sample_type} samples is over the limit of {MAX_SIDE} x {MAX_SIDE}"
-            )));
-        }
-        Ok(())
     }
 
     fn find_order(&self, width: Option<usize>) -> Option<ByteOrder> {

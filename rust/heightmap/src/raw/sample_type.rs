@@ -10,7 +10,7 @@ const MIN_EVIDENCE_BYTES: usize = 1024;
 const MAX_PROBES: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
-pub(super) enum SampleType {
+pub(crate) enum SampleType {
     U8,
     U16,
     F32,

@@ -4,6 +4,7 @@ mod damage;
 mod exr_files;
 mod fixtures;
 mod hgt_files;
+mod limits;
 mod png_files;
 mod raw_files;
 mod tiff_files;

@@ -38,3 +38,19 @@ fn damage_and_newer_versions_are_refused() {
     }
     assert_eq!(refusal(&with_checksum(b"WLED\x02")), ErrorKind::NewerFormat);
 }
+
+#[test]
+fn what_would_not_pack_again_the_same_is_refused() {
+    let cause = |body: &[u8]| unpack(&with_checksum(body)).unwrap_err().cause;
+    // With each byte replaced by U+FFFD, this kind would be too long for its length.
+    let garbled = [&b"WLED\x01\x56"[..], &[0xff; 0x56], &[0; 16]].concat();
+    assert!(cause(&garbled).contains("not UTF-8"));
+    assert!(cause(&[VERSION_1, &VERSION_1[5..]].concat()).contains("a cell twice"));
+}
+
+#[test]
+fn a_stated_length_takes_no_memory() {
+    let bytes = with_checksum(&[&b"WLED\x01\x01k"[..], &[0xff; 16]].concat());
+    let memory = allocation_counter::measure(|| assert!(unpack(&bytes).is_err()));
+    assert!(memory.bytes_max < 1 << 10, "{memory:?}");
+}

@@ -46,6 +46,28 @@ fn a_row_past_the_limits_is_skipped_and_its_file_kept() {
     }
 }
 
+#[test]
+fn a_row_past_the_limits_is_not_read() {
+    let (_, place) = saved_game(1);
+    let sql = format!("UPDATE blobs SET data = zeroblob({MAX_BLOB_BYTES} + 1)");
+    run_sql(place.path(), &sql);
+    let memory = allocation_counter::measure(|| {
+        assert!(load(place.path()).unwrap().blobs.is_empty());
+    });
+    assert!(memory.bytes_max < 1 << 16, "{memory:?}");
+}
+
+#[test]
+fn game_data_is_checked_without_being_built() {
+    let (mut game, place) = saved_game(0);
+    game.data = format!("[{}0]", "0,".repeat(1 << 18));
+    game.save(place.path()).unwrap();
+    let memory = allocation_counter::measure(|| {
+        assert!(load(place.path()).unwrap().game_data.is_some());
+    });
+    assert!(memory.bytes_max < 3 * game.data.len() as u64, "{memory:?}");
+}
+
 /// Only where a file can be long without taking space.
 #[cfg(unix)]
 #[test]
@@ -54,7 +76,10 @@ fn a_huge_file_is_refused_unread() {
         let (_, place) = saved_game(1);
         let file = fs::File::create(place.path().join(name)).unwrap();
         file.set_len(worldloom_save::MAX_STORE_BYTES + 1).unwrap();
-        assert!(load(place.path()).unwrap_err().cause.contains("at most"));
+        let memory = allocation_counter::measure(|| {
+            assert!(load(place.path()).unwrap_err().cause.contains("at most"));
+        });
+        assert!(memory.bytes_max < 1 << 16, "{memory:?}");
     }
 }
 

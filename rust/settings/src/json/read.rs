@@ -155,6 +155,11 @@ fn read_samples(text: &str, width: i64, height: i64) -> Result<Vec<f32>, Problem
         .decode(text)
         .map_err(|error| Problem::new(format!("not base64: {error}")))?;
     let samples = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes);
+    if let Some(index) = samples.clone().position(|sample| !sample.is_finite()) {
+        let (x, y) = (index as i64 % width, index as i64 / width);
+        let cause = format!("pixel ({x}, {y}) is not a finite number");
+        return Err(Problem::new(cause));
+    }
     Ok(samples.collect())
 }
 

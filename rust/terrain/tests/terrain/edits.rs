@@ -286,6 +286,32 @@ fn cells_survive_their_bytes_and_damage_is_refused() {
 }
 
 #[test]
+fn a_blob_that_unpacks_to_too_much_is_given_up_at_the_limit() {
+    let body = vec![0; 16 << 20];
+    let bomb = [
+        vec![1],
+        miniz_oxide::deflate::compress_to_vec_zlib(&body, 1),
+    ]
+    .concat();
+    let memory = allocation_counter::measure(|| {
+        assert!(Cell::from_bytes([0, 0], &bomb).is_err());
+    });
+    assert!(memory.bytes_max < 5 << 20, "{memory:?}");
+}
+
+#[test]
+fn a_brush_or_an_area_past_the_limit_takes_no_memory() {
+    let terrain = Canvas::new(rough(), |_| ()).terrain;
+    let memory = allocation_counter::measure(|| {
+        assert!(Brush::new([0.0; 2], 513.0, 0.0).is_err());
+        for size in [[16_386, 1], [8194, 8193], [i32::MAX; 2]] {
+            assert!(terrain.heights([0, 0], size).is_err());
+        }
+    });
+    assert!(memory.bytes_max < 1 << 12, "{memory:?}");
+}
+
+#[test]
 fn a_ray_stops_at_the_first_ground_that_a_fine_search_finds() {
     let terrain = Canvas::new(rough(), |_| ()).terrain;
     for turn in 0..12 {

@@ -85,3 +85,18 @@ fn nonsense_under_a_right_checksum_is_refused() {
         _ = decode(&sealed(&body));
     }
 }
+
+#[test]
+fn a_run_or_a_fill_past_the_limit_takes_no_memory() {
+    let mut world = endless(preset("flat"));
+    let endless_runs = sealed(&[vec![1], [0xff, 0xff, 0x7f, 1].repeat(100_000)].concat());
+    let memory = allocation_counter::measure(|| {
+        assert!(decode(&endless_runs).is_err());
+        for side in [321, i32::MAX] {
+            let area = BlockBox::new(IVec3::ZERO, IVec3::splat(side));
+            assert!(world.fill_box(area, 1).is_err());
+            assert!(world.fill_sphere(DVec3::ZERO, side.into(), 1).is_err());
+        }
+    });
+    assert!(memory.bytes_max < 1 << 12, "{memory:?}");
+}
