@@ -86,7 +86,7 @@ func _set_view_distance(distance: float) -> void:
 
 
 func _water_level_at(_at: Vector3) -> float:
-	return terrain.sea_level if terrain.water_enabled else -INF
+	return terrain.sea_level if terrain.sea_enabled else -INF
 
 
 func _save_screenshot() -> void:

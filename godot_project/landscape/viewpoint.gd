@@ -27,7 +27,7 @@ static func find(terrain: TerrainGenerator) -> Transform3D:
 			break
 		var outwards := Vector3.FORWARD.rotated(Vector3.UP, index * GOLDEN_ANGLE)
 		var at := _on_ground(terrain, outwards * SPACING * pow(index, SPREAD))
-		if terrain.water_enabled and at.y < terrain.sea_level + MIN_HEIGHT_ABOVE_SEA:
+		if terrain.sea_enabled and at.y < terrain.sea_level + MIN_HEIGHT_ABOVE_SEA:
 			continue
 		if not is_finite(best_score):
 			best.origin = at
@@ -56,7 +56,7 @@ static func _score(terrain: TerrainGenerator, view: Transform3D) -> float:
 	var skyline := -INF
 	for distance: float in SIGHT_DISTANCES:
 		var point := _on_ground(terrain, view * (Vector3.FORWARD * distance))
-		var is_water := terrain.water_enabled and point.y < terrain.sea_level
+		var is_water := terrain.sea_enabled and point.y < terrain.sea_level
 		var height := terrain.sea_level if is_water else point.y
 		var rise := (height - view.origin.y - 2.0) / distance
 		if rise > skyline and is_finite(skyline):

@@ -104,7 +104,7 @@ func test_bad_areas_and_paths_are_refused():
 func _terrain() -> TerrainGenerator:
 	var terrain := Fixtures.bare()
 	terrain.size = Vector2i(256, 256)
-	terrain.water_enabled = true
+	terrain.sea_enabled = true
 	terrain.sea_level = -500.0
 	terrain.vegetation = [TerrainScatterRule.new()]
 	terrain.vegetation[0].density = 40.0

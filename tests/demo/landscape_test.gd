@@ -71,7 +71,7 @@ func test_the_player_follows_changed_ground() -> void:
 
 func test_the_player_floats_in_deep_water() -> void:
 	await _open_hills()
-	demo.terrain.water_enabled = true
+	demo.terrain.sea_enabled = true
 	demo.terrain.sea_level = demo.player.global_position.y + 6.0
 	await physics_frames(300)
 	check(demo.player.is_swimming)
@@ -110,7 +110,7 @@ func _open_hills() -> void:
 	demo.terrain.layers = [hills]
 	demo.terrain.vegetation = []
 	demo.terrain.details = []
-	demo.terrain.water_enabled = false
+	demo.terrain.sea_enabled = false
 	await _until_standing()
 
 

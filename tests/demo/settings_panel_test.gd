@@ -75,7 +75,7 @@ func test_a_vector_keeps_both_edits_and_its_limits() -> void:
 func test_unused_properties_are_hidden_until_they_apply() -> void:
 	_press(panel, "Water")
 	check(not panel.editor.get_row("sea_level").visible)
-	_press(panel.editor.get_row("water_enabled"), "On")
+	_press(panel.editor.get_row("sea_enabled"), "On")
 	check(panel.editor.get_row("sea_level").visible)
 	check_eq(panel.editor.get_row("position"), null, "the engine's properties are left out")
 

@@ -90,7 +90,7 @@ func test_settings_that_do_not_apply_are_hidden():
 	_make_small(terrain)
 	await select(add_to_scene(terrain))
 	check(not _shown_properties().has(&"sea_level"))
-	terrain.water_enabled = true
+	terrain.sea_enabled = true
 	await wait_until(func(): return _shown_properties().has(&"sea_level"), 10.0)
 
 

@@ -40,7 +40,7 @@ func test_trees_block_until_they_are_felled():
 func test_a_dug_pond_is_walked_around_and_only_its_tile_is_baked_again():
 	_open(40.0)
 	terrain.layers = []
-	terrain.water_enabled = true
+	terrain.sea_enabled = true
 	terrain.sea_level = -0.5
 	await _baked()
 	var areas := []

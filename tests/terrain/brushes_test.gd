@@ -7,7 +7,7 @@ const SPOT := Vector3(64.3, 0, 63.6)
 
 func test_every_query_follows_a_sculpted_pit():
 	var terrain := _meadow()
-	terrain.water_enabled = true
+	terrain.sea_enabled = true
 	terrain.sea_level = 0.0
 	terrain.surfaces[1].min_slope = 40.0
 	terrain.surfaces[1].min_height = -100.0

@@ -68,9 +68,9 @@ func test_a_changed_setting_rebuilds_only_what_it_affects():
 	terrain.surfaces[0].tint = Color.RED
 	await wait_until(func(): return finishes.size() == 1, 30)
 	terrain.vegetation = [TerrainScatterRule.new()]
-	terrain.water_enabled = true
+	terrain.sea_enabled = true
 	await wait_until(func(): return finishes.size() == 2, 30)
-	terrain.water_enabled = false
+	terrain.sea_enabled = false
 	terrain.generate_now()
 	check(chunks.all(is_instance_id_valid))
 	var floors: Array = Fixtures.shown(terrain, "StaticBody3D").filter(

@@ -10,7 +10,7 @@ func test_shallows_look_the_same_with_msaa():
 	var terrain := Fixtures.bare()
 	_set_stage(terrain, Vector3(20, 30, 20), Vector3(60, 0, 60))
 	terrain.layers = []
-	terrain.water_enabled = true
+	terrain.sea_enabled = true
 	terrain.sea_level = 1.5
 	terrain.wave_height = 0.0
 	var plain := _mean(await _picture())

@@ -19,14 +19,14 @@ func test_ground_is_textured_and_plants_and_water_show():
 	var meadow := await _picture()
 	check(_share_changed(ground, meadow) > 0.2, "no grass")
 	terrain.details = []
-	terrain.water_enabled = true
+	terrain.sea_enabled = true
 	terrain.sea_level = 1.2
 	terrain.water_clarity = 0.5
 	terrain.wave_height = 0.0
 	terrain.deep_color = Color.BLUE
 	var sea := _mean(await _picture())
 	check(sea.b > sea.g, "no water: %s" % sea)
-	terrain.water_enabled = false
+	terrain.sea_enabled = false
 	terrain.vegetation = [TerrainScatterRule.new()]
 	terrain.vegetation[0].clumping = 0.0
 	camera.rotation.x = 0.3

@@ -25,7 +25,7 @@ func test_far_tiles_use_the_far_mesh_and_end_at_the_view_range():
 	_add_forest()
 	Fixtures.stream(terrain, 3000)
 	rule.far_mesh = QuadMesh.new()
-	rule.view_range = 500
+	rule.view_distance = 500
 	terrain.generate_now()
 	var seen := {}
 	for stand in _stands():

@@ -10,7 +10,7 @@ uniform sampler2D albedo : source_color, filter_linear_mipmap, repeat_disable;
 /** The strength of the wind. */
 uniform float wind : hint_range(0.0, 2.0) = 1.0;
 /** Instances shrink away over the last fifth of this distance, in metres. */
-uniform float view_range = 100000.0;
+uniform float view_distance = 100000.0;
 /** How much the foot takes the colour of the ground. */
 uniform float root_blend : hint_range(0.0, 1.0) = 0.0;
 
@@ -62,7 +62,7 @@ void vertex() {
 			basis[2] / dot(basis[2], basis[2]));
 	float chance = fract(dot(fract(foot.xz * vec2(7.31, 5.17)), vec2(13.7, 17.3)));
 	float camera_distance = distance(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz);
-	float remoteness = camera_distance / view_range;
+	float remoteness = camera_distance / view_distance;
 	float shrink_from = 0.8 + 0.12 * chance;
 	float size = 1.0 - smoothstep(shrink_from, shrink_from + 0.08, remoteness);
 	float light = 1.0;
@@ -109,7 +109,7 @@ void vertex() {
 	tint = OUTPUT_IS_SRGB ? COLOR.rgb : to_linear(COLOR.rgb);
 	light_share = OUTPUT_IS_SRGB ? pow(light, 1.0 / 2.2) : light;
 	ground.rgb = OUTPUT_IS_SRGB ? INSTANCE_CUSTOM.rgb : to_linear(INSTANCE_CUSTOM.rgb);
-	// The ground's colour climbs with distance, which hides the edge of the view range.
+	// The ground's colour climbs with distance, which hides the edge of the view distance.
 	ground.a = rise * (1.0 - smoothstep(0.45, 1.0, remoteness));
 	// Beyond the reach of shadows, light through the leaves would leave a crown no dark side.
 	glow = translucency * (1.0 - 0.75 * smoothstep(60.0, 200.0, camera_distance));

@@ -1,9 +1,9 @@
 //! Turns a floor plan into meshes and collision shapes.
 //!
 //! ```
-//! use worldloom_building::{Building, Cut, presets};
+//! use worldloom_building::{Building, Cut, presets::PRESETS};
 //!
-//! let building = Building::new(presets::find("cottage").unwrap()).unwrap();
+//! let building = Building::new(PRESETS.find("cottage").unwrap()).unwrap();
 //! let exterior = building.exterior(Cut::default());
 //! let ground_floor = building.interior(&building.storeys()[0]);
 //! assert!(building.shell().triangle_count() < exterior.triangle_count());

@@ -2,32 +2,23 @@
 
 use worldloom_art::Finish;
 use worldloom_floorplan::{PlanSettings, RoofType};
-use worldloom_settings::{Color, Polygon};
+use worldloom_settings::{Color, Polygon, Presets};
 
 use crate::settings::{Accent, BalconyType, BuildingSettings, Style, WindowType};
 
-type Preset = (&'static str, fn() -> (PlanSettings, Style));
+pub const PRESETS: Presets<BuildingSettings> = Presets(&[
+    ("panel_block", || styled(Default::default())),
+    ("courtyard_block", || styled(courtyard_block())),
+    ("tower", || styled(tower())),
+    ("cottage", || styled(cottage())),
+]);
 
-const PRESETS: &[Preset] = &[
-    ("panel_block", Default::default),
-    ("courtyard_block", courtyard_block),
-    ("tower", tower),
-    ("cottage", cottage),
-];
-
-pub fn names() -> impl Iterator<Item = &'static str> {
-    PRESETS.iter().map(|(name, _)| *name)
-}
-
-/// The settings of the preset called `name`, in any letter case.
-pub fn find(name: &str) -> Option<BuildingSettings> {
-    let is_named = |(known, _): &&Preset| known.eq_ignore_ascii_case(name.trim());
-    let (plan, style) = PRESETS.iter().find(is_named)?.1();
-    Some(BuildingSettings {
+fn styled((plan, style): (PlanSettings, Style)) -> BuildingSettings {
+    BuildingSettings {
         seed: 0,
         style: Some(style),
         plan,
-    })
+    }
 }
 
 fn rectangle(x: f32, z: f32) -> Polygon {

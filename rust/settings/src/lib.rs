@@ -25,6 +25,7 @@ mod curve;
 pub mod json;
 mod macros;
 mod polygon;
+mod presets;
 mod problem;
 mod schema;
 mod setting;
@@ -32,6 +33,7 @@ mod value;
 
 pub use curve::{Curve, CurvePoint};
 pub use polygon::Polygon;
+pub use presets::Presets;
 pub use problem::{Problem, check_order};
 pub use schema::{Choice, Choices, Class, Field, Kind};
 pub use setting::{Color, Member, Setting, Settings};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{Affine3A, Vec2, Vec3, Vec3A, Vec3Swizzles};
 use worldloom_building::settings::BuildingSettings;
-use worldloom_building::{Building, Entrance, presets};
+use worldloom_building::{Building, Entrance, presets::PRESETS};
 use worldloom_mesh::MeshData;
 use worldloom_noise::Seed;
 use worldloom_settings::{Asset, Color, Problem};
@@ -134,7 +134,7 @@ pub fn joined<'a>(parts: impl IntoIterator<Item = (&'a MeshData, Affine3A)>) -> 
 }
 
 fn settings_of(style: &Style, number: usize, luck: Seed) -> BuildingSettings {
-    let preset = || presets::find(style.preset.name());
+    let preset = || PRESETS.find(style.preset.name());
     let mut settings = style.building.clone().or_else(preset).unwrap_or_default();
     let between = |[low, high]: [f32; 2], purpose| low + (high - low) * luck.derive(purpose).unit();
     settings.seed = (luck.bits() >> 33) as i64;

@@ -53,7 +53,7 @@ settings! {
         /// The kinds of building. With none, settlements have only streets.
         styles: Vec<Style> = styles::defaults() => range(0, 32);
         /// Whether roads join neighbouring settlements.
-        highways: bool = true => group("Roads");
+        highways_enabled: bool = true => group("Roads");
         /// No highway, street or path is steeper.
         max_grade: f32 = 7.0 => range(1, 30).unit("°");
         /// The width of the roads between settlements.
@@ -67,7 +67,7 @@ settings! {
         /// The usual distance between two streets.
         block_size: f32 = 72.0 => range(48, 200).unit("m");
         /// Whether lamp posts line the square and the inner streets. They cast no light.
-        street_lamps: bool = true;
+        street_lamps_enabled: bool = true;
     }
 }
 
@@ -88,7 +88,7 @@ settings! {
         /// The least distance to a neighbour. Between two styles, the mean of theirs holds.
         gap: f32 = 8.0 => range(1, 60).unit("m");
         /// Puts a fence round its garden, where there is room.
-        fenced: bool = true;
+        has_fence: bool = true;
         /// What is built, while [member building] and [member scene] are empty.
         preset: BuildingPreset = BuildingPreset::Cottage => group("Building");
         /// Your own rooms and look. Each design has its own seed and floor count and no basement,

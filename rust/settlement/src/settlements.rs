@@ -119,7 +119,7 @@ impl Settlements {
             return Ok(None);
         };
         let mut roads = Vec::new();
-        if self.settings.highways {
+        if self.settings.highways_enabled {
             let around = SIDES.map(|[x, z]| [region[0] + x, region[1] + z]);
             let around = self.surveys(&around, land, cancel)?;
             let neighbours = [0, 1, 2, 3].map(|side| &*around[side]);

@@ -1,7 +1,7 @@
 //! The styles that settlements have unless they are given others.
 
 use worldloom_art::Finish;
-use worldloom_building::presets;
+use worldloom_building::presets::PRESETS;
 use worldloom_building::settings::{Accent, BuildingSettings, Style as Look, WindowType};
 use worldloom_floorplan::RoofType;
 use worldloom_settings::{Color, Polygon};
@@ -50,7 +50,7 @@ pub(crate) fn defaults() -> Vec<Style> {
             min_centrality: 0.52,
             setback: 5.0,
             gap: 3.0,
-            fenced: false,
+            has_fence: false,
             building: built(BuildingPreset::CourtyardBlock, |_| ()),
             design_count: 6,
             min_size: [18.0, 12.0],
@@ -66,7 +66,7 @@ pub(crate) fn defaults() -> Vec<Style> {
             preset: BuildingPreset::Tower,
             weight: 0.25,
             min_centrality: 0.7,
-            fenced: false,
+            has_fence: false,
             design_count: 2,
             min_size: [18.0, 16.0],
             max_size: [20.0, 18.0],
@@ -105,7 +105,7 @@ fn town_house(name: &str, walls: u32, a: [f32; 3], b: [f32; 3], roof: u32) -> St
         min_centrality: 0.32,
         setback: 3.5,
         gap: 1.0,
-        fenced: false,
+        has_fence: false,
         building,
         design_count: 7,
         min_size: [9.0, 9.0],
@@ -120,7 +120,7 @@ fn town_house(name: &str, walls: u32, a: [f32; 3], b: [f32; 3], roof: u32) -> St
 
 /// A preset as a plain rectangle, with a changed look.
 fn built(preset: BuildingPreset, change: impl FnOnce(&mut Look)) -> Option<BuildingSettings> {
-    let mut settings = presets::find(preset.name())?;
+    let mut settings = PRESETS.find(preset.name())?;
     (settings.plan.footprint, settings.plan.courtyards) = (Polygon::default(), Vec::new());
     change(settings.style.get_or_insert_default());
     Some(settings)

@@ -7,9 +7,9 @@
 //! ```
 //!
 //! ```
-//! use worldloom_track::{Track, presets};
+//! use worldloom_track::{Track, presets::PRESETS};
 //!
-//! let track = Track::new(presets::find("sine").unwrap(), true).unwrap();
+//! let track = Track::new(PRESETS.find("sine").unwrap(), true).unwrap();
 //! assert_eq!(track.height(0.0), -300.0);
 //! ```
 

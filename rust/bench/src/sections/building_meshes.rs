@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use worldloom_building::settings::BuildingSettings;
-use worldloom_building::{Building, Cut, presets};
+use worldloom_building::{Building, Cut, presets::PRESETS};
 
 use crate::table;
 use crate::timing::best_times;
@@ -21,8 +21,8 @@ pub fn run() {
         "Triangles outside",
         "In the shell",
     ]);
-    for name in presets::names() {
-        measure(name, &presets::find(name).expect("it is listed"));
+    for name in PRESETS.names() {
+        measure(name, &PRESETS.find(name).expect("it is listed"));
     }
     for (width, floor_count) in [(30.0, 5), (116.0, 9), (348.0, 9), (1150.0, 9)] {
         let mut settings = BuildingSettings::default();

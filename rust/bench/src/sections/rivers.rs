@@ -6,7 +6,7 @@ use std::time::Instant;
 use glam::DVec2;
 use worldloom_earthworks::{Area, Ground};
 use worldloom_stream::Cancel;
-use worldloom_terrain::{Terrain, presets};
+use worldloom_terrain::{Terrain, presets::PRESETS};
 
 use crate::table;
 use crate::timing::best_times;
@@ -32,7 +32,7 @@ pub fn run() {
     ]);
     for name in ["rolling_hills", "continent", "alpine"] {
         let make = |rivers_enabled| {
-            let mut settings = presets::find(name).expect("it is a preset");
+            let mut settings = PRESETS.find(name).expect("it is a preset");
             settings.drainage.rivers_enabled = rivers_enabled;
             Terrain::new(settings, None).expect("presets pass their checks")
         };

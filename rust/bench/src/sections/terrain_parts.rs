@@ -5,7 +5,7 @@ use std::hint::black_box;
 use worldloom_stream::{Cancel, Extent, Tile};
 use worldloom_terrain::chunk::ChunkKey;
 use worldloom_terrain::scatter::Area;
-use worldloom_terrain::{Terrain, presets};
+use worldloom_terrain::{Terrain, presets::PRESETS};
 
 use crate::table;
 use crate::timing::best_times;
@@ -24,8 +24,10 @@ pub fn run() {
         "Instances",
         "Placed in a second",
     ]);
-    for name in presets::names() {
-        let terrain = presets::find(name).and_then(|settings| Terrain::new(settings, None).ok());
+    for name in PRESETS.names() {
+        let terrain = PRESETS
+            .find(name)
+            .and_then(|settings| Terrain::new(settings, None).ok());
         let terrain = terrain.expect("presets pass their checks");
         let place = || -> usize {
             let tiles = (0..64).map(|n| Tile {

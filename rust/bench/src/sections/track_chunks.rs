@@ -5,7 +5,7 @@ use std::hint::black_box;
 use glam::dvec2;
 use worldloom_track::mesh::{self, Style};
 use worldloom_track::settings::{Looks, Rule, TrackSettings};
-use worldloom_track::{Track, collision, placement, presets};
+use worldloom_track::{Track, collision, placement, presets::PRESETS};
 
 use crate::table;
 use crate::timing::best_times;
@@ -22,10 +22,10 @@ pub fn run() {
         fill_size: dvec2(512.0, 512.0),
         edge_size: dvec2(512.0, 128.0),
     };
-    for name in presets::names() {
+    for name in PRESETS.names() {
         let settings = TrackSettings {
             placement_rules: vec![Rule::default()],
-            ..presets::find(name).expect("it is listed")
+            ..PRESETS.find(name).expect("it is listed")
         };
         let track = &Track::new(settings, true).expect("the preset is valid");
         let x = |chunk| track.layout().span(chunk)[0];

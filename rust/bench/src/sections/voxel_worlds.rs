@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::dvec3;
-use worldloom_voxel::{EditedWorld, Reach, World, presets};
+use worldloom_voxel::{EditedWorld, Reach, World, presets::PRESETS};
 
 use crate::table;
 use crate::timing::best_times;
@@ -30,7 +30,7 @@ pub fn run() {
         "Quads",
         "Packed blocks",
     ]);
-    for name in presets::names() {
+    for name in PRESETS.names() {
         let mut totals = Totals::default();
         let [time] = best_times(5, [|| totals = build_view(name)]);
         let counts = [totals.wanted, totals.generated, totals.quads].map(|count| count.to_string());
@@ -40,7 +40,7 @@ pub fn run() {
 }
 
 fn build_view(preset: &str) -> Totals {
-    let settings = presets::find(preset).expect("it is listed");
+    let settings = PRESETS.find(preset).expect("it is listed");
     let generated = World::new(settings, Reach::Endless).expect("the preset is valid");
     let cubes = generated.cubes(generated.chunk_size());
     let mut wishes = cubes.within_radius(&[dvec3(0.0, 80.0, 0.0)], VIEW_DISTANCE, [], |_| false);

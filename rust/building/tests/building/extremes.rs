@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 use worldloom_building::settings::BuildingSettings;
-use worldloom_building::{Building, Cut, presets};
+use worldloom_building::{Building, Cut, presets::PRESETS};
 use worldloom_floorplan::{RoofType, SectionSettings};
 use worldloom_noise::Seed;
 use worldloom_settings::Polygon;
@@ -12,8 +12,8 @@ fn pick<T: Copy>(seed: Seed, purpose: &str, options: &[T]) -> T {
 }
 
 fn settings(seed: Seed) -> BuildingSettings {
-    let names: Vec<_> = presets::names().collect();
-    let mut settings = presets::find(pick(seed, "preset", &names)).unwrap();
+    let names: Vec<_> = PRESETS.names().collect();
+    let mut settings = PRESETS.find(pick(seed, "preset", &names)).unwrap();
     let (plan, style) = (&mut settings.plan, settings.style.as_mut().unwrap());
     let [x, z] = pick(seed, "notch", &[[1.0, 1.0], [2.0, 6.0], [12.0, 10.0]]);
     let corners = [

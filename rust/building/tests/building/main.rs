@@ -7,7 +7,7 @@ mod surfaces;
 
 use glam::Vec3;
 use worldloom_building::settings::BuildingSettings;
-use worldloom_building::{Building, Cut, Material, Model, presets};
+use worldloom_building::{Building, Cut, Material, Model, presets::PRESETS};
 use worldloom_floorplan::{RoofType, SectionSettings};
 use worldloom_settings::Polygon;
 
@@ -60,7 +60,7 @@ fn whole(building: &Building) -> Vec<Triangle> {
 
 /// A preset, cut down to two floors.
 fn low(preset: &str) -> BuildingSettings {
-    let mut settings = presets::find(preset).unwrap();
+    let mut settings = PRESETS.find(preset).unwrap();
     settings.plan.floor_count = 2;
     settings
 }
@@ -87,7 +87,8 @@ fn stepped() -> BuildingSettings {
 }
 
 fn samples() -> Vec<(&'static str, Building)> {
-    let all = presets::names()
+    let all = PRESETS
+        .names()
         .map(|name| (name, low(name)))
         .chain([("stepped", stepped())]);
     all.map(|(name, settings)| (name, Building::new(settings).unwrap()))

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 use worldloom_building::settings::{MaterialOverride, Scope};
-use worldloom_building::{Building, Cut, Material, Model, Part, presets};
+use worldloom_building::{Building, Cut, Material, Model, Part, presets::PRESETS};
 use worldloom_floorplan::{RoofType, SectionSettings};
 use worldloom_noise::Seed;
 use worldloom_settings::Asset;
@@ -27,7 +27,7 @@ fn has(model: &Model, id: i64) -> bool {
 fn storeys_that_share_a_layout_are_the_same() {
     let mut settings = stepped();
     settings.plan.sections[2].floor_count = 6;
-    for settings in [settings, presets::find("tower").unwrap()] {
+    for settings in [settings, PRESETS.find("tower").unwrap()] {
         let building = Building::new(settings).unwrap();
         assert!(building.layouts().len() < building.storeys().len());
         for layout in building.layouts() {

@@ -9,7 +9,7 @@ use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::settings::{BuildingSettings, DisplaySettings, GeneratorSettings};
 use worldloom_building::{Building, Cut, presets};
-use worldloom_settings::Problem;
+use worldloom_settings::{Presets, Problem};
 
 use crate::generator::api::declare_generator;
 use crate::generator::{self, Generator};
@@ -59,6 +59,8 @@ impl Generator for BuildingGenerator {
     type View = view::BuildingView;
     type Own = ();
 
+    const PRESETS: Presets<Self::Settings> = presets::PRESETS;
+
     fn parts(&mut self) -> (&mut Store, &mut State) {
         (&mut self.store, &mut self.state)
     }
@@ -81,14 +83,6 @@ impl Generator for BuildingGenerator {
             Some(previous) => previous.changed(settings).map(Arc::new),
             None => Building::new(settings).map(Arc::new),
         }
-    }
-
-    fn preset_names() -> Vec<&'static str> {
-        presets::names().collect()
-    }
-
-    fn preset(name: &str) -> Option<BuildingSettings> {
-        presets::find(name)
     }
 
     fn warnings(building: &Building) -> Vec<String> {

@@ -80,7 +80,7 @@ macro_rules! declare_generator {
             /// The names that [method apply_preset] takes.
             #[func]
             fn get_preset_names(&self) -> PackedStringArray {
-                Self::preset_names().into_iter().map(GString::from).collect()
+                Self::PRESETS.names().map(GString::from).collect()
             }
 
             /// Replaces what the world is made from with new copies of ready-made settings. The seed,
@@ -183,10 +183,10 @@ pub fn prepare<S: Space>(node: Gd<S>) -> Gd<S> {
 }
 
 pub fn apply_preset<G: Generator>(generator: &mut G, name: &str) -> Result<(), Failure> {
-    let Some(preset) = G::preset(name) else {
+    let Some(preset) = G::PRESETS.find(name) else {
         let message = format!(
             "there is no preset \"{name}\"; the presets are {}",
-            G::preset_names().join(", ")
+            Vec::from_iter(G::PRESETS.names()).join(", ")
         );
         return Err(Failure::new(Error::ERR_DOES_NOT_EXIST, message));
     };

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::obj::{Bounds, WithBaseField, bounds};
 use godot::prelude::*;
-use worldloom_settings::{Problem, Settings};
+use worldloom_settings::{Presets, Problem, Settings};
 use worldloom_stream::{Budget, StreamerSettings, Workers};
 
 use crate::settings::Store;
@@ -33,7 +33,7 @@ pub trait Generator:
     /// All of the node's properties.
     type Properties: Settings;
     /// The part of them that presets and settings files hold.
-    type Settings: Settings + PartialEq;
+    type Settings: Settings + PartialEq + 'static;
     /// The rest.
     type Display: PartialEq;
     /// Answers queries and builds chunks, on any thread.
@@ -46,6 +46,7 @@ pub trait Generator:
     /// Whatever else the node holds.
     type Own: Default;
 
+    const PRESETS: Presets<Self::Settings>;
     /// The settings that a preset leaves as they are.
     const KEPT_BY_PRESETS: &[&str] = &["seed", "size"];
 
@@ -58,8 +59,6 @@ pub trait Generator:
         is_endless: bool,
         previous: Option<&Arc<Self::World>>,
     ) -> Result<Arc<Self::World>, Problem>;
-    fn preset_names() -> Vec<&'static str>;
-    fn preset(name: &str) -> Option<Self::Settings>;
 
     /// Settings that are allowed, but are unlikely to do what was meant.
     fn warnings(_world: &Self::World) -> Vec<String> {

@@ -144,3 +144,13 @@ pub fn first_failure(events: &[Event]) -> Result<(), Failure> {
         _ => Ok(()),
     })
 }
+
+/// Takes every chunk out of the world at once, for when none can stand in for its replacement.
+pub fn unload_all<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L: Loaded>(
+    chunks: &mut Chunks<K, B, L>,
+    events: &mut Vec<Event>,
+) {
+    for loaded in chunks.take_all() {
+        loaded.unload(events);
+    }
+}

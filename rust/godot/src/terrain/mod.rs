@@ -8,7 +8,7 @@ use std::borrow::{Borrow, BorrowMut};
 use std::sync::Arc;
 
 use godot::prelude::*;
-use worldloom_settings::Problem;
+use worldloom_settings::{Presets, Problem};
 use worldloom_terrain::edits::{Region, Sheet};
 use worldloom_terrain::settings::{DisplaySettings, GeneratorSettings, TerrainSettings};
 use worldloom_terrain::{Terrain, presets};
@@ -75,6 +75,8 @@ impl Generator for TerrainGenerator {
     type View = view::TerrainView;
     type Own = Own;
 
+    const PRESETS: Presets<Self::Settings> = presets::PRESETS;
+
     fn parts(&mut self) -> (&mut Store, &mut State) {
         (&mut self.store, &mut self.state)
     }
@@ -101,14 +103,6 @@ impl Generator for TerrainGenerator {
     fn follow_children(&mut self) {
         self.follow_frozen();
         self.follow_shapers();
-    }
-
-    fn preset_names() -> Vec<&'static str> {
-        presets::names().collect()
-    }
-
-    fn preset(name: &str) -> Option<TerrainSettings> {
-        presets::find(name)
     }
 
     fn warnings(terrain: &Terrain) -> Vec<String> {

@@ -6,7 +6,7 @@ mod view;
 use std::sync::Arc;
 
 use godot::prelude::*;
-use worldloom_settings::Problem;
+use worldloom_settings::{Presets, Problem};
 use worldloom_track::settings::{DisplaySettings, GeneratorSettings, TrackSettings};
 use worldloom_track::{Track, presets};
 
@@ -41,6 +41,8 @@ impl Generator for TrackGenerator2D {
     type View = view::TrackView;
     type Own = ();
 
+    const PRESETS: Presets<Self::Settings> = presets::PRESETS;
+
     const KEPT_BY_PRESETS: &[&str] = &[
         "seed",
         "length",
@@ -72,14 +74,6 @@ impl Generator for TrackGenerator2D {
                 || Track::new(settings, is_endless).map(Arc::new),
                 |same| Ok(same.clone()),
             )
-    }
-
-    fn preset_names() -> Vec<&'static str> {
-        presets::names().collect()
-    }
-
-    fn preset(name: &str) -> Option<TrackSettings> {
-        presets::find(name)
     }
 
     fn warnings(track: &Track) -> Vec<String> {

@@ -26,28 +26,28 @@ const MAX_SIDE: i32 = 1024;
 
 #[godot_api(secondary)]
 impl VoxelWorld {
-    /// The blocks of [param area], which counts in blocks, as a new tree of ordinary nodes that needs
+    /// The blocks of [param bounds], which counts in blocks, as a new tree of ordinary nodes that needs
     /// no addon: meshes with a [StandardMaterial3D] for each texture, and collision. The cut sides are
     /// closed. It holds at most 33 million blocks, and 1,024 along a side. Returns null if refused.
     #[func(gd_self)]
-    fn bake(mut this: Gd<Self>, area: Aabb) -> Option<Gd<Node3D>> {
-        bake::bake(&mut this, |plan, root| build(plan, area, root))
+    fn bake(mut this: Gd<Self>, bounds: Aabb) -> Option<Gd<Node3D>> {
+        bake::bake(&mut this, |plan, root| build(plan, bounds, root))
     }
 
     /// Writes the meshes and materials that [method bake] makes to a .glb file.
     #[func(gd_self)]
-    fn export_gltf(mut this: Gd<Self>, path: GString, area: Aabb) -> Error {
-        bake::export_gltf(&mut this, &path, |plan, root| build(plan, area, root))
+    fn export_gltf(mut this: Gd<Self>, path: GString, bounds: Aabb) -> Error {
+        bake::export_gltf(&mut this, &path, |plan, root| build(plan, bounds, root))
     }
 }
 
-fn build(plan: &Plan<VoxelWorld>, area: Aabb, root: &mut Gd<Node3D>) -> Result<(), Failure> {
+fn build(plan: &Plan<VoxelWorld>, bounds: Aabb, root: &mut Gd<Node3D>) -> Result<(), Failure> {
     let (world, display) = (plan.edited_world(), &plan.settings.display);
-    let area = checked(area, world.generated.bounds())?;
+    let bounds = checked(bounds, world.generated.bounds())?;
     let (layers, side) = (textures(plan)?, world.generated.settings().block_size);
     let [mut meshes, mut bodies] = ["Blocks", "Collision"].map(|name| nodes::group(root, name));
     let (mut materials, mut shapes) = (BTreeMap::new(), BTreeMap::new());
-    for part in world.cut_out(area, display.ambient_occlusion) {
+    for part in world.cut_out(bounds, display.ambient_occlusion) {
         let corner = to_godot(part.corner).to_vector3() * side;
         let mut mesh = ArrayMesh::new_gd();
         for (surface, ((pass, layer), mut data)) in (0..).zip(part.meshes) {
@@ -88,24 +88,24 @@ fn build(plan: &Plan<VoxelWorld>, area: Aabb, root: &mut Gd<Node3D>) -> Result<(
         );
     }
     match meshes.get_child_count() {
-        0 => Err(Failure::invalid("area: holds nothing but air")),
+        0 => Err(Failure::invalid("bounds: holds nothing but air")),
         _ => Ok(()),
     }
 }
 
-fn checked(area: Aabb, bounds: BlockBox) -> Result<BlockBox, Failure> {
-    let [min, max] = [area.abs().position.floor(), area.abs().end().ceil()]
+fn checked(bounds: Aabb, world: BlockBox) -> Result<BlockBox, Failure> {
+    let [min, max] = [bounds.abs().position.floor(), bounds.abs().end().ceil()]
         .map(|corner| corner.to_array().map(|part| part as i32).into());
-    let kept = BlockBox::new(min, max).intersection(bounds);
-    let cause = if !area.is_finite() || kept.is_empty() {
-        format!("must hold some of the world, but is {area}")
+    let kept = BlockBox::new(min, max).intersection(world);
+    let cause = if !bounds.is_finite() || kept.is_empty() {
+        format!("must hold some of the world, but is {bounds}")
     } else if kept.volume() > MAX_BLOCKS || kept.size().max_element() > MAX_SIDE {
         let size = kept.size();
         format!("may hold at most {MAX_BLOCKS} blocks, and {MAX_SIDE} along a side, but is {size}")
     } else {
         return Ok(kept);
     };
-    Err(Failure::invalid(format!("area: {cause}")))
+    Err(Failure::invalid(format!("bounds: {cause}")))
 }
 
 fn textures(plan: &Plan<VoxelWorld>) -> Result<Layers, Failure> {

@@ -6,7 +6,7 @@ mod view;
 use std::sync::Arc;
 
 use godot::prelude::*;
-use worldloom_settings::Problem;
+use worldloom_settings::{Presets, Problem};
 use worldloom_voxel::edits::Edits;
 use worldloom_voxel::settings::{DisplaySettings, GeneratorSettings, WorldSettings};
 use worldloom_voxel::{BlockBox, EditedWorld, Reach, World, presets};
@@ -45,6 +45,8 @@ impl Generator for VoxelWorld {
     type View = view::VoxelView;
     type Own = Editing<Self>;
 
+    const PRESETS: Presets<Self::Settings> = presets::PRESETS;
+
     fn parts(&mut self) -> (&mut Store, &mut State) {
         (&mut self.store, &mut self.state)
     }
@@ -73,14 +75,6 @@ impl Generator for VoxelWorld {
             }
             _ => World::new(settings, reach).map(Arc::new),
         }
-    }
-
-    fn preset_names() -> Vec<&'static str> {
-        presets::names().collect()
-    }
-
-    fn preset(name: &str) -> Option<WorldSettings> {
-        presets::find(name)
     }
 }
 

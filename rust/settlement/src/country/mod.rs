@@ -44,7 +44,7 @@ impl Survey {
         let grid = Grid::sample(land, settings, region, seed, cancel)?;
         let site = Site::choose(&grid, settings, seed);
         let mut exit_costs = <[Vec<f32>; 4]>::default();
-        if let Some(site) = site.filter(|_| settings.highways) {
+        if let Some(site) = site.filter(|_| settings.highways_enabled) {
             let starts = (0..HEADINGS).map(|heading| State::new(site.node, heading));
             let search = Search::run(&grid, starts, |_| None, cancel)?;
             exit_costs = [0, 1, 2, 3]

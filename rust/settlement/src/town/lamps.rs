@@ -18,7 +18,7 @@ pub(super) fn places(
     square: &Plot,
     buildings: &[Building],
 ) -> Vec<DVec2> {
-    if !ground.settings.street_lamps {
+    if !ground.settings.street_lamps_enabled {
         return Vec::new();
     }
     let mut lamps = Vec::from(square.grown(-1.5).corners());

@@ -184,7 +184,7 @@ impl<'a> Lots<'a> {
     /// The largest plot round a building that is free to be fenced.
     fn garden(&self, index: usize) -> Option<Plot> {
         let (claim, gap) = self.claims[index];
-        if !self.ground.settings.styles[self.buildings[index].design.style].fenced {
+        if !self.ground.settings.styles[self.buildings[index].design.style].has_fence {
             return None;
         }
         let sides = [(gap / 2.0).min(8.0), 1.5].into_iter();

@@ -296,7 +296,7 @@ fn water_attracts_settlements() {
     let beside_water = |water_attraction| {
         let settings = SettlementSettings {
             water_attraction,
-            highways: false,
+            highways_enabled: false,
             styles: Vec::new(),
             ..SettlementSettings::default()
         };

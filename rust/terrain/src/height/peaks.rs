@@ -119,7 +119,7 @@ impl Peaks {
 }
 
 fn profile(settings: &VoronoiLayer, h: f32, d: f32) -> f32 {
-    let (f, p) = (settings.fall_off, settings.drop_off);
+    let (f, p) = (settings.falloff, settings.dropoff);
     match settings.profile {
         Profile::Linear => h - d * f,
         Profile::Power => h - libm::powf(d, p) * f,

@@ -9,11 +9,11 @@ mod parts;
 mod rolling_hills;
 pub(crate) mod starter;
 
+use worldloom_settings::Presets;
+
 use crate::settings::TerrainSettings;
 
-type Preset = (&'static str, fn() -> TerrainSettings);
-
-const PRESETS: &[Preset] = &[
+pub const PRESETS: Presets<TerrainSettings> = Presets(&[
     ("default", TerrainSettings::default),
     ("alpine", alpine::settings),
     ("archipelago", archipelago::settings),
@@ -21,16 +21,4 @@ const PRESETS: &[Preset] = &[
     ("rolling_hills", rolling_hills::settings),
     ("continent", continent::settings),
     ("inhabited", inhabited::settings),
-];
-
-pub fn names() -> impl Iterator<Item = &'static str> {
-    PRESETS.iter().map(|(name, _)| *name)
-}
-
-/// The settings of the preset called `name`, in any letter case.
-pub fn find(name: &str) -> Option<TerrainSettings> {
-    let found = PRESETS
-        .iter()
-        .find(|(known, _)| known.eq_ignore_ascii_case(name.trim()));
-    found.map(|(_, make)| make())
-}
+]);

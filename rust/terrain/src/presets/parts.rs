@@ -59,7 +59,7 @@ pub fn erosion(valleys: f32, deposition: f32) -> ErosionLayer {
 
 pub fn water(shallow: u32, deep: u32, clarity: f32) -> WaterSettings {
     WaterSettings {
-        water_enabled: true,
+        sea_enabled: true,
         shallow_color: Color::hex(shallow),
         deep_color: Color::hex(deep),
         water_clarity: clarity,
@@ -227,13 +227,13 @@ pub fn scatter(name: &str, model: Model, density: f32, surfaces: &[&str]) -> Sca
     match model {
         Model::Broadleaf => rule.spacing = 6.0,
         Model::Palm => (rule.spacing, rule.pose.tilt) = (5.0, 10.0),
-        Model::Cactus => (rule.spacing, rule.view_range) = (5.0, 500.0),
+        Model::Cactus => (rule.spacing, rule.view_distance) = (5.0, 500.0),
         Model::Bush => {
-            (rule.spacing, rule.view_range, rule.far_distance) = (2.0, 250.0, 60.0);
-            (rule.collision, rule.pose.align_to_ground) = (false, 0.5);
+            (rule.spacing, rule.view_distance, rule.far_distance) = (2.0, 250.0, 60.0);
+            (rule.collision_enabled, rule.pose.align_to_ground) = (false, 0.5);
         }
         Model::Rock | Model::Boulders => {
-            (rule.spacing, rule.view_range, rule.far_distance) = (4.0, 250.0, 120.0);
+            (rule.spacing, rule.view_distance, rule.far_distance) = (4.0, 250.0, 120.0);
             (rule.color_b, rule.wind) = (Color([0.85, 0.83, 0.8]), 0.0);
             (rule.pose.min_scale, rule.pose.max_scale) = (0.4, 1.6);
             (rule.pose.align_to_ground, rule.pose.tilt) = (0.9, 10.0);
@@ -259,8 +259,8 @@ impl ScatterRule {
         self
     }
 
-    pub(super) fn seen_from(mut self, view_range: f32) -> Self {
-        self.view_range = view_range;
+    pub(super) fn seen_from(mut self, view_distance: f32) -> Self {
+        self.view_distance = view_distance;
         self
     }
 }

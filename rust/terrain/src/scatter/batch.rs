@@ -95,14 +95,14 @@ impl Terrain {
             0.0
         };
         let rules = self.scatter_rules();
-        let rule_count = rules.partition_point(|rule| rule.settings.view_range > nearest);
+        let rule_count = rules.partition_point(|rule| rule.settings.view_distance > nearest);
         let spots = self.spaced_spots(Area::of(tile, backdrop.extent), rule_count, cancel)?;
         if spots.iter().all(Vec::is_empty) {
             return Ok(Vec::new());
         }
         // It shows until its parent is no longer split, and the parent's far corner is beyond that.
         let farthest = match tile.exponent {
-            LARGEST_SCATTER_TILE.. => rules[0].settings.view_range,
+            LARGEST_SCATTER_TILE.. => rules[0].settings.view_distance,
             _ => side * (2.5 * SCATTER_SPLIT_RATIO + 4.0),
         };
         let footing = Footing::new(self, tile, backdrop, [nearest, farthest], cancel)?;
@@ -169,7 +169,7 @@ impl Terrain {
                 self,
                 tile,
                 backdrop,
-                [0.0, rule.settings.view_range],
+                [0.0, rule.settings.view_distance],
                 cancel,
             )?;
             batches.push(footing.batch(index, &rule.placer, &spots, colors));

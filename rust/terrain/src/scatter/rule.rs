@@ -9,7 +9,7 @@ use crate::mask::Mask;
 use crate::settings::{DetailRule, Habitat, Pose, ScatterRule, Surface, TerrainSettings};
 use crate::surface::{bands, patches};
 
-/// The most instances that one rule may ask for within its view range.
+/// The most instances that one rule may ask for within its view distance.
 const MAX_IN_VIEW: f32 = 4e6;
 /// How many times denser than the rule its pattern is, to leave room for clumps and for chance.
 const HEADROOM: f64 = 2.5;
@@ -82,9 +82,11 @@ impl Rules {
             let added = rules.add(&biome.vegetation, &biome.details, Some(index));
             added.map_err(|problem| problem.at(index).within("biomes"))?;
         }
-        rules
-            .scatter
-            .sort_by(|a, b| b.settings.view_range.total_cmp(&a.settings.view_range));
+        rules.scatter.sort_by(|a, b| {
+            b.settings
+                .view_distance
+                .total_cmp(&a.settings.view_distance)
+        });
         Ok(rules)
     }
 
@@ -114,10 +116,11 @@ impl Rules {
         let cap = (rule.max_count > 0).then(|| Cap::new(rule.max_count, self.surroundings.size));
         let density =
             (f64::from(rule.density) / 1e4).min(cap.as_ref().map_or(f64::MAX, Cap::useful_density));
-        let in_view = density as f32 * std::f32::consts::PI * rule.view_range * rule.view_range;
+        let in_view =
+            density as f32 * std::f32::consts::PI * rule.view_distance * rule.view_distance;
         if in_view > MAX_IN_VIEW {
             let cause = format!(
-                "asks for {in_view:.0} instances within the view_range, and the most is {MAX_IN_VIEW}; \
+                "asks for {in_view:.0} instances within the view_distance, and the most is {MAX_IN_VIEW}; \
                  lower one of the two"
             );
             return Err(Problem::new(cause).within("density"));

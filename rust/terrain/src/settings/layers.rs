@@ -135,7 +135,7 @@ settings! {
     /// A height layer of separate peaks. Where they overlap, the highest wins.
     ///
     /// In the profiles, d is the distance divided by [member reach], h is the peak's height divided
-    /// by [member max_height], f is [member fall_off] and p is [member drop_off]. No value is below
+    /// by [member max_height], f is [member falloff] and p is [member dropoff]. No value is below
     /// 0, and what is left at the reach fades out over a quarter of the reach more.
     pub struct VoronoiLayer as "TerrainVoronoiLayer", "voronoi" where check_voronoi {
         mix: Mix = Mix::default();
@@ -153,9 +153,9 @@ settings! {
         /// The side view of each peak.
         profile: Profile = Profile::Linear;
         /// f in the profile: higher is steeper.
-        fall_off: f32 = 1.0 => range(0, 100).slider(0, 10).only_if("profile", &["linear", "power", "combined", "sin_pow"]);
+        falloff: f32 = 1.0 => range(0, 100).slider(0, 10).only_if("profile", &["linear", "power", "combined", "sin_pow"]);
         /// p in the profile.
-        drop_off: f32 = 2.0 => range(0.01, 100).slider(0.1, 10).only_if("profile", &["power", "combined", "sin_pow"]);
+        dropoff: f32 = 2.0 => range(0.01, 100).slider(0.1, 10).only_if("profile", &["power", "combined", "sin_pow"]);
         /// The share of a peak's height, from its top (0) to its reach (1). None makes a cone.
         curve: Option<Curve> = None => only_if("profile", &["curve"]);
         /// How the distance from a peak is measured.

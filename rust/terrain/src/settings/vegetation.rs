@@ -82,12 +82,12 @@ settings! {
         far_distance: f32 = 120.0 => range(0, 32768).slider(16, 1024).unit("m");
         /// Built-in models fade out towards this distance; your own are hidden a tile at a time.
         /// Where two rules compete for a place, the one that is seen from farther away wins.
-        view_range: f32 = 1500.0 => range(8, 8192).slider(32, 4096).unit("m");
+        view_distance: f32 = 1500.0 => range(8, 8192).slider(32, 4096).unit("m");
         /// The radius of your own model where it meets the ground. It is sunk until all of that
         /// touches, and it is the radius of the collision cylinder.
         foot_radius: f32 = 0.3 => range(0.01, 100).slider(0.05, 4).unit("m");
         /// Whether it is solid near viewers.
-        collision: bool = true;
+        collision_enabled: bool = true;
         /// Whether it casts shadows.
         cast_shadows: bool = true;
         /// How much a built-in model sways.
@@ -124,7 +124,7 @@ settings! {
         /// Your own mesh with its own material, used in place of [member texture].
         mesh: Option<Asset> = None => hint("Mesh");
         /// It fades out towards this distance.
-        view_range: f32 = 64.0 => range(4, 256).unit("m");
+        view_distance: f32 = 64.0 => range(4, 256).unit("m");
         /// How much it sways. Your own mesh does not.
         wind: f32 = 1.0 => range(0, 2);
         /// How much its roots take the colour of the ground. Your own mesh's shader gets that colour

@@ -6,7 +6,7 @@ use worldloom_noise::{Seed, SimdLevel};
 use worldloom_stream::{Cancel, Chunks, Extent, Step, Tile, Wish, Workers};
 use worldloom_terrain::scatter::Area;
 use worldloom_terrain::settings::*;
-use worldloom_terrain::{Terrain, presets};
+use worldloom_terrain::{Terrain, presets::PRESETS};
 
 use crate::{checked, chunk, everything, flat};
 
@@ -104,11 +104,11 @@ fn points_areas_and_chunks_agree_and_neighbours_share_edges_at_1000_km() {
 
 #[test]
 fn every_preset_passes_its_checks_and_responds_to_the_seed() {
-    for name in presets::names() {
+    for name in PRESETS.names() {
         let with_seed = |seed| {
             checked(TerrainSettings {
                 seed,
-                ..presets::find(name).unwrap()
+                ..PRESETS.find(name).unwrap()
             })
             .unwrap()
         };
@@ -138,7 +138,7 @@ fn only_what_a_change_affects_is_redone() {
         [false; 3]
     );
     assert_eq!(
-        after(|settings| settings.water.water_enabled = true),
+        after(|settings| settings.water.sea_enabled = true),
         [false, false, true]
     );
     assert_eq!(

@@ -108,8 +108,8 @@ fn peak_profiles_follow_their_formulas() {
                     profile,
                     distance,
                     curve,
-                    fall_off: f,
-                    drop_off: p,
+                    falloff: f,
+                    dropoff: p,
                     ..peaks(1)
                 }
                 .into(),
@@ -279,7 +279,7 @@ fn normals_and_water_depth_follow_the_ground() {
         checked(settings.clone()).unwrap().water_depth(40.0, 0.0),
         0.0
     );
-    settings.water.water_enabled = true;
+    settings.water.sea_enabled = true;
     let terrain = checked(settings).unwrap();
     assert_eq!(
         [40.0, 400.0].map(|x| terrain.water_depth(x, 0.0)),

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use glam::{DVec2, dvec2};
 use worldloom_earthworks::{Area, Ground, Lake, RiverPoint, Shape};
 use worldloom_noise::Seed;
-use worldloom_terrain::presets;
+use worldloom_terrain::presets::PRESETS;
 
 use super::*;
 
@@ -29,7 +29,7 @@ static COUNTRIES: LazyLock<[Country; 4]> = LazyLock::new(|| {
 });
 
 fn watered(preset: &str, seed: i64) -> TerrainSettings {
-    let mut settings = presets::find(preset).unwrap();
+    let mut settings = PRESETS.find(preset).unwrap();
     (settings.seed, settings.drainage.rivers_enabled) = (seed, true);
     settings
 }
@@ -37,7 +37,7 @@ fn watered(preset: &str, seed: i64) -> TerrainSettings {
 impl Country {
     fn new(name: &'static str, seed: i64, has_sea: bool, middle: DVec2) -> Self {
         let mut settings = watered(name, seed);
-        settings.water.water_enabled = has_sea;
+        settings.water.sea_enabled = has_sea;
         let terrain = checked(settings).unwrap();
         let area = Area::new(middle, middle).grown(1000.0);
         let works = Cancel::never(|cancel| terrain.works_in(area, cancel));

@@ -18,7 +18,7 @@ fn rule(name: &str, density: f32, spacing: f32) -> ScatterRule {
         name: name.into(),
         density,
         spacing,
-        view_range: 600.0,
+        view_distance: 600.0,
         ..ScatterRule::default()
     };
     (rule.habitat.bands, rule.habitat.clumping) = (Bands::default(), 0.0);
@@ -78,7 +78,7 @@ proptest! {
         tree.habitat.bands = Bands { min_height: 15.0, max_height: top, min_slope: 5.0, max_slope: steepest, ..Bands::default() };
         (tree.habitat.surfaces, tree.habitat.biomes) = (vec!["grass".into()], vec!["wet".into()]);
         let mut settings = planted(seed, vec![tree]);
-        (settings.water.water_enabled, settings.water.sea_level) = (true, 24.0);
+        (settings.water.sea_enabled, settings.water.sea_level) = (true, 24.0);
         settings.biomes = [("dry", 0.3), ("wet", 0.7)].map(|(name, moisture)| Biome { name: name.into(), moisture, ..Biome::default() }).into();
         settings.climate.biome_size = 100.0;
         let terrain = checked(settings).unwrap();
@@ -99,7 +99,7 @@ proptest! {
         let mut batch = Cancel::never(|cancel| terrain.scatter_batches(tile, &backdrop, cancel)).remove(0);
         let nearest = if exponent == 6 { 0.0 } else { tile.side() as f32 * SCATTER_SPLIT_RATIO };
         let [finest, coarsest] = [nearest, nearest + share * 4.5 * tile.side() as f32].map(|at| backdrop.lod.coarsest_at(at));
-        // Nothing is drawn beyond the view range.
+        // Nothing is drawn beyond the view distance.
         let coarsest = coarsest.min(backdrop.lod.coarsest_at(600.0));
         batch.settle(coarsest);
         for level in finest.saturating_sub(1)..=coarsest {
@@ -213,7 +213,7 @@ fn grass_stands_on_the_true_ground_and_knows_its_colour() {
 #[test]
 fn too_many_instances_are_refused_and_unknown_names_warn() {
     let crowd = ScatterRule {
-        view_range: 8000.0,
+        view_distance: 8000.0,
         ..rule("tree", 9000.0, 0.5)
     };
     let message = checked(planted(0, vec![rule("a", 1.0, 1.0), crowd]))

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use worldloom_art::Ground;
 use worldloom_stream::{Extent, Tile};
 use worldloom_terrain::chunk::BORDER;
-use worldloom_terrain::presets;
+use worldloom_terrain::presets::PRESETS;
 use worldloom_terrain::settings::*;
 use worldloom_terrain::texture::{Picture, Pictures, pack};
 
@@ -74,7 +74,7 @@ proptest! {
 
     #[test]
     fn weights_add_up_to_one_and_are_those_that_are_drawn(seed: i64, x in -999..999, z in -999..999) {
-        let terrain = checked(TerrainSettings { seed, ..presets::find("continent").unwrap() }).unwrap();
+        let terrain = checked(TerrainSettings { seed, ..PRESETS.find("continent").unwrap() }).unwrap();
         let tile = Tile { exponent: 7, x, z };
         let maps = chunk(&terrain, tile, Extent::Endless).maps;
         for [x, z] in (0..300).map(|n| [n * 7 % 128, n * 3 % 127]) {

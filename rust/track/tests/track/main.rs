@@ -6,7 +6,7 @@ mod slope;
 use proptest::test_runner::{Config, RngSeed};
 use worldloom_settings::Settings;
 use worldloom_track::settings::*;
-use worldloom_track::{Track, presets};
+use worldloom_track::{Track, presets::PRESETS};
 
 fn seeded(cases: u32) -> Config {
     let mut config = Config::with_cases(cases);
@@ -26,7 +26,7 @@ fn endless(settings: TrackSettings) -> Track {
 fn preset(name: &str, seed: i64) -> Track {
     endless(TrackSettings {
         seed,
-        ..presets::find(name).unwrap()
+        ..PRESETS.find(name).unwrap()
     })
 }
 

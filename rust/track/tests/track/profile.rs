@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use worldloom_track::placement::place;
 use worldloom_track::settings::*;
-use worldloom_track::{PIXELS_PER_METER, Track, presets};
+use worldloom_track::{PIXELS_PER_METER, Track, presets::PRESETS};
 
 use crate::{endless, preset, steps};
 
@@ -12,7 +12,7 @@ fn sine_presets_follow_their_formula() {
         // Far out, the rising one meets its limit.
         let track = endless(TrackSettings {
             max_slope: 90.0,
-            ..presets::find(name).unwrap()
+            ..PRESETS.find(name).unwrap()
         });
         let Component::Sine(Sine { hills, growth, .. }) = &track.settings().components[0] else {
             panic!("{name} is not a sine");
@@ -36,7 +36,7 @@ fn sine_presets_follow_their_formula() {
 #[test]
 fn rising_presets_are_harder_at_5_km_and_the_others_are_not() {
     let five_km = 5000.0 * PIXELS_PER_METER;
-    for name in presets::names() {
+    for name in PRESETS.names() {
         let steepness = |from: f64| -> f64 {
             let heights = |seed| preset(name, seed).heights(from, from + 25_000.0, 500);
             let climb = |it: Vec<f64>| it.windows(2).map(|it| (it[1] - it[0]).abs()).sum::<f64>();
@@ -72,7 +72,7 @@ fn the_frequency_of_noise_is_about_its_count_of_hills() {
 fn a_height_does_not_depend_on_the_stretch_it_is_part_of() {
     let track = endless(TrackSettings {
         max_slope: 9.0,
-        ..presets::find("fractal_rising").unwrap()
+        ..PRESETS.find("fractal_rising").unwrap()
     });
     for from in [-4000.0, -250_000.0, 1e9] {
         for (index, height) in track

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 use worldloom_track::settings::*;
-use worldloom_track::{Track, presets};
+use worldloom_track::{Track, presets::PRESETS};
 
 use crate::{endless, hills, seeded, steps};
 
@@ -98,11 +98,11 @@ proptest! {
 
 #[test]
 fn a_track_just_below_the_limit_is_left_exactly_as_it_is() {
-    for name in presets::names() {
+    for name in PRESETS.names() {
         let heights = |max_slope| {
             let settings = TrackSettings {
                 max_slope,
-                ..presets::find(name).unwrap()
+                ..PRESETS.find(name).unwrap()
             };
             endless(settings).heights(-30_000.0, 30_000.0, 30_001)
         };

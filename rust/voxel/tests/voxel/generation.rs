@@ -1,7 +1,7 @@
 use glam::{IVec3, ivec3};
 use worldloom_noise::Seed;
 use worldloom_voxel::mesher::Mesher;
-use worldloom_voxel::presets::{self, ids};
+use worldloom_voxel::presets::{PRESETS, ids};
 use worldloom_voxel::settings::{Layer, Replaces, WorldSettings};
 use worldloom_voxel::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Reach, World};
 
@@ -71,7 +71,7 @@ fn models_match_their_golden_hashes_in_any_chunk_size_and_order() {
 
 #[test]
 fn a_point_query_equals_the_chunk_even_far_out() {
-    for name in presets::names() {
+    for name in PRESETS.names() {
         let world = endless(preset(name));
         for far in [0, -1_000_000, MAX_COORDINATE - 20] {
             let area = BlockBox::new(ivec3(far - 21, 0, far - 9), ivec3(far + 30, 200, far + 9));
@@ -105,7 +105,7 @@ fn random_model(seed: Seed) -> WorldSettings {
 #[test]
 fn no_skipped_chunk_holds_a_face() {
     let models = (0..40).map(|n| random_model(Seed::new(n)));
-    for (index, settings) in (0..).zip(presets::names().map(preset).chain(models)) {
+    for (index, settings) in (0..).zip(PRESETS.names().map(preset).chain(models)) {
         let world = endless(settings).generated;
         let [first, last] = world.cubes(16).occupied;
         for y in -8..20 {

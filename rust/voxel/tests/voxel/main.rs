@@ -11,10 +11,10 @@ use std::sync::Arc;
 use glam::{IVec3, ivec3};
 use worldloom_noise::Seed;
 use worldloom_voxel::settings::WorldSettings;
-use worldloom_voxel::{EditedWorld, Reach, World, presets};
+use worldloom_voxel::{EditedWorld, Reach, World, presets::PRESETS};
 
 fn preset(name: &str) -> WorldSettings {
-    presets::find(name).unwrap()
+    PRESETS.find(name).unwrap()
 }
 
 fn endless(settings: WorldSettings) -> EditedWorld {

@@ -4,7 +4,7 @@ use glam::{DVec3, IVec2, IVec3, dvec3, ivec3};
 use rustc_hash::FxHashSet;
 use worldloom_noise::Seed;
 use worldloom_voxel::collision::PIECE_SIDE;
-use worldloom_voxel::presets::{self, ids};
+use worldloom_voxel::presets::{PRESETS, ids};
 use worldloom_voxel::settings::WorldSettings;
 use worldloom_voxel::{AIR, BlockBox, EditedWorld, Reach, World};
 
@@ -92,7 +92,10 @@ fn rays_respect_length_liquids_and_bad_input() {
 
 #[test]
 fn the_spawn_point_is_dry_and_roomy() {
-    for (name, seed) in presets::names().flat_map(|name| (0..6).map(move |seed| (name, seed))) {
+    for (name, seed) in PRESETS
+        .names()
+        .flat_map(|name| (0..6).map(move |seed| (name, seed)))
+    {
         let reach = [Reach::Endless, Reach::Bounded][seed as usize % 2];
         let generated = World::new(
             WorldSettings {

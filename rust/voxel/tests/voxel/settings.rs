@@ -1,7 +1,7 @@
 use glam::{IVec2, ivec3};
 use worldloom_art::{Picture, Side};
 use worldloom_settings::{Asset, Color, Kind, Record, Settings, Value, json};
-use worldloom_voxel::presets::{self, ids};
+use worldloom_voxel::presets::{self, PRESETS, ids};
 use worldloom_voxel::settings::{BlockType, GeneratorSettings, WorldSettings};
 use worldloom_voxel::{Palette, Reach, World, texture};
 
@@ -10,7 +10,7 @@ use crate::{endless, preset};
 #[test]
 fn presets_survive_a_file() {
     assert_eq!(preset(" Basic"), WorldSettings::default());
-    for settings in presets::names().map(preset) {
+    for settings in PRESETS.names().map(preset) {
         let text = json::write(&settings.to_record()).unwrap();
         let record = json::read(text.as_bytes(), WorldSettings::class()).unwrap();
         assert_eq!(WorldSettings::from_record(&record), Ok(settings));

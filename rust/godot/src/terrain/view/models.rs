@@ -31,7 +31,7 @@ pub struct Look {
     pub meshes: Vec<(Gd<Mesh>, f32)>,
     /// `None` for a user's mesh, which has its own.
     pub material: Option<Gd<Material>>,
-    pub view_range: f32,
+    pub view_distance: f32,
     cast_shadows: bool,
     /// How far from its foot any part of an instance can be.
     pub reach: f32,
@@ -126,7 +126,8 @@ impl Models {
         {
             Some(model) => {
                 let starts = [0.0, MIDDLE_SHARE * rule.far_distance, rule.far_distance];
-                let uniforms = with_motion(model.uniforms.clone(), rule.wind, rule.view_range, 0.0);
+                let uniforms =
+                    with_motion(model.uniforms.clone(), rule.wind, rule.view_distance, 0.0);
                 (
                     model.meshes.clone().into_iter().zip(starts).collect(),
                     Some(self.template.make(&uniforms)),
@@ -143,7 +144,7 @@ impl Models {
         Look::new(
             meshes,
             material,
-            rule.view_range,
+            rule.view_distance,
             rule.cast_shadows,
             rule.pose.max_scale,
         )
@@ -156,7 +157,7 @@ impl Models {
         let (meshes, uniforms) = match (assets.get::<Mesh>(&rule.mesh), built_in) {
             (Some(mesh), _) => (vec![(mesh, 0.0)], None),
             (None, Some(model)) => {
-                let starts = [0.0, 0.25 * rule.view_range];
+                let starts = [0.0, 0.25 * rule.view_distance];
                 (
                     model.meshes.clone().into_iter().zip(starts).collect(),
                     Some(model.uniforms.clone()),
@@ -177,14 +178,14 @@ impl Models {
             self.template.make(&with_motion(
                 uniforms,
                 rule.wind,
-                rule.view_range,
+                rule.view_distance,
                 rule.root_blend,
             ))
         });
         Look::new(
             meshes,
             material,
-            rule.view_range,
+            rule.view_distance,
             false,
             rule.pose.max_scale,
         )
@@ -195,7 +196,7 @@ impl Look {
     pub fn new(
         meshes: Vec<(Gd<Mesh>, f32)>,
         material: Option<Gd<Material>>,
-        view_range: f32,
+        view_distance: f32,
         cast_shadows: bool,
         max_scale: f32,
     ) -> Self {
@@ -208,7 +209,7 @@ impl Look {
         Self {
             meshes,
             material,
-            view_range,
+            view_distance,
             cast_shadows,
             reach,
         }
@@ -226,7 +227,7 @@ impl Look {
             .meshes
             .iter()
             .rposition(|(_, start)| *start <= distance);
-        last.filter(|_| distance < self.view_range)
+        last.filter(|_| distance < self.view_distance)
     }
 }
 
@@ -257,10 +258,10 @@ impl Loaded for BuiltIn {
     fn unload(self, _: &mut Vec<Event>) {}
 }
 
-fn with_motion(mut uniforms: Uniforms, wind: f32, view_range: f32, root_blend: f32) -> Uniforms {
+fn with_motion(mut uniforms: Uniforms, wind: f32, view_distance: f32, root_blend: f32) -> Uniforms {
     let values = [
         ("wind", wind),
-        ("view_range", view_range),
+        ("view_distance", view_distance),
         ("root_blend", root_blend),
     ];
     uniforms.extend(values.map(|(name, value)| (name.into(), value.to_variant())));

@@ -48,7 +48,7 @@ pub fn mesh_of(rule: &ScatterRule, assets: &Assets) -> Option<Gd<Mesh>> {
 /// The scene's own shapes or a built-in rock's hulls, and otherwise a cylinder.
 pub fn shapes_of(rule: &ScatterRule, assets: &Assets) -> Shapes {
     let mut shapes = Shapes::new();
-    if !rule.collision {
+    if !rule.collision_enabled {
         return shapes;
     }
     if let Some(scene) = assets.get(&rule.scene) {

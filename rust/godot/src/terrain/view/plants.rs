@@ -85,12 +85,12 @@ impl Plants {
                 terrain
                     .scatter_rules()
                     .first()
-                    .map_or(0.0, |rule| rule.settings.view_range)
+                    .map_or(0.0, |rule| rule.settings.view_distance)
             }
             Kind::Details => terrain
                 .detail_rules()
                 .iter()
-                .map(|rule| rule.settings.view_range)
+                .map(|rule| rule.settings.view_distance)
                 .fold(0.0, f32::max),
         };
         self.tree.extent = plan.extent();
@@ -264,7 +264,7 @@ impl Patch {
             let nearest = tile.distance(viewers, Some([low, high])) as f32;
             let mesh = stand.look.mesh_at(nearest);
             let farthest =
-                (nearest + box_over(tile, [low, high]).size.length()).min(stand.look.view_range);
+                (nearest + box_over(tile, [low, high]).size.length()).min(stand.look.view_distance);
             let has_settled = mesh.is_some() && stand.batch.settle(lod.coarsest_at(farthest));
             if std::mem::replace(&mut stand.mesh, mesh) != mesh || has_settled {
                 stand.upload(tile);

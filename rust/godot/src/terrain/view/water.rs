@@ -48,7 +48,7 @@ impl Water {
 
     pub fn apply(&mut self, plan: &Plan) {
         let terrain = &plan.settings.world;
-        self.is_enabled = terrain.settings().water.water_enabled || terrain.has_earthworks();
+        self.is_enabled = terrain.settings().water.sea_enabled || terrain.has_earthworks();
         let mut uniforms = uniforms(plan, area_of(plan), plan.view_distance());
         uniforms.push(("ripples".into(), self.ripples.to_variant()));
         if self.template.set(own_material(plan), uniforms) {
@@ -151,7 +151,7 @@ impl Sheet {
 
     fn configure(&mut self, plan: &Plan, area: Rect2, template: &mut Template) {
         let water = &plan.settings.world.settings().water;
-        self.node.set_visible(water.water_enabled);
+        self.node.set_visible(water.sea_enabled);
         self.node.set_position(Vector3::UP * water.sea_level);
         self.node
             .set_layer_mask(plan.settings.display.render_layers);

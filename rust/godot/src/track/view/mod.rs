@@ -14,7 +14,7 @@ use worldloom_stream::{Chunks, Wish, Workers};
 use worldloom_track::{Layout, MAX_X};
 
 use super::TrackGenerator2D;
-use crate::generator::stage::{self, Counts, Event, Loaded};
+use crate::generator::stage::{self, Counts, Event, Loaded, unload_all};
 use crate::generator::{self, View};
 use crate::streamer::Viewers;
 use drawn::Drawn;
@@ -143,8 +143,6 @@ fn clear_if_recut<B: Send + 'static, L: Loaded>(
     events: &mut Vec<Event>,
 ) {
     if old.is_some_and(|old| old.layout().chunk_width != plan.layout().chunk_width) {
-        for chunk in chunks.take_all() {
-            chunk.unload(events);
-        }
+        unload_all(chunks, events);
     }
 }

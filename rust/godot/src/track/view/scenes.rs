@@ -9,7 +9,7 @@ use worldloom_stream::{Chunks, Workers};
 use worldloom_track::placement::{self, Placed};
 
 use super::{Frame, Plan};
-use crate::generator::stage::{Counts, Event, Loaded};
+use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::track::taken::Taken;
 use crate::track::vector;
 
@@ -41,9 +41,7 @@ impl Scenes {
             return;
         }
         // A copy may now belong to another chunk, which must not find it still standing.
-        for copies in self.chunks.take_all() {
-            copies.unload(events);
-        }
+        unload_all(&mut self.chunks, events);
         self.refused.clear();
         self.chunks.restart(move |&chunk, _| {
             let [from, to] = track.layout().span(chunk);

@@ -11,7 +11,7 @@ use worldloom_voxel::{BlockBox, Changes, Chunk, PackedGrid};
 
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::convert;
-use crate::generator::stage::{Counts, Event, Loaded};
+use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::voxel::bounds_of;
 
 pub struct Meshes {
@@ -61,10 +61,7 @@ impl Meshes {
         self.maker.materials = materials;
         self.set_builder(plan);
         if changes.layout || is_reformatted {
-            self.chunks
-                .take_all()
-                .into_iter()
-                .for_each(|piece| piece.unload(&mut Vec::new()));
+            unload_all(&mut self.chunks, &mut Vec::new());
         } else if changes.chunks {
             self.chunks.invalidate(|_| true);
         }

@@ -12,7 +12,7 @@ use worldloom_voxel::{BlockBox, Changes};
 
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::generator::bodies::{Announced, Body};
-use crate::generator::stage::{Counts, Event, Loaded};
+use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::streamer::SLACK;
 use crate::voxel::bounds_of;
 
@@ -62,10 +62,7 @@ impl Solid {
         });
         self.set_builder(plan);
         if changes.layout {
-            self.pieces
-                .take_all()
-                .into_iter()
-                .for_each(|piece| piece.unload(events));
+            unload_all(&mut self.pieces, events);
             self.maker.shapes.clear();
         } else if changes.chunks || is_toggled {
             self.pieces.invalidate(|_| true);

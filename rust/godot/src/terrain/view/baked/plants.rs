@@ -94,14 +94,14 @@ impl Planter<'_> {
         let meshes = &look.meshes[..look.meshes.len().min(max_meshes)];
         for (level, (_, start)) in meshes.iter().enumerate() {
             let end = meshes.get(level + 1).map_or(f32::MAX, |(_, next)| *next);
-            if *start >= end.min(look.view_range) {
+            if *start >= end.min(look.view_distance) {
                 continue;
             }
             let mut node = MultiMeshInstance3D::new_alloc();
             node.set_multimesh(&multimesh(&batch, look, level, tile));
             node.set("material_override", &look.material.to_variant());
             node.set_visibility_range_begin(if *start > 0.0 { start + margin } else { 0.0 });
-            node.set_visibility_range_end(end.min(look.view_range) + margin);
+            node.set_visibility_range_end(end.min(look.view_distance) + margin);
             node.set_cast_shadows_setting(convert::shadows(look.casts_shadows_with(level)));
             node.set_layer_mask(self.plan.settings.display.render_layers);
             node.set_position(position_of(tile));
@@ -152,7 +152,7 @@ fn standard_look(look: &Rc<Look>, rule: &ScatterRule) -> Rc<Look> {
             mesh.surface_set_material(0, &material);
             (mesh.upcast(), start)
         });
-    let (range, scale) = (rule.view_range, rule.pose.max_scale);
+    let (range, scale) = (rule.view_distance, rule.pose.max_scale);
     Rc::new(Look::new(
         meshes.collect(),
         None,

@@ -14,7 +14,7 @@ use crate::convert;
 
 pub fn add(plan: &Plan, tiles: &[Tile], finish: Finish, root: &mut Gd<Node3D>) {
     let water = &plan.settings.world.settings().water;
-    if !water.water_enabled {
+    if !water.sea_enabled {
         return;
     }
     let [first, last] = [0, tiles.len() - 1].map(|index| Area::of(tiles[index], plan.extent()));

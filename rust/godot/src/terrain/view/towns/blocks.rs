@@ -16,7 +16,7 @@ use super::sites::{BlockId, Site, Sites};
 use super::{Frame, Plan, Stage};
 use crate::building::view::guest::{Outside, StillDoors, paint};
 use crate::convert;
-use crate::generator::stage::{Counts, Event, Loaded};
+use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::streamer::Viewers;
 use crate::terrain::towns::furniture::{Furnisher, Furniture};
 use crate::terrain::towns::{BuildingId, instantiate, node_at};
@@ -74,14 +74,8 @@ impl Blocks {
         self.far.want(&[]);
         self.near.want(&[]);
         self.designs.take_all();
-        self.far
-            .take_all()
-            .into_iter()
-            .for_each(|far| far.unload(events));
-        self.near
-            .take_all()
-            .into_iter()
-            .for_each(|near| near.unload(events));
+        unload_all(&mut self.far, events);
+        unload_all(&mut self.near, events);
         self.planner = plan.settings.world.planner().cloned();
         let Some(planner) = self.planner.clone() else {
             return;

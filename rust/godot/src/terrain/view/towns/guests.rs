@@ -11,7 +11,7 @@ use super::sites::{House, Site, Sites};
 use super::{Frame, Plan, Stage};
 use crate::building::view::guest::Guest;
 use crate::convert;
-use crate::generator::stage::{Counts, Event, Loaded};
+use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::streamer::SLACK;
 use crate::terrain::towns::{BuildingId, DoorStates};
 
@@ -36,10 +36,7 @@ impl Guests {
 
     pub fn clear(&mut self, events: &mut Vec<Event>) {
         self.guests.want(&[]);
-        self.guests
-            .take_all()
-            .into_iter()
-            .for_each(|guest| guest.unload(events));
+        unload_all(&mut self.guests, events);
     }
 
     pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &[DVec3]) {

@@ -16,7 +16,7 @@ use super::{Frame, Plan, Stage, blocks};
 use crate::building::view::solid::Boxes;
 use crate::convert;
 use crate::generator::bodies::Body;
-use crate::generator::stage::{Counts, Event, Loaded};
+use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::terrain::towns::BuildingId;
 use crate::terrain::towns::furniture::faces;
 
@@ -50,14 +50,8 @@ impl Solid {
     pub fn restart(&mut self, plan: &Plan, events: &mut Vec<Event>) {
         self.bodies.want(&[]);
         self.furniture.want(&[]);
-        self.bodies
-            .take_all()
-            .into_iter()
-            .for_each(|closed| closed.unload(events));
-        self.furniture
-            .take_all()
-            .into_iter()
-            .for_each(|body| body.unload(events));
+        unload_all(&mut self.bodies, events);
+        unload_all(&mut self.furniture, events);
         (self.boxes, self.roofs) = Default::default();
         let terrain = plan.settings.world.clone();
         let is_enabled = plan.settings.display.collision.collision_enabled;
