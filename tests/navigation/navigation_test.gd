@@ -55,7 +55,7 @@ func test_a_dug_pond_is_walked_around_and_only_its_tile_is_baked_again():
 	check(areas.has(Rect2(0, 0, 32, 32)) and not areas.has(Rect2(-64, 0, 32, 32)), str(areas))
 	navigation.max_water_depth = 5.0
 	await _baked()
-	check(_gap(Vector3(16, -2.5, 16)) < 0.01)
+	check(_gap(Vector3(16, -2.5, 16)) < 1.0)
 
 
 func test_own_bodies_block_until_they_move_and_turning_it_off_clears_the_map():

@@ -39,6 +39,7 @@ Commands:
                   with those of each TRIPLE and of each ZIP that another machine packaged
   install PROJECT [--target TRIPLE]... [--merge ZIP]...
                   Put the same files into the Godot project in the folder PROJECT
+  soak [MINUTES]  Fly, edit and save in each streamed world, for 10 minutes by default
   gallery [FILTER] [--renderer NAME]
                   Render pictures with forward_plus, mobile and gl_compatibility
   thumbnails [FILTER]
@@ -76,6 +77,8 @@ fn run(arguments: &[OsString]) -> Result<ExitCode> {
         ["package", rest @ ..] => commands::package::run(&workspace, rest)?,
         ["install", rest @ ..] => commands::install::run(&workspace, rest)?,
         ["gallery", rest @ ..] => commands::gallery::run(&workspace, rest)?,
+        ["soak"] => commands::soak::run(&workspace, "10")?,
+        ["soak", minutes] => commands::soak::run(&workspace, minutes)?,
         ["thumbnails"] => commands::gallery::thumbnails(&workspace, "")?,
         ["thumbnails", filter] => commands::gallery::thumbnails(&workspace, filter)?,
         _ => bail!("`{}` is not a command\n\n{HELP}", arguments.join(" ")),

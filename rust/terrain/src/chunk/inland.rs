@@ -72,8 +72,8 @@ pub fn build(
     let width = sites.xs.len();
     let mut indices = vec![u32::MAX; heights.len()];
     let mut add_quad = |quad: [usize; 4]| {
-        let mut wet = quad.iter().filter_map(|site| corners[*site]);
-        let Some(wet) = wet.rfind(|corner| corner.is_wet) else {
+        let mut known = quad.iter().filter_map(|site| corners[*site]);
+        let Some(wet) = known.rfind(|corner| corner.is_wet) else {
             return;
         };
         let vertices = quad.map(|site| {

@@ -7,3 +7,4 @@ pub mod gallery;
 pub mod install;
 pub mod lint;
 pub mod package;
+pub mod soak;
