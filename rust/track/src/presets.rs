@@ -6,7 +6,6 @@ use crate::settings::{Component, Fractal, Growth, Hills, Perlin, Simplex, Sine, 
 
 /// Amplitude and frequency, or how much each of them grows.
 type Pair = (f32, f32);
-/// A name, the greatest slope, and the components.
 
 const STEADY: Pair = (1.0, 1.0);
 

@@ -18,9 +18,12 @@ pub fn writer<G: Editable>(
     settings: &G::Settings,
 ) -> impl FnOnce() -> Result<worldloom_save::World, Problem> + Send + use<G> {
     let mut record = settings.to_record();
-    let is_alike =
-        |name: &&str| G::preset(name).is_some_and(|preset| G::is_like_preset(settings, &preset));
-    let model = G::preset_names().into_iter().find(is_alike);
+    let is_alike = |name: &&str| {
+        G::PRESETS
+            .find(name)
+            .is_some_and(|preset| G::is_like_preset(settings, &preset))
+    };
+    let model = G::PRESETS.names().find(is_alike);
     move || {
         visit_assets(&mut record, None, &mut |asset, _, _| {
             asset.filter(|asset| is_in_project(&asset.path))

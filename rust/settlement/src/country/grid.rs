@@ -140,7 +140,7 @@ impl Grid {
     /// Whether a node on the border is dry, and so are those beside it there. The neighbour sees
     /// the same nodes, but not the same `water_distances`.
     pub fn has_dry_border(&self, node: usize) -> bool {
-        let is_in_row = self.place(node)[1] % (self.side - 1) == 0;
+        let is_in_row = self.place(node)[1].is_multiple_of(self.side - 1);
         let stride = if is_in_row { 1 } else { self.side };
         [node - stride, node, node + stride]
             .iter()

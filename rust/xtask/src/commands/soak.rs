@@ -13,8 +13,8 @@ use crate::workspace::Workspace;
 /// Runs every tests/soak/*_soak.gd at once, each in a Godot of its own.
 pub fn run(workspace: &Workspace, minutes: &str) -> Result<()> {
     let parsed = minutes.parse::<u16>().ok().filter(|&minutes| minutes > 0);
-    let minutes =
-        parsed.with_context(|| format!("MINUTES must be a whole number above 0, not `{minutes}`"))?;
+    let minutes = parsed
+        .with_context(|| format!("MINUTES must be a whole number above 0, not `{minutes}`"))?;
     let scripts = workspace.find("tests/soak", "_soak.gd")?;
     let projects = (0..scripts.len())
         .map(|index| Assembled::prepare(workspace, Godot::find()?, &format!("soak/{index}")))

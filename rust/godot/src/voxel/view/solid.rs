@@ -12,7 +12,7 @@ use worldloom_voxel::{BlockBox, Changes};
 
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::generator::bodies::{Announced, Body};
-use crate::generator::stage::{Counts, Event, Loaded, unload_all};
+use crate::generator::stage::{Counts, Event, unload_all};
 use crate::streamer::SLACK;
 use crate::voxel::bounds_of;
 
