@@ -1,7 +1,7 @@
 extends Node3D
 ## A building to walk through. It stays at the origin, so its space is global space.
 
-const LoadingScreen := preload("res://common/loading_screen.gd")
+const Overlay := preload("res://common/overlay/overlay.gd")
 const Player := preload("res://common/player/player.gd")
 const SettingsPanel := preload("res://common/settings_panel/settings_panel.gd")
 
@@ -10,24 +10,27 @@ const APPROACH := 9.0
 const DOOR_REACH := 1.4
 
 @export var preset := "panel_block"
+@export var world_seed := 0
 
 var _is_built := false
 
 @onready var building: BuildingGenerator = $Terrain/Building
 @onready var player: Player = $Player
 @onready var panel: SettingsPanel = $Interface/SettingsPanel
+@onready var overlay: Overlay = $Interface/Overlay
 @onready var _streamer: ChunkStreamer = $Terrain/Streamer
-@onready var _loading_screen: LoadingScreen = $Interface/LoadingScreen
 
 
 func _ready() -> void:
 	building.apply_preset(preset)
+	building.seed = world_seed
 	panel.show_preset(preset)
 	building.generation_progress.connect(_on_progress)
 	building.generation_failed.connect(_on_failed)
 	player.interacted.connect(_use_door)
 	panel.world_replaced.connect(_go_to_street)
-	Input.mouse_mode = Input.MOUSE_MODE_CAPTURED
+	($Refresh as Timer).timeout.connect(_describe_place)
+	overlay.pin($Interface/Map as Control)
 	_go_to_street()
 
 
@@ -35,7 +38,11 @@ func _physics_process(_delta: float) -> void:
 	var is_solid := _is_built and _streamer.is_ready_at(player.global_position)
 	player.is_held = not is_solid and not player.is_flying
 	if is_solid:
-		_loading_screen.hide()
+		overlay.loading_screen.hide()
+
+
+func is_complete() -> bool:
+	return not overlay.loading_screen.visible and _streamer.is_idle()
 
 
 ## The id of the door that the player faces, or -1.
@@ -49,6 +56,22 @@ func _use_door() -> void:
 		building.set_door_open(door, not building.is_door_open(door))
 
 
+func _describe_place() -> void:
+	var room := building.get_room_at(player.global_position + Vector3.UP * 0.5)
+	if room.is_empty():
+		overlay.show_status("Outside", "Every room can be entered")
+	else:
+		var where := "Basement" if room.floor < 0 else "Floor %d" % room.floor
+		if room.flat >= 0:
+			where += ", flat %d" % (room.flat + 1)
+		overlay.show_status(String(room.type).capitalize(), "%s, %.1f m²" % [where, room.area])
+	var door := get_door_ahead()
+	if door < 0:
+		overlay.show_prompt("")
+	else:
+		overlay.show_prompt("shut the door" if building.is_door_open(door) else "open the door")
+
+
 func _go_to_street() -> void:
 	var section: Dictionary = building.get_plan().sections[0]
 	var inwards: Vector3 = section.entrance_direction
@@ -58,7 +81,7 @@ func _go_to_street() -> void:
 
 func _on_progress(ratio: float) -> void:
 	_is_built = ratio == 1.0
-	_loading_screen.show_progress(ratio)
+	overlay.loading_screen.show_progress(ratio)
 
 
 ## The last good building stays.

@@ -1,9 +1,14 @@
 ## The arguments after `--` on Godot's command line.
 
-## The value of `--name=value`, or [param fallback] if it is not given.
-static func option(name: String, fallback := "") -> String:
-	var prefix := "--%s=" % name
+## Each `--name=value` as a name and its value, and each `--name` with an empty one.
+static func options() -> Dictionary[String, String]:
+	var found: Dictionary[String, String] = {}
 	for argument: String in OS.get_cmdline_user_args():
-		if argument.begins_with(prefix):
-			return argument.trim_prefix(prefix)
-	return fallback
+		var name := argument.get_slice("=", 0)
+		found[name] = argument.substr(name.length() + 1)
+	return found
+
+
+static func fail(tree: SceneTree, message: String) -> void:
+	printerr(message)
+	tree.quit(1)

@@ -8,6 +8,9 @@ const Run := preload("run/run.gd")
 const RUN_SCENE := preload("run/run.tscn")
 
 @export var records_path := "user://hill_climb.json"
+## If it is set, the game skips its menu and starts the level with this track.
+@export var preset := ""
+@export var world_seed := 0
 
 ## Null while the menu is shown.
 var run: Run
@@ -27,14 +30,16 @@ static func seed_from(text: String) -> int:
 
 
 func _ready() -> void:
-	get_window().content_scale_mode = Window.CONTENT_SCALE_MODE_CANVAS_ITEMS
-	get_window().content_scale_aspect = Window.CONTENT_SCALE_ASPECT_EXPAND
 	menu.level_chosen.connect(play)
 	menu.open(records)
+	for level: Level in menu.levels:
+		if level.preset == preset:
+			menu.seed_field.text = str(world_seed)
+			play(level)
 
 
-func _exit_tree() -> void:
-	get_window().content_scale_mode = Window.CONTENT_SCALE_MODE_DISABLED
+func is_complete() -> bool:
+	return run == null or not run.car.is_airborne()
 
 
 func play(level: Level) -> void:
@@ -43,9 +48,9 @@ func play(level: Level) -> void:
 	run = RUN_SCENE.instantiate()
 	run.level = level
 	run.track_seed = seed_from(menu.seed_field.text)
+	run.seed_text = menu.seed_field.text.strip_edges()
 	run.records = records
 	add_child(run)
-	run.hud.seed_text = menu.seed_field.text.strip_edges()
 	run.hud.restart_asked.connect(play.bind(level), CONNECT_DEFERRED)
 	run.hud.menu_asked.connect(_show_menu, CONNECT_DEFERRED)
 

@@ -11,10 +11,6 @@ const MAX_HEIGHT_DIFFERENCE := 5.0
 @export var player: Player
 
 
-func _ready() -> void:
-	player.interacted.connect(swing)
-
-
 ## What a swing would remove, as [method TerrainGenerator.get_nearest_instance] gives it.
 func get_target() -> Dictionary:
 	var aim := player.global_position + player.get_heading() * REACH
@@ -22,6 +18,12 @@ func get_target() -> Dictionary:
 	if target.is_empty() or absf(target.position.y - aim.y) > MAX_HEIGHT_DIFFERENCE:
 		return {}
 	return target
+
+
+## What [method swing] would do; empty if nothing.
+func describe() -> String:
+	var target := get_target()
+	return "" if target.is_empty() else "remove the " + String(target.name).replace("_", " ")
 
 
 func swing() -> void:

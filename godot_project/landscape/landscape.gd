@@ -1,73 +1,68 @@
 extends Node3D
 ## An endless landscape to walk in. The terrain stays at the origin, so its space is global space.
-##
-## Arguments, after `--`: --preset=NAME, --seed=NUMBER, and --screenshot=FILE.png, which saves one
-## picture of the finished view and quits.
 
-const CommandLine := preload("res://common/command_line.gd")
-const Footing := preload("footing.gd")
-const Hud := preload("hud.gd")
-const LoadingScreen := preload("res://common/loading_screen.gd")
+const Axe := preload("axe.gd")
+const Doors := preload("res://common/terrain/doors.gd")
+const Footing := preload("res://common/terrain/footing.gd")
 const Outdoors := preload("res://addons/worldloom/extras/outdoors.gd")
+const Overlay := preload("res://common/overlay/overlay.gd")
 const Player := preload("res://common/player/player.gd")
 const SettingsPanel := preload("res://common/settings_panel/settings_panel.gd")
 const Viewpoint := preload("viewpoint.gd")
 
 ## Light from the side shows the shape of the land best.
 const SUN_ANGLE_FROM_VIEW := 105.0
+const SEARCH_MSEC_PER_FRAME := 10
 
-## If the generator has no preset of this name, it keeps the settings it has in the scene.
+## If it is empty, the generator keeps the settings it has in the scene.
 @export var preset := "continent"
+@export var world_seed := 0
 
-var _screenshot_path := CommandLine.option("screenshot")
+## Null once the player has a place.
+var _search: Viewpoint
 
 @onready var terrain: TerrainGenerator = $Terrain
 @onready var streamer: ChunkStreamer = $Terrain/Streamer
 @onready var player: Player = $Player
 @onready var panel: SettingsPanel = $Interface/SettingsPanel
-@onready var loading_screen: LoadingScreen = $Interface/LoadingScreen
+@onready var overlay: Overlay = $Interface/Overlay
+@onready var _axe: Axe = $Axe
 @onready var _footing: Footing = $Footing
-@onready var _hud: Hud = $Interface/Hud
 @onready var _outdoors: Outdoors = $Outdoors
 
 
 func _ready() -> void:
-	if not _choose_world():
-		return
-	player.water_level_at = _water_level_at
-	terrain.generation_progress.connect(loading_screen.show_progress)
+	if not preset.is_empty():
+		terrain.apply_preset(preset)
+	terrain.seed = world_seed
+	panel.show_preset(preset)
+	terrain.generation_progress.connect(overlay.loading_screen.show_progress)
 	panel.view_distance_changed.connect(_set_view_distance)
 	panel.world_replaced.connect(_on_world_replaced)
+	player.interacted.connect(_interact)
+	_footing.ground_arrived.connect(overlay.loading_screen.hide)
+	($Refresh as Timer).timeout.connect(_describe_place)
 	_set_view_distance(streamer.view_distance)
-	_spawn()
-	if _screenshot_path.is_empty():
-		_footing.ground_arrived.connect(loading_screen.hide)
-		Input.mouse_mode = Input.MOUSE_MODE_CAPTURED
-	else:
-		terrain.generation_failed.connect(_fail)
-		terrain.generation_finished.connect(_save_screenshot, CONNECT_ONE_SHOT)
+	_look_for_a_start()
 
 
-## Returns whether the arguments were good.
-func _choose_world() -> bool:
-	var chosen := CommandLine.option(
-		"preset", preset if preset in terrain.get_preset_names() else ""
-	)
-	if not chosen.is_empty() and terrain.apply_preset(chosen) != OK:
-		_fail("--preset: " + terrain.get_last_error())
-		return false
-	var seed_text := CommandLine.option("seed", str(terrain.seed))
-	if not seed_text.is_valid_int():
-		_fail('--seed: must be a whole number, but is "%s"' % seed_text)
-		return false
-	terrain.seed = seed_text.to_int()
-	panel.show_preset(chosen)
-	return true
+func _process(_delta: float) -> void:
+	if _search != null and _search.advance(SEARCH_MSEC_PER_FRAME):
+		_start_at(_search.best)
+		_search = null
 
 
-func _spawn() -> void:
-	loading_screen.show()
-	var viewpoint := Viewpoint.find(terrain)
+func is_complete() -> bool:
+	return not overlay.loading_screen.visible and streamer.is_idle()
+
+
+func _look_for_a_start() -> void:
+	overlay.loading_screen.show()
+	_footing.suspend()
+	_search = Viewpoint.new(terrain)
+
+
+func _start_at(viewpoint: Transform3D) -> void:
 	_footing.place_player(viewpoint.origin)
 	var yaw := viewpoint.basis.get_euler().y
 	player.look(yaw, 0.0)
@@ -77,7 +72,7 @@ func _spawn() -> void:
 ## A walker could be left far out at sea, but a flyer keeps the view.
 func _on_world_replaced() -> void:
 	if not player.is_flying:
-		_spawn()
+		_look_for_a_start()
 
 
 func _set_view_distance(distance: float) -> void:
@@ -85,26 +80,21 @@ func _set_view_distance(distance: float) -> void:
 	player.view_distance = distance
 
 
-func _water_level_at(_at: Vector3) -> float:
-	return terrain.sea_level if terrain.sea_enabled else -INF
+func _interact() -> void:
+	if not Doors.use(terrain, player):
+		_axe.swing()
 
 
-func _save_screenshot() -> void:
-	loading_screen.hide()
-	_hud.hide()
-	if DisplayServer.get_name() == "headless":
-		_fail("--screenshot: nothing is drawn with --headless")
+func _describe_place() -> void:
+	var at := player.global_position
+	var details := "x %d   y %d   z %d" % [at.x, at.y, at.z]
+	# A query about ground that is not loaded would do the workers' job on this thread.
+	if not streamer.is_ready_at(at):
+		overlay.show_status("Loading the ground", details)
+		overlay.show_prompt("")
 		return
-	# The sky's light takes a frame to reach the ground.
-	for _frame: int in 2:
-		await RenderingServer.frame_post_draw
-	var result := get_viewport().get_texture().get_image().save_png(_screenshot_path)
-	if result == OK:
-		get_tree().quit()
-	else:
-		_fail("--screenshot: cannot write %s: %s" % [_screenshot_path, error_string(result)])
-
-
-func _fail(message: String) -> void:
-	printerr(message)
-	get_tree().quit(1)
+	var surface := String(terrain.get_surface(at.x, at.z)).capitalize()
+	var biome := String(terrain.get_biome(at.x, at.z)).capitalize()
+	overlay.show_status(surface if biome.is_empty() else "%s, in %s" % [surface, biome], details)
+	var door_action := Doors.describe(terrain, player)
+	overlay.show_prompt(_axe.describe() if door_action.is_empty() else door_action)

@@ -1,10 +1,55 @@
 extends RefCounted
-## Each demo's name on the command line, and its scene, title and description.
+## The demos, by their names on the command line.
+##
+## Each one's picture is `pictures/NAME.webp`, saved by `--screenshot` and shrunk to 640 × 360.
 
-const ALL: Dictionary[String, Array] = {
-	"landscape": ["res://landscape/landscape.tscn", "Landscape", "Walk or fly over endless land."],
-	"voxel": ["res://voxel/voxel.tscn", "Block worlds", "Design a world, dig, build and save it."],
-	"building": ["res://building/building.tscn", "Building", "Walk from the street to any room."],
+const MAIN_MENU := "res://menu/main_menu.tscn"
+
+const ALL: Dictionary[String, Dictionary] = {
+	"landscape":
+	{
+		"scene": "res://landscape/landscape.tscn",
+		"generator": &"TerrainGenerator",
+		"title": "Landscape",
+		"description": "Walk or fly over endless land, and tune it while you stand in it.",
+	},
+	"town":
+	{
+		"scene": "res://town/town.tscn",
+		"generator": &"TerrainGenerator",
+		"title": "Town",
+		"description": "Follow a guide along the highway, through a door and up the stairs.",
+	},
+	"voxel":
+	{
+		"scene": "res://voxel/voxel.tscn",
+		"generator": &"VoxelWorld",
+		"title": "Block worlds",
+		"description": "Design a world, then dig, build and save it.",
+	},
+	"building":
+	{
+		"scene": "res://building/building.tscn",
+		"generator": &"BuildingGenerator",
+		"title": "Building",
+		"description": "Shape a building, and walk into any room.",
+	},
 	"hill_climb":
-	["res://hill_climb/hill_climb.tscn", "Hill climb", "Drive until the fuel is gone."],
+	{
+		"scene": "res://hill_climb/hill_climb.tscn",
+		"generator": &"TrackGenerator2D",
+		"title": "Hill climb",
+		"description": "Drive until the fuel is gone.",
+	},
 }
+
+
+static func picture_of(demo: String) -> Texture2D:
+	return load("res://menu/pictures/%s.webp" % demo)
+
+
+static func presets_of(demo: String) -> Array:
+	var generator: Node = ClassDB.instantiate(ALL[demo].generator)
+	var presets: Array = generator.call(&"get_preset_names")
+	generator.free()
+	return presets

@@ -1,22 +1,30 @@
-extends PanelContainer
-## Lists the demos.
+extends Control
+## A card for each demo, in front of a blur of the one that has the focus.
 
+const Backdrop := preload("res://common/backdrop.gd")
+const Card := preload("card.gd")
 const Demos := preload("demos.gd")
+const CARD_SCENE := preload("card.tscn")
 
-@onready var _list: GridContainer = %List
+const LARGE_CARDS := 2
+
+var cards: Dictionary[String, Card] = {}
+
+@onready var _backdrop: Backdrop = $Backdrop
 
 
 func _ready() -> void:
 	Input.mouse_mode = Input.MOUSE_MODE_VISIBLE
-	get_tree().paused = false
-	for demo: Array in Demos.ALL.values():
-		var button := Button.new()
-		button.text = demo[1]
-		button.custom_minimum_size = Vector2(200.0, 48.0)
-		button.pressed.connect(get_tree().change_scene_to_file.bind(demo[0]))
-		_list.add_child(button)
-		var description := Label.new()
-		description.text = demo[2]
-		description.theme_type_variation = &"Dim"
-		_list.add_child(description)
-	(_list.get_child(0) as Button).grab_focus()
+	for demo: String in Demos.ALL:
+		var card: Card = CARD_SCENE.instantiate()
+		card.demo = demo
+		card.pressed.connect(get_tree().change_scene_to_file.bind(Demos.ALL[demo].scene))
+		card.focus_entered.connect(_backdrop.show_demo.bind(demo))
+		(%Large if cards.size() < LARGE_CARDS else %Small).add_child(card)
+		cards[demo] = card
+	(%Quit as Button).pressed.connect(get_tree().quit)
+	cards.values()[0].grab_focus()
+
+
+func is_complete() -> bool:
+	return true

@@ -7,6 +7,9 @@ const GAME_SCENE := preload("game/game.tscn")
 const MENU_SCENE := preload("menu/menu.tscn")
 
 @export var saves_folder := "user://saves"
+## If it is set, the demo skips its menu and starts a new world of this model.
+@export var preset := ""
+@export var world_seed := 0
 
 ## One of these two is null.
 var menu: Menu
@@ -15,6 +18,12 @@ var game: Game
 
 func _ready() -> void:
 	_show_menu()
+	if not preset.is_empty():
+		menu.create_world(preset, world_seed)
+
+
+func is_complete() -> bool:
+	return game == null or game.is_complete()
 
 
 func _show_menu() -> void:

@@ -1,4 +1,4 @@
-extends "../harness/test_case.gd"
+extends "interface_case.gd"
 
 const Game := preload("res://hill_climb/hill_climb.gd")
 const Records := preload("res://hill_climb/records.gd")
@@ -40,8 +40,8 @@ func test_a_pause_stops_the_fuel_and_leaving_keeps_the_distance():
 	await _tap(KEY_ESCAPE)
 	var fuel := game.run.fuel
 	await physics_frames(5)
-	check_eq([game.run.fuel, game.run.hud.panel.visible], [fuel, true])
-	game.run.hud.get_node("%Menu").pressed.emit()
+	check_eq([game.run.fuel, get_tree().paused], [fuel, true])
+	press(game, "Levels")
 	await frames(2)
 	check_eq([game.run, game.menu.visible, get_tree().paused], [null, true, false])
 
@@ -93,9 +93,5 @@ func _write(path: String, bytes: PackedByteArray):
 
 
 func _tap(key: Key):
-	var event := InputEventKey.new()
-	event.keycode = key
-	event.physical_keycode = key
-	event.pressed = true
-	get_viewport().push_input(event)
+	tap(key)
 	await frames(2)

@@ -10,13 +10,14 @@ var demo: Landscape
 
 func test_the_player_waits_and_then_stands() -> void:
 	_open("continent")
+	check(demo.overlay.loading_screen.visible and demo.player.is_held)
+	await wait_until(func() -> bool: return demo.player.position != Vector3.ZERO, 60.0)
 	var start := demo.player.global_position
-	check(demo.loading_screen.visible and demo.player.is_held)
 	while not demo.streamer.is_ready_at(start):
 		check_eq(demo.player.global_position, start)
 		await frames(1)
 	await _until_standing()
-	check(not demo.loading_screen.visible)
+	check(not demo.overlay.loading_screen.visible)
 	check_near(demo.player.global_position, start, 0.2)
 	check_eq(demo.terrain.get_water_depth(start.x, start.z), 0.0)
 	check(demo.terrain.get_normal(start.x, start.z).y > 0.95, "the ground is gentle")
@@ -78,6 +79,21 @@ func test_the_player_floats_in_deep_water() -> void:
 	check_near(demo.player.global_position.y, demo.terrain.sea_level - demo.player.SWIM_DEPTH, 0.1)
 
 
+func test_the_player_floats_in_a_river_above_the_sea() -> void:
+	await _open_hills()
+	var at := demo.player.global_position
+	var river := TerrainRiver.new()
+	river.depth = 4.0
+	river.width = 20.0
+	river.curve = Curve3D.new()
+	for along: float in [-30.0, 30.0]:
+		river.curve.add_point(at + Vector3.RIGHT * along)
+	demo.terrain.add_child(river)
+	await wait_until(func() -> bool: return demo.player.is_swimming, 60.0)
+	await physics_frames(300)
+	check_near(_clearance(), demo.terrain.get_water_depth(at.x, at.z) - demo.player.SWIM_DEPTH, 0.1)
+
+
 func test_only_the_tree_in_front_is_felled() -> void:
 	await _open_hills()
 	var rule := TerrainScatterRule.new()
@@ -115,6 +131,7 @@ func _open_hills() -> void:
 
 
 func _until_standing() -> void:
+	await wait_until(func() -> bool: return not demo.overlay.loading_screen.visible, 60.0)
 	await wait_until(
 		func() -> bool: return demo.streamer.is_ready_at(demo.player.global_position), 60.0
 	)

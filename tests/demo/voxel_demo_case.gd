@@ -1,4 +1,4 @@
-extends "res://tests/harness/test_case.gd"
+extends "interface_case.gd"
 ## The base of the block-world demo's tests: works its controls, with saves in a scratch folder.
 
 const Demo := preload("res://voxel/voxel.gd")
@@ -40,56 +40,16 @@ func load_newest() -> void:
 	await until_standing()
 
 
-func save_and_quit() -> void:
-	demo.game.set_paused(true)
-	press(demo.game, "Save and quit")
+func save_and_close() -> void:
+	demo.game.pause_menu.set_open(true)
+	press(demo.game, "Save and close")
 	await frames(2)
 
 
 func until_standing() -> void:
-	await wait_until(func() -> bool: return not demo.game.loading_screen.visible, 60.0)
+	await wait_until(demo.game.is_complete, 60.0)
 	await physics_frames(5)
 	await wait_until(demo.game.player.is_on_floor, 10.0)
-
-
-## The first button under [param parent] that shows this text, or null.
-func find_button(parent: Node, text: String) -> Button:
-	for button: Button in parent.find_children("", "Button", true, false):
-		if button.text == text and button.is_visible_in_tree():
-			return button
-	return null
-
-
-func press(parent: Node, text: String) -> void:
-	var button := find_button(parent, text)
-	if not check(button != null and not button.disabled, 'no button "%s" to press' % text):
-		return
-	if button.toggle_mode:
-		button.button_pressed = not button.button_pressed
-	button.pressed.emit()
-
-
-func type_number(row: Node, number: float) -> void:
-	var field: LineEdit = row.find_children("", "LineEdit", true, false)[0]
-	field.text = str(number)
-	field.focus_exited.emit()
-
-
-func tap(key: Key) -> void:
-	for is_pressed: bool in [true, false]:
-		var event := InputEventKey.new()
-		event.keycode = key
-		event.physical_keycode = key
-		event.pressed = is_pressed
-		get_viewport().push_input(event)
-
-
-func shown_texts(parent: Node) -> PackedStringArray:
-	var texts := PackedStringArray()
-	for label: Label in parent.find_children("", "Label", true, false):
-		if label.is_visible_in_tree():
-			texts.append(label.text)
-	return texts
 
 
 func write_file(path: String, text: String) -> void:

@@ -23,7 +23,7 @@ func test_everything_is_as_it_was_after_loading() -> void:
 	tap(KEY_5)
 	tap(KEY_Q)
 	var feet := game.player.global_position
-	await save_and_quit()
+	await save_and_close()
 	check(demo.game == null)
 
 	open_demo()
@@ -116,14 +116,14 @@ func test_a_failed_save_is_shown_and_does_not_quit() -> void:
 	write_file(demo.saves_folder, "")
 	demo.game.notification(NOTIFICATION_WM_CLOSE_REQUEST)
 	check_contains("\n".join(shown_texts(demo.game)), "could not be saved")
-	await save_and_quit()
+	await save_and_close()
 	if not check(demo.game != null):
 		return
-	check(find_button(demo.game, "Quit without saving") != null)
+	check(find_button(demo.game, "Leave without saving") != null)
 
 	DirAccess.remove_absolute(demo.saves_folder)
 	DirAccess.rename_absolute(scratch_path("moved"), demo.saves_folder)
-	await save_and_quit()
+	await save_and_close()
 	await load_newest()
 	check_eq(demo.game.world.get_block(cell), STONE)
 
@@ -136,6 +136,20 @@ func test_leaving_the_tree_saves() -> void:
 	open_demo()
 	await load_newest()
 	check_near(demo.game.player.global_position, feet, 0.01)
+
+
+func test_going_to_the_main_menu_saves() -> void:
+	open_demo()
+	await create("Away", "flat")
+	var cell := _feet_block() + Vector3i(3, 0, 0)
+	demo.game.world.set_block(cell, STONE)
+	tap(KEY_ESCAPE)
+	press(demo.game, "Main menu")
+	await wait_until(func() -> bool: return get_tree().current_scene != null, 10.0)
+	get_tree().unload_current_scene()
+	open_demo()
+	await load_newest()
+	check_eq(demo.game.world.get_block(cell), STONE)
 
 
 func test_nonsense_in_the_game_data_is_ignored() -> void:

@@ -2,6 +2,7 @@ extends "voxel_demo_case.gd"
 ## The block-world demo's menu: designing a world, naming it, and listing saves.
 
 const SaveNames := preload("res://voxel/save_names.gd")
+const StartPlace := preload("res://voxel/start_place.gd")
 
 const ODD_NAMES: Array[String] = [
 	"../outside",
@@ -40,7 +41,7 @@ func test_a_broken_save_shows_its_problem() -> void:
 func test_a_save_that_has_gone_leaves_the_menu_open() -> void:
 	open_demo()
 	await create("Gone", "flat")
-	await save_and_quit()
+	await save_and_close()
 	press(demo.menu, "Load world")
 	DirAccess.rename_absolute(demo.saves_folder, scratch_path("moved"))
 	press(demo.menu, "Play")
@@ -53,7 +54,7 @@ func test_odd_names_stay_text() -> void:
 	for world_name: String in ODD_NAMES:
 		design(world_name, "flat")
 		press(demo.menu, "Create world")
-		await save_and_quit()
+		await save_and_close()
 	press(demo.menu, "Load world")
 	for world_name: String in ODD_NAMES:
 		check(world_name in shown_texts(demo.menu), world_name)
@@ -66,7 +67,7 @@ func test_a_taken_name_gets_a_number() -> void:
 	for world_name: String in ["Home", "home", " Home ", "", "  "]:
 		design(world_name, "flat")
 		press(demo.menu, "Create world")
-		await save_and_quit()
+		await save_and_close()
 	var expected := PackedStringArray(["Home", "Home 3", "New world", "New world 2", "home 2"])
 	check_eq(DirAccess.get_directories_at(demo.saves_folder), expected)
 
@@ -130,6 +131,21 @@ func test_the_slice_follows_the_caves() -> void:
 	(page.get_node("%Caves") as CheckBox).button_pressed = false
 	await get_tree().create_timer(0.2).timeout
 	check(page.preview.slice.texture.get_image().get_data() != with_caves)
+
+
+func test_a_new_world_does_not_start_on_an_islet() -> void:
+	var world := VoxelWorld.new()
+	world.add_child(ChunkStreamer.new())
+	var islets := 0
+	for model: String in ["basic", "floating_islands"]:
+		world.apply_preset(model)
+		for world_seed: int in 6:
+			world.seed = world_seed
+			islets += int(StartPlace.share_of_land(world, world.get_spawn_point()) < 0.5)
+			var feet := StartPlace.find(world, Vector2.ZERO).origin
+			check(StartPlace.share_of_land(world, feet) > 0.7, "%s, seed %d" % [model, world_seed])
+	check(islets > 0, "the nearest land is sometimes too small")
+	world.free()
 
 
 func test_bad_settings_and_no_land_create_nothing() -> void:

@@ -1,4 +1,4 @@
-extends "res://tests/harness/test_case.gd"
+extends "interface_case.gd"
 ## The base of tests that steer the demo's player through its input actions.
 
 

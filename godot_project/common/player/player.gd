@@ -82,8 +82,6 @@ func _unhandled_input(event: InputEvent) -> void:
 		):
 			get_viewport().gui_release_focus()
 			Input.mouse_mode = Input.MOUSE_MODE_CAPTURED
-	elif event.is_action_pressed(&"ui_cancel"):
-		Input.mouse_mode = Input.MOUSE_MODE_VISIBLE
 	elif event.is_action_pressed(&"toggle_flight"):
 		is_flying = not is_flying
 	elif event.is_action_pressed(&"interact"):

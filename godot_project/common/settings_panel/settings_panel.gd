@@ -38,7 +38,8 @@ func _ready() -> void:
 
 # Not `_unhandled_input`, since a focused control would take Tab.
 func _input(event: InputEvent) -> void:
-	if event.is_action_pressed(&"toggle_settings"):
+	var is_closing := visible and event.is_action_pressed(&"ui_cancel")
+	if is_closing or event.is_action_pressed(&"toggle_settings"):
 		set_open(not visible)
 		get_viewport().set_input_as_handled()
 

@@ -5,6 +5,7 @@ signal level_chosen(level: Level)
 
 const Backdrop := preload("../backdrop/backdrop.gd")
 const Card := preload("card.gd")
+const Demos := preload("res://menu/demos.gd")
 const Level := preload("../levels/level.gd")
 const Records := preload("../records.gd")
 const CARD_SCENE := preload("card.tscn")
@@ -35,6 +36,11 @@ func _ready() -> void:
 func _process(delta: float) -> void:
 	_travelled.x += 200.0 * delta
 	_backdrop.scroll(_travelled)
+
+
+func _unhandled_input(event: InputEvent) -> void:
+	if visible and event.is_action_pressed(&"ui_cancel"):
+		get_tree().change_scene_to_file(Demos.MAIN_MENU)
 
 
 func open(records: Records) -> void:

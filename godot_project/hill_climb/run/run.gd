@@ -20,6 +20,8 @@ const COASTING_SECONDS := 2.5
 @export var track_seed := 0
 
 var records: Records
+## The seed as the player typed it, if they did.
+var seed_text := ""
 ## From 0 to 1.
 var fuel := 1.0
 var coins := 0
@@ -31,7 +33,7 @@ var _stalled_seconds := 0.0
 
 @onready var track: TrackGenerator2D = $Track
 @onready var car: Car = $Car
-@onready var hud: Hud = $Hud
+@onready var hud: Hud = $Interface
 @onready var _streamer: ChunkStreamer = $Track/ChunkStreamer
 @onready var _camera: ChaseCamera = $Camera
 @onready var _backdrop: Backdrop = $Backdrop
@@ -57,7 +59,8 @@ func _ready() -> void:
 	flag.visible = _best > 0
 	flag.position.x = _best * TrackGenerator2D.PIXELS_PER_METER
 	flag.position.y = -track.get_height(flag.position.x)
-	hud.start(level.title, track_seed, _best)
+	hud.overlay.statistics.streamer = _streamer
+	hud.start(level.title, str(track_seed) if seed_text.is_empty() else seed_text, _best)
 
 
 func _physics_process(delta: float) -> void:

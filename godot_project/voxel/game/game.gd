@@ -3,36 +3,34 @@ extends Node3D
 ##
 ## Call [method load_world] before adding this to the tree.
 
-## The player has quit to the menu.
+## The player has left for the list of worlds.
 signal left
 
 const BlockBar := preload("block_bar.gd")
 const Builder := preload("builder.gd")
 const Footing := preload("footing.gd")
 const GameData := preload("../game_data.gd")
-const Hud := preload("hud.gd")
-const LoadingScreen := preload("res://common/loading_screen.gd")
 const Outdoors := preload("res://addons/worldloom/extras/outdoors.gd")
-const PauseMenu := preload("pause_menu.gd")
+const Overlay := preload("res://common/overlay/overlay.gd")
+const PauseMenu := preload("res://common/overlay/pause_menu.gd")
 const Player := preload("res://common/player/player.gd")
 const SaveNames := preload("../save_names.gd")
 
 ## Close enough not to see through a ceiling that the head touches.
 const CAMERA_NEAR := 0.05
+const MAX_SHOWN_WARNINGS := 3
 
 @export var world: VoxelWorld
 
 var _folder := ""
 var _data := GameData.new()
-var _is_closing_window := false
 
 @onready var streamer: ChunkStreamer = $World/Streamer
 @onready var player: Player = $Player
 @onready var builder: Builder = $Builder
 @onready var block_bar: BlockBar = $Interface/BlockBar
-@onready var pause_menu: PauseMenu = $Interface/PauseMenu
-@onready var loading_screen: LoadingScreen = $Interface/LoadingScreen
-@onready var _hud: Hud = $Interface/Hud
+@onready var overlay: Overlay = $Interface/Overlay
+@onready var pause_menu: PauseMenu = overlay.pause_menu
 @onready var _footing: Footing = $Footing
 @onready var _outdoors: Outdoors = $Outdoors
 
@@ -44,18 +42,20 @@ func _enter_tree() -> void:
 func _ready() -> void:
 	_set_up_view()
 	_restore_player()
-	world.generation_progress.connect(loading_screen.show_progress)
+	world.generation_progress.connect(overlay.loading_screen.show_progress)
 	world.generation_finished.connect(_start_playing, CONNECT_ONE_SHOT)
-	world.generation_failed.connect(_show_failure)
+	world.generation_failed.connect(pause_menu.show_failure)
 	world.about_to_save.connect(_store_player)
 	world.world_saved.connect(_on_autosaved)
-	pause_menu.show_name(SaveNames.name_of(_folder))
-	pause_menu.resumed.connect(set_paused.bind(false))
-	pause_menu.save_requested.connect(save)
-	pause_menu.quit_requested.connect(_save_and_quit.bind(false))
-	pause_menu.discard_requested.connect(_quit)
-	builder.refused.connect(_hud.show_notice)
-	_footing.rescued.connect(_hud.show_notice.bind("You fell off, and are back on land."))
+	pause_menu.show_title(SaveNames.name_of(_folder))
+	pause_menu.add_action("Save", save)
+	pause_menu.add_action("Save and close", pause_menu.leave.bind(left.emit))
+	pause_menu.save = save
+	# Or leaving the tree would save once more.
+	pause_menu.leaving.connect(world.set.bind(&"autosave_interval", 0.0))
+	($Refresh as Timer).timeout.connect(_describe_place)
+	builder.refused.connect(overlay.show_notice)
+	_footing.rescued.connect(overlay.show_notice.bind("You fell off, and are back on land."))
 	_set_controls_enabled(false)
 
 
@@ -63,16 +63,9 @@ func _exit_tree() -> void:
 	get_tree().auto_accept_quit = true
 
 
-# Not `_unhandled_input`, since the player would take Esc first.
-func _input(event: InputEvent) -> void:
-	if event.is_action_pressed(&"ui_cancel"):
-		set_paused(not pause_menu.visible)
-		get_viewport().set_input_as_handled()
-
-
 func _notification(what: int) -> void:
 	if what == NOTIFICATION_WM_CLOSE_REQUEST:
-		_save_and_quit(true)
+		pause_menu.leave(get_tree().quit)
 
 
 ## After a failure, [method VoxelWorld.get_last_error] has the cause.
@@ -86,21 +79,20 @@ func load_world(folder: String) -> Error:
 ## Returns whether the world is safely on the disk.
 func save() -> bool:
 	if world.save_world(_folder) != OK:
-		_show_save_failure()
+		pause_menu.show_failure("The world could not be saved: " + world.get_last_error())
 		return false
-	pause_menu.show_saved(world.get_save_warnings())
+	pause_menu.show_message("Saved at %s." % Time.get_time_string_from_system())
+	_show_warnings("Saved, with warnings.")
 	return true
 
 
-func set_paused(is_paused: bool) -> void:
-	pause_menu.visible = is_paused
-	_set_controls_enabled(not is_paused and not loading_screen.visible)
+func is_complete() -> bool:
+	return not overlay.loading_screen.visible
 
 
 func _set_controls_enabled(is_enabled: bool) -> void:
 	for node: Node in [player, builder, block_bar]:
 		node.process_mode = PROCESS_MODE_INHERIT if is_enabled else PROCESS_MODE_DISABLED
-	Input.mouse_mode = Input.MOUSE_MODE_CAPTURED if is_enabled else Input.MOUSE_MODE_VISIBLE
 
 
 func _set_up_view() -> void:
@@ -131,40 +123,27 @@ func _store_player() -> void:
 
 
 func _start_playing() -> void:
-	loading_screen.hide()
-	set_paused(pause_menu.visible)
-	var warnings := world.get_save_warnings()
-	if not warnings.is_empty():
-		set_paused(true)
-		pause_menu.show_warnings("Part of this save could not be read.", warnings)
+	overlay.loading_screen.hide()
+	_set_controls_enabled(true)
+	_show_warnings("Part of this save could not be read.")
 
 
 func _on_autosaved(_saved_folder: String, result: Error) -> void:
 	if result != OK:
-		_hud.show_notice("Autosave failed: " + world.get_last_error())
+		overlay.show_notice("Autosave failed: " + world.get_last_error())
 
 
-func _save_and_quit(closes_window: bool) -> void:
-	_is_closing_window = closes_window
-	if save():
-		_quit()
-	else:
-		pause_menu.offer_discarding()
+func _show_warnings(heading: String) -> void:
+	var warnings := world.get_save_warnings()
+	if warnings.is_empty():
+		return
+	var lines := PackedStringArray([heading]) + warnings.slice(0, MAX_SHOWN_WARNINGS)
+	if warnings.size() > MAX_SHOWN_WARNINGS:
+		lines.append("And %d more." % (warnings.size() - MAX_SHOWN_WARNINGS))
+	pause_menu.show_failure("\n".join(lines))
 
 
-func _quit() -> void:
-	# Or leaving the tree would save once more.
-	world.autosave_interval = 0.0
-	if _is_closing_window:
-		get_tree().quit()
-	else:
-		left.emit()
-
-
-func _show_save_failure() -> void:
-	_show_failure("The world could not be saved: " + world.get_last_error())
-
-
-func _show_failure(message: String) -> void:
-	set_paused(true)
-	pause_menu.show_failure(message)
+func _describe_place() -> void:
+	var cell := world.local_to_block(player.global_position + Vector3.UP * world.block_size / 2.0)
+	var heading := "Loading the ground" if player.is_held else SaveNames.name_of(_folder)
+	overlay.show_status(heading, "x %d   y %d   z %d" % [cell.x, cell.y, cell.z])

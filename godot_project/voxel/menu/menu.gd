@@ -1,9 +1,10 @@
 extends Control
-## The main menu, with its pages for a new world and for saved ones.
+## The demo's menu, with its pages for a new world and for saved ones.
 
 ## The player wants to play the save in [param folder].
 signal world_chosen(folder: String)
 
+const Demos := preload("res://menu/demos.gd")
 const LoadPage := preload("load_page.gd")
 const NewPage := preload("new_page.gd")
 
@@ -19,7 +20,6 @@ var saves_folder := ""
 func _ready() -> void:
 	(%New as Button).pressed.connect(_open_new_page)
 	(%Load as Button).pressed.connect(_open_load_page)
-	(%Quit as Button).pressed.connect(get_tree().quit)
 	new_page.world_created.connect(world_chosen.emit)
 	new_page.closed.connect(_go_home)
 	load_page.world_chosen.connect(world_chosen.emit)
@@ -29,8 +29,17 @@ func _ready() -> void:
 
 
 func _unhandled_input(event: InputEvent) -> void:
-	if event.is_action_pressed(&"ui_cancel"):
+	if not event.is_action_pressed(&"ui_cancel"):
+		return
+	if _home.visible:
+		get_tree().change_scene_to_file(Demos.MAIN_MENU)
+	else:
 		_go_home()
+
+
+func create_world(model: String, world_seed: int) -> void:
+	_open_new_page()
+	new_page.create_from(model, world_seed)
 
 
 func show_load_failure(message: String) -> void:

@@ -9,13 +9,14 @@ const ModelEditor := preload("model_editor.gd")
 const NumberField := preload("res://common/settings_panel/number_field.gd")
 const Preview := preload("res://addons/worldloom/extras/voxel_section.gd")
 const SaveNames := preload("../save_names.gd")
+const StartPlace := preload("../start_place.gd")
 const ValueFields := preload("res://common/settings_panel/value_fields.gd")
 
 ## With far chunks shown, all of this is built and drawn at once.
 const SIZE_RANGE := "32,512,16,suffix:m"
 const CHUNK_SIZE_RANGE := "8,64,8,suffix:m"
 const START_SIZE := Vector3i(256, 512, 256)
-const ENDLESS_NOTE := "The world is endless. You start in the middle of its starting size."
+const ENDLESS_NOTE := "The world is endless. You start near the middle of its starting size."
 const BOUNDED_NOTE := "The world ends at its starting size, and all of it is drawn at once."
 
 ## It stays outside the tree, where it answers queries but builds no chunks.
@@ -71,6 +72,14 @@ func open(saves_folder: String) -> void:
 		_choose_model(0)
 		_update_preview()
 	_name.grab_focus()
+
+
+func create_from(model: String, world_seed: int) -> void:
+	_model.select(draft.get_preset_names().find(model))
+	_choose_model(_model.selected)
+	_set_seed(world_seed)
+	_seed.show_value(world_seed)
+	_create_world()
 
 
 func _add_number_rows() -> void:
@@ -156,7 +165,9 @@ func _create_world() -> void:
 	_update_preview()
 	if _create.disabled:
 		return
-	_data.position = draft.get_spawn_point(Vector2(draft.size.x, draft.size.z) / 2.0)
+	var start := StartPlace.find(draft, Vector2(draft.size.x, draft.size.z) / 2.0)
+	_data.position = start.origin
+	_data.yaw = start.basis.get_euler().y
 	if not _data.position.is_finite():
 		_failure.text = "There is no dry land to start on. Try another seed, or raise the ground."
 		return

@@ -43,6 +43,8 @@ pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<()> {
 }
 
 const SCREENSHOT: &str = "--screenshot=";
+/// Each extension, and how such a file starts.
+const FORMATS: [(&str, &[u8]); 3] = [("png", b"\x89PNG"), ("jpg", b"\xff\xd8"), ("webp", b"RIFF")];
 /// Software rendering is slow.
 const PICTURE_LIMIT: Duration = Duration::from_secs(600);
 
@@ -58,10 +60,11 @@ fn take_picture(
     for_demo: &[&str],
     picture: PathBuf,
 ) -> Result<()> {
-    ensure!(
-        picture.extension().is_some_and(|it| it == "png"),
-        "{SCREENSHOT} takes a .png path"
-    );
+    let extension = picture.extension().unwrap_or_default();
+    let (_, signature) = FORMATS
+        .iter()
+        .find(|(name, _)| extension == *name)
+        .with_context(|| format!("{SCREENSHOT} takes a .png, .jpg or .webp path"))?;
     files::create_parent(&picture)?;
     if picture.is_file() {
         files::remove(&picture)?;
@@ -74,8 +77,8 @@ fn take_picture(
 
     let bytes = files::read(&picture).context("the demo saved no picture")?;
     ensure!(
-        bytes.starts_with(b"\x89PNG"),
-        "{} is not a PNG",
+        bytes.starts_with(signature),
+        "{} is not a picture",
         picture.display()
     );
     println!("Saved a picture of the demo to {}", picture.display());

@@ -1,5 +1,6 @@
 //! `cargo xtask test`.
 
+mod demo;
 mod exit;
 mod in_engine;
 mod lanes;
@@ -56,6 +57,9 @@ fn run_in_godot(workspace: &Workspace, filter: &str, may_draw: bool, tally: &Tal
     lanes::run(workspace, jobs.collect(), tally)?;
     if package::FOLDER.contains(filter) {
         tally.record(package::FOLDER, package::run(workspace, Godot::find()?));
+    }
+    if demo::NAME.contains(filter) {
+        tally.record(demo::NAME, demo::run(workspace, Godot::find()?));
     }
     Ok(())
 }

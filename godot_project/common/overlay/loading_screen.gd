@@ -1,8 +1,8 @@
-extends ColorRect
+extends "res://common/backdrop.gd"
 ## Covers the game while its world loads. Nothing is drawn in 3D meanwhile, which on a machine
 ## without a GPU leaves the cores to the generator.
 
-@onready var _bar: ProgressBar = %Bar
+@onready var _bar: ProgressBar = $Column/Bar
 
 
 func _ready() -> void:

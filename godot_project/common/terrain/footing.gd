@@ -1,6 +1,6 @@
 extends Node
-## Keeps the player on top of the terrain: holds them where the ground is not solid yet, and
-## carries them up or down when a setting moves it.
+## Keeps the player on top of the terrain: holds them where the ground is not solid yet,
+## carries them up or down when a setting moves it, and tells them where the water is.
 
 ## The ground under a waiting player has become solid.
 signal ground_arrived
@@ -26,6 +26,10 @@ func _init() -> void:
 	process_physics_priority = -1
 
 
+func _ready() -> void:
+	player.water_level_at = _water_level_at
+
+
 func _physics_process(_delta: float) -> void:
 	var is_solid := streamer.is_ready_at(player.global_position)
 	player.is_held = not is_solid and not player.is_flying
@@ -42,12 +46,26 @@ func _physics_process(_delta: float) -> void:
 		_lift_out_of_ground()
 
 
+## Holds the player until [method place_player].
+func suspend() -> void:
+	player.is_held = true
+	set_physics_process(false)
+
+
 ## Moves the player to a point on the ground, where they wait until it is solid.
 func place_player(at: Vector3) -> void:
 	player.teleport(at)
 	player.is_held = true
 	_is_waiting = true
 	_clearance = DROP_HEIGHT
+	set_physics_process(true)
+
+
+func _water_level_at(at: Vector3) -> float:
+	if player.is_flying:
+		return -INF
+	var depth := terrain.get_water_depth(at.x, at.z)
+	return terrain.get_height(at.x, at.z) + depth if depth > 0.0 else -INF
 
 
 func _settle() -> void:

@@ -1,0 +1,29 @@
+## Lets the player work the doors of a terrain's settlements.
+
+const Player := preload("res://common/player/player.gd")
+
+## The hand reaches a circle of this radius, whose middle is a step ahead.
+const REACH := 1.4
+const STEP := 0.7
+
+
+## As [method TerrainGenerator.find_door] gives it.
+static func ahead(terrain: TerrainGenerator, player: Player) -> Dictionary:
+	return terrain.find_door(player.global_position + player.get_heading() * STEP, REACH)
+
+
+## What [method use] would do; empty if nothing.
+static func describe(terrain: TerrainGenerator, player: Player) -> String:
+	var door := ahead(terrain, player)
+	if door.is_empty():
+		return ""
+	return "shut the door" if terrain.is_door_open(door.building, door.door) else "open the door"
+
+
+## Returns whether there was a door.
+static func use(terrain: TerrainGenerator, player: Player) -> bool:
+	var door := ahead(terrain, player)
+	if not door.is_empty():
+		var is_open := terrain.is_door_open(door.building, door.door)
+		terrain.set_door_open(door.building, door.door, not is_open)
+	return not door.is_empty()
