@@ -60,7 +60,9 @@ func _faults_of(sample: Sample) -> Array:
 	var reader: Reader = script.new()
 	reader.page = sample.page
 	add_child(reader)
+	Engine.print_to_stdout = false
 	await reader.run()
+	Engine.print_to_stdout = true
 	if reader.is_physics_processing():
 		await physics_frames(2)
 	var faults := _build_worlds(reader) + reader.messages
