@@ -14,7 +14,8 @@ mod seeding;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use board::{Board, Daylight, MAX_SIDE};
+pub use board::MAX_SIDE;
+use board::{Board, Daylight};
 use rustc_hash::FxHashMap;
 use worldloom_noise::Seed;
 

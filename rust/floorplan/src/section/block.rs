@@ -4,7 +4,7 @@ use super::core::{CoreRooms, least_size, list_cores};
 use super::share::{Sharing, Sharings};
 use super::survey::Survey;
 use super::{Brief, Failure, Floor, Layout};
-use crate::flat::{Flats, Misfit};
+use crate::flat::{Flats, MAX_SIDE, Misfit};
 use crate::grid::PASSAGE;
 use crate::programme::{Level, Programme};
 use crate::shape::Run;
@@ -26,6 +26,9 @@ pub fn plan_block(
     if cores.is_empty() {
         return Err(Failure::NoEntrance(least_size(brief)));
     }
+    if needs_too_long_a_flat(survey, flats.programme) {
+        return Err(Failure::Flat(Level::Whole, Misfit::TooLong));
+    }
     let mut misfit = Misfit::TooSmall;
     let give_up_at = flats.failures + MAX_FAILURES;
     for count in flat_counts(survey, brief, flats.programme) {
@@ -41,6 +44,14 @@ pub fn plan_block(
         }
     }
     Err(Failure::Flat(Level::Whole, misfit))
+}
+
+/// Whether the section is so narrow that the longest flat lacks the least area. A search takes
+/// seconds to find that out, since large rooms make for long sections.
+fn needs_too_long_a_flat(survey: &Survey, programme: &Programme) -> bool {
+    let size = survey.patch.size();
+    let largest = MAX_SIDE * size.min_element().min(MAX_SIDE);
+    size.max_element() > MAX_SIDE && programme.needs(Level::Whole).0 > largest
 }
 
 /// The numbers of flats to try, nearest to the one asked for first.

@@ -90,6 +90,13 @@ fn impossible_programmes() {
         ) = (900.0, 900.0)
     };
     assert_refused(ballroom, &["living_room", "need at least 912.5 m²"]);
+    assert_refused(
+        |settings| {
+            *settings = rectangle(2000.0, 12.0);
+            ballroom(settings)
+        },
+        &["at most 31 m long", "need at least 912.5 m²"],
+    );
 }
 
 #[test]
