@@ -27,7 +27,8 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     files::mirror(&layout, &project.folder)?;
     files::empty_folder(&project.home)?;
     project.import()?;
-    let game = Game::export(&project, "release", &base.join("game"))?;
+    // Debian's release template logs errors whenever a Container is freed, even with no addon.
+    let game = Game::export(&project, "debug", &base.join("game"))?;
 
     check(&game, &project, &["--scene=menu"])?;
     for scene in scenes(workspace)? {
