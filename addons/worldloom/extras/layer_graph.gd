@@ -100,7 +100,8 @@ func _draw_grid() -> void:
 	var color := Color(get_theme_color(&"font_color", &"Label"), 0.7)
 	var halo := Color.BLACK if color.get_luminance() > 0.5 else Color.WHITE
 	var font_size := roundi(11.0 * get_theme_default_base_scale())
-	var spacing := nearest_po2(ceili(float(highest - lowest) / MAX_GRID_LINES))
+	var line_count := clampf(size.y / (2.0 * font_size), 1.0, MAX_GRID_LINES)
+	var spacing := nearest_po2(ceili((highest - lowest) / line_count))
 	for height: int in range(lowest, highest + 1, spacing):
 		var y := _to_pixels(height)
 		draw_line(Vector2(0.0, y), Vector2(size.x, y), Color(color, 0.12))

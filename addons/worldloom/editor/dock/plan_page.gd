@@ -77,7 +77,7 @@ func _refresh() -> void:
 func _point_at(room: Dictionary) -> void:
 	_pointed_at = room
 	if room.is_empty():
-		readout.text = "%d rooms. Scroll to zoom, drag to pan." % rooms.size()
+		readout.text = "%d rooms. Scroll to zoom." % rooms.size()
 	else:
 		var flat := "common" if room.flat < 0 else "flat %d" % room.flat
 		readout.text = "%s · %.1f m² · %s" % [room.type.capitalize(), room.area, flat]
