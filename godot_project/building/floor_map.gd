@@ -3,7 +3,7 @@ extends Control
 
 const Demo := preload("building.gd")
 
-const PIXELS_PER_METRE := 7.0
+const PIXELS_PER_METRE := 5.5
 const COMMON_COLOR := Color(0.55, 0.58, 0.62)
 const WALL_COLOR := Color(0.1, 0.11, 0.13)
 
