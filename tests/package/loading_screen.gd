@@ -15,10 +15,12 @@ func _ready() -> void:
 			print("@@ file ", path)
 	_use_own_classes()
 	_save_and_load_blocks()
-	ResourceLoader.load_threaded_request(WORLD)
-	while ResourceLoader.load_threaded_get_status(WORLD) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
+	# Not load_threaded_request, with which Godot now and then leaks an object of its own.
+	var thread := Thread.new()
+	thread.start(func() -> Resource: return load(WORLD))
+	while thread.is_alive():
 		await get_tree().process_frame
-	var scene: PackedScene = ResourceLoader.load_threaded_get(WORLD)
+	var scene: PackedScene = thread.wait_to_finish()
 	if scene == null:
 		get_tree().quit(1)
 		return
