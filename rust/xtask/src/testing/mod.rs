@@ -55,11 +55,12 @@ fn run_in_godot(workspace: &Workspace, filter: &str, may_draw: bool, tally: &Tal
         .map(Job::ExitScript)
         .chain(suites.map(Job::Suite));
     lanes::run(workspace, jobs.collect(), tally)?;
-    if package::FOLDER.contains(filter) {
-        tally.record(package::FOLDER, package::run(workspace, Godot::find()?));
-    }
     if demo::NAME.contains(filter) {
         tally.record(demo::NAME, demo::run(workspace, Godot::find()?));
+    }
+    // Last, because it links both libraries anew, and any test after it would link them back.
+    if package::FOLDER.contains(filter) {
+        tally.record(package::FOLDER, package::run(workspace, Godot::find()?));
     }
     Ok(())
 }
