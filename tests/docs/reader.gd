@@ -51,6 +51,8 @@ var point := Vector3(32, 0, 32)
 var blast := point
 var axe_position: Vector3:
 	get:
+		terrain.vegetation = terrain.property_get_revert(&"vegetation").slice(0, 1)
+		terrain.surfaces = terrain.property_get_revert(&"surfaces")
 		var trees := terrain.get_instances(Rect2(0, 0, 512, 512))
 		return trees.filter(func(tree): return tree.name == &"conifer")[0].position
 
@@ -90,9 +92,11 @@ func _once(key: String, make: Callable) -> Node:
 func _make_terrain() -> TerrainGenerator:
 	if page.ends_with("settlements.md"):
 		return Towns.village()
-	var made := TerrainGenerator.new()
-	made.size = Vector2i(64, 64)
+	var made := Terrains.bare(Vector2i(64, 64))
 	made.layers = [Terrains.flat(5)]
+	# Built-in textures take time to make.
+	if page.ends_with("editing.md"):
+		made.surfaces = made.property_get_revert(&"surfaces")
 	return made
 
 
