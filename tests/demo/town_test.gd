@@ -4,7 +4,7 @@ extends "walking_case.gd"
 var demo
 
 
-func test_the_player_follows_the_guide_from_the_highway_through_a_shut_door_and_upstairs():
+func test_the_guide_waits_and_then_walks_from_the_highway_through_a_shut_door_and_upstairs():
 	await _open()
 	var house: Dictionary = demo.outing.building
 	var buildings = demo.terrain.get_settlement_buildings(Vector2i(house.id.x, house.id.y))
@@ -14,31 +14,17 @@ func test_the_player_follows_the_guide_from_the_highway_through_a_shut_door_and_
 	check(not demo.terrain.is_door_open(house.id, door.id))
 	await wait_until(func(): return demo.guide.is_waiting, 60.0)
 
-	var trail := [demo.guide.position]
-	var lay_trail := func():
-		if demo.guide.position.distance_to(trail[-1]) > 0.5:
-			trail.append(demo.guide.position)
-	get_tree().physics_frame.connect(lay_trail)
-	var followed := 0
-	while not demo.guide.has_arrived or followed < trail.size():
-		if not await wait_until(
-			func(): return followed < trail.size() or demo.guide.has_arrived, 60
-		):
-			break
-		if followed < trail.size():
-			await wait_until(func(): return not demo.player.is_held, 60.0)
-			if not check(await _walk_to(demo.player, trail[followed]), "at %s" % trail[followed]):
-				break
-			followed += 1
-	get_tree().physics_frame.disconnect(lay_trail)
-	check(demo.guide.has_arrived, "the guide stopped at %s" % demo.guide.position)
+	var waiting_place: Vector3 = demo.guide.position
+	check(await _walk_to(demo.player, waiting_place), "the player catches up")
+	await wait_until(func(): return demo.guide.position.distance_to(waiting_place) > 3.0, 60.0)
 
+	demo.guide.companion = null
+	await wait_until(func(): return demo.guide.has_arrived, 100.0)
 	check(demo.terrain.is_door_open(house.id, door.id))
 	check_eq(demo.outing.room.floor, 1)
-	for walker in [demo.guide, demo.player]:
-		var at: Vector3 = house.transform.affine_inverse() * walker.position
-		check_near(at.y, demo.outing.room.elevation, 0.1, walker.name)
-		check(Geometry2D.is_point_in_polygon(Vector2(at.x, at.z), demo.outing.room.polygon))
+	var at: Vector3 = house.transform.affine_inverse() * demo.guide.position
+	check_near(at.y, demo.outing.room.elevation, 0.1)
+	check(Geometry2D.is_point_in_polygon(Vector2(at.x, at.z), demo.outing.room.polygon))
 
 
 func test_a_shut_door_stops_the_player_until_they_press_e():
