@@ -107,6 +107,8 @@ func test_long_files():
 	_check_code(terrain, "load_world", [path.get_base_dir()], "at most 536870912 bytes")
 	path = _long_file("a.png", (2 << 30) + 1)
 	_check_code(terrain, "import_heightmap", [path, 0, 1], "the most is 2048 MB")
+	path = _long_file("a.r16", 20000 * 20000 * 2)
+	_check_code(terrain, "import_heightmap", [path, 0, 1], "over the limit of 16385 x 16385")
 
 
 ## Most file systems give it no space.

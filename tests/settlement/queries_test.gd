@@ -68,3 +68,19 @@ func test_bad_questions_get_their_cause():
 	check(terrain.get_building_plan(Vector3i(0, 0, -1)).is_empty())
 	check_eq(terrain.set_door_open(Vector3i.ZERO, 999, true), ERR_DOES_NOT_EXIST)
 	check(terrain.find_door(Vector3.INF).is_empty())
+
+
+func test_a_map_shows_roads_and_water():
+	terrain.apply_preset("inhabited")
+	var town := terrain.get_settlements(Rect2(-200, -200, 1040, 1040))[0]
+	var area := Rect2(Vector2(town.position.x, town.position.z) - Vector2(400, 400), Vector2(800, 800))
+	var map := terrain.get_map_image(area, Vector2i(200, 200))
+	check(map.get_pixel(100, 100).v < 0.35, "the square is paved")
+	var deep := 0
+	for index in 20 * 20:
+		@warning_ignore("integer_division")
+		var pixel := Vector2i(index % 20, index / 20) * 10
+		var place := area.position + 4.0 * Vector2(pixel) + Vector2(2, 2)
+		if terrain.get_water_depth(place.x, place.y) > 1.0:
+			deep += int(map.get_pixelv(pixel).b > map.get_pixelv(pixel).g)
+	check(deep > 5, "%d pixels of deep water are blue" % deep)

@@ -102,14 +102,14 @@ func test_the_material_can_be_replaced():
 	var code: String = load("res://addons/worldloom/shaders/terrain.gdshader").code
 	shader.code = (
 		code
-		. replace("const float PERIOD", "uniform vec3 paint;\nconst float PERIOD")
-		. replace("ALBEDO = ", "ALBEDO = paint * ")
+		. replace("const float PERIOD", "uniform vec3 test_color;\nconst float PERIOD")
+		. replace("ALBEDO = ", "ALBEDO = test_color * ")
 	)
 	terrain.material = ShaderMaterial.new()
 	terrain.material.shader = shader
-	terrain.material.set_shader_parameter("paint", Vector3(0, 0, 8))
+	terrain.material.set_shader_parameter("test_color", Vector3(0, 0, 8))
 	var blue := _mean(await _picture())
-	terrain.material.set_shader_parameter("paint", Vector3(4, 0, 0))
+	terrain.material.set_shader_parameter("test_color", Vector3(4, 0, 0))
 	var red := _mean(await _picture())
 	terrain.material = StandardMaterial3D.new()
 	terrain.material.albedo_color = Color.GREEN

@@ -8,9 +8,7 @@ use godot::prelude::*;
 use crate::failure::Failure;
 
 pub fn read(path: &GString, max_bytes: u64) -> Result<PackedByteArray, Failure> {
-    let Some(mut file) = FileAccess::open(path, ModeFlags::READ) else {
-        return Err(refusal("read", path, FileAccess::get_open_error()));
-    };
+    let mut file = open(path)?;
     let length = file.get_length();
     if length > max_bytes {
         let message = format!(
@@ -25,6 +23,13 @@ pub fn read(path: &GString, max_bytes: u64) -> Result<PackedByteArray, Failure> 
         return Err(refusal("read", path, Error::ERR_FILE_CANT_READ));
     }
     Ok(bytes)
+}
+
+/// The first `count` bytes, and the file's length.
+pub fn read_start(path: &GString, count: u64) -> Result<(PackedByteArray, u64), Failure> {
+    let mut file = open(path)?;
+    let length = file.get_length();
+    Ok((file.get_buffer(count.min(length) as i64), length))
 }
 
 /// Writes beside `path` and then renames, so a failure leaves the old file whole.
@@ -52,6 +57,11 @@ pub fn write(path: &GString, bytes: &[u8]) -> Result<(), Failure> {
         return Err(refusal("write", path, code));
     }
     Ok(())
+}
+
+fn open(path: &GString) -> Result<Gd<FileAccess>, Failure> {
+    FileAccess::open(path, ModeFlags::READ)
+        .ok_or_else(|| refusal("read", path, FileAccess::get_open_error()))
 }
 
 fn refusal(verb: &str, path: &GString, code: Error) -> Failure {

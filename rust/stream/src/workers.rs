@@ -6,6 +6,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread::{self, JoinHandle};
 
+use thread_priority::ThreadPriority;
+#[cfg(not(any(target_os = "linux", target_os = "android")))]
+use thread_priority::set_current_thread_priority as set_priority;
+
 /// A pool that always starts the most urgent job of all its queues.
 ///
 /// Dropping the last that shares the threads waits for them, since a library must not be unloaded
@@ -148,11 +152,18 @@ fn most_urgent(board: &Mutex<Board>) -> Option<Arc<dyn Queue>> {
 
 /// With a worker on every core, the game's own threads must win when they wake.
 fn yield_to_the_game() {
-    use thread_priority::{ThreadPriority, set_current_thread_priority};
     if let Ok(below_normal) = 25.try_into() {
         // Where the system refuses, frames are only less even.
-        let _ = set_current_thread_priority(ThreadPriority::Crossplatform(below_normal));
+        let _ = set_priority(ThreadPriority::Crossplatform(below_normal));
     }
+}
+
+/// Linux lets a thread of any priority take the core of the one that wakes it, unless it is a batch.
+#[cfg(any(target_os = "linux", target_os = "android"))]
+fn set_priority(priority: ThreadPriority) -> Result<(), thread_priority::Error> {
+    use thread_priority::{NormalThreadSchedulePolicy, ThreadSchedulePolicy, thread_native_id};
+    let batch = ThreadSchedulePolicy::Normal(NormalThreadSchedulePolicy::Batch);
+    thread_priority::set_thread_priority_and_policy(thread_native_id(), priority, batch)
 }
 
 /// No code that can panic runs under these locks, so a poisoned one is still consistent.

@@ -3,14 +3,12 @@
 mod gltf;
 pub mod nodes;
 
-use std::time::Duration;
-
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_stream::Budget;
 
 use crate::failure::Failure;
 use crate::generator::stage::{Counts, Event, Frame, first_failure};
+use crate::generator::update::until_idle;
 use crate::generator::{Generator, Plan};
 
 /// Runs `build` on the current settings and edits, and readies its nodes for saving. Scenes of the
@@ -45,18 +43,15 @@ pub fn finish<G: Generator>(
     mut events: Vec<Event>,
     mut work: impl FnMut(&mut Frame<G>) -> Counts,
 ) -> Result<(), Failure> {
-    loop {
+    until_idle(|budget| {
         let mut frame = Frame {
-            budget: &mut Budget::new(Duration::from_secs(1)),
+            budget,
             events: &mut events,
             plan,
             looking: &[glam::DVec3::ZERO],
         };
-        if work(&mut frame).is_idle {
-            break;
-        }
-        std::thread::sleep(Duration::from_micros(200));
-    }
+        work(&mut frame).is_idle
+    });
     first_failure(&events)
 }
 

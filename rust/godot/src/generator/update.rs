@@ -53,10 +53,10 @@ fn editor_budget() -> Duration {
 /// Blocks until the view is complete.
 pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
     let work = |follower: &mut Follower<G>| {
-        while !follower.is_idle() {
-            follower.work(&mut Budget::new(Duration::from_secs(1)));
-            std::thread::sleep(Duration::from_micros(200));
-        }
+        until_idle(|budget| {
+            follower.work(budget);
+            follower.is_idle()
+        });
         first_failure(&follower.events)
     };
     let busy = || {
@@ -73,6 +73,13 @@ pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
     };
     announce(this);
     code
+}
+
+/// Calls `work`, with ample time, until it says that nothing is left.
+pub fn until_idle(mut work: impl FnMut(&mut Budget) -> bool) {
+    while !work(&mut Budget::new(Duration::from_secs(1))) {
+        std::thread::sleep(Duration::from_micros(200));
+    }
 }
 
 /// Stops work on the settings as they are now.

@@ -2,7 +2,7 @@
 
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_heightmap::{ByteOrder, MAX_FILE_BYTES, RawLayout, Unit};
+use worldloom_heightmap::{ByteOrder, MAX_FILE_BYTES, RawLayout, START_BYTES, Unit};
 use worldloom_settings::{Setting, Settings};
 use worldloom_terrain::import::range_of;
 use worldloom_terrain::map::thumbnail;
@@ -60,7 +60,7 @@ impl TerrainGenerator {
     ) -> VarDictionary {
         let mut found = VarDictionary::new();
         let read = raw_layout(raw_width, &raw_byte_order).and_then(|raw| {
-            let bytes = files::read(&path, MAX_FILE_BYTES)?;
+            let bytes = read_file(&path)?;
             let map = worldloom_heightmap::decode(&path.to_string(), bytes.as_slice(), raw)?;
             let stored = worldloom_heightmap::stored_range(bytes.as_slice());
             found = vdict! {
@@ -128,7 +128,7 @@ fn read_layer(
             "min_height: is {low}, which is more than the max_height of {high}"
         )));
     }
-    let bytes = files::read(path, MAX_FILE_BYTES)?;
+    let bytes = read_file(path)?;
     let map = worldloom_heightmap::decode(&path.to_string(), bytes.as_slice(), raw)?;
     if range[0] == range[1] {
         range = worldloom_heightmap::stored_range(bytes.as_slice()).map_or(range, Into::into);
@@ -160,4 +160,14 @@ fn raw_layout(width: i64, byte_order: &GString) -> Result<RawLayout, Failure> {
         width: (width > 0).then_some(width),
         byte_order,
     })
+}
+
+/// A map with too many samples is refused from the start of its file.
+fn read_file(path: &GString) -> Result<PackedByteArray, Failure> {
+    let (start, length) = files::read_start(path, START_BYTES)?;
+    // A longer file gets the message of `files::read`.
+    if length <= MAX_FILE_BYTES {
+        worldloom_heightmap::check_size(&path.to_string(), start.as_slice(), length)?;
+    }
+    files::read(path, MAX_FILE_BYTES)
 }

@@ -24,10 +24,12 @@ use crate::terrain::towns::{BuildingId, instantiate, node_at};
 /// A block keeps its detail until it is this much farther away than where it got it.
 const SLACK: f64 = 12.0;
 
+type Exterior = (Arc<Building>, Model);
+
 pub struct Blocks {
     planner: Option<Arc<Planner>>,
     /// Designs stay once loaded, so that walking into a town never has to wait for one.
-    designs: Chunks<DesignId, Option<(Arc<Building>, Model)>, Option<Outside>>,
+    designs: Chunks<DesignId, Option<Exterior>, Option<Outside>>,
     far: Chunks<BlockId, MeshData, Far>,
     near: Chunks<BlockId, Furniture, Near>,
     furnisher: Furnisher,

@@ -1,17 +1,20 @@
 //! Pictures of the land from above, with north (-z) at the top.
 
+mod shading;
+
 use glam::{Vec3, vec3};
 use worldloom_art::Picture;
-use worldloom_heightmap::Heightmap;
+use worldloom_earthworks::{covers, waters};
 use worldloom_settings::Problem;
 use worldloom_stream::{Cancel, Cancelled};
 
 use crate::Terrain;
-use crate::math::range_of;
 use crate::scatter::Area;
 use crate::settings::{Layer, Mix, TerrainSettings};
 use crate::sites::Sites;
 use crate::surface::Cells;
+pub use shading::thumbnail;
+use shading::{GREYS, RELIEF, Survey, resampled, water_color};
 
 pub const MAX_PIXELS: i32 = 2048;
 pub const MAX_METRES: f64 = 65_536.0;
@@ -19,18 +22,7 @@ pub const MAX_METRES: f64 = 65_536.0;
 /// processor's cache.
 const BLOCK: usize = 64;
 
-/// From the lowest dry land to the highest.
-const RELIEF: [Vec3; 5] = [
-    vec3(0.36, 0.55, 0.33),
-    vec3(0.58, 0.68, 0.40),
-    vec3(0.78, 0.72, 0.50),
-    vec3(0.62, 0.52, 0.42),
-    vec3(0.95, 0.94, 0.92),
-];
-const GREYS: [Vec3; 2] = [Vec3::splat(0.15), Vec3::splat(0.95)];
-/// From the shore to `DEEP` metres down.
-const WATER: [Vec3; 2] = [vec3(0.42, 0.68, 0.78), vec3(0.12, 0.28, 0.48)];
-const DEEP: f32 = 40.0;
+const PAVING: Vec3 = vec3(0.27, 0.25, 0.25);
 /// Brightens the colours of surfaces, as the sun does in the world.
 const SUNLIGHT: f32 = 1.4;
 
@@ -51,15 +43,6 @@ pub struct Map {
     subject: Subject,
     area: Area,
     size: [usize; 2],
-}
-
-/// Squares of ground, in rows.
-struct Survey {
-    counts: [usize; 2],
-    heights: Vec<f32>,
-    gradients: Vec<[f32; 2]>,
-    /// Empty if they go by height.
-    colors: Vec<Vec3>,
 }
 
 impl Map {
@@ -122,6 +105,7 @@ impl Map {
             heights: vec![0.0; total],
             gradients: vec![[0.0; 2]; total],
             colors: vec![Vec3::ZERO; total * palette.len().min(1)],
+            marks: Vec::new(),
         };
         let starts = |axis: usize| (0..counts[axis]).step_by(BLOCK);
         for start in starts(1).flat_map(|z| starts(0).map(move |x| [x, z])) {
@@ -143,8 +127,12 @@ impl Map {
                 Subject::Biomes => self.terrain.stack.climate.cover_shares(&cells.sites),
                 _ => Vec::new(),
             };
+            let index_of =
+                |cell: usize| (start[1] + cell / block[0]) * counts[0] + start[0] + cell % block[0];
+            let marks = self.marks(&cells, cancel)?.into_iter();
+            (survey.marks).extend(marks.map(|(cell, color)| (index_of(cell), color)));
             for cell in 0..cells.heights.len() {
-                let index = (start[1] + cell / block[0]) * counts[0] + start[0] + cell % block[0];
+                let index = index_of(cell);
                 survey.heights[index] = cells.heights[cell];
                 survey.gradients[index] = cells.gradients[cell];
                 for (shares, color) in shares.iter().zip(&palette) {
@@ -153,6 +141,22 @@ impl Map {
             }
         }
         Ok(survey)
+    }
+
+    /// Roads come last, since they bridge the water.
+    fn marks(&self, cells: &Cells, cancel: &Cancel) -> Result<Vec<(usize, Vec3)>, Cancelled> {
+        if let Subject::Layer(_) = self.subject {
+            return Ok(Vec::new());
+        }
+        let (places, spacing) = (cells.sites.places(), cells.sites.step as f64);
+        let works = self.terrain.works_at(&cells.sites, spacing, cancel)?;
+        let wet = waters(&works, places, spacing).into_iter();
+        let wet = wet.filter_map(|(cell, water)| {
+            Some((cell, water_color(water.depth(cells.heights[cell]))?))
+        });
+        let paved = covers(&works, places, spacing).into_iter();
+        let paved = paved.filter(|(_, cover)| cover.built < 0.0);
+        Ok(wet.chain(paved.map(|(cell, _)| (cell, PAVING))).collect())
     }
 
     /// A colour for each surface or biome.
@@ -175,49 +179,6 @@ impl Map {
     }
 }
 
-/// A file's heights in shaded greys, no more than `max_side` pixels a side.
-pub fn thumbnail(map: &Heightmap, max_side: usize) -> Picture {
-    let stride = map.width.max(map.height).div_ceil(max_side);
-    let counts = [map.width, map.height].map(|side| side.div_ceil(stride));
-    let at = |x: usize, z: usize| {
-        map.samples[(z * stride).min(map.height - 1) * map.width + (x * stride).min(map.width - 1)]
-    };
-    let places = || (0..counts[1]).flat_map(|z| (0..counts[0]).map(move |x| (x, z)));
-    let heights = Vec::from_iter(places().map(|(x, z)| at(x, z)));
-    // The file has no scale, so it is lit as if it were an eighth as high as it is wide.
-    let [low, high] = range_of(&heights);
-    let scale = counts[0].max(counts[1]) as f32 / 8.0 / (high - low).max(1e-9);
-    let gradient = |(x, z)| [at(x + 1, z), at(x, z + 1)].map(|next| (next - at(x, z)) * scale);
-    let survey = Survey {
-        counts,
-        heights,
-        gradients: places().map(gradient).collect(),
-        colors: Vec::new(),
-    };
-    resampled(&survey.shaded(&GREYS, None), counts, counts, |_, index| {
-        index as f32
-    })
-}
-
-impl Survey {
-    /// Lit from the north-west, as maps are.
-    fn shaded(&self, ramp: &[Vec3], sea: Option<f32>) -> Vec<Vec3> {
-        let [low, high] = range_of(&self.heights);
-        let low = sea.map_or(low, |sea| sea.max(low));
-        let sun = vec3(-1.0, 1.4, -1.0).normalize();
-        let color = |index: usize| {
-            let (height, [dx, dz]) = (self.heights[index], self.gradients[index]);
-            if let Some(depth) = sea.map(|sea| sea - height).filter(|depth| *depth > 0.0) {
-                return along(&WATER, (depth / DEEP).sqrt());
-            }
-            let light = vec3(-dx, 1.0, -dz).normalize_or_zero().dot(sun).max(0.0) / sun.y;
-            let by_height = || along(ramp, (height - low) / (high - low).max(1e-9));
-            self.colors.get(index).copied().unwrap_or_else(by_height) * (0.3 + 0.7 * light)
-        };
-        (0..self.counts[0] * self.counts[1]).map(color).collect()
-    }
-}
-
 /// The terrain that shows one layer, and the one to take away from it.
 fn isolate(terrain: &Terrain, index: i64) -> Result<(Terrain, Option<Terrain>), Problem> {
     let settings = terrain.settings();
@@ -232,7 +193,7 @@ fn isolate(terrain: &Terrain, index: i64) -> Result<(Terrain, Option<Terrain>), 
             ..settings.clone()
         };
         part.biomes.retain(|_| has_biomes);
-        part.drainage.rivers_enabled = false;
+        (part.drainage.rivers_enabled, part.settlement_settings) = (false, None);
         Terrain::new(part, Some(terrain))
     };
     let mut layer = settings.layers[index].clone();
@@ -242,38 +203,6 @@ fn isolate(terrain: &Terrain, index: i64) -> Result<(Terrain, Option<Terrain>), 
     }
     *layer.mix_mut() = Mix::default();
     Ok((of(&[layer], false)?, None))
-}
-
-/// `place` gives, along an axis, where a pixel lies among the `counts` of `colors`.
-fn resampled(
-    colors: &[Vec3],
-    counts: [usize; 2],
-    size: [usize; 2],
-    place: impl Fn(usize, usize) -> f32,
-) -> Picture {
-    let [columns, rows] = [0, 1].map(|axis| {
-        Vec::from_iter((0..size[axis]).map(|index| {
-            let place = place(axis, index).clamp(0.0, (counts[axis] - 1) as f32);
-            (place as usize, place.ceil() as usize, place.fract())
-        }))
-    });
-    let mut rgba = Vec::with_capacity(4 * size[0] * size[1]);
-    for &(top, bottom, v) in &rows {
-        for &(left, right, u) in &columns {
-            let across = |row: usize| {
-                colors[row * counts[0] + left].lerp(colors[row * counts[0] + right], u)
-            };
-            let color = across(top).lerp(across(bottom), v).extend(1.0);
-            rgba.extend(color.to_array().map(|part| (part * 255.0).round() as u8));
-        }
-    }
-    Picture { size, rgba }
-}
-
-fn along(ramp: &[Vec3], share: f32) -> Vec3 {
-    let place = share.clamp(0.0, 1.0) * (ramp.len() - 1) as f32;
-    let first = (place as usize).min(ramp.len() - 2);
-    ramp[first].lerp(ramp[first + 1], place - first as f32)
 }
 
 /// Hues a golden angle apart, with too little blue to pass for water.
