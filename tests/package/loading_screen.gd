@@ -15,12 +15,12 @@ func _ready() -> void:
 			print("@@ file ", path)
 	_use_own_classes()
 	_save_and_load_blocks()
-	# Not load_threaded_request, with which Godot now and then leaks an object of its own.
-	var thread := Thread.new()
-	thread.start(func() -> Resource: return load(WORLD))
-	while thread.is_alive():
+	ResourceLoader.load_threaded_request(WORLD)
+	while ResourceLoader.load_threaded_get_status(WORLD) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
 		await get_tree().process_frame
-	var scene: PackedScene = thread.wait_to_finish()
+	# Godot can leak its load token if the result is taken before the loading thread has let go.
+	await get_tree().create_timer(0.5).timeout
+	var scene: PackedScene = ResourceLoader.load_threaded_get(WORLD)
 	if scene == null:
 		get_tree().quit(1)
 		return

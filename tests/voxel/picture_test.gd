@@ -53,4 +53,5 @@ func test_creases_are_darker_and_an_ordinary_material_works():
 	world.material = null
 	var shaded := _mean(await _picture())
 	world.ambient_occlusion = 0
-	check(_mean(await _picture()).get_luminance() > shaded.get_luminance() * 1.03)
+	var flat := _mean(await _picture())
+	check(flat.get_luminance() > shaded.get_luminance() * 1.03, str([shaded, flat]))

@@ -17,8 +17,9 @@ class ExportFilter:
 		"res://addons/worldloom/editor/", "res://addons/worldloom/icons/"
 	]
 
+	# Plugins run in the order of their names, and "GDScript" would pack the scripts first.
 	func _get_name() -> String:
-		return "Worldloom"
+		return "Addon Worldloom"
 
 	func _export_file(path: String, _type: String, _features: PackedStringArray) -> void:
 		if LEFT_OUT.any(path.begins_with):

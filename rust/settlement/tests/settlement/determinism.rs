@@ -67,7 +67,7 @@ fn threads_and_cancelled_work_change_nothing() {
 #[test]
 fn golden_hashes() {
     let hashes = [[0, 0], [770, -770]].map(|region| hash(&world().plan(region).unwrap()));
-    assert_eq!(hashes, [0, 0]);
+    assert_eq!(hashes, [1198501359026750885, 3658975200635238998]);
 }
 
 #[test]
