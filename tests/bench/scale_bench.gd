@@ -6,7 +6,7 @@ const Measure := preload("measure.gd")
 
 func _initialize():
 	await process_frame
-	print("Bounded worlds, built whole with collision. Memory is what each adds to the process.")
+	print("Bounded worlds with no streamer. Memory is what each adds to the process.")
 	Measure.header(["Work", "Time", "At 10×", "Ratio", "Memory", "At 10×", "Ratio"])
 	_compare("`TerrainGenerator`, 1 km²", _terrain)
 	_compare("`VoxelWorld`, 256 × 256 blocks", _blocks)

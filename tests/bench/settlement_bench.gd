@@ -36,6 +36,8 @@ func _initialize():
 
 func _load(view_distance: float, has_settlements: bool) -> float:
 	if terrain != null:
+		# It may still be sending the signal that was awaited.
+		await process_frame
 		terrain.free()
 	var start := Measure.seconds()
 	terrain = TerrainGenerator.new()

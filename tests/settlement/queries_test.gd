@@ -73,7 +73,9 @@ func test_bad_questions_get_their_cause():
 func test_a_map_shows_roads_and_water():
 	terrain.apply_preset("inhabited")
 	var town := terrain.get_settlements(Rect2(-200, -200, 1040, 1040))[0]
-	var area := Rect2(Vector2(town.position.x, town.position.z) - Vector2(400, 400), Vector2(800, 800))
+	var area := Rect2(
+		Vector2(town.position.x, town.position.z) - Vector2(400, 400), Vector2(800, 800)
+	)
 	var map := terrain.get_map_image(area, Vector2i(200, 200))
 	check(map.get_pixel(100, 100).v < 0.35, "the square is paved")
 	var deep := 0

@@ -44,7 +44,10 @@ func _initialize():
 			counts.saves += 1
 	_reload_and_prove()
 	var cells := [generator.get_class(), counts.chunks, proofs.size(), counts.saves, counts.reloads]
-	print("%s: %d chunks, %d edits, %d saves, %d reloads" % cells, "; peak MB by thirds: %d, %d, %d" % peaks)
+	print(
+		"%s: %d chunks, %d edits, %d saves, %d reloads" % cells,
+		"; peak MB by thirds: %d, %d, %d" % peaks
+	)
 	if peaks[2] > ALLOWED_GROWTH * peaks[1]:
 		push_error("%s: memory is still growing" % generator.get_class())
 	quit()

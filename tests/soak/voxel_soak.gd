@@ -21,4 +21,5 @@ func edit() -> Callable:
 	var brick: int = generator.get_block_id("brick")
 	require(generator.fill_sphere(at, 6.0, 0))
 	require(generator.set_block(at, brick))
-	return func(): return generator.get_block(at) == brick and generator.get_block(at + Vector3i.DOWN) == 0
+	return func():
+		return generator.get_block(at) == brick and generator.get_block(at + Vector3i.DOWN) == 0

@@ -74,7 +74,11 @@ impl Outline {
     pub fn distance(&self, point: DVec2) -> f64 {
         let (mut nearest, mut is_inside) = (self.reach, false);
         for (edge, end) in &self.bands[self.band_at(point.y)] {
-            nearest = nearest.min(edge.locate(point).1);
+            // Most of a long shore is far to one side.
+            let aside = (point.x - edge.start.x).abs() - edge.length;
+            if aside < nearest {
+                nearest = nearest.min(edge.locate(point).1);
+            }
             if (edge.start.y > point.y) != (end.y > point.y) {
                 let is_left = edge.direction.perp_dot(point - edge.start) > 0.0;
                 is_inside ^= is_left == (end.y > point.y);

@@ -78,8 +78,9 @@ impl<K, B> State<K, B> {
 }
 
 impl<K: Copy + Eq + Send, B: Send> Queue for Jobs<K, B> {
-    fn next_priority(&self) -> Option<f32> {
-        lock(&self.0).waiting.last().map(|wish| wish.priority)
+    fn waiting(&self) -> Option<(f32, usize)> {
+        let waiting = &lock(&self.0).waiting;
+        Some((waiting.last()?.priority, waiting.len()))
     }
 
     fn run_next(&self) {

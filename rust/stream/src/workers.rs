@@ -10,6 +10,11 @@ use thread_priority::ThreadPriority;
 #[cfg(not(any(target_os = "linux", target_os = "android")))]
 use thread_priority::set_current_thread_priority as set_priority;
 
+/// The last thread works only on a job at least this urgent, or while this many wait. Otherwise its
+/// core is left to the game, whose frames a worker would now and then interrupt for milliseconds.
+const PRESSING_PRIORITY: f32 = 48.0;
+const PRESSING_BACKLOG: usize = 48;
+
 /// A pool that always starts the most urgent job of all its queues.
 ///
 /// Dropping the last that shares the threads waits for them, since a library must not be unloaded
@@ -27,8 +32,8 @@ struct Threads {
 
 /// Jobs in order of urgency.
 pub(crate) trait Queue: Send + Sync {
-    /// The priority of the next job; lower is sooner.
-    fn next_priority(&self) -> Option<f32>;
+    /// The priority of the next job, where lower is sooner, and how many wait.
+    fn waiting(&self) -> Option<(f32, usize)>;
     fn run_next(&self);
 }
 
@@ -106,9 +111,9 @@ impl Workers {
         board.busy_threads += woken;
         drop(board);
         for _ in 0..woken {
-            let board = self.threads.board.clone();
+            let (board, thread_count) = (self.threads.board.clone(), threads.len());
             pool.spawn(move || {
-                while let Some(queue) = most_urgent(&board) {
+                while let Some(queue) = most_urgent(&board, thread_count) {
                     queue.run_next();
                 }
             });
@@ -137,13 +142,22 @@ impl Drop for Threads {
 }
 
 /// Counts the calling thread as idle if there is nothing to do, under the lock that `wake` takes.
-fn most_urgent(board: &Mutex<Board>) -> Option<Arc<dyn Queue>> {
+fn most_urgent(board: &Mutex<Board>, thread_count: usize) -> Option<Arc<dyn Queue>> {
     let mut board = lock(board);
     let queues = board.queues.iter();
     let queues = queues.filter(|(_, is_paused)| !is_paused.load(Ordering::Relaxed));
-    let queues = queues.filter_map(|(queue, _)| queue.upgrade());
-    let waiting = queues.filter_map(|queue| Some((queue.next_priority()?, queue)));
+    let mut backlog = 0;
+    let waiting = queues.filter_map(|(queue, _)| {
+        let queue = queue.upgrade()?;
+        let (priority, count) = queue.waiting()?;
+        backlog += count;
+        Some((priority, queue))
+    });
     let best = waiting.min_by(|a, b| a.0.total_cmp(&b.0));
+    let is_last = thread_count > 1 && board.busy_threads == thread_count;
+    let best = best.filter(|(priority, _)| {
+        !is_last || *priority <= PRESSING_PRIORITY || backlog >= PRESSING_BACKLOG
+    });
     if best.is_none() {
         board.busy_threads -= 1;
     }
@@ -176,4 +190,37 @@ pub fn panic_message(payload: &(dyn Any + Send)) -> String {
     let text = payload.downcast_ref::<String>().map(String::as_str);
     let text = text.or(payload.downcast_ref::<&str>().copied());
     format!("internal error: {}", text.unwrap_or("unknown"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Waiting(f32, usize);
+
+    impl Queue for Waiting {
+        fn waiting(&self) -> Option<(f32, usize)> {
+            Some((self.0, self.1))
+        }
+
+        fn run_next(&self) {}
+    }
+
+    fn takes_a_job(waiting: Waiting, busy_threads: usize, thread_count: usize) -> bool {
+        let queue: Arc<dyn Queue> = Arc::new(waiting);
+        let board = Mutex::new(Board {
+            queues: vec![(Arc::downgrade(&queue), Arc::default())],
+            busy_threads,
+        });
+        most_urgent(&board, thread_count).is_some()
+    }
+
+    #[test]
+    fn the_last_core_is_left_to_the_game_unless_work_presses() {
+        assert!(!takes_a_job(Waiting(500.0, 3), 2, 2));
+        assert!(takes_a_job(Waiting(10.0, 3), 2, 2));
+        assert!(takes_a_job(Waiting(500.0, 100), 2, 2));
+        assert!(takes_a_job(Waiting(500.0, 3), 1, 2));
+        assert!(takes_a_job(Waiting(500.0, 3), 1, 1));
+    }
 }
