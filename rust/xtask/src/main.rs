@@ -26,9 +26,9 @@ Commands:
   demo [ARGS]     Build and run the demo; with no display, save a picture of it instead.
                   ARGS go to the demo. With a `--` among them, those before it go to Godot.
   test [FILTER] [--headless]
-                  Run the Rust, in-engine, exit and package tests. FILTER runs those in
-                  tests/ whose `file::name [variant]` contains it, or else Rust tests by
-                  name. `rust` runs all Rust tests, and `rust:NAME` some.
+                  Run the Rust and in-engine tests, `exported_demo` and `tests/package`.
+                  FILTER runs those whose `file::name [variant]` contains it, or else Rust
+                  tests by name. `rust` runs all Rust tests, and `rust:NAME` some.
                   --headless leaves out the tests that draw.
   lint [--fix]    Run rustfmt, gdformat, gdlint, clippy and Godot's own script check.
                   --fix formats instead.
