@@ -1,0 +1,49 @@
+extends "res://tests/harness/test_case.gd"
+## Settings files and scenes from the first release. They must give these worlds for ever: never
+## write them anew.
+
+const FOLDER := "res://tests/api/version_1"
+const DIGESTS := {
+	"TerrainGenerator": "7aa5d42d587a14e1bb1b4448e850750d",
+	"VoxelWorld": "e474d1c6fd6a4b5fa01a727fe905b03f",
+	"BuildingGenerator": "096845af8f916ad2563e79043181b2d0",
+	"TrackGenerator2D": "4a2fc3d0909bd16061dd039e25e033d5",
+}
+
+
+func test_each_settings_file_gives_the_same_world():
+	for type in DIGESTS:
+		var generator: Node = ClassDB.instantiate(type)
+		check_eq(generator.load_settings(FOLDER.path_join(type + ".json")), OK)
+		check_eq(_digest(generator), DIGESTS[type], type)
+		generator.free()
+
+
+func test_each_scene_gives_the_same_world():
+	for type in DIGESTS:
+		var generator: Node = load(FOLDER.path_join(type + ".tscn")).instantiate()
+		check_eq(_digest(generator), DIGESTS[type], type)
+		generator.free()
+
+
+static func _digest(generator: Node) -> String:
+	var samples := []
+	if generator is TerrainGenerator:
+		var area := Rect2i(300, 300, 128, 128)
+		samples.append(generator.get_height_image(area).get_data())
+		samples.append(generator.get_instances(area).map(func(plant): return plant.id))
+		samples.append(
+			generator.get_settlements(Rect2(0, 0, 1000, 1000)).map(
+				func(it): return [it.position, it.building_count]
+			)
+		)
+	elif generator is VoxelWorld:
+		for index in 32768:
+			samples.append(
+				generator.get_block(Vector3i(index & 31, (index >> 10) - 8, index >> 5 & 31) * 7)
+			)
+	elif generator is BuildingGenerator:
+		samples = generator.get_plan().rooms.map(func(room): return [str(room.type), room.polygon])
+	else:
+		samples.append(generator.get_heights(0, 20000, 1000))
+	return var_to_bytes(samples).hex_encode().md5_text()
