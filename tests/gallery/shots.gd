@@ -11,7 +11,7 @@ const ALL := {
 	"continent-air": [1500, -4300, 260, 125, -6, 235],
 	"continent-eye": [740, -3710, 1.8, 119, 9, 230],
 	"inhabited-air": [-330, 900, 130, -38, -14, 160],
-	"inhabited-eye": [-12, 590, 1.8, -24, 4, 160],
+	"inhabited-eye": [-66, 546, 1.8, -52, 5, 170],
 	"rolling_hills-air": [100, 300, 130, -60, -11, 170],
 	"rolling_hills-eye": [-200, -700, 1.8, 60, -2, 160],
 	"rolling_hills-roads-air": [-500, 250, 75, -42, -22, 160],
