@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use glam::IVec3;
 use serde_json::{Value as Json, json};
 use worldloom_building::{self as building, Building};
-use worldloom_settings::{Settings, json};
+use worldloom_settings::{Presets, Settings, json};
 use worldloom_terrain::settings::{Layer, TerrainSettings};
 use worldloom_terrain::{self as terrain, Terrain};
 use worldloom_track::{self as track, Track};
@@ -20,7 +20,7 @@ pub const TERRAIN: Target = Target {
     seeds: || {
         let image = json!({"width": 2, "height": 1, "samples": "AAAAAAAAgD8="});
         let heightmap = json!({"layers": [{"type": "heightmap", "image": image}]});
-        let mut seeds = pieces(terrain::presets::names().filter_map(terrain::presets::find));
+        let mut seeds = pieces(terrain::presets::PRESETS);
         seeds.push(heightmap.to_string().into());
         seeds
     },
@@ -33,13 +33,13 @@ pub const VOXEL: Target = Target {
             world.block(IVec3::new(5, 20, -7));
         }
     },
-    seeds: || pieces(voxel::presets::names().filter_map(voxel::presets::find)),
+    seeds: || pieces(voxel::presets::PRESETS),
 };
 
 pub const BUILDING: Target = Target {
     name: "building",
     run: |input| _ = read(input).map(Building::new),
-    seeds: || pieces(building::presets::names().filter_map(building::presets::find)),
+    seeds: || pieces(building::presets::PRESETS),
 };
 
 pub const TRACK: Target = Target {
@@ -49,7 +49,7 @@ pub const TRACK: Target = Target {
             assert!(track.height(4321.0).is_finite());
         }
     },
-    seeds: || pieces(track::presets::names().filter_map(track::presets::find)),
+    seeds: || pieces(track::presets::PRESETS),
 };
 
 fn use_terrain(input: &[u8]) {
@@ -81,9 +81,9 @@ fn read<S: Settings + PartialEq + Debug>(input: &[u8]) -> Option<S> {
 }
 
 /// Small files mutate best: one for each key, and for each type of element in its list.
-fn pieces<S: Settings>(presets: impl Iterator<Item = S>) -> Vec<Vec<u8>> {
+fn pieces<S: Settings + 'static>(presets: Presets<S>) -> Vec<Vec<u8>> {
     let mut pieces = BTreeMap::new();
-    for preset in presets {
+    for preset in presets.names().filter_map(|name| presets.find(name)) {
         let file = json::parse(json::write(&preset.to_record()).unwrap().as_bytes()).unwrap();
         for (key, value) in file.as_object().unwrap() {
             let parts = match value {
