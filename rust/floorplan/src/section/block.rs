@@ -15,6 +15,8 @@ const CORES_TRIED: usize = 3;
 /// How many searches for a flat's layout may fail before the section does.
 const MAX_FAILURES: usize = 16;
 const MAX_FLATS: usize = 48;
+/// In cells. Sharing out a floor takes time by the square of its length.
+const MAX_LENGTH: i32 = 6 * MAX_SIDE;
 
 pub fn plan_block(
     survey: &Survey,
@@ -22,6 +24,9 @@ pub fn plan_block(
     axis: usize,
     flats: &mut Flats,
 ) -> Result<Layout, Failure> {
+    if survey.patch.size().max_element() > MAX_LENGTH {
+        return Err(Failure::Flat(Level::Whole, Misfit::TooLong));
+    }
     let cores = list_cores(survey, brief, axis);
     if cores.is_empty() {
         return Err(Failure::NoEntrance(least_size(brief)));

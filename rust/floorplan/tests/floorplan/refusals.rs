@@ -108,3 +108,18 @@ fn a_connection_to_no_room_type_is_only_a_warning() {
         ["connections[4] is ignored: no room type is named \"toilet\""]
     );
 }
+
+#[test]
+fn a_vast_section_is_divided_or_refused_without_a_search() {
+    let mut settings = rectangle(2000.0, 12.0);
+    (settings.entrance_count, settings.floor_count) = (1, 1);
+    let warnings = planned(&settings, 0).warnings;
+    assert!(
+        warnings[0].starts_with("entrance_count is 1"),
+        "{warnings:?}"
+    );
+    assert_refused(
+        |settings| (*settings, settings.floor_count) = (rectangle(500.0, 500.0), 1),
+        &["at most 31 m long", "change its depth"],
+    );
+}
