@@ -31,7 +31,20 @@ func _initialize():
 	var without := await _load(town.radius + 20.0, false)
 	var added := await _load(town.radius + 20.0, true) - without
 	Measure.row(["That town adds to a view from its square", "%.2f s" % added])
+	Measure.row(
+		["Caches after planning 36, 84 and 108 km of towns", "%d, %d, %d MB" % _fill_caches()]
+	)
 	quit()
+
+
+func _fill_caches() -> Array:
+	var before := Measure.memory_mb()
+	var readings := []
+	for kilometers in range(3, 109, 3):
+		terrain.get_settlements(Rect2(Vector2(800, 600) * kilometers, Vector2.ZERO).grow(1800))
+		if kilometers in [36, 84, 108]:
+			readings.append(Measure.memory_mb() - before)
+	return readings
 
 
 func _load(view_distance: float, has_settlements: bool) -> float:
