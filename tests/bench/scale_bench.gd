@@ -18,7 +18,10 @@ func _initialize():
 func _compare(label: String, make: Callable):
 	# The first one pays for the art, which all share.
 	_measure(make.call(1))
-	var usual := _measure(make.call(1))
+	# A mean, since one small world can fit into memory that the process already has.
+	var usual := Vector2.ZERO
+	for copy in 10:
+		usual += _measure(make.call(1)) / 10.0
 	var large := _measure(make.call(10))
 	var times := ["%.3f s" % usual.x, "%.3f s" % large.x, "%.1f×" % (large.x / usual.x)]
 	var memory := ["%.1f MB" % usual.y, "%.1f MB" % large.y, "%.1f×" % (large.y / usual.y)]
