@@ -22,6 +22,8 @@ func _compare(label: String, make: Callable):
 	var usual := Vector2.ZERO
 	for copy in 10:
 		usual += _measure(make.call(1)) / 10.0
+	# The first large one pays for buffers that are freed, but stay with the process.
+	_measure(make.call(10))
 	var large := _measure(make.call(10))
 	var times := ["%.3f s" % usual.x, "%.3f s" % large.x, "%.1f×" % (large.x / usual.x)]
 	var memory := ["%.1f MB" % usual.y, "%.1f MB" % large.y, "%.1f×" % (large.y / usual.y)]
