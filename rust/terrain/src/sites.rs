@@ -79,8 +79,8 @@ impl Sites {
         [&self.xs, &self.zs].map(|axis| axis.iter().map(|part| part.floor() as i64).collect())
     }
 
-    /// Runs `fill`, which only takes grids, on these sites. Up to four points that lie together,
-    /// as the corners of a cell do, go as the smallest grid that holds them.
+    /// Runs `fill`, which only takes grids, on these sites. Points go a few at a time, as the
+    /// smallest grid that holds them; that suits the four corners of a cell.
     pub fn through_grids<E>(
         &self,
         mut fill: impl FnMut(&Sites) -> Result<Vec<f32>, E>,
@@ -89,11 +89,7 @@ impl Sites {
             return fill(self);
         }
         let mut values = Vec::with_capacity(self.count());
-        while values.len() < self.count() {
-            let (xs, zs) = (&self.xs[values.len()..], &self.zs[values.len()..]);
-            let is_near = |&n: &usize| (xs[n] - xs[0]).abs() <= 1.0 && (zs[n] - zs[0]).abs() <= 1.0;
-            let count = 1 + (1..xs.len().min(4)).take_while(is_near).count();
-            let (xs, zs) = (&xs[..count], &zs[..count]);
+        for (xs, zs) in self.xs.chunks(4).zip(self.zs.chunks(4)) {
             let grid = Self::grid(ascending(xs.to_vec()), ascending(zs.to_vec()), self.step);
             let found = fill(&grid)?;
             let index = |(&x, &z)| place(&grid.zs, z) * grid.xs.len() + place(&grid.xs, x);

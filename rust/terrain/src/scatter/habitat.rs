@@ -16,8 +16,6 @@ use crate::surface::{Cells, strongest};
 
 /// Candidates are tested this many at a time, so that their values stay in the processor's cache.
 const BATCH: usize = 1024;
-/// Only on a cliff does the ground rise more than this within one cell.
-const MAX_RISE: f32 = 3.0;
 
 /// A place where a rule may stand.
 #[derive(Clone, Copy)]
@@ -181,8 +179,9 @@ impl Placer {
         spots: &mut Vec<Spot>,
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
-        let corners = self.corners_in_band(terrain, spots, cancel)?;
-        let cells = Cells::new(middles(spots), &corners, 1.0);
+        let sites = middles(spots);
+        let corners = Cells::corners(terrain, &sites, cancel)?;
+        let cells = Cells::new(sites, &corners, 1.0);
         let mut chances = Vec::with_capacity(spots.len());
         for (index, spot) in spots.iter_mut().enumerate() {
             spot.stand_on(corners[index], cells.gradients[index]);
@@ -196,35 +195,6 @@ impl Placer {
         }
         thin(spots, |index| chances[index]);
         Ok(())
-    }
-
-    /// The corners of each spot's cell. Spots that one corner shows to be far out of the band, or
-    /// well under the sea, are dropped before the other three are worked out.
-    fn corners_in_band(
-        &self,
-        terrain: &Terrain,
-        spots: &mut Vec<Spot>,
-        cancel: &Cancel,
-    ) -> Result<Vec<[f32; 4]>, Cancelled> {
-        let heights_at = |spots: &[Spot], offsets: &[[f64; 2]]| {
-            let cells = middles(spots);
-            let [xs, zs] = [(0, &cells.xs), (1, &cells.zs)].map(|(axis, parts)| {
-                let around = |&part: &f64| offsets.iter().map(move |offset| part + offset[axis]);
-                Vec::from_iter(parts.iter().flat_map(around))
-            });
-            terrain.fill(&Sites::points(xs, zs), cancel)
-        };
-        let may_stand = |height: &f32| {
-            let range = [height - MAX_RISE, height + MAX_RISE];
-            range[1] >= self.shore && self.heights.weight_throughout(range) != Some(0.0)
-        };
-        let mut firsts = heights_at(spots, &[[-0.5, -0.5]])?;
-        let mut verdicts = firsts.iter().map(may_stand);
-        spots.retain(|_| verdicts.next() == Some(true));
-        firsts.retain(may_stand);
-        let others = heights_at(spots, &[[0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]])?;
-        let corners = firsts.into_iter().zip(others.as_chunks().0);
-        Ok(corners.map(|(a, &[b, c, d])| [a, b, c, d]).collect())
     }
 
     pub fn keep_off_works(
