@@ -21,7 +21,7 @@ func test_what_is_drawn_is_what_queries_list():
 	)
 
 
-func test_far_tiles_use_the_far_mesh_and_end_at_the_view_range():
+func test_far_tiles_use_the_far_mesh_and_end_at_the_view_distance():
 	_add_forest()
 	Fixtures.stream(terrain, 3000)
 	rule.far_mesh = QuadMesh.new()

@@ -106,6 +106,10 @@ pub fn transform(affine: Affine3A) -> Transform3D {
     Transform3D::from_cols(x, y, z, origin)
 }
 
+pub fn vector(point: glam::DVec3) -> Vector3 {
+    Vector3::from_array(point.as_vec3().into())
+}
+
 pub fn color(color: worldloom_settings::Color) -> Color {
     let [red, green, blue] = color.0;
     Color::from_rgb(red, green, blue)

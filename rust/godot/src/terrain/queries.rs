@@ -156,7 +156,7 @@ impl TerrainGenerator {
         };
         let point = from + towards.normalize() * distance;
         vdict! {
-            "point" => Vector3::from_array(point.as_vec3().into()),
+            "point" => convert::vector(point),
             "normal" => Vector3::from_array(terrain.normal(point.x, point.z)),
             "distance" => distance,
         }

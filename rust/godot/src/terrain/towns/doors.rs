@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 use worldloom_building::{Building, Part};
 use worldloom_terrain::towns::Planner;
 
-use super::{BuildingId, vector};
+use super::BuildingId;
+use crate::convert::vector;
 use crate::failure::Failure;
 use crate::terrain::TerrainGenerator;
 

@@ -12,8 +12,8 @@ use worldloom_terrain::towns::{pad_of, road_of, square_of};
 
 use super::frozen::TerrainFrozenSettlement;
 use super::furniture::{Furnisher, Furniture, faces};
-use super::{Found, instantiate, node_at, vector};
-use crate::convert;
+use super::{Found, instantiate, node_at};
+use crate::convert::{self, vector};
 use crate::failure::Failure;
 use crate::generator::Snapshot;
 use crate::settings::variant_of;

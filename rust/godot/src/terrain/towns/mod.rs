@@ -7,7 +7,7 @@ pub mod furniture;
 
 use std::sync::Arc;
 
-use glam::{Affine3A, DVec2, DVec3, Vec3, Vec3Swizzles};
+use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_earthworks::Area;
@@ -17,7 +17,7 @@ use worldloom_terrain::Terrain;
 use worldloom_terrain::towns::{Planner, Town};
 
 use super::TerrainGenerator;
-use crate::convert;
+use crate::convert::{self, vector};
 use crate::failure::Failure;
 use crate::generator::Generator;
 use crate::settings::Watch;
@@ -274,10 +274,6 @@ fn describe_road(road: &Road) -> VarDictionary {
         "width" => road.width,
         "points" => &PackedVector3Array::from_iter(road.points.iter().copied().map(vector)),
     }
-}
-
-fn vector(point: DVec3) -> Vector3 {
-    Vector3::from_array(Vec3::to_array(&point.as_vec3()))
 }
 
 pub fn node_at(position: DVec3) -> Gd<Node3D> {

@@ -114,12 +114,7 @@ impl Solid {
                 .map_or(DVec3::ZERO, |site| site.town.plan.position)
         };
         let mut enter = |body: Body, origin: DVec3| {
-            body.enter(
-                &mut stage.root,
-                Vector3::from_array(origin.as_vec3().into()),
-                collision,
-                assets,
-            )
+            body.enter(&mut stage.root, convert::vector(origin), collision, assets)
         };
         frame.step(&mut self.bodies, |id, (walls, roof), _, _| {
             let (mut body, origin) = (Body::default(), origin_of(id.0));
