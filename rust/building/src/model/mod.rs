@@ -146,6 +146,24 @@ impl Model {
         counts.sum()
     }
 
+    /// All that blocks the light, as bare positions, so that one draw call casts its whole shadow.
+    /// `None` with a material of the user's, which may have holes.
+    pub fn silhouette(&self) -> Option<MeshData> {
+        let mut whole = MeshData::default();
+        for (material, mesh) in &self.surfaces {
+            match material {
+                Material::Own(_) => return None,
+                Material::Glazing | Material::ClearGlass | Material::TintedGlass => {}
+                Material::Outdoor(_) | Material::Indoor(_) | Material::Glow => {
+                    let first = whole.next_index();
+                    whole.positions.extend(&mesh.positions);
+                    (whole.indices).extend(mesh.indices.iter().map(|index| first + index));
+                }
+            }
+        }
+        Some(whole)
+    }
+
     /// Notes the place of the user's `part`, and returns whether they have one.
     pub(crate) fn place(&mut self, part: Part, style: &Style, axes: Axes, scale: Vec3) -> bool {
         let is_replaced = !self.is_plain && part.replacement(style).is_some();

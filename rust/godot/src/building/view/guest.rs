@@ -1,22 +1,20 @@
-//! Buildings that another generator shows, with no node of their own. Copies of one building share
-//! an [`Outside`], and each gets a [`Guest`] while someone is near enough to enter it.
+//! Buildings that another generator shows, with no node of their own. Each gets a [`Guest`] while
+//! someone is near enough to enter it.
 
 use std::sync::Arc;
 
-use godot::classes::{Material as EngineMaterial, Mesh};
+use godot::classes::Material as EngineMaterial;
 use godot::prelude::*;
 use worldloom_building::settings::DisplaySettings;
-use worldloom_building::{Building, Material, Model, Part};
+use worldloom_building::{Building, Material};
 use worldloom_stream::{Budget, Workers};
 
 use super::doors::Doors;
 use super::materials::{self, Materials};
-use super::meshes::{self, Meshes};
-use super::nodes::{self, Copies, Original};
+use super::meshes::Meshes;
 use super::solid::Solid;
 use super::{Frame, Plan};
 use crate::building::Changes;
-use crate::convert;
 use crate::generator::Snapshot;
 use crate::generator::stage::{Counts, Event, Loaded};
 use crate::settings::Assets;
@@ -26,22 +24,8 @@ use crate::settings::Assets;
 pub struct Host {
     pub display: Arc<DisplaySettings>,
     pub assets: Assets,
-}
-
-/// The meshes that are seen from the street.
-pub struct Outside {
-    plan: Plan,
-    /// Only its parts are left.
-    model: Model,
-    mesh: Gd<Mesh>,
-    street_door: Original,
-}
-
-/// The street doors of one copy of an [`Outside`], which do not move.
-pub struct StillDoors {
-    node: Gd<Node3D>,
-    ids: Vec<usize>,
-    copies: Copies,
+    /// Buildings farther than this from a camera are drawn as shells.
+    pub detail_distance: f32,
 }
 
 /// The rooms, doors and collision of one building.
@@ -59,7 +43,7 @@ pub fn paint() -> Gd<EngineMaterial> {
 }
 
 impl Host {
-    fn plan(&self, building: &Arc<Building>) -> Plan {
+    pub(super) fn plan(&self, building: &Arc<Building>) -> Plan {
         Plan {
             settings: Snapshot {
                 world: building.clone(),
@@ -73,71 +57,6 @@ impl Host {
                 ..Changes::default()
             },
         }
-    }
-}
-
-impl Outside {
-    /// `model` is the building's exterior.
-    pub fn new(
-        host: &Host,
-        building: &Arc<Building>,
-        mut model: Model,
-        materials: &mut Materials,
-    ) -> Self {
-        let plan = host.plan(building);
-        let mesh = nodes::mesh(&model, &plan, materials);
-        model.surfaces.clear();
-        let built_in = || {
-            Original::Mesh(nodes::mesh(
-                &building.leaf(Part::StreetDoor),
-                &plan,
-                materials,
-            ))
-        };
-        let street_door = Original::of(Part::StreetDoor, &plan).unwrap_or_else(built_in);
-        Self {
-            plan,
-            model,
-            mesh,
-            street_door,
-        }
-    }
-
-    /// Adds a copy under `parent`. `placement` is where a `BuildingGenerator` would be.
-    pub fn copy(&self, parent: &mut Gd<Node3D>, placement: glam::Affine3A) -> StillDoors {
-        let building = self.plan.building();
-        let placement = placement * building.placement();
-        parent.add_child(&meshes::instance(
-            &self.model,
-            &self.mesh,
-            &self.plan,
-            placement,
-            None,
-        ));
-        let doors = building.doors();
-        let ids = Vec::from_iter((0..doors.len()).filter(|id| doors[*id].leaf == Part::StreetDoor));
-        let places = Vec::from_iter(ids.iter().map(|id| doors[*id].placement(0.0)));
-        let mut node = Node3D::new_alloc();
-        node.set_transform(convert::transform(placement));
-        let copies = self
-            .street_door
-            .copy(&places, &self.plan, None, |copy| node.add_child(&copy));
-        parent.add_child(&node);
-        StillDoors { node, ids, copies }
-    }
-}
-
-impl StillDoors {
-    pub fn show(&mut self, building: &Building, is_open: impl Fn(usize) -> bool) {
-        for (index, &id) in self.ids.iter().enumerate() {
-            self.copies
-                .place(index, building.doors()[id].placement(is_open(id).into()));
-        }
-        self.node.show();
-    }
-
-    pub fn hide(&mut self) {
-        self.node.hide();
     }
 }
 

@@ -5,6 +5,7 @@ pub mod guest;
 pub mod materials;
 mod meshes;
 mod nodes;
+pub mod outside;
 pub mod solid;
 
 use std::sync::Arc;

@@ -1,11 +1,11 @@
-//! What is seen of a block of buildings from outside: one mesh of shells, or each in detail.
+//! What is seen of a block of buildings from outside: one mesh of shells, or each by itself.
 
 use std::sync::Arc;
 
 use glam::DVec3;
 use godot::classes::MeshInstance3D;
 use godot::prelude::*;
-use worldloom_building::{Building, Cut, Model};
+use worldloom_building::Building;
 use worldloom_mesh::MeshData;
 use worldloom_settlement::{DesignId, joined};
 use worldloom_stream::{Cancel, Cancelled, Chunks, Wish, Workers};
@@ -14,7 +14,8 @@ use worldloom_terrain::towns::Planner;
 
 use super::sites::{BlockId, Site, Sites};
 use super::{Frame, Plan, Stage};
-use crate::building::view::guest::{Outside, StillDoors, paint};
+use crate::building::view::guest::paint;
+use crate::building::view::outside::{Models, Outside, StillDoors};
 use crate::convert;
 use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::streamer::Viewers;
@@ -24,12 +25,10 @@ use crate::terrain::towns::{BuildingId, instantiate, node_at};
 /// A block keeps its detail until it is this much farther away than where it got it.
 const SLACK: f64 = 12.0;
 
-type Exterior = (Arc<Building>, Model);
-
 pub struct Blocks {
     planner: Option<Arc<Planner>>,
     /// Designs stay once loaded, so that walking into a town never has to wait for one.
-    designs: Chunks<DesignId, Option<Exterior>, Option<Outside>>,
+    designs: Chunks<DesignId, Option<Models>, Option<Outside>>,
     far: Chunks<BlockId, MeshData, Far>,
     near: Chunks<BlockId, Furniture, Near>,
     furnisher: Furnisher,
@@ -88,7 +87,7 @@ impl Blocks {
                 .catalogue()
                 .design(*id)
                 .and_then(|it| it.building.clone());
-            Ok(building.map(|building| (building.clone(), building.exterior(Cut::default()))))
+            Ok(building.map(Models::new))
         });
         self.far.restart(builder(plan, |_, site, block| {
             let origin = site.town.plan.position;
@@ -104,12 +103,7 @@ impl Blocks {
     }
 
     pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &Viewers) {
-        let display = &plan.settings.display;
-        let detail = f64::from(
-            display
-                .building_detail_distance
-                .max(display.interior_distance + 16.0),
-        );
+        let detail = f64::from(detail_distance(plan));
         let mut designs = Vec::from_iter(
             self.designs
                 .iter()
@@ -188,9 +182,7 @@ impl Blocks {
             Far::new(site_of(key), key.1, &mesh, stage)
         });
         frame.step(&mut self.designs, |_, built, _, _| {
-            built.map(|(building, model)| {
-                Outside::new(&stage.host, &building, model, &mut stage.materials)
-            })
+            built.map(|models| Outside::new(&stage.host, models, &mut stage.materials))
         })
     }
 
@@ -284,6 +276,12 @@ impl Loaded for Near {
 
 impl Loaded for Outside {
     fn unload(self, _: &mut Vec<Event>) {}
+}
+
+/// A building has its detail well before it gets its rooms.
+pub fn detail_distance(plan: &Plan) -> f32 {
+    let display = &plan.settings.display;
+    (display.building_detail_distance).max(display.interior_distance + 16.0)
 }
 
 /// Runs `build` on a block of a site, which the terrain has cached or plans again.

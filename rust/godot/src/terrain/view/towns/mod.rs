@@ -22,7 +22,7 @@ use crate::generator::stage::{Counts, Event, Loaded};
 use crate::streamer::Viewers;
 use crate::terrain::TerrainGenerator;
 use crate::terrain::towns::DoorStates;
-use blocks::Blocks;
+use blocks::{Blocks, detail_distance};
 use guests::Guests;
 use sites::{Site, Sites};
 use solid::Solid;
@@ -70,12 +70,14 @@ impl Towns {
             terrain.has_same_towns(&old.settings.world)
                 && old.extent() == plan.extent()
                 && display_of(old) == display_of(plan)
+                && detail_distance(old) == detail_distance(plan)
         };
         self.stage.host.assets = plan.settings.assets.clone();
         if old.is_some_and(is_same) {
             return;
         }
         self.stage.host.display = Arc::new(display_of(plan));
+        self.stage.host.detail_distance = detail_distance(plan);
         // No building can stand in for another, on ground that has changed.
         self.sites.want(&[]);
         self.sites.take_all();
