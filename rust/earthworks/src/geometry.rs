@@ -39,10 +39,21 @@ impl Segment {
     /// How far along it `point` is, from 0 at its start to 1 at its end and beyond; and how far away.
     #[inline]
     pub fn locate(&self, point: DVec2) -> (f64, f64) {
+        let along = (point - self.start).dot(self.direction);
+        (along / self.length, self.squared_distance(point).sqrt())
+    }
+
+    #[inline]
+    fn squared_distance(&self, point: DVec2) -> f64 {
         let offset = point - self.start;
         let along = offset.dot(self.direction);
-        let nearest = self.direction * along.clamp(0.0, self.length);
-        (along / self.length, offset.distance(nearest))
+        let along = if along > 0.0 { along } else { 0.0 };
+        let along = if along < self.length {
+            along
+        } else {
+            self.length
+        };
+        offset.distance_squared(self.direction * along)
     }
 }
 
@@ -72,18 +83,19 @@ impl Outline {
 
     /// Negative inside. Distances beyond the reach are given as the reach.
     pub fn distance(&self, point: DVec2) -> f64 {
-        let (mut nearest, mut is_inside) = (self.reach, false);
+        let (mut squared, mut is_inside) = (f64::INFINITY, false);
         for (edge, end) in &self.bands[self.band_at(point.y)] {
             // Most of a long shore is far to one side.
-            let aside = (point.x - edge.start.x).abs() - edge.length;
-            if aside < nearest {
-                nearest = nearest.min(edge.locate(point).1);
+            if (point.x - edge.start.x).abs() - edge.length < self.reach {
+                let next = edge.squared_distance(point);
+                squared = if next < squared { next } else { squared };
             }
             if (edge.start.y > point.y) != (end.y > point.y) {
                 let is_left = edge.direction.perp_dot(point - edge.start) > 0.0;
                 is_inside ^= is_left == (end.y > point.y);
             }
         }
+        let nearest = squared.sqrt().min(self.reach);
         if is_inside { -nearest } else { nearest }
     }
 
@@ -93,6 +105,9 @@ impl Outline {
     }
 
     fn band_at(&self, z: f64) -> usize {
+        if self.bands.len() == 1 {
+            return 0;
+        }
         (((z - self.bounds.min.y) / self.band_width) as usize).min(self.bands.len() - 1)
     }
 }

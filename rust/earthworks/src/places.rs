@@ -5,6 +5,9 @@ use glam::{DVec2, dvec2};
 use crate::Area;
 use crate::index::Index;
 
+/// Points in a row that lie this near the first of them, in metres, share one search.
+const HUDDLE: f64 = 24.0;
+
 /// A grid or a list of points. An answer never depends on which, or on the other points.
 #[derive(Clone, Copy, Debug)]
 pub struct Places<'a> {
@@ -47,11 +50,21 @@ impl Places<'_> {
                 add(&mut sums[slots[place] as usize - 1].1, place, point, piece);
             };
             if !self.is_grid {
-                for (place, (&x, &z)) in self.xs.iter().zip(self.zs).enumerate() {
-                    let point = dvec2(x, z);
-                    for (_, piece) in index.near(Area::new(point, point).grown(margin)) {
-                        visit(place, point, piece);
+                let point = |place: usize| dvec2(self.xs[place], self.zs[place]);
+                let mut first = 0;
+                while first < count {
+                    let is_apart =
+                        |place: &usize| (point(*place) - point(first)).abs().max_element() > HUDDLE;
+                    let huddle = first..(first + 1..count).find(is_apart).unwrap_or(count);
+                    let around = Area::around(huddle.clone().map(point)).grown(margin);
+                    for (bounds, piece) in index.near(around) {
+                        for (place, point) in huddle.clone().map(|place| (place, point(place))) {
+                            if bounds.overlaps(Area::new(point, point).grown(margin)) {
+                                visit(place, point, piece);
+                            }
+                        }
                     }
+                    first = huddle.end;
                 }
                 continue;
             }

@@ -36,6 +36,11 @@ impl PoissonDisk {
         PATTERN.iter().map(Vec::len).sum::<usize>() as f64 / (PERIOD * PERIOD) as f64
     }
 
+    /// The average number of points in a unit square.
+    pub fn points_per_area(&self) -> f64 {
+        Self::density() / (self.spacing * self.spacing)
+    }
+
     /// Visits each point from `min` up to but not including `max`.
     pub fn for_each(&self, min: [f64; 2], max: [f64; 2], mut visit: impl FnMut([f64; 2], Seed)) {
         // The margin covers rounding; the exact test is made on the final position.

@@ -4,6 +4,12 @@ pub fn lerp(from: f32, to: f32, t: f32) -> f32 {
     from + (to - from) * t
 }
 
+/// `f64::floor` is a call into the C library on x86-64.
+pub fn floor(value: f64) -> i64 {
+    let cut = value as i64;
+    cut.saturating_sub((cut as f64 > value).into())
+}
+
 pub fn smoothstep(t: f32) -> f32 {
     let t = t.clamp(0.0, 1.0);
     t * t * (3.0 - 2.0 * t)
@@ -84,6 +90,13 @@ pub fn range_of(values: &[f32]) -> [f32; 2] {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn floors_match_the_standard_library() {
+        for value in [-1e300, -2.0, -1.5, -1e-9, 0.0, 0.5, 7.0, 1e9 + 0.5, 1e300] {
+            assert_eq!(super::floor(value), value.floor() as i64, "{value}");
+        }
+    }
+
     #[test]
     fn slopes_match_the_arctangent() {
         for degrees in 0..90 {

@@ -2,6 +2,8 @@
 
 use worldloom_noise::Noise2;
 
+use crate::math::floor;
+
 /// A grid or a list of points. A value never depends on which, or on the other sites.
 #[derive(Clone, Debug)]
 pub struct Sites {
@@ -76,7 +78,7 @@ impl Sites {
 
     /// Each axis, rounded down to whole metres.
     pub fn whole_metres(&self) -> [Vec<i64>; 2] {
-        [&self.xs, &self.zs].map(|axis| axis.iter().map(|part| part.floor() as i64).collect())
+        [&self.xs, &self.zs].map(|axis| axis.iter().map(|part| floor(*part)).collect())
     }
 
     /// Runs `fill`, which only takes grids, on these sites. Points go a few at a time, as the

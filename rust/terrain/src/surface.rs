@@ -7,7 +7,7 @@ use worldloom_stream::{Cancel, Cancelled};
 use crate::Terrain;
 use crate::height::Stack;
 use crate::mask::{Land, Mask};
-use crate::math::{Band, range_of, slope_degrees};
+use crate::math::{Band, floor, range_of, slope_degrees};
 use crate::settings::{Bands, Surface, SurfaceLook, TerrainSettings};
 use crate::sites::Sites;
 
@@ -85,11 +85,9 @@ impl Cells {
     }
 
     /// The middles of the metre squares that hold `points`.
-    pub fn middles(points: impl Iterator<Item = [f64; 2]>) -> Sites {
-        let (xs, zs) = points
-            .map(|[x, z]| (x.floor() + 0.5, z.floor() + 0.5))
-            .unzip();
-        Sites::points(xs, zs)
+    pub fn middles(points: impl Iterator<Item = [f64; 2]> + Clone) -> Sites {
+        let along = |axis: usize| points.clone().map(move |at| floor(at[axis]) as f64 + 0.5);
+        Sites::points(along(0).collect(), along(1).collect())
     }
 
     /// The heights of the corners of the metre squares around `middles`.
@@ -98,15 +96,12 @@ impl Cells {
         middles: &Sites,
         cancel: &Cancel,
     ) -> Result<Vec<[f32; 4]>, Cancelled> {
-        let xs = middles
-            .xs
-            .iter()
-            .flat_map(|x| [x - 0.5, x + 0.5, x - 0.5, x + 0.5]);
-        let zs = middles
-            .zs
-            .iter()
-            .flat_map(|z| [z - 0.5, z - 0.5, z + 0.5, z + 0.5]);
-        let heights = terrain.fill(&Sites::points(xs.collect(), zs.collect()), cancel)?;
+        let around = |axis: &[f64], offsets: [f64; 4]| {
+            Vec::from_iter(axis.iter().map(|part| offsets.map(|by| part + by))).into_flattened()
+        };
+        let xs = around(&middles.xs, [-0.5, 0.5, -0.5, 0.5]);
+        let zs = around(&middles.zs, [-0.5, -0.5, 0.5, 0.5]);
+        let heights = terrain.fill(&Sites::points(xs, zs), cancel)?;
         Ok(heights.as_chunks().0.to_vec())
     }
 
@@ -230,14 +225,12 @@ impl Surfaces {
 
 /// The index of the greatest of the shares at `site`; the first of equals.
 pub fn strongest(shares: &[Vec<f32>], site: usize) -> usize {
-    let stronger = |best: usize, next: usize| {
-        if shares[next][site] > shares[best][site] {
-            next
-        } else {
-            best
-        }
-    };
-    (1..shares.len()).fold(0, stronger)
+    let (mut best, mut most) = (0, f32::MIN);
+    for (index, shares) in shares.iter().enumerate() {
+        best = std::hint::select_unpredictable(shares[site] > most, index, best);
+        most = most.max(shares[site]);
+    }
+    best
 }
 
 impl Rule {

@@ -9,13 +9,14 @@ use super::cap::Cap;
 use crate::Terrain;
 use crate::field::height_in_cell;
 use crate::mask::{Land, Mask};
-use crate::math::{Band, lerp, rise};
+use crate::math::{Band, floor, lerp, rise};
 use crate::settings::{Pose, Settled};
 use crate::sites::Sites;
 use crate::surface::{Cells, strongest};
 
-/// Candidates are tested this many at a time, so that their values stay in the processor's cache.
-const BATCH: usize = 1024;
+/// Candidates are tested in blocks of about this many. Their values stay in the processor's cache,
+/// and most layers, surfaces and earthworks miss a whole block.
+const BATCH: f64 = 1024.0;
 
 /// A place where a rule may stand.
 #[derive(Clone, Copy)]
@@ -69,7 +70,7 @@ impl Spot {
     }
 
     pub fn stand_on(&mut self, corners: [f32; 4], gradient: [f32; 2]) {
-        let [u, v] = self.position.map(|part| (part - part.floor()) as f32);
+        let [u, v] = self.position.map(|part| (part - floor(part) as f64) as f32);
         (self.corners, self.gradient) = (corners, gradient);
         self.height = height_in_cell(corners, u, v);
     }
@@ -115,17 +116,21 @@ impl Placer {
         area: Area,
         cancel: &Cancel,
     ) -> Result<Vec<Spot>, Cancelled> {
-        let mut candidates = Vec::new();
-        self.pattern.for_each(area.min, area.max, |position, seed| {
-            let luck = self.share / seed.with(0).unit().max(1e-7);
-            if luck * (1.0 + self.clumping) > 1.0 {
-                candidates.push(Spot::new(position, seed, luck));
-            }
-        });
-        let mut spots = Vec::new();
-        for batch in candidates.chunks(BATCH) {
+        let (mut spots, mut batch, hopeless) = (Vec::new(), Vec::new(), self.hopeless_luck());
+        let per_square_metre =
+            self.pattern.points_per_area() * f64::from(self.share / hopeless).min(1.0);
+        for block in area.blocks((BATCH / per_square_metre).sqrt()) {
             cancel.check()?;
-            let mut batch = batch.to_vec();
+            if self.settled == Settled::Inside && !terrain.may_be_settled(block, cancel)? {
+                continue;
+            }
+            self.pattern
+                .for_each(block.min, block.max, |position, seed| {
+                    let luck = self.share / seed.with(0).unit().max(1e-7);
+                    // A branch here would be unpredictable.
+                    batch.push(Spot::new(position, seed, luck));
+                    batch.truncate(batch.len() - usize::from(luck <= hopeless));
+                });
             self.thin_by_region(terrain, &mut batch, cancel)?;
             self.thin_by_ground(terrain, &mut batch, cancel)?;
             self.keep_off_works(terrain, &mut batch, cancel)?;
@@ -135,6 +140,11 @@ impl Placer {
         Ok(spots)
     }
 
+    /// Not even the middle of a clump saves a spot with this little.
+    fn hopeless_luck(&self) -> f32 {
+        1.0 / (1.0 + self.clumping)
+    }
+
     /// The tests that need no heights come first, since heights cost the most.
     fn thin_by_region(
         &self,
@@ -142,12 +152,7 @@ impl Placer {
         spots: &mut Vec<Spot>,
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
-        if self.clumping > 0.0 {
-            let noise = middles(spots).noise(&self.clumps);
-            thin(spots, |index| {
-                lerp(1.0, 2.0 * rise(noise[index], 0.0, 0.2), self.clumping)
-            });
-        }
+        let hopeless = self.hopeless_luck();
         if let Some(mask) = self.mask.as_ref().filter(|mask| !mask.needs_ground()) {
             let land = Land {
                 sites: &middles(spots),
@@ -158,17 +163,23 @@ impl Placer {
             };
             let mut chances = vec![1.0; spots.len()];
             mask.apply(land, &mut chances)?;
-            thin(spots, |index| chances[index]);
+            thin(spots, hopeless, |index| chances[index]);
+        }
+        if self.clumping > 0.0 {
+            let noise = middles(spots).noise(&self.clumps);
+            thin(spots, 1.0, |index| {
+                lerp(1.0, 2.0 * rise(noise[index], 0.0, 0.2), self.clumping)
+            });
         }
         if self.settled != Settled::Anywhere {
             let points = Vec::from_iter(spots.iter().map(|spot| spot.position.into()));
             let are_settled = terrain.are_settled(&points, cancel)?;
             let is_wanted = |index: usize| are_settled[index] == (self.settled == Settled::Inside);
-            thin(spots, |index| is_wanted(index).into());
+            thin(spots, 1.0, |index| is_wanted(index).into());
         }
         if let Some(allowed) = self.biomes {
             let shares = terrain.stack.climate.cover_shares(&middles(spots));
-            thin(spots, |index| allowed_share(&shares, allowed, index));
+            thin(spots, 1.0, |index| allowed_share(&shares, allowed, index));
         }
         Ok(())
     }
@@ -193,7 +204,7 @@ impl Placer {
         if let Some(mask) = self.mask.as_ref().filter(|mask| mask.needs_ground()) {
             mask.apply(cells.land(&terrain.stack, cancel), &mut chances)?;
         }
-        thin(spots, |index| chances[index]);
+        thin(spots, 1.0, |index| chances[index]);
         Ok(())
     }
 
@@ -228,7 +239,7 @@ impl Placer {
             spot.surface = strongest(&weights, index) as u8;
         }
         if let Some(allowed) = self.surfaces {
-            thin(spots, |index| allowed_share(&weights, allowed, index));
+            thin(spots, 1.0, |index| allowed_share(&weights, allowed, index));
         }
         Ok(())
     }
@@ -238,23 +249,22 @@ pub fn middles(spots: &[Spot]) -> Sites {
     Cells::middles(spots.iter().map(|spot| spot.position))
 }
 
-fn thin(spots: &mut Vec<Spot>, chance: impl Fn(usize) -> f32) {
-    let mut indices = 0..;
-    spots.retain_mut(|spot| {
-        spot.luck *= indices.next().map_or(0.0, &chance);
-        spot.luck > 1.0
-    });
+/// Keeps the spots whose luck stays above `least`, without the unpredictable branch of `retain`.
+fn thin(spots: &mut Vec<Spot>, least: f32, chance: impl Fn(usize) -> f32) {
+    let mut kept = 0;
+    for index in 0..spots.len() {
+        let luck = spots[index].luck * chance(index);
+        spots[kept] = spots[index];
+        spots[kept].luck = luck;
+        kept += usize::from(luck > least);
+    }
+    spots.truncate(kept);
 }
 
 /// The sum of the allowed shares, but 0 where a query would name one that is not allowed.
 fn allowed_share(shares: &[Vec<f32>], allowed: u32, site: usize) -> f32 {
     let is_allowed = |index: &usize| allowed >> index & 1 == 1;
-    if !is_allowed(&strongest(shares, site)) {
-        return 0.0;
-    }
-    (0..shares.len())
-        .filter(is_allowed)
-        .map(|index| shares[index][site])
-        .sum::<f32>()
-        .min(1.0)
+    let allowed_shares = (0..shares.len()).filter(is_allowed);
+    let sum: f32 = allowed_shares.map(|index| shares[index][site]).sum();
+    sum.min(1.0) * f32::from(is_allowed(&strongest(shares, site)))
 }

@@ -64,6 +64,23 @@ impl Area {
         }
     }
 
+    /// Cuts it into equal parts, with sides of at most `side`.
+    fn blocks(self, side: f64) -> impl Iterator<Item = Self> {
+        let cuts = |axis: usize| {
+            let (min, max) = (self.min[axis], self.max[axis]);
+            let count = ((max - min) / side).ceil().max(1.0) as usize;
+            let cut = move |n: usize| min + (max - min) * n as f64 / count as f64;
+            (1..=count).map(move |n| [cut(n - 1), if n == count { max } else { cut(n) }])
+        };
+        let columns = cuts(0);
+        cuts(1).flat_map(move |[top, bottom]| {
+            columns.clone().map(move |[left, right]| Self {
+                min: [left, top],
+                max: [right, bottom],
+            })
+        })
+    }
+
     pub fn contains(self, point: [f64; 2]) -> bool {
         (0..2).all(|axis| (self.min[axis]..self.max[axis]).contains(&point[axis]))
     }

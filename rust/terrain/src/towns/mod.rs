@@ -1,5 +1,6 @@
 //! Settlements as a stage of the earthworks.
 
+mod gardens;
 mod shapes;
 
 use std::sync::Arc;
@@ -20,8 +21,6 @@ pub use shapes::{pad_of, road_of, square_of};
 const KEPT_TOWNS: usize = 256;
 /// No shape reaches farther than this out of its region.
 const OVERREACH: f64 = 48.0;
-/// Ground this near to a building counts as part of its settlement.
-const GARDEN_REACH: f64 = 16.0;
 
 pub struct Town {
     pub region: Region,
@@ -268,36 +267,5 @@ impl Terrain {
         let mut terrain = self.with_sources(stages);
         terrain.towns = Some(towns);
         Some(terrain)
-    }
-
-    /// Whether each point is among the buildings of a settlement.
-    pub(crate) fn are_settled(
-        &self,
-        points: &[DVec2],
-        cancel: &Cancel,
-    ) -> Result<Vec<bool>, Cancelled> {
-        let area = Area::around(points.iter().copied());
-        let planner = self.planner().filter(|_| !points.is_empty());
-        let towns = self.towns(
-            planner
-                .into_iter()
-                .flat_map(|it| it.regions_in(area))
-                .collect(),
-            cancel,
-        )?;
-        let plots = towns
-            .iter()
-            .flat_map(|town| &town.plan.buildings)
-            .map(|building| building.plot);
-        let plots = Vec::from_iter(plots.filter(|plot| {
-            area.grown(plot.reach() + GARDEN_REACH)
-                .contains(plot.centre)
-        }));
-        let is_settled = |&point: &DVec2| {
-            towns.iter().any(|town| {
-                town.plan.position.xz().distance(point) < town.plan.radius + GARDEN_REACH
-            }) && plots.iter().any(|plot| plot.distance(point) < GARDEN_REACH)
-        };
-        Ok(points.iter().map(is_settled).collect())
     }
 }
