@@ -28,9 +28,12 @@ func _initialize():
 	Measure.row([label + ", ours by the clock", spreads[0]])
 	Measure.row([label + ", whole frame on the processor", spreads[1]])
 	camera.position = town.position + Vector3.UP * 1.7
-	var without := await _load(town.radius + 20.0, false)
-	var added := await _load(town.radius + 20.0, true) - without
-	Measure.row(["That town adds to a view from its square", "%.2f s" % added])
+	var best := {false: INF, true: INF}
+	for attempt in 6:
+		var has_town := attempt % 2 == 1
+		best[has_town] = minf(best[has_town], await _load(town.radius + 20.0, has_town))
+	var added := "%.2f s" % (best[true] - best[false])
+	Measure.row(["That town adds to a view from its square, best of 3", added])
 	Measure.row(
 		["Caches after planning 36, 84 and 108 km of towns", "%d, %d, %d MB" % _fill_caches()]
 	)

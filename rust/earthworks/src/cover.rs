@@ -118,6 +118,23 @@ impl Sum {
 /// The cover at those of `places` that are near a road or a pad. With a `spacing` above 1, roads
 /// are widened so that they stay whole on a grid so coarse.
 pub fn covers(works: &[Arc<Works>], places: Places, spacing: f64) -> Vec<(usize, Cover)> {
+    covers_of(works, places, spacing, |_| true)
+}
+
+/// As [`covers`], without the pads that lay nothing on the ground, as most in a town do.
+pub fn paved_covers(works: &[Arc<Works>], places: Places, spacing: f64) -> Vec<(usize, Cover)> {
+    covers_of(works, places, spacing, |piece| match piece {
+        Piece::Stretch(_) => true,
+        Piece::Plot(plot) => plot.paving != Paving::None || plot.cellar.is_some(),
+    })
+}
+
+fn covers_of(
+    works: &[Arc<Works>],
+    places: Places,
+    spacing: f64,
+    is_wanted: impl Fn(&Piece) -> bool,
+) -> Vec<(usize, Cover)> {
     let indices = works.iter().map(|works| &works.built);
     let least = least_half_width(spacing);
     let add = |sum: &mut Sum, _, point, piece: &Piece| match piece {
@@ -135,6 +152,8 @@ pub fn covers(works: &[Arc<Works>], places: Places, spacing: f64) -> Vec<(usize,
             }
         }
     };
-    let gathered = places.gather(indices, 3.0 * least, add).into_iter();
+    let gathered = places
+        .gather_some(indices, 3.0 * least, is_wanted, add)
+        .into_iter();
     gathered.map(|(place, sum)| (place, sum.finish())).collect()
 }

@@ -16,6 +16,8 @@ pub struct Segment {
 #[derive(Debug)]
 pub struct Outline {
     pub bounds: Area,
+    /// The bounds without the reach.
+    core: Area,
     reach: f64,
     band_width: f64,
     bands: Vec<Vec<(Segment, DVec2)>>,
@@ -64,10 +66,12 @@ impl Outline {
         if corners.len() < 3 || !rings().flatten().all(|corner| corner.is_finite()) {
             return None;
         }
+        let core = Area::around(rings().flatten().copied());
         let bounds = Area::around(corners.iter().copied()).grown(reach);
         let count = (corners.len() / 8).clamp(1, 256);
         let mut outline = Self {
             bounds,
+            core,
             reach,
             band_width: (bounds.max.y - bounds.min.y) / count as f64,
             bands: vec![Vec::new(); count],
@@ -84,12 +88,16 @@ impl Outline {
     /// Negative inside. Distances beyond the reach are given as the reach.
     pub fn distance(&self, point: DVec2) -> f64 {
         let (mut squared, mut is_inside) = (f64::INFINITY, false);
-        for (edge, end) in &self.bands[self.band_at(point.y)] {
+        let edges = &self.bands[self.band_at(point.y)];
+        for (edge, _) in edges {
             // Most of a long shore is far to one side.
             if (point.x - edge.start.x).abs() - edge.length < self.reach {
                 let next = edge.squared_distance(point);
                 squared = if next < squared { next } else { squared };
             }
+        }
+        let may_be_inside = self.core.contains(point);
+        for (edge, end) in edges.iter().take_while(|_| may_be_inside) {
             if (edge.start.y > point.y) != (end.y > point.y) {
                 let is_left = edge.direction.perp_dot(point - edge.start) > 0.0;
                 is_inside ^= is_left == (end.y > point.y);

@@ -27,7 +27,7 @@ mod works;
 
 pub use area::Area;
 pub use changes::changed_areas;
-pub use cover::{Cover, Lane, covers};
+pub use cover::{Cover, Lane, covers, paved_covers};
 pub use grade::limit_grade;
 pub use places::Places;
 pub use shapes::{Cellar, Lake, Pad, Paving, River, RiverPoint, Road, Shape};

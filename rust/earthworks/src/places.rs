@@ -33,6 +33,17 @@ impl Places<'_> {
         self,
         indices: impl Iterator<Item = &'a Index<T>>,
         margin: f64,
+        add: impl FnMut(&mut Sum, usize, DVec2, &'a T),
+    ) -> Vec<(usize, Sum)> {
+        self.gather_some(indices, margin, |_| true, add)
+    }
+
+    /// As [`gather`](Self::gather), for only some of the pieces.
+    pub(crate) fn gather_some<'a, T: 'a, Sum: Default>(
+        self,
+        indices: impl Iterator<Item = &'a Index<T>>,
+        margin: f64,
+        is_wanted: impl Fn(&T) -> bool,
         mut add: impl FnMut(&mut Sum, usize, DVec2, &'a T),
     ) -> Vec<(usize, Sum)> {
         let area = self.area().grown(margin);
@@ -42,6 +53,7 @@ impl Places<'_> {
         let mut slots = Vec::new();
         for index in indices.filter(|index| index.overlaps(area)) {
             slots.resize(count, 0u32);
+            let near = |area| index.near(area).filter(|(_, piece)| is_wanted(piece));
             let mut visit = |place: usize, point, piece| {
                 if slots[place] == 0 {
                     sums.push((place, Sum::default()));
@@ -57,7 +69,7 @@ impl Places<'_> {
                         |place: &usize| (point(*place) - point(first)).abs().max_element() > HUDDLE;
                     let huddle = first..(first + 1..count).find(is_apart).unwrap_or(count);
                     let around = Area::around(huddle.clone().map(point)).grown(margin);
-                    for (bounds, piece) in index.near(around) {
+                    for (bounds, piece) in near(around) {
                         for (place, point) in huddle.clone().map(|place| (place, point(place))) {
                             if bounds.overlaps(Area::new(point, point).grown(margin)) {
                                 visit(place, point, piece);
@@ -68,7 +80,7 @@ impl Places<'_> {
                 }
                 continue;
             }
-            for (bounds, piece) in index.near(area) {
+            for (bounds, piece) in near(area) {
                 let within = |axis: &[f64], i: usize| {
                     axis.partition_point(|part| part + margin < bounds.min[i])
                         ..axis.partition_point(|part| part - margin <= bounds.max[i])

@@ -3,7 +3,7 @@
 //! They hold distances to edges rather than weights. Those interpolate straight across a texel, so
 //! the shader finds edges far finer than the texels, on whatever level of detail is drawn.
 
-use worldloom_earthworks::{covers, waters};
+use worldloom_earthworks::{paved_covers, waters};
 use worldloom_stream::{Cancel, Cancelled};
 
 use super::maps::to_byte;
@@ -28,7 +28,7 @@ pub fn layers(
     let works = terrain.works_at(&cells.sites, spacing, cancel)?;
     let encode = |distance: f32| to_byte(0.5 + distance / (2.0 * RANGE * spacing as f32));
     let mut layers = vec![vec![[0; 4]; cells.heights.len()]; 2];
-    for (cell, cover) in covers(&works, places, spacing) {
+    for (cell, cover) in paved_covers(&works, places, spacing) {
         layers[0][cell][..3].copy_from_slice(&cover.pavings.map(|out| encode(-out)));
         layers[1][cell] = cover.lane.map_or([0; 4], |lane| {
             let flags = [lane.runs_along_x, lane.width >= LEAST_MARKED_WIDTH];
