@@ -4,7 +4,7 @@ extends "res://tests/harness/test_case.gd"
 
 const FOLDER := "res://tests/api/version_1"
 const DIGESTS := {
-	"TerrainGenerator": "7aa5d42d587a14e1bb1b4448e850750d",
+	"TerrainGenerator": "f7ac7d8618b3ca85dba677090364e171",
 	"VoxelWorld": "e474d1c6fd6a4b5fa01a727fe905b03f",
 	"BuildingGenerator": "096845af8f916ad2563e79043181b2d0",
 	"TrackGenerator2D": "4a2fc3d0909bd16061dd039e25e033d5",

@@ -105,7 +105,8 @@ impl TerrainGenerator {
     }
 
     /// The trees, bushes and rocks that stand in [param area], which may be up to 2048 m on a side.
-    /// Each has an `id`, the `name` of its rule, its `position` and its whole `transform`.
+    /// Each has an `id`, the `name` of its rule, its `position` and its whole `transform`. They
+    /// come in the order of their ids.
     #[func]
     fn get_instances(&mut self, area: Rect2) -> Array<VarDictionary> {
         let area = area.abs();
@@ -241,6 +242,7 @@ impl TerrainGenerator {
             let world = Area::new([0, 0], size.map(i64::from));
             instances.retain(|instance| world.contains(instance.position));
         }
+        instances.sort_unstable_by_key(|instance| instance.id.0);
         instances
     }
 }

@@ -11,13 +11,14 @@ use worldloom_terrain::{Terrain, presets::PRESETS};
 use crate::{checked, chunk, everything, flat};
 
 /// Changing one of these changes users' worlds.
-const GOLDEN_DEFAULT: u64 = 0x6bfce929ed31e4b3;
-const GOLDEN_EVERYTHING: u64 = 0xd2d203fa39cc7625;
+const GOLDEN_DEFAULT: u64 = 0xa0ebe1be5e711d02;
+const GOLDEN_EVERYTHING: u64 = 0xdb6f1ebed270637b;
 
 fn hash_tile(terrain: &Terrain, tile: Tile, cancel: &Cancel) -> i64 {
     let chunk = chunk(terrain, tile, Extent::Endless);
     let area = Area::of(tile, Extent::Endless);
-    let instances = terrain.instances(area, usize::MAX, cancel).unwrap();
+    let mut instances = terrain.instances(area, usize::MAX, cancel).unwrap();
+    instances.sort_by_key(|instance| instance.id.0);
     let floats = (chunk.mesh.positions.iter().flatten())
         .chain(chunk.mesh.uv2s.iter().flatten())
         .copied()
