@@ -278,7 +278,8 @@ impl<S: Simd> Lanes for Vector<S> {
 
 #[inline(always)]
 fn split_half<S: Simd>(coordinate: S::f64s) -> (S::u64s, S::f64s) {
-    let exact = coordinate.max(-FARTHEST_CELL).min(FARTHEST_CELL);
+    // The plain `max` drops a NaN on x86-64, but keeps it on ARM.
+    let exact = coordinate.max_precise(-FARTHEST_CELL).min(FARTHEST_CELL);
     let rounded = exact + ROUNDER;
     (rounded.bitcast(), exact - (rounded - ROUNDER))
 }
