@@ -2,6 +2,7 @@ extends SceneTree
 ## Time and memory at a usual size, and at ten times the work.
 
 const Measure := preload("measure.gd")
+const COPIES := 5
 
 
 func _initialize():
@@ -16,18 +17,21 @@ func _initialize():
 
 
 func _compare(label: String, make: Callable):
-	# The first one pays for the art, which all share.
-	_measure(make.call(1))
-	# A mean, since one small world can fit into memory that the process already has.
-	var usual := Vector2.ZERO
-	for copy in 10:
-		usual += _measure(make.call(1)) / 10.0
-	# The first large one pays for buffers that are freed, but stay with the process.
-	_measure(make.call(10))
-	var large := _measure(make.call(10))
+	var usual := _mean(make.bind(1))
+	var large := _mean(make.bind(10))
 	var times := ["%.3f s" % usual.x, "%.3f s" % large.x, "%.1f×" % (large.x / usual.x)]
 	var memory := ["%.1f MB" % usual.y, "%.1f MB" % large.y, "%.1f×" % (large.y / usual.y)]
 	Measure.row([label] + times + memory)
+
+
+## A mean, since a world can fit into memory that the process already has.
+func _mean(make: Callable) -> Vector2:
+	# The first pays for the art, which all share.
+	_measure(make.call())
+	var mean := Vector2.ZERO
+	for copy in COPIES:
+		mean += _measure(make.call()) / COPIES
+	return mean
 
 
 ## Nothing is freed, so that no world reuses another's memory.
