@@ -144,9 +144,11 @@ func _run_until(has_arrived: Callable) -> Vector2:
 	Input.action_press(&"move_forward")
 	Input.action_press(&"sprint")
 	var heights := Vector2(INF, -INF)
-	while not has_arrived.call(demo.player.global_position):
+	var deadline := Time.get_ticks_msec() + 90_000
+	while not has_arrived.call(demo.player.global_position) and Time.get_ticks_msec() < deadline:
 		await get_tree().physics_frame
 		heights = Vector2(minf(heights.x, _clearance()), maxf(heights.y, _clearance()))
+	check(has_arrived.call(demo.player.global_position), "stuck at %s" % demo.player.position)
 	return heights
 
 
