@@ -25,7 +25,9 @@ func test_one_click_makes_a_scene_that_can_be_played_and_one_undo_empties_it():
 	check_eq(names, ["TerrainGenerator", "Outdoors", "FlyCamera"])
 	check_eq(scene.get_node("FlyCamera").world, scene.get_node("TerrainGenerator"))
 	check_near(scene.get_node("FlyCamera").position, eye, 0.01)
-	check(scene.has_node("TerrainGenerator/ChunkStreamer"))
+	scene.get_node("TerrainGenerator/ChunkStreamer").view_distance = 300
+	await frames(2)
+	check_eq(scene.get_node("Outdoors").view_distance, 300.0)
 
 
 func test_every_preset_has_a_thumbnail():

@@ -5,6 +5,7 @@ extends RefCounted
 const FlyCamera := preload("../extras/fly_camera.gd")
 const History := preload("history.gd")
 const Kinds := preload("kinds.gd")
+const Outdoors := preload("../extras/outdoors.gd")
 const View := preload("view.gd")
 
 const OUTDOORS := "res://addons/worldloom/extras/outdoors.tscn"
@@ -68,7 +69,7 @@ static func _add_sky(undo: EditorUndoRedoManager, generator: Node3D) -> void:
 	if _find(root, "WorldEnvironment") != null or _find(root, "DirectionalLight3D") != null:
 		return
 	var outdoors := (load(OUTDOORS) as PackedScene).instantiate(PackedScene.GEN_EDIT_STATE_INSTANCE)
-	outdoors.set(&"view_distance", _view_distance(generator))
+	outdoors.set(&"streamer", Kinds.streamer_of(generator))
 	History.add_node(undo, root, outdoors)
 
 
@@ -94,11 +95,7 @@ static func _place_camera(undo: EditorUndoRedoManager, generator: Node3D) -> voi
 
 static func _view_distance(generator: Node3D) -> float:
 	var streamer := Kinds.streamer_of(generator)
-	var distance := LANDSCAPE_VIEW if streamer == null else streamer.view_distance
-	var world := generator as VoxelWorld
-	if world != null:
-		return minf(distance, world.max_view_distance * world.block_size)
-	return distance
+	return LANDSCAPE_VIEW if streamer == null else Outdoors.reach_of(streamer)
 
 
 static func _find(root: Node, type: String) -> Node:

@@ -11,7 +11,9 @@ const COMPATIBILITY_FILL_SHARE := 0.13
 ## The haze closes a little early, since the world ends in steps of whole chunks.
 const HAZE_REACH := 0.98
 
-## Nothing beyond this can be seen. Match it to the streamer's.
+## While one is set, [member view_distance] follows it.
+@export var streamer: ChunkStreamer
+## Nothing beyond this can be seen.
 @export_range(32.0, 8192.0, 1.0, "or_greater", "suffix:m") var view_distance := 4000.0:
 	set(value):
 		view_distance = value
@@ -44,6 +46,18 @@ func _ready() -> void:
 	_fill.visible = is_compatibility
 	_update_sun()
 	_update_haze()
+
+
+func _process(_delta: float) -> void:
+	if is_instance_valid(streamer) and view_distance != reach_of(streamer):
+		view_distance = reach_of(streamer)
+
+
+## How far its world is drawn.
+static func reach_of(chunks: ChunkStreamer) -> float:
+	var world := chunks.get_parent() as VoxelWorld
+	var limit := INF if world == null else world.max_view_distance * world.block_size
+	return minf(chunks.view_distance, limit)
 
 
 func _update_sun() -> void:
