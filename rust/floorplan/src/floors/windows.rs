@@ -27,7 +27,8 @@ impl Sheet<'_> {
     pub fn windows(&self, room: usize, layout: &Layout, role: Role, holes: &mut Vec<Hole>) {
         // The street door has its wall to itself, unless the hall needs the rest for a window.
         let porch = layout.entrance.cells.beyond(layout.entrance.side, 1);
-        let is_shared = self.settings.room_types[HALL].needs_window;
+        let is_shared = self.settings.room_types[HALL].needs_window
+            && self.owner(layout.entrance.cells.min) == Some(room);
         let beyond = |cell| {
             (
                 self.site.ground.get(cell),

@@ -53,3 +53,12 @@ fn a_hall_that_needs_a_window_has_one_beside_the_street_door() {
         "{verdicts:?}"
     );
 }
+
+#[test]
+fn a_room_round_the_corner_from_the_street_door_keeps_its_window() {
+    for number in [4932, 5563, 7027, 9162] {
+        let settings = cases::case(number);
+        let plan = plan(&settings, number).unwrap();
+        assert_eq!(rules::check(&settings, &plan), Ok(()), "case {number}");
+    }
+}
