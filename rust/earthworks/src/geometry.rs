@@ -48,13 +48,7 @@ impl Segment {
     #[inline]
     fn squared_distance(&self, point: DVec2) -> f64 {
         let offset = point - self.start;
-        let along = offset.dot(self.direction);
-        let along = if along > 0.0 { along } else { 0.0 };
-        let along = if along < self.length {
-            along
-        } else {
-            self.length
-        };
+        let along = offset.dot(self.direction).clamp(0.0, self.length);
         offset.distance_squared(self.direction * along)
     }
 }
@@ -87,23 +81,25 @@ impl Outline {
 
     /// Negative inside. Distances beyond the reach are given as the reach.
     pub fn distance(&self, point: DVec2) -> f64 {
-        let (mut squared, mut is_inside) = (f64::INFINITY, false);
+        let mut squared = f64::INFINITY;
         let edges = &self.bands[self.band_at(point.y)];
         for (edge, _) in edges {
             // Most of a long shore is far to one side.
             if (point.x - edge.start.x).abs() - edge.length < self.reach {
-                let next = edge.squared_distance(point);
-                squared = if next < squared { next } else { squared };
+                squared = squared.min(edge.squared_distance(point));
             }
         }
-        let may_be_inside = self.core.contains(point);
-        for (edge, end) in edges.iter().take_while(|_| may_be_inside) {
+        let nearest = squared.sqrt().min(self.reach);
+        if !self.core.contains(point) {
+            return nearest;
+        }
+        let mut is_inside = false;
+        for (edge, end) in edges {
             if (edge.start.y > point.y) != (end.y > point.y) {
                 let is_left = edge.direction.perp_dot(point - edge.start) > 0.0;
                 is_inside ^= is_left == (end.y > point.y);
             }
         }
-        let nearest = squared.sqrt().min(self.reach);
         if is_inside { -nearest } else { nearest }
     }
 
