@@ -69,6 +69,7 @@ static func _add_sky(undo: EditorUndoRedoManager, generator: Node3D) -> void:
 	if _find(root, "WorldEnvironment") != null or _find(root, "DirectionalLight3D") != null:
 		return
 	var outdoors := (load(OUTDOORS) as PackedScene).instantiate(PackedScene.GEN_EDIT_STATE_INSTANCE)
+	outdoors.set(&"view_distance", _view_distance(generator))
 	outdoors.set(&"streamer", Kinds.streamer_of(generator))
 	History.add_node(undo, root, outdoors)
 
@@ -95,7 +96,8 @@ static func _place_camera(undo: EditorUndoRedoManager, generator: Node3D) -> voi
 
 static func _view_distance(generator: Node3D) -> float:
 	var streamer := Kinds.streamer_of(generator)
-	return LANDSCAPE_VIEW if streamer == null else Outdoors.reach_of(streamer)
+	var distance := LANDSCAPE_VIEW if streamer == null else streamer.view_distance
+	return Outdoors.reach_of(generator, distance)
 
 
 static func _find(root: Node, type: String) -> Node:

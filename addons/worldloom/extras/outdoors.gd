@@ -49,15 +49,18 @@ func _ready() -> void:
 
 
 func _process(_delta: float) -> void:
-	if is_instance_valid(streamer) and view_distance != reach_of(streamer):
-		view_distance = reach_of(streamer)
+	if not is_instance_valid(streamer):
+		return
+	var reach := reach_of(streamer.get_parent(), streamer.view_distance)
+	if view_distance != reach:
+		view_distance = reach
 
 
-## How far its world is drawn.
-static func reach_of(chunks: ChunkStreamer) -> float:
-	var world := chunks.get_parent() as VoxelWorld
+## How far a generator draws when it is asked for [param distance].
+static func reach_of(generator: Node, distance: float) -> float:
+	var world := generator as VoxelWorld
 	var limit := INF if world == null else world.max_view_distance * world.block_size
-	return minf(chunks.view_distance, limit)
+	return minf(distance, limit)
 
 
 func _update_sun() -> void:
