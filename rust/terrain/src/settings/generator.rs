@@ -54,7 +54,7 @@ settings! {
         cast_shadows: bool = true;
         /// The render layers of the ground, the water and the vegetation.
         render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
-        /// Generated buildings farther away than this are simple shells, with no fences or lamps.
+        /// Generated buildings farther away than this are simple shells. Fences and lamps end near it.
         building_detail_distance: f32 = 90.0 => range(32, 1000).slider(32, 300).unit("m").group("Buildings");
         /// A generated building has rooms while a viewer is within this distance of it.
         interior_distance: f32 = 12.0 => range(4, 200).slider(4, 50).unit("m");
