@@ -24,6 +24,7 @@
 mod curve;
 pub mod json;
 mod macros;
+pub mod matching;
 mod polygon;
 mod presets;
 mod problem;

@@ -25,6 +25,30 @@ pub enum Value {
     List(Vec<Value>),
 }
 
+impl Value {
+    pub fn asset(&self) -> Option<&Asset> {
+        match self {
+            Self::Asset(asset) => Some(asset),
+            _ => None,
+        }
+    }
+
+    pub fn record(&self) -> Option<&Record> {
+        match self {
+            Self::Record(record) => Some(record),
+            _ => None,
+        }
+    }
+
+    /// Empty unless it is a list.
+    pub fn items(&self) -> &[Self] {
+        match self {
+            Self::List(items) => items,
+            _ => &[],
+        }
+    }
+}
+
 /// The values of one [`Class`], in the order of its fields.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
@@ -40,6 +64,10 @@ impl Record {
             class,
             values: defaults.collect(),
         }
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.values.get(self.class.index_of(name)?)
     }
 
     /// Changes the field `name`, if there is one.

@@ -10,7 +10,7 @@ mod text;
 mod write;
 
 pub use names::{check_keys, find, is_same_name};
-pub use read::{integer, read};
+pub use read::{check_type, integer, read};
 pub use syntax::check_syntax;
 pub use text::parse;
 pub use write::write;

@@ -29,20 +29,32 @@ pub fn read(bytes: &[u8], class: &'static Class) -> Result<Record, Problem> {
     read_record(&object, &[class], &["type", "version"])
 }
 
+/// Refuses a file that holds another class, whatever else may be wrong with it.
+pub fn check_type(bytes: &[u8], class: &'static Class) -> Result<(), Problem> {
+    match text::parse(bytes)? {
+        Json::Object(object) => class_of(&object, &[class]).map(drop),
+        _ => Err(Problem::new("expected an object in { }")),
+    }
+}
+
+fn class_of(object: &Object, classes: &[&'static Class]) -> Result<&'static Class, Problem> {
+    match (find(object, "type"), classes) {
+        (None, [only]) => Ok(only),
+        (tag, _) => {
+            let tag = tag.unwrap_or(&Json::Null);
+            let tags: Vec<_> = classes.iter().map(|class| class.tag).collect();
+            Ok(classes[pick(tag, &tags).map_err(|problem| problem.within("type"))?])
+        }
+    }
+}
+
 /// `own_keys` are those that the format uses, beside the properties.
 fn read_record(
     object: &Object,
     classes: &[&'static Class],
     own_keys: &[&str],
 ) -> Result<Record, Problem> {
-    let class = match (find(object, "type"), classes) {
-        (None, [only]) => only,
-        (tag, _) => {
-            let tag = tag.unwrap_or(&Json::Null);
-            let tags: Vec<_> = classes.iter().map(|class| class.tag).collect();
-            classes[pick(tag, &tags).map_err(|problem| problem.within("type"))?]
-        }
-    };
+    let class = class_of(object, classes)?;
     let properties = class.fields.iter().map(|field| field.name);
     let names: Vec<_> = own_keys.iter().copied().chain(properties).collect();
     check_keys(object, &names)?;
