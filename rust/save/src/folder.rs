@@ -10,6 +10,19 @@ use crate::limits;
 
 pub const WORLD_FILE: &str = "world.json";
 pub const STORE_FILE: &str = "edits.sqlite";
+/// End the names of the store and of SQLite's logs beside it.
+pub const STORE_SUFFIXES: [&str; 4] = ["", "-wal", "-shm", "-journal"];
+
+/// Whether a file of this name in a save folder is ours.
+pub fn is_part_of_save(name: &str) -> bool {
+    let is_hex = |text: &str| text.chars().all(|digit| digit.is_ascii_hexdigit());
+    let (file, stamp) = match name.rsplit_once('.') {
+        Some((rest, "kept" | "new")) => rest.rsplit_once('.').unwrap_or_default(),
+        _ => (name, ""),
+    };
+    let suffix = file.strip_prefix(STORE_FILE);
+    is_hex(stamp) && (file == WORLD_FILE || suffix.is_some_and(|it| STORE_SUFFIXES.contains(&it)))
+}
 
 pub struct Folder {
     pub path: PathBuf,

@@ -29,6 +29,7 @@
 
 mod blob;
 pub mod bundle;
+mod delete;
 mod error;
 mod folder;
 mod limits;
@@ -43,15 +44,17 @@ mod world_file;
 mod write;
 
 pub use blob::Key;
+pub use delete::delete;
 pub use error::{Error, ErrorKind};
+pub use folder::is_part_of_save;
 pub use limits::{
     MAX_BLOB_BYTES, MAX_BLOB_COUNT, MAX_GAME_DATA_BYTES, MAX_KIND_BYTES, MAX_STORE_BYTES,
 };
-pub use list::{Listed, Summary, list};
+pub use list::{Listed, Summary, describe, list};
 pub use read::Loaded;
 pub use saver::{Finished, Saver};
 pub use snapshot::{Encode, Overwrite, Saved, Snapshot};
 pub use world::World;
 
 /// The format version that this release writes, and the newest that it reads.
-pub const FORMAT_VERSION: i64 = 1;
+pub const FORMAT_VERSION: i64 = 2;

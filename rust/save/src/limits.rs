@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 pub const MAX_KIND_BYTES: u64 = 32;
 pub const MAX_BLOB_BYTES: u64 = 1 << 24;
 pub const MAX_BLOB_COUNT: usize = 1 << 22;
-pub const MAX_GAME_DATA_BYTES: u64 = 1 << 24;
+pub const MAX_GAME_DATA_BYTES: u64 = 1 << 27;
 pub const MAX_STORE_BYTES: u64 = 1 << 32;
 
 pub(crate) fn check_size(what: &str, bytes: u64, limit: u64) -> Result<()> {

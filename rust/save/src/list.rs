@@ -25,6 +25,8 @@ pub struct Listed {
 pub struct Summary {
     pub model: String,
     pub seed: i64,
+    /// JSON text; `None` if it is lost.
+    pub game_data: Option<String>,
     /// What is wrong with a save that still loads. Damaged blobs show only when it is loaded.
     pub warnings: Vec<String>,
 }
@@ -44,7 +46,8 @@ pub fn list(parent: &Path) -> Result<Vec<Listed>> {
     Ok(saves)
 }
 
-fn describe(folder: PathBuf) -> Option<Listed> {
+/// `None` if `folder` holds no save.
+pub fn describe(folder: PathBuf) -> Option<Listed> {
     let changed_at = |name| match fs::symlink_metadata(folder.join(name)) {
         Ok(metadata) => Some(metadata.modified().unwrap_or(UNIX_EPOCH)),
         // A folder that cannot be looked into may well be a save.
@@ -53,8 +56,9 @@ fn describe(folder: PathBuf) -> Option<Listed> {
     let mut saved_at = changed_at(WORLD_FILE).max(changed_at(STORE_FILE))?;
     let opened = Folder::new(&folder).and_then(|folder| Opened::new(&folder));
     let summary = opened.map(|opened| {
-        saved_at = opened.head.map_or(saved_at, |head| head.saved_at);
+        saved_at = opened.head.as_ref().map_or(saved_at, |head| head.saved_at);
         Summary {
+            game_data: opened.game_data(),
             model: opened.world.model,
             seed: opened.world.seed,
             warnings: opened.warnings,

@@ -57,6 +57,10 @@ impl Opened {
         Err(Error::busy())
     }
 
+    pub fn game_data(&self) -> Option<String> {
+        read_game_data(self.store.as_ref()?).ok()?
+    }
+
     fn with_world(
         folder: &Folder,
         store: Option<Store>,
@@ -146,6 +150,12 @@ pub fn load<S, T: Send + Sync + 'static>(
     Ok((loaded, origin))
 }
 
+/// `None` if it is damaged.
+fn read_game_data(store: &Store) -> Result<Option<String>> {
+    let text = unless_damaged(store.text(Text::GameData))?;
+    Ok(text.filter(|text| limits::check_game_data(text).is_ok()))
+}
+
 fn read_store<S, T: Send + Sync + 'static>(
     store: &Store,
     loaded: &mut Loaded<S, T>,
@@ -173,8 +183,7 @@ fn read_store<S, T: Send + Sync + 'static>(
     (loaded.damaged).extend(lost.map(|key| (key, "the store cannot read it".into())));
     let kept_losses = store.scan(Table::Kept, |blob| origin.kept.push(blob))?;
 
-    let game_data = unless_damaged(store.text(Text::GameData))?;
-    loaded.game_data = game_data.filter(|text| limits::check_game_data(text).is_ok());
+    loaded.game_data = read_game_data(store)?;
     if loaded.game_data.is_none() {
         loaded.warnings.push("the game's data is damaged".into());
     }

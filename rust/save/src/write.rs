@@ -159,6 +159,7 @@ impl<T> Writer<'_, T> {
 
     /// Does all that comes before the commit.
     fn write(&mut self, store: &Store, old: Option<&Head>, is_incremental: bool) -> Result<u64> {
+        store.set_current_version()?;
         self.write_blobs(store, is_incremental)?;
         store.set_text(Text::GameData, &self.snapshot.game_data)?;
         let old_copy = unless_damaged(store.text(Text::World))?;

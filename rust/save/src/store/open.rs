@@ -12,7 +12,7 @@ use worldloom_settings::json::MAX_FILE_BYTES;
 
 use super::Store;
 use crate::error::{Error, ErrorKind, Result};
-use crate::folder::{Folder, STORE_FILE};
+use crate::folder::{Folder, STORE_FILE, STORE_SUFFIXES};
 use crate::limits;
 
 /// How long to wait for another writer.
@@ -96,7 +96,7 @@ impl Store {
 
 /// Checks each file that SQLite would open.
 fn check_files(folder: &Folder) -> Result<()> {
-    for suffix in ["", "-wal", "-shm", "-journal"] {
+    for suffix in STORE_SUFFIXES {
         let name = format!("{STORE_FILE}{suffix}");
         let Some(metadata) = folder.inspect(&name)? else {
             continue;

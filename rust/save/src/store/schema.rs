@@ -58,10 +58,15 @@ impl Store {
         self.layout().map(drop)
     }
 
+    /// Has releases that could not read all of the store refuse it.
+    pub fn set_current_version(&self) -> Result<()> {
+        Ok((self.connection).pragma_update(None, "user_version", FORMAT_VERSION)?)
+    }
+
     pub fn create_tables(&self) -> Result<()> {
         let connection = &self.connection;
         connection.pragma_update(None, "application_id", APPLICATION_ID)?;
-        connection.pragma_update(None, "user_version", FORMAT_VERSION)?;
+        self.set_current_version()?;
         for sql in SCHEMA {
             connection.execute_batch(sql)?;
         }

@@ -3,6 +3,7 @@
 mod background;
 mod bundle;
 mod damage;
+mod deleting;
 mod folders;
 mod kill;
 mod support;

@@ -29,7 +29,7 @@ fn save_without_renaming(game: &mut Game, folder: &Path) {
 fn an_edit_is_honoured() {
     let (mut game, place) = saved_game(3);
     edit_world_file(place.path(), "\"seed\": 1", "\"Seed\": 5.0");
-    edit_world_file(place.path(), "\"version\": 1", "\"VERSION\": \"1\"");
+    edit_world_file(place.path(), "\"version\": 2", "\"VERSION\": \"1\"");
     edit_world_file(place.path(), "true", "false");
     resave_as_utf16(place.path());
     game.world.seed = 5;
@@ -107,7 +107,7 @@ fn a_mistake_is_named_and_the_save_is_not_replaced() {
             "\"seed\": 1e17",
             "seed: expected a whole number",
         ),
-        ("\"version\": 1", "\"version\": 0", "version: must be"),
+        ("\"version\": 2", "\"version\": 0", "version: must be"),
     ] {
         let (_, place) = saved_game(3);
         edit_world_file(place.path(), from, to);
@@ -135,14 +135,29 @@ fn a_newer_format_is_refused_by_name() {
     let (_, file) = saved_game(3);
     edit_world_file(
         file.path(),
-        "\"version\": 1",
-        "\"version\": 2, \"moons\": 2",
+        "\"version\": 2",
+        "\"version\": 3, \"moons\": 2",
     );
     let (_, store) = saved_game(3);
-    run_sql(store.path(), "PRAGMA user_version = 2; DROP TABLE head");
+    run_sql(store.path(), "PRAGMA user_version = 3; DROP TABLE head");
     for place in [file, store] {
         let error = refusal(place.path());
         assert_eq!(error.kind, ErrorKind::NewerFormat);
-        assert!(error.cause.contains("version 2"));
+        assert!(error.cause.contains("version 3 is newer"));
     }
+}
+
+#[test]
+fn saving_over_a_version_1_save_marks_both_files_as_newer() {
+    let (_, place) = saved_game(3);
+    edit_world_file(place.path(), "\"version\": 2", "\"version\": 1");
+    run_sql(place.path(), "PRAGMA user_version = 1");
+    let (mut game, loaded) = Game::load(place.path());
+    assert_eq!((loaded.blobs.len(), loaded.warnings.len()), (3, 0));
+    game.save_and_check(place.path());
+    let text = fs::read_to_string(place.path().join(WORLD)).unwrap();
+    assert!(text.contains("\"version\": 2"));
+    let store = rusqlite::Connection::open(place.path().join(STORE)).unwrap();
+    let version = store.pragma_query_value(None, "user_version", |row| row.get(0));
+    assert_eq!(version, Ok(2));
 }
