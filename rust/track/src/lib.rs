@@ -21,11 +21,13 @@ pub mod placement;
 pub mod presets;
 pub mod settings;
 mod spline;
+mod taken;
 mod track;
 mod wave;
 
 pub use layout::Layout;
 pub use spline::{Arc, OUTLINE_TOLERANCE, Spline};
+pub use taken::TakenIds;
 pub use track::{MAX_X, Track};
 
 /// The scale that the presets are made for.
