@@ -5,14 +5,16 @@
 macro_rules! declare_editable {
     ($class:ident, $(#[doc = $doc:literal])* $design:ident { $($signals:tt)* }) => {
         use $crate::editing::design::{self, DesignResource};
-        use $crate::editing::{self, Editable, saves};
+        use $crate::editing::saved_settings::Take;
+        use $crate::editing::{self, Editable, autosave, saves};
 
         use $crate::generator::api::declare_generator;
 
         declare_generator!($class {
             $($signals)*
 
-            /// A save of any kind is about to be made: the moment to call [method set_game_data].
+            /// A save of any kind is about to be made: the moment to call [method set_game_data]. For
+            /// the autosave on leaving, it comes while the game's other nodes are still in the tree.
             #[signal]
             fn about_to_save();
 
@@ -90,7 +92,7 @@ macro_rules! declare_editable {
             }
 
             /// Forgets the players' edits and the save folder, for starting a new world. Saves and
-            /// [member design] are not touched.
+            /// [member design] are not touched. Autosaves stop until the next save or load names a folder.
             #[func(gd_self)]
             fn clear_edits(mut this: Gd<Self>) {
                 saves::forget(&mut *this.bind_mut());
@@ -114,10 +116,18 @@ macro_rules! declare_editable {
 
             /// Replaces the seed, the settings, the players' edits and the game data with those of a save. It runs no
             /// script and loads nothing but the game's own images. If it fails, nothing changes. Damaged
-            /// parts of a save do not make it fail: see [method get_save_warnings].
+            /// parts of a save do not make it fail: see [method get_save_warnings], which also names the
+            /// game's settings that were replaced. Resources that match the save's stay as they are.
             #[func(gd_self)]
             fn load_world(this: Gd<Self>, folder: GString) -> godot::global::Error {
-                editing::run(this, |node| saves::load(node, folder))
+                editing::run(this, |node| saves::load(node, folder, Take::Everything))
+            }
+
+            /// Like [method load_world], but takes only the seed, the players' edits and the game data. The
+            /// other settings stay as the game has them now, so an update to the game reaches old saves.
+            #[func(gd_self)]
+            fn load_edits(this: Gd<Self>, folder: GString) -> godot::global::Error {
+                editing::run(this, |node| saves::load(node, folder, Take::Seed))
             }
 
             /// What was wrong in the last load or save that succeeded, such as each damaged chunk. Those
@@ -137,7 +147,7 @@ macro_rules! declare_editable {
             /// values, but no objects.
             #[func]
             fn set_game_data(&mut self, data: AnyDictionary) {
-                self.editing().saving.game_data = data.iter_shared().collect();
+                self.editing().saving.set_game_data(data.iter_shared().collect());
             }
 
             /// What [method set_game_data] or [method load_world] last set. Changes to it are saved.
@@ -147,15 +157,28 @@ macro_rules! declare_editable {
             }
 
             /// The saves directly inside [param folder], newest first. Each has a `name`, its `folder`,
-            /// `saved_at` in Unix seconds, a `model`, a `seed`, and a `problem` that is empty if it can be loaded.
+            /// `saved_at` in Unix seconds, a `model`, a `seed`, its `game_data`, and a `problem` that is
+            /// empty if it can be loaded.
             #[func]
             fn list_saves(folder: GString) -> Array<VarDictionary> {
                 saves::list::<Self>(&folder)
             }
 
+            /// Deletes the save in [param folder], and the folder too unless it holds other files. A world that
+            /// autosaves there stops doing so. If it fails, the log has the cause.
+            #[func]
+            fn delete_save(folder: GString) -> godot::global::Error {
+                saves::delete::<Self>(&folder)
+            }
+
+            #[func(gd_self)]
+            fn _on_departing(this: Gd<Self>) {
+                autosave::prepare_to_leave(this);
+            }
+
             #[func(gd_self)]
             fn _on_tree_exiting(this: Gd<Self>) {
-                saves::save_on_exit(this);
+                autosave::save_on_exit(this);
             }
         }
     };

@@ -2,8 +2,12 @@
 //! scene, and the players' layer on top, which goes into saves.
 
 pub mod api;
+pub mod autosave;
+mod departure;
 pub mod design;
-mod saved_settings;
+mod folders;
+mod game_data;
+pub mod saved_settings;
 pub mod saves;
 pub mod saving;
 

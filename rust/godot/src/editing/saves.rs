@@ -1,15 +1,18 @@
 //! Saving and loading a world with the players' edits.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::time::Instant;
 
-use godot::classes::Engine;
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_save::{Overwrite, Snapshot};
+use worldloom_settings::Value;
 
-use super::saving::{self, os_path};
-use super::{Editable, Layer, cells_of, decode, replace_all, saved_settings};
+use super::folders::{self, Readable, is_shipped, os_path};
+use super::saved_settings::{self, Take};
+use super::{Editable, Layer, autosave, cells_of, decode, replace_all};
 use crate::failure::Failure;
 use crate::generator::api;
 
@@ -51,60 +54,39 @@ pub fn start_save<G: Editable>(
     overwrite: Overwrite,
 ) -> Result<(), Failure> {
     let prepare = snapshot(node, overwrite)?;
+    enrol(node);
     let saving = &mut node.editing().saving;
     saving.saver.prepare_and_save(&os_path(&folder)?, prepare);
     saving.in_background.push_back((folder, saving.era));
     Ok(())
 }
 
-pub fn save_on_exit<G: Editable>(mut this: Gd<G>) {
-    if autosave_interval(&mut *this.bind_mut()).is_none() || !ask_for_game_data(&this) {
-        return;
-    }
-    let mut node = this.bind_mut();
-    if let Some(folder) = node.editing().saving.folder.clone() {
-        let result = save_now(&mut *node, folder, Overwrite::OwnSave);
-        node.parts().1.logged(result);
-    }
-}
-
-/// Reports background saves that have ended, and starts an autosave when one is due. Returns
-/// whether the node is still there, since a handler may free it.
-pub fn tend<G: Editable>(this: &mut Gd<G>) -> bool {
-    let is_due = {
-        let node = &mut *this.bind_mut();
-        collect(node);
-        let interval = autosave_interval(node);
-        let saving = &node.editing().saving;
-        let waited = saving.last_time.map(|time| time.elapsed().as_secs_f32());
-        !saving.saver.is_busy()
-            && interval
-                .zip(waited)
-                .is_some_and(|(interval, waited)| waited >= interval)
-    };
-    if is_due && ask_for_game_data(this) {
-        let node = &mut *this.bind_mut();
-        if let Some(folder) = node.editing().saving.folder.clone()
-            && let Err(failure) = start_save(node, folder.clone(), Overwrite::OwnSave)
-        {
-            report(node, folder, Err(failure));
-        }
-    }
-    this.is_instance_valid()
-}
-
-pub fn load<G: Editable>(node: &mut G, folder: GString) -> Result<(), Failure> {
+pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<(), Failure> {
     let game = node.world();
+    let present = node.parts().1.source.present().cloned();
+    let readable = Readable::new(&folder)?;
     let loaded = node.editing().saving.saver.load(
-        &os_path(&folder)?,
+        &readable.path,
         |saved| {
-            saved_settings::read::<G>(saved, game.as_deref().map(G::settings_of))
+            let game = game.as_deref().map(G::settings_of);
+            saved_settings::read::<G>(saved, take, present.as_ref(), game)
                 .map_err(|problem| problem.within("settings").to_string())
         },
         |_, key, bytes| decode::<G::Layer>(key, bytes),
-    )?;
-    let (settings, mut warnings) = loaded.settings;
-    api::assign(node, &settings, &[]);
+    );
+    let loaded = loaded.map_err(Failure::from).map_err(|failure| {
+        Failure::new(failure.code, readable.rename_in(&failure.message, &folder))
+    })?;
+    let (mut warnings, replaced) = match loaded.settings {
+        Some(taken) => {
+            api::merge(node, &taken.record);
+            (taken.assets.warnings, taken.replaced)
+        }
+        None => {
+            node.parts().0.set_named("seed", &Value::Int(loaded.world.seed));
+            (Vec::new(), None)
+        }
+    };
     let changes = replace_all(&mut node.parts().1.edits.played, loaded.blobs);
     node.note_changes(&changes);
     warnings.extend(loaded.warnings);
@@ -114,40 +96,90 @@ pub fn load<G: Editable>(node: &mut G, folder: GString) -> Result<(), Failure> {
             .iter()
             .map(|(key, cause)| format!("{folder}: {key} did not load: {cause}")),
     );
-    let game_data = loaded.game_data.as_deref().unwrap_or_default();
-    if !node.editing().saving.read_game_data(game_data) {
+    if !node.editing().saving.read_game_data(loaded.game_data) {
         warnings.push(format!("{folder}: the game data could not be read"));
     }
     if let Some(first) = warnings.first() {
         node.parts().1.last_error.clone_from(first);
     }
+    warnings.extend(replaced);
     node.editing().saving.warn(warnings);
-    node.editing().saving.start_era();
-    adopt(node, folder);
+    // A shipped world is where every player starts, so it is nobody's own save.
+    if is_shipped(&folder) {
+        node.editing().saving.forget();
+    } else {
+        node.editing().saving.start_era();
+        adopt(node, folder);
+    }
     Ok(())
 }
 
 pub fn forget<G: Editable>(node: &mut G) {
     let changes = replace_all(&mut node.parts().1.edits.played, BTreeMap::new());
     node.note_changes(&changes);
-    node.editing().saving.forget();
+    let saving = &mut node.editing().saving;
+    let folder = saving.folder.take().or(saving.abandoned.take());
+    saving.forget();
+    saving.abandoned = folder;
 }
 
 pub fn list<G: Editable>(folder: &GString) -> Array<VarDictionary> {
     let log = |failure: Failure| godot_error!("{}: {}", G::class_id(), failure.message);
-    saving::list(folder).map_err(log).unwrap_or_default()
+    folders::list(folder).map_err(log).unwrap_or_default()
 }
 
-/// `None` while there is to be no autosave.
-fn autosave_interval<G: Editable>(node: &mut G) -> Option<f32> {
-    let interval = G::autosave_interval(&node.refresh().source.good.as_ref()?.display);
-    let is_on = interval > 0.0
-        && node.editing().saving.folder.is_some()
-        && !Engine::singleton().is_editor_hint();
-    is_on.then_some(interval)
+/// A way to make one node let go of a folder. It returns whether the node is still there.
+type Release = fn(InstanceId, Option<&Path>) -> bool;
+
+thread_local! {
+    /// The nodes that have saved or loaded, any of which might write a deleted save again.
+    static SAVERS: RefCell<Vec<(InstanceId, Release)>> = RefCell::default();
 }
 
-fn collect<G: Editable>(node: &mut G) {
+pub fn delete<G: Editable>(folder: &GString) -> Error {
+    let deleted = os_path(folder).and_then(|path| {
+        let savers = SAVERS.with_borrow(Clone::clone);
+        for (id, release) in savers {
+            release(id, Some(&path));
+        }
+        Ok(worldloom_save::delete(&path)?)
+    });
+    deleted.map_or_else(
+        |failure| {
+            godot_error!("{}: {}", G::class_id(), failure.message);
+            failure.code
+        },
+        |()| Error::OK,
+    )
+}
+
+fn enrol<G: Editable>(node: &G) {
+    let id = node.base().instance_id();
+    SAVERS.with_borrow_mut(|savers| {
+        savers.retain(|(other, release)| *other != id && release(*other, None));
+        savers.push((id, release::<G>));
+    });
+}
+
+fn release<G: Editable>(id: InstanceId, path: Option<&Path>) -> bool {
+    let Ok(mut this) = Gd::<G>::try_from_instance_id(id) else {
+        return false;
+    };
+    if let Some(path) = path {
+        let node = &mut *this.bind_mut();
+        node.editing().saving.saver.wait();
+        collect(node);
+        let saving = &mut node.editing().saving;
+        let own = saving.folder.as_ref().and_then(|own| os_path(own).ok());
+        let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
+        if own.is_some_and(|own| real(&own) == real(path)) {
+            saving.forget();
+        }
+    }
+    true
+}
+
+pub(super) fn collect<G: Editable>(node: &mut G) {
     while let Some(finished) = node.editing().saving.saver.poll() {
         let Some((folder, era)) = node.editing().saving.in_background.pop_front() else {
             return;
@@ -162,7 +194,7 @@ fn collect<G: Editable>(node: &mut G) {
     }
 }
 
-fn report<G: Editable>(node: &mut G, folder: GString, result: Result<(), Failure>) {
+pub(super) fn report<G: Editable>(node: &mut G, folder: GString, result: Result<(), Failure>) {
     let code = result
         .as_ref()
         .err()
@@ -175,11 +207,10 @@ fn report<G: Editable>(node: &mut G, folder: GString, result: Result<(), Failure
 
 /// Makes `folder` the one that autosaves go to, the last of them on leaving the tree.
 fn adopt<G: Editable>(node: &mut G, folder: GString) {
-    node.editing().saving.folder = Some(folder);
-    let on_exit = node.base().callable("_on_tree_exiting");
-    if !node.base().is_connected("tree_exiting", &on_exit) {
-        node.base_mut().connect("tree_exiting", &on_exit);
-    }
+    let saving = &mut node.editing().saving;
+    (saving.folder, saving.abandoned) = (Some(folder), None);
+    enrol(node);
+    autosave::arm(node);
 }
 
 type Prepared<G> = Result<Snapshot<<<G as Editable>::Layer as Layer>::Cell>, String>;
@@ -194,7 +225,10 @@ fn snapshot<G: Editable>(
     node.editing().saving.last_time = Some(Instant::now());
     let world = node.refresh().source.last_good()?;
     let write = saved_settings::writer::<G>(G::settings_of(&world));
-    let game_data = node.editing().saving.game_data_text()?;
+    let game_data = match overwrite {
+        Overwrite::AnySave => node.editing().saving.game_data_text()?,
+        Overwrite::OwnSave => autosave::game_data(node),
+    };
     let blobs = cells_of(&node.parts().1.edits.played);
     Ok(move || {
         Ok(Snapshot {
@@ -209,7 +243,7 @@ fn snapshot<G: Editable>(
 
 /// Sends `about_to_save`, unless this save comes from one of its handlers. Returns whether the
 /// node is still there.
-fn ask_for_game_data<G: Editable>(this: &Gd<G>) -> bool {
+pub(super) fn ask_for_game_data<G: Editable>(this: &Gd<G>) -> bool {
     let mut this = this.clone();
     if !std::mem::replace(&mut this.bind_mut().editing().saving.is_asking, true) {
         this.upcast_mut::<Node>().emit_signal("about_to_save", &[]);

@@ -1,13 +1,14 @@
 //! A node's save folder, its background saves, and the game's own data.
 
-use std::path::{Path, PathBuf};
-use std::time::{Instant, UNIX_EPOCH};
+use std::time::Instant;
 
-use godot::classes::{Json, ProjectSettings};
+use godot::classes::Engine;
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_save::{ErrorKind, Listed, Saver};
+use worldloom_save::{ErrorKind, Saver};
 
+use super::departure::Departure;
+use super::game_data;
 use crate::failure::Failure;
 
 #[derive(Default)]
@@ -26,6 +27,14 @@ pub struct Saving {
     pub era: u64,
     /// Whether handlers of `about_to_save` are running.
     pub is_asking: bool,
+    /// Is there while the game has to be asked for its data before the world leaves the tree.
+    pub departure: Option<Departure>,
+    /// The folder that autosaves went to until `clear_edits`, until the game has been warned.
+    pub abandoned: Option<GString>,
+    /// The game data as it was before nodes began to leave, and the number of that frame.
+    parting_data: Option<(u64, Result<String, Failure>)>,
+    /// The game data that was last saved or loaded.
+    last_good_data: Option<String>,
 }
 
 impl Saving {
@@ -37,6 +46,7 @@ impl Saving {
     pub fn start_era(&mut self) {
         self.era += 1;
         (self.folder, self.last_time) = (None, Some(Instant::now()));
+        self.abandoned = None;
     }
 
     pub fn warn(&mut self, warnings: Vec<String>) {
@@ -46,70 +56,49 @@ impl Saving {
         self.warnings = warnings;
     }
 
-    /// JSON that keeps the engine's types, such as Vector3 and int.
-    pub fn game_data_text(&self) -> Result<String, Failure> {
-        check_plain(&self.game_data.to_variant(), 0)
-            .map_err(|cause| Failure::invalid(format!("the game data {cause}")))?;
-        Ok(Json::stringify(&Json::from_native(&self.game_data.to_variant())).to_string())
+    pub fn set_game_data(&mut self, data: VarDictionary) {
+        (self.game_data, self.parting_data) = (data, None);
     }
 
-    /// Never makes an object. Returns whether `text` held a dictionary.
-    pub fn read_game_data(&mut self, text: &str) -> bool {
-        let mut json = Json::new_gd();
-        let parsed = (json.parse(text) == Error::OK).then(|| Json::to_native(&json.get_data()));
-        let data = parsed.and_then(|data| data.try_to::<VarDictionary>().ok());
-        self.game_data = data.clone().unwrap_or_default();
-        data.is_some()
+    /// Keeps the game data as it is now for the save on leaving, since nodes that leave may take
+    /// themselves out of its lists.
+    pub fn keep_parting_data(&mut self) {
+        self.parting_data = Some((this_frame(), game_data::encode(&self.game_data)));
+    }
+
+    pub fn has_parting_data(&self) -> bool {
+        matches!(self.parting_data, Some((frame, _)) if frame == this_frame())
+    }
+
+    pub fn game_data_text(&mut self) -> Result<String, Failure> {
+        let text = game_data::encode(&self.game_data)?;
+        Ok(self.last_good_data.insert(text).clone())
+    }
+
+    /// No script hears that an autosave failed in time to help, so refused game data must not cost
+    /// the edits. Gives the last good data then, and the refusal.
+    pub fn game_data_for_autosave(&mut self) -> (String, Option<Failure>) {
+        let is_fresh = self.has_parting_data();
+        let text = match self.parting_data.take() {
+            Some((_, text)) if is_fresh => text,
+            _ => game_data::encode(&self.game_data),
+        };
+        let refusal = text.map(|text| self.last_good_data = Some(text)).err();
+        let empty = || game_data::encode(&VarDictionary::new()).unwrap_or_default();
+        (self.last_good_data.clone().unwrap_or_else(empty), refusal)
+    }
+
+    /// Returns whether `text` held game data.
+    pub fn read_game_data(&mut self, text: Option<String>) -> bool {
+        let data = text.as_deref().and_then(game_data::decode);
+        self.last_good_data = text.filter(|_| data.is_some());
+        self.set_game_data(data.unwrap_or_default());
+        self.last_good_data.is_some()
     }
 }
 
-/// The engine would quietly write null for what a save cannot hold.
-fn check_plain(value: &Variant, depth: u32) -> Result<(), &'static str> {
-    let check = |inner: Variant| check_plain(&inner, depth + 1);
-    match value.get_type() {
-        _ if depth > 32 => Err("is nested more than 32 deep, or holds itself"),
-        VariantType::OBJECT | VariantType::CALLABLE | VariantType::SIGNAL | VariantType::RID => {
-            Err("may hold only plain values, not objects, callables, signals or RIDs")
-        }
-        VariantType::ARRAY => value.to::<AnyArray>().iter_shared().try_for_each(check),
-        VariantType::DICTIONARY => ["keys", "values"]
-            .iter()
-            .try_for_each(|part| check_plain(&value.call(*part, &[]), depth)),
-        _ => Ok(()),
-    }
-}
-
-/// Where the system keeps `folder`.
-pub fn os_path(folder: &GString) -> Result<PathBuf, Failure> {
-    if folder.is_empty() {
-        return Err(Failure::new(
-            Error::ERR_FILE_BAD_PATH,
-            "the folder's name is empty",
-        ));
-    }
-    Ok(ProjectSettings::singleton()
-        .globalize_path(folder)
-        .to_string()
-        .into())
-}
-
-pub fn list(parent: &GString) -> Result<Array<VarDictionary>, Failure> {
-    let describe = |save: &Listed| {
-        let summary = save.summary.as_ref();
-        let text = |text: &str| GString::from(text).to_variant();
-        vdict! {
-            "name" => &text(&save.name),
-            "folder" => &parent.path_join(&save.name),
-            "saved_at" => save.saved_at.duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64),
-            "model" => &text(summary.map_or("", |summary| &summary.model)),
-            "seed" => summary.map_or(0, |summary| summary.seed),
-            "problem" => &text(&summary.err().map(ToString::to_string).unwrap_or_default()),
-        }
-    };
-    Ok(worldloom_save::list(Path::new(&os_path(parent)?))?
-        .iter()
-        .map(describe)
-        .collect())
+fn this_frame() -> u64 {
+    Engine::singleton().get_process_frames()
 }
 
 impl From<worldloom_save::Error> for Failure {

@@ -202,9 +202,21 @@ pub fn save_settings<G: Generator>(generator: &mut G, path: &GString) -> Result<
 pub fn load_settings<G: Generator>(generator: &mut G, path: &GString) -> Result<(), Failure> {
     let check =
         |record: &Record| G::build(G::Settings::from_record(record)?, false, None).map(drop);
-    let record = settings::load_file(path, G::Settings::classes()[0], check)?;
-    assign(generator, &record, &[]);
+    let (record, _assets) = settings::load_file(path, G::Settings::classes()[0], check)?;
+    merge(generator, &record);
     Ok(())
+}
+
+/// Sets the properties in `record`, and keeps the game's own Resources where they match.
+pub fn merge<G: Generator>(generator: &mut G, record: &Record) {
+    generator.refresh();
+    let (store, state) = generator.parts();
+    match state.source.present() {
+        Some(present) => store.merge(record, present),
+        None => store.assign(record, &[]),
+    }
+    let mut base = generator.base_mut();
+    base.upcast_mut::<Node>().notify_property_list_changed();
 }
 
 /// Sets the properties in `record`, but for those that are `kept`.

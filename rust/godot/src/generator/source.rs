@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use godot::prelude::*;
-use worldloom_settings::Problem;
+use worldloom_settings::{Problem, Record, Settings};
 use worldloom_stream::StreamerSettings;
 
 use super::Generator;
@@ -53,13 +53,25 @@ impl<G: Generator> Source<G> {
     pub fn read(&mut self, store: &Store, node: &Node) {
         let streamer = ChunkStreamer::of(node);
         self.streamer = streamer.as_ref().map(Gd::instance_id);
+        let before = self.streaming.clone();
+        let was_endless = self.is_endless();
         let streaming = streamer
             .map(|streamer| streamer.bind().settings())
             .transpose();
         self.streaming = streaming
             .clone()
             .unwrap_or_else(|_| Some(self.streaming.take().unwrap_or_default()));
-        self.problem = self.read_world(store).and(streaming).err();
+        let world = self.read_world(store);
+        // The last good world was only checked as an endless one, or only as a bounded one.
+        if world.is_err() && self.is_endless() != was_endless && self.rebuild_last_good().is_err() {
+            self.streaming = before;
+        }
+        self.problem = world.and(streaming).err();
+    }
+
+    /// The properties as they are now, whether or not they make a world.
+    pub fn present(&self) -> Option<&Record> {
+        self.reader.record.as_ref()
     }
 
     pub fn streamer(&self) -> Option<Gd<ChunkStreamer>> {
@@ -91,6 +103,15 @@ impl<G: Generator> Source<G> {
         self.problem
             .clone()
             .map_or_else(|| self.last_good(), |problem| Err(problem.into()))
+    }
+
+    fn rebuild_last_good(&mut self) -> Result<(), Problem> {
+        let is_endless = self.is_endless();
+        if let Some(good) = &mut self.good {
+            let settings = G::Settings::from_record(&G::settings_of(&good.world).to_record())?;
+            good.world = G::build(settings, is_endless, Some(&good.world))?;
+        }
+        Ok(())
     }
 
     fn read_world(&mut self, store: &Store) -> Result<(), Problem> {

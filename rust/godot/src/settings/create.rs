@@ -1,7 +1,7 @@
 //! Makes engine values and Resources from plain settings.
 
 use godot::classes::image::Format;
-use godot::classes::{ClassDb, Curve, ResourceLoader};
+use godot::classes::{ClassDb, Curve};
 use godot::prelude::*;
 use worldloom_settings::{Kind, Record, Value};
 
@@ -34,10 +34,10 @@ pub fn variant_of(kind: &Kind, value: &Value) -> Variant {
         Value::Heights(grid) => {
             convert::float_image([grid.width, grid.height], Format::RF, &grid.samples).to_variant()
         }
-        Value::Asset(asset) => match InstanceId::try_from_i64(asset.id) {
-            Some(id) => Gd::<Resource>::try_from_instance_id(id).ok().to_variant(),
-            None => ResourceLoader::singleton().load(&asset.path).to_variant(),
-        },
+        // Only `assets::resolve` turns a path into a Resource.
+        Value::Asset(asset) => InstanceId::try_from_i64(asset.id)
+            .and_then(|id| Gd::<Resource>::try_from_instance_id(id).ok())
+            .to_variant(),
         Value::Record(record) => resource_of(record),
         Value::List(items) => {
             VarArray::from_iter(items.iter().map(|item| variant_of(kind, item))).to_variant()

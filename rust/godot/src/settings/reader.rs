@@ -10,8 +10,8 @@ use worldloom_settings::{
     Asset, Class, CurvePoint, Field, HeightGrid, Kind, Polygon, Problem, Record, Settings, Value,
 };
 
-use super::Store;
 use super::watch::{Assets, Watch};
+use super::{Store, assets};
 use crate::convert;
 
 /// Copies of images, by the image and how often it has changed.
@@ -21,6 +21,8 @@ type Grids = FxHashMap<(InstanceId, u64), Option<Arc<HeightGrid>>>;
 pub struct Reader {
     watch: Watch,
     grids: Grids,
+    /// The properties as last read, checked or not. `None` if one was of the wrong type.
+    pub record: Option<Record>,
 }
 
 impl Reader {
@@ -38,14 +40,15 @@ impl Reader {
     pub fn read<T: Settings>(&mut self, store: &Store) -> Result<(T, Assets), Problem> {
         let next = Self {
             watch: Watch::now(),
-            grids: Grids::default(),
+            ..Self::default()
         };
         let mut reading = Reading {
             previous: std::mem::replace(self, next),
             reader: self,
         };
         let record = reading.record(store.class, store.values.iter().cloned())?;
-        Ok((T::from_record(&record)?, self.watch.assets()))
+        let record = self.record.insert(record);
+        Ok((T::from_record(record)?, self.watch.assets()))
     }
 }
 
@@ -150,8 +153,8 @@ impl Reading<'_> {
     }
 
     fn asset(&mut self, field: &Field, resource: &Gd<Resource>) -> Result<Value, Problem> {
-        if !field.hint.split(',').any(|class| resource.is_class(class)) {
-            let (wanted, found) = (field.hint.replace(',', " or a "), resource.get_class());
+        if !assets::fits(field, resource) {
+            let (wanted, found) = (assets::classes(field), resource.get_class());
             return Err(Problem::new(format!(
                 "must be a {wanted}, but is a {found}"
             )));

@@ -5,6 +5,7 @@ use godot::prelude::*;
 use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 use worldloom_settings::{Class, Kind, Record, Value};
 
+use super::merge::merged;
 use super::{variant_of, watch};
 
 /// Setters keep whatever they are given. It is checked when a generator reads it, so a script may
@@ -43,6 +44,12 @@ impl Store {
         before.is_some_and(|before| before != shown(self))
     }
 
+    pub fn set_named(&mut self, name: &str, value: &Value) {
+        if let Some(index) = self.class.index_of(name) {
+            self.set(index, variant_of(&self.class.fields[index].kind, value));
+        }
+    }
+
     /// Takes the values of the fields of `record` that this class has too, but for the `kept`.
     pub fn assign(&mut self, record: &Record, kept: &[&str]) {
         for (field, value) in record.class.fields.iter().zip(&record.values) {
@@ -52,6 +59,16 @@ impl Store {
                 .filter(|_| !kept.contains(&field.name))
             {
                 self.set(index, variant_of(&field.kind, value));
+            }
+        }
+    }
+
+    /// As [`Self::assign`], but keeps the Resources that match. `present` is what this store reads as.
+    pub fn merge(&mut self, record: &Record, present: &Record) {
+        for (field, new) in record.class.fields.iter().zip(&record.values) {
+            if let Some(index) = self.class.index_of(field.name) {
+                let (old, held) = (&present.values[index], &self.values[index]);
+                self.set(index, merged(&field.kind, new, old, held));
             }
         }
     }

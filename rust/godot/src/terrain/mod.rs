@@ -113,7 +113,7 @@ impl Generator for TerrainGenerator {
 impl TerrainGenerator {
     fn on_frame(mut this: Gd<Self>) {
         this.bind_mut().collect_map();
-        if saves::tend(&mut this) {
+        if autosave::tend(&mut this) {
             generator::update::run_frame(this);
         }
     }

@@ -80,7 +80,7 @@ impl Generator for VoxelWorld {
 
 impl VoxelWorld {
     fn on_frame(mut this: Gd<Self>) {
-        if saves::tend(&mut this) {
+        if autosave::tend(&mut this) {
             generator::update::run_frame(this);
         }
     }
