@@ -19,6 +19,7 @@ impl IEditorPlugin for WorldloomStartup {
         if !ResourceLoader::singleton().exists(STARTUP) {
             return;
         }
+        #[allow(clippy::disallowed_methods, reason = "the path is the addon's own")]
         if let Ok(script) = try_load::<Script>(STARTUP) {
             let mut startup = EditorPlugin::new_alloc();
             startup.set_script(&script);

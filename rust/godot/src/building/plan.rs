@@ -9,7 +9,7 @@ use worldloom_floorplan::{Link, Room, STREET, Section};
 use super::{BuildingGenerator, from_node, to_node};
 use crate::failure::Failure;
 use crate::files;
-use crate::generator::Generator;
+use crate::generator::{Generator, query};
 
 #[godot_api(secondary)]
 impl BuildingGenerator {
@@ -30,17 +30,17 @@ impl BuildingGenerator {
     /// on the ground before its steps, and the `entrance_direction` from there to its door.
     ///
     /// It also holds `outline`, `courtyards`, `lowest_floor`, `highest_floor` and `warnings`.
-    #[func]
-    fn get_plan(&mut self) -> VarDictionary {
-        self.world()
+    #[func(gd_self)]
+    fn get_plan(this: Gd<Self>) -> VarDictionary {
+        query::world(&this)
             .map(|building| describe(&building))
             .unwrap_or_default()
     }
 
     /// The rooms of one [param room_type], or all of them, each as in [method get_plan].
-    #[func]
-    fn get_rooms(&mut self, #[opt(default = "")] room_type: GString) -> Array<VarDictionary> {
-        let (Some(building), name) = (self.world(), room_type.to_string()) else {
+    #[func(gd_self)]
+    fn get_rooms(this: Gd<Self>, #[opt(default = "")] room_type: GString) -> Array<VarDictionary> {
+        let (Some(building), name) = (query::world(&this), room_type.to_string()) else {
             return Array::new();
         };
         let rooms = building.plan().rooms.iter();
@@ -49,9 +49,9 @@ impl BuildingGenerator {
     }
 
     /// The room that holds [param position], as in [method get_plan]; empty if there is none.
-    #[func]
-    fn get_room_at(&mut self, position: Vector3) -> VarDictionary {
-        let found = self.world().and_then(|building| {
+    #[func(gd_self)]
+    fn get_room_at(this: Gd<Self>, position: Vector3) -> VarDictionary {
+        let found = query::world(&this).and_then(|building| {
             let room = building.room_at(from_node(&building, position))?;
             Some(describe_room(&building, room))
         });

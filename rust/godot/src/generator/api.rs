@@ -41,6 +41,8 @@ macro_rules! declare_generator {
             #[func]
             fn generate(&mut self) {
                 self.parts().1.restart();
+                // So that a thread which asks next sees the change.
+                self.refresh();
             }
 
             /// Like [method generate], but returns when everything in view is built.
@@ -79,7 +81,7 @@ macro_rules! declare_generator {
 
             /// The names that [method apply_preset] takes.
             #[func]
-            fn get_preset_names(&self) -> PackedStringArray {
+            fn get_preset_names(&mut self) -> PackedStringArray {
                 Self::PRESETS.names().map(GString::from).collect()
             }
 
@@ -108,10 +110,16 @@ macro_rules! declare_generator {
             }
 
             #[func(gd_self)]
-            fn _on_tree_entered(this: Gd<Self>) {
+            fn _on_tree_entered(mut this: Gd<Self>) {
+                this.bind_mut().parts().1.has_entered = true;
                 // A terrain above it may have to shape its ground.
                 $crate::settings::note_change();
                 $crate::generator::frame::start(&this.upcast());
+            }
+
+            #[func]
+            fn _on_ready(&mut self) {
+                self.read_tree();
             }
 
             // A streamer may have come or gone.
@@ -179,6 +187,8 @@ pub fn prepare<S: Space>(node: Gd<S>) -> Gd<S> {
         .done();
     let on_children_changed = node.callable("_on_children_changed");
     node.connect("child_order_changed", &on_children_changed);
+    let on_ready = node.callable("_on_ready");
+    node.connect("ready", &on_ready);
     root.cast()
 }
 

@@ -7,6 +7,7 @@ pub mod frame;
 pub mod materials;
 pub mod pictures;
 mod progress;
+pub mod query;
 mod source;
 pub mod stage;
 mod state;
@@ -15,6 +16,7 @@ pub mod update;
 use std::sync::Arc;
 
 use glam::DVec3;
+use godot::init::is_main_thread;
 use godot::obj::{Bounds, WithBaseField, bounds};
 use godot::prelude::*;
 use worldloom_settings::{Presets, Problem, Settings};
@@ -65,8 +67,18 @@ pub trait Generator:
         Vec::new()
     }
 
-    /// Brings the world in step with nodes under this one that have a part in it.
-    fn follow_children(&mut self) {}
+    /// Reads the nodes under this one that have a part in the world.
+    fn read_children(&mut self) {}
+
+    /// Brings the world in step with what was last read of them. It does not touch the tree.
+    fn follow_children(&mut self, _has_new_settings: bool) {}
+
+    /// Reads what another thread could not, should it ask before the first frame.
+    fn read_tree(&mut self) {
+        let node = self.to_gd().upcast::<Node>();
+        self.parts().1.source.read_streamer(&node);
+        self.read_children();
+    }
 
     /// The world of the current settings, or the last good one.
     fn world(&mut self) -> Option<Arc<Self::World>> {
@@ -77,19 +89,25 @@ pub trait Generator:
             .map(|good| good.world.clone())
     }
 
-    /// Reads the settings again if they may have changed.
+    /// Reads the settings again if they may have changed. A thread that does not own the tree makes
+    /// do with what was last read of it.
     fn refresh(&mut self) -> &mut State<Self> {
-        let node = self
-            .parts()
-            .1
-            .source
-            .is_stale()
-            .then(|| self.to_gd().upcast::<Node>());
+        let owns_tree = is_main_thread()
+            || !(self.parts().1.has_entered || self.to_gd().upcast::<Node>().is_inside_tree());
         let (store, state) = self.parts();
-        if let Some(node) = node {
-            state.source.read(store, &node);
+        let is_stale = match owns_tree {
+            true => state.source.is_stale(),
+            false => !state.source.has_read(store.changes),
+        };
+        if is_stale {
+            let node = owns_tree.then(|| self.to_gd().upcast::<Node>());
+            let (store, state) = self.parts();
+            state.source.read(store, node.as_deref());
         }
-        self.follow_children();
+        if owns_tree {
+            self.read_children();
+        }
+        self.follow_children(is_stale);
         self.parts().1
     }
 }

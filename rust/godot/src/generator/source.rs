@@ -18,7 +18,11 @@ pub struct Source<G: Generator> {
     /// The last good settings of the streamer, if there is one.
     pub streaming: Option<StreamerSettings>,
     streamer: Option<InstanceId>,
+    /// What the streamer's properties said when they were last read.
+    asked: Result<Option<StreamerSettings>, Problem>,
     reader: Reader,
+    /// How often the node's own properties had changed when they were last read.
+    changes_read: Option<u64>,
 }
 
 /// Checked settings.
@@ -35,7 +39,9 @@ impl<G: Generator> Default for Source<G> {
             problem: None,
             streaming: None,
             streamer: None,
+            asked: Ok(None),
             reader: Reader::default(),
+            changes_read: None,
         }
     }
 }
@@ -50,23 +56,34 @@ impl<G: Generator> Source<G> {
         self.reader.distrust();
     }
 
-    pub fn read(&mut self, store: &Store, node: &Node) {
-        let streamer = ChunkStreamer::of(node);
-        self.streamer = streamer.as_ref().map(Gd::instance_id);
-        let before = self.streaming.clone();
-        let was_endless = self.is_endless();
-        let streaming = streamer
-            .map(|streamer| streamer.bind().settings())
-            .transpose();
-        self.streaming = streaming
-            .clone()
-            .unwrap_or_else(|_| Some(self.streaming.take().unwrap_or_default()));
+    pub fn has_read(&self, changes: u64) -> bool {
+        self.changes_read >= Some(changes)
+    }
+
+    /// Without the `node`, it takes the streamer to be as it was, and stays stale.
+    pub fn read(&mut self, store: &Store, node: Option<&Node>) {
+        if let Some(node) = node {
+            self.read_streamer(node);
+        }
+        let (before, was_endless) = (self.streaming.clone(), self.is_endless());
+        self.streaming =
+            (self.asked.clone()).unwrap_or_else(|_| Some(before.clone().unwrap_or_default()));
         let world = self.read_world(store);
         // The last good world was only checked as an endless one, or only as a bounded one.
         if world.is_err() && self.is_endless() != was_endless && self.rebuild_last_good().is_err() {
             self.streaming = before;
         }
-        self.problem = world.and(streaming).err();
+        self.problem = world.and(self.asked.clone()).err();
+        self.changes_read = Some(store.changes);
+        if node.is_none() {
+            self.reader.expire();
+        }
+    }
+
+    pub fn read_streamer(&mut self, node: &Node) {
+        let streamer = ChunkStreamer::of(node);
+        self.streamer = streamer.as_ref().map(Gd::instance_id);
+        self.asked = streamer.map(|it| it.bind().settings()).transpose();
     }
 
     /// The properties as they are now, whether or not they make a world.

@@ -25,6 +25,8 @@ pub struct State<G: Generator> {
     /// A configuration warning that does not come from the settings.
     pub own_warning: Option<String>,
     pub signals: Signals,
+    /// Whether the node has been in the scene tree, which belongs to the main thread.
+    pub has_entered: bool,
     /// The parent of all chunks, until the view takes it.
     pub(super) root: Option<Gd<G::Base>>,
     pub(super) follower: Option<Box<Follower<G>>>,
@@ -45,6 +47,7 @@ impl<G: Generator> Default for State<G> {
             warnings: Vec::new(),
             own_warning: None,
             signals: Signals::default(),
+            has_entered: false,
             root: None,
             follower: None,
             failure: None,

@@ -59,12 +59,11 @@ pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
         });
         first_failure(&follower.events)
     };
-    let busy = || {
-        Err(Failure::new(
-            Error::ERR_BUSY,
-            "generate_now was called while chunks were being added",
-        ))
+    let cause = match owns_tree(&this) {
+        true => "generate_now was called while chunks were being added",
+        false => "generate_now works only on the main thread, once the node is in the tree",
     };
+    let busy = || Err(Failure::new(Error::ERR_BUSY, cause));
     let finished = with_follower(&mut this, work).unwrap_or_else(busy);
     let code = {
         let mut generator = this.bind_mut();
@@ -88,8 +87,11 @@ pub fn cancel<G: Generator>(mut this: Gd<G>) {
     this.bind_mut().parts().1.progress.cancel();
 }
 
-/// Sends the signals that are waiting.
+/// Sends the signals that are waiting. Those of other threads wait for the next frame.
 pub fn announce<G: Generator>(mut this: Gd<G>) {
+    if !owns_tree(&this) {
+        return;
+    }
     let signals = std::mem::take(&mut this.bind_mut().parts().1.signals);
     signals.emit();
 }
@@ -100,6 +102,13 @@ fn with_follower<G: Generator, T>(
     this: &mut Gd<G>,
     work: impl FnOnce(&mut Follower<G>) -> T,
 ) -> Option<T> {
+    if !owns_tree(this) {
+        godot_error!(
+            "{}: chunks can be built or asked about only on the main thread",
+            G::class_id()
+        );
+        return None;
+    }
     let id = this.instance_id();
     let (plan, mut follower, edited, streamer, is_cancelled) = {
         let mut generator = this.bind_mut();
@@ -145,6 +154,11 @@ fn with_follower<G: Generator, T>(
         .advance(id, follower.view.counts().progress(), &mut state.signals);
     state.follower = Some(follower);
     Some(result)
+}
+
+/// Any thread may have a node that is outside the tree.
+fn owns_tree<G: Generator>(generator: &Gd<G>) -> bool {
+    godot::init::is_main_thread() || !generator.upcast_ref::<Node>().is_inside_tree()
 }
 
 fn base_of<G: Generator>(generator: &Gd<G>) -> Gd<G::Base> {

@@ -31,6 +31,10 @@ impl Reader {
         self.watch.is_stale()
     }
 
+    pub fn expire(&mut self) {
+        self.watch.expire();
+    }
+
     /// Becomes stale, and copies images again, since changing their pixels sends no signal.
     pub fn distrust(&mut self) {
         self.watch.expire();

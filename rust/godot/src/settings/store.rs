@@ -13,6 +13,8 @@ use super::{variant_of, watch};
 pub struct Store {
     pub class: &'static Class,
     pub values: Vec<Variant>,
+    /// How often one of them has been set.
+    pub changes: u64,
 }
 
 impl Store {
@@ -24,6 +26,7 @@ impl Store {
         Self {
             class,
             values: defaults.collect(),
+            changes: 0,
         }
     }
 
@@ -40,6 +43,7 @@ impl Store {
         };
         let before = Engine::singleton().is_editor_hint().then(|| shown(self));
         self.values[index] = value;
+        self.changes += 1;
         watch::note_change();
         before.is_some_and(|before| before != shown(self))
     }

@@ -8,6 +8,7 @@ use godot::prelude::*;
 use worldloom_settings::Problem;
 use worldloom_stream::StreamerSettings;
 
+use crate::generator::query::is_on_main_thread;
 use crate::settings::{Reader, Store};
 pub use space::Space;
 use viewers::Viewer;
@@ -147,6 +148,9 @@ impl ChunkStreamer {
 }
 
 fn generator_of(streamer: &Gd<ChunkStreamer>) -> Option<Box<dyn StreamQueries>> {
-    let parent = streamer.get_parent()?.try_dynify::<dyn Streamed>().ok()?;
-    Some(parent.dyn_bind().queries())
+    if streamer.is_inside_tree() && !is_on_main_thread("ChunkStreamer", "asking about chunks") {
+        return None;
+    }
+    let mut parent = streamer.get_parent()?.try_dynify::<dyn Streamed>().ok()?;
+    Some(parent.dyn_bind_mut().queries())
 }

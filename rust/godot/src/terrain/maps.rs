@@ -10,6 +10,7 @@ use worldloom_terrain::scatter::Area;
 
 use super::TerrainGenerator;
 use crate::failure::Failure;
+use crate::generator::query::{logged, snapshot};
 use crate::{convert, workers};
 
 /// A map is made after the ground that is nearer than this.
@@ -49,16 +50,16 @@ impl TerrainGenerator {
     }
 
     /// As [method request_map], but waits for the image. Returns `null` if it is refused.
-    #[func]
+    #[func(gd_self)]
     fn get_map_image(
-        &mut self,
+        this: Gd<Self>,
         area: Rect2,
         size: Vector2i,
         #[opt(default = "relief")] kind: GString,
         #[opt(default = 0)] layer: i64,
     ) -> Option<Gd<Image>> {
-        let map = self.map(area, size, &kind, layer);
-        let map = self.state.logged(map)?;
+        let map = snapshot(&this, |node| node.map(area, size, &kind, layer));
+        let map = logged(&this, map)?;
         Some(convert::picture(&Cancel::never(|cancel| map.draw(cancel))))
     }
 }

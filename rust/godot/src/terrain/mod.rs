@@ -100,8 +100,13 @@ impl Generator for TerrainGenerator {
         }
     }
 
-    fn follow_children(&mut self) {
-        self.follow_frozen();
+    fn read_children(&mut self) {
+        self.read_frozen();
+        self.read_shapers();
+    }
+
+    fn follow_children(&mut self, has_new_settings: bool) {
+        self.follow_frozen(has_new_settings);
         self.follow_shapers();
     }
 

@@ -16,7 +16,7 @@ use super::TerrainGenerator;
 use crate::convert;
 use crate::editing::Editable;
 use crate::failure::Failure;
-use crate::generator::Generator;
+use crate::generator::query::{self, logged, snapshot};
 use crate::generator::update::announce;
 
 /// The longest side of an area in which instances are listed.
@@ -26,33 +26,33 @@ const MAX_INSTANCE_SEARCH: f32 = 2048.0;
 impl TerrainGenerator {
     /// The height of the ground, exactly as it is drawn near a viewer and collided with. Like all
     /// queries, it answers anywhere, loaded or not, and outside [member size] too.
-    #[func]
-    fn get_height(&mut self, x: f64, z: f64) -> f32 {
-        self.edited_world()
+    #[func(gd_self)]
+    fn get_height(this: Gd<Self>, x: f64, z: f64) -> f32 {
+        snapshot(&this, Self::edited_world)
             .map_or(0.0, |terrain| terrain.height(x, z))
     }
 
     /// The upward normal of the ground, averaged over the metre around the point.
-    #[func]
-    fn get_normal(&mut self, x: f64, z: f64) -> Vector3 {
-        self.edited_world().map_or(Vector3::UP, |terrain| {
+    #[func(gd_self)]
+    fn get_normal(this: Gd<Self>, x: f64, z: f64) -> Vector3 {
+        snapshot(&this, Self::edited_world).map_or(Vector3::UP, |terrain| {
             Vector3::from_array(terrain.normal(x, z))
         })
     }
 
     /// The name of the [TerrainSurface] that covers most of the ground there, for footsteps.
     /// Roads and pads give `track`, `asphalt` or `cobbles`, and the beds of rivers and lakes `gravel`.
-    #[func]
-    fn get_surface(&mut self, x: f64, z: f64) -> StringName {
+    #[func(gd_self)]
+    fn get_surface(this: Gd<Self>, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| StringName::from(&terrain.surface(x, z).name);
-        self.edited_world().as_deref().map(name).unwrap_or_default()
+        snapshot(&this, Self::edited_world).as_deref().map(name).unwrap_or_default()
     }
 
     /// The share of each surface that is there, by name. The shares add up to 1.
-    #[func]
-    fn get_surface_weights(&mut self, x: f64, z: f64) -> VarDictionary {
+    #[func(gd_self)]
+    fn get_surface_weights(this: Gd<Self>, x: f64, z: f64) -> VarDictionary {
         let mut shares = VarDictionary::new();
-        let Ok(terrain) = self.edited_world() else {
+        let Ok(terrain) = snapshot(&this, Self::edited_world) else {
             return shares;
         };
         if let Some(paving) = terrain.paving(x, z) {
@@ -69,37 +69,37 @@ impl TerrainGenerator {
     }
 
     /// The name of the [TerrainBiome] there; empty if there are no biomes.
-    #[func]
-    fn get_biome(&mut self, x: f64, z: f64) -> StringName {
+    #[func(gd_self)]
+    fn get_biome(this: Gd<Self>, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| terrain.biome(x, z).map(StringName::from);
-        self.world().as_deref().and_then(name).unwrap_or_default()
+        query::world(&this).as_deref().and_then(name).unwrap_or_default()
     }
 
     /// How far the ground is under the sea, a lake or a river; 0 on dry land.
-    #[func]
-    fn get_water_depth(&mut self, x: f64, z: f64) -> f32 {
-        self.edited_world()
+    #[func(gd_self)]
+    fn get_water_depth(this: Gd<Self>, x: f64, z: f64) -> f32 {
+        snapshot(&this, Self::edited_world)
             .map_or(0.0, |terrain| terrain.water_depth(x, z))
     }
 
     /// The heights of [param area] in metres, as an [constant Image.FORMAT_RF] image with a pixel for
     /// each metre. Returns `null` for an area that is empty, longer than 16385 or larger than 8193².
-    #[func]
-    fn get_height_image(&mut self, area: Rect2i) -> Option<Gd<Image>> {
-        let heights = self.heights(area);
+    #[func(gd_self)]
+    fn get_height_image(this: Gd<Self>, area: Rect2i) -> Option<Gd<Image>> {
+        let heights = heights(&this, area);
         let size = area.size.to_array().map(|side| side as usize);
         Some(convert::float_image(
             size,
             Format::RF,
-            &self.state.logged(heights)?,
+            &logged(&this, heights)?,
         ))
     }
 
     /// The lowest (x) and the highest (y) of the heights that [method get_height_image] gives.
-    #[func]
-    fn get_height_range(&mut self, area: Rect2i) -> Vector2 {
-        let heights = self.heights(area);
-        self.state.logged(heights).map_or(Vector2::ZERO, |heights| {
+    #[func(gd_self)]
+    fn get_height_range(this: Gd<Self>, area: Rect2i) -> Vector2 {
+        let heights = heights(&this, area);
+        logged(&this, heights).map_or(Vector2::ZERO, |heights| {
             Vector2::from_array(range_of(&heights))
         })
     }
@@ -107,11 +107,11 @@ impl TerrainGenerator {
     /// The trees, bushes and rocks that stand in [param area], which may be up to 2048 m on a side.
     /// Each has an `id`, the `name` of its rule, its `position` and its whole `transform`. They
     /// come in the order of their ids.
-    #[func]
-    fn get_instances(&mut self, area: Rect2) -> Array<VarDictionary> {
+    #[func(gd_self)]
+    fn get_instances(this: Gd<Self>, area: Rect2) -> Array<VarDictionary> {
         let area = area.abs();
-        let found = self.instances_in(area);
-        let Some((terrain, instances)) = self.state.logged(found) else {
+        let found = instances_in(&this, area);
+        let Some((terrain, instances)) = logged(&this, found) else {
             return Array::new();
         };
         instances
@@ -122,12 +122,12 @@ impl TerrainGenerator {
 
     /// The instance whose foot is nearest to [param position] along the ground, as
     /// [method get_instances] gives it; empty if none is within [param max_distance].
-    #[func]
-    fn get_nearest_instance(&mut self, position: Vector3, max_distance: f32) -> VarDictionary {
+    #[func(gd_self)]
+    fn get_nearest_instance(this: Gd<Self>, position: Vector3, max_distance: f32) -> VarDictionary {
         let centre = Vector2::new(position.x, position.z);
         let found =
-            self.instances_in(Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)));
-        let Some((terrain, instances)) = self.state.logged(found) else {
+            instances_in(&this, Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)));
+        let Some((terrain, instances)) = logged(&this, found) else {
             return VarDictionary::new();
         };
         let distance = |instance: &Instance| {
@@ -145,14 +145,14 @@ impl TerrainGenerator {
     /// Where a ray first passes from the air into the ground, loaded or not, without physics. It
     /// has the `point`, the `normal` and the `distance`, and is empty if there is none. Water and
     /// plants do not stop it. A ray that runs beyond the view waits for the erosion there.
-    #[func]
-    fn raycast(&mut self, origin: Vector3, direction: Vector3, max_distance: f64) -> VarDictionary {
+    #[func(gd_self)]
+    fn raycast(this: Gd<Self>, origin: Vector3, direction: Vector3, max_distance: f64) -> VarDictionary {
         let [from, towards] = [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
-        let cast = self.edited_world().and_then(|terrain| {
-            let distance = terrain.raycast(from, towards, max_distance, self.extent(&terrain))?;
+        let cast = snapshot(&this, Self::bounded_world).and_then(|(terrain, extent)| {
+            let distance = terrain.raycast(from, towards, max_distance, extent)?;
             Ok(distance.zip(Some(terrain)))
         });
-        let Some((distance, terrain)) = self.state.logged(cast).flatten() else {
+        let Some((distance, terrain)) = logged(&this, cast).flatten() else {
             return VarDictionary::new();
         };
         let point = from + towards.normalize() * distance;
@@ -172,7 +172,7 @@ impl TerrainGenerator {
 
     /// The ids that [method remove_instance] has taken away.
     #[func]
-    fn get_removed_instances(&self) -> PackedInt64Array {
+    fn get_removed_instances(&mut self) -> PackedInt64Array {
         let layers = &self.state.edits;
         let ids = layers.designed.felled().chain(layers.played.felled());
         BTreeSet::from_iter(ids.map(|id| id.0))
@@ -191,9 +191,8 @@ impl TerrainGenerator {
 fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -> bool {
     let has_changed = {
         let mut node = this.bind_mut();
-        let terrain = node.edited_world();
-        if is_felled && !terrain.is_ok_and(|terrain| !node.standing(&terrain, id.area()).is_empty())
-        {
+        let is_standing = |(terrain, extent): (Arc<_>, _)| !standing(&terrain, extent, id.area()).is_empty();
+        if is_felled && !node.bounded_world().is_ok_and(is_standing) {
             return false;
         }
         let changed = node.active_layer().set_felled(id, is_felled);
@@ -205,46 +204,47 @@ fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -
 }
 
 impl TerrainGenerator {
-    pub(super) fn heights(&mut self, area: Rect2i) -> Result<Vec<f32>, Failure> {
+    fn bounded_world(&mut self) -> Result<(Arc<Terrain>, Extent), Failure> {
         let terrain = self.edited_world()?;
-        Ok(terrain.heights(area.position.to_array(), area.size.to_array())?)
-    }
-
-    fn instances_in(&mut self, area: Rect2) -> Result<(Arc<Terrain>, Vec<Instance>), Failure> {
-        let is_sane = area.position.length() < 1e8
-            && area
-                .size
-                .to_array()
-                .iter()
-                .all(|side| *side <= MAX_INSTANCE_SEARCH);
-        if !is_sane {
-            return Err(Failure::invalid(format!(
-                "area: must be finite and at most {MAX_INSTANCE_SEARCH} m on a side, but is {area}"
-            )));
-        }
-        let terrain = self.edited_world()?;
-        let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
-        let instances = self.standing(&terrain, Area { min, max });
-        Ok((terrain, instances))
-    }
-
-    fn extent(&self, terrain: &Terrain) -> Extent {
-        match self.state.source.is_endless() {
+        let extent = match self.state.source.is_endless() {
             true => Extent::Endless,
             false => Extent::Bounded(terrain.settings().size),
-        }
+        };
+        Ok((terrain, extent))
     }
+}
 
-    /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
-    fn standing(&self, terrain: &Terrain, area: Area) -> Vec<Instance> {
-        let mut instances = Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
-        if let Extent::Bounded(size) = self.extent(terrain) {
-            let world = Area::new([0, 0], size.map(i64::from));
-            instances.retain(|instance| world.contains(instance.position));
-        }
-        instances.sort_unstable_by_key(|instance| instance.id.0);
-        instances
+pub fn heights(this: &Gd<TerrainGenerator>, area: Rect2i) -> Result<Vec<f32>, Failure> {
+    let terrain = snapshot(this, TerrainGenerator::edited_world)?;
+    Ok(terrain.heights(area.position.to_array(), area.size.to_array())?)
+}
+
+fn instances_in(
+    this: &Gd<TerrainGenerator>,
+    area: Rect2,
+) -> Result<(Arc<Terrain>, Vec<Instance>), Failure> {
+    let is_sane = area.position.length() < 1e8
+        && (area.size.to_array().iter()).all(|side| *side <= MAX_INSTANCE_SEARCH);
+    if !is_sane {
+        return Err(Failure::invalid(format!(
+            "area: must be finite and at most {MAX_INSTANCE_SEARCH} m on a side, but is {area}"
+        )));
     }
+    let (terrain, extent) = snapshot(this, TerrainGenerator::bounded_world)?;
+    let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
+    let instances = standing(&terrain, extent, Area { min, max });
+    Ok((terrain, instances))
+}
+
+/// Unlike heights, instances outside a bounded world are left out: a game would act on them.
+fn standing(terrain: &Terrain, extent: Extent, area: Area) -> Vec<Instance> {
+    let mut instances = Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
+    if let Extent::Bounded(size) = extent {
+        let world = Area::new([0, 0], size.map(i64::from));
+        instances.retain(|instance| world.contains(instance.position));
+    }
+    instances.sort_unstable_by_key(|instance| instance.id.0);
+    instances
 }
 
 fn describe(terrain: &Terrain, instance: &Instance) -> VarDictionary {

@@ -30,6 +30,7 @@ declare_generator!(TrackGenerator2D: Node2D, INode2D {
 
 // This adds to the class, so it must follow it.
 mod queries;
+mod taking;
 
 impl Generator for TrackGenerator2D {
     type Properties = GeneratorSettings;

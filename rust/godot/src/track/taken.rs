@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use godot::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use worldloom_track::TakenIds;
 
 /// Shared by the node and its view. No method runs a script, so no borrow can clash.
 #[derive(Clone, Default)]
@@ -12,7 +13,7 @@ pub struct Taken(Rc<RefCell<Ledger>>);
 
 #[derive(Default)]
 struct Ledger {
-    taken: FxHashSet<i64>,
+    taken: TakenIds,
     /// The copies in loaded chunks, by their ids.
     standing: FxHashMap<i64, Standing>,
 }
@@ -36,7 +37,7 @@ impl Taken {
     /// Whether the copy may be placed: it is neither taken nor already there.
     pub fn is_due(&self, id: i64) -> bool {
         let ledger = self.0.borrow();
-        !ledger.taken.contains(&id) && !ledger.standing.contains_key(&id)
+        !ledger.taken.contains(id) && !ledger.standing.contains_key(&id)
     }
 
     pub fn note_placed(&self, id: i64, node: InstanceId, parent: InstanceId) {
@@ -48,7 +49,9 @@ impl Taken {
     pub fn withdraw(&self, id: i64) -> Option<Gd<Node>> {
         let mut ledger = self.0.borrow_mut();
         let node = ledger.standing.remove(&id)?.node();
-        ledger.taken.extend(node.is_none().then_some(id));
+        if node.is_none() {
+ ledger.taken.insert(id);
+}
         node
     }
 
@@ -56,22 +59,21 @@ impl Taken {
     pub fn mark(&self, node: InstanceId) -> bool {
         let ledger = &mut *self.0.borrow_mut();
         let found = ledger.standing.iter().find(|(_, it)| it.node == node);
-        ledger.taken.extend(found.map(|(id, _)| id));
+        if let Some((id, _)) = found {
+ ledger.taken.insert(*id);
+}
         found.is_some()
     }
 
-    pub fn ids(&self) -> Vec<i64> {
+    pub fn ids(&self) -> TakenIds {
         let ledger = self.0.borrow();
         let gone = ledger.standing.iter().filter(|(_, it)| it.node().is_none());
-        let mut ids: Vec<i64> = (gone.map(|(id, _)| id).chain(&ledger.taken).copied()).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        ids
+        gone.map(|(id, _)| *id).chain(ledger.taken.iter()).collect()
     }
 
-    pub fn set_ids(&self, ids: &[i64]) {
+    pub fn set_ids(&self, ids: TakenIds) {
         let mut ledger = self.0.borrow_mut();
         ledger.standing.retain(|_, it| it.node().is_some());
-        ledger.taken = ids.iter().copied().collect();
+        ledger.taken = ids;
     }
 }

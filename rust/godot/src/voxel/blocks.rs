@@ -10,13 +10,14 @@ use super::{VoxelWorld, to_godot};
 use crate::editing::{self, Editable};
 use crate::failure::Failure;
 use crate::generator::Generator;
+use crate::generator::query::{self, snapshot};
 
 #[godot_api(secondary)]
 impl VoxelWorld {
     /// The id of the block at [param position], loaded or not. 0 is air.
-    #[func]
-    fn get_block(&mut self, position: Vector3i) -> i64 {
-        self.edited_world()
+    #[func(gd_self)]
+    fn get_block(this: Gd<Self>, position: Vector3i) -> i64 {
+        snapshot(&this, Self::edited_world)
             .map_or(0, |world| world.block(from_godot(position)).into())
     }
 
@@ -73,15 +74,15 @@ impl VoxelWorld {
     /// The first block along a ray of up to 4096 blocks; empty if there is none. It has the block's
     /// `position` and id `block`, the `point` and `distance` of the hit in metres, and the `normal`
     /// of the face, so `position + normal` is where a new block goes.
-    #[func]
+    #[func(gd_self)]
     fn raycast(
-        &mut self,
+        this: Gd<Self>,
         origin: Vector3,
         direction: Vector3,
         max_distance: f64,
         #[opt(default = false)] hit_liquids: bool,
     ) -> VarDictionary {
-        let Some(world) = self.edited_world() else {
+        let Some(world) = snapshot(&this, Self::edited_world) else {
             return VarDictionary::new();
         };
         let hit = world.raycast(
@@ -106,9 +107,9 @@ impl VoxelWorld {
     /// A place for a player's feet: on dry ground or an island, with room to stand, as close as may
     /// be to [param near] (x and z). The default is the middle of a bounded world and the origin of
     /// an endless one. Returns [constant Vector3.INF] if there is no land within 512 blocks.
-    #[func]
-    fn get_spawn_point(&mut self, #[opt(default = Vector2::INF)] near: Vector2) -> Vector3 {
-        let Some(world) = self.edited_world() else {
+    #[func(gd_self)]
+    fn get_spawn_point(this: Gd<Self>, #[opt(default = Vector2::INF)] near: Vector2) -> Vector3 {
+        let Some(world) = snapshot(&this, Self::edited_world) else {
             return Vector3::INF;
         };
         let bounds = world.generated.bounds();
@@ -125,25 +126,24 @@ impl VoxelWorld {
     }
 
     /// The block that holds a point of this node's local space.
-    #[func]
-    fn local_to_block(&mut self, position: Vector3) -> Vector3i {
+    #[func(gd_self)]
+    fn local_to_block(this: Gd<Self>, position: Vector3) -> Vector3i {
         let block = |world| to_godot(in_blocks(&world, position).floor().as_ivec3());
-        self.edited_world().map(block).unwrap_or_default()
+        snapshot(&this, Self::edited_world).map(block).unwrap_or_default()
     }
 
     /// The middle of a block, in this node's local space.
-    #[func]
-    fn block_to_local(&mut self, position: Vector3i) -> Vector3 {
-        let side = self
-            .world()
+    #[func(gd_self)]
+    fn block_to_local(this: Gd<Self>, position: Vector3i) -> Vector3 {
+        let side = query::world(&this)
             .map_or(1.0, |world| world.settings().block_size);
         (position.to_vector3() + Vector3::splat(0.5)) * side
     }
 
     /// The id of the first of [member blocks] with this name; 0 for `"air"`, and -1 if there is none.
-    #[func]
-    fn get_block_id(&mut self, name: GString) -> i64 {
-        let (name, world) = (name.to_string(), self.world());
+    #[func(gd_self)]
+    fn get_block_id(this: Gd<Self>, name: GString) -> i64 {
+        let (name, world) = (name.to_string(), query::world(&this));
         let found = world
             .iter()
             .flat_map(|world| &world.settings().blocks)

@@ -12,37 +12,35 @@ use super::VoxelWorld;
 use crate::convert;
 use crate::generator::Generator;
 use crate::generator::pictures::PictureCache;
+use crate::generator::query::{self, logged, snapshot};
 
 #[godot_api(secondary)]
 impl VoxelWorld {
     /// A side view of each layer and tier of islands that is on, along up to 2048 blocks of x. Each
     /// has a `name`, its `block`, a `color`, and the heights of its `tops` and `bottoms`, which are
     /// NaN where it has none.
-    #[func]
-    fn get_layer_graph(&mut self, from_x: i32, width: i32, z: i32) -> Array<VarDictionary> {
-        let Some(world) = self.world() else {
+    #[func(gd_self)]
+    fn get_layer_graph(this: Gd<Self>, from_x: i32, width: i32, z: i32) -> Array<VarDictionary> {
+        let Some(world) = query::world(&this) else {
             return Array::new();
         };
         let bands = world.layer_graph(from_x..from_x.saturating_add(width), z);
-        let bands = self
-            .state
-            .logged(bands.map_err(Into::into))
+        let bands = logged(&this, bands.map_err(Into::into))
             .unwrap_or_default();
         bands.iter().map(|band| describe(&world, band)).collect()
     }
 
     /// A cut through the world at [param z], with a pixel for each block of [param area] (x and y,
     /// up to 2048 of each) and the highest row first. The sky is clear and caves are dark.
-    #[func]
-    fn get_slice_image(&mut self, area: Rect2i, z: i32) -> Option<Gd<Image>> {
+    #[func(gd_self)]
+    fn get_slice_image(this: Gd<Self>, area: Rect2i, z: i32) -> Option<Gd<Image>> {
         let span = |start: i32, length: i32| start..start.saturating_add(length);
-        let slice = self.edited_world()?.slice(
+        let slice = snapshot(&this, Self::edited_world)?.slice(
             span(area.position.x, area.size.x),
             span(area.position.y, area.size.y),
             z,
         );
-        self.state
-            .logged(slice.map_err(Into::into))
+        logged(&this, slice.map_err(Into::into))
             .map(|picture| convert::picture(&picture))
     }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use worldloom_building::{Building, Part};
 use worldloom_terrain::towns::Planner;
 
-use super::BuildingId;
+use super::{BuildingId, Generated, find_building, generated, town_at};
 use crate::convert::vector;
 use crate::failure::Failure;
 use crate::terrain::TerrainGenerator;
@@ -42,13 +42,13 @@ impl TerrainGenerator {
     /// The door of a generated building that is nearest to [param position] on its floor: the ids
     /// of its `building` and of the `door`, and the `position` of its threshold. Empty if none is
     /// within [param max_distance].
-    #[func]
+    #[func(gd_self)]
     fn find_door(
-        &mut self,
+        this: Gd<Self>,
         position: Vector3,
         #[opt(default = 2.0)] max_distance: f32,
     ) -> VarDictionary {
-        let Some(found) = self.town_at(position) else {
+        let Some(found) = town_at(generated(&this), position) else {
             return VarDictionary::new();
         };
         let point = DVec3::from(position.to_array().map(f64::from));
@@ -86,20 +86,23 @@ impl TerrainGenerator {
 
     /// Swings a door of a generated building open or shut. It stays so, however far the viewers go,
     /// until the settlements change; it is not saved. A shut door is solid.
-    #[func]
-    fn set_door_open(&mut self, building: Vector3i, door: i64, open: bool) -> Error {
-        let found = self.find_door_of(building, door).map(|(id, _)| {
-            self.door_states();
-            Arc::make_mut(&mut self.state.own.towns.doors.moved).insert((id, door as usize), open);
+    #[func(gd_self)]
+    fn set_door_open(mut this: Gd<Self>, building: Vector3i, door: i64, open: bool) -> Error {
+        let found = find_door_of(generated(&this), building, door);
+ let node = &mut *this.bind_mut();
+ let found = found.map(|(id, _)| {
+            node.door_states();
+            Arc::make_mut(&mut node.state.own.towns.doors.moved).insert((id, door as usize), open);
         });
-        self.state.outcome(found)
+        node.state.outcome(found)
     }
 
     /// Whether a door of a generated building is open, or is opening. False if there is no such door.
-    #[func]
-    fn is_door_open(&mut self, building: Vector3i, door: i64) -> bool {
-        let found = self.find_door_of(building, door);
-        found.is_ok_and(|(id, building)| self.door_states().is_open(id, &building, door as usize))
+    #[func(gd_self)]
+    fn is_door_open(mut this: Gd<Self>, building: Vector3i, door: i64) -> bool {
+        let found = find_door_of(generated(&this), building, door);
+ let node = &mut *this.bind_mut();
+        found.is_ok_and(|(id, building)| node.door_states().is_open(id, &building, door as usize))
     }
 }
 
@@ -116,13 +119,14 @@ impl TerrainGenerator {
         }
         doors.clone()
     }
+}
 
     fn find_door_of(
-        &mut self,
+        terrain: Generated,
         id: Vector3i,
         door: i64,
     ) -> Result<(BuildingId, Arc<Building>), Failure> {
-        let (found, index) = self.find_building(id)?;
+        let (found, index) = find_building(terrain, id)?;
         if found.terrain.is_frozen(&found.town) {
             let message = format!("building {id} is frozen; use its BuildingGenerator");
             return Err(Failure::new(Error::ERR_UNAVAILABLE, message));
@@ -139,4 +143,3 @@ impl TerrainGenerator {
         };
         Ok(((found.town.region, index), building.ok_or_else(unknown)?))
     }
-}

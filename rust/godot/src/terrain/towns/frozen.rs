@@ -63,33 +63,42 @@ impl INode3D for TerrainFrozenSettlement {
     }
 }
 
+/// The places that a terrain's children keep settlements away from.
+#[derive(Default)]
+pub struct Circles {
+    watch: Watch,
+    all: Vec<Frozen>,
+    has_news: bool,
+}
+
 impl TerrainGenerator {
-    pub(in crate::terrain) fn follow_frozen(&mut self) {
-        let has_towns = self
-            .state
-            .source
-            .good
-            .as_ref()
-            .is_some_and(|good| good.world.planner().is_some());
-        if !has_towns || !self.state.own.towns.frozen.is_stale() {
+    pub(in crate::terrain) fn read_frozen(&mut self) {
+        if !self.state.own.towns.frozen.watch.is_stale() {
             return;
         }
-        self.state.own.towns.frozen = Watch::now();
+        let watch = Watch::now();
         let circle = |node: Gd<TerrainFrozenSettlement>| Frozen {
             centre: DVec2::new(node.get_position().x.into(), node.get_position().z.into()),
             radius: node.bind().radius.into(),
         };
         let children = self.base().get_children();
-        let frozen = children
-            .iter_shared()
-            .filter_map(|child| child.try_cast().ok());
-        let frozen = Vec::from_iter(
-            frozen
-                .map(circle)
-                .filter(|it| it.centre.is_finite() && it.radius.is_finite()),
-        );
-        if let Some(good) = &mut self.state.source.good
-            && let Some(terrain) = good.world.with_frozen(&frozen)
+        let all = (children.iter_shared())
+            .filter_map(|child| child.try_cast().ok())
+            .map(circle)
+            .filter(|it| it.centre.is_finite() && it.radius.is_finite());
+        self.state.own.towns.frozen = Circles {
+            watch,
+            all: all.collect(),
+            has_news: true,
+        };
+    }
+
+    pub(in crate::terrain) fn follow_frozen(&mut self, has_new_settings: bool) {
+        let circles = &mut self.state.own.towns.frozen;
+        if (std::mem::take(&mut circles.has_news) || has_new_settings)
+            && let Some(good) = &mut self.state.source.good
+            && good.world.planner().is_some()
+            && let Some(terrain) = good.world.with_frozen(&circles.all)
         {
             good.world = Arc::new(terrain);
         }

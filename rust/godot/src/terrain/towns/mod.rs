@@ -20,7 +20,7 @@ use super::TerrainGenerator;
 use crate::convert::{self, vector};
 use crate::failure::Failure;
 use crate::generator::Generator;
-use crate::settings::Watch;
+use crate::generator::query::{self, logged, snapshot};
 pub use doors::DoorStates;
 
 /// The most regions that one query plans.
@@ -35,7 +35,7 @@ pub type BuildingId = (Region, usize);
 #[derive(Default)]
 pub struct Own {
     doors: DoorStates,
-    frozen: Watch,
+    frozen: frozen::Circles,
 }
 
 /// A town, and the world that it is in.
@@ -50,12 +50,11 @@ impl TerrainGenerator {
     /// The settlements whose middles are in [param area]. Each has an `id`, the `position` of its
     /// square, a `radius`, a `building_count`, and whether it is `frozen`. Those that have not been
     /// seen yet are planned before it returns, and the area may cover at most 1024 of them.
-    #[func]
-    fn get_settlements(&mut self, area: Rect2) -> Array<VarDictionary> {
-        let found = self
-            .world()
+    #[func(gd_self)]
+    fn get_settlements(this: Gd<Self>, area: Rect2) -> Array<VarDictionary> {
+        let found = query::world(&this)
             .map_or(Ok(Array::new()), |terrain| settlements_in(&terrain, area));
-        self.state.logged(found).unwrap_or_default()
+        logged(&this, found).unwrap_or_default()
     }
 
     /// The buildings of a settlement. Each has an `id`, the name of its `style`, a `transform` that
@@ -63,22 +62,22 @@ impl TerrainGenerator {
     /// the ground, the direction that it is `facing`, its `size` along and across its street, the
     /// corners of that rectangle as its `outline`, a `floor_count`, and its `entrances`: a place
     /// on the ground before each front door.
-    #[func]
-    fn get_settlement_buildings(&mut self, settlement: Vector2i) -> Array<VarDictionary> {
-        let found = self.find_town(settlement);
+    #[func(gd_self)]
+    fn get_settlement_buildings(this: Gd<Self>, settlement: Vector2i) -> Array<VarDictionary> {
+        let found = find_town(generated(&this), settlement);
         let all = |found: Found| {
             (0..found.town.plan.buildings.len())
                 .map(|index| found.describe(index))
                 .collect()
         };
-        self.state.logged(found).map(all).unwrap_or_default()
+        logged(&this, found).map(all).unwrap_or_default()
     }
 
     /// The roads of a settlement. Each has a `kind` (`highway`, `street` or `path`), a `width` and
     /// its `points`. A highway runs outwards, and ends where a neighbour's does.
-    #[func]
-    fn get_settlement_roads(&mut self, settlement: Vector2i) -> Array<VarDictionary> {
-        let found = self.find_town(settlement);
+    #[func(gd_self)]
+    fn get_settlement_roads(this: Gd<Self>, settlement: Vector2i) -> Array<VarDictionary> {
+        let found = find_town(generated(&this), settlement);
         let all = |found: Found| {
             found
                 .town
@@ -87,13 +86,13 @@ impl TerrainGenerator {
                 .map(describe_road)
                 .collect()
         };
-        self.state.logged(found).map(all).unwrap_or_default()
+        logged(&this, found).map(all).unwrap_or_default()
     }
 
     /// The generated building that stands at [param position], whatever its height, as in
     /// [method get_settlement_buildings]. Empty if there is none.
-    #[func]
-    fn get_building_at(&mut self, position: Vector3) -> VarDictionary {
+    #[func(gd_self)]
+    fn get_building_at(this: Gd<Self>, position: Vector3) -> VarDictionary {
         let point = DVec2::new(position.x.into(), position.z.into());
         let describe = |found: Found| {
             let index = found
@@ -104,16 +103,16 @@ impl TerrainGenerator {
                 .position(|it| it.plot.distance(point) == 0.0)?;
             Some(found.describe(index))
         };
-        self.town_at(position)
+        town_at(generated(&this), position)
             .and_then(describe)
             .unwrap_or_default()
     }
 
     /// The rooms and doors of a generated building, as [method BuildingGenerator.get_plan] gives
     /// them, in the space of its `transform`. Empty for your own scene.
-    #[func]
-    fn get_building_plan(&mut self, building: Vector3i) -> VarDictionary {
-        let found = self.find_building(building);
+    #[func(gd_self)]
+    fn get_building_plan(this: Gd<Self>, building: Vector3i) -> VarDictionary {
+        let found = find_building(generated(&this), building);
         let plan = |(found, index): (Found, usize)| {
             found
                 .design(index)
@@ -121,13 +120,19 @@ impl TerrainGenerator {
                 .as_deref()
                 .map(crate::building::describe)
         };
-        self.state.logged(found).and_then(plan).unwrap_or_default()
+        logged(&this, found).and_then(plan).unwrap_or_default()
     }
 }
 
-impl TerrainGenerator {
-    fn find_town(&mut self, id: Vector2i) -> Result<Found, Failure> {
-        let terrain = self.refresh().source.last_good()?;
+/// The last good world, without edits.
+type Generated = Result<Arc<Terrain>, Failure>;
+
+fn generated(this: &Gd<TerrainGenerator>) -> Generated {
+    snapshot(this, |node| node.refresh().source.last_good())
+}
+
+    fn find_town(terrain: Generated, id: Vector2i) -> Result<Found, Failure> {
+        let terrain = terrain?;
         let region = [id.x.into(), id.y.into()];
         let is_in_world = |it: &&Arc<Planner>| {
             it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * f64::from(WORLD_LIMIT)
@@ -152,8 +157,8 @@ impl TerrainGenerator {
         })
     }
 
-    fn find_building(&mut self, id: Vector3i) -> Result<(Found, usize), Failure> {
-        let found = self.find_town(Vector2i::new(id.x, id.y))?;
+    fn find_building(terrain: Generated, id: Vector3i) -> Result<(Found, usize), Failure> {
+        let found = find_town(terrain, Vector2i::new(id.x, id.y))?;
         let index = usize::try_from(id.z)
             .ok()
             .filter(|index| *index < found.town.plan.buildings.len());
@@ -167,15 +172,13 @@ impl TerrainGenerator {
     }
 
     /// The town of the region that holds `position`, unless it is frozen.
-    fn town_at(&mut self, position: Vector3) -> Option<Found> {
+    fn town_at(terrain: Generated, position: Vector3) -> Option<Found> {
         let point = DVec2::new(position.x.into(), position.z.into());
-        let [x, z] = self.world()?.planner()?.settlements.region_at(point);
-        let found = self
-            .find_town(Vector2i::new(x.try_into().ok()?, z.try_into().ok()?))
+        let [x, z] = terrain.as_ref().ok()?.planner()?.settlements.region_at(point);
+        let found = find_town(terrain, Vector2i::new(x.try_into().ok()?, z.try_into().ok()?))
             .ok()?;
         (position.is_finite() && !found.terrain.is_frozen(&found.town)).then_some(found)
     }
-}
 
 impl Found {
     fn building(&self, index: usize) -> &Building {

@@ -27,6 +27,10 @@ pub struct Tracker {
     watch: Watch,
     /// In the order of the tree.
     shapers: Vec<Seen>,
+    /// Whether the world has yet to hear of the last reading.
+    has_news: bool,
+    /// What the world last heard.
+    applied: Vec<(i64, Sketch)>,
 }
 
 /// A shaper as it was last read.
@@ -36,7 +40,9 @@ struct Seen {
     placing: Option<Placing>,
     /// The last good one.
     sketch: Option<Sketch>,
-    problem: Option<Problem>,
+    /// With the path to the node.
+    problem: Option<(Problem, NodePath)>,
+    reported: Option<Problem>,
 }
 
 /// What can change without a signal that arrives in time for the next query.
@@ -47,7 +53,7 @@ struct Placing {
 }
 
 impl TerrainGenerator {
-    pub(super) fn follow_shapers(&mut self) {
+    pub(super) fn read_shapers(&mut self) {
         let tracker = &self.state.own.nodes;
         if !tracker.watch.is_stale() && tracker.shapers.is_empty() {
             return;
@@ -56,25 +62,32 @@ impl TerrainGenerator {
         let has_moved = |seen: &Seen| {
             !seen.node.is_instance_valid() || placing(&seen.node, &this) != seen.placing
         };
-        if !tracker.watch.is_stale() && !tracker.shapers.iter().any(has_moved) {
+        if tracker.watch.is_stale() || tracker.shapers.iter().any(has_moved) {
+            self.state.own.nodes.read(&this);
+        }
+    }
+
+    pub(super) fn follow_shapers(&mut self) {
+        let tracker = &mut self.state.own.nodes;
+        if !tracker.has_news {
             return;
         }
-        let before = tracker.sketches();
-        for problem in self.state.own.nodes.read(&this) {
+        for problem in tracker.new_problems() {
             // The editor shows it on the node.
             if !Engine::singleton().is_editor_hint() {
                 godot_error!("TerrainGenerator: {problem}");
             }
             self.state.last_error = problem;
         }
-        let sketches = self.state.own.nodes.sketches();
         let Some(good) = &mut self.state.source.good else {
-            // The first good world must hear of them all.
-            return self.state.own.nodes.shapers.clear();
+            return;
         };
-        if sketches == before {
+        tracker.has_news = false;
+        let sketches = tracker.sketches();
+        if sketches == tracker.applied {
             return;
         }
+        tracker.applied.clone_from(&sketches);
         let (terrain, areas) = good.world.with_nodes(sketches);
         good.world = Arc::new(terrain);
         let regions = areas.into_iter().map(|area| Region {
@@ -87,7 +100,7 @@ impl TerrainGenerator {
         let regions: Vec<Region> = regions.collect();
         (regions.iter()).for_each(|region| self.state.note_edit(*region));
         if let Some(all) = regions.into_iter().reduce(Region::merged) {
-            let (id, area) = (this.instance_id(), Self::describe_change(all));
+            let (id, area) = (self.base().instance_id(), Self::describe_change(all));
             self.state.signals.push(id, Self::CHANGED, &[area]);
         }
     }
@@ -99,11 +112,20 @@ impl Tracker {
         self.shapers.iter().filter_map(sketch).collect()
     }
 
-    /// Returns the problems that are new.
-    fn read(&mut self, terrain: &Gd<Node3D>) -> Vec<String> {
+    fn new_problems(&mut self) -> Vec<String> {
+        let report = |seen: &mut Seen| {
+            let now = seen.problem.as_ref().map(|(problem, _)| problem.clone());
+            let is_new = std::mem::replace(&mut seen.reported, now) != seen.reported;
+            let (problem, path) = seen.problem.as_ref().filter(|_| is_new)?;
+            Some(format!("{path}: {problem}"))
+        };
+        self.shapers.iter_mut().filter_map(report).collect()
+    }
+
+    fn read(&mut self, terrain: &Gd<Node3D>) {
+        self.has_news = true;
         let mut old_watch = std::mem::replace(&mut self.watch, Watch::now());
         let mut old: FxHashMap<_, _> = self.shapers.drain(..).map(|it| (it.id, it)).collect();
-        let mut problems = Vec::new();
         let children = |node: &Node| Vec::from_iter(node.get_children().iter_shared()).into_iter();
         let mut waiting: Vec<Gd<Node>> = children(terrain).rev().collect();
         while let Some(node) = waiting.pop() {
@@ -122,21 +144,18 @@ impl Tracker {
                 self.watch.add_resource(&curve.upcast(), &mut old_watch);
             }
             let read = shaper.dyn_bind_mut().sketch(affine(placing.pose));
-            let (sketch, known) =
-                (old.remove(&id)).map_or((None, None), |it| (it.sketch, it.problem));
-            let problem = read.as_ref().err().cloned();
-            if let Some(problem) = problem.as_ref().filter(|_| problem != known) {
-                problems.push(format!("{}: {problem}", terrain.get_path_to(&node)));
-            }
+            let (sketch, reported) =
+                (old.remove(&id)).map_or((None, None), |it| (it.sketch, it.reported));
+            let problem = (read.as_ref().err()).map(|it| (it.clone(), terrain.get_path_to(&node)));
             self.shapers.push(Seen {
                 node,
                 id,
                 placing: Some(placing),
                 sketch: read.unwrap_or(sketch),
                 problem,
+                reported,
             });
         }
-        problems
     }
 }
 
