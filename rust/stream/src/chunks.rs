@@ -45,6 +45,7 @@ pub struct Chunks<K: Copy + Eq + Hash, B, L> {
     missing: usize,
     unwanted: Vec<K>,
     is_unloading_turn: bool,
+    repaired_at: u64,
 }
 
 impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L> {
@@ -61,6 +62,7 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
             missing: 0,
             unwanted: Vec::new(),
             is_unloading_turn: false,
+            repaired_at: 0,
         }
     }
 
@@ -87,6 +89,19 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
         self.jobs.discard(&is_stale);
         self.current.retain(|key| !is_stale(key));
         self.request_missing();
+    }
+
+    /// Builds anew the loaded chunks that are damaged. It looks only when `epoch` has changed.
+    pub fn repair(&mut self, epoch: u64, is_damaged: impl Fn(&L) -> bool) {
+        if std::mem::replace(&mut self.repaired_at, epoch) == epoch {
+            return;
+        }
+        // One that is already being built must not start over.
+        let is_due = |key: &&K| self.loaded.get(key).is_some_and(&is_damaged);
+        let damaged: FxHashSet<K> = self.current.iter().filter(is_due).copied().collect();
+        if !damaged.is_empty() {
+            self.invalidate(|key| damaged.contains(key));
+        }
     }
 
     /// Drops every loaded chunk, for when none can stand in for its replacement.

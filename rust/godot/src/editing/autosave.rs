@@ -78,7 +78,9 @@ pub fn game_data<G: Editable>(node: &mut G) -> String {
     let (text, refusal) = node.editing().saving.game_data_for_autosave();
     if let Some(Failure { code, message }) = refusal {
         let message = format!("{message}; the autosave keeps the game data of the save before");
-        node.parts().1.logged(Err::<(), _>(Failure::new(code, message)));
+        node.parts()
+            .1
+            .logged(Err::<(), _>(Failure::new(code, message)));
     }
     text
 }

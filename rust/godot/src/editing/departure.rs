@@ -61,7 +61,8 @@ impl Drop for Departure {
 
 /// Whether a node of the game's has left the tree just ahead of `world`.
 pub fn has_anyone_left(world: &Gd<Node>) -> bool {
-    let has_left = |node: Gd<Node>| !node.is_inside_tree() && node.try_cast::<ChunkStreamer>().is_err();
+    let has_left =
+        |node: Gd<Node>| !node.is_inside_tree() && node.try_cast::<ChunkStreamer>().is_err();
     upwards(world.clone()).any(|node| node.get_children().iter_shared().any(has_left))
 }
 
@@ -134,7 +135,10 @@ fn upwards(node: Gd<Node>) -> impl Iterator<Item = Gd<Node>> {
 }
 
 fn add_hidden(parent: &mut Gd<Node>, child: &Gd<Node>) {
-    parent.add_child_ex(child).internal(InternalMode::BACK).done();
+    parent
+        .add_child_ex(child)
+        .internal(InternalMode::BACK)
+        .done();
 }
 
 /// Runs `change` so that no handler of the game's hears of `child`.
@@ -142,7 +146,11 @@ fn unnoticed(parent: &Gd<Node>, child: &Gd<Node>, change: impl FnOnce(&mut Gd<No
     let mut senders: Vec<Gd<Object>> = vec![parent.clone().upcast(), child.clone().upcast()];
     senders.extend(parent.get_tree_or_null().map(Gd::upcast));
     senders.retain(|sender| !sender.is_blocking_signals());
-    let mut block = |is_on| senders.iter_mut().for_each(|it| it.set_block_signals(is_on));
+    let mut block = |is_on| {
+        senders
+            .iter_mut()
+            .for_each(|it| it.set_block_signals(is_on))
+    };
     block(true);
     change(&mut parent.clone());
     block(false);

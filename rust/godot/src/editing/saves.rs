@@ -83,7 +83,9 @@ pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<()
             (taken.assets.warnings, taken.replaced)
         }
         None => {
-            node.parts().0.set_named("seed", &Value::Int(loaded.world.seed));
+            node.parts()
+                .0
+                .set_named("seed", &Value::Int(loaded.world.seed));
             (Vec::new(), None)
         }
     };

@@ -7,6 +7,7 @@ use worldloom_settings::{Record, Settings};
 
 use super::{Generator, frame};
 use crate::failure::Failure;
+use crate::generator::held::Parent;
 use crate::settings;
 use crate::streamer::Space;
 
@@ -175,20 +176,29 @@ macro_rules! declare_generator {
 pub(crate) use declare_generator;
 
 /// Connects a new generator's signals, and returns the parent of its chunks.
-pub fn prepare<S: Space>(node: Gd<S>) -> Gd<S> {
+pub fn prepare<S: Space>(node: Gd<S>) -> Parent<S> {
     let mut node = node.upcast::<Node>();
     frame::hook(node.clone());
-    // Internal and without an owner, so that no chunk is listed, saved or duplicated.
+    let (root, id) = (add_root(Some(node.clone())), node.instance_id());
+    for (signal, method) in [
+        ("child_order_changed", "_on_children_changed"),
+        ("ready", "_on_ready"),
+    ] {
+        let handler = node.callable(method);
+        node.connect(signal, &handler);
+    }
+    Parent::starting_with(root, move || add_root(Gd::try_from_instance_id(id).ok()))
+}
+
+/// Internal and without an owner, so that no chunk is listed, saved or duplicated.
+fn add_root<S: Space>(generator: Option<Gd<Node>>) -> Gd<S> {
     let mut root = S::new_alloc().upcast::<Node>();
     root.set_name("Chunks");
     root.set_physics_interpolation_mode(PhysicsInterpolationMode::OFF);
-    node.add_child_ex(&root)
-        .internal(InternalMode::FRONT)
-        .done();
-    let on_children_changed = node.callable("_on_children_changed");
-    node.connect("child_order_changed", &on_children_changed);
-    let on_ready = node.callable("_on_ready");
-    node.connect("ready", &on_ready);
+    if let Some(mut generator) = generator {
+        let addition = generator.add_child_ex(&root);
+        addition.internal(InternalMode::FRONT).done();
+    }
     root.cast()
 }
 

@@ -4,12 +4,13 @@ use godot::classes::{PhysicsMaterial, Shape3D, StaticBody3D};
 use godot::prelude::*;
 use worldloom_stream::CollisionSettings;
 
+use super::held::Held;
 use super::stage::{Event, Loaded};
 use crate::settings::Assets;
 
 /// Has no node while there is nothing to collide with.
 #[derive(Default)]
-pub struct Body(Option<Gd<StaticBody3D>>);
+pub struct Body(Option<Held<StaticBody3D>>);
 
 /// A body that the streamer's signals tell of.
 pub struct Announced {
@@ -20,8 +21,10 @@ pub struct Announced {
 impl Body {
     /// Add all shapes before [`enter`](Self::enter): the physics engines rebuild a body in the world.
     pub fn add_shape(&mut self, shape: &Gd<Shape3D>, placement: Transform3D) {
-        let body = self.0.get_or_insert_with(StaticBody3D::new_alloc);
-        let object = body.clone();
+        let body = self
+            .0
+            .get_or_insert_with(|| Held::new(StaticBody3D::new_alloc()));
+        let object = Gd::clone(body);
         let owner = body.create_shape_owner(&object);
         body.shape_owner_set_transform(owner, placement);
         body.shape_owner_add_shape(owner, shape);
@@ -38,7 +41,7 @@ impl Body {
         self.configure(settings, assets);
         if let Some(body) = &mut self.0 {
             body.set_position(position);
-            root.add_child(&*body);
+            body.enter(root);
         }
         self
     }
@@ -77,8 +80,12 @@ impl Announced {
 }
 
 impl Loaded for Body {
-    fn unload(self, _: &mut Vec<Event>) {
-        self.0.into_iter().for_each(Gd::free);
+    fn unload(self, events: &mut Vec<Event>) {
+        self.0.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.0.is_intact()
     }
 }
 
@@ -86,5 +93,9 @@ impl Loaded for Announced {
     fn unload(self, events: &mut Vec<Event>) {
         self.body.unload(events);
         events.push(Event::Unloaded(self.bounds));
+    }
+
+    fn is_intact(&self) -> bool {
+        self.body.is_intact()
     }
 }

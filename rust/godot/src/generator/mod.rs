@@ -4,6 +4,7 @@
 pub mod api;
 pub mod bodies;
 pub mod frame;
+pub mod held;
 pub mod materials;
 pub mod pictures;
 mod progress;
@@ -114,7 +115,7 @@ pub trait Generator:
 
 /// The engine objects of one generator.
 pub trait View<G: Generator> {
-    fn new(root: &Gd<G::Base>, workers: &Arc<Workers>) -> Self;
+    fn new(root: &held::Parent<G::Base>, workers: &Arc<Workers>) -> Self;
     /// Takes on new settings.
     fn apply(&mut self, plan: &Plan<G>, old: Option<&Plan<G>>, events: &mut Vec<Event>);
     /// Takes on new edits, after choosing the chunks that they call for.

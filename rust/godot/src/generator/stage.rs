@@ -7,7 +7,7 @@ use glam::DVec3;
 use godot::prelude::*;
 use worldloom_stream::{Budget, Chunks, Step, Wish};
 
-use super::{Generator, Plan};
+use super::{Generator, Plan, held};
 use crate::failure::Failure;
 
 /// Art is made after the ground underfoot, and before the ground farther than this.
@@ -39,10 +39,17 @@ pub struct Counts {
 pub trait Loaded {
     /// Takes it out of the world.
     fn unload(self, events: &mut Vec<Event>);
+
+    /// Whether the game has left its nodes where they were.
+    fn is_intact(&self) -> bool;
 }
 
 impl Loaded for () {
     fn unload(self, _: &mut Vec<Event>) {}
+
+    fn is_intact(&self) -> bool {
+        true
+    }
 }
 
 impl<L: Loaded> Loaded for Option<L> {
@@ -50,6 +57,30 @@ impl<L: Loaded> Loaded for Option<L> {
         if let Some(loaded) = self {
             loaded.unload(events);
         }
+    }
+
+    fn is_intact(&self) -> bool {
+        self.as_ref().is_none_or(L::is_intact)
+    }
+}
+
+impl<T: held::Plain> Loaded for held::Held<T> {
+    fn unload(self, _: &mut Vec<Event>) {
+        self.free();
+    }
+
+    fn is_intact(&self) -> bool {
+        Self::is_intact(self)
+    }
+}
+
+impl<L: Loaded> Loaded for Vec<L> {
+    fn unload(self, events: &mut Vec<Event>) {
+        self.into_iter().for_each(|loaded| loaded.unload(events));
+    }
+
+    fn is_intact(&self) -> bool {
+        self.iter().all(L::is_intact)
     }
 }
 
@@ -62,6 +93,7 @@ impl<G: Generator> Frame<'_, G> {
         mut load: impl FnMut(K, B, Option<L>, &mut Vec<Event>) -> L,
     ) -> bool {
         let mut has_loaded = false;
+        chunks.repair(held::exits(), |loaded| !loaded.is_intact());
         while !chunks.is_idle() && self.budget.has_time() {
             let Some(step) = chunks.next_step() else {
                 break;

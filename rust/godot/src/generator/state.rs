@@ -7,6 +7,7 @@ use godot::classes::Engine;
 use godot::global::Error;
 use godot::prelude::*;
 
+use super::held::Parent;
 use super::progress::{Progress, Signals};
 use super::source::Source;
 use super::{Follower, Generator, Plan, View};
@@ -28,7 +29,7 @@ pub struct State<G: Generator> {
     /// Whether the node has been in the scene tree, which belongs to the main thread.
     pub has_entered: bool,
     /// The parent of all chunks, until the view takes it.
-    pub(super) root: Option<Gd<G::Base>>,
+    pub(super) root: Option<Parent<G::Base>>,
     pub(super) follower: Option<Box<Follower<G>>>,
     /// What is wrong with the settings; it is reported once.
     pub(super) failure: Option<Failure>,
@@ -58,7 +59,7 @@ impl<G: Generator> Default for State<G> {
 }
 
 impl<G: Generator> State<G> {
-    pub fn set_root(&mut self, root: Gd<G::Base>) {
+    pub fn set_root(&mut self, root: Parent<G::Base>) {
         self.root = Some(root);
     }
 

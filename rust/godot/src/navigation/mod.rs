@@ -133,7 +133,11 @@ impl TerrainNavigation {
         drop(node);
 
         let mut tiles = match (terrain.filter(|_| is_on), old) {
-            (Some(terrain), Some(tiles)) if *tiles.terrain() == terrain => Some(tiles),
+            (Some(terrain), Some(tiles))
+                if tiles.terrain().instance_id_unchecked() == terrain.instance_id() =>
+            {
+                Some(tiles)
+            }
             (terrain, old) => {
                 old.into_iter().for_each(Tiles::clear);
                 let parts = terrain.zip(workers::shared().ok());

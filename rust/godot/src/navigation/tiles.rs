@@ -14,6 +14,7 @@ use worldloom_terrain::Terrain;
 use super::baker::{self, Baking};
 use super::colliders::{Colliders, Scope};
 use crate::generator::Generator;
+use crate::generator::held::{self, Held};
 use crate::terrain::TerrainGenerator;
 
 /// The exponent of a tile's side.
@@ -39,7 +40,7 @@ pub struct Tiles {
 
 #[derive(Default)]
 struct Region {
-    node: Option<Gd<Node3D>>,
+    node: Option<Held<Node3D>>,
     baked: Option<Patch>,
     shown: Option<Patch>,
 }
@@ -98,9 +99,14 @@ impl Tiles {
     pub fn work(&mut self) -> Option<Rect2> {
         let mut budget = Budget::new(FRAME_BUDGET);
         self.follow_colliders(false, &mut budget);
+        let is_lost = |node: &Held<Node3D>| !node.is_intact();
+        self.chunks.repair(held::exits(), |region| {
+            region.node.as_ref().is_some_and(is_lost)
+        });
         while let Some(step) = self.chunks.next_step() {
             match step {
                 Step::Load { key, built, stale } => {
+                    let stale = stale.filter(|region| !region.node.as_ref().is_some_and(is_lost));
                     self.chunks.insert(key, stale.unwrap_or_default());
                     match self.waiting.iter_mut().find(|(tile, _)| *tile == key) {
                         Some((_, triangles)) => *triangles = built,
@@ -217,10 +223,8 @@ impl Tiles {
         if region.node.is_none() {
             let mut node = baker::new_region(&self.root)?;
             node.set_transform(self.root.get_transform().affine_inverse());
-            self.root
-                .add_child_ex(&node)
-                .internal(InternalMode::BACK)
-                .done();
+            let mut node = Held::new(node);
+            node.enter_as(&self.root, InternalMode::BACK);
             region.node = Some(node);
         }
         let node = region.node.as_mut()?;
@@ -237,7 +241,7 @@ impl Tiles {
 
 impl Region {
     fn free(self) {
-        self.node.into_iter().for_each(Gd::free);
+        self.node.into_iter().for_each(Held::free);
     }
 }
 

@@ -24,11 +24,11 @@ pub fn merged(kind: &Kind, new: &Value, old: &Value, held: &Variant) -> Variant 
 
 fn merged_list(kind: &Kind, new: &[Value], old: &[Value], held: &Variant) -> Option<Variant> {
     let held: AnyArray = held.try_to().ok()?;
-    let item = |(new, twin): (&Value, Option<usize>)| {
-        match twin.and_then(|index| old.get(index).zip(held.get(index))) {
-            Some((old, held)) => merged(kind, new, old, &held),
-            None => variant_of(kind, new),
-        }
+    let item = |(new, twin): (&Value, Option<usize>)| match twin
+        .and_then(|index| old.get(index).zip(held.get(index)))
+    {
+        Some((old, held)) => merged(kind, new, old, &held),
+        None => variant_of(kind, new),
     };
     let items = new.iter().zip(twins(new, old)).map(item);
     Some(VarArray::from_iter(items).to_variant())

@@ -28,8 +28,7 @@ impl TerrainGenerator {
     /// queries, it answers anywhere, loaded or not, and outside [member size] too.
     #[func(gd_self)]
     fn get_height(this: Gd<Self>, x: f64, z: f64) -> f32 {
-        snapshot(&this, Self::edited_world)
-            .map_or(0.0, |terrain| terrain.height(x, z))
+        snapshot(&this, Self::edited_world).map_or(0.0, |terrain| terrain.height(x, z))
     }
 
     /// The upward normal of the ground, averaged over the metre around the point.
@@ -45,7 +44,10 @@ impl TerrainGenerator {
     #[func(gd_self)]
     fn get_surface(this: Gd<Self>, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| StringName::from(&terrain.surface(x, z).name);
-        snapshot(&this, Self::edited_world).as_deref().map(name).unwrap_or_default()
+        snapshot(&this, Self::edited_world)
+            .as_deref()
+            .map(name)
+            .unwrap_or_default()
     }
 
     /// The share of each surface that is there, by name. The shares add up to 1.
@@ -72,14 +74,16 @@ impl TerrainGenerator {
     #[func(gd_self)]
     fn get_biome(this: Gd<Self>, x: f64, z: f64) -> StringName {
         let name = |terrain: &Terrain| terrain.biome(x, z).map(StringName::from);
-        query::world(&this).as_deref().and_then(name).unwrap_or_default()
+        query::world(&this)
+            .as_deref()
+            .and_then(name)
+            .unwrap_or_default()
     }
 
     /// How far the ground is under the sea, a lake or a river; 0 on dry land.
     #[func(gd_self)]
     fn get_water_depth(this: Gd<Self>, x: f64, z: f64) -> f32 {
-        snapshot(&this, Self::edited_world)
-            .map_or(0.0, |terrain| terrain.water_depth(x, z))
+        snapshot(&this, Self::edited_world).map_or(0.0, |terrain| terrain.water_depth(x, z))
     }
 
     /// The heights of [param area] in metres, as an [constant Image.FORMAT_RF] image with a pixel for
@@ -125,8 +129,10 @@ impl TerrainGenerator {
     #[func(gd_self)]
     fn get_nearest_instance(this: Gd<Self>, position: Vector3, max_distance: f32) -> VarDictionary {
         let centre = Vector2::new(position.x, position.z);
-        let found =
-            instances_in(&this, Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)));
+        let found = instances_in(
+            &this,
+            Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)),
+        );
         let Some((terrain, instances)) = logged(&this, found) else {
             return VarDictionary::new();
         };
@@ -146,7 +152,12 @@ impl TerrainGenerator {
     /// has the `point`, the `normal` and the `distance`, and is empty if there is none. Water and
     /// plants do not stop it. A ray that runs beyond the view waits for the erosion there.
     #[func(gd_self)]
-    fn raycast(this: Gd<Self>, origin: Vector3, direction: Vector3, max_distance: f64) -> VarDictionary {
+    fn raycast(
+        this: Gd<Self>,
+        origin: Vector3,
+        direction: Vector3,
+        max_distance: f64,
+    ) -> VarDictionary {
         let [from, towards] = [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
         let cast = snapshot(&this, Self::bounded_world).and_then(|(terrain, extent)| {
             let distance = terrain.raycast(from, towards, max_distance, extent)?;
@@ -191,7 +202,8 @@ impl TerrainGenerator {
 fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -> bool {
     let has_changed = {
         let mut node = this.bind_mut();
-        let is_standing = |(terrain, extent): (Arc<_>, _)| !standing(&terrain, extent, id.area()).is_empty();
+        let is_standing =
+            |(terrain, extent): (Arc<_>, _)| !standing(&terrain, extent, id.area()).is_empty();
         if is_felled && !node.bounded_world().is_ok_and(is_standing) {
             return false;
         }

@@ -32,9 +32,10 @@ impl TrackGenerator2D {
             return PackedFloat32Array::new();
         };
         if !(0..=MAX_HEIGHTS).contains(&count) {
-            return refuse(&this, format!(
-                "count: must be from 0 to {MAX_HEIGHTS}, but is {count}"
-            ));
+            return refuse(
+                &this,
+                format!("count: must be from 0 to {MAX_HEIGHTS}, but is {count}"),
+            );
         }
         let heights = track.heights(from_x, to_x, count as usize);
         heights.into_iter().map(|height| height as f32).collect()
@@ -69,9 +70,12 @@ impl TrackGenerator2D {
         let track = track_for(&this, &[from_x, to_x])?;
         let longest = MAX_CURVE_SAMPLES * f64::from(track.settings().sample_spacing);
         if to_x <= from_x || to_x - from_x > longest {
-            return refuse(&this, format!(
-                "to_x: must be beyond from_x by at most {longest} px, but they are {to_x} and {from_x}"
-            ));
+            return refuse(
+                &this,
+                format!(
+                    "to_x: must be beyond from_x by at most {longest} px, but they are {to_x} and {from_x}"
+                ),
+            );
         }
         let (mut curve, mut inward, mut end) = (Curve2D::new_gd(), Vector2::ZERO, None);
         for arc in track.spline(from_x, to_x).arcs(from_x, to_x) {

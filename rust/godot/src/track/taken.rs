@@ -25,6 +25,11 @@ pub struct Standing {
 }
 
 impl Standing {
+    /// One that went with its whole layer was not taken.
+    fn is_taken(self) -> bool {
+        self.parent.lookup_validity() && self.node().is_none()
+    }
+
     /// `None` once the game has freed it, or moved it to another parent.
     pub fn node(self) -> Option<Gd<Node>> {
         let node = Gd::<Node>::try_from_instance_id(self.node).ok()?;
@@ -48,11 +53,16 @@ impl Taken {
     /// Forgets a copy whose chunk is going, and returns its node unless the game has taken that.
     pub fn withdraw(&self, id: i64) -> Option<Gd<Node>> {
         let mut ledger = self.0.borrow_mut();
-        let node = ledger.standing.remove(&id)?.node();
-        if node.is_none() {
- ledger.taken.insert(id);
-}
-        node
+        let standing = ledger.standing.remove(&id)?;
+        if standing.is_taken() {
+            ledger.taken.insert(id);
+        }
+        standing.node()
+    }
+
+    pub fn has_lost_its_layer(&self, id: i64) -> bool {
+        let standing = self.0.borrow().standing.get(&id).copied();
+        standing.is_some_and(|it| !it.parent.lookup_validity())
     }
 
     /// Returns whether `node` is a placed copy.
@@ -60,14 +70,14 @@ impl Taken {
         let ledger = &mut *self.0.borrow_mut();
         let found = ledger.standing.iter().find(|(_, it)| it.node == node);
         if let Some((id, _)) = found {
- ledger.taken.insert(*id);
-}
+            ledger.taken.insert(*id);
+        }
         found.is_some()
     }
 
     pub fn ids(&self) -> TakenIds {
         let ledger = self.0.borrow();
-        let gone = ledger.standing.iter().filter(|(_, it)| it.node().is_none());
+        let gone = ledger.standing.iter().filter(|(_, it)| it.is_taken());
         gone.map(|(id, _)| *id).chain(ledger.taken.iter()).collect()
     }
 

@@ -129,14 +129,15 @@ impl VoxelWorld {
     #[func(gd_self)]
     fn local_to_block(this: Gd<Self>, position: Vector3) -> Vector3i {
         let block = |world| to_godot(in_blocks(&world, position).floor().as_ivec3());
-        snapshot(&this, Self::edited_world).map(block).unwrap_or_default()
+        snapshot(&this, Self::edited_world)
+            .map(block)
+            .unwrap_or_default()
     }
 
     /// The middle of a block, in this node's local space.
     #[func(gd_self)]
     fn block_to_local(this: Gd<Self>, position: Vector3i) -> Vector3 {
-        let side = query::world(&this)
-            .map_or(1.0, |world| world.settings().block_size);
+        let side = query::world(&this).map_or(1.0, |world| world.settings().block_size);
         (position.to_vector3() + Vector3::splat(0.5)) * side
     }
 

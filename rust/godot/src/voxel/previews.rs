@@ -25,8 +25,7 @@ impl VoxelWorld {
             return Array::new();
         };
         let bands = world.layer_graph(from_x..from_x.saturating_add(width), z);
-        let bands = logged(&this, bands.map_err(Into::into))
-            .unwrap_or_default();
+        let bands = logged(&this, bands.map_err(Into::into)).unwrap_or_default();
         bands.iter().map(|band| describe(&world, band)).collect()
     }
 
@@ -40,8 +39,7 @@ impl VoxelWorld {
             span(area.position.y, area.size.y),
             z,
         );
-        logged(&this, slice.map_err(Into::into))
-            .map(|picture| convert::picture(&picture))
+        logged(&this, slice.map_err(Into::into)).map(|picture| convert::picture(&picture))
     }
 
     /// The side of a block as it is drawn, for a block bar; `null` for air.

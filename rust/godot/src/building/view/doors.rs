@@ -13,6 +13,7 @@ use super::nodes::{self, Copies, Nodes, Original};
 use super::solid::{Boxes, enter};
 use super::{Frame, Plan, wishes};
 use crate::generator::bodies::Body;
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Event, Loaded};
 
 const SWING_SECONDS: f32 = 0.45;
@@ -28,7 +29,7 @@ pub struct Doors {
 }
 
 struct Maker {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     leaves: FxHashMap<Part, Original>,
     boxes: Boxes,
 }
@@ -44,6 +45,15 @@ impl Loaded for Group {
     fn unload(self, events: &mut Vec<Event>) {
         self.nodes.unload(events);
         self.body.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        // The user's own doors may free themselves.
+        let has_scenes = self
+            .leaves
+            .iter()
+            .any(|(_, it)| matches!(it, Copies::Scenes(_)));
+        self.body.is_intact() && (has_scenes || self.nodes.is_intact())
     }
 }
 
@@ -71,7 +81,7 @@ fn placement(plan: &Plan, door: usize, openness: f32) -> Affine3A {
 }
 
 impl Doors {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             groups: Chunks::new(workers.clone()),
             maker: Maker {
@@ -119,7 +129,7 @@ impl Doors {
             stale.unload(events);
             group
         });
-        let stride = self.maker.root.get_process_delta_time() as f32 / SWING_SECONDS;
+        let stride = self.maker.root.get().get_process_delta_time() as f32 / SWING_SECONDS;
         self.swinging.retain(|door, now| {
             let goal = openness(plan, *door);
             *now = goal.clamp(*now - stride, *now + stride);
@@ -162,8 +172,9 @@ impl Maker {
                 .iter()
                 .map(|id| placement(plan, *id, openness(plan, *id)))
                 .collect();
-            let copies =
-                original.copy(&places, plan, reach, |node| nodes.add(&mut self.root, node));
+            let copies = original.copy(&places, plan, reach, |node| {
+                nodes.add(&mut self.root.get(), node)
+            });
             leaves.push((ids, copies));
         }
         let body = self.body(plan, key);
@@ -183,6 +194,6 @@ impl Maker {
                 .add_to(&mut body, &door.block(), plan.building().placement());
         }
         body.let_paths_through();
-        enter(body, &mut self.root, plan)
+        enter(body, &mut self.root.get(), plan)
     }
 }

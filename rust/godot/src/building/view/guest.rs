@@ -16,6 +16,7 @@ use super::solid::Solid;
 use super::{Frame, Plan};
 use crate::building::Changes;
 use crate::generator::Snapshot;
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Event, Loaded};
 use crate::settings::Assets;
 
@@ -30,7 +31,7 @@ pub struct Host {
 
 /// The rooms, doors and collision of one building.
 pub struct Guest {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     plan: Plan,
     solid: Solid,
     meshes: Meshes,
@@ -65,7 +66,7 @@ impl Guest {
     pub fn new(
         host: &Host,
         building: &Arc<Building>,
-        root: Gd<Node3D>,
+        root: Parent<Node3D>,
         workers: &Arc<Workers>,
         is_open: impl Fn(usize) -> bool,
     ) -> Self {
@@ -129,5 +130,10 @@ impl Guest {
 impl Loaded for Guest {
     fn unload(self, _: &mut Vec<Event>) {
         self.root.free();
+    }
+
+    fn is_intact(&self) -> bool {
+        // Its own chunks are mended one by one.
+        true
     }
 }

@@ -13,6 +13,7 @@ use super::materials::Materials;
 use super::nodes::{self, Nodes, Original};
 use super::{Frame, Plan, wishes};
 use crate::convert;
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Loaded};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,12 +24,12 @@ enum Key {
 }
 
 pub struct Meshes {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     models: Chunks<Key, Model, Nodes>,
 }
 
 impl Meshes {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
             models: Chunks::new(workers.clone()),
@@ -67,7 +68,7 @@ impl Meshes {
                     if plan.settings.display.cast_shadows {
                         node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
                     }
-                    nodes.add(&mut self.root, named(node, "Exterior"));
+                    nodes.add(&mut self.root.get(), named(node, "Exterior"));
                 }
                 Key::Layout(layout) => {
                     let storeys = building.layouts()[layout]
@@ -82,7 +83,7 @@ impl Meshes {
                             plan.reach_of(storey),
                         );
                         let name = format!("Section{}Floor{}", storey.section, storey.floor);
-                        nodes.add(&mut self.root, named(node, &name));
+                        nodes.add(&mut self.root.get(), named(node, &name));
                     }
                 }
             }

@@ -17,6 +17,7 @@ use worldloom_building::{Building, Storey};
 use worldloom_stream::{Wish, Workers};
 
 use super::{BuildingGenerator, Change};
+use crate::generator::held::Parent;
 use crate::generator::stage::{self, Counts, Event};
 use crate::generator::{self, View};
 use crate::streamer::Viewers;
@@ -64,7 +65,7 @@ fn wishes<K>(keys: impl IntoIterator<Item = K>, priority: f32) -> Vec<Wish<K>> {
 }
 
 impl View<BuildingGenerator> for BuildingView {
-    fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             solid: Solid::new(root, workers),
             meshes: Meshes::new(root, workers),

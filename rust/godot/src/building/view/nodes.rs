@@ -10,26 +10,26 @@ use worldloom_building::{Model, Part};
 use super::Plan;
 use super::materials::Materials;
 use crate::convert;
+use crate::generator::held::Held;
 use crate::generator::stage::{Event, Loaded};
 
 /// Nodes that are freed together.
 #[derive(Default)]
-pub struct Nodes(Vec<Gd<Node3D>>);
+pub struct Nodes(Vec<Held<Node3D>>);
 
 impl Nodes {
     pub fn add(&mut self, root: &mut Gd<Node3D>, node: Gd<Node3D>) {
-        root.add_child(&node);
-        self.0.push(node);
+        self.0.push(Held::under(root, node));
     }
 }
 
 impl Loaded for Nodes {
-    fn unload(self, _: &mut Vec<Event>) {
-        // The user's scenes may have freed themselves.
-        self.0
-            .into_iter()
-            .filter(Gd::is_instance_valid)
-            .for_each(Gd::free);
+    fn unload(self, events: &mut Vec<Event>) {
+        self.0.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.0.is_intact()
     }
 }
 

@@ -14,6 +14,7 @@ use super::materials::Materials;
 use super::nodes::{self, Copies, Original};
 use super::{Plan, meshes};
 use crate::convert;
+use crate::generator::held::Held;
 
 /// Keeps a building from flickering between its shell and its detail, in metres.
 const SWITCH_MARGIN: f32 = 2.0;
@@ -40,7 +41,7 @@ pub struct Outside {
 
 /// The street doors of one copy of an [`Outside`], which do not move.
 pub struct StillDoors {
-    node: Gd<Node3D>,
+    node: Held<Node3D>,
     ids: Vec<usize>,
     copies: Copies,
 }
@@ -102,8 +103,8 @@ impl Outside {
             detail.set_cast_shadows_setting(ShadowCastingSetting::OFF);
             detail.add_child(&shadow);
         }
-        let doors = self.doors();
-        detail.add_child(&doors.node);
+        let mut doors = self.doors();
+        doors.node.enter(&detail);
         shell.add_child(&detail);
         parent.add_child(&shell);
         doors
@@ -129,7 +130,11 @@ impl Outside {
             }
             node.add_child(&copy);
         });
-        StillDoors { node, ids, copies }
+        StillDoors {
+            node: Held::new(node),
+            ids,
+            copies,
+        }
     }
 }
 
@@ -140,6 +145,11 @@ impl StillDoors {
                 .place(index, building.doors()[id].placement(is_open(id).into()));
         }
         self.node.show();
+    }
+
+    /// They are the last of their building's nodes, so they go with any other.
+    pub fn is_intact(&self) -> bool {
+        self.node.is_intact()
     }
 
     pub fn hide(&mut self) {

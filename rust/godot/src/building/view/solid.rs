@@ -12,6 +12,7 @@ use worldloom_stream::{Chunks, Workers};
 use super::{Frame, Plan, wishes};
 use crate::convert;
 use crate::generator::bodies::Body;
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Loaded};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,7 +28,7 @@ enum Shapes {
 }
 
 pub struct Solid {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     bodies: Chunks<Key, Shapes, Body>,
     boxes: Boxes,
 }
@@ -59,7 +60,7 @@ pub fn enter(body: Body, root: &mut Gd<Node3D>, plan: &Plan) -> Body {
 }
 
 impl Solid {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
             bodies: Chunks::new(workers.clone()),
@@ -120,7 +121,7 @@ impl Solid {
                     body.add_shape(&shape.upcast(), convert::transform(placement));
                 }
             }
-            enter(body, &mut self.root, plan)
+            enter(body, &mut self.root.get(), plan)
         });
     }
 

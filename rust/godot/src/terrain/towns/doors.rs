@@ -89,8 +89,8 @@ impl TerrainGenerator {
     #[func(gd_self)]
     fn set_door_open(mut this: Gd<Self>, building: Vector3i, door: i64, open: bool) -> Error {
         let found = find_door_of(generated(&this), building, door);
- let node = &mut *this.bind_mut();
- let found = found.map(|(id, _)| {
+        let node = &mut *this.bind_mut();
+        let found = found.map(|(id, _)| {
             node.door_states();
             Arc::make_mut(&mut node.state.own.towns.doors.moved).insert((id, door as usize), open);
         });
@@ -101,7 +101,7 @@ impl TerrainGenerator {
     #[func(gd_self)]
     fn is_door_open(mut this: Gd<Self>, building: Vector3i, door: i64) -> bool {
         let found = find_door_of(generated(&this), building, door);
- let node = &mut *this.bind_mut();
+        let node = &mut *this.bind_mut();
         found.is_ok_and(|(id, building)| node.door_states().is_open(id, &building, door as usize))
     }
 }
@@ -121,25 +121,25 @@ impl TerrainGenerator {
     }
 }
 
-    fn find_door_of(
-        terrain: Generated,
-        id: Vector3i,
-        door: i64,
-    ) -> Result<(BuildingId, Arc<Building>), Failure> {
-        let (found, index) = find_building(terrain, id)?;
-        if found.terrain.is_frozen(&found.town) {
-            let message = format!("building {id} is frozen; use its BuildingGenerator");
-            return Err(Failure::new(Error::ERR_UNAVAILABLE, message));
-        }
-        let has_door = |building: &Arc<Building>| {
-            usize::try_from(door).is_ok_and(|door| door < building.doors().len())
-        };
-        let building = found.design(index).building.clone().filter(has_door);
-        let unknown = || {
-            Failure::new(
-                Error::ERR_DOES_NOT_EXIST,
-                format!("building {id} has no door {door}"),
-            )
-        };
-        Ok(((found.town.region, index), building.ok_or_else(unknown)?))
+fn find_door_of(
+    terrain: Generated,
+    id: Vector3i,
+    door: i64,
+) -> Result<(BuildingId, Arc<Building>), Failure> {
+    let (found, index) = find_building(terrain, id)?;
+    if found.terrain.is_frozen(&found.town) {
+        let message = format!("building {id} is frozen; use its BuildingGenerator");
+        return Err(Failure::new(Error::ERR_UNAVAILABLE, message));
     }
+    let has_door = |building: &Arc<Building>| {
+        usize::try_from(door).is_ok_and(|door| door < building.doors().len())
+    };
+    let building = found.design(index).building.clone().filter(has_door);
+    let unknown = || {
+        Failure::new(
+            Error::ERR_DOES_NOT_EXIST,
+            format!("building {id} has no door {door}"),
+        )
+    };
+    Ok(((found.town.region, index), building.ok_or_else(unknown)?))
+}

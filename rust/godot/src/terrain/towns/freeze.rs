@@ -15,6 +15,7 @@ use super::furniture::{Furnisher, Furniture, faces};
 use super::{Found, instantiate, node_at};
 use crate::convert::{self, vector};
 use crate::failure::Failure;
+use crate::generator::Generator;
 use crate::generator::Snapshot;
 use crate::settings::variant_of;
 use crate::terrain::TerrainGenerator;
@@ -61,7 +62,7 @@ impl TerrainGenerator {
 
 impl TerrainGenerator {
     fn freezer(&mut self, id: Vector2i) -> Result<Freezer, Failure> {
-        let found = self.find_town(id)?;
+        let found = super::find_town(self.refresh().source.last_good(), id)?;
         let settings = self
             .state
             .source

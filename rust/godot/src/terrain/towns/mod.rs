@@ -52,8 +52,8 @@ impl TerrainGenerator {
     /// seen yet are planned before it returns, and the area may cover at most 1024 of them.
     #[func(gd_self)]
     fn get_settlements(this: Gd<Self>, area: Rect2) -> Array<VarDictionary> {
-        let found = query::world(&this)
-            .map_or(Ok(Array::new()), |terrain| settlements_in(&terrain, area));
+        let found =
+            query::world(&this).map_or(Ok(Array::new()), |terrain| settlements_in(&terrain, area));
         logged(&this, found).unwrap_or_default()
     }
 
@@ -131,54 +131,62 @@ fn generated(this: &Gd<TerrainGenerator>) -> Generated {
     snapshot(this, |node| node.refresh().source.last_good())
 }
 
-    fn find_town(terrain: Generated, id: Vector2i) -> Result<Found, Failure> {
-        let terrain = terrain?;
-        let region = [id.x.into(), id.y.into()];
-        let is_in_world = |it: &&Arc<Planner>| {
-            it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * f64::from(WORLD_LIMIT)
-        };
-        let found = terrain
-            .planner()
-            .filter(is_in_world)
-            .cloned()
-            .and_then(|planner| {
-                let town = Cancel::never(|cancel| terrain.towns(vec![region], cancel)).pop()?;
-                Some(Found {
-                    terrain: terrain.clone(),
-                    planner,
-                    town,
-                })
-            });
-        found.ok_or_else(|| {
-            Failure::new(
-                Error::ERR_DOES_NOT_EXIST,
-                format!("there is no settlement {id}"),
-            )
-        })
-    }
+fn find_town(terrain: Generated, id: Vector2i) -> Result<Found, Failure> {
+    let terrain = terrain?;
+    let region = [id.x.into(), id.y.into()];
+    let is_in_world = |it: &&Arc<Planner>| {
+        it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * f64::from(WORLD_LIMIT)
+    };
+    let found = terrain
+        .planner()
+        .filter(is_in_world)
+        .cloned()
+        .and_then(|planner| {
+            let town = Cancel::never(|cancel| terrain.towns(vec![region], cancel)).pop()?;
+            Some(Found {
+                terrain: terrain.clone(),
+                planner,
+                town,
+            })
+        });
+    found.ok_or_else(|| {
+        Failure::new(
+            Error::ERR_DOES_NOT_EXIST,
+            format!("there is no settlement {id}"),
+        )
+    })
+}
 
-    fn find_building(terrain: Generated, id: Vector3i) -> Result<(Found, usize), Failure> {
-        let found = find_town(terrain, Vector2i::new(id.x, id.y))?;
-        let index = usize::try_from(id.z)
-            .ok()
-            .filter(|index| *index < found.town.plan.buildings.len());
-        let unknown = || {
-            Failure::new(
-                Error::ERR_DOES_NOT_EXIST,
-                format!("there is no building {id}"),
-            )
-        };
-        Ok((found, index.ok_or_else(unknown)?))
-    }
+fn find_building(terrain: Generated, id: Vector3i) -> Result<(Found, usize), Failure> {
+    let found = find_town(terrain, Vector2i::new(id.x, id.y))?;
+    let index = usize::try_from(id.z)
+        .ok()
+        .filter(|index| *index < found.town.plan.buildings.len());
+    let unknown = || {
+        Failure::new(
+            Error::ERR_DOES_NOT_EXIST,
+            format!("there is no building {id}"),
+        )
+    };
+    Ok((found, index.ok_or_else(unknown)?))
+}
 
-    /// The town of the region that holds `position`, unless it is frozen.
-    fn town_at(terrain: Generated, position: Vector3) -> Option<Found> {
-        let point = DVec2::new(position.x.into(), position.z.into());
-        let [x, z] = terrain.as_ref().ok()?.planner()?.settlements.region_at(point);
-        let found = find_town(terrain, Vector2i::new(x.try_into().ok()?, z.try_into().ok()?))
-            .ok()?;
-        (position.is_finite() && !found.terrain.is_frozen(&found.town)).then_some(found)
-    }
+/// The town of the region that holds `position`, unless it is frozen.
+fn town_at(terrain: Generated, position: Vector3) -> Option<Found> {
+    let point = DVec2::new(position.x.into(), position.z.into());
+    let [x, z] = terrain
+        .as_ref()
+        .ok()?
+        .planner()?
+        .settlements
+        .region_at(point);
+    let found = find_town(
+        terrain,
+        Vector2i::new(x.try_into().ok()?, z.try_into().ok()?),
+    )
+    .ok()?;
+    (position.is_finite() && !found.terrain.is_frozen(&found.town)).then_some(found)
+}
 
 impl Found {
     fn building(&self, index: usize) -> &Building {

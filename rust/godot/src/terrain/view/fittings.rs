@@ -9,13 +9,14 @@ use worldloom_terrain::chunk::Chunk;
 
 use super::{Plan, ground};
 use crate::convert;
+use crate::generator::held::Held;
 use crate::generator::materials::{Template, Uniforms};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/structure.gdshader");
 
 pub struct Fittings {
-    water: Option<Gd<MeshInstance3D>>,
-    structures: Option<Gd<MeshInstance3D>>,
+    water: Option<Held<MeshInstance3D>>,
+    structures: Option<Held<MeshInstance3D>>,
 }
 
 /// The materials that all chunks' fittings share.
@@ -61,8 +62,7 @@ impl Fittings {
                 let mut node = MeshInstance3D::new_alloc();
                 node.set_name(name);
                 node.set_mesh(&convert::mesh(mesh));
-                ground.add_child(&node);
-                node
+                Held::under(ground, node)
             })
         };
         let mut fittings = Self {
@@ -77,6 +77,13 @@ impl Fittings {
             water.set_gi_mode(GiMode::DISABLED);
         }
         fittings
+    }
+
+    pub fn is_intact(&self) -> bool {
+        self.water
+            .iter()
+            .chain(&self.structures)
+            .all(Held::is_intact)
     }
 
     pub fn configure(&mut self, plan: &Plan, finish: &mut Finish) {

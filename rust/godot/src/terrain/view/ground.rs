@@ -16,6 +16,7 @@ use super::surfaces::TEXTURE_PERIOD;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
 use crate::convert;
+use crate::generator::held::{Held, Parent};
 use crate::generator::materials::{Template, Uniforms};
 use crate::generator::stage::{Counts, Event, Loaded};
 
@@ -26,7 +27,7 @@ const CHUNK_UNIFORMS: [&str; 4] = ["chunk_maps", "chunk_place", "chunk_palette",
 const HIDDEN_DELAY: f32 = 1000.0;
 
 pub struct Ground {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     chunks: Chunks<ChunkKey, Chunk, Piece>,
     tree: Quadtree,
     shown: FxHashSet<ChunkKey>,
@@ -40,14 +41,14 @@ pub struct Ground {
 }
 
 struct Piece {
-    node: Gd<MeshInstance3D>,
+    node: Held<MeshInstance3D>,
     heights: [f32; 2],
     uniforms: Uniforms,
     fittings: Fittings,
 }
 
 impl Ground {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
             chunks: Chunks::new(workers.clone()),
@@ -129,7 +130,12 @@ impl Ground {
         let has_loaded = frame.step(&mut self.chunks, |key, chunk, stale, events| {
             let is_shown = self.shown.contains(&key);
             match stale {
-                Some(old) if is_shown && self.rounds.awaits(&key) && old.node.is_visible() => {
+                Some(old)
+                    if is_shown
+                        && self.rounds.awaits(&key)
+                        && old.node.is_intact()
+                        && old.node.is_visible() =>
+                {
                     self.outgoing.insert(key, old);
                 }
                 stale => stale.unload(events),
@@ -143,7 +149,7 @@ impl Ground {
             piece
                 .node
                 .set_visible(is_shown && !self.outgoing.contains_key(&key));
-            self.root.add_child(&piece.node);
+            piece.node.enter(&self.root.get());
             piece
         });
         if has_loaded {
@@ -197,7 +203,7 @@ impl Piece {
 
         Self {
             fittings: Fittings::new(&mut node, chunk),
-            node,
+            node: Held::new(node),
             heights: chunk.heights,
             uniforms: chunk_uniforms(key, chunk),
         }
@@ -207,6 +213,10 @@ impl Piece {
 impl Loaded for Piece {
     fn unload(self, _: &mut Vec<Event>) {
         self.node.free();
+    }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact() && self.fittings.is_intact()
     }
 }
 

@@ -24,6 +24,7 @@ use worldloom_terrain::scatter::Backdrop;
 use worldloom_terrain::{Changes, Terrain};
 
 use super::{TerrainGenerator, with_edits};
+use crate::generator::held::Parent;
 use crate::generator::stage::{self, Counts, Event};
 use crate::generator::{self, View};
 use crate::streamer::Viewers;
@@ -66,7 +67,7 @@ impl Plan {
 }
 
 impl View<TerrainGenerator> for TerrainView {
-    fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             solid: Solid::new(root, workers),
             ground: Ground::new(root, workers),

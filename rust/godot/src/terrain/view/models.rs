@@ -256,6 +256,10 @@ impl BuiltIn {
 
 impl Loaded for BuiltIn {
     fn unload(self, _: &mut Vec<Event>) {}
+
+    fn is_intact(&self) -> bool {
+        true
+    }
 }
 
 fn with_motion(mut uniforms: Uniforms, wind: f32, view_distance: f32, root_blend: f32) -> Uniforms {

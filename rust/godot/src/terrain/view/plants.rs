@@ -20,6 +20,7 @@ use worldloom_terrain::scatter::{
 use super::models::Look;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
+use crate::generator::held::{Held, Parent};
 use crate::generator::stage::{Counts, Event, Loaded};
 
 /// Plants wait for the ground that they stand on.
@@ -33,7 +34,7 @@ pub enum Kind {
 
 pub struct Plants {
     kind: Kind,
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     chunks: Chunks<Tile, Vec<Batch>, Patch>,
     /// Details use only its extent and its view distance.
     tree: Quadtree,
@@ -46,21 +47,21 @@ pub struct Plants {
 
 struct Patch {
     /// `None` if there are no stands.
-    node: Option<Gd<Node3D>>,
+    node: Option<Held<Node3D>>,
     stands: Vec<Stand>,
     heights: Option<[f32; 2]>,
 }
 
 /// The instances of one rule in one tile.
 struct Stand {
-    node: Gd<MultiMeshInstance3D>,
+    node: Held<MultiMeshInstance3D>,
     batch: Batch,
     look: Rc<Look>,
     mesh: Option<usize>,
 }
 
 impl Plants {
-    pub fn new(kind: Kind, root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(kind: Kind, root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         let mut tree = Quadtree::new(SCATTER_TILE);
         tree.coarsest = LARGEST_SCATTER_TILE;
         tree.split_ratio = SCATTER_SPLIT_RATIO.into();
@@ -176,7 +177,7 @@ impl Plants {
             if let Some(node) = &mut patch.node {
                 node.set_position(position_of(tile));
                 node.set_visible(self.shown.contains(&tile));
-                self.root.add_child(&*node);
+                node.enter(&self.root.get());
             }
             patch
         });
@@ -240,14 +241,14 @@ impl Patch {
     fn new(batches: Vec<Batch>, looks: &[Rc<Look>], plan: &Plan) -> Self {
         let ranges = batches.iter().map(|batch| batch.heights);
         let heights = ranges.reduce(|[a, b], [c, d]| [a.min(c), b.max(d)]);
-        let stands: Vec<Stand> = batches
+        let mut stands: Vec<Stand> = batches
             .into_iter()
             .map(|batch| Stand::new(looks[batch.rule].clone(), batch, plan))
             .collect();
         let mut node = None;
-        for stand in &stands {
-            node.get_or_insert_with(Node3D::new_alloc)
-                .add_child(&stand.node);
+        for stand in &mut stands {
+            let parent = node.get_or_insert_with(|| Held::new(Node3D::new_alloc()));
+            stand.node.enter(parent);
         }
         Self {
             node,
@@ -276,8 +277,12 @@ impl Patch {
 }
 
 impl Loaded for Patch {
-    fn unload(self, _: &mut Vec<Event>) {
-        self.node.into_iter().for_each(Gd::free);
+    fn unload(self, events: &mut Vec<Event>) {
+        self.node.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact() && self.stands.iter().all(|stand| stand.node.is_intact())
     }
 }
 
@@ -291,7 +296,7 @@ impl Stand {
         node.set_gi_mode(GiMode::DISABLED);
 
         Self {
-            node,
+            node: Held::new(node),
             batch,
             look,
             mesh: None,

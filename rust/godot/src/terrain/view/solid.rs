@@ -19,6 +19,7 @@ use super::tiles::position_of;
 use super::{Frame, Plan, riders};
 use crate::convert;
 use crate::generator::bodies::{Announced, Body};
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Event, Loaded};
 use crate::streamer::SLACK;
 
@@ -31,7 +32,7 @@ const URGENCY: f32 = 0.25;
 const MAX_INSTANT_TILES: usize = 4;
 
 pub struct Solid {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     floors: Chunks<Tile, Footing, Floor>,
     obstacles: Chunks<Tile, Vec<Instance>, Body>,
     floor_rounds: Rounds<Tile, Region>,
@@ -64,7 +65,7 @@ impl Plan {
 }
 
 impl Solid {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
             floors: Chunks::new(workers.clone()),
@@ -122,8 +123,8 @@ impl Solid {
         for tile in tiles {
             let built = Cancel::never(|cancel| footing(&terrain, tile, self.extent, cancel));
             self.floors.load_now(tile, |stale| {
-                Floor::carry_riders(&stale, &self.root, tile, &built.0, plan);
-                Floor::new(&mut self.root, tile, &built, stale, plan, events)
+                Floor::carry_riders(&stale, &self.root.get(), tile, &built.0, plan);
+                Floor::new(&mut self.root.get(), tile, &built, stale, plan, events)
             });
         }
     }
@@ -139,7 +140,7 @@ impl Solid {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        let (plan, root) = (frame.plan, &mut self.root);
+        let (plan, root) = (frame.plan, &mut self.root.get());
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
         frame.step(&mut self.floors, |tile, built, stale, events| {
             if self.floor_rounds.awaits(&tile) {
@@ -312,6 +313,10 @@ impl Floor {
 impl Loaded for Floor {
     fn unload(self, events: &mut Vec<Event>) {
         self.announced.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.announced.is_intact()
     }
 }
 

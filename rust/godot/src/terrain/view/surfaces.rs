@@ -218,6 +218,10 @@ impl Surfaces {
 
 impl Loaded for Images {
     fn unload(self, _: &mut Vec<Event>) {}
+
+    fn is_intact(&self) -> bool {
+        true
+    }
 }
 
 fn textures_of(look: &SurfaceLook) -> [&Option<Asset>; 3] {

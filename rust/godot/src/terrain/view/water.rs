@@ -11,6 +11,7 @@ use worldloom_terrain::chunk::water_sheet;
 
 use super::{Frame, Plan};
 use crate::convert;
+use crate::generator::held::{Held, Parent};
 use crate::generator::materials::{Template, Uniforms};
 use crate::generator::stage::{Counts, Event, Loaded, art_wishes};
 
@@ -19,7 +20,7 @@ const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/water
 const ENDLESS: f32 = 1e8;
 
 pub struct Water {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     sheet: Chunks<(), Texture, Sheet>,
     is_enabled: bool,
     template: Template,
@@ -29,11 +30,11 @@ pub struct Water {
 }
 
 struct Sheet {
-    node: Gd<MeshInstance3D>,
+    node: Held<MeshInstance3D>,
 }
 
 impl Water {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         let mut sheet = Chunks::new(workers.clone());
         sheet.set_builder(|(), _| Ok(ripples()));
         Self {
@@ -84,12 +85,13 @@ impl Water {
             return;
         }
         let plan = frame.plan;
-        frame.step(&mut self.sheet, |(), ripples, _, _| {
+        frame.step(&mut self.sheet, |(), ripples, stale, events| {
+            stale.unload(events);
             self.ripples
                 .set_image(&convert::image(ripples.size, &ripples.rgba));
             let mut sheet = Sheet::new();
             sheet.configure(plan, area_of(plan), &mut self.template);
-            self.root.add_child(&sheet.node);
+            sheet.node.enter(&self.root.get());
             sheet
         });
     }
@@ -103,7 +105,7 @@ impl Water {
 pub fn bounded_sheet(plan: &Plan, area: Rect2) -> Gd<MeshInstance3D> {
     let mut sheet = Sheet::new();
     sheet.configure(plan, area, &mut own_template(plan, area));
-    sheet.node
+    sheet.node.clone()
 }
 
 /// A material of its own for rivers and lakes that have one level of detail.
@@ -146,7 +148,9 @@ impl Sheet {
         node.set_mesh(&convert::mesh(&water_sheet()));
         node.set_cast_shadows_setting(ShadowCastingSetting::OFF);
         node.set_gi_mode(GiMode::DISABLED);
-        Self { node }
+        Self {
+            node: Held::new(node),
+        }
     }
 
     fn configure(&mut self, plan: &Plan, area: Rect2, template: &mut Template) {
@@ -169,6 +173,10 @@ impl Sheet {
 impl Loaded for Sheet {
     fn unload(self, _: &mut Vec<Event>) {
         self.node.free();
+    }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact()
     }
 }
 

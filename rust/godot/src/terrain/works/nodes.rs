@@ -127,7 +127,7 @@ fn warning(
         Ok(sketch) => sketch?.surface_name()?,
         Err(problem) => return Some(problem.to_string()),
     };
-    let world = terrain.bind().state.source.last_good().ok()?;
+    let world = terrain.clone().bind_mut().state.source.last_good().ok()?;
     let names = Vec::from_iter(world.surfaces().iter().map(|it| it.name.as_str()));
     (!names.contains(&name.as_str())).then(|| {
         format!(

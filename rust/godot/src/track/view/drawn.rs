@@ -13,12 +13,13 @@ use worldloom_track::mesh::{self, Meshes, Style};
 
 use super::{Frame, Plan, clear_if_recut};
 use crate::convert;
+use crate::generator::held::{Held, Parent};
 use crate::generator::stage::{Counts, Event, Loaded};
 
 /// Pairs in here are the fill and then the edge.
 pub struct Drawn {
     /// Every edge is drawn over every fill, since on a slope it reaches into the next chunk.
-    layers: [Gd<Node2D>; 2],
+    layers: [Parent<Node2D>; 2],
     chunks: Chunks<i64, Meshes, Parts>,
     art: Chunks<TrackLook, [Picture; 2], ()>,
     /// They get their pixels when the art is ready, and are clear until then.
@@ -26,13 +27,10 @@ pub struct Drawn {
     textures: [Gd<Texture2D>; 2],
 }
 
-struct Parts([Option<Gd<MeshInstance2D>>; 2]);
+type Parts = Vec<Held<MeshInstance2D>>;
 
 impl Drawn {
-    pub fn new(mut layers: [Gd<Node2D>; 2], workers: &Arc<Workers>) -> Self {
-        for layer in &mut layers {
-            layer.set_texture_repeat(TextureRepeat::ENABLED);
-        }
+    pub fn new(layers: [Parent<Node2D>; 2], workers: &Arc<Workers>) -> Self {
         let mut art = Chunks::new(workers.clone());
         art.restart(|look: &TrackLook, _| Ok([look.fill(), look.edge()]));
         let built_in = [(); 2].map(|()| convert::texture(1, &[0; 4]));
@@ -56,21 +54,17 @@ impl Drawn {
             self.art.take_all();
         }
         let chosen = [
-            (&looks.fill_texture, looks.fill_tint, TrackLook::FILL_SIZE),
-            (&looks.edge_texture, looks.edge_tint, TrackLook::EDGE_SIZE),
+            (&looks.fill_texture, TrackLook::FILL_SIZE),
+            (&looks.edge_texture, TrackLook::EDGE_SIZE),
         ];
         let mut sizes = [DVec2::ONE; 2];
-        for (part, (asset, tint, [width, height])) in chosen.into_iter().enumerate() {
+        for (part, (asset, [width, height])) in chosen.into_iter().enumerate() {
             let own = plan.settings.assets.get::<Texture2D>(asset);
             sizes[part] = match &own {
                 Some(own) => dvec2(own.get_width().into(), own.get_height().into()).max(DVec2::ONE),
                 None => dvec2(width as f64, height as f64),
             };
-            self.layers[part].set_modulate(convert::color(tint));
-            self.layers[part].set_texture_filter(match own {
-                Some(_) => TextureFilter::PARENT_NODE,
-                None => TextureFilter::LINEAR_WITH_MIPMAPS,
-            });
+            dress(&self.layers[part], part, plan);
             self.textures[part] = own.unwrap_or_else(|| self.built_in[part].clone().upcast());
         }
         let style = Style {
@@ -102,20 +96,20 @@ impl Drawn {
                 texture.set_image(&image(picture));
             }
         });
-        let layout = frame.plan.layout();
+        let (plan, layout) = (frame.plan, frame.plan.layout());
         frame.step(&mut self.chunks, |chunk, meshes, stale, events| {
             stale.unload(events);
             let data = [Some(&meshes.fill), meshes.edge.as_ref()];
-            Parts([0, 1].map(|part| {
+            let parts = [0, 1].map(|part| {
                 let mesh = convert::mesh(data[part]?);
                 let mut node = MeshInstance2D::new_alloc();
                 node.set_mesh(&mesh);
                 node.set_texture(&self.textures[part]);
                 node.set_use_parent_material(true);
                 node.set_position(Vector2::new(layout.span(chunk)[0] as f32, 0.0));
-                self.layers[part].add_child(&node);
-                Some(node)
-            }))
+                Some(Held::under(&dress(&self.layers[part], part, plan), node))
+            });
+            parts.into_iter().flatten().collect()
         });
     }
 
@@ -128,10 +122,20 @@ impl Drawn {
     }
 }
 
-impl Loaded for Parts {
-    fn unload(self, _: &mut Vec<Event>) {
-        self.0.into_iter().flatten().for_each(Gd::free);
-    }
+/// Gives the node of a layer, which may be a new one, as the settings want it.
+fn dress(layer: &Parent<Node2D>, part: usize, plan: &Plan) -> Gd<Node2D> {
+    let (mut layer, looks) = (layer.get(), &plan.settings.display.looks);
+    let (own, tint) = [
+        (&looks.fill_texture, looks.fill_tint),
+        (&looks.edge_texture, looks.edge_tint),
+    ][part];
+    layer.set_texture_repeat(TextureRepeat::ENABLED);
+    layer.set_modulate(convert::color(tint));
+    layer.set_texture_filter(match own {
+        Some(_) => TextureFilter::PARENT_NODE,
+        None => TextureFilter::LINEAR_WITH_MIPMAPS,
+    });
+    layer
 }
 
 fn image(picture: &Picture) -> Gd<Image> {

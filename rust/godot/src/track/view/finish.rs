@@ -10,17 +10,20 @@ use worldloom_track::mesh;
 use super::scenes::{discard, instantiate};
 use super::{Frame, Plan};
 use crate::convert;
+use crate::generator::held::{Held, Parent};
 use crate::track::vector;
 
 pub struct Finish {
-    layer: Gd<Node2D>,
+    layer: Parent<Node2D>,
+    area: Option<Held<Node2D>>,
     is_stale: bool,
 }
 
 impl Finish {
-    pub fn new(layer: Gd<Node2D>) -> Self {
+    pub fn new(layer: Parent<Node2D>) -> Self {
         Self {
             layer,
+            area: None,
             is_stale: false,
         }
     }
@@ -33,18 +36,22 @@ impl Finish {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        if !std::mem::take(&mut self.is_stale) {
+        if !std::mem::take(&mut self.is_stale) && self.area.as_ref().is_none_or(Held::is_intact) {
             return;
         }
-        self.layer.get_children().iter_shared().for_each(discard);
+        self.area = None;
+        let mut layer = self.layer.get();
+        layer.get_children().iter_shared().for_each(discard);
         let track = &frame.plan.settings.world;
         let Some(x) = track.finish() else { return };
         let scene = &frame.plan.settings.display.looks.finish_scene;
         let own = instantiate(frame.plan, scene, || "finish_scene".into(), frame.events);
-        for mut node in [own.unwrap_or_else(flag), self.area()] {
+        let (mut sign, mut area) = (own.unwrap_or_else(flag), self.area());
+        for node in [&mut sign, &mut area] {
             node.set_position(vector(dvec2(x, -track.height(x))));
-            self.layer.add_child(&node);
         }
+        layer.add_child(&sign);
+        self.area = Some(Held::under(&layer, area));
     }
 
     pub fn is_stale(&self) -> bool {
@@ -62,7 +69,12 @@ impl Finish {
         area.set_collision_layer(0);
         area.set_collision_mask(u32::MAX);
         area.set_monitorable(false);
-        if let Some(generator) = self.layer.get_parent().and_then(|root| root.get_parent()) {
+        if let Some(generator) = self
+            .layer
+            .get()
+            .get_parent()
+            .and_then(|root| root.get_parent())
+        {
             area.connect("body_entered", &generator.callable("_on_finish_entered"));
         }
         area.upcast()

@@ -14,6 +14,7 @@ use worldloom_stream::{Chunks, Wish, Workers};
 use worldloom_track::{Layout, MAX_X};
 
 use super::TrackGenerator2D;
+use crate::generator::held::{Parent, count_exits_of};
 use crate::generator::stage::{self, Counts, Event, Loaded, unload_all};
 use crate::generator::{self, View};
 use crate::streamer::Viewers;
@@ -31,6 +32,9 @@ const MAX_HALF_WIDTH: f64 = 65_536.0;
 const VIEW_MARGIN: f64 = 1024.0;
 /// A loaded chunk stays until it is this much farther away than the distance that loads it.
 const HYSTERESIS: f64 = 256.0;
+
+/// In the order that they are drawn.
+const LAYERS: [&str; 5] = ["Behind", "Finish", "Fills", "Edges", "InFront"];
 
 pub struct TrackView {
     solid: Solid,
@@ -73,15 +77,10 @@ impl Plan {
 }
 
 impl View<TrackGenerator2D> for TrackView {
-    fn new(root: &Gd<Node2D>, workers: &Arc<Workers>) -> Self {
-        root.clone().set_use_parent_material(true);
-        let names = ["Behind", "Finish", "Fills", "Edges", "InFront"];
-        let [behind, finish, fills, edges, in_front] = names.map(|name| {
-            let mut layer = Node2D::new_alloc();
-            layer.set_name(name);
-            layer.set_use_parent_material(true);
-            root.clone().add_child(&layer);
-            layer
+    fn new(root: &Parent<Node2D>, workers: &Arc<Workers>) -> Self {
+        let [behind, finish, fills, edges, in_front] = LAYERS.map(|name| {
+            let root = root.clone();
+            Parent::new(move || add_layer(root.get(), name))
         });
         Self {
             solid: Solid::new(root, workers),
@@ -133,6 +132,21 @@ impl View<TrackGenerator2D> for TrackView {
         stats.set("mesh_chunks", self.drawn.chunk_count() as i64);
         stats.set("collision_chunks", self.solid.counts().loaded as i64);
     }
+}
+
+fn add_layer(mut root: Gd<Node2D>, name: &str) -> Gd<Node2D> {
+    let mut layer = Node2D::new_alloc();
+    layer.set_name(name);
+    layer.set_use_parent_material(true);
+    count_exits_of(&mut layer.clone().upcast());
+    root.set_use_parent_material(true);
+    root.add_child(&layer);
+    for name in LAYERS {
+        if let Some(other) = root.get_node_or_null(name) {
+            root.move_child(&other, -1);
+        }
+    }
+    layer
 }
 
 /// Drops all chunks if their keys now mean other places.

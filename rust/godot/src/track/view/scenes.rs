@@ -9,13 +9,14 @@ use worldloom_stream::{Chunks, Workers};
 use worldloom_track::placement::{self, Placed};
 
 use super::{Frame, Plan};
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::track::taken::Taken;
 use crate::track::vector;
 
 pub struct Scenes {
     /// Behind the ground, and in front of it.
-    layers: [Gd<Node2D>; 2],
+    layers: [Parent<Node2D>; 2],
     chunks: Chunks<i64, Vec<Placed>, Copies>,
     /// The rules whose scenes have been refused, so that each is reported once.
     refused: Vec<usize>,
@@ -27,7 +28,7 @@ struct Copies {
 }
 
 impl Scenes {
-    pub fn new(layers: [Gd<Node2D>; 2], workers: &Arc<Workers>) -> Self {
+    pub fn new(layers: [Parent<Node2D>; 2], workers: &Arc<Workers>) -> Self {
         Self {
             layers,
             chunks: Chunks::new(workers.clone()),
@@ -78,7 +79,7 @@ impl Scenes {
                 node.set_position(vector(placed.position));
                 node.rotate(placed.rotation as f32);
                 node.apply_scale(Vector2::splat(placed.scale));
-                let layer = &mut self.layers[usize::from(rule.in_front)];
+                let mut layer = self.layers[usize::from(rule.in_front)].get();
                 taken.note_placed(placed.id, node.instance_id(), layer.instance_id());
                 ids.push(placed.id);
                 layer.add_child(&node);
@@ -100,6 +101,10 @@ impl Loaded for Copies {
             .into_iter()
             .filter_map(|id| self.taken.withdraw(id));
         nodes.for_each(discard);
+    }
+
+    fn is_intact(&self) -> bool {
+        !self.ids.iter().any(|id| self.taken.has_lost_its_layer(*id))
     }
 }
 

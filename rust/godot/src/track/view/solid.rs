@@ -9,24 +9,25 @@ use worldloom_stream::{Chunks, Workers};
 use worldloom_track::{Layout, collision};
 
 use super::{Frame, Plan, clear_if_recut};
+use crate::generator::held::{Held, Parent};
 use crate::generator::stage::{Counts, Event, Loaded};
 
 /// A position is ready once the ground is solid this far on each side of it.
 const FOOTING: f64 = 256.0;
 
 pub struct Solid {
-    root: Gd<Node2D>,
+    root: Parent<Node2D>,
     chunks: Chunks<i64, collision::Solid, Ground>,
     layout: Option<Layout>,
 }
 
 struct Ground {
-    body: Gd<StaticBody2D>,
+    body: Held<StaticBody2D>,
     bounds: Aabb,
 }
 
 impl Solid {
-    pub fn new(root: &Gd<Node2D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node2D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
             chunks: Chunks::new(workers.clone()),
@@ -59,8 +60,8 @@ impl Solid {
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
         frame.step(&mut self.chunks, |chunk, solid, stale, events| {
-            let ground = Ground::new(chunk, &solid, plan);
-            self.root.add_child(&ground.body);
+            let mut ground = Ground::new(chunk, &solid, plan);
+            ground.body.enter(&self.root.get());
             match stale {
                 Some(stale) if stale.bounds == ground.bounds => stale.body.free(),
                 stale => {
@@ -104,7 +105,10 @@ impl Ground {
             corner(from, solid.top),
             corner(to, track.floor(display.looks.depth)),
         );
-        Self { body, bounds }
+        Self {
+            body: Held::new(body),
+            bounds,
+        }
     }
 }
 
@@ -112,6 +116,10 @@ impl Loaded for Ground {
     fn unload(self, events: &mut Vec<Event>) {
         self.body.free();
         events.push(Event::Unloaded(self.bounds));
+    }
+
+    fn is_intact(&self) -> bool {
+        self.body.is_intact()
     }
 }
 

@@ -11,6 +11,7 @@ use worldloom_voxel::{BlockBox, Changes, Chunk, PackedGrid};
 
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::convert;
+use crate::generator::held::{Held, Parent};
 use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::voxel::bounds_of;
 
@@ -22,7 +23,7 @@ pub struct Meshes {
 
 /// Makes the nodes.
 struct Maker {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     /// Opaque, cut-out and blended.
     materials: Vec<Gd<Material>>,
     format: Format,
@@ -34,14 +35,14 @@ type Format = [Option<f32>; 3];
 #[derive(Default)]
 struct Piece {
     /// `None` if it has no faces.
-    node: Option<Gd<MeshInstance3D>>,
+    node: Option<Held<MeshInstance3D>>,
     /// The material of each of its surfaces.
     passes: Vec<usize>,
     generated: Option<PackedGrid>,
 }
 
 impl Meshes {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             chunks: Chunks::new(workers.clone()),
             redoing: Redoing::default(),
@@ -148,21 +149,19 @@ impl Maker {
             .filter(|&pass| !meshes[pass].indices.is_empty())
             .collect();
         if piece.passes.is_empty() {
-            return piece.node.take().into_iter().for_each(Gd::free);
+            return piece.node.take().into_iter().for_each(Held::free);
         }
         let mut mesh = ArrayMesh::new_gd();
         piece
             .passes
             .iter()
             .for_each(|&pass| convert::add_surface(&mut mesh, &meshes[pass]));
+        piece.node.take_if(|node| !node.is_intact());
         let is_new = piece.node.is_none();
-        let mut node = piece
-            .node
-            .get_or_insert_with(MeshInstance3D::new_alloc)
-            .clone();
-        node.set_mesh(&mesh);
+        let make = || Held::new(MeshInstance3D::new_alloc());
+        piece.node.get_or_insert_with(make).set_mesh(&mesh);
         self.configure(piece, plan);
-        if is_new {
+        if let Some(node) = piece.node.as_mut().filter(|_| is_new) {
             let corner = bounds_of(
                 BlockBox::cube(key, plan.settings.world.chunk_size()),
                 plan.block_size(),
@@ -172,7 +171,7 @@ impl Maker {
                 Basis::from_scale(Vector3::splat(plan.block_size())),
                 corner,
             ));
-            self.root.add_child(&node);
+            node.enter(&self.root.get());
         }
     }
 
@@ -190,8 +189,12 @@ impl Maker {
 }
 
 impl Loaded for Piece {
-    fn unload(self, _: &mut Vec<Event>) {
-        self.node.into_iter().for_each(Gd::free);
+    fn unload(self, events: &mut Vec<Event>) {
+        self.node.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact()
     }
 }
 

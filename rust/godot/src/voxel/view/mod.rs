@@ -13,6 +13,7 @@ use worldloom_stream::{Chunks, Rounds, Wish, Workers};
 use worldloom_voxel::{BlockBox, Changes, EditedWorld};
 
 use super::{VoxelWorld, with_edits};
+use crate::generator::held::Parent;
 use crate::generator::stage::{self, Counts, Event};
 use crate::generator::{self, View};
 use crate::streamer::Viewers;
@@ -59,7 +60,7 @@ impl Plan {
 }
 
 impl View<VoxelWorld> for VoxelView {
-    fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             solid: Solid::new(root, workers),
             looks: Looks::new(workers),

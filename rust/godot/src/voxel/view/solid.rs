@@ -12,6 +12,7 @@ use worldloom_voxel::{BlockBox, Changes};
 
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::generator::bodies::{Announced, Body};
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Event, unload_all};
 use crate::streamer::SLACK;
 use crate::voxel::bounds_of;
@@ -31,13 +32,13 @@ pub struct Solid {
 
 /// Makes the bodies.
 struct Maker {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     /// By size in blocks. Every body shares them.
     shapes: FxHashMap<IVec3, Gd<Shape3D>>,
 }
 
 impl Solid {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             pieces: Chunks::new(workers.clone()),
             redoing: Redoing::default(),
@@ -157,7 +158,12 @@ impl Maker {
             body.add_shape(shape, Transform3D::IDENTITY.translated(bounds.center()));
         }
         let corner = piece_bounds(key, plan).position;
-        body.enter(&mut self.root, corner, collision, &plan.settings.assets)
+        body.enter(
+            &mut self.root.get(),
+            corner,
+            collision,
+            &plan.settings.assets,
+        )
     }
 }
 

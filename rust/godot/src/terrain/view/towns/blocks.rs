@@ -17,6 +17,7 @@ use super::{Frame, Plan, Stage};
 use crate::building::view::guest::paint;
 use crate::building::view::outside::{Models, Outside, StillDoors};
 use crate::convert;
+use crate::generator::held::Held;
 use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::streamer::Viewers;
 use crate::terrain::towns::furniture::{Furnisher, Furniture};
@@ -36,14 +37,14 @@ pub struct Blocks {
 
 /// The shells, and the user's scenes, which are there at any distance.
 struct Far {
-    node: Gd<Node3D>,
-    shells: Option<Gd<MeshInstance3D>>,
+    node: Held<Node3D>,
+    shells: Option<Held<MeshInstance3D>>,
     is_hidden: bool,
     count: usize,
 }
 
 struct Near {
-    node: Gd<Node3D>,
+    node: Held<Node3D>,
     doors: Vec<Doors>,
 }
 
@@ -151,7 +152,8 @@ impl Blocks {
     pub fn work(&mut self, frame: &mut Frame, sites: &Sites, stage: &mut Stage) -> bool {
         let site_of = |(region, _): BlockId| sites.get(&region).and_then(Option::as_ref);
         let display = stage.host.display.clone();
-        frame.step(&mut self.near, |key, furniture, _, _| {
+        frame.step(&mut self.near, |key, furniture, stale, events| {
+            stale.unload(events);
             let origin = site_of(key).map_or(DVec3::ZERO, |site| site.town.plan.position);
             let (mut node, mut doors) = (node_at(origin), Vec::new());
             for house in site_of(key)
@@ -175,10 +177,11 @@ impl Blocks {
                 drawn.set_layer_mask(display.render_layers);
                 node.add_child(&drawn);
             }
-            stage.root.add_child(&node);
+            let node = Held::under(&stage.root.get(), node);
             Near { node, doors }
         });
-        frame.step(&mut self.far, |key, mesh, _, _| {
+        frame.step(&mut self.far, |key, mesh, stale, events| {
+            stale.unload(events);
             Far::new(site_of(key), key.1, &mesh, stage)
         });
         frame.step(&mut self.designs, |_, built, _, _| {
@@ -241,8 +244,7 @@ impl Far {
             shells.set_mesh(&convert::mesh(mesh));
             shells.set_material_override(&paint());
             shells.set_layer_mask(stage.host.display.render_layers);
-            node.add_child(&shells);
-            shells
+            Held::under(&node, shells)
         });
         for house in site.into_iter().flat_map(|site| site.houses_of(block)) {
             count += 1;
@@ -252,9 +254,8 @@ impl Far {
                 node.add_child(&own);
             }
         }
-        stage.root.add_child(&node);
         Self {
-            node,
+            node: Held::under(&stage.root.get(), node),
             shells,
             is_hidden: false,
             count,
@@ -266,16 +267,28 @@ impl Loaded for Far {
     fn unload(self, _: &mut Vec<Event>) {
         self.node.free();
     }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact() && self.shells.is_intact()
+    }
 }
 
 impl Loaded for Near {
     fn unload(self, _: &mut Vec<Event>) {
         self.node.free();
     }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact() && self.doors.iter().all(|it| it.leaves.is_intact())
+    }
 }
 
 impl Loaded for Outside {
     fn unload(self, _: &mut Vec<Event>) {}
+
+    fn is_intact(&self) -> bool {
+        true
+    }
 }
 
 /// A building has its detail well before it gets its rooms.

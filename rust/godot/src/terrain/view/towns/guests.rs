@@ -11,6 +11,7 @@ use super::sites::{House, Site, Sites};
 use super::{Frame, Plan, Stage};
 use crate::building::view::guest::Guest;
 use crate::convert;
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Event, Loaded, unload_all};
 use crate::streamer::SLACK;
 use crate::terrain::towns::{BuildingId, DoorStates};
@@ -58,9 +59,13 @@ impl Guests {
         frame.step(&mut self.guests, |id, (), _, _| {
             let house = House::find(sites, id)?;
             let building = house.design().building.clone()?;
-            let mut root = Node3D::new_alloc();
-            root.set_transform(convert::transform(house.placement(DVec3::ZERO)));
-            stage.root.add_child(&root);
+            let (above, placement) = (stage.root.clone(), house.placement(DVec3::ZERO));
+            let root = Parent::new(move || {
+                let mut root = Node3D::new_alloc();
+                root.set_transform(convert::transform(placement));
+                above.get().add_child(&root);
+                root
+            });
             let is_open = |door| stage.doors.is_open(id, &building, door);
             Some((
                 Guest::new(&stage.host, &building, root, &self.workers, is_open),
@@ -103,5 +108,9 @@ impl Guests {
 impl Loaded for (Guest, Arc<Building>) {
     fn unload(self, events: &mut Vec<Event>) {
         self.0.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.0.is_intact()
     }
 }

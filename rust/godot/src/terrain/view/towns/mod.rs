@@ -18,6 +18,7 @@ use worldloom_stream::{Chunks, Extent, Wish, Workers};
 use super::{Frame, Plan};
 use crate::building::view::guest::Host;
 use crate::building::view::materials::Materials;
+use crate::generator::held::Parent;
 use crate::generator::stage::{Counts, Event, Loaded};
 use crate::streamer::Viewers;
 use crate::terrain::TerrainGenerator;
@@ -40,14 +41,14 @@ pub struct Towns {
 
 /// What the parts share.
 struct Stage {
-    root: Gd<Node3D>,
+    root: Parent<Node3D>,
     host: Host,
     materials: Materials,
     doors: DoorStates,
 }
 
 impl Towns {
-    pub fn new(root: &Gd<Node3D>, workers: &Arc<Workers>) -> Self {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             stage: Stage {
                 root: root.clone(),
@@ -177,6 +178,10 @@ impl Towns {
 
 impl Loaded for Site {
     fn unload(self, _: &mut Vec<Event>) {}
+
+    fn is_intact(&self) -> bool {
+        true
+    }
 }
 
 fn display_of(plan: &Plan) -> DisplaySettings {

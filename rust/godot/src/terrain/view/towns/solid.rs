@@ -114,9 +114,15 @@ impl Solid {
                 .map_or(DVec3::ZERO, |site| site.town.plan.position)
         };
         let mut enter = |body: Body, origin: DVec3| {
-            body.enter(&mut stage.root, convert::vector(origin), collision, assets)
+            body.enter(
+                &mut stage.root.get(),
+                convert::vector(origin),
+                collision,
+                assets,
+            )
         };
-        frame.step(&mut self.bodies, |id, (walls, roof), _, _| {
+        frame.step(&mut self.bodies, |id, (walls, roof), stale, events| {
+            stale.unload(events);
             let (mut body, origin) = (Body::default(), origin_of(id.0));
             let house = House::find(sites, id);
             if let Some((house, building)) =
@@ -139,13 +145,17 @@ impl Solid {
                 is_replaced: false,
             }
         });
-        frame.step(&mut self.furniture, |(region, _), corners, _, _| {
-            let mut body = Body::default();
-            if !corners.is_empty() {
-                body.add_shape(&faces(&corners), Transform3D::IDENTITY);
-            }
-            enter(body, origin_of(region))
-        });
+        frame.step(
+            &mut self.furniture,
+            |(region, _), corners, stale, events| {
+                stale.unload(events);
+                let mut body = Body::default();
+                if !corners.is_empty() {
+                    body.add_shape(&faces(&corners), Transform3D::IDENTITY);
+                }
+                enter(body, origin_of(region))
+            },
+        );
     }
 
     /// Takes each body off every layer while its building's rooms are solid instead.
@@ -179,5 +189,9 @@ impl Solid {
 impl Loaded for Closed {
     fn unload(self, events: &mut Vec<Event>) {
         self.body.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.body.is_intact()
     }
 }
