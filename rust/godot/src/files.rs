@@ -1,11 +1,14 @@
 //! Reads and writes through the engine, so that `res://`, `user://` and packed files all work.
 
 use godot::classes::file_access::ModeFlags;
-use godot::classes::{DirAccess, FileAccess};
+use godot::classes::{DirAccess, FileAccess, Os};
 use godot::global::{Error, error_string};
 use godot::prelude::*;
 
 use crate::failure::Failure;
+
+const NOT_EXPORTED: &str =
+    "the file was not exported with the game; add it to the preset's filter for non-resource files";
 
 pub fn read(path: &GString, max_bytes: u64) -> Result<PackedByteArray, Failure> {
     let mut file = open(path)?;
@@ -64,9 +67,14 @@ fn open(path: &GString) -> Result<Gd<FileAccess>, Failure> {
         .ok_or_else(|| refusal("read", path, FileAccess::get_open_error()))
 }
 
+fn is_packed(path: &GString) -> bool {
+    path.begins_with("res://") && Os::singleton().has_feature("template")
+}
+
 fn refusal(verb: &str, path: &GString, code: Error) -> Failure {
     let cause = match (verb, code) {
         ("write", Error::ERR_FILE_NOT_FOUND) => "its folder does not exist".into(),
+        ("read", Error::ERR_FILE_NOT_FOUND) if is_packed(path) => NOT_EXPORTED.into(),
         _ => error_string(code.ord().into()).to_string().to_lowercase(),
     };
     Failure::new(code, format!("cannot {verb} \"{path}\": {cause}"))

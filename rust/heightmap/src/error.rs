@@ -9,7 +9,7 @@ pub enum ErrorKind {
     UnknownFormat,
     /// Damaged or cut short.
     Corrupt,
-    /// A raw file whose data does not settle its shape or byte order.
+    /// The data does not settle a raw file's layout, what colours mean, or which file is meant.
     Ambiguous,
     /// Over [`MAX_SIDE`](crate::MAX_SIDE) or [`MAX_FILE_BYTES`](crate::MAX_FILE_BYTES).
     TooLarge,
@@ -46,8 +46,17 @@ impl Problem {
         ))
     }
 
+    pub(crate) fn is_corrupt(&self) -> bool {
+        self.kind == ErrorKind::Corrupt
+    }
+
     pub(crate) fn is_too_large(&self) -> bool {
         self.kind == ErrorKind::TooLarge
+    }
+
+    /// Names the file in an archive that has the problem.
+    pub(crate) fn within(self, member: &str) -> Self {
+        self.kind.because(format!("{member}: {}", self.cause))
     }
 
     pub(crate) fn in_file(self, file_name: &str) -> Error {

@@ -11,9 +11,10 @@ use exr::prelude::{
     Compression, Encoding, Error, Image, SampleType, SpecificChannels, Vec2, WritableImage, f16,
 };
 
+use crate::MAX_FILE_BYTES;
 use crate::error::{ErrorKind, Problem};
 use crate::grid::Grid;
-use crate::{Heightmap, MAX_FILE_BYTES};
+use crate::raster::{Raster, Values};
 
 pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
     let reader = exr::block::read(Cursor::new(start), false)?;
@@ -22,7 +23,7 @@ pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
 }
 
 /// Reads a block at a time, so that other channels and mipmaps are never held whole.
-pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Raster, Problem> {
     let reader = exr::block::read(Cursor::new(bytes), false)?;
     let (layer, channel) = find_heights(reader.headers())?;
     let header = reader.headers()[layer].clone();
@@ -50,7 +51,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
             }
         }
     }
-    grid.finish_floats()
+    Ok(Raster::new(grid, Values::Floats))
 }
 
 /// Writes one losslessly compressed float channel, named Y so that viewers show it as grey.

@@ -1,7 +1,7 @@
 //! The size limits, and the grid that every reader fills.
 
 use crate::error::{ErrorKind, Problem};
-use crate::{Heightmap, MAX_FILE_BYTES, MAX_SIDE, Unit, voids};
+use crate::{MAX_FILE_BYTES, MAX_SIDE};
 
 /// GIS tools mark missing floats with values near ±`f32::MAX`, often without saying so.
 const NO_DATA_MAGNITUDE: f32 = 1e30;
@@ -32,31 +32,21 @@ impl Grid {
         &mut self.samples[y * self.width..][..self.width]
     }
 
-    pub(crate) fn finish(mut self, unit: Unit) -> Result<Heightmap, Problem> {
-        if self.samples.iter().all(|sample| sample.is_nan()) {
-            return Err(ErrorKind::Corrupt.because("every sample is marked as missing"));
-        }
-        voids::fill(&mut self.samples, self.width);
-        Ok(Heightmap {
-            width: self.width,
-            height: self.height,
-            samples: self.samples,
-            unit,
-        })
+    pub(crate) fn mark_voids(&mut self, is_void: impl Fn(f32) -> bool) {
+        let voids = self.samples.iter_mut().filter(|sample| is_void(**sample));
+        voids.for_each(|sample| *sample = f32::NAN);
     }
 
-    /// Finishes a float file, whose unit only its values reveal.
-    pub(crate) fn finish_floats(mut self) -> Result<Heightmap, Problem> {
-        let mut unit = Unit::Fraction;
-        for sample in &mut self.samples {
-            if is_no_data(*sample) {
-                *sample = f32::NAN;
-            } else if !(0.0..=1.0).contains(sample) {
-                unit = Unit::Metres;
-            }
-        }
-        self.finish(unit)
+    pub(crate) fn range(&self) -> Option<(f32, f32)> {
+        range(self.samples.iter().copied())
     }
+}
+
+/// The lowest and the highest, or `None` if all are missing.
+pub(crate) fn range(samples: impl Iterator<Item = f32>) -> Option<(f32, f32)> {
+    let widen = |(lowest, highest): (f32, f32), sample| (lowest.min(sample), highest.max(sample));
+    let (lowest, highest) = samples.fold((f32::INFINITY, f32::NEG_INFINITY), widen);
+    (lowest <= highest).then_some((lowest, highest))
 }
 
 pub(crate) fn is_no_data(sample: f32) -> bool {

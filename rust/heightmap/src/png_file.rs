@@ -4,10 +4,11 @@ use std::io::{Cursor, Write};
 
 use png::{BitDepth, ColorType, Decoder, DecodingError, Encoder, EncodingError, Transformations};
 
+use crate::colour;
 use crate::error::{ErrorKind, Problem};
 use crate::grid::Grid;
+use crate::raster::{Raster, Values};
 use crate::sixteen_bit::Scale;
-use crate::{Heightmap, Unit};
 
 /// The text chunk that holds the metres of black and of white, with a space between.
 const RANGE_KEYWORD: &str = "Height range in metres";
@@ -32,7 +33,7 @@ pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
 }
 
 /// Reads row by row, so that a colour image is never held whole.
-pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Raster, Problem> {
     let mut decoder = Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(Transformations::EXPAND);
     decoder.set_ignore_text_chunk(true);
@@ -46,8 +47,15 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
     let mut grid = Grid::zeroed(width, height)?;
 
     let mut reader = decoder.read_info()?;
-    let (colour, depth) = reader.output_color_type();
-    let pixel_bytes = colour.samples() * depth as usize / 8;
+    let (channels, depth) = reader.output_color_type();
+    let pixel_bytes = channels.samples() * depth as usize / 8;
+    let values = match depth {
+        BitDepth::Sixteen => Values::Levels {
+            full_scale: 65535.0,
+        },
+        _ if channels.samples() >= 3 => Values::Colours,
+        _ => Values::Levels { full_scale: 255.0 },
+    };
     for &((left, top), (step_x, step_y)) in passes.iter().filter(|((left, _), _)| *left < width) {
         for y in (top..height).step_by(step_y) {
             let row = reader
@@ -55,13 +63,16 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
                 .ok_or_else(|| Problem::damaged("PNG", "rows are missing"))?;
             let samples = grid.row_mut(y)[left..].iter_mut().step_by(step_x);
             for (sample, pixel) in samples.zip(row.data().chunks_exact(pixel_bytes)) {
-                *sample = first_channel(pixel, depth);
+                *sample = match values {
+                    Values::Colours => colour::pack(pixel),
+                    _ => first_channel(pixel, depth),
+                };
             }
         }
     }
     // The last checksum comes after the last row.
     reader.finish()?;
-    grid.finish(Unit::Fraction)
+    Ok(Raster::new(grid, values))
 }
 
 pub(crate) fn stored_range(bytes: &[u8]) -> Option<(f32, f32)> {

@@ -8,9 +8,11 @@ use tiff::{ColorType, TiffError};
 
 use crate::error::{ErrorKind, Problem};
 use crate::grid::Grid;
-use crate::{Heightmap, MAX_FILE_BYTES, MAX_SIDE, Unit, hgt_file};
+use crate::raster::{Raster, Values};
+use crate::survey::{geotiff, is_void_marker};
+use crate::{MAX_FILE_BYTES, MAX_SIDE, colour, hgt_file};
 
-type Reader<'a> = Decoder<Cursor<&'a [u8]>>;
+pub(crate) type Reader<'a> = Decoder<Cursor<&'a [u8]>>;
 
 /// Fails if the directory is at the file's end, where some tools put it.
 pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
@@ -19,7 +21,7 @@ pub(crate) fn size(start: &[u8]) -> Result<(usize, usize), Problem> {
 }
 
 /// Reads a strip or tile at a time, so that other bands are never held whole.
-pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Raster, Problem> {
     let mut reader = Decoder::new(Cursor::new(bytes))?;
     let (width, height) = reader.dimensions()?;
     let mut grid = Grid::zeroed(width as usize, height as usize)?;
@@ -28,6 +30,16 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
     let bands = usize::from(colour.num_samples()) / reader.image_buffer_layout()?.planes;
     let no_data = no_data_value(&mut reader)?;
     let sample_format = reader.image_chunk_buffer_layout(0)?.sample_format;
+    let mut values = match sample_format {
+        SampleFormat::IEEEFP => Values::Floats,
+        SampleFormat::Int => Values::Heights,
+        _ if sample_bytes == 1 && bands >= 3 => Values::Colours,
+        _ => Values::Levels {
+            full_scale: (u64::MAX >> (64 - colour.bit_depth())) as f64,
+        },
+    };
+    let place = geotiff::georeference(&mut reader, [grid.width, grid.height]);
+    let scale_and_offset = geotiff::scale_and_offset(&mut reader);
     let stored_sizes = reader.get_tag_u64_vec(match reader.get_chunk_type() {
         ChunkType::Strip => Tag::StripByteCounts,
         ChunkType::Tile => Tag::TileByteCounts,
@@ -53,6 +65,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
             stride: chunk_width as usize * bands,
             bands,
             no_data,
+            has_alpha: matches!(colour, ColorType::RGBA(_)),
         };
         match stored_size {
             0 => chunk.fill_sparse(),
@@ -64,11 +77,23 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Heightmap, Problem> {
             }
         }
     }
-    match sample_format {
-        SampleFormat::IEEEFP => grid.finish_floats(),
-        SampleFormat::Int => grid.finish(Unit::Metres),
-        _ => grid.finish(Unit::Fraction),
+    if place.cells.is_some() {
+        grid.mark_voids(is_void_marker);
     }
+    if let Some((scale, offset)) = scale_and_offset.filter(|_| values != Values::Colours) {
+        grid.mark_voids(crate::grid::is_no_data);
+        for sample in &mut grid.samples {
+            let stored = match values {
+                Values::Levels { full_scale } => (f64::from(*sample) * full_scale).round(),
+                _ => f64::from(*sample),
+            };
+            *sample = (stored * scale + offset) as f32;
+        }
+        values = Values::Heights;
+    }
+    let mut raster = Raster::new(grid, values);
+    raster.place = place;
+    Ok(raster)
 }
 
 /// The part of the grid that one strip or tile covers.
@@ -80,11 +105,13 @@ struct Chunk<'a> {
     stride: usize,
     bands: usize,
     no_data: Option<f64>,
+    has_alpha: bool,
 }
 
 impl Chunk<'_> {
     fn fill(&mut self, pixels: &DecodingResult) {
         match pixels {
+            DecodingResult::U8(pixels) if self.bands >= 3 => self.copy_colours(pixels),
             DecodingResult::U8(pixels) => self.copy(pixels, u8::MAX.into(), f64::from),
             DecodingResult::U16(pixels) => self.copy(pixels, u16::MAX.into(), f64::from),
             DecodingResult::U32(pixels) => self.copy(pixels, u32::MAX.into(), f64::from),
@@ -118,6 +145,20 @@ impl Chunk<'_> {
                 *sample = match widen(pixel[0]) {
                     value if Some(value) == no_data => f32::NAN,
                     value => (value / full_scale) as f32,
+                };
+            }
+        }
+    }
+
+    fn copy_colours(&mut self, pixels: &[u8]) {
+        let (bands, no_data) = (self.bands, self.no_data);
+        let channels = if self.has_alpha { 4 } else { 3 };
+        for y in 0..self.size.1 {
+            let row = &pixels[y * self.stride..][..self.size.0 * bands];
+            for (sample, pixel) in self.row_mut(y).iter_mut().zip(row.chunks_exact(bands)) {
+                *sample = match Some(pixel[0].into()) == no_data {
+                    true => f32::NAN,
+                    false => colour::pack(&pixel[..channels]),
                 };
             }
         }

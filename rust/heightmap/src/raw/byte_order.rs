@@ -80,7 +80,7 @@ pub(super) fn of_floats(bytes: &[u8]) -> Option<ByteOrder> {
 }
 
 /// Whether floats read in this order are, voids aside, mostly believable heights.
-pub(super) fn are_heights(bytes: &[u8], order: ByteOrder) -> bool {
+pub(crate) fn are_heights(bytes: &[u8], order: ByteOrder) -> bool {
     let (samples, _) = bytes.as_chunks::<4>();
     let known = probes(samples.len())
         .map(|index| order.float(samples[index]))

@@ -7,8 +7,10 @@ pub(crate) mod shape;
 
 use crate::error::{ErrorKind, Problem};
 use crate::grid::Grid;
+use crate::raster::{Raster, Values};
 use crate::sixteen_bit::Scale;
-use crate::{ByteOrder, Heightmap, MAX_SIDE, RawLayout, Unit};
+use crate::{ByteOrder, MAX_SIDE, RawLayout};
+pub(crate) use byte_order::are_heights as are_floats;
 pub(crate) use sample_type::SampleType;
 use shape::Doubt;
 
@@ -46,7 +48,7 @@ pub(crate) fn read(
     bytes: &[u8],
     extension: RawExtension,
     layout: RawLayout,
-) -> Result<Heightmap, Problem> {
+) -> Result<Raster, Problem> {
     if let Some(width) = layout.width.filter(|width| !(1..=MAX_SIDE).contains(width)) {
         return Err(ErrorKind::InvalidArgument.because(format!(
             "raw_width must be from 1 to {MAX_SIDE}, not {width}"
@@ -79,8 +81,16 @@ pub(crate) fn read(
         *sample = sample_type.read(bytes, index, order);
     }
     match sample_type {
-        SampleType::U8 | SampleType::U16 => grid.finish(Unit::Fraction),
-        SampleType::F32 if byte_order::are_heights(bytes, order) => grid.finish_floats(),
+        SampleType::U8 => Ok(Raster::new(grid, Values::Levels { full_scale: 255.0 })),
+        SampleType::U16 => Ok(Raster::new(
+            grid,
+            Values::Levels {
+                full_scale: 65535.0,
+            },
+        )),
+        SampleType::F32 if byte_order::are_heights(bytes, order) => {
+            Ok(Raster::new(grid, Values::Floats))
+        }
         SampleType::F32 => Err(ErrorKind::Corrupt.because(format!(
             "expected 32-bit float heights, but the values are absurdly large or small; \
              check the file's format, or {SET_BYTE_ORDER}"

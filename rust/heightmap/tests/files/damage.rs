@@ -5,7 +5,7 @@ use tiff::encoder::{Compression, DeflateLevel, colortype};
 use worldloom_heightmap::{ErrorKind, RawLayout, decode, encode};
 
 use crate::fixtures::*;
-use crate::{exr_files, png_files, tiff_files};
+use crate::{archives, colours, exr_files, png_files, tiff_files};
 
 fn files_with_headers() -> Vec<(&'static str, Vec<u8>)> {
     let levels = hills(40, 30, 1);
@@ -20,6 +20,10 @@ fn files_with_headers() -> Vec<(&'static str, Vec<u8>)> {
     vec![
         written("a.png"),
         written("a.exr"),
+        (
+            "a.webp",
+            colours::webp(40, &colours::terrain_rgb(&metres(&levels))),
+        ),
         ("interlaced.png", png_files::interlaced_png(40, 30, &levels)),
         (
             "piz.exr",
@@ -52,7 +56,10 @@ fn other_files_are_explained() {
     assert_refused("a.png", b"hello", Corrupt, &["signature"]);
     assert_refused("a.r16", b"", Corrupt, &["empty"]);
     assert_refused("a.png", b"\xff\xd8\xff\xe0", UnknownFormat, &["JPEG"]);
-    assert_refused("a.hgt", b"PK\x03\x04 tile", UnknownFormat, &["unpack"]);
+    assert_refused("a.hgt", b"PK\x03\x04 tile", Corrupt, &["zip", "cut short"]);
+    assert_refused("a.7z", b"7z\xbc\xaf\x27\x1c", UnknownFormat, &["unpack"]);
+    assert_refused("a.laz", b"LASF\0\0", UnknownFormat, &["point cloud"]);
+    assert_refused("a.zip", b"<!DOCTYPE html>", UnknownFormat, &["web page"]);
     assert_refused(
         "a.exr",
         b"version https://git-lfs.github.com",
@@ -75,6 +82,16 @@ fn mutated_files_give_an_error_or_a_whole_heightmap() {
     let mut files = files_with_headers();
     let headerless = to_bytes(&hills(24, 24, 1), u16::to_be_bytes);
     files.extend(["a.raw", "a.r32", "a.hgt"].map(|name| (name, headerless.clone())));
+    let text = b"ncols 40\nnrows 9\nxllcorner 5\nyllcorner 7\ncellsize 2\n";
+    let text = [&text[..], "1.5 -20 3e2 4\n".repeat(90).as_bytes()].concat();
+    let points = grid(9, 9, |x, y| format!("{x} {y} {}\n", x * y)).concat();
+    let members = [("a.asc", &text[..]), ("a.prj", &headerless[..])];
+    files.extend([
+        ("a.zip", archives::zip(&members)),
+        ("a.tar", archives::tar(&members)),
+        ("a.xyz", points.into_bytes()),
+        ("a.asc", text),
+    ]);
     for (name, original) in files {
         for seed in 0..400 {
             let mut bytes = original.clone();

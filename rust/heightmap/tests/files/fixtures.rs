@@ -1,7 +1,9 @@
 //! Seeded terrain, and helpers that the tests share.
 
 use proptest::test_runner::{Config, RngSeed};
-use worldloom_heightmap::{ErrorKind, Heightmap, RawLayout, decode};
+use worldloom_heightmap::{
+    CellUnit, Encoding, ErrorKind, Heightmap, Options, RawLayout, Sidecars, decode, decode_with,
+};
 
 pub fn seeded(cases: u32) -> Config {
     Config {
@@ -62,6 +64,52 @@ pub fn to_bytes<T: Copy, const N: usize>(values: &[T], convert: fn(T) -> [u8; N]
 #[track_caller]
 pub fn read(name: &str, bytes: &[u8]) -> Heightmap {
     decode(name, bytes, RawLayout::default()).unwrap()
+}
+
+#[track_caller]
+pub fn read_as(name: &str, bytes: &[u8], encoding: Encoding) -> Heightmap {
+    let options = Options {
+        encoding: Some(encoding),
+        ..Options::default()
+    };
+    decode_with(name, bytes, &options).unwrap()
+}
+
+/// `sidecars` are the names and texts of the other files in the folder.
+pub fn beside(name: &str, sidecars: &[(&str, &str)]) -> Options {
+    let find = |wanted: &str| {
+        let (_, text) = sidecars.iter().find(|(name, _)| *name == wanted)?;
+        Some(text.as_bytes().to_vec())
+    };
+    Options {
+        sidecars: Sidecars::of(name, find),
+        ..Options::default()
+    }
+}
+
+#[track_caller]
+pub fn assert_near(actual: &[f32], expected: &[f32], tolerance: f32) {
+    assert_eq!(actual.len(), expected.len());
+    for (actual, expected) in actual.iter().zip(expected) {
+        assert!(
+            (actual - expected).abs() <= tolerance,
+            "{actual} is not {expected}"
+        );
+    }
+}
+
+/// To a centimetre.
+#[track_caller]
+pub fn assert_cell_size(heightmap: &Heightmap, metres: [f32; 2], unit: CellUnit) {
+    let size = heightmap.cell_size.unwrap();
+    assert_near(&size.metres.map(|side| side as f32), &metres, 0.01);
+    assert_eq!(size.unit, unit);
+}
+
+#[track_caller]
+pub fn assert_doubts(heightmap: &Heightmap, phrase: &str) {
+    let doubt = heightmap.doubt.as_deref().unwrap_or_default();
+    assert!(doubt.contains(phrase), "{doubt:?}");
 }
 
 /// Asserts a refusal of this kind, whose message names the file and holds each phrase.

@@ -113,7 +113,7 @@ fn signed_samples_are_metres() {
 }
 
 #[test]
-fn floats_are_metres_unless_all_are_within_zero_to_one() {
+fn floats_are_metres_or_fractions_by_their_range() {
     let levels = hills(WIDTH, HEIGHT, 1);
     for (samples, unit) in [
         (metres(&levels), Unit::Metres),
