@@ -11,6 +11,9 @@ extends Node
 ##     # renderers: gl_compatibility, mobile, forward_plus  once in each, instead of headless
 ##     # timeout: 300                                       seconds a test, instead of 120
 ##     # editor: true                                       in the editor; see editor_case.gd
+##
+## The renderer `gles` is Compatibility on OpenGL ES. Each .glb file that a test leaves in its
+## scratch folder must pass Khronos's validator.
 
 const MAX_SHOWN_LENGTH := 300
 

@@ -95,7 +95,7 @@ impl Project {
         let mut command = self.command();
         let _display = match run.variant.renderer {
             Some(renderer) => {
-                command.args(["--rendering-method", renderer.name()]);
+                command.args(renderer.arguments());
                 Some(Display::attach(&mut command, run.window_size)?)
             }
             None => {

@@ -41,6 +41,7 @@ impl Variant {
             Renderer::ForwardPlus => " - Forward+ - ",
             Renderer::Mobile => " - Forward Mobile - ",
             Renderer::Compatibility => " - Compatibility - ",
+            Renderer::OpenGlEs => "OpenGL ES",
         };
         let banner = lines.iter().find(|line| line.contains(" - Using Device"));
         let banner = banner.map_or("no renderer started", String::as_str);
@@ -76,6 +77,8 @@ pub enum Renderer {
     ForwardPlus,
     Mobile,
     Compatibility,
+    /// Compatibility as on phones and the web, where textures are read back in eight bits.
+    OpenGlEs,
 }
 
 impl Renderer {
@@ -84,11 +87,12 @@ impl Renderer {
     pub fn parse(name: &str) -> Result<Self> {
         match Self::ALL
             .into_iter()
+            .chain([Self::OpenGlEs])
             .find(|renderer| renderer.name() == name)
         {
             Some(renderer) => Ok(renderer),
             None => {
-                bail!("`{name}` is not a renderer: use forward_plus, mobile or gl_compatibility")
+                bail!("`{name}` is not a renderer: use forward_plus, mobile, gl_compatibility or gles")
             }
         }
     }
@@ -98,6 +102,21 @@ impl Renderer {
             Self::ForwardPlus => "forward_plus",
             Self::Mobile => "mobile",
             Self::Compatibility => "gl_compatibility",
+            Self::OpenGlEs => "gles",
+        }
+    }
+
+    /// What makes Godot use it.
+    pub fn arguments(self) -> Vec<&'static str> {
+        let driver = match cfg!(target_os = "linux") {
+            true => "opengl3_es",
+            false => "opengl3_angle",
+        };
+        match self {
+            Self::OpenGlEs => {
+                [Self::Compatibility.arguments(), vec!["--rendering-driver", driver]].concat()
+            }
+            _ => vec!["--rendering-method", self.name()],
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Finds or fetches the tools that the commands need.
 
 pub mod gdtoolkit;
+pub mod gltf_validator;
 pub mod godot;
 pub mod system;
 pub mod templates;

@@ -12,6 +12,7 @@ pub const VIRTUAL_DISPLAY: &[&str] = &[
     "libegl1",
     "libgl1",
     "libgl1-mesa-dri",
+    "libgles2",
     "libvulkan1",
     "libxcursor1",
     "libxi6",

@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Result, anyhow, ensure};
 
 use super::tally::Tally;
-use super::verdict;
+use super::{gltf, verdict};
 use crate::engine::header::Header;
 use crate::engine::log;
 use crate::engine::project::{DEFAULT_LIMIT, Project, ScriptRun};
@@ -73,6 +73,7 @@ impl Suite {
             verdict
                 .outside_tests
                 .extend(self.variant.renderer_complaint(&transcript.lines));
+            let validated = gltf::validate(&scratch);
             // Keeps the results of one process together.
             let _output = std::io::stdout().lock();
             for test in &verdict.tests {
@@ -80,6 +81,9 @@ impl Suite {
                 test.printed
                     .iter()
                     .for_each(|line| println!("      | {line}"));
+            }
+            if let Some(outcome) = validated {
+                tally.record(&self.title("(glTF validator)"), outcome);
             }
             if !verdict.outside_tests.is_empty() {
                 tally.record(

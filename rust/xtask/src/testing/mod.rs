@@ -2,6 +2,7 @@
 
 mod demo;
 mod exit;
+mod gltf;
 mod in_engine;
 mod lanes;
 mod package;
