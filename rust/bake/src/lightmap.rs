@@ -4,7 +4,7 @@
 //! and a projection flattens it. A chart runs from the centre of one texel to the centre of another,
 //! which gives even a sliver texels of its own.
 
-use glam::{UVec2, Vec2, Vec3, Vec3Swizzles};
+use glam::{UVec2, Vec2, Vec2Swizzles, Vec3, Vec3Swizzles};
 use worldloom_mesh::MeshData;
 
 use crate::geometry::copy_vertex;

@@ -42,7 +42,8 @@ fn check(surfaces: &[MeshData], size: [u32; 2]) -> f32 {
             let is_same_plane = other.dot(normal) > 0.5 && other.dot(p - point).abs() < 0.05;
             assert!(is_same_plane, "light bleeds through texel {texel:?}");
             let at = UVec2::from(texel).as_vec2() + Vec2::new(0.613, 0.571);
-            let is_within = |(from, to): (Vec2, Vec2)| (to - from).perp_dot(at - from) / area > 1e-4;
+            let is_within =
+                |(from, to): (Vec2, Vec2)| (to - from).perp_dot(at - from) / area > 1e-4;
             if [(a, b), (b, c), (c, a)].into_iter().all(is_within) {
                 assert_eq!(covered.insert(texel, number), None, "overlap at {at}");
             }

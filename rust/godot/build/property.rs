@@ -33,7 +33,7 @@ pub fn field(field: &Field) -> String {
 pub fn accessors(index: usize, field: &Field) -> String {
     let (name, rust_type) = (field.name, rust_type(field));
     format!(
-        "#[func] fn get_{name}(&mut self) -> {rust_type} {{ self.store.get({index}) }}
+        "#[func] fn get_{name}(&self) -> {rust_type} {{ self.store.get({index}) }}
         #[func] fn set_{name}(&mut self, value: {rust_type}) {{ self.change({index}, value.to_variant()); }}\n"
     )
 }

@@ -4,7 +4,10 @@ use glam::Affine3A;
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::image::Format;
 use godot::classes::mesh::{ArrayType, PrimitiveType};
-use godot::classes::{ArrayMesh, Image, ImageTexture, Shader, Texture2DArray};
+use godot::classes::portable_compressed_texture_2d::CompressionMode;
+use godot::classes::{
+    ArrayMesh, Image, ImageTexture, PortableCompressedTexture2D, Shader, Texture2DArray,
+};
 use godot::prelude::*;
 use worldloom_mesh::MeshData;
 
@@ -141,4 +144,23 @@ pub fn picture(picture: &worldloom_art::Picture) -> Gd<Image> {
         &PackedByteArray::from(picture.rgba.as_slice()),
     );
     image
+}
+
+/// A texture that is saved from its own bytes. An `ImageTexture` is read back from the GPU, which
+/// OpenGL ES does in 8 bits.
+pub fn exact_texture(image: &Gd<Image>) -> Gd<PortableCompressedTexture2D> {
+    // The header of the stored form. In this mode the pixels follow as they are, in any format.
+    let header = [
+        CompressionMode::BPTC.ord(),
+        image.get_format().ord(),
+        1,
+        image.get_width(),
+        image.get_height(),
+    ];
+    let mut data = PackedInt32Array::from(header).to_byte_array();
+    data.extend_array(&image.get_data());
+    let mut texture = PortableCompressedTexture2D::new_gd();
+    texture.set_keep_compressed_buffer(true);
+    texture.set("_data", &data.to_variant());
+    texture
 }

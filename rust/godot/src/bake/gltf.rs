@@ -6,7 +6,10 @@ use godot::classes::{
 };
 use godot::global::{Error, error_string};
 use godot::prelude::*;
+use rustc_hash::FxHashMap;
+use worldloom_bake::glb;
 
+use super::materials;
 use super::nodes::mesh_at;
 use crate::failure::Failure;
 use crate::files;
@@ -28,11 +31,14 @@ pub fn check_path(path: &GString) -> Result<(), Failure> {
 
 /// Takes `root` apart as it goes.
 ///
-/// The engine's exporter writes a mesh again for each MultiMesh, and without a display it puts all
-/// instances at the origin. So it is shown one instance of each mesh, and the rest are added after.
+/// The engine's exporter writes a mesh again for each node, and without a display it puts all of a
+/// MultiMesh at the origin. So it is shown one instance of each mesh, and the rest are added after.
 pub fn write(root: &Gd<Node3D>, path: &GString) -> Result<(), Failure> {
+    // The rooms and doors have it too, in a form that JSON can hold.
+    root.clone().remove_meta("plan");
     let mut repeated = Vec::new();
     strip(root, Transform3D::IDENTITY, &mut repeated);
+    let twins = empty_twins(root);
     let firsts: Vec<_> = repeated
         .iter()
         .map(|copies| add_first(root, copies))
@@ -48,6 +54,12 @@ pub fn write(root: &Gd<Node3D>, path: &GString) -> Result<(), Failure> {
         ));
     }
     let nodes = state.get_nodes();
+    let exported = |node: &Gd<Node3D>| nodes.get(usize::try_from(state.get_node_index(node)).ok()?);
+    for (empty, first) in &twins {
+        if let Some((mut empty, first)) = exported(empty).zip(exported(first)) {
+            empty.set_mesh(first.get_mesh());
+        }
+    }
     for (copies, first) in repeated.iter().zip(firsts) {
         let index = usize::try_from(state.get_node_index(&first)).ok();
         let Some(original) = index.and_then(|index| nodes.get(index)) else {
@@ -62,12 +74,46 @@ pub fn write(root: &Gd<Node3D>, path: &GString) -> Result<(), Failure> {
             state.append_gltf_node(&node, root, original.get_parent());
         }
     }
-    let bytes = document.generate_buffer(&state);
-    if bytes.is_empty() {
+    materials::convert(&state);
+    let Some(bytes) = glb::padded(document.generate_buffer(&state).as_slice()) else {
         let message = format!("cannot make \"{path}\": the engine's exporter failed");
         return Err(Failure::new(Error::FAILED, message));
+    };
+    files::write(path, &bytes)
+}
+
+/// Puts an empty node in place of each that shows the same as an earlier one, and pairs the two.
+fn empty_twins(root: &Gd<Node3D>) -> Vec<(Gd<Node3D>, Gd<Node3D>)> {
+    let all = root.find_children_ex("*").type_("MeshInstance3D");
+    let (mut firsts, mut twins) = (FxHashMap::default(), Vec::new());
+    for node in all.owned(false).done().iter_shared() {
+        let node = node.cast::<MeshInstance3D>();
+        let Some(mesh) = node.get_mesh().filter(|_| node.get_skin().is_none()) else {
+            continue;
+        };
+        let material = |surface| node.get_active_material(surface).map(|it| it.instance_id());
+        let materials = Vec::from_iter((0..mesh.get_surface_count()).map(material));
+        let node = node.upcast::<Node3D>();
+        let first = firsts.entry((mesh.instance_id(), materials));
+        let first = first.or_insert(node.clone()).clone();
+        if first != node {
+            twins.push((emptied(node), first));
+        }
     }
-    files::write(path, bytes.as_slice())
+    twins
+}
+
+/// Replaces `node` with a plain one that has its name, place, metadata and children.
+fn emptied(mut node: Gd<Node3D>) -> Gd<Node3D> {
+    let mut empty = Node3D::new_alloc();
+    empty.set_name(&node.get_name().to_string());
+    empty.set_transform(node.get_transform());
+    for name in node.get_meta_list().iter_shared() {
+        empty.set_meta(&name, &node.get_meta(&name));
+    }
+    node.replace_by(&empty);
+    node.free();
+    empty
 }
 
 /// Frees what has no place in the file, and notes where MultiMeshes drew.
@@ -90,6 +136,8 @@ fn strip(parent: &Gd<Node3D>, placement: Transform3D, repeated: &mut Vec<Copies>
         let is_unseen = is_body || child.is_class("CollisionShape3D");
         if stands_in || ((is_unseen || multi.is_some()) && child.get_child_count() == 0) {
             child.free();
+        } else if is_body {
+            emptied(child);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Turns part of a generated world into ordinary nodes, and those into glTF.
 
 mod gltf;
+mod materials;
 pub mod nodes;
 
 use godot::global::Error;

@@ -15,6 +15,17 @@ pub fn add(parent: &mut Gd<Node3D>, name: &str, mut child: Gd<Node3D>) {
     parent.add_child(&child);
 }
 
+/// Gives `node` each entry as metadata.
+pub fn describe(node: &mut Node, entries: &VarDictionary) {
+    for (key, value) in entries.iter_shared() {
+        node.set_meta(&key.to_string(), &value);
+    }
+}
+
+pub fn set_lightmap_size(mesh: &mut Mesh, size: [u32; 2]) {
+    mesh.set_lightmap_size_hint(Vector2i::from_array(size.map(|side| side as i32)));
+}
+
 pub fn mesh_at(mesh: &Gd<Mesh>, position: Vector3) -> Gd<MeshInstance3D> {
     let mut node = MeshInstance3D::new_alloc();
     node.set_mesh(mesh);

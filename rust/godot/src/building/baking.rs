@@ -2,18 +2,19 @@
 
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_building::Cut;
 
 use super::BuildingGenerator;
-use super::view::BuildingView;
+use super::view::baked;
+use crate::bake;
 use crate::failure::Failure;
-use crate::generator::{Plan, View};
-use crate::{bake, workers};
+use crate::generator::Plan;
 
 #[godot_api(secondary)]
 impl BuildingGenerator {
     /// The whole building as a new tree of ordinary nodes that needs no addon: meshes, materials and
-    /// collision, with each door as it now stands. Returns null if the settings are refused.
+    /// collision, with each door as it now stands. A door is a body that is shut at a `rotation.y` of 0,
+    /// and open at its metadata `open_angle`. Each room has a [Marker3D], and the root has what
+    /// [method get_plan] gives as its metadata `plan`. Returns null if the settings are refused.
     #[func(gd_self)]
     fn bake(mut this: Gd<Self>) -> Option<Gd<Node3D>> {
         bake::bake(&mut this, build)
@@ -27,16 +28,6 @@ impl BuildingGenerator {
 }
 
 fn build(plan: &Plan<BuildingGenerator>, root: &mut Gd<Node3D>) -> Result<(), Failure> {
-    let mut whole = Plan {
-        settings: plan.settings.clone(),
-        streaming: None,
-        edits: plan.edits.clone(),
-    };
-    whole.edits.cut = Cut::default();
-    let (mut view, mut events) = (BuildingView::new(root, &workers::shared()?), Vec::new());
-    view.apply(&whole, None, &mut events);
-    bake::finish(&whole, events, |frame| {
-        view.work(frame);
-        view.counts()
-    })
+    root.set_meta("plan", &super::describe(&plan.settings.world).to_variant());
+    baked::build(plan, root)
 }

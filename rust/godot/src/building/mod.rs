@@ -38,6 +38,8 @@ pub struct Changes {
     cut: Cut,
     /// Another generator draws its exterior.
     is_guest: bool,
+    /// Whether its meshes need second UVs, for lightmaps.
+    is_baked: bool,
     /// Whether each door that has been moved is open.
     doors: Arc<FxHashMap<usize, bool>>,
     /// The plan that those doors belong to.

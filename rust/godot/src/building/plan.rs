@@ -121,7 +121,7 @@ pub fn describe(building: &Building) -> VarDictionary {
     }
 }
 
-fn describe_room(building: &Building, room: &Room) -> VarDictionary {
+pub(super) fn describe_room(building: &Building, room: &Room) -> VarDictionary {
     let elevation = building.plan().elevation(room.floor);
     vdict! {
         "id" => room.id as i64,
@@ -142,7 +142,7 @@ fn describe_link(link: &Link) -> VarDictionary {
     vdict! { "from" => link.from, "to" => link.to, "kind" => link.kind.name() }
 }
 
-fn describe_door(building: &Building, id: usize, door: &Door) -> VarDictionary {
+pub(super) fn describe_door(building: &Building, id: usize, door: &Door) -> VarDictionary {
     let rooms = door
         .rooms
         .map(|room| room.map_or(STREET, |room| room as i32));

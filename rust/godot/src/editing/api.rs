@@ -24,7 +24,7 @@ macro_rules! declare_editable {
             fn world_saved(folder: GString, error: godot::global::Error);
 
             #[func]
-            fn get_design(&mut self) -> Option<Gd<$design>> {
+            fn get_design(&self) -> Option<Gd<$design>> {
                 let editing: &editing::Editing<Self> = std::borrow::Borrow::borrow(&self.state.own);
                 editing.design.resource.clone()
             }

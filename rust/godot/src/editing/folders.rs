@@ -66,7 +66,7 @@ impl Readable {
         let copy = DirAccess::create_temp_ex().prefix("worldloom").done();
         let copy = copy.ok_or_else(|| failed("there is no temporary folder"))?;
         let path = PathBuf::from(copy.get_current_dir().to_string());
-        let names = DirAccess::open(folder).map(|mut folder| folder.get_files());
+        let names = DirAccess::open(folder).map(|folder| folder.get_files());
         for name in names.unwrap_or_default().as_slice() {
             if is_part_of_save(&name.to_string()) {
                 let bytes = FileAccess::get_file_as_bytes(&folder.path_join(name));
@@ -88,7 +88,7 @@ pub fn list(parent: &GString) -> Result<Array<VarDictionary>, Failure> {
 }
 
 fn list_packed(parent: &GString) -> Result<Vec<Listed>, Failure> {
-    let names = DirAccess::open(parent).map(|mut parent| parent.get_directories());
+    let names = DirAccess::open(parent).map(|parent| parent.get_directories());
     let mut saves = Vec::new();
     for name in names.unwrap_or_default().as_slice() {
         let copy = Readable::unpack(&parent.path_join(name))?;

@@ -21,7 +21,7 @@ pub fn encode(data: &VarDictionary) -> Result<String, Failure> {
     }
     let base64 = Marshalls::singleton().raw_to_base64(&var_to_bytes(&data));
     let text = format!("{{\"variant\": \"{base64}\"}}");
-    match text.len() > MAX_GAME_DATA_BYTES {
+    match text.len() as u64 > MAX_GAME_DATA_BYTES {
         true => Err(refusal(format!(
             "takes {} bytes, and the limit is {MAX_GAME_DATA_BYTES}",
             text.len()

@@ -82,7 +82,7 @@ macro_rules! declare_generator {
 
             /// The names that [method apply_preset] takes.
             #[func]
-            fn get_preset_names(&mut self) -> PackedStringArray {
+            fn get_preset_names(&self) -> PackedStringArray {
                 Self::PRESETS.names().map(GString::from).collect()
             }
 

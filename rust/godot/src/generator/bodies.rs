@@ -54,13 +54,18 @@ impl Body {
     }
 
     pub fn configure(&mut self, settings: &CollisionSettings, assets: &Assets) {
-        let Some(body) = &mut self.0 else { return };
-        body.set_collision_layer(settings.collision_layer);
-        body.set_collision_mask(settings.collision_mask);
-        let material = assets.get::<PhysicsMaterial>(&settings.physics_material);
-        if body.get_physics_material_override() != material {
-            body.set("physics_material_override", &material.to_variant());
+        if let Some(body) = &mut self.0 {
+            configure(body, settings, assets);
         }
+    }
+}
+
+pub fn configure(body: &mut StaticBody3D, settings: &CollisionSettings, assets: &Assets) {
+    body.set_collision_layer(settings.collision_layer);
+    body.set_collision_mask(settings.collision_mask);
+    let material = assets.get::<PhysicsMaterial>(&settings.physics_material);
+    if body.get_physics_material_override() != material {
+        body.set("physics_material_override", &material.to_variant());
     }
 }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use godot::classes::node::InternalMode;
-use godot::obj::{Bounds, bounds};
+use godot::obj::{Bounds, NewAlloc, bounds};
 use godot::prelude::*;
 
 static EXITS: AtomicU64 = AtomicU64::new(0);

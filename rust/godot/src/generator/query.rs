@@ -1,8 +1,8 @@
 //! Queries, which a game may make on any thread.
 //!
 //! While a node is borrowed, every other thread that calls it waits. So a query borrows it only to
-//! take a snapshot, and works on that. The borrow is exclusive, as are all others of a generator,
-//! because the binding panics when a shared one meets an exclusive one from another thread.
+//! take a snapshot, and works on that. The borrow is exclusive, because the binding panics when a
+//! thread asks for an exclusive one just after sharing one with another thread.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};

@@ -91,16 +91,16 @@ impl TerrainGenerator {
     /// of [param path] names. EXR and .r32 hold metres exactly. 16-bit PNG, .r16 and .raw
     /// (little-endian) spread [param min_height] to [param max_height] over their range; if the two
     /// are equal, the area's own [method get_height_range] is used.
-    #[func]
+    #[func(gd_self)]
     fn export_heightmap(
-        &mut self,
+        mut this: Gd<Self>,
         path: GString,
         area: Rect2i,
         #[opt(default = 0.0)] min_height: f32,
         #[opt(default = 0.0)] max_height: f32,
     ) -> Error {
-        let written = self.write_heightmap(&path, area, [min_height, max_height]);
-        self.state.outcome(written)
+        let written = Self::write_heightmap(&this, &path, area, [min_height, max_height]);
+        this.bind_mut().state.outcome(written)
     }
 }
 
@@ -117,14 +117,14 @@ impl TerrainGenerator {
     }
 
     fn write_heightmap(
-        &mut self,
+        this: &Gd<Self>,
         path: &GString,
         area: Rect2i,
         range: [f32; 2],
     ) -> Result<(), Failure> {
         let name = path.to_string();
         worldloom_heightmap::check_writable(&name)?;
-        let heights = self.heights(area)?;
+        let heights = super::queries::heights(this, area)?;
         let [low, high] = if range[0] == range[1] {
             range_of(&heights)
         } else {

@@ -8,6 +8,7 @@ use godot::classes::base_material_3d::{
 use godot::classes::{ArrayMesh, BoxShape3D, StandardMaterial3D};
 use godot::global::Error;
 use godot::prelude::*;
+use worldloom_bake::lightmap::unwrap;
 use worldloom_voxel::BlockBox;
 use worldloom_voxel::texture::{Layers, pack};
 
@@ -23,6 +24,8 @@ use crate::generator::stage::first_failure;
 const MAX_BLOCKS: u64 = 1 << 25;
 /// Keeps a thin, long box from spanning many more cubes than its blocks would fill.
 const MAX_SIDE: i32 = 1024;
+/// In a lightmap.
+const TEXELS_PER_BLOCK: f32 = 2.0;
 
 #[godot_api(secondary)]
 impl VoxelWorld {
@@ -47,9 +50,11 @@ fn build(plan: &Plan<VoxelWorld>, bounds: Aabb, root: &mut Gd<Node3D>) -> Result
     let (layers, side) = (textures(plan)?, world.generated.settings().block_size);
     let [mut meshes, mut bodies] = ["Blocks", "Collision"].map(|name| nodes::group(root, name));
     let (mut materials, mut shapes) = (BTreeMap::new(), BTreeMap::new());
-    for part in world.cut_out(bounds, display.ambient_occlusion) {
+    for mut part in world.cut_out(bounds, display.ambient_occlusion) {
         let corner = to_godot(part.corner).to_vector3() * side;
         let mut mesh = ArrayMesh::new_gd();
+        let mut surfaces = Vec::from_iter(part.meshes.values_mut());
+        nodes::set_lightmap_size(&mut mesh, unwrap(&mut surfaces, TEXELS_PER_BLOCK));
         for (surface, ((pass, layer), mut data)) in (0..).zip(part.meshes) {
             let numbers = data.positions.as_flattened_mut();
             numbers.iter_mut().for_each(|number| *number *= side);

@@ -92,7 +92,9 @@ impl Renderer {
         {
             Some(renderer) => Ok(renderer),
             None => {
-                bail!("`{name}` is not a renderer: use forward_plus, mobile, gl_compatibility or gles")
+                bail!(
+                    "`{name}` is not a renderer: use forward_plus, mobile, gl_compatibility or gles"
+                )
             }
         }
     }
@@ -113,9 +115,11 @@ impl Renderer {
             false => "opengl3_angle",
         };
         match self {
-            Self::OpenGlEs => {
-                [Self::Compatibility.arguments(), vec!["--rendering-driver", driver]].concat()
-            }
+            Self::OpenGlEs => [
+                Self::Compatibility.arguments(),
+                vec!["--rendering-driver", driver],
+            ]
+            .concat(),
             _ => vec!["--rendering-method", self.name()],
         }
     }

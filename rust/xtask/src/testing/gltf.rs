@@ -56,7 +56,9 @@ mod tests {
             let [all, text] = [20, 0].map(|more| (json.len() as u32 + more).to_le_bytes());
             let parts = [b"glTF\x02\0\0\0", &all[..], &text, b"JSON", json.as_bytes()];
             files::write(&folder.join("test/a.glb"), parts.concat()).unwrap();
-            validate(&folder).unwrap().map_err(|error| error.to_string())
+            validate(&folder)
+                .unwrap()
+                .map_err(|error| error.to_string())
         };
         assert_eq!(outcome(" "), Ok(()));
         assert!(outcome("").unwrap_err().contains("UNALIGNED"));

@@ -6,6 +6,7 @@ use glam::Affine3A;
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{Mesh, MeshInstance3D};
 use godot::prelude::*;
+use worldloom_bake::lightmap::unwrap;
 use worldloom_building::Model;
 use worldloom_stream::{Chunks, Workers};
 
@@ -22,6 +23,9 @@ enum Key {
     /// The interiors of the storeys that have this layout.
     Layout(usize),
 }
+
+/// In a lightmap.
+const TEXELS_PER_METRE: f32 = 5.0;
 
 pub struct Meshes {
     root: Parent<Node3D>,
@@ -57,8 +61,15 @@ impl Meshes {
 
     pub fn work(&mut self, frame: &mut Frame, materials: &mut Materials) {
         let (plan, building) = (frame.plan, frame.plan.building());
-        frame.step(&mut self.models, |key, model, stale, events| {
-            let mesh = nodes::mesh(&model, plan, materials);
+        frame.step(&mut self.models, |key, mut model, stale, events| {
+            let lightmap = plan.edits.is_baked.then(|| {
+                let mut surfaces = Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
+                unwrap(&mut surfaces, TEXELS_PER_METRE)
+            });
+            let mut mesh = nodes::mesh(&model, plan, materials);
+            if let Some(size) = lightmap {
+                crate::bake::nodes::set_lightmap_size(&mut mesh, size);
+            }
             stale.unload(events);
             let mut nodes = Nodes::default();
             match key {

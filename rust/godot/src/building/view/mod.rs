@@ -1,5 +1,6 @@
 //! The engine objects of one building: meshes, their materials, doors and collision.
 
+pub mod baked;
 mod doors;
 pub mod guest;
 pub mod materials;

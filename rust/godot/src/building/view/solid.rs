@@ -39,13 +39,17 @@ pub struct Boxes(FxHashMap<[u32; 3], Gd<Shape3D>>);
 
 impl Boxes {
     pub fn add_to(&mut self, body: &mut Body, block: &Block, placement: Affine3A) {
+        let placement = convert::transform(placement * block.placement);
+        body.add_shape(self.shape_of(block), placement);
+    }
+
+    pub fn shape_of(&mut self, block: &Block) -> &Gd<Shape3D> {
         let key = (block.size * 1e4).round().as_uvec3().into();
-        let shape = self.0.entry(key).or_insert_with(|| {
+        self.0.entry(key).or_insert_with(|| {
             let mut shape = BoxShape3D::new_gd();
             shape.set_size(Vector3::from_array(block.size.into()));
             shape.upcast()
-        });
-        body.add_shape(shape, convert::transform(placement * block.placement));
+        })
     }
 }
 

@@ -57,7 +57,7 @@ impl Finish {
 
 impl Fittings {
     pub fn new(ground: &mut Gd<MeshInstance3D>, chunk: &Chunk) -> Self {
-        let mut add = |name: &str, mesh: &MeshData| {
+        let add = |name: &str, mesh: &MeshData| {
             (!mesh.indices.is_empty()).then(|| {
                 let mut node = MeshInstance3D::new_alloc();
                 node.set_name(name);
@@ -77,6 +77,13 @@ impl Fittings {
             water.set_gi_mode(GiMode::DISABLED);
         }
         fittings
+    }
+
+    /// The second UVs of a bridge say what its faces are made of.
+    pub fn keep_out_of_lightmaps(&mut self) {
+        if let Some(structures) = &mut self.structures {
+            structures.set_gi_mode(GiMode::DYNAMIC);
+        }
     }
 
     pub fn is_intact(&self) -> bool {

@@ -74,6 +74,13 @@ impl Surfaces {
         ]
     }
 
+    /// As [`Self::uniforms`], for materials that are to be saved.
+    pub fn lasting_uniforms(&self) -> Uniforms {
+        let mut uniforms = self.uniforms();
+        uniforms[2].1 = convert::exact_texture(&self.table_image()).to_variant();
+        uniforms
+    }
+
     /// The mean colour of each surface as it is drawn.
     pub fn colors(&self) -> &[[f32; 3]] {
         &self.colors
@@ -186,8 +193,13 @@ impl Surfaces {
         self.is_seen && self.in_arrays != self.wanted
     }
 
-    /// The shader documents the rows. A surface whose layer is not ready is drawn in its mean colour.
     fn write_table(&mut self) {
+        let image = self.table_image();
+        self.table.set_image(&image);
+    }
+
+    /// The shader documents the rows. A surface whose layer is not ready is drawn in its mean colour.
+    fn table_image(&self) -> Gd<Image> {
         let mut table = [[[0.0; 4]; TABLE_SIZE[0]]; TABLE_SIZE[1]];
         let columns = (0..self.colors.len()).chain(FIRST_PAVING..);
         for (column, (look, layer, mean)) in columns.zip(&self.looks) {
@@ -208,11 +220,11 @@ impl Surfaces {
             table[2][column] = [mean[0], mean[1], mean[2], look.normal_strength];
             table[3][column] = [f32::from(look.hide_tiling), look.far_detail, 0.0, 0.0];
         }
-        self.table.set_image(&convert::float_image(
+        convert::float_image(
             TABLE_SIZE,
             Format::RGBAF,
             table.as_flattened().as_flattened(),
-        ));
+        )
     }
 }
 

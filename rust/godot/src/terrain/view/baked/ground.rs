@@ -4,6 +4,7 @@ use godot::classes::base_material_3d::{Flags, TextureParam};
 use godot::classes::{Material, StandardMaterial3D};
 use godot::prelude::*;
 use worldloom_art::mipmaps;
+use worldloom_bake::lightmap::unwrap_from_above;
 use worldloom_stream::{Cancel, Tile};
 use worldloom_terrain::chunk::{Chunk, ChunkKey, Swatch};
 use worldloom_terrain::works::pavings;
@@ -20,6 +21,8 @@ use crate::convert;
 /// More tiles than this get pictures of half the side.
 const MAX_FINE_TILES: usize = 64;
 const FINE_PICTURE: usize = 512;
+/// In a lightmap.
+const TEXELS_PER_METRE: f32 = 2.0;
 
 pub fn add(
     plan: &Plan,
@@ -30,7 +33,8 @@ pub fn add(
 ) {
     let mut group = nodes::group(root, "Ground");
     let mut template = template();
-    let mut uniforms = surfaces.uniforms();
+    let textures = surfaces.lasting_uniforms();
+    let mut uniforms = textures.clone();
     uniforms.push(("morph_range".into(), Vector2::new(1e9, 2e9).to_variant()));
     let own = plan.settings.assets.get(&plan.settings.display.material);
     template.set(own, uniforms);
@@ -51,7 +55,7 @@ pub fn add(
     let terrain = plan.terrain();
     match finish {
         _ if !terrain.has_earthworks() => {}
-        Finish::Shaders => fittings.apply(&surfaces.uniforms(), Some(still_inland(plan))),
+        Finish::Shaders => fittings.apply(&textures, Some(still_inland(plan))),
         Finish::Standard => fittings.use_plain(super::sea::plain_water(plan)),
     }
     for &tile in tiles {
@@ -62,11 +66,15 @@ pub fn add(
             Finish::Shaders => template.make(&chunk_uniforms(key, &chunk)),
             Finish::Standard => painted(&mut chunk, tile, &swatches, size),
         };
+        let lightmap = unwrap_from_above(&mut chunk.mesh, TEXELS_PER_METRE);
         let mut mesh = convert::mesh(&chunk.mesh);
+        nodes::set_lightmap_size(&mut mesh, lightmap);
         mesh.surface_set_material(0, &material);
         let mut node = nodes::mesh_at(&mesh.upcast(), position_of(tile));
         configure(&mut node, plan);
-        fittings::Fittings::new(&mut node, &chunk).configure(plan, &mut fittings);
+        let mut added = fittings::Fittings::new(&mut node, &chunk);
+        added.configure(plan, &mut fittings);
+        added.keep_out_of_lightmaps();
         nodes::add(&mut group, &name_of("Ground", tile), node.upcast());
     }
 }

@@ -8,10 +8,10 @@ use godot::classes::DisplayServer;
 use godot::prelude::*;
 use worldloom_stream::{Extent, Tile};
 use worldloom_terrain::chunk::COLLISION_TILE;
-use worldloom_terrain::scatter::Backdrop;
+use worldloom_terrain::scatter::{Area, Backdrop};
 
 use super::surfaces::Surfaces;
-use super::{Plan, solid};
+use super::{Plan, solid, towns};
 use crate::bake::{self, nodes};
 use crate::failure::Failure;
 use crate::workers;
@@ -39,6 +39,7 @@ pub fn build(
     plan: &Plan,
     area: Rect2i,
     finish: Finish,
+    interiors: bool,
     root: &mut Gd<Node3D>,
 ) -> Result<(), Failure> {
     let tiles = tiles_over(area, plan.extent())?;
@@ -57,6 +58,9 @@ pub fn build(
     ground::add(plan, &tiles, &surfaces, finish, root);
     plants::add(plan, &tiles, &backdrop, finish, root)?;
     sea::add(plan, &tiles, finish, root);
+    let [first, last] = [0, tiles.len() - 1].map(|index| Area::of(tiles[index], plan.extent()));
+    let covered = worldloom_earthworks::Area::around([first.min, last.max].map(Into::into));
+    towns::baked::add(plan, covered, interiors, root)?;
     solid::add_bodies(plan, &tiles, &mut nodes::group(root, "Collision"));
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The buildings of settlements. From far to near: merged shells, shared exteriors with fences and
 //! closed collision, and then rooms and doors.
 
+pub mod baked;
 mod blocks;
 mod guests;
 mod sites;
@@ -163,6 +164,7 @@ impl Towns {
         let node = self
             .stage
             .root
+            .get()
             .get_parent()
             .and_then(|it| it.try_cast::<TerrainGenerator>().ok());
         let Some(doors) = node.map(|mut node| node.bind_mut().door_states()) else {

@@ -113,7 +113,7 @@ impl Solid {
                 .and_then(Option::as_ref)
                 .map_or(DVec3::ZERO, |site| site.town.plan.position)
         };
-        let mut enter = |body: Body, origin: DVec3| {
+        let enter = |body: Body, origin: DVec3| {
             body.enter(
                 &mut stage.root.get(),
                 convert::vector(origin),
