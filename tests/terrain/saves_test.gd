@@ -27,6 +27,7 @@ func test_edits_felled_trees_and_an_imported_heightmap_come_back():
 	check_eq(await terrain.world_saved, [scratch_path("saves/home"), OK])
 	var copy := _wood()
 	copy.sculpt(Vector3.ZERO, 5, 5)
+	expect_error("replaced the game's layers")
 	check_eq(copy.load_world(scratch_path("saves/home")), OK)
 	check(_state(copy) == saved)
 	check_eq(TerrainGenerator.list_saves(scratch_path("saves"))[0].seed, terrain.seed)
