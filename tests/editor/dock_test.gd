@@ -114,6 +114,19 @@ func test_the_section_and_the_profile_follow_the_settings():
 	await wait_until(func(): return profile.heights and profile.heights[0] == 123.0, 60.0)
 
 
+func test_a_survey_is_offered_at_its_own_scale_and_in_the_chosen_unit():
+	var terrain: TerrainGenerator = await _add_small(TerrainGenerator.new())
+	var grid := "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ndx 25\ndy 30\n" + "100 ".repeat(6)
+	FileAccess.open(scratch_path("survey.asc"), FileAccess.WRITE).store_string(grid)
+	var importer = plugin.dock.show_page("Files").import_heightmap_from(scratch_path("survey.asc"))
+	check_eq([importer.pixel_size.value, importer.encoding.text], [25.0, "Metres (worked out)"])
+	importer.encoding.select(importer.ENCODINGS.keys().find("feet"))
+	importer.read_file()
+	importer.get_ok_button().pressed.emit()
+	check_eq(terrain.size, Vector2i(50, 30))
+	check_near(terrain.get_height(20, 20), 30.48, 0.01)
+
+
 func test_a_raw_heightmap_is_exported_previewed_and_imported():
 	var terrain: TerrainGenerator = await _add_small(TerrainGenerator.new())
 	var page = plugin.dock.show_page("Files")

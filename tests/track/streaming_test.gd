@@ -99,6 +99,20 @@ func test_taken_scenes_do_not_come_back_until_they_are_restored():
 	check_eq(_placed_xs(), all.slice(0, 2) + all.slice(5))
 
 
+func test_what_was_taken_stays_taken_through_json():
+	track.placement_rules = [Fixtures.rule(500)]
+	Fixtures.camera(self)
+	await _settle()
+	var all := _placed_xs()
+	track.mark_taken(_placed()[0])
+	var ids := track.get_taken_ids()
+	var saved: Array = JSON.parse_string(JSON.stringify([track.get_taken_text()]))
+	track.set_taken_ids([])
+	track.set_taken_text(saved[0])
+	await _settle()
+	check_eq([track.get_taken_ids(), _placed_xs()], [ids, all.slice(1)])
+
+
 func test_a_scene_that_is_not_2d_is_refused():
 	track.placement_rules = [Fixtures.rule(500, Node3D.new())]
 	expect_error("placement_rules[0].scene: its root must be a Node2D, but is a Node3D")

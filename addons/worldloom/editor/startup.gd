@@ -1,29 +1,15 @@
 @tool
 extends EditorPlugin
 ## Started by the library in every editor, whether or not the plugin is on. It turns the plugin on
-## for a newcomer, and keeps the editor's files out of exported games.
+## for a newcomer, and chooses the files of exported games.
+
+const ExportFilter := preload("export/filter.gd")
 
 const PLUGIN := "worldloom"
 ## Set while the user has the plugin off, so that it stays off.
 const TURNED_OFF := "worldloom/editor/turned_off"
 
 var _filter := ExportFilter.new()
-
-
-class ExportFilter:
-	extends EditorExportPlugin
-
-	const LEFT_OUT: Array[String] = [
-		"res://addons/worldloom/editor/", "res://addons/worldloom/icons/"
-	]
-
-	# Plugins run in the order of their names, and "GDScript" would pack the scripts first.
-	func _get_name() -> String:
-		return "Addon Worldloom"
-
-	func _export_file(path: String, _type: String, _features: PackedStringArray) -> void:
-		if LEFT_OUT.any(path.begins_with):
-			skip()
 
 
 func _enter_tree() -> void:

@@ -7,8 +7,8 @@ use godot::prelude::*;
 
 use crate::failure::Failure;
 
-const NOT_EXPORTED: &str =
-    "the file was not exported with the game; add it to the preset's filter for non-resource files";
+const NOT_EXPORTED: &str = "the file was not exported with the game; add it to the preset's \
+    filter for non-resource files, and set a picture to \"Keep File\" in the Import dock";
 
 pub fn read(path: &GString, max_bytes: u64) -> Result<PackedByteArray, Failure> {
     let mut file = open(path)?;

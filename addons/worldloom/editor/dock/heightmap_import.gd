@@ -6,7 +6,18 @@ const History := preload("../history.gd")
 const Ui := preload("../ui.gd")
 const View := preload("../view.gd")
 
-const FILTERS: Array[String] = ["*.png,*.exr,*.tif,*.tiff,*.r16,*.raw,*.r32,*.hgt;Heightmaps"]
+const FILTERS: Array[String] = [
+	"*.png,*.exr,*.tif,*.tiff,*.webp,*.r16,*.raw,*.r32,*.hgt,*.asc,*.bil,*.flt,*.xyz;Heightmaps",
+	"*.zip,*.gz,*.tgz;Compressed downloads",
+]
+const ENCODINGS := {
+	"": "Values: work it out",
+	"fraction": "From black to white",
+	"metres": "Metres",
+	"feet": "Feet",
+	"terrain_rgb": "Terrain-RGB colours",
+	"terrarium": "Terrarium colours",
+}
 const RAW_EXTENSIONS: Array[String] = ["r16", "raw", "r32"]
 const BYTE_ORDERS: Array[String] = ["", "little", "big"]
 const MAX_WORLD_SIDE := 65536
@@ -15,15 +26,19 @@ const USUAL_RELIEF := 0.15
 
 var picture := Ui.picture(Vector2(256.0, 256.0))
 var facts := Ui.note()
+var doubt := Ui.note()
+var encoding := Ui.choice(ENCODINGS.values())
 var lowest := Ui.number("Black is", [-100_000, 100_000, 0.01], 0, "m")
 var highest := Ui.number("White is", [-100_000, 100_000, 0.01], 0, "m")
-var pixel_size := Ui.number("A pixel is", [0.01, 1000, 0.01], 1, "m")
+var pixel_size := Ui.number("A pixel is", [0.01, 1000, 0.001], 1, "m")
 var raw_width := Ui.number("Width (0: work it out)", [0, 16385, 1], 0, "px")
 var byte_order := Ui.choice(["Byte order: work it out", "Little-endian (PC)", "Big-endian (Mac)"])
 
 var _terrain: TerrainGenerator
 var _path: String
 var _preview := {}
+## How much deeper than wide a survey's cells are.
+var _cell_aspect := 1.0
 var _reread := Timer.new()
 
 
@@ -32,9 +47,13 @@ func _init(terrain: TerrainGenerator, path: String) -> void:
 	_path = path
 	title = "Import %s" % path.get_file()
 	ok_button_text = "Import"
-	var fields := [lowest, highest, pixel_size, raw_width, byte_order, facts]
+	var fields := [encoding, doubt, lowest, highest, pixel_size, raw_width, byte_order, facts]
 	var column := Ui.fill(VBoxContainer.new(), fields)
 	facts.custom_minimum_size.x = Ui.scaled(300.0)
+	doubt.custom_minimum_size.x = facts.custom_minimum_size.x
+	doubt.add_theme_color_override(
+		&"font_color", EditorInterface.get_editor_theme().get_color(&"warning_color", &"Editor")
+	)
 	add_child(Ui.row([picture, Ui.wide(column)]))
 	for field: EditorSpinSlider in [lowest, highest, pixel_size]:
 		field.hide_slider = true
@@ -47,14 +66,27 @@ func _init(terrain: TerrainGenerator, path: String) -> void:
 	add_child(_reread)
 	raw_width.value_changed.connect(func(_width: float) -> void: _reread.start(0.3))
 	byte_order.item_selected.connect(read_file.unbind(1))
+	encoding.item_selected.connect(read_file.unbind(1))
 	confirmed.connect(_import)
 	read_file()
+	var cell: Vector2 = _preview.get("cell_size", Vector2.ZERO)
+	if cell != Vector2.ZERO:
+		_cell_aspect = cell.y / cell.x
+		pixel_size.value = cell.x
+		_describe()
 
 
 func read_file() -> void:
 	var order := BYTE_ORDERS[byte_order.selected]
-	_preview = _terrain.preview_heightmap(_path, int(raw_width.value), order)
+	_preview = _terrain.preview_heightmap(_path, int(raw_width.value), order, _chosen_encoding())
 	picture.texture = Ui.texture_of(_preview.get("image"))
+	doubt.text = _preview.get("doubt", "")
+	doubt.visible = not doubt.text.is_empty()
+	if encoding.selected == 0 and not _preview.is_empty():
+		encoding.set_item_text(0, "%s (worked out)" % ENCODINGS[_preview.encoding])
+	if _preview.is_empty() and "raw_" in _terrain.get_last_error():
+		raw_width.show()
+		byte_order.show()
 	if _preview.is_empty():
 		facts.text = _terrain.get_last_error()
 	elif lowest.value == highest.value:
@@ -86,8 +118,16 @@ func _describe() -> void:
 		facts.text += "\nIt replaces the layers. Surfaces, plants and brush strokes stay."
 
 
+func _chosen_encoding() -> String:
+	return ENCODINGS.keys()[encoding.selected]
+
+
+func _cell_size() -> Vector2:
+	return Vector2(1.0, _cell_aspect) * pixel_size.value
+
+
 func _world_size() -> Vector2i:
-	return Vector2i(Vector2(_preview.size - Vector2i.ONE) * pixel_size.value).maxi(1)
+	return Vector2i(Vector2(_preview.size - Vector2i.ONE) * _cell_size()).maxi(1)
 
 
 func _import() -> void:
@@ -103,10 +143,10 @@ func _replace_layers() -> Error:
 	var heights := Vector2(lowest.value, highest.value) if lowest.visible else Vector2.ZERO
 	var order := BYTE_ORDERS[byte_order.selected]
 	var result := _terrain.import_heightmap(
-		_path, heights.x, heights.y, int(raw_width.value), order
+		_path, heights.x, heights.y, int(raw_width.value), order, _preview.encoding
 	)
 	if result == OK:
-		_terrain.layers[0].pixel_size = Vector2.ONE * pixel_size.value
+		_terrain.layers[0].pixel_size = _cell_size()
 		# Beyond an endless world's map, its border pixels would run on as stripes.
 		_terrain.layers[0].edge = TerrainHeightmapLayer.EDGE_MIRROR
 		_terrain.size = _world_size()
