@@ -1,6 +1,6 @@
 extends "bake_case.gd"
 ## A saved bake looks like the generator that it came from.
-# renderers: gl_compatibility
+# renderers: gl_compatibility, gles
 
 
 func test_a_saved_terrain_looks_like_the_live_one():

@@ -66,6 +66,14 @@ func source() -> String:
 	return text
 
 
+## The place of each of `block_starts`, by its index.
+func branches() -> Dictionary:
+	var places := {}
+	for index in block_starts():
+		places[index] = place(index)
+	return places
+
+
 ## The first line under each `if`, `for` and `func` that must run. Those under a test for failure
 ## need not.
 func block_starts() -> Array:

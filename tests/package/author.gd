@@ -32,6 +32,7 @@ func _initialize() -> void:
 	var scene := PackedScene.new()
 	_require(scene.pack(world), "pack the scene")
 	_require(ResourceSaver.save(scene, "res://world.tscn"), "save the scene")
+	preload("res://samples.gd").write()
 	Heights.report(world)
 	quit()
 

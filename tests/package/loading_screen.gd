@@ -15,6 +15,7 @@ func _ready() -> void:
 			print("@@ file ", path)
 	_use_own_classes()
 	_save_and_load_blocks()
+	await preload("res://samples.gd").run(self)
 	ResourceLoader.load_threaded_request(WORLD)
 	while ResourceLoader.load_threaded_get_status(WORLD) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
 		await get_tree().process_frame

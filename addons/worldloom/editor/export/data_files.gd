@@ -57,15 +57,16 @@ static func _heightmaps_at(pattern: String) -> Array[String]:
 	for path in _files_under(folder, pattern.trim_prefix(folder).lstrip("/").count("/")):
 		if path.match(pattern) and path.get_extension().to_lower() in HEIGHTMAPS + ARCHIVES:
 			files.append(path)
-			for extension in SIDECARS:
-				var spellings := [extension, extension.to_upper()]
-				var beside := spellings.map(func(it: String) -> String: return _with(path, it))
-				files.append_array(beside.filter(FileAccess.file_exists).slice(0, 1))
+			files.append_array(_sidecars_of(path))
 	return files
 
 
-static func _with(path: String, extension: String) -> String:
-	return "%s.%s" % [path.get_basename(), extension]
+static func _sidecars_of(path: String) -> Array[String]:
+	var unpacked := path.trim_suffix(".gz")
+	var is_sidecar := func(file: String) -> bool:
+		var belongs := file.get_basename() in [unpacked, unpacked.get_basename()]
+		return belongs and file.get_extension().to_lower() in SIDECARS
+	return _files_under(path.get_base_dir(), 0).filter(is_sidecar)
 
 
 static func _files_under(folder: String, depth: int) -> Array[String]:

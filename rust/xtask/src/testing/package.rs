@@ -17,6 +17,16 @@ use crate::setup::godot::Godot;
 use crate::workspace::{ADDON, EXTENSION_FILE, Workspace};
 
 pub const FOLDER: &str = "tests/package";
+const SAMPLE_HELPERS: [&str; 8] = [
+    "docs/bed.tscn",
+    "docs/files.gd",
+    "docs/reader.gd",
+    "docs/sample.gd",
+    "docs/trial.gd",
+    "settlement/fixtures.gd",
+    "terrain/fixtures.gd",
+    "voxel/fixtures.gd",
+];
 
 pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     let base = workspace.scratch("package");
@@ -33,15 +43,13 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
         folder: place.join("project"),
         home: base.join("home"),
     };
-    files::mirror(
-        &files::layout(&workspace.root.join(FOLDER), "")?,
-        &project.folder,
-    )?;
+    files::mirror(&project_layout(workspace)?, &project.folder)?;
     archive::unpack(&zip, &project.folder)?;
     project.import()?;
     open_editor(&project).context("opening the editor")?;
 
     let expected = author_scene(&project, &place.join("unshipped")).context("making the scene")?;
+    project.import()?;
     play(project.command(), &expected).context("playing the project")?;
 
     let mut games = Vec::new();
@@ -58,6 +66,17 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
             .with_context(|| format!("playing the {mode} export"))?;
     }
     Ok(())
+}
+
+/// The project also gets the manual, and what its samples need.
+fn project_layout(workspace: &Workspace) -> Result<files::Layout> {
+    let mut layout = files::layout(&workspace.root.join(FOLDER), "")?;
+    layout.extend(workspace.manual()?);
+    for path in SAMPLE_HELPERS {
+        let path = format!("tests/{path}");
+        layout.insert(path.clone(), workspace.root.join(path));
+    }
+    Ok(layout)
 }
 
 fn require_documents_and_help(workspace: &Workspace, zip: &Path) -> Result<()> {
@@ -148,8 +167,8 @@ fn require_no_editor_files(transcript: &Transcript) -> Result<()> {
     let for_games = ["extras/", "shaders/", "worldloom.gdextension"];
     held.retain(|path| match path.strip_prefix(&format!("{ADDON}/")) {
         Some(inner) => !for_games.iter().any(|start| inner.starts_with(start)),
-        // The project has no pictures of its own, so these are icons or thumbnails.
-        None => path.starts_with(".godot/imported/"),
+        // The project's own pictures are PNG files, and icons and thumbnails are not.
+        None => path.starts_with(".godot/imported/") && !path.contains(".png-"),
     });
     ensure!(held.is_empty(), "the .pck holds the editor's {held:?}");
     Ok(())

@@ -1,0 +1,39 @@
+## The files that the manual's samples take for granted.
+
+const Blocks := preload("../voxel/fixtures.gd")
+
+const HEIGHTMAP := "res://valley.png"
+const SURVEY := "res://county.asc"
+const SHIPPED_WORLD := "res://worlds/castle"
+
+
+static func picture() -> Image:
+	var made := Image.create(4, 4, false, Image.FORMAT_L8)
+	made.set_pixel(1, 1, Color.WHITE)
+	return made
+
+
+static func scene() -> PackedScene:
+	var can := Node2D.new()
+	var packed := PackedScene.new()
+	packed.pack(can)
+	can.free()
+	return packed
+
+
+## Writes those that are no Resources.
+static func write():
+	picture().save_png(HEIGHTMAP)
+	var grid := "ncols 3\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 25\n" + "310 ".repeat(9)
+	FileAccess.open(SURVEY, FileAccess.WRITE).store_string(grid)
+	for folder in [SHIPPED_WORLD, "user://saves/home"]:
+		var world := Blocks.world("flat", Vector3i(16, 128, 16))
+		world.set_game_data({"title": "Castle"})
+		world.save_world(folder)
+		world.free()
+
+
+static func remove():
+	VoxelWorld.delete_save(SHIPPED_WORLD)
+	for path in [HEIGHTMAP, SURVEY, SHIPPED_WORLD.get_base_dir()]:
+		DirAccess.remove_absolute(path)

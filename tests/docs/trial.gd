@@ -1,0 +1,45 @@
+## Runs the script of one sample.
+
+const Reader := preload("reader.gd")
+
+const SHORT_VIEW := 32.0
+
+
+## Gives what went wrong. Script errors are not among it: the log has those, with the page and the
+## line. `branches` has the place of each line that must run, by its index.
+static func faults_of(script: GDScript, page: String, branches: Dictionary, parent: Node) -> Array:
+	if script == null or not script.can_instantiate():
+		return ["it does not compile"]
+	var reader: Reader = script.new()
+	reader.page = page
+	parent.add_child(reader)
+	Engine.print_to_stdout = false
+	await reader.run()
+	Engine.print_to_stdout = true
+	if reader.is_physics_processing():
+		await _two_steps(parent)
+	var faults := _build_worlds(reader) + reader.messages
+	await _two_steps(parent)
+	for index in branches:
+		if not reader.reached.has(index):
+			faults.append("%s did not run" % branches[index])
+	reader.free()
+	return faults
+
+
+static func _two_steps(node: Node):
+	for step in 2:
+		await node.get_tree().physics_frame
+
+
+static func _build_worlds(reader: Reader) -> Array:
+	for streamer in reader.find_children("*", "ChunkStreamer", true, false):
+		streamer.view_distance = SHORT_VIEW
+		streamer.collision_distance = SHORT_VIEW
+	var faults := []
+	for node in reader.get_children():
+		if node.has_method(&"generate_now"):
+			faults.append(node.get_last_error())
+			if node.generate_now() != OK:
+				faults.append(node.get_last_error())
+	return faults.filter(func(fault): return not fault.is_empty())
