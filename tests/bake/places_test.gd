@@ -18,7 +18,8 @@ func test_a_door_stops_a_body_until_it_swings():
 	check(doors.size() > 2)
 	for door in doors:
 		check(door.name.begins_with("Door_%d_" % door.get_meta("id")), door.name)
-		var across: Vector3 = door.get_meta("normal")
+		var across: Vector3 = (door.get_meta("position") - door.position).cross(Vector3.UP)
+		across = across.normalized()
 		var middle: Vector3 = door.get_meta("position") + Vector3.UP
 		var start := Transform3D(Basis(), middle - across * 0.35)
 		for angle in [0.0, door.get_meta("open_angle")]:

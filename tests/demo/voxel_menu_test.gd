@@ -49,6 +49,18 @@ func test_a_save_that_has_gone_leaves_the_menu_open() -> void:
 	check_contains("\n".join(shown_texts(demo.menu)), "could not be loaded")
 
 
+func test_a_save_is_deleted_at_the_second_press() -> void:
+	open_demo()
+	await create("Old", "flat")
+	await save_and_close()
+	press(demo.menu, "Load world")
+	press(demo.menu, "Delete")
+	check_eq(VoxelWorld.list_saves(demo.saves_folder).size(), 1)
+	press(demo.menu, "Really?")
+	check_eq(VoxelWorld.list_saves(demo.saves_folder), [])
+	check(not "Old" in shown_texts(demo.menu))
+
+
 func test_odd_names_stay_text() -> void:
 	open_demo()
 	for world_name: String in ODD_NAMES:

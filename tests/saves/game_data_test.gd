@@ -46,12 +46,14 @@ func test_an_object_is_refused_with_its_place_and_the_old_save_stays():
 	check_eq(_stored(), {"level": 1})
 
 
+## The checksums of these saves are right, and their game data holds an object with TRAP's script.
 func test_an_object_written_into_a_save_is_not_made():
-	world.save_world(scratch_path("slot"))
-	var bytes := var_to_bytes_with_objects({"bag": load(TRAP)})
 	Engine.remove_meta("trap_has_run")
-	var saved: Dictionary = JSON.parse_string(_text("slot/world.json"))
-	print("@@@ ", saved.keys(), DirAccess.get_files_at(scratch_path("slot")), bytes.size())
+	expect_error("")
+	for version in [1, 2]:
+		check_eq(world.load_world("res://tests/saves/object_in_version_%d" % version), OK)
+		check_eq(world.get_game_data(), {})
+		check_contains(world.get_save_warnings()[0], "game data")
 	check(not Engine.has_meta("trap_has_run"))
 
 

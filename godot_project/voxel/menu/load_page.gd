@@ -1,5 +1,5 @@
 extends Control
-## Lists the saves by name and date. One that cannot be loaded shows why.
+## Lists the saves by name and date, to play or delete. One that cannot be loaded shows why.
 
 signal world_chosen(folder: String)
 signal closed
@@ -44,20 +44,41 @@ func _make_row(save: Dictionary) -> Control:
 	if is_broken:
 		texts.add_child(_make_label(save.problem, &"Failure"))
 
-	var play := Button.new()
-	play.text = "Play"
+	var play := _make_button("Play")
 	play.disabled = is_broken
-	play.custom_minimum_size = Vector2(70.0, 30.0)
-	play.size_flags_vertical = SIZE_SHRINK_CENTER
 	play.pressed.connect(world_chosen.emit.bind(save.folder))
+	var delete := _make_button("Delete")
+	delete.pressed.connect(_on_delete_pressed.bind(delete, save.folder))
+	delete.focus_exited.connect(delete.set_text.bind("Delete"))
 
 	var columns := HBoxContainer.new()
 	columns.add_child(texts)
+	columns.add_child(delete)
 	columns.add_child(play)
 	var card := PanelContainer.new()
 	card.theme_type_variation = &"Row"
 	card.add_child(columns)
 	return card
+
+
+## The first press only asks.
+func _on_delete_pressed(button: Button, folder: String) -> void:
+	if button.text == "Delete":
+		button.text = "Really?"
+		return
+	var result := VoxelWorld.delete_save(folder)
+	open(folder.get_base_dir())
+	if result != OK:
+		_failure.text = "The world could not be deleted: " + error_string(result)
+		_failure.show()
+
+
+func _make_button(text: String) -> Button:
+	var button := Button.new()
+	button.text = text
+	button.custom_minimum_size = Vector2(70.0, 30.0)
+	button.size_flags_vertical = SIZE_SHRINK_CENTER
+	return button
 
 
 func _make_label(text: String, variation: StringName) -> Label:

@@ -65,15 +65,19 @@ fn layout(workspace: &Workspace) -> Result<Layout> {
             &format!("{folder}/"),
         )?);
     }
-    // tests/docs runs the manual's samples.
-    let pages = workspace.find("docs", ".md")?;
-    for page in pages.iter().map(String::as_str).chain(["README.md"]) {
-        layout.insert(format!("{MANUAL}{page}"), workspace.root.join(page));
-    }
+    layout.extend(manual(workspace)?);
     // The package test's files are a project of their own.
     layout.retain(|name, _| !name.starts_with("tests/package/"));
     layout.remove(&Library::Game.path(workspace)?);
     Ok(layout)
+}
+
+/// The pages whose samples tests/docs runs.
+pub fn manual(workspace: &Workspace) -> Result<Layout> {
+    let mut pages = workspace.find("docs", ".md")?;
+    pages.push("README.md".into());
+    let entry = |page: &String| (format!("{MANUAL}{page}"), workspace.root.join(page));
+    Ok(pages.iter().map(entry).collect())
 }
 
 /// Changes whenever an import is needed. That takes seconds, and most edits need none: Godot

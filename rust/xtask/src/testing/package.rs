@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::archive;
 use crate::engine::export::Game;
-use crate::engine::log;
 use crate::engine::project::{DEFAULT_LIMIT, Project, ScriptRun, watch_cleanly};
+use crate::engine::{assembled, log};
 use crate::files::{self, TemporaryFolder};
 use crate::library::Library;
 use crate::package::{Options, Package};
@@ -71,7 +71,7 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
 /// The project also gets the manual, and what its samples need.
 fn project_layout(workspace: &Workspace) -> Result<files::Layout> {
     let mut layout = files::layout(&workspace.root.join(FOLDER), "")?;
-    layout.extend(workspace.manual()?);
+    layout.extend(assembled::manual(workspace)?);
     for path in SAMPLE_HELPERS {
         let path = format!("tests/{path}");
         layout.insert(path.clone(), workspace.root.join(path));
