@@ -6,7 +6,9 @@ const RELEASED := "res://tests/api/released.txt"
 static func lines() -> Array:
 	var found := []
 	for type in ClassDB.get_class_list():
-		if ClassDB.class_get_api_type(type) == ClassDB.API_EXTENSION:
+		if ClassDB.class_get_api_type(type) != ClassDB.API_EXTENSION:
+			continue
+		if ClassDB.can_instantiate(type) or not _members(type).is_empty():
 			found.append("%s extends %s" % [type, ClassDB.get_parent_class(type)])
 			found.append_array(_members(type).map(func(line): return "%s.%s" % [type, line]))
 	found.sort()
