@@ -1,4 +1,4 @@
-//! Builds the GDExtension's libraries into the addon.
+//! Builds the GDExtension's library into the addon.
 
 use std::env::consts::{ARCH, DLL_PREFIX, DLL_SUFFIX, OS};
 use std::path::Path;
@@ -9,73 +9,47 @@ use anyhow::{Context, Result};
 use crate::workspace::{ADDON, EXTENSION_FILE, Workspace};
 use crate::{files, process};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Library {
-    /// Carries the class reference, which exported games would warn about.
-    Editor,
-    Game,
+/// Builds it for this machine alone, with the system's linker.
+pub fn build(workspace: &Workspace) -> Result<()> {
+    let destination = workspace.root.join(path(workspace)?);
+    let name = format!("{DLL_PREFIX}worldloom{DLL_SUFFIX}");
+    let built = workspace.target.join("release").join(name);
+    let cargo = cargo(workspace, "build");
+    files::write(&destination, compile(workspace, cargo, &built)?)
 }
 
-impl Library {
-    /// Builds it for this machine alone, with the system's linker.
-    pub fn build(self, workspace: &Workspace) -> Result<()> {
-        let destination = workspace.root.join(self.path(workspace)?);
-        let name = format!("{DLL_PREFIX}worldloom{DLL_SUFFIX}");
-        let built = workspace.target.join("release").join(name);
-        let cargo = self.cargo(workspace, "build");
-        files::write(&destination, compile(workspace, cargo, &built)?)
-    }
+/// Every build starts from this command, so that all share their compiled dependencies.
+pub fn cargo(workspace: &Workspace, subcommand: &str) -> Command {
+    let mut cargo = workspace.cargo(&[subcommand, "--release", "--package", "worldloom"]);
+    // A panic is caught and reported, where an abort would take the editor or the game along.
+    cargo.env("CARGO_PROFILE_RELEASE_PANIC", "unwind");
+    // Otherwise players would need the Visual C++ runtime.
+    cargo.env(
+        "CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS",
+        "-C target-feature=+crt-static",
+    );
+    cargo
+}
 
-    /// Every build starts from this command, so that all share their compiled dependencies.
-    pub fn cargo(self, workspace: &Workspace, subcommand: &str) -> Command {
-        let mut cargo = workspace.cargo(&[subcommand, "--release", "--package", "worldloom"]);
-        if self == Self::Editor {
-            cargo.args(["--features", "editor"]);
-        }
-        // A panic is caught and reported, where an abort would take the editor or the game along.
-        cargo.env("CARGO_PROFILE_RELEASE_PANIC", "unwind");
-        // Otherwise players would need the Visual C++ runtime.
-        cargo.env(
-            "CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS",
-            "-C target-feature=+crt-static",
-        );
-        cargo
-    }
+/// Where Godot looks for this host's library, relative to a project or the checkout.
+pub fn path(workspace: &Workspace) -> Result<String> {
+    let path = path_in_addon(workspace, OS, godot_architecture())?;
+    Ok(format!("{ADDON}/{path}"))
+}
 
-    /// Where Godot looks for this host's library, relative to a project or the checkout.
-    pub fn path(self, workspace: &Workspace) -> Result<String> {
-        let path = self.path_in_addon(workspace, OS, godot_architecture())?;
-        Ok(format!("{ADDON}/{path}"))
-    }
-
-    pub fn path_in_addon(
-        self,
-        workspace: &Workspace,
-        os: &str,
-        architecture: &str,
-    ) -> Result<String> {
-        let extension = files::read_text(&workspace.root.join(EXTENSION_FILE))?;
-        let path = self.listed_path(&extension, os, architecture);
-        let path =
-            path.with_context(|| format!("{EXTENSION_FILE} has no line for {os} {architecture}"))?;
-        Ok(path.to_owned())
-    }
-
-    fn listed_path<'a>(self, extension: &'a str, os: &str, architecture: &str) -> Option<&'a str> {
-        let tags = match self {
-            Self::Editor => format!("{os}.editor"),
-            Self::Game => os.to_owned(),
-        };
-        let keys = [format!("{tags}.{architecture}"), tags];
-        let mut entries = extension.lines().filter_map(|line| line.split_once('='));
-        let (_, path) = entries.find(|(key, _)| keys.iter().any(|wanted| wanted == key.trim()))?;
-        Some(path.trim().trim_matches('"'))
-    }
+pub fn path_in_addon(workspace: &Workspace, os: &str, architecture: &str) -> Result<String> {
+    let extension = files::read_text(&workspace.root.join(EXTENSION_FILE))?;
+    let keys = [format!("{os}.{architecture}"), os.to_owned()];
+    let mut entries = extension.lines().filter_map(|line| line.split_once('='));
+    let (_, path) = entries
+        .find(|(key, _)| keys.iter().any(|wanted| wanted == key.trim()))
+        .with_context(|| format!("{EXTENSION_FILE} has no line for {os} {architecture}"))?;
+    Ok(path.trim().trim_matches('"').to_owned())
 }
 
 /// Runs `cargo` and returns the library that it leaves at `built`.
 pub fn compile(workspace: &Workspace, mut cargo: Command, built: &Path) -> Result<Vec<u8>> {
-    // Cargo gives both libraries one name, so no other build may come before the reading.
+    // A package links it anew under the same name, so no other build may come before the reading.
     let _lock = files::lock(&workspace.scratch("library"))?;
     process::run(&mut cargo)?;
     files::read(built)

@@ -22,7 +22,7 @@ const HELP: &str = "\
 Usage: cargo xtask COMMAND
 
 Commands:
-  build           Build the editor library and link the addon into godot_project/
+  build           Build the library and link the addon into godot_project/
   demo [ARGS]     Build and run the demo; with no display, save a picture of it instead.
                   ARGS go to the demo. With a `--` among them, those before it go to Godot.
   test [FILTER] [--headless]
@@ -35,10 +35,11 @@ Commands:
   bench [FILTER]  Run the Rust benchmarks and tests/bench/*_bench.gd. FILTER runs the
                   scripts whose path contains it, or else goes to the Rust benchmarks.
   package [--target TRIPLE]... [--merge ZIP]...
-                  Write dist/worldloom-VERSION.zip with this platform's libraries, or else
+                  Write dist/worldloom-VERSION.zip with this platform's library, or else
                   with those of each TRIPLE and of each ZIP that another machine packaged
   install PROJECT [--target TRIPLE]... [--merge ZIP]...
                   Put the same files into the Godot project in the folder PROJECT
+  bindings        Bring the list of engine classes that Rust can use up to date
   soak [MINUTES]  Fly, edit and save in each streamed world, for 10 minutes by default
   gallery [FILTER] [--renderer NAME]
                   Render pictures with forward_plus, mobile and gl_compatibility
@@ -67,6 +68,7 @@ fn run(arguments: &[OsString]) -> Result<ExitCode> {
     let workspace = Workspace::locate()?;
     match arguments.as_slice() {
         [] | ["help" | "--help" | "-h", ..] | [_, "--help" | "-h"] => println!("{HELP}"),
+        ["bindings"] => commands::bindings::run(&workspace)?,
         ["build"] => commands::build::run(&workspace)?,
         ["demo", rest @ ..] => commands::demo::run(&workspace, rest)?,
         ["test", rest @ ..] => return testing::run(&workspace, rest),

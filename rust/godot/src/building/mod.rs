@@ -17,8 +17,7 @@ use crate::settings::Store;
 
 type State = generator::State<BuildingGenerator>;
 
-include!(concat!(env!("OUT_DIR"), "/BuildingGenerator.rs"));
-declare_generator!(BuildingGenerator {
+declare_generator!(impl BuildingGenerator {
     /// [method set_door_open] has opened or shut a door. It is sent before that method returns.
     #[signal]
     fn door_moved(door: i64, is_open: bool);

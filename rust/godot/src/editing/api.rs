@@ -3,14 +3,14 @@
 /// As `declare_generator!`, and declares the Resource `$design` too. The class supplies
 /// `impl Editable`.
 macro_rules! declare_editable {
-    ($class:ident, $(#[doc = $doc:literal])* $design:ident { $($signals:tt)* }) => {
+    ($(#[$meta:meta])* pub struct $design:ident; impl $class:ident { $($signals:tt)* }) => {
         use $crate::editing::design::{self, DesignResource};
         use $crate::editing::saved_settings::Take;
         use $crate::editing::{self, Editable, autosave, saves};
 
         use $crate::generator::api::declare_generator;
 
-        declare_generator!($class {
+        declare_generator!(impl $class {
             $($signals)*
 
             /// A save of any kind is about to be made: the moment to call [method set_game_data]. For
@@ -23,6 +23,9 @@ macro_rules! declare_editable {
             #[signal]
             fn world_saved(folder: GString, error: godot::global::Error);
 
+            /// The edits made with the editor's brushes, or after [method begin_design]. They are saved
+            /// with the scene and lie under the players' edits. Each stroke gives this node a new
+            /// Resource, so a duplicate keeps its own. Empty while there are none.
             #[func]
             fn get_design(&self) -> Option<Gd<$design>> {
                 let editing: &editing::Editing<Self> = std::borrow::Borrow::borrow(&self.state.own);
@@ -35,8 +38,7 @@ macro_rules! declare_editable {
             }
         });
 
-        $(#[doc = $doc])*
-        #[derive(GodotClass)]
+        $(#[$meta])*
         #[class(tool, init, base = Resource)]
         pub struct $design {
             /// The edits, in the format that the manual describes. A node reads them when it is

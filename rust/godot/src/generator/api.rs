@@ -11,14 +11,17 @@ use crate::generator::held::Parent;
 use crate::settings;
 use crate::streamer::Space;
 
-/// Declares the node class `$class`, after its build-script file has been included. It takes the
-/// signals that are the class's own. The class supplies `impl Generator` and `on_frame`.
+/// Declares the node class `$class`, with the signals and constants that are its own. The class
+/// supplies `GeneratorSettings`, `impl Generator` and `on_frame`.
 macro_rules! declare_generator {
-    ($class:ident { $($signals:tt)* }) => {
-        declare_generator!($class: Node3D, INode3D { $($signals)* });
+    (impl $class:ident { $($signals:tt)* }) => {
+        declare_generator!(impl $class: Node3D, INode3D { $($signals)* });
     };
-    ($class:ident: $base:ident, $interface:ident { $($signals:tt)* }) => {
-        declare_class! {
+    (impl $class:ident: $base:ident, $interface:ident { $($signals:tt)* }) => {
+        $crate::classes::declare_node!($class: $base, GeneratorSettings);
+
+        #[godot_api]
+        impl $class {
             /// [param ratio] of the current generation is done. It rises from above 0 to 1.
             #[signal]
             fn generation_progress(ratio: f32);
@@ -141,8 +144,7 @@ macro_rules! declare_generator {
         impl $interface for $class {
             fn init(base: Base<$base>) -> Self {
                 let root = $crate::generator::api::prepare(base.to_init_gd());
-                let class = <<Self as Generator>::Properties as worldloom_settings::Settings>::classes()[0];
-                let mut generator = Self::with_store(base, Store::new(class));
+                let mut generator = Self::new(base);
                 generator.parts().1.set_root(root);
                 generator
             }
@@ -152,7 +154,7 @@ macro_rules! declare_generator {
             }
 
             fn on_property_get_revert(&self, property: StringName) -> Option<Variant> {
-                self.store.fresh_default(&property)
+                self.store.fresh_default(&property.to_string())
             }
 
             fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -165,10 +167,6 @@ macro_rules! declare_generator {
             fn queries(&self) -> Box<dyn $crate::streamer::StreamQueries> {
                 Box::new(self.to_gd())
             }
-        }
-
-        impl $class {
-            fn after_change(&mut self) {}
         }
     };
 }

@@ -9,7 +9,7 @@ use godot::prelude::*;
 use worldloom_navigation::NavigationSettings;
 
 use crate::generator::frame;
-use crate::settings::{Reader, Store};
+use crate::settings::{Reader};
 use crate::streamer::ChunkStreamer;
 use crate::terrain::TerrainGenerator;
 use crate::workers;
@@ -28,17 +28,15 @@ struct State {
     is_busy: bool,
 }
 
-include!(concat!(env!("OUT_DIR"), "/TerrainNavigation.rs"));
+crate::classes::declare_node!(TerrainNavigation: Node3D, NavigationSettings);
 
-declare_class! {
+#[godot_api]
+impl TerrainNavigation {
     /// The navigation mesh within [param area], along the terrain's x and z, was baked or baked
     /// again. The navigation map takes it on within a few physics frames.
     #[signal]
     fn area_baked(area: Rect2);
-}
 
-#[godot_api(secondary)]
-impl TerrainNavigation {
     /// Whether all meshes that the viewers need are baked for the collision that is there now.
     #[func(gd_self)]
     fn is_idle(this: Gd<Self>) -> bool {
@@ -80,7 +78,7 @@ impl TerrainNavigation {
 impl INode3D for TerrainNavigation {
     fn init(base: Base<Node3D>) -> Self {
         frame::hook(base.to_init_gd().upcast());
-        Self::with_store(base, Store::new(NavigationSettings::class()))
+        Self::new(base)
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -95,7 +93,6 @@ impl INode3D for TerrainNavigation {
 }
 
 impl TerrainNavigation {
-    fn after_change(&mut self) {}
 
     fn terrain(&self) -> Option<Gd<TerrainGenerator>> {
         self.base().get_parent()?.try_cast().ok()

@@ -79,8 +79,8 @@ impl Store {
 
     /// What the inspector's revert arrow sets, for a property that holds objects. The engine would
     /// hand out its own copy of the default, and then leave changes to that out of the scene.
-    pub fn fresh_default(&self, property: &StringName) -> Option<Variant> {
-        let field = &self.class.fields[self.class.index_of(&property.to_string())?];
+    pub fn fresh_default(&self, property: &str) -> Option<Variant> {
+        let field = &self.class.fields[self.class.index_of(property)?];
         let holds_objects = matches!(
             field.default,
             Value::List(_) | Value::Record(_) | Value::Curve(_)
@@ -94,16 +94,18 @@ impl Store {
     }
 
     pub fn hide_if_unused(&self, property: &mut PropertyInfo) {
-        if property.property_name == "resource_name" && self.title().is_some() {
-            property.usage = PropertyUsageFlags::NONE;
+        let is_group = property.variant_type == VariantType::NIL;
+        let usage = self.usage_if_hidden(&property.property_name.to_string(), is_group);
+        property.usage = usage.unwrap_or(property.usage);
+    }
+
+    /// A group may have the name of a property.
+    pub fn usage_if_hidden(&self, name: &str, is_group: bool) -> Option<PropertyUsageFlags> {
+        if name == "resource_name" && self.title().is_some() {
+            return Some(PropertyUsageFlags::NONE);
         }
-        let index = self.class.index_of(&property.property_name.to_string());
-        // A group may have the name of a property.
-        if property.variant_type != VariantType::NIL
-            && index.is_some_and(|index| !self.applies(index))
-        {
-            property.usage = PropertyUsageFlags::STORAGE;
-        }
+        let index = self.class.index_of(name).filter(|_| !is_group)?;
+        (!self.applies(index)).then_some(PropertyUsageFlags::STORAGE)
     }
 
     fn applies(&self, index: usize) -> bool {

@@ -9,7 +9,7 @@ use worldloom_settings::Problem;
 use worldloom_stream::StreamerSettings;
 
 use crate::generator::query::is_on_main_thread;
-use crate::settings::{Reader, Store};
+use crate::settings::{Reader};
 pub use space::Space;
 use viewers::Viewer;
 pub use viewers::{SLACK, Viewers};
@@ -32,9 +32,10 @@ struct State {
     viewers: Vec<Viewer>,
 }
 
-include!(concat!(env!("OUT_DIR"), "/ChunkStreamer.rs"));
+crate::classes::declare_node!(ChunkStreamer: Node, StreamerSettings);
 
-declare_class! {
+#[godot_api]
+impl ChunkStreamer {
     /// The ground within [param bounds], in the generator's local space, has become solid. Each
     /// piece is announced once until it is unloaded, so this is the place to add things to the world.
     #[signal]
@@ -43,10 +44,7 @@ declare_class! {
     /// A piece that [signal chunk_loaded] announced, with the same [param bounds], is gone.
     #[signal]
     fn chunk_unloaded(bounds: Aabb);
-}
 
-#[godot_api(secondary)]
-impl ChunkStreamer {
     /// Keeps the world loaded around [param node] for as long as that is in the tree. With
     /// [param visuals] off it gets only collision, which suits servers, and bodies far from the
     /// camera. The current camera is a viewer unless an added viewer has [param visuals].
@@ -108,7 +106,7 @@ impl ChunkStreamer {
 #[godot_api]
 impl INode for ChunkStreamer {
     fn init(base: Base<Node>) -> Self {
-        Self::with_store(base, Store::new(StreamerSettings::class()))
+        Self::new(base)
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -144,7 +142,6 @@ impl ChunkStreamer {
         Viewers::locate(&added.unwrap_or_default(), generator)
     }
 
-    fn after_change(&mut self) {}
 }
 
 fn generator_of(streamer: &Gd<ChunkStreamer>) -> Option<Box<dyn StreamQueries>> {

@@ -7,14 +7,13 @@ use worldloom_heightmap::{
     ByteOrder, CellUnit, Encoding, Heightmap, MAX_FILE_BYTES, MAX_SIDECAR_BYTES, Options,
     RawLayout, START_BYTES, Sidecars, Unit,
 };
-use worldloom_settings::{Setting, Settings};
+use worldloom_settings::{Setting, Settings, Value};
 use worldloom_terrain::import::{Imported, range_of};
 use worldloom_terrain::map::thumbnail;
 use worldloom_terrain::settings::{HeightmapLayer, Layer};
 
 use super::TerrainGenerator;
 use crate::failure::Failure;
-use crate::settings::variant_of;
 use crate::{convert, files};
 
 const PREVIEW_SIDE: usize = 256;
@@ -108,8 +107,9 @@ impl TerrainGenerator {
     fn adopt_heightmap(&mut self, path: &GString, imported: Imported) -> Result<(), Failure> {
         let checked = HeightmapLayer::from_record(&imported.layer.to_record())?;
         let layers = vec![Layer::from(checked)];
-        self.set_layers(variant_of(&Vec::<Layer>::kind(), &layers.to_value()).to());
-        self.set_size(Vector2i::from_array(imported.size));
+        self.store.set_named("layers", &layers.to_value());
+        let size = imported.size.map(f64::from).to_vec();
+        self.store.set_named("size", &Value::Numbers(size));
         for warning in imported.warnings {
             godot_warn!("{path}: {warning}");
         }

@@ -21,11 +21,12 @@ use crate::settings::Store;
 
 type State = generator::State<TerrainGenerator>;
 
-include!(concat!(env!("OUT_DIR"), "/TerrainGenerator.rs"));
 declare_editable!(
-    TerrainGenerator,
     /// A designer's edits to a [TerrainGenerator], as its [member TerrainGenerator.design] holds them.
-    TerrainDesign {
+    #[derive(GodotClass)]
+    pub struct TerrainDesign;
+
+    impl TerrainGenerator {
         /// An edit has changed the ground or its plants within [param area], along x and z. Queries
         /// already answer for it; meshes follow within a few frames.
         #[signal]

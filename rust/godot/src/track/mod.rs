@@ -16,8 +16,7 @@ use crate::settings::Store;
 
 type State = generator::State<TrackGenerator2D>;
 
-include!(concat!(env!("OUT_DIR"), "/TrackGenerator2D.rs"));
-declare_generator!(TrackGenerator2D: Node2D, INode2D {
+declare_generator!(impl TrackGenerator2D: Node2D, INode2D {
     /// [param body] has crossed the finish line of a track that is not endless. Each rigid or character body
     /// sends it, so a car's wheels do too.
     #[signal]

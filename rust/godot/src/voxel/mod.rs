@@ -18,11 +18,12 @@ use crate::settings::Store;
 
 type State = generator::State<VoxelWorld>;
 
-include!(concat!(env!("OUT_DIR"), "/VoxelWorld.rs"));
 declare_editable!(
-    VoxelWorld,
     /// A designer's edits to a [VoxelWorld], as its [member VoxelWorld.design] holds them.
-    VoxelWorldDesign {
+    #[derive(GodotClass)]
+    pub struct VoxelWorldDesign;
+
+    impl VoxelWorld {
         /// An edit has changed blocks within [param bounds], which counts in blocks. It is sent
         /// before the edit's method returns.
         #[signal]

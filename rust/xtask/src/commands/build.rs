@@ -11,11 +11,11 @@ use anyhow::Result;
 
 use crate::engine::project::list_extension;
 use crate::files;
-use crate::library::Library;
+use crate::library;
 use crate::workspace::{ADDON, DEMO, Workspace};
 
 pub fn run(workspace: &Workspace) -> Result<()> {
-    Library::Editor.build(workspace)?;
+    library::build(workspace)?;
     list_extension(&workspace.root.join(DEMO))?;
     link_addon_into_demo(workspace)
 }

@@ -12,7 +12,8 @@ use crate::workspace::{ADDON, DEMO, Workspace};
 
 /// Runs every check, so that one failure does not hide another.
 pub fn run(workspace: &Workspace) -> Result<()> {
-    let checks: [(&str, Check); 5] = [
+    let checks: [(&str, Check); 6] = [
+        ("bindings", super::bindings::check),
         ("rustfmt", |it| {
             process::run(&mut it.cargo(&["fmt", "--all", "--check"]))
         }),

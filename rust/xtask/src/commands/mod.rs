@@ -1,6 +1,7 @@
 //! One module for each command, except `test`.
 
 pub mod bench;
+pub mod bindings;
 pub mod build;
 pub mod demo;
 pub mod gallery;

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::project::Project;
 use crate::files::{self, Layout};
-use crate::library::Library;
+use crate::library;
 use crate::setup::godot::Godot;
 use crate::workspace::{ADDON, DEMO, Workspace};
 
@@ -18,10 +18,10 @@ pub struct Assembled {
 }
 
 impl Assembled {
-    /// Builds the editor library and brings the project up to date. Each `purpose` has its own
+    /// Builds the library and brings the project up to date. Each `purpose` has its own
     /// project, so that different commands can run side by side.
     pub fn prepare(workspace: &Workspace, godot: Godot, purpose: &str) -> Result<Self> {
-        Library::Editor.build(workspace)?;
+        library::build(workspace)?;
         let base = workspace.scratch(purpose);
         let lock = files::lock(&base)?;
         let project = Project {
@@ -68,7 +68,6 @@ fn layout(workspace: &Workspace) -> Result<Layout> {
     layout.extend(manual(workspace)?);
     // The package test's files are a project of their own.
     layout.retain(|name, _| !name.starts_with("tests/package/"));
-    layout.remove(&Library::Game.path(workspace)?);
     Ok(layout)
 }
 

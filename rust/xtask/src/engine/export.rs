@@ -20,7 +20,7 @@ pub struct Game {
 impl Game {
     /// Exports `project` into `folder`, which is emptied. `mode` is `debug` or `release`.
     ///
-    /// The project must be imported and hold the game library. Its export_presets.cfg is replaced.
+    /// The project must be imported and hold the library. Its export_presets.cfg is replaced.
     pub fn export(project: &Project, mode: &str, folder: &Path) -> Result<Self> {
         let (platform, output) = match OS {
             "windows" => ("Windows Desktop", "game.exe"),

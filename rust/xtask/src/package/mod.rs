@@ -109,16 +109,11 @@ fn read_libraries(
     let (mut targets, mut libraries) = (Vec::new(), Contents::new());
     for triple in &manifest.triples {
         let target = Target::parse(triple)?;
-        for (_, path) in target.libraries(workspace)? {
-            for other in taken {
-                let is_taken = other
-                    .libraries(workspace)?
-                    .iter()
-                    .any(|(_, it)| *it == path);
-                ensure!(!is_taken, "{path} already comes from elsewhere");
-            }
-            libraries.insert(path.clone(), read(&path)?);
+        let path = target.library(workspace)?;
+        for other in taken {
+            ensure!(other.library(workspace)? != path, "{path} already comes from elsewhere");
         }
+        libraries.insert(path.clone(), read(&path)?);
         targets.push(target);
     }
     Ok((targets, libraries))
@@ -140,9 +135,9 @@ mod tests {
     /// As another machine would write it, but each library holds only its own path.
     fn write_part(workspace: &Workspace, zip: &Path, triple: &str, source: &str) -> Result<()> {
         let target = Target::parse(triple)?;
-        let libraries = target.libraries(workspace)?.into_iter();
-        let files = libraries.map(|(_, path)| (path.clone(), path.into_bytes()));
-        Package::with_manifest(files.collect(), source.into(), &[target]).write_zip(zip)
+        let path = target.library(workspace)?;
+        let files = Contents::from([(path.clone(), path.into_bytes())]);
+        Package::with_manifest(files, source.into(), &[target]).write_zip(zip)
     }
 
     #[test]
@@ -167,7 +162,7 @@ mod tests {
 
         let files = merge([&x86, &arm])?.files;
         let libraries = Vec::from_iter(files.iter().filter(|(name, _)| name.starts_with("bin/")));
-        assert_eq!(libraries.len(), 4);
+        assert_eq!(libraries.len(), 2);
         assert!(
             libraries
                 .iter()

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use super::glibc;
 use super::target::Target;
 use crate::files::{self, Contents, TemporaryFolder};
-use crate::library::{self, Library};
+use crate::library;
 use crate::process;
 use crate::setup::zig::Zig;
 use crate::workspace::{Workspace, env_path};
@@ -17,20 +17,19 @@ use crate::workspace::{Workspace, env_path};
 pub fn build_all(workspace: &Workspace, targets: &[Target]) -> Result<Contents> {
     let mut libraries = Contents::new();
     for &target in targets {
-        for (library, path) in target.libraries(workspace)? {
-            let mut bytes = build(workspace, target, library)
-                .with_context(|| format!("cannot build {path} for {}", target.triple))?;
-            if let Some(other_processor) = libraries.get(&path) {
-                bytes = join_for_macos([other_processor, &bytes])?;
-            }
-            libraries.insert(path, bytes);
+        let path = target.library(workspace)?;
+        let mut bytes = build(workspace, target)
+            .with_context(|| format!("cannot build {path} for {}", target.triple))?;
+        if let Some(other_processor) = libraries.get(&path) {
+            bytes = join_for_macos([other_processor, &bytes])?;
         }
+        libraries.insert(path, bytes);
     }
     Ok(libraries)
 }
 
-fn build(workspace: &Workspace, target: Target, library: Library) -> Result<Vec<u8>> {
-    let mut cargo = library.cargo(workspace, "rustc");
+fn build(workspace: &Workspace, target: Target) -> Result<Vec<u8>> {
+    let mut cargo = library::cargo(workspace, "rustc");
     let mut folder = workspace.target.clone();
     // Without --target, everything but the last link is shared with `cargo xtask build`.
     if !target.is_host() {
@@ -41,10 +40,7 @@ fn build(workspace: &Workspace, target: Target, library: Library) -> Result<Vec<
         cargo.args(["--target", &triple]);
         folder.push(target.triple);
     }
-    cargo.arg("--");
-    if library == Library::Game {
-        cargo.arg("-Cstrip=symbols");
-    }
+    cargo.args(["--", "-Cstrip=symbols"]);
     match target.os {
         "linux" if target.is_host() => {
             let zig_target = format!(

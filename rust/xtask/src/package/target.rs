@@ -4,7 +4,7 @@ use std::env::consts::{ARCH, OS};
 
 use anyhow::{Context, Result};
 
-use crate::library::{Library, godot_architecture};
+use crate::library::{self, godot_architecture};
 use crate::workspace::Workspace;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,22 +41,12 @@ impl Target {
         (self.os, self.architecture) == (OS, godot_architecture())
     }
 
-    /// Its libraries, each with its path in the addon. Both macOS targets share their paths.
-    pub fn libraries(self, workspace: &Workspace) -> Result<Vec<(Library, String)>> {
-        let libraries: &[Library] = match self.os {
-            "android" => &[Library::Game],
-            _ => &[Library::Editor, Library::Game],
-        };
-        let with_path = |&library: &Library| {
-            Ok((
-                library,
-                library.path_in_addon(workspace, self.os, self.architecture)?,
-            ))
-        };
-        libraries.iter().map(with_path).collect()
+    /// The path of its library in the addon. Both macOS targets share theirs.
+    pub fn library(self, workspace: &Workspace) -> Result<String> {
+        library::path_in_addon(workspace, self.os, self.architecture)
     }
 
-    /// The name that Cargo gives to either library.
+    /// The name that Cargo gives to the library.
     pub fn built_name(self) -> &'static str {
         match self.os {
             "windows" => "worldloom.dll",
@@ -96,19 +86,10 @@ mod tests {
         let workspace = Workspace::locate()?;
         let mut filled = BTreeSet::new();
         for target in Target::ALL {
-            for (library, path) in target.libraries(&workspace)? {
-                let kind = if library == Library::Editor {
-                    "editor"
-                } else {
-                    "game"
-                };
-                assert!(path.contains(&format!(".{}.{kind}.", target.os)), "{path}");
-                assert!(
-                    target.os == "macos" || path.contains(target.architecture),
-                    "{path}"
-                );
-                filled.insert(path);
-            }
+            let path = target.library(&workspace)?;
+            assert!(path.contains(&format!(".{}.", target.os)), "{path}");
+            assert!(target.os == "macos" || path.contains(target.architecture), "{path}");
+            filled.insert(path);
         }
         let extension = files::read_text(&workspace.root.join(EXTENSION_FILE))?;
         let listed = extension.split('"').filter(|text| text.starts_with("bin/"));

@@ -5,15 +5,14 @@ use anyhow::{Context, Result, ensure};
 use crate::engine::export::Game;
 use crate::engine::project::{DEFAULT_LIMIT, Project, watch_cleanly};
 use crate::files;
-use crate::library::Library;
+use crate::library;
 use crate::setup::godot::Godot;
 use crate::workspace::{ADDON, DEMO, Workspace};
 
 pub const NAME: &str = "exported_demo";
 
 pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
-    Library::Editor.build(workspace)?;
-    Library::Game.build(workspace)?;
+    library::build(workspace)?;
     let base = workspace.scratch(NAME);
     let _lock = files::lock(&base)?;
     let project = Project {

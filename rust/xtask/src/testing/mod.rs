@@ -59,7 +59,7 @@ fn run_in_godot(workspace: &Workspace, filter: &str, may_draw: bool, tally: &Tal
     if demo::NAME.contains(filter) {
         tally.record(demo::NAME, demo::run(workspace, Godot::find()?));
     }
-    // Last, because it links both libraries anew, and any test after it would link them back.
+    // Last, because it links the library anew, and any test after it would link it back.
     if package::FOLDER.contains(filter) {
         tally.record(package::FOLDER, package::run(workspace, Godot::find()?));
     }

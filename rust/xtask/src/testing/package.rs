@@ -10,7 +10,6 @@ use crate::engine::export::Game;
 use crate::engine::project::{DEFAULT_LIMIT, Project, ScriptRun, watch_cleanly};
 use crate::engine::{assembled, log};
 use crate::files::{self, TemporaryFolder};
-use crate::library::Library;
 use crate::package::{Options, Package};
 use crate::process::Transcript;
 use crate::setup::godot::Godot;
@@ -34,7 +33,7 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     files::empty_folder(&base)?;
     let zip = base.join("worldloom.zip");
     Package::build(workspace, &Options::default())?.write_zip(&zip)?;
-    require_documents_and_help(workspace, &zip)?;
+    require_documents(&zip)?;
 
     let temporary = TemporaryFolder::new("package")?;
     let place = temporary.0.join("мои игры 世界");
@@ -55,7 +54,6 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     let mut games = Vec::new();
     for mode in ["debug", "release"] {
         let game = Game::export(&project, mode, &place.join(mode))?;
-        require_game_library(workspace, &game.folder)?;
         games.push((mode, game));
     }
     // The games must not lean on anything that was left behind.
@@ -79,21 +77,9 @@ fn project_layout(workspace: &Workspace) -> Result<files::Layout> {
     Ok(layout)
 }
 
-fn require_documents_and_help(workspace: &Workspace, zip: &Path) -> Result<()> {
+fn require_documents(zip: &Path) -> Result<()> {
     for name in ["LICENSE", "README.md", "THIRD_PARTY_NOTICES.md"] {
         archive::read(zip, &format!("{ADDON}/{name}"))?;
-    }
-    for library in [Library::Editor, Library::Game] {
-        let path = library.path(workspace)?;
-        let bytes = archive::read(zip, &path)?;
-        let text = String::from_utf8_lossy(&bytes);
-        // A tag of the F1 pages, and the class that starts the plugin.
-        for sign in ["<brief_description>", "WorldloomStartup"] {
-            ensure!(
-                text.contains(sign) == (library == Library::Editor),
-                "`{sign}` belongs in the editor library alone, but {path} says otherwise"
-            );
-        }
     }
     Ok(())
 }
@@ -140,21 +126,6 @@ fn play(mut game: Command, expected: &str) -> Result<Transcript> {
 fn heights(transcript: &Transcript) -> Result<String> {
     let heights = marked(transcript, "heights").next();
     Ok(heights.context("it printed no heights")?.to_owned())
-}
-
-fn require_game_library(workspace: &Workspace, folder: &Path) -> Result<()> {
-    let shipped = files::list(folder)?;
-    let ships = |library: Library| -> Result<bool> {
-        let path = library.path(workspace)?;
-        Ok(shipped
-            .iter()
-            .any(|name| Path::new(name).file_name() == Path::new(&path).file_name()))
-    };
-    ensure!(
-        ships(Library::Game)? && !ships(Library::Editor)?,
-        "an export must hold the game library and not the editor's, but holds {shipped:?}"
-    );
-    Ok(())
 }
 
 fn require_no_editor_files(transcript: &Transcript) -> Result<()> {

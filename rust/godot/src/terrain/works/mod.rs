@@ -1,6 +1,6 @@
 //! Keeps a terrain in step with the nodes under it that shape its ground.
 
-mod nodes;
+pub mod nodes;
 
 use std::sync::Arc;
 

@@ -14,15 +14,21 @@ use crate::settings::{Reader, Store, note_change};
 /// They hold nothing but their settings.
 type State = ();
 
-/// Follows the class's file from the build script. `$sketch` takes its settings, its base and its pose.
+/// `$sketch` takes the node's settings, its base and its pose.
 macro_rules! declare_shaper {
     ($class:ident: $base:ident, $interface:ident, $settings:ident, $sketch:expr) => {
-        declare_class! {}
+        crate::classes::declare_node!(
+            $class: $base,
+            $settings,
+            fn after_change(mut this: Gd<Self>) {
+                this.call_deferred("update_configuration_warnings", &[]);
+            }
+        );
 
         #[godot_api]
         impl $interface for $class {
             fn init(base: Base<$base>) -> Self {
-                Self::with_store(base, Store::new($settings::class()))
+                Self::new(base)
             }
 
             fn on_notification(&mut self, what: Node3DNotification) {
@@ -54,41 +60,21 @@ macro_rules! declare_shaper {
                 let settings: $settings = settings_in(&self.store)?;
                 $sketch(settings, &**self.base(), pose)
             }
-
-            fn after_change(&mut self) {
-                self.base_mut()
-                    .call_deferred("update_configuration_warnings", &[]);
-            }
         }
     };
 }
 
-#[allow(dead_code)]
-mod pad {
-    use super::*;
-    include!(concat!(env!("OUT_DIR"), "/TerrainPad.rs"));
-    declare_shaper!(TerrainPad: Node3D, INode3D, PadSettings, |settings, _, pose| {
-        Sketch::pad(&settings, pose).map(Some)
-    });
-}
+declare_shaper!(TerrainPad: Node3D, INode3D, PadSettings, |settings, _, pose| {
+    Sketch::pad(&settings, pose).map(Some)
+});
 
-#[allow(dead_code)]
-mod road {
-    use super::*;
-    include!(concat!(env!("OUT_DIR"), "/TerrainRoad.rs"));
-    declare_shaper!(TerrainRoad: Path3D, IPath3D, RoadSettings, |settings, path, pose| {
-        Ok(spline(path, pose)?.map(|spline| Sketch::Road(spline, settings)))
-    });
-}
+declare_shaper!(TerrainRoad: Path3D, IPath3D, RoadSettings, |settings, path, pose| {
+    Ok(spline(path, pose)?.map(|spline| Sketch::Road(spline, settings)))
+});
 
-#[allow(dead_code)]
-mod river {
-    use super::*;
-    include!(concat!(env!("OUT_DIR"), "/TerrainRiver.rs"));
-    declare_shaper!(TerrainRiver: Path3D, IPath3D, RiverSettings, |settings, path, pose| {
-        Ok(spline(path, pose)?.map(|spline| Sketch::River(spline, settings)))
-    });
-}
+declare_shaper!(TerrainRiver: Path3D, IPath3D, RiverSettings, |settings, path, pose| {
+    Ok(spline(path, pose)?.map(|spline| Sketch::River(spline, settings)))
+});
 
 fn settings_in<T: Settings>(store: &Store) -> Result<T, Problem> {
     Ok(Reader::default().read(store)?.0)

@@ -3,7 +3,6 @@
 use godot::meta::conv::ByValue;
 use godot::meta::shape::GodotShape;
 use godot::prelude::*;
-use godot::register::property::SimpleVar;
 
 /// Takes any array. A typed one would refuse `layers = [layer]` from an untyped script, so the
 /// elements are checked when they are read.
@@ -31,7 +30,3 @@ impl FromGodot for ResourceList {
         Ok(Self(array))
     }
 }
-
-impl SimpleVar for ResourceList {}
-
-impl Export for ResourceList {}
