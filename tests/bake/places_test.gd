@@ -16,6 +16,7 @@ func test_a_door_stops_a_body_until_it_swings():
 	add_child(walker)
 	var doors := saved.get_node("Doors").get_children()
 	check(doors.size() > 2)
+	await physics_frames(2)
 	for door in doors:
 		check(door.name.begins_with("Door_%d_" % door.get_meta("id")), door.name)
 		var across: Vector3 = (door.get_meta("position") - door.position).cross(Vector3.UP)
@@ -44,7 +45,8 @@ func test_a_baked_area_has_its_towns_buildings_where_they_stand():
 	var home := Villages.home_of(terrain)
 	var area := Rect2i(Vector2i(home.position.x, home.position.z) / 64 * 64, Vector2i(64, 64))
 	var houses := terrain.get_settlement_buildings(home.id).filter(
-		func(it): return Rect2(area).has_point(Vector2(it.transform.origin.x, it.transform.origin.z))
+		func(it):
+			return Rect2(area).has_point(Vector2(it.transform.origin.x, it.transform.origin.z))
 	)
 	check(houses.size() > 1)
 	for interiors in [true, false]:

@@ -46,7 +46,9 @@ func test_in_scene_assets_in_every_slot_are_saved_and_kept():
 
 func test_the_slots_reach_a_towns_buildings():
 	var terrain := _world("TerrainGenerator")
-	var names := Slots.find(terrain).map(func(slot): return "%s.%s" % [slot[0].get_class(), slot[1]])
+	var names := Slots.find(terrain).map(
+		func(slot): return "%s.%s" % [slot[0].get_class(), slot[1]]
+	)
 	for slot_name in ["TerrainBuildingStyle.scene", "BuildingStyle.facade_material"]:
 		check(slot_name in names, slot_name)
 	terrain.free()
@@ -61,12 +63,15 @@ func _world(type: String) -> Node:
 
 func _save_with_every_slot_filled(type: String, folder: String) -> int:
 	var world := _world(type)
-	var assets := Slots.fill(Slots.find(world))
+	var slots := Slots.find(world)
+	var assets := Slots.fill(slots)
 	for index in assets.size():
 		assets[index].resource_path = "res://slot_%s_%d.tres" % [type, index]
 	check_eq(world.save_world(folder), OK, world.get_last_error())
+	# The node's own materials are not saved.
+	var count := slots.filter(func(slot): return slot[0] != world).size()
 	world.free()
-	return assets.size()
+	return count
 
 
 func _ways_to_name_the_trap(folder: String) -> Array:

@@ -26,7 +26,7 @@ func test_every_plain_value_returns_to_the_bit():
 		"nowhere": [Vector3.INF, -INF, NAN, -0.0],
 		"numbers": [1.2e-20, 1766620800.123456, 0.1 + 0.2, (1 << 62) + 1, 1.0, 1],
 		"packed": [PackedInt64Array([(1 << 62) + 1]), PackedFloat32Array([0.1, INF])],
-		"text": ["a\u0001\u001b\r\n\"\\b", "\ufeffmark", "земля 🌍", &"name", ^"a/b:c"],
+		"text": ['a\u0001\u001b\r\n"\\b', "\ufeffmark", "земля 🌍", &"name", ^"a/b:c"],
 		"shapes": [Transform3D().rotated(Vector3.UP, 0.3), Color(2, 0.1, 0.2), typed, null],
 		Vector2i(1, 2): {3: PackedByteArray([0, 255])},
 	}
@@ -41,7 +41,7 @@ func test_an_object_is_refused_with_its_place_and_the_old_save_stays():
 	var items: Array[Item] = []
 	for value in [self, Item.new(), items, tear_down, ready]:
 		world.set_game_data({"bag": [value]})
-		check_eq(world.save_world(scratch_path("slot")), ERR_INVALID_DATA, str(value))
+		check_eq(world.save_world(scratch_path("slot")), ERR_INVALID_PARAMETER, str(value))
 		check_contains(world.get_last_error(), '["bag"][0]')
 	check_eq(_stored(), {"level": 1})
 
@@ -49,11 +49,13 @@ func test_an_object_is_refused_with_its_place_and_the_old_save_stays():
 ## The checksums of these saves are right, and their game data holds an object with TRAP's script.
 func test_an_object_written_into_a_save_is_not_made():
 	Engine.remove_meta("trap_has_run")
-	expect_error("")
-	for version in [1, 2]:
-		check_eq(world.load_world("res://tests/saves/object_in_version_%d" % version), OK)
-		check_eq(world.get_game_data(), {})
-		check_contains(world.get_save_warnings()[0], "game data")
+	expect_error("allow_objects")
+	check_eq(world.load_world("res://tests/saves/object_in_version_1"), OK)
+	check_eq(world.get_game_data(), {"bag": null})
+	expect_error("decode Variant")
+	expect_error("the game data could not be read")
+	check_eq(world.load_world("res://tests/saves/object_in_version_2"), OK)
+	check_eq(world.get_game_data(), {})
 	check(not Engine.has_meta("trap_has_run"))
 
 

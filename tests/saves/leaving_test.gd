@@ -22,6 +22,8 @@ func test_the_order_of_nodes_does_not_matter_however_the_scene_ends():
 			endings[ending].call(game)
 			await frames(2)
 			_check_progress_is_in(folder)
+			if is_instance_valid(game):
+				game.free()
 
 
 func test_quitting_and_changing_the_scene_keep_the_progress():

@@ -1,5 +1,7 @@
 ## Finds the asset slots of a generator from its properties, so that a new one is found too.
 
+## A save holds their contents, and no path.
+const COPIED := ["Curve", "Image"]
 const STAND_INS := {
 	"Material": "StandardMaterial3D",
 	"Mesh": "BoxMesh",
@@ -14,6 +16,8 @@ static func find(owner: Object) -> Array:
 		if property.name == "design" or not property.usage & PROPERTY_USAGE_STORAGE:
 			continue
 		var type: String = property.hint_string.get_slice(",", 0).split(":")[-1]
+		if type in COPIED:
+			continue
 		if property.type == TYPE_OBJECT and not _is_ours(type):
 			slots.append([owner, property.name, type])
 		elif property.type == TYPE_OBJECT:

@@ -38,11 +38,17 @@ func test_load_edits_puts_the_players_work_on_the_updated_blocks():
 	old.save_world(scratch_path("slot"))
 	var updated := _updated_mine()
 	var layers: Array = updated.layers.duplicate()
-	check_eq([updated.load_edits(scratch_path("slot")), updated.get_save_warnings().size()], [OK, 0])
-	check_eq([updated.seed, updated.get_block(EDIT), updated.get_game_data()], [77, 100, {"level": 3}])
+	check_eq(
+		[updated.load_edits(scratch_path("slot")), updated.get_save_warnings().size()], [OK, 0]
+	)
+	check_eq(
+		[updated.seed, updated.get_block(EDIT), updated.get_game_data()], [77, 100, {"level": 3}]
+	)
 	check_eq([updated.layers, updated.blocks[-1].name], [layers, "rich gold"])
 	check_eq(updated.save_world(scratch_path("slot")), OK)
-	check_eq([updated.load_world(scratch_path("slot")), updated.get_save_warnings().size()], [OK, 0])
+	check_eq(
+		[updated.load_world(scratch_path("slot")), updated.get_save_warnings().size()], [OK, 0]
+	)
 
 
 func test_load_edits_keeps_the_updates_ground_surfaces_and_pads():

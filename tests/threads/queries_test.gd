@@ -95,9 +95,9 @@ func test_what_needs_the_tree_is_refused_on_a_worker():
 	var terrain := Terrains.bare(Vector2i(64, 64))
 	add_child(terrain)
 	var streamer := Terrains.stream(terrain, 1)
-	expect_error("generate_now works only on the main thread")
+	expect_error("built or asked about only on the main thread")
 	_on_a_worker(terrain.generate_now)
-	expect_error("is_ready_at works only on the main thread")
+	expect_error("asking about chunks works only on the main thread")
 	check_eq(_on_a_worker(streamer.is_ready_at.bind(Vector3.ZERO)), false)
 
 

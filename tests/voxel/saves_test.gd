@@ -4,6 +4,7 @@ extends "res://tests/harness/test_case.gd"
 const Fixtures := preload("fixtures.gd")
 ## Written by the first release. It must load for ever: never write it anew.
 const VERSION_1 := "res://tests/voxel/save_version_1"
+const VERSION_2 := "res://tests/voxel/save_version_2"
 const SPOT := Vector3i(-70, 90, 33)
 
 
@@ -56,6 +57,13 @@ func test_a_version_1_save_opens_whole():
 	for index in 128 * 128:
 		blocks.append(world.get_block(Vector3i(index % 128 - 128, index >> 7, SPOT.z)))
 	check_eq(str(blocks).md5_text(), "20c78f0613f2accc7eed2200dc7f8296")
+
+
+func test_a_version_2_save_opens_whole():
+	var world := _endless()
+	check_eq([world.load_world(VERSION_2), world.get_save_warnings().size()], [OK, 0])
+	check_eq([world.seed, world.get_block(SPOT), world.get_save_folder()], [2, 5, ""])
+	check_eq(world.get_game_data(), {"at": Vector3.INF, "id": (1 << 62) + 1})
 
 
 func test_a_second_folder_gets_all_edits_and_a_loaded_world_is_drawn():

@@ -82,6 +82,7 @@ fn check_plain(value: &Variant, depth: u32, has_marks: &mut bool) -> Result<(), 
         VariantType::OBJECT | VariantType::CALLABLE | VariantType::SIGNAL | VariantType::RID => {
             return Err(Fault::NotPlain(Vec::new()));
         }
+        _ if is_typed_for_objects(value) => return Err(Fault::NotPlain(Vec::new())),
         VariantType::STRING | VariantType::STRING_NAME => {
             *has_marks |= is_marked(&value.stringify());
         }
@@ -105,6 +106,17 @@ fn check_plain(value: &Variant, depth: u32, has_marks: &mut bool) -> Result<(), 
         _ => {}
     }
     Ok(())
+}
+
+/// Even an empty one would come back with another type.
+fn is_typed_for_objects(value: &Variant) -> bool {
+    let questions: &[&str] = match value.get_type() {
+        VariantType::ARRAY => &["get_typed_builtin"],
+        VariantType::DICTIONARY => &["get_typed_key_builtin", "get_typed_value_builtin"],
+        _ => &[],
+    };
+    let object = VariantType::OBJECT.to_variant();
+    questions.iter().any(|it| value.call(*it, &[]) == object)
 }
 
 fn is_marked(text: &GString) -> bool {

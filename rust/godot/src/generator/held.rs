@@ -104,11 +104,13 @@ impl<T: Plain> Drop for Held<T> {
     }
 }
 
-/// A node that chunks go under. It is made again if it has been freed. Clones share the node.
+/// A node that chunks go under. It is made again if it has been freed, and brought back if it has
+/// been taken away. Clones share the node.
 pub struct Parent<T: GodotClass>(Rc<Shared<T>>);
 
 struct Shared<T: GodotClass> {
     node: RefCell<Gd<T>>,
+    home: RefCell<Option<Home>>,
     make: Box<dyn Fn() -> Gd<T>>,
 }
 
@@ -119,8 +121,9 @@ impl<T: Inherits<Node>> Parent<T> {
     }
 
     pub fn starting_with(node: Gd<T>, make: impl Fn() -> Gd<T> + 'static) -> Self {
+        let home = RefCell::new(Home::of(&node));
         let (node, make) = (RefCell::new(node), Box::new(make));
-        Self(Rc::new(Shared { node, make }))
+        Self(Rc::new(Shared { node, home, make }))
     }
 
     /// For a node that no game can reach.
@@ -131,9 +134,15 @@ impl<T: Inherits<Node>> Parent<T> {
 
     pub fn get(&self) -> Gd<T> {
         if !self.0.node.borrow().is_instance_valid() {
-            self.0.node.replace((self.0.make)());
+            let node = (self.0.make)();
+            self.0.home.replace(Home::of(&node));
+            self.0.node.replace(node);
         }
-        self.0.node.borrow().clone()
+        let (node, home) = (self.0.node.borrow().clone(), self.0.home.borrow().clone());
+        if let Some(home) = home {
+            home.take_back(node.clone().upcast());
+        }
+        node
     }
 
     pub fn free(self) {
@@ -147,6 +156,33 @@ impl<T: Inherits<Node>> Parent<T> {
 impl<T: GodotClass> Clone for Parent<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
+    }
+}
+
+/// Where a node was put.
+#[derive(Clone)]
+struct Home {
+    parent: Gd<Node>,
+    transform: Variant,
+}
+
+impl Home {
+    fn of<T: Inherits<Node>>(node: &Gd<T>) -> Option<Self> {
+        let node = node.clone().upcast::<Node>();
+        let (parent, transform) = (node.get_parent()?, node.get("transform"));
+        Some(Self { parent, transform })
+    }
+
+    fn take_back(mut self, mut node: Gd<Node>) {
+        let present = node.get_parent();
+        if self.parent.is_instance_valid() && present.as_ref() != Some(&self.parent) {
+            present
+                .into_iter()
+                .for_each(|mut it| it.remove_child(&node));
+            node.set("transform", &self.transform);
+            let addition = self.parent.add_child_ex(&node);
+            addition.internal(InternalMode::FRONT).done();
+        }
     }
 }
 

@@ -28,8 +28,9 @@ pub struct State<G: Generator> {
     pub signals: Signals,
     /// Whether the node has been in the scene tree, which belongs to the main thread.
     pub has_entered: bool,
-    /// The parent of all chunks, until the view takes it.
+    /// The parent of all chunks.
     pub(super) root: Option<Parent<G::Base>>,
+    has_view: bool,
     pub(super) follower: Option<Box<Follower<G>>>,
     /// What is wrong with the settings; it is reported once.
     pub(super) failure: Option<Failure>,
@@ -50,6 +51,7 @@ impl<G: Generator> Default for State<G> {
             signals: Signals::default(),
             has_entered: false,
             root: None,
+            has_view: false,
             follower: None,
             failure: None,
             progress: Progress::default(),
@@ -72,7 +74,7 @@ impl<G: Generator> State<G> {
     /// Notes where `edits` has just changed.
     pub fn note_edit(&mut self, edited: G::Edited) {
         // A view that is yet to be made will see all the edits anyway.
-        if self.root.is_none() {
+        if self.has_view {
             self.edited.push(edited);
         }
     }
@@ -155,7 +157,7 @@ impl<G: Generator> State<G> {
     }
 
     fn make_view(&mut self) -> Result<(), Failure> {
-        if let Some(root) = &self.root {
+        if let Some(root) = self.root.as_ref().filter(|_| !self.has_view) {
             let workers = Arc::new(workers::shared()?.share());
             self.follower = Some(Box::new(Follower {
                 view: G::View::new(root, &workers),
@@ -164,7 +166,7 @@ impl<G: Generator> State<G> {
                 viewers: Viewers::default(),
                 events: Vec::new(),
             }));
-            self.root = None;
+            self.has_view = true;
         }
         Ok(())
     }

@@ -10,6 +10,7 @@ use godot::global::Error;
 use godot::prelude::*;
 use worldloom_stream::{Budget, StreamerSettings};
 
+use super::held::Parent;
 use super::stage::{Event, first_failure};
 use super::{Follower, Generator, View};
 use crate::failure::Failure;
@@ -20,6 +21,9 @@ const FIRST_VIEW_BUDGET: Duration = Duration::from_millis(12);
 
 pub fn run_frame<G: Generator>(mut this: Gd<G>) {
     let start = Instant::now();
+    // Getting it puts it back in its place, which may run the game's handlers.
+    let root = this.bind_mut().parts().1.root.clone();
+    root.as_ref().map(Parent::get);
     let mut budget = {
         let mut generator = this.bind_mut();
         let state = generator.refresh();
