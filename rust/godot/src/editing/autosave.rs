@@ -2,11 +2,12 @@
 
 use godot::classes::Engine;
 use godot::prelude::*;
+use worldloom_edits::Edits;
 use worldloom_save::Overwrite;
 
 use super::departure::{Departure, has_anyone_left};
 use super::saves::{ask_for_game_data, collect, report, save_now, start_save};
-use super::{Editable, Layer};
+use super::Editable;
 use crate::failure::Failure;
 
 /// Has the node save when it leaves the tree.
@@ -99,7 +100,7 @@ fn watch_for_departure<G: Editable>(this: &mut Gd<G>, is_on: bool) {
 fn warn_if_abandoned<G: Editable>(node: &mut G) {
     if node.editing().saving.abandoned.is_some()
         && interval(node).is_some()
-        && node.parts().1.edits.played.cells().next().is_some()
+        && !node.parts().1.edits.played.all_cells().is_empty()
         && let Some(folder) = node.editing().saving.abandoned.take()
     {
         godot_warn!(

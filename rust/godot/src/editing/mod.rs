@@ -12,12 +12,10 @@ pub mod saves;
 pub mod saving;
 
 use std::borrow::BorrowMut;
-use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_save::Key;
+use worldloom_edits::{Change, Edits};
 
 use crate::failure::Failure;
 use crate::generator::Generator;
@@ -28,32 +26,16 @@ use saving::Saving;
 /// More changed cells than this are reported as one area, which each chunk is quick to test.
 const MAX_SEPARATE_CHANGES: usize = 64;
 
-/// One layer of edits, as cells whose pointers change when they do.
-pub trait Layer: Clone + Default + 'static {
-    type Cell: Send + Sync + 'static;
-    /// Where it has changed.
-    type Edited: Copy;
-    /// The kind of blob that holds a cell.
-    const KIND: &str;
-
-    fn cells(&self) -> impl Iterator<Item = ([i32; 3], Arc<Self::Cell>)>;
-    /// Replaces a cell, and returns what that changes.
-    fn replace(&mut self, key: [i32; 3], cell: Option<Arc<Self::Cell>>) -> Option<Self::Edited>;
-    fn merged(a: Self::Edited, b: Self::Edited) -> Self::Edited;
-    fn encode(cell: &Self::Cell) -> Vec<u8>;
-    fn decode(key: [i32; 3], bytes: &[u8]) -> Result<Self::Cell, String>;
-}
-
 /// A generator with two layers of edits.
 pub trait Editable:
     Generator<
         Base = Node3D,
         Edits = Layers<<Self as Editable>::Layer>,
-        Edited = <<Self as Editable>::Layer as Layer>::Edited,
+        Edited = <<Self as Editable>::Layer as Edits>::Change,
         Own: BorrowMut<Editing<Self>>,
     >
 {
-    type Layer: Layer;
+    type Layer: Edits;
     type Resource: DesignResource;
     /// The signal that follows an edit.
     const CHANGED: &str;
@@ -82,7 +64,7 @@ pub trait Editable:
 
     /// Has the view build these places again, and tells scripts of them.
     fn note_changes(&mut self, changes: &[Self::Edited]) {
-        let Some(whole) = changes.iter().copied().reduce(Self::Layer::merged) else {
+        let Some(whole) = changes.iter().copied().reduce(Change::merged) else {
             return;
         };
         let (id, state) = (self.base().instance_id(), self.parts().1);
@@ -116,8 +98,6 @@ impl<G: Editable> Default for Editing<G> {
     }
 }
 
-type Cells<L> = BTreeMap<Key, Arc<<L as Layer>::Cell>>;
-
 /// Runs a method that may edit, and then sends its signals.
 pub fn run<G: Editable>(
     mut this: Gd<G>,
@@ -130,27 +110,4 @@ pub fn run<G: Editable>(
     };
     announce(this);
     code
-}
-
-fn cells_of<L: Layer>(layer: &L) -> Cells<L> {
-    let keyed = |(key, cell)| (Key::new(L::KIND, key), cell);
-    layer.cells().map(keyed).collect()
-}
-
-fn decode<L: Layer>(key: &Key, bytes: &[u8]) -> Result<L::Cell, String> {
-    match key.kind == L::KIND {
-        true => L::decode(key.cell, bytes),
-        false => Err("this node does not know that kind of data".into()),
-    }
-}
-
-/// Makes `cells` the only ones, and returns what that changes.
-fn replace_all<L: Layer>(layer: &mut L, cells: Cells<L>) -> Vec<L::Edited> {
-    let old = cells_of(layer).into_keys();
-    let mut all = BTreeMap::from_iter(old.map(|key| (key.cell, None)));
-    all.extend(cells.into_iter().map(|(key, cell)| (key.cell, Some(cell))));
-    let changes = all.into_iter();
-    changes
-        .filter_map(|(key, cell)| layer.replace(key, cell))
-        .collect()
 }

@@ -1,18 +1,18 @@
 //! Saving and loading a world with the players' edits.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Instant;
 
 use godot::global::Error;
 use godot::prelude::*;
+use worldloom_edits::{AnyCell, Cells, Edits};
 use worldloom_save::{Overwrite, Snapshot};
 use worldloom_settings::Value;
 
 use super::folders::{self, Readable, is_shipped, os_path};
 use super::saved_settings::{self, Take};
-use super::{Editable, Layer, autosave, cells_of, decode, replace_all};
+use super::{Editable, autosave};
 use crate::failure::Failure;
 use crate::generator::api;
 
@@ -65,6 +65,7 @@ pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<()
     let game = node.world();
     let present = node.parts().1.source.present().cloned();
     let readable = Readable::new(&folder)?;
+    let blank = G::Layer::default();
     let loaded = node.editing().saving.saver.load(
         &readable.path,
         |saved| {
@@ -72,7 +73,7 @@ pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<()
             saved_settings::read::<G>(saved, take, present.as_ref(), game)
                 .map_err(|problem| problem.within("settings").to_string())
         },
-        |_, key, bytes| decode::<G::Layer>(key, bytes),
+        |_, key, bytes| blank.channel(&key.kind)?.decode(key.cell, bytes),
     );
     let loaded = loaded.map_err(Failure::from).map_err(|failure| {
         Failure::new(failure.code, readable.rename_in(&failure.message, &folder))
@@ -89,7 +90,7 @@ pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<()
             (Vec::new(), None)
         }
     };
-    let changes = replace_all(&mut node.parts().1.edits.played, loaded.blobs);
+    let changes = node.parts().1.edits.played.replace_all(loaded.blobs);
     node.note_changes(&changes);
     warnings.extend(loaded.warnings);
     warnings.extend(
@@ -117,7 +118,7 @@ pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<()
 }
 
 pub fn forget<G: Editable>(node: &mut G) {
-    let changes = replace_all(&mut node.parts().1.edits.played, BTreeMap::new());
+    let changes = node.parts().1.edits.played.replace_all(Cells::new());
     node.note_changes(&changes);
     let saving = &mut node.editing().saving;
     let folder = saving.folder.take().or(saving.abandoned.take());
@@ -215,7 +216,7 @@ fn adopt<G: Editable>(node: &mut G, folder: GString) {
     autosave::arm(node);
 }
 
-type Prepared<G> = Result<Snapshot<<<G as Editable>::Layer as Layer>::Cell>, String>;
+type Prepared = Result<Snapshot<dyn AnyCell>, String>;
 
 /// The world as it is now, but for the slow part: the settings may hold a large heightmap.
 ///
@@ -223,7 +224,7 @@ type Prepared<G> = Result<Snapshot<<<G as Editable>::Layer as Layer>::Cell>, Str
 fn snapshot<G: Editable>(
     node: &mut G,
     overwrite: Overwrite,
-) -> Result<impl FnOnce() -> Prepared<G> + Send + use<G>, Failure> {
+) -> Result<impl FnOnce() -> Prepared + Send + use<G>, Failure> {
     node.editing().saving.last_time = Some(Instant::now());
     let world = node.refresh().source.last_good()?;
     let write = saved_settings::writer::<G>(G::settings_of(&world));
@@ -231,13 +232,13 @@ fn snapshot<G: Editable>(
         Overwrite::AnySave => node.editing().saving.game_data_text()?,
         Overwrite::OwnSave => autosave::game_data(node),
     };
-    let blobs = cells_of(&node.parts().1.edits.played);
+    let blobs = node.parts().1.edits.played.all_cells();
     Ok(move || {
         Ok(Snapshot {
             world: write().map_err(|problem| problem.to_string())?,
             game_data,
             blobs,
-            encode: Box::new(|_, cell| G::Layer::encode(cell)),
+            encode: Box::new(|_, cell: &dyn AnyCell| cell.to_blob()),
             overwrite,
         })
     })

@@ -9,7 +9,7 @@ use godot::classes::node::InternalMode;
 use godot::prelude::*;
 use worldloom_navigation::{NavigationSettings, Patch, Square, Triangle, gather};
 use worldloom_stream::{Budget, Chunks, Extent, Step, Tile, Workers, within_radius};
-use worldloom_terrain::Terrain;
+use worldloom_landscape::Landscape;
 
 use super::baker::{self, Baking};
 use super::colliders::{Colliders, Scope};
@@ -29,7 +29,7 @@ pub struct Tiles {
     terrain: Gd<TerrainGenerator>,
     settings: NavigationSettings,
     /// Tells where the water is.
-    world: Option<Arc<Terrain>>,
+    world: Option<Arc<Landscape>>,
     colliders: Colliders,
     chunks: Chunks<Tile, Vec<Triangle>, Region>,
     /// The engine bakes one at a time, which leaves the other cores to the world.
@@ -81,7 +81,7 @@ impl Tiles {
     ) {
         self.colliders.add(bodies);
         let world = self.terrain.bind_mut().world();
-        let water = |world: &Option<Arc<Terrain>>| Some(world.as_ref()?.settings().water.level());
+        let water = |world: &Option<Arc<Landscape>>| Some(world.as_ref()?.settings().water.level());
         let is_stale = settings != self.settings || water(&world) != water(&self.world);
         (self.settings, self.world) = (settings, world);
         if is_stale {
@@ -168,7 +168,7 @@ impl Tiles {
             let square = square_of(*tile, border);
             let near = bodies.iter().filter(|(reach, _)| reach.overlaps(square));
             let is_flooded = |at: Vec2| {
-                let depth = |terrain: &Arc<Terrain>| terrain.water_depth(at.x.into(), at.y.into());
+                let depth = |terrain: &Arc<Landscape>| terrain.water_depth(at.x.into(), at.y.into());
                 terrain
                     .as_ref()
                     .is_some_and(|terrain| depth(terrain) > max_depth)

@@ -2,7 +2,7 @@
 
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_terrain::Terrain;
+use worldloom_landscape::Landscape;
 use worldloom_terrain::edits::{Brush, Sheet, Tool};
 
 use super::TerrainGenerator;
@@ -120,18 +120,18 @@ impl TerrainGenerator {
     /// The names of [member surfaces] and of the biomes' surfaces, each once.
     #[func]
     fn get_surface_names(&mut self) -> PackedStringArray {
-        self.names(Terrain::surface_names)
+        self.names(Landscape::surface_names)
     }
 
     /// The names of the enabled rules of [member vegetation], [member details] and the biomes, each once.
     #[func]
     fn get_vegetation_names(&mut self) -> PackedStringArray {
-        self.names(Terrain::vegetation_names)
+        self.names(Landscape::vegetation_names)
     }
 }
 
 impl TerrainGenerator {
-    fn names(&mut self, list: fn(&Terrain) -> Vec<&str>) -> PackedStringArray {
+    fn names(&mut self, list: fn(&Landscape) -> Vec<&str>) -> PackedStringArray {
         let terrain = self.world();
         let names = terrain.as_deref().map(list).unwrap_or_default();
         names.into_iter().map(GString::from).collect()

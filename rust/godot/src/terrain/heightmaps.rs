@@ -10,7 +10,7 @@ use worldloom_heightmap::{
 use worldloom_settings::{Setting, Settings, Value};
 use worldloom_terrain::import::{Imported, range_of};
 use worldloom_terrain::map::thumbnail;
-use worldloom_terrain::settings::{HeightmapLayer, Layer};
+use worldloom_landscape::settings::{HeightmapLayer, Layer};
 
 use super::TerrainGenerator;
 use crate::failure::Failure;

@@ -4,9 +4,10 @@ use godot::classes::Image;
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_art::Picture;
-use worldloom_stream::{Cancel, Chunks, Step, Wish};
+use worldloom_core::{Cancel};
+use worldloom_stream::{Chunks, Step, Wish};
 use worldloom_terrain::map::{Map, Subject};
-use worldloom_terrain::scatter::Area;
+use worldloom_core::Area;
 
 use super::TerrainGenerator;
 use crate::failure::Failure;

@@ -10,8 +10,8 @@ use std::sync::Arc;
 use godot::prelude::*;
 use worldloom_settings::{Presets, Problem};
 use worldloom_terrain::edits::{Region, Sheet};
-use worldloom_terrain::settings::{DisplaySettings, GeneratorSettings, TerrainSettings};
-use worldloom_terrain::{Terrain, presets};
+use worldloom_landscape::settings::{DisplaySettings, GeneratorSettings, TerrainSettings};
+use worldloom_landscape::{Landscape, presets};
 
 use crate::editing::api::declare_editable;
 use crate::editing::{Editing, Layers};
@@ -70,7 +70,7 @@ impl Generator for TerrainGenerator {
     type Properties = GeneratorSettings;
     type Settings = TerrainSettings;
     type Display = DisplaySettings;
-    type World = Terrain;
+    type World = Landscape;
     type Edits = Layers<Sheet>;
     type Edited = Region;
     type View = view::TerrainView;
@@ -86,18 +86,18 @@ impl Generator for TerrainGenerator {
         (properties.world, properties.display)
     }
 
-    fn settings_of(terrain: &Terrain) -> &TerrainSettings {
+    fn settings_of(terrain: &Landscape) -> &TerrainSettings {
         terrain.settings()
     }
 
     fn build(
         settings: TerrainSettings,
         _: bool,
-        previous: Option<&Arc<Terrain>>,
-    ) -> Result<Arc<Terrain>, Problem> {
+        previous: Option<&Arc<Landscape>>,
+    ) -> Result<Arc<Landscape>, Problem> {
         match previous {
             Some(previous) if *previous.settings() == settings => Ok(previous.clone()),
-            _ => Terrain::new(settings, previous.map(Arc::as_ref)).map(Arc::new),
+            _ => Landscape::new(settings, previous.map(Arc::as_ref)).map(Arc::new),
         }
     }
 
@@ -111,7 +111,7 @@ impl Generator for TerrainGenerator {
         self.follow_shapers();
     }
 
-    fn warnings(terrain: &Terrain) -> Vec<String> {
+    fn warnings(terrain: &Landscape) -> Vec<String> {
         terrain.warnings()
     }
 }
@@ -125,16 +125,16 @@ impl TerrainGenerator {
     }
 
     /// The last good world with the edits, or why there has been none.
-    pub(crate) fn edited_world(&mut self) -> Result<Arc<Terrain>, Failure> {
+    pub(crate) fn edited_world(&mut self) -> Result<Arc<Landscape>, Failure> {
         let generated = self.refresh().source.last_good()?;
         Ok(with_edits(generated, &self.state.edits))
     }
 }
 
 fn with_edits(
-    generated: Arc<Terrain>,
+    generated: Arc<Landscape>,
     Layers { designed, played }: &Layers<Sheet>,
-) -> Arc<Terrain> {
+) -> Arc<Landscape> {
     if designed.is_empty() && played.is_empty() {
         return generated;
     }

@@ -7,10 +7,12 @@ use glam::DVec3;
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
-use worldloom_stream::{Cancel, Extent};
-use worldloom_terrain::Terrain;
+use worldloom_core::{Cancel};
+use worldloom_stream::{Extent};
+use worldloom_landscape::Landscape;
 use worldloom_terrain::import::range_of;
-use worldloom_terrain::scatter::{Area, Instance, InstanceId};
+use worldloom_core::{Area};
+use worldloom_landscape::scatter::{Instance, InstanceId};
 
 use super::TerrainGenerator;
 use crate::convert;
@@ -43,7 +45,7 @@ impl TerrainGenerator {
     /// Roads and pads give `track`, `asphalt` or `cobbles`, and the beds of rivers and lakes `gravel`.
     #[func(gd_self)]
     fn get_surface(this: Gd<Self>, x: f64, z: f64) -> StringName {
-        let name = |terrain: &Terrain| StringName::from(&terrain.surface(x, z).name);
+        let name = |terrain: &Landscape| StringName::from(&terrain.surface(x, z).name);
         snapshot(&this, Self::edited_world)
             .as_deref()
             .map(name)
@@ -73,7 +75,7 @@ impl TerrainGenerator {
     /// The name of the [TerrainBiome] there; empty if there are no biomes.
     #[func(gd_self)]
     fn get_biome(this: Gd<Self>, x: f64, z: f64) -> StringName {
-        let name = |terrain: &Terrain| terrain.biome(x, z).map(StringName::from);
+        let name = |terrain: &Landscape| terrain.biome(x, z).map(StringName::from);
         query::world(&this)
             .as_deref()
             .and_then(name)
@@ -216,7 +218,7 @@ fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -
 }
 
 impl TerrainGenerator {
-    fn bounded_world(&mut self) -> Result<(Arc<Terrain>, Extent), Failure> {
+    fn bounded_world(&mut self) -> Result<(Arc<Landscape>, Extent), Failure> {
         let terrain = self.edited_world()?;
         let extent = match self.state.source.is_endless() {
             true => Extent::Endless,
@@ -234,8 +236,8 @@ pub fn heights(this: &Gd<TerrainGenerator>, area: Rect2i) -> Result<Vec<f32>, Fa
 fn instances_in(
     this: &Gd<TerrainGenerator>,
     area: Rect2,
-) -> Result<(Arc<Terrain>, Vec<Instance>), Failure> {
-    let is_sane = area.position.length() < 1e8
+) -> Result<(Arc<Landscape>, Vec<Instance>), Failure> {
+    let is_sane = f64::from(area.position.length()) < worldloom_core::WORLD_LIMIT
         && (area.size.to_array().iter()).all(|side| *side <= MAX_INSTANCE_SEARCH);
     if !is_sane {
         return Err(Failure::invalid(format!(
@@ -249,17 +251,17 @@ fn instances_in(
 }
 
 /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
-fn standing(terrain: &Terrain, extent: Extent, area: Area) -> Vec<Instance> {
+fn standing(terrain: &Landscape, extent: Extent, area: Area) -> Vec<Instance> {
     let mut instances = Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
     if let Extent::Bounded(size) = extent {
-        let world = Area::new([0, 0], size.map(i64::from));
+        let world = Area::sized([0, 0], size.map(i64::from));
         instances.retain(|instance| world.contains(instance.position));
     }
     instances.sort_unstable_by_key(|instance| instance.id.0);
     instances
 }
 
-fn describe(terrain: &Terrain, instance: &Instance) -> VarDictionary {
+fn describe(terrain: &Landscape, instance: &Instance) -> VarDictionary {
     let transform = convert::transform(instance.transform_from([0.0; 2]));
     vdict! {
         "id" => instance.id.0,

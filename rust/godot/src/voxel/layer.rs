@@ -1,14 +1,12 @@
 //! A block world's edits, as scenes and saves hold them.
 
-use std::sync::Arc;
-
 use godot::prelude::*;
 use worldloom_voxel::BlockBox;
-use worldloom_voxel::edits::{Cell, Edits};
+use worldloom_voxel::edits::{Edits};
 use worldloom_voxel::settings::{DisplaySettings, WorldSettings};
 
 use super::{VoxelWorld, VoxelWorldDesign, bounds_of};
-use crate::editing::{Editable, Layer};
+use crate::editing::Editable;
 
 impl Editable for VoxelWorld {
     type Layer = Edits;
@@ -31,32 +29,5 @@ impl Editable for VoxelWorld {
         let is_gained = |id| saved.blocks.iter().all(|block| block.id != id);
         let gained = game.blocks.iter().filter(|block| is_gained(block.id));
         saved.blocks.extend(gained.cloned().collect::<Vec<_>>());
-    }
-}
-
-impl Layer for Edits {
-    type Cell = Cell;
-    type Edited = BlockBox;
-    const KIND: &str = "voxels";
-
-    fn cells(&self) -> impl Iterator<Item = ([i32; 3], Arc<Cell>)> {
-        self.cells().map(|(key, cell)| (key.into(), cell.clone()))
-    }
-
-    fn replace(&mut self, key: [i32; 3], cell: Option<Arc<Cell>>) -> Option<BlockBox> {
-        let old = self.put(key.into(), cell.clone());
-        Cell::difference(key.into(), old.as_deref(), cell.as_deref())
-    }
-
-    fn merged(a: BlockBox, b: BlockBox) -> BlockBox {
-        a.union(b)
-    }
-
-    fn encode(cell: &Cell) -> Vec<u8> {
-        cell.to_bytes()
-    }
-
-    fn decode(key: [i32; 3], bytes: &[u8]) -> Result<Cell, String> {
-        Cell::from_bytes(key.into(), bytes).map_err(|error| error.to_string())
     }
 }

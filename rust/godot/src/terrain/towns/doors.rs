@@ -7,7 +7,7 @@ use godot::global::Error;
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::{Building, Part};
-use worldloom_terrain::towns::Planner;
+use worldloom_landscape::towns::Planner;
 
 use super::{BuildingId, Generated, find_building, generated, town_at};
 use crate::convert::vector;

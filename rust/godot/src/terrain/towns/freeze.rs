@@ -7,8 +7,8 @@ use godot::prelude::*;
 use worldloom_earthworks::{Pad, Paving};
 use worldloom_settings::{Record, Settings};
 use worldloom_settlement::{Road, RoadKind};
-use worldloom_terrain::settings::{PadSettings, PavingKind, RoadSettings};
-use worldloom_terrain::towns::{pad_of, road_of, square_of};
+use worldloom_landscape::settings::{PadSettings, PavingKind, RoadSettings};
+use worldloom_landscape::towns::{pad_of, road_of, square_of};
 
 use super::frozen::TerrainFrozenSettlement;
 use super::furniture::{Furnisher, Furniture, faces};

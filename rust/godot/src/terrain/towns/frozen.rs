@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 use godot::classes::notify::Node3DNotification;
 use godot::prelude::*;
-use worldloom_terrain::towns::Frozen;
+use worldloom_landscape::towns::Frozen;
 
 use crate::settings::{Watch, note_change};
 use crate::terrain::TerrainGenerator;

@@ -9,7 +9,7 @@ use worldloom_settlement::Building;
 use worldloom_settlement::furniture::{
     FENCE_HEIGHT, FENCE_PAINTS, LAMP_HEIGHT, fence_mesh, fence_panel, lamp_mesh,
 };
-use worldloom_terrain::Terrain;
+use worldloom_landscape::Landscape;
 
 use crate::building::view::guest::paint;
 use crate::convert;
@@ -28,7 +28,7 @@ pub struct Furnisher(Option<[Gd<ArrayMesh>; 2]>);
 
 impl Furniture {
     pub fn new<'a>(
-        terrain: &Terrain,
+        terrain: &Landscape,
         origin: DVec3,
         buildings: impl Iterator<Item = &'a Building>,
         lamps: &[DVec2],

@@ -10,11 +10,12 @@ use std::sync::Arc;
 use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_earthworks::Area;
+use worldloom_core::WORLD_LIMIT;
+use worldloom_core::Area;
 use worldloom_settlement::{Building, Design, Region, Road, RoadKind};
-use worldloom_stream::Cancel;
-use worldloom_terrain::Terrain;
-use worldloom_terrain::towns::{Planner, Town};
+use worldloom_core::Cancel;
+use worldloom_landscape::Landscape;
+use worldloom_landscape::towns::{Planner, Town};
 
 use super::TerrainGenerator;
 use crate::convert::{self, vector};
@@ -25,8 +26,6 @@ pub use doors::DoorStates;
 
 /// The most regions that one query plans.
 const MAX_REGIONS: i64 = 1024;
-/// As far as chunks are made.
-const WORLD_LIMIT: f32 = 1e8;
 
 /// A settlement, and an index into its buildings.
 pub type BuildingId = (Region, usize);
@@ -40,7 +39,7 @@ pub struct Own {
 
 /// A town, and the world that it is in.
 struct Found {
-    terrain: Arc<Terrain>,
+    terrain: Arc<Landscape>,
     planner: Arc<Planner>,
     town: Arc<Town>,
 }
@@ -125,7 +124,7 @@ impl TerrainGenerator {
 }
 
 /// The last good world, without edits.
-type Generated = Result<Arc<Terrain>, Failure>;
+type Generated = Result<Arc<Landscape>, Failure>;
 
 fn generated(this: &Gd<TerrainGenerator>) -> Generated {
     snapshot(this, |node| node.refresh().source.last_good())
@@ -135,7 +134,7 @@ fn find_town(terrain: Generated, id: Vector2i) -> Result<Found, Failure> {
     let terrain = terrain?;
     let region = [id.x.into(), id.y.into()];
     let is_in_world = |it: &&Arc<Planner>| {
-        it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * f64::from(WORLD_LIMIT)
+        it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * WORLD_LIMIT
     };
     let found = terrain
         .planner()
@@ -230,7 +229,7 @@ impl Found {
     }
 }
 
-fn settlements_in(terrain: &Terrain, area: Rect2) -> Result<Array<VarDictionary>, Failure> {
+fn settlements_in(terrain: &Landscape, area: Rect2) -> Result<Array<VarDictionary>, Failure> {
     let Some(planner) = terrain.planner() else {
         return Ok(Array::new());
     };
@@ -243,7 +242,7 @@ fn settlements_in(terrain: &Terrain, area: Rect2) -> Result<Array<VarDictionary>
     };
     if !corners
         .iter()
-        .all(|it| it.abs().cmple(DVec2::splat(WORLD_LIMIT.into())).all())
+        .all(|it| it.abs().cmple(DVec2::splat(WORLD_LIMIT)).all())
     {
         return refusal(format!(
             "must lie within {WORLD_LIMIT} m of the origin, but is {area}"

@@ -7,7 +7,7 @@ use godot::classes::{Material, MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_stream::{Chunks, Quadtree, Rounds, Wish, Workers};
-use worldloom_terrain::Changes;
+use worldloom_landscape::Changes;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 use worldloom_terrain::edits::Region;
 

@@ -20,8 +20,8 @@ use godot::prelude::*;
 use worldloom_stream::{Extent, Workers};
 use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::Region;
-use worldloom_terrain::scatter::Backdrop;
-use worldloom_terrain::{Changes, Terrain};
+use worldloom_landscape::scatter::Backdrop;
+use worldloom_landscape::{Changes, Landscape};
 
 use super::{TerrainGenerator, with_edits};
 use crate::generator::held::Parent;
@@ -50,7 +50,7 @@ pub struct TerrainView {
 }
 
 impl Plan {
-    fn terrain(&self) -> Arc<Terrain> {
+    fn terrain(&self) -> Arc<Landscape> {
         with_edits(self.settings.world.clone(), &self.edits)
     }
 

@@ -7,8 +7,8 @@ use godot::classes::{Material, Mesh, Texture2D};
 use godot::prelude::*;
 use worldloom_art::{Model, ModelArt, card};
 use worldloom_stream::{Chunks, Workers};
-use worldloom_terrain::Changes;
-use worldloom_terrain::settings::{DetailRule, ScatterRule};
+use worldloom_landscape::Changes;
+use worldloom_landscape::settings::{DetailRule, ScatterRule};
 
 use super::own_models::mesh_of;
 use super::{Frame, Plan};

@@ -5,7 +5,7 @@ use godot::classes::{
     Shape3D, SurfaceTool,
 };
 use godot::prelude::*;
-use worldloom_terrain::settings::ScatterRule;
+use worldloom_landscape::settings::ScatterRule;
 
 use crate::settings::Assets;
 

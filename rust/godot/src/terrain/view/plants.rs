@@ -10,10 +10,10 @@ use godot::classes::{MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
 use worldloom_stream::{Chunks, Quadtree, Rounds, Selection, Tile, Workers, within_radius};
-use worldloom_terrain::Changes;
+use worldloom_landscape::Changes;
 use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::Region;
-use worldloom_terrain::scatter::{
+use worldloom_landscape::scatter::{
     Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
 };
 
@@ -187,7 +187,7 @@ impl Plants {
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
             let reaches = |region: &Region, tile: &Tile| match self.kind {
-                Kind::Scatter => region.reaches_instances(*tile, &plan.settings.world),
+                Kind::Scatter => region.reaches_instances(*tile, plan.settings.world.widest_spacing()),
                 Kind::Details => region.reaches_details(*tile),
             };
             self.rounds

@@ -5,14 +5,15 @@ use std::sync::Arc;
 use glam::{DVec3, Vec3Swizzles};
 use godot::classes::{ConcavePolygonShape3D, HeightMapShape3D};
 use godot::prelude::*;
-use worldloom_stream::{
-    Cancel, Cancelled, Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius,
-};
+use worldloom_core::{Cancel, Cancelled};
+use worldloom_stream::{Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::COLLISION_TILE;
 use worldloom_terrain::edits::Region;
 use worldloom_terrain::import::range_of;
-use worldloom_terrain::scatter::{Area, Instance};
-use worldloom_terrain::{Changes, HeightField, Terrain};
+use worldloom_core::{Area};
+use worldloom_landscape::scatter::{Instance};
+use worldloom_landscape::{Changes, Landscape};
+use worldloom_terrain::{HeightField};
 
 use super::own_models::{Shapes, shapes_of};
 use super::tiles::position_of;
@@ -166,7 +167,7 @@ impl Solid {
         if self.obstacle_rounds.is_due(&self.obstacles) {
             self.set_obstacle_builder(plan);
             let reaches = |region: &Region, tile: &Tile| {
-                region.reaches_instances(*tile, &plan.settings.world)
+                region.reaches_instances(*tile, plan.settings.world.widest_spacing())
             };
             self.obstacle_rounds
                 .start(&mut self.obstacles, reaches, |_| false);
@@ -213,7 +214,7 @@ impl Solid {
             .rposition(|shapes| !shapes.is_empty())
             .map_or(0, |last| last + 1);
         self.obstacles.set_builder(move |tile, cancel| {
-            terrain.instances(Area::of(*tile, extent), rule_count, cancel)
+            terrain.instances(extent.area_of(*tile), rule_count, cancel)
         });
     }
 }
@@ -229,7 +230,7 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
     for &tile in tiles.iter().filter(|_| collision.collision_enabled) {
         let built = Cancel::never(|cancel| footing(&terrain, tile, extent, cancel));
         Floor::new(root, tile, &built, None, plan, &mut Vec::new());
-        let area = Area::of(tile, extent);
+        let area = extent.area_of(tile);
         let instances = Cancel::never(|cancel| terrain.instances(area, shapes.len(), cancel));
         let obstacles = obstacle_body(tile, &instances, &shapes);
         let _ = obstacles.enter(root, position_of(tile), collision, assets);
@@ -237,7 +238,7 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
 }
 
 fn footing(
-    terrain: &Terrain,
+    terrain: &Landscape,
     tile: Tile,
     extent: Extent,
     cancel: &Cancel,

@@ -8,7 +8,7 @@ use godot::prelude::*;
 use worldloom_art::Ground;
 use worldloom_settings::Asset;
 use worldloom_stream::{Chunks, Workers};
-use worldloom_terrain::settings::SurfaceLook;
+use worldloom_landscape::settings::SurfaceLook;
 use worldloom_terrain::texture::{Pictures, pack};
 use worldloom_terrain::works::pavings;
 

@@ -9,7 +9,7 @@ use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_settings::Problem;
 use worldloom_terrain::edits::{Change, Region};
-use worldloom_terrain::scatter::Area;
+use worldloom_core::Area;
 use worldloom_terrain::works::Sketch;
 
 use super::TerrainGenerator;

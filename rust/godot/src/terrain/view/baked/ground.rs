@@ -5,7 +5,8 @@ use godot::classes::{Material, StandardMaterial3D};
 use godot::prelude::*;
 use worldloom_art::mipmaps;
 use worldloom_bake::lightmap::unwrap_from_above;
-use worldloom_stream::{Cancel, Tile};
+use worldloom_core::{Cancel};
+use worldloom_stream::{Tile};
 use worldloom_terrain::chunk::{Chunk, ChunkKey, Swatch};
 use worldloom_terrain::works::pavings;
 

@@ -8,7 +8,8 @@ use godot::classes::DisplayServer;
 use godot::prelude::*;
 use worldloom_stream::{Extent, Tile};
 use worldloom_terrain::chunk::COLLISION_TILE;
-use worldloom_terrain::scatter::{Area, Backdrop};
+use worldloom_core::{Area};
+use worldloom_landscape::scatter::{Backdrop};
 
 use super::surfaces::Surfaces;
 use super::{Plan, solid, towns};
@@ -58,8 +59,8 @@ pub fn build(
     ground::add(plan, &tiles, &surfaces, finish, root);
     plants::add(plan, &tiles, &backdrop, finish, root)?;
     sea::add(plan, &tiles, finish, root);
-    let [first, last] = [0, tiles.len() - 1].map(|index| Area::of(tiles[index], plan.extent()));
-    let covered = worldloom_earthworks::Area::around([first.min, last.max].map(Into::into));
+    let [first, last] = [0, tiles.len() - 1].map(|index| plan.extent().area_of(tiles[index]));
+    let covered = worldloom_core::Area::around([first.min, last.max].map(Into::into));
     towns::baked::add(plan, covered, interiors, root)?;
     solid::add_bodies(plan, &tiles, &mut nodes::group(root, "Collision"));
     Ok(())

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use godot::classes::base_material_3d::{Flags, SpecularMode, TextureParam, Transparency};
 use godot::classes::{MultiMeshInstance3D, StandardMaterial3D};
 use godot::prelude::*;
-use worldloom_stream::{Cancel, Tile};
-use worldloom_terrain::Changes;
-use worldloom_terrain::scatter::{Backdrop, Batch, FLOATS_PER_INSTANCE};
-use worldloom_terrain::settings::ScatterRule;
+use worldloom_core::{Cancel};
+use worldloom_stream::{Tile};
+use worldloom_landscape::Changes;
+use worldloom_landscape::scatter::{Backdrop, Batch, FLOATS_PER_INSTANCE};
+use worldloom_landscape::settings::ScatterRule;
 
 use super::super::models::{Look, Models};
 use super::super::plants::multimesh;

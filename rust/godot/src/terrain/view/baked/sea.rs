@@ -5,7 +5,7 @@ use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{Material, PlaneMesh, StandardMaterial3D};
 use godot::prelude::*;
 use worldloom_stream::Tile;
-use worldloom_terrain::scatter::Area;
+use worldloom_core::Area;
 
 use super::super::water::bounded_sheet;
 use super::{Finish, Plan};
@@ -17,7 +17,7 @@ pub fn add(plan: &Plan, tiles: &[Tile], finish: Finish, root: &mut Gd<Node3D>) {
     if !water.sea_enabled {
         return;
     }
-    let [first, last] = [0, tiles.len() - 1].map(|index| Area::of(tiles[index], plan.extent()));
+    let [first, last] = [0, tiles.len() - 1].map(|index| plan.extent().area_of(tiles[index]));
     let [min, max] = [first.min, last.max].map(|[x, z]| Vector2::new(x as f32, z as f32));
     let area = Rect2::new(min, max - min);
     if finish == Finish::Shaders {

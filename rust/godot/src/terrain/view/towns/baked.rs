@@ -8,9 +8,9 @@ use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::settings::DisplaySettings;
 use worldloom_building::{Door, Part};
-use worldloom_earthworks::Area;
+use worldloom_core::Area;
 use worldloom_settlement::DesignId;
-use worldloom_stream::Cancel;
+use worldloom_core::Cancel;
 
 use super::super::Plan;
 use super::display_of;

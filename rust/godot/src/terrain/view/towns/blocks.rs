@@ -8,9 +8,10 @@ use godot::prelude::*;
 use worldloom_building::Building;
 use worldloom_mesh::MeshData;
 use worldloom_settlement::{DesignId, joined};
-use worldloom_stream::{Cancel, Cancelled, Chunks, Wish, Workers};
-use worldloom_terrain::Terrain;
-use worldloom_terrain::towns::Planner;
+use worldloom_core::{Cancel, Cancelled};
+use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_landscape::Landscape;
+use worldloom_landscape::towns::Planner;
 
 use super::sites::{BlockId, Site, Sites};
 use super::{Frame, Plan, Stage};
@@ -300,7 +301,7 @@ pub fn detail_distance(plan: &Plan) -> f32 {
 /// Runs `build` on a block of a site, which the terrain has cached or plans again.
 pub fn builder<T: Default>(
     plan: &Plan,
-    build: fn(&Terrain, &Site, usize) -> T,
+    build: fn(&Landscape, &Site, usize) -> T,
 ) -> impl Fn(&BlockId, &Cancel) -> Result<T, Cancelled> + use<T> {
     let (terrain, extent) = (plan.settings.world.clone(), plan.extent());
     move |&(region, block), cancel| match Site::new(&terrain, region, extent, cancel)? {
@@ -309,7 +310,7 @@ pub fn builder<T: Default>(
     }
 }
 
-pub fn furniture(terrain: &Terrain, site: &Site, block: usize) -> Furniture {
+pub fn furniture(terrain: &Landscape, site: &Site, block: usize) -> Furniture {
     let buildings = site.houses_of(block).map(|house| house.building());
     Furniture::new(
         terrain,

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use glam::{DVec3, Vec3Swizzles};
 use godot::prelude::*;
 use worldloom_building::settings::DisplaySettings;
-use worldloom_earthworks::Area;
+use worldloom_core::Area;
 use worldloom_settlement::Region;
 use worldloom_stream::{Chunks, Extent, Wish, Workers};
 
@@ -211,7 +211,7 @@ fn wanted_regions(plan: &Plan, viewers: &Viewers) -> Vec<Wish<Region>> {
     let mut wishes = Vec::new();
     for (viewer, reach) in seen
         .chain(stood_on)
-        .filter(|(viewer, _)| viewer.abs().max_element() < 1e8)
+        .filter(|(viewer, _)| viewer.abs().max_element() < worldloom_core::WORLD_LIMIT)
     {
         let mut area = Area::around([viewer.xz()]).grown(reach);
         if let Extent::Bounded(size) = plan.extent() {

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
 use worldloom_settlement::{Building, Design, Plot, Region};
-use worldloom_stream::{Cancel, Cancelled, Chunks, Extent};
-use worldloom_terrain::Terrain;
-use worldloom_terrain::towns::{Planner, Town};
+use worldloom_core::{Cancel, Cancelled};
+use worldloom_stream::{Chunks, Extent};
+use worldloom_landscape::Landscape;
+use worldloom_landscape::towns::{Planner, Town};
 
 use crate::terrain::towns::BuildingId;
 
@@ -36,7 +37,7 @@ impl Site {
     /// `None` if the region has no town, or a frozen one. Buildings that stick out of the world are
     /// left out.
     pub fn new(
-        terrain: &Terrain,
+        terrain: &Landscape,
         region: Region,
         extent: Extent,
         cancel: &Cancel,
@@ -161,7 +162,7 @@ fn divide(buildings: &[Building], indices: &mut [usize], blocks: &mut Vec<Vec<us
         return blocks.extend((!indices.is_empty()).then(|| indices.to_vec()));
     }
     let area =
-        worldloom_earthworks::Area::around(indices.iter().map(|&n| buildings[n].plot.centre));
+        worldloom_core::Area::around(indices.iter().map(|&n| buildings[n].plot.centre));
     let axis = (area.max - area.min).max_position();
     indices.sort_by(|&a, &b| {
         buildings[a].plot.centre[axis].total_cmp(&buildings[b].plot.centre[axis])

@@ -1,0 +1,12 @@
+//! The few things that several crates need, and that none of them should own.
+
+mod area;
+pub mod cache;
+mod cancel;
+pub mod leb128;
+
+pub use area::Area;
+pub use cancel::{Cancel, Cancelled};
+
+/// How far an endless landscape reaches from the origin along x and z, in metres.
+pub const WORLD_LIMIT: f64 = 1e8;

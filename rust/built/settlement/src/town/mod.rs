@@ -1,0 +1,105 @@
+//! Plans one settlement: its square, then its streets, then the buildings along them.
+
+mod lamps;
+mod lots;
+mod network;
+mod streets;
+
+use glam::{DVec2, DVec3, Vec3Swizzles};
+use worldloom_noise::Seed;
+use worldloom_core::{Cancel, Cancelled};
+
+use crate::country::Site;
+use crate::land::Patch;
+use crate::{Catalogue, Land, Plot, Road, Settlement, SettlementSettings};
+use lots::Lots;
+pub use lots::{VERGE, WATER_MARGIN};
+use network::Network;
+use streets::Streets;
+
+/// Half the size of the largest square.
+const SQUARE: DVec2 = DVec2::new(21.0, 15.0);
+/// Roads are level this far from a settlement's middle, which is beyond the square's corners.
+pub(crate) const SQUARE_REACH: f64 = 26.0;
+/// The most samples along a side of the land under a settlement.
+const MAX_SAMPLES: f64 = 400.0;
+
+/// What streets and lots are fitted to.
+struct Ground<'a> {
+    settings: &'a SettlementSettings,
+    site: Site,
+    seed: Seed,
+    patch: Patch,
+    sample_step: f64,
+    /// The share of the radius that streets reach, towards +x, +z, -x and -z.
+    lobes: [f64; 4],
+}
+
+pub(crate) fn plan(
+    land: &dyn Land,
+    settings: &SettlementSettings,
+    catalogue: &Catalogue,
+    (site, seed): (Site, Seed),
+    highways: Vec<Road>,
+    cancel: &Cancel,
+) -> Result<Settlement, Cancelled> {
+    let reach = site.radius + 24.0;
+    let step = (2.0 * reach / MAX_SAMPLES).ceil().max(3.0);
+    let (corner, side) = (
+        (site.centre - reach).as_i64vec2(),
+        (2.0 * reach / step) as usize + 2,
+    );
+    let ground = Ground {
+        settings,
+        site,
+        seed,
+        patch: Patch::sample(land, corner.into(), step as i64, side, cancel)?,
+        sample_step: step,
+        lobes: [0, 1, 2, 3].map(|n| 0.7 + 0.26 * f64::from(seed.derive("lobes").with(n).unit())),
+    };
+    let whim = DVec2::new(1.0, seed.derive("square").signed().into());
+    let along = highways.first().map_or(whim, |road| {
+        road.points[(road.points.len() - 1).min(8)].xz() - site.centre
+    });
+    let square = Plot {
+        centre: site.centre,
+        facing: along.normalize_or(DVec2::X).perp(),
+        half_size: SQUARE * (0.55 + 0.45 * ground.centrality(site.centre)),
+    };
+    let mut network = Network::new(site.centre);
+    for highway in highways {
+        network.add(highway);
+    }
+    Streets::grow(land, &ground, &square, &mut network, cancel)?;
+    let buildings = Lots::fill(&ground, catalogue, &network, square, cancel)?;
+    Ok(Settlement {
+        lamps: lamps::places(&ground, &network, &square, &buildings),
+        position: DVec3::new(site.centre.x, site.height, site.centre.y),
+        radius: site.radius,
+        square,
+        buildings,
+        roads: network.roads,
+    })
+}
+
+impl Ground<'_> {
+    /// Whether streets may come here.
+    fn holds(&self, point: DVec2) -> bool {
+        let offset = point - self.site.centre;
+        let shares = DVec2::new(
+            self.lobes[if offset.x > 0.0 { 0 } else { 2 }],
+            self.lobes[if offset.y > 0.0 { 1 } else { 3 }],
+        );
+        (offset / shares).length() < self.site.radius
+    }
+
+    /// 1 in the middle of the largest settlement, and 0 at the edge of any.
+    fn centrality(&self, point: DVec2) -> f64 {
+        let inside = self.site.radius - point.distance(self.site.centre);
+        (inside / f64::from(self.settings.max_radius)).max(0.0)
+    }
+
+    fn widest_road(&self) -> f64 {
+        f64::from(self.settings.highway_width.max(self.settings.street_width)) + 2.0 * VERGE
+    }
+}

@@ -1,0 +1,37 @@
+//! All that the ground is made from.
+
+use worldloom_settings::settings;
+
+use super::{Layer, Surface, WaterSettings};
+
+/// The part of a landscape's settings that shapes and covers its ground.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GroundSettings {
+    pub seed: i64,
+    pub size: [i32; 2],
+    pub layers: Vec<Layer>,
+    pub surfaces: Vec<Surface>,
+    pub biomes: Vec<BiomeGround>,
+    pub climate: ClimateSettings,
+    pub water: WaterSettings,
+}
+
+/// The same part of a biome's settings.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BiomeGround {
+    pub name: String,
+    pub temperature: f32,
+    pub moisture: f32,
+    pub layers: Vec<Layer>,
+    pub surfaces: Vec<Surface>,
+}
+
+settings! {
+    /// The temperature and moisture fields.
+    pub struct ClimateSettings {
+        /// The size of the largest features of the climate, and so of the biomes.
+        biome_size: f32 = 3000.0 => range(16, 1e6).slider(200, 20_000).unit("m");
+        /// The range of climate over which one biome's heights fade into the next one's.
+        biome_blend: f32 = 0.25 => range(0.01, 1);
+    }
+}

@@ -1,0 +1,115 @@
+//! The shapes of users' nodes, each fitted to the ground when first needed.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use worldloom_core::{Area};
+use worldloom_earthworks::{Works, changed_areas};
+use worldloom_core::{Cancel, Cancelled};
+
+use super::{Sketch, Stages};
+use crate::Terrain;
+
+pub struct Node {
+    id: i64,
+    sketch: Sketch,
+    reach: Area,
+    /// The nodes before it that it may cross or join.
+    met: Vec<Arc<Node>>,
+    fitted: OnceLock<Arc<Works>>,
+}
+
+impl Node {
+    pub fn reaches(&self, area: Area) -> bool {
+        self.reach.overlaps(area)
+    }
+
+    pub(super) fn works(&self, stages: Stages, cancel: &Cancel) -> Result<Arc<Works>, Cancelled> {
+        if let Some(works) = self.fitted.get() {
+            return Ok(works.clone());
+        }
+        let ground = Stages {
+            nodes: &self.met,
+            ..stages
+        };
+        let works = Works::new(vec![self.sketch.fit(&ground, cancel)?]);
+        Ok(self.fitted.get_or_init(|| works.into()).clone())
+    }
+}
+
+pub fn sketches(nodes: &[Arc<Node>]) -> Vec<(i64, Sketch)> {
+    let sketch = |node: &Arc<Node>| (node.id, node.sketch.clone());
+    nodes.iter().map(sketch).collect()
+}
+
+/// Keeps those of `old` that would be fitted as they were.
+pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<[Arc<Node>]> {
+    // The widest river comes first, so that a tributary sees the river that it joins.
+    let rank = |sketch: &Sketch| match sketch {
+        Sketch::River(_, river) => -river.width,
+        Sketch::Pad(_) => 0.0,
+        Sketch::Road(..) => 1.0,
+    };
+    sketches.sort_by(|a, b| rank(&a.1).total_cmp(&rank(&b.1)));
+    let old = by_id(old);
+    let mut nodes: Vec<Arc<Node>> = Vec::new();
+    for (id, sketch) in sketches {
+        let reach = sketch.reach();
+        let met: Vec<_> = match sketch {
+            Sketch::Pad(_) => Vec::new(),
+            _ => Vec::from_iter(nodes.iter().filter(|node| node.reaches(reach)).cloned()),
+        };
+        let kept = old.get(&id).filter(|old| {
+            let [now, before] = [&met, &old.met].map(|it| it.iter().map(Arc::as_ptr));
+            old.sketch == sketch && now.eq(before)
+        });
+        nodes.push(match kept {
+            Some(&kept) => kept.clone(),
+            None => Arc::new(Node {
+                id,
+                sketch,
+                reach,
+                met,
+                fitted: OnceLock::new(),
+            }),
+        });
+    }
+    nodes.into()
+}
+
+fn by_id(nodes: &[Arc<Node>]) -> FxHashMap<i64, &Arc<Node>> {
+    nodes.iter().map(|node| (node.id, node)).collect()
+}
+
+impl Terrain {
+    /// The same world with neither users' nodes nor edits.
+    pub fn as_generated(&self) -> Self {
+        let mut generated = self.with_edits(Default::default());
+        generated.works.nodes = Arc::default();
+        generated
+    }
+
+    /// The same world with these nodes in place of its own, and the areas in which it differs. Each
+    /// node has a number that it keeps while it changes.
+    pub fn with_nodes(&self, sketches: Vec<(i64, Sketch)>) -> (Self, Vec<Area>) {
+        let mut next = self.clone();
+        next.works.nodes = link(sketches, &self.works.nodes);
+        let (mut gone, mut areas) = (by_id(&self.works.nodes), Vec::new());
+        let whole = |node: &Node| changed_areas(None, &node.sketch.draft());
+        for node in next.works.nodes.iter() {
+            let old = gone.remove(&node.id);
+            if old.is_some_and(|old| Arc::ptr_eq(old, node)) {
+                continue;
+            }
+            // The ground under one that was in use is likely to be cached, so fitting is quick.
+            if let Some(before) = old.and_then(|old| old.fitted.get()) {
+                let after = Cancel::never(|cancel| node.works(next.stages(), cancel));
+                areas.extend(changed_areas(before.shapes().first(), &after.shapes()[0]));
+            } else {
+                areas.extend(old.into_iter().chain([node]).flat_map(|node| whole(node)));
+            }
+        }
+        areas.extend(gone.values().flat_map(|node| whole(node)));
+        (next, areas)
+    }
+}

@@ -1,0 +1,140 @@
+//! Puts the ground together with its rivers, towns and plants.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use worldloom_core::Area;
+use worldloom_earthworks::Source;
+use worldloom_rivers::Rivers;
+use worldloom_settings::Problem;
+use worldloom_terrain::Terrain;
+use worldloom_terrain::edits::{Brush, Region, Sheet, Tool, check_name, distinct};
+use worldloom_terrain::works::Sketch;
+
+use crate::rivers::rivers;
+use crate::scatter::Rules;
+use crate::settings::TerrainSettings;
+use crate::towns::Towns;
+
+/// Never changes once made, so workers and the main thread share it freely. A clone is cheap.
+///
+/// It answers questions about the ground as its [`Terrain`] does.
+#[derive(Clone)]
+pub struct Landscape {
+    ground: Terrain,
+    settings: Arc<TerrainSettings>,
+    pub(crate) rules: Arc<Rules>,
+    pub(crate) rivers: Option<Arc<Rivers>>,
+    /// The last of the ground's stages, if it has settlements.
+    pub(crate) towns: Option<Arc<Towns>>,
+}
+
+/// What must be built again after a change of settings. Each implies those after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Changes {
+    pub heights: bool,
+    pub surfaces: bool,
+    pub plants: bool,
+}
+
+impl Changes {
+    pub const ALL: Self = Self {
+        heights: true,
+        surfaces: true,
+        plants: true,
+    };
+}
+
+impl Landscape {
+    /// Checks the rules that join several Resources. Work cached by `previous` is kept where the
+    /// settings allow.
+    pub fn new(settings: TerrainSettings, previous: Option<&Self>) -> Result<Self, Problem> {
+        let (mut found_rivers, mut towns) = (None, None);
+        let ground = Terrain::new(settings.ground(), previous.map(Self::deref), |stack| {
+            found_rivers = rivers(&settings, stack, previous);
+            let mut stages = Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn Source>));
+            towns = Towns::add_to(&mut stages, &settings, stack, previous);
+            stages
+        })?;
+        Ok(Self {
+            rules: Rules::new(&settings, ground.surfaces())?.into(),
+            ground,
+            settings: settings.into(),
+            rivers: found_rivers,
+            towns,
+        })
+    }
+
+    pub fn settings(&self) -> &TerrainSettings {
+        &self.settings
+    }
+
+    /// `old` is the landscape that was passed to [`new`](Self::new), or one before it.
+    pub fn changes_since(&self, old: &Self) -> Changes {
+        let heights = !self.has_same_heights(old);
+        let surfaces = heights || !self.has_same_surfaces(old);
+        Changes {
+            heights,
+            surfaces,
+            plants: surfaces || !self.rules.is_same(&old.rules),
+        }
+    }
+
+    /// See [`Terrain::with_edits`].
+    pub fn with_edits(&self, sheets: [Sheet; 2]) -> Self {
+        self.on(self.ground.with_edits(sheets))
+    }
+
+    /// See [`Terrain::with_nodes`].
+    pub fn with_nodes(&self, sketches: Vec<(i64, Sketch)>) -> (Self, Vec<Area>) {
+        let (ground, areas) = self.ground.with_nodes(sketches);
+        (self.on(ground), areas)
+    }
+
+    /// As [`Terrain::apply_brush`], and refuses to paint plants that no rule has.
+    pub fn apply_brush(
+        &self,
+        sheet: &mut Sheet,
+        brush: Brush,
+        tool: Tool,
+        strength: f64,
+    ) -> Result<Option<Region>, Problem> {
+        if let Tool::PaintVegetation(name) | Tool::EraseVegetation(name) = tool
+            && !name.is_empty()
+        {
+            check_name("rule", name, &self.vegetation_names())?;
+        }
+        self.ground.apply_brush(sheet, brush, tool, strength)
+    }
+
+    /// The names of the enabled rules for trees and for grass, each once.
+    pub fn vegetation_names(&self) -> Vec<&str> {
+        let scatter = self.scatter_rules().iter().map(|rule| &rule.settings.name);
+        distinct(scatter.chain(self.detail_rules().iter().map(|rule| &rule.settings.name)))
+    }
+
+    /// The greatest distance at which one tree or rock keeps another away.
+    pub fn widest_spacing(&self) -> f32 {
+        let spacings = self.scatter_rules().iter().map(|it| it.settings.spacing);
+        spacings.fold(0.0, f32::max)
+    }
+
+    /// The same rivers, towns and plants on a changed copy of its ground.
+    pub(crate) fn on(&self, ground: Terrain) -> Self {
+        Self {
+            ground,
+            settings: self.settings.clone(),
+            rules: self.rules.clone(),
+            rivers: self.rivers.clone(),
+            towns: self.towns.clone(),
+        }
+    }
+}
+
+impl Deref for Landscape {
+    type Target = Terrain;
+
+    fn deref(&self) -> &Terrain {
+        &self.ground
+    }
+}

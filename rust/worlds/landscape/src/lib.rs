@@ -1,0 +1,21 @@
+//! Landscapes as a pure function of settings and position.
+//!
+//! ```
+//! use worldloom_landscape::{Landscape, settings::TerrainSettings};
+//!
+//! let landscape = Landscape::new(TerrainSettings::default(), None)?;
+//! let height = landscape.height(1_000_000.5, -20.0);
+//! # Ok::<(), worldloom_settings::Problem>(())
+//! ```
+//!
+//! The ground comes from `worldloom_terrain`. Rivers and then [`towns`] shape it, and [`scatter`]
+//! places what stands on it.
+
+mod landscape;
+pub mod presets;
+mod rivers;
+pub mod scatter;
+pub mod settings;
+pub mod towns;
+
+pub use landscape::{Changes, Landscape};

@@ -1,0 +1,270 @@
+//! Thins one rule's candidates by where it may stand, and poses those that are left.
+
+use glam::{Affine3A, Quat, Vec3, vec3};
+use worldloom_noise::{Noise2, PoissonDisk, Seed};
+use worldloom_core::{Cancel, Cancelled};
+
+use worldloom_core::Area;
+use super::cap::Cap;
+use crate::Landscape;
+use worldloom_terrain::field::height_in_cell;
+use worldloom_terrain::mask::{Land, Mask};
+use worldloom_terrain::math::{Band, floor, lerp, rise};
+use crate::settings::{Pose, Settled};
+use worldloom_terrain::sites::Sites;
+use worldloom_terrain::surface::{Cells, strongest};
+
+/// Candidates are tested in blocks of about this many. Their values stay in the processor's cache,
+/// and most layers, surfaces and earthworks miss a whole block.
+const BATCH: f64 = 1024.0;
+
+/// A place where a rule may stand.
+#[derive(Clone, Copy)]
+pub struct Spot {
+    pub position: [f64; 2],
+    pub seed: Seed,
+    pub height: f32,
+    pub gradient: [f32; 2],
+    corners: [f32; 4],
+    /// Only known if the placer [`finds_surfaces`](Placer::finds_surfaces).
+    pub surface: u8,
+    /// Each test multiplies this by its chance; the spot stays while it is above 1.
+    luck: f32,
+}
+
+pub struct Placer {
+    pub pattern: PoissonDisk,
+    /// The share of the pattern's points that is kept on ideal ground, before clumping.
+    pub share: f32,
+    pub clumps: Noise2,
+    pub clumping: f32,
+    pub heights: Band,
+    pub slopes: Band,
+    pub mask: Option<Mask>,
+    /// One bit for each surface or biome that it stands on. `None` means any.
+    pub surfaces: Option<u32>,
+    pub biomes: Option<u32>,
+    pub finds_surfaces: bool,
+    /// Ground below this is too wet.
+    pub shore: f32,
+    pub settled: Settled,
+    pub may_be_wet: bool,
+    /// How far it keeps from roads and pads.
+    pub clearance: f32,
+    pub cap: Option<Cap>,
+    pub pose: Pose,
+    pub foot_radius: f32,
+}
+
+impl Spot {
+    pub fn new(position: [f64; 2], seed: Seed, luck: f32) -> Self {
+        Self {
+            position,
+            seed,
+            height: 0.0,
+            gradient: [0.0; 2],
+            corners: [0.0; 4],
+            surface: 0,
+            luck,
+        }
+    }
+
+    pub fn stand_on(&mut self, corners: [f32; 4], gradient: [f32; 2]) {
+        let [u, v] = self.position.map(|part| (part - floor(part) as f64) as f32);
+        (self.corners, self.gradient) = (corners, gradient);
+        self.height = height_in_cell(corners, u, v);
+    }
+}
+
+impl Placer {
+    pub fn spots(
+        &self,
+        terrain: &Landscape,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Spot>, Cancelled> {
+        let spots = self.uncapped_spots(terrain, area, cancel)?;
+        let Some(cap) = &self.cap else {
+            return Ok(spots);
+        };
+        // Counted without edits, or one would move instances far away.
+        let unedited = terrain.as_generated();
+        cap.apply(spots, |block| self.uncapped_spots(&unedited, block, cancel))
+    }
+
+    /// The transform of the instance at `spot`, with a translation along y only.
+    pub fn pose(&self, spot: &Spot) -> Affine3A {
+        let pose = &self.pose;
+        let random = |n| spot.seed.with(n).unit();
+        let scale = lerp(pose.min_scale, pose.max_scale, random(1));
+        let (sin, cos) =
+            libm::sincosf(lerp(pose.min_rotation, pose.max_rotation, random(2)).to_radians() / 2.0);
+        let normal = vec3(-spot.gradient[0], 1.0, -spot.gradient[1]).normalize();
+        let lean = vec3(random(3) - 0.5, 0.0, random(4) - 0.5)
+            * (std::f32::consts::SQRT_2 * pose.tilt.to_radians());
+        let up = (Vec3::Y.lerp(normal, pose.align_to_ground).normalize() + lean).normalize();
+        let rotation = Quat::from_rotation_arc(Vec3::Y, up) * Quat::from_xyzw(0.0, sin, 0.0, cos);
+        // The rim of the foot rises this far off the slope's plane, measured upright.
+        let gap = self.foot_radius * up.cross(normal).length() / normal.y;
+        let height = spot.height - (gap + pose.sink) * scale;
+        Affine3A::from_scale_rotation_translation(Vec3::splat(scale), rotation, Vec3::Y * height)
+    }
+
+    fn uncapped_spots(
+        &self,
+        terrain: &Landscape,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Spot>, Cancelled> {
+        let (mut spots, mut batch, hopeless) = (Vec::new(), Vec::new(), self.hopeless_luck());
+        let per_square_metre =
+            self.pattern.points_per_area() * f64::from(self.share / hopeless).min(1.0);
+        for block in area.blocks((BATCH / per_square_metre).sqrt()) {
+            cancel.check()?;
+            if self.settled == Settled::Inside && !terrain.may_be_settled(block, cancel)? {
+                continue;
+            }
+            self.pattern
+                .for_each(block.min, block.max, |position, seed| {
+                    let luck = self.share / seed.with(0).unit().max(1e-7);
+                    // A branch here would be unpredictable.
+                    batch.push(Spot::new(position, seed, luck));
+                    batch.truncate(batch.len() - usize::from(luck <= hopeless));
+                });
+            self.thin_by_region(terrain, &mut batch, cancel)?;
+            self.thin_by_ground(terrain, &mut batch, cancel)?;
+            self.keep_off_works(terrain, &mut batch, cancel)?;
+            self.thin_by_surface(terrain, &mut batch, cancel)?;
+            spots.append(&mut batch);
+        }
+        Ok(spots)
+    }
+
+    /// Not even the middle of a clump saves a spot with this little.
+    fn hopeless_luck(&self) -> f32 {
+        1.0 / (1.0 + self.clumping)
+    }
+
+    /// The tests that need no heights come first, since heights cost the most.
+    fn thin_by_region(
+        &self,
+        terrain: &Landscape,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        let hopeless = self.hopeless_luck();
+        if let Some(mask) = self.mask.as_ref().filter(|mask| !mask.needs_ground()) {
+            let land = Land {
+                sites: &middles(spots),
+                heights: &[],
+                slopes: &[],
+                layers: terrain.stack.layers(),
+                cancel,
+            };
+            let mut chances = vec![1.0; spots.len()];
+            mask.apply(land, &mut chances)?;
+            thin(spots, hopeless, |index| chances[index]);
+        }
+        if self.clumping > 0.0 {
+            let noise = middles(spots).noise(&self.clumps);
+            thin(spots, 1.0, |index| {
+                lerp(1.0, 2.0 * rise(noise[index], 0.0, 0.2), self.clumping)
+            });
+        }
+        if self.settled != Settled::Anywhere {
+            let points = Vec::from_iter(spots.iter().map(|spot| spot.position.into()));
+            let are_settled = terrain.are_settled(&points, cancel)?;
+            let is_wanted = |index: usize| are_settled[index] == (self.settled == Settled::Inside);
+            thin(spots, 1.0, |index| is_wanted(index).into());
+        }
+        if let Some(allowed) = self.biomes {
+            let shares = terrain.stack.climate.cover_shares(&middles(spots));
+            thin(spots, 1.0, |index| allowed_share(&shares, allowed, index));
+        }
+        Ok(())
+    }
+
+    fn thin_by_ground(
+        &self,
+        terrain: &Landscape,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        let sites = middles(spots);
+        let corners = Cells::corners(terrain, &sites, cancel)?;
+        let cells = Cells::new(sites, &corners, 1.0);
+        let mut chances = Vec::with_capacity(spots.len());
+        for (index, spot) in spots.iter_mut().enumerate() {
+            spot.stand_on(corners[index], cells.gradients[index]);
+            let is_dry = f32::from(spot.height >= self.shore);
+            chances.push(
+                is_dry * self.heights.weight(spot.height) * self.slopes.weight(cells.slopes[index]),
+            );
+        }
+        if let Some(mask) = self.mask.as_ref().filter(|mask| mask.needs_ground()) {
+            mask.apply(cells.land(&terrain.stack, cancel), &mut chances)?;
+        }
+        thin(spots, 1.0, |index| chances[index]);
+        Ok(())
+    }
+
+    pub fn keep_off_works(
+        &self,
+        terrain: &Landscape,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        if terrain.has_earthworks() {
+            let feet = Vec::from_iter(spots.iter().map(|spot| (spot.position, spot.height)));
+            let are_clear = terrain.are_clear(&feet, self.clearance, self.may_be_wet, cancel)?;
+            let mut are_clear = are_clear.into_iter();
+            spots.retain(|_| are_clear.next() == Some(true));
+        }
+        Ok(())
+    }
+
+    fn thin_by_surface(
+        &self,
+        terrain: &Landscape,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        if !self.finds_surfaces || spots.is_empty() {
+            return Ok(());
+        }
+        let corners: Vec<_> = spots.iter().map(|spot| spot.corners).collect();
+        let cells = Cells::new(middles(spots), &corners, 1.0);
+        let weights = terrain.cover(&cells, cancel)?;
+        for (index, spot) in spots.iter_mut().enumerate() {
+            spot.surface = strongest(&weights, index) as u8;
+        }
+        if let Some(allowed) = self.surfaces {
+            thin(spots, 1.0, |index| allowed_share(&weights, allowed, index));
+        }
+        Ok(())
+    }
+}
+
+pub fn middles(spots: &[Spot]) -> Sites {
+    Cells::middles(spots.iter().map(|spot| spot.position))
+}
+
+/// Keeps the spots whose luck stays above `least`, without the unpredictable branch of `retain`.
+fn thin(spots: &mut Vec<Spot>, least: f32, chance: impl Fn(usize) -> f32) {
+    let mut kept = 0;
+    for index in 0..spots.len() {
+        let luck = spots[index].luck * chance(index);
+        spots[kept] = spots[index];
+        spots[kept].luck = luck;
+        kept += usize::from(luck > least);
+    }
+    spots.truncate(kept);
+}
+
+/// The sum of the allowed shares, but 0 where a query would name one that is not allowed.
+fn allowed_share(shares: &[Vec<f32>], allowed: u32, site: usize) -> f32 {
+    let is_allowed = |index: &usize| allowed >> index & 1 == 1;
+    let allowed_shares = (0..shares.len()).filter(is_allowed);
+    let sum: f32 = allowed_shares.map(|index| shares[index][site]).sum();
+    sum.min(1.0) * f32::from(is_allowed(&strongest(shares, site)))
+}

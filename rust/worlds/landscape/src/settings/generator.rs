@@ -1,0 +1,104 @@
+//! The properties of the `TerrainGenerator` node.
+
+use worldloom_rivers::DrainageSettings;
+use worldloom_settings::{Asset, settings};
+use worldloom_settlement::SettlementSettings;
+use worldloom_stream::CollisionSettings;
+
+use super::{Biome, ClimateSettings, DetailRule, Layer, ScatterRule, Surface, WaterSettings};
+use super::{BiomeGround, GroundSettings};
+use crate::presets;
+
+settings! {
+    /// What a world is made from: all that presets and settings files hold.
+    pub struct TerrainSettings as "TerrainSettings", "terrain" {
+        /// The same seed and settings give the same world on every machine.
+        seed: i64 = 0;
+        /// The world runs from the node's origin this far along x and z, unless a [ChunkStreamer]
+        /// child makes it endless.
+        size: [i32; 2] = [1024, 1024] => range(1, 65536).unit("m");
+        /// The ground starts flat at height 0, and each layer in turn changes it.
+        layers: Vec<Layer> = presets::starter::layers();
+        /// What covers the ground. The first surface lies under everything, and each later one
+        /// covers those before it where its rules allow. At most 16, counting those of biomes.
+        surfaces: Vec<Surface> = presets::starter::surfaces() => range(0, 16);
+        /// Trees, bushes and rocks.
+        vegetation: Vec<ScatterRule> = presets::starter::vegetation() => range(0, 32);
+        /// Grass and other small things, drawn only near viewers.
+        details: Vec<DetailRule> = presets::starter::details() => range(0, 16);
+        /// Regions with layers, surfaces and vegetation of their own, chosen by climate.
+        biomes: Vec<Biome> = Vec::new() => range(0, 16).group("Biomes");
+        climate: ClimateSettings = ClimateSettings::default();
+        water: WaterSettings = WaterSettings::default() => group("Water");
+        drainage: DrainageSettings = DrainageSettings::default() => group("Rivers");
+        /// Villages and towns, and the roads between them. While it is empty there are none.
+        settlement_settings: Option<SettlementSettings> = None => group("Settlements");
+    }
+}
+
+impl TerrainSettings {
+    pub(crate) fn ground(&self) -> GroundSettings {
+        let ground_of = |biome: &Biome| BiomeGround {
+            name: biome.name.clone(),
+            temperature: biome.temperature,
+            moisture: biome.moisture,
+            layers: biome.layers.clone(),
+            surfaces: biome.surfaces.clone(),
+        };
+        GroundSettings {
+            seed: self.seed,
+            size: self.size,
+            layers: self.layers.clone(),
+            surfaces: self.surfaces.clone(),
+            biomes: self.biomes.iter().map(ground_of).collect(),
+            climate: self.climate.clone(),
+            water: self.water.clone(),
+        }
+    }
+}
+
+settings! {
+    /// How a world is drawn and collided with.
+    pub struct DisplaySettings {
+        /// Replaces the ground's material. A [ShaderMaterial] is given the uniforms of
+        /// [code]addons/worldloom/shaders/terrain.gdshader[/code], so start from a copy of that.
+        /// Any other material is used as it is, with UVs in metres, and changes of detail show.
+        material: Option<Asset> = None => hint("Material").group("Rendering");
+        /// Replaces the water's material. A [ShaderMaterial] is given the uniforms of
+        /// [code]addons/worldloom/shaders/water.gdshader[/code].
+        water_material: Option<Asset> = None => hint("Material");
+        /// How far each level of detail reaches. 2 draws four times as many triangles as 1.
+        mesh_detail: f32 = 1.0 => range(1, 4);
+        /// Larger surface textures are shrunk to this. Each surface takes 11 MB of video memory at
+        /// 1024, and four times that at 2048.
+        max_texture_size: u32 = 1024 => range(64, 4096).unit("px");
+        /// Whether the ground casts shadows.
+        cast_shadows: bool = true;
+        /// The render layers of the ground, the water and the vegetation.
+        render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
+        /// Generated buildings farther away than this are simple shells. Fences and lamps end near it.
+        building_detail_distance: f32 = 90.0 => range(32, 1000).slider(32, 300).unit("m").group("Buildings");
+        /// A generated building has rooms while a viewer is within this distance of it.
+        interior_distance: f32 = 12.0 => range(4, 200).slider(4, 50).unit("m");
+        /// Whether their street doors stand open, until [method set_door_open] moves them. Doors
+        /// between rooms always start open.
+        street_doors_open: bool = false;
+        collision: CollisionSettings = CollisionSettings::default() => group("Collision");
+        /// How often the world saves itself to the folder that was last saved or loaded. It does so
+        /// on leaving the tree too. 0 is never.
+        autosave_interval: f32 = 0.0 => range(0, 86_400).slider(0, 600).unit("s").group("Saves");
+    }
+}
+
+settings! {
+    /// A landscape, made from a seed and a stack of layers, with surfaces, vegetation, water and
+    /// collision.
+    ///
+    /// It builds its [member size] in the background when it enters the tree, and again whenever a
+    /// setting changes. Add a [ChunkStreamer] child to make it endless. Positions are in metres, in
+    /// this node's local space, so moving or turning the node moves the world.
+    pub struct GeneratorSettings as "TerrainGenerator", "terrain_generator" {
+        world: TerrainSettings = TerrainSettings::default();
+        display: DisplaySettings = DisplaySettings::default();
+    }
+}

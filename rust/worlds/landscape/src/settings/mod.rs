@@ -1,0 +1,14 @@
+//! Everything that users set. The doc comments in here are the editor's help, in Godot's markup.
+
+#![allow(rustdoc::broken_intra_doc_links)]
+
+mod biome;
+mod generator;
+mod vegetation;
+
+pub use biome::*;
+pub use generator::*;
+pub use vegetation::*;
+pub use worldloom_rivers::DrainageSettings;
+use worldloom_settings::check_order;
+pub use worldloom_terrain::settings::*;

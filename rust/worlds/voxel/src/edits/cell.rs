@@ -1,0 +1,49 @@
+//! The edits in one cube of the world.
+
+use std::sync::Arc;
+
+use glam::IVec3;
+
+use super::CELL_SIDE;
+use crate::Block;
+
+pub const UNEDITED: Block = Block::MAX;
+
+pub const BRICK_SIDE: i32 = 8;
+pub const BRICK_VOLUME: usize = BRICK_SIDE.pow(3) as usize;
+const BRICKS_ACROSS: i32 = CELL_SIDE / BRICK_SIDE;
+pub const BRICK_COUNT: usize = BRICKS_ACROSS.pow(3) as usize;
+
+pub type Brick = [Block; BRICK_VOLUME];
+
+/// Split into bricks, so that one edit takes a kilobyte, and changing a shared cell copies no more.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub bricks: [Option<Arc<Brick>>; BRICK_COUNT],
+}
+
+impl Default for Cell {
+    fn default() -> Self {
+        Self {
+            bricks: [const { None }; BRICK_COUNT],
+        }
+    }
+}
+
+/// The index in its cell of the brick with this key.
+#[inline]
+pub fn brick_index(key: IVec3) -> usize {
+    wrapped_index(key, BRICKS_ACROSS)
+}
+
+/// The index in its brick of the block at this position.
+#[inline]
+pub fn block_index(position: IVec3) -> usize {
+    wrapped_index(position, BRICK_SIDE)
+}
+
+#[inline]
+fn wrapped_index(position: IVec3, side: i32) -> usize {
+    let local = position & (side - 1);
+    ((local.z * side + local.x) * side + local.y) as usize
+}

@@ -1,0 +1,88 @@
+//! Edits as saves and scenes hold them: cells behind shared pointers, which change when the cell does.
+
+use std::sync::Arc;
+
+use glam::IVec3;
+use worldloom_edits::AnyChannel;
+
+use super::cell::{BRICK_SIDE, brick_index};
+use super::{BlobError, CELL_SIDE, Cell, Edits, blob};
+use crate::{BlockBox, MAX_COORDINATE};
+
+impl Edits {
+    /// The cells that hold edits, in no useful order.
+    pub fn cells(&self) -> impl Iterator<Item = (IVec3, &Arc<Cell>)> {
+        self.cells.iter().map(|(key, cell)| (key.into(), cell))
+    }
+
+    /// Replaces a cell, and returns the one that was there.
+    pub fn put(&mut self, key: IVec3, cell: Option<Arc<Cell>>) -> Option<Arc<Cell>> {
+        self.cells.put(key.into(), cell)
+    }
+}
+
+impl Cell {
+    pub fn to_bytes(&self) -> Vec<u8> {
+        blob::encode(self)
+    }
+
+    pub fn from_bytes(key: IVec3, bytes: &[u8]) -> Result<Self, BlobError> {
+        let limit = IVec3::splat(MAX_COORDINATE / CELL_SIDE);
+        if !BlockBox::new(-limit, limit).contains(key) {
+            return Err(BlobError::Damaged("they lie outside the world"));
+        }
+        blob::decode(bytes)
+    }
+
+    /// A box around the blocks that change when the cell at `key` goes from `old` to `new`.
+    pub fn difference(key: IVec3, old: Option<&Cell>, new: Option<&Cell>) -> Option<BlockBox> {
+        let differs = |brick: &IVec3| {
+            let [old, new] = [old, new].map(|cell| cell?.bricks[brick_index(*brick)].as_ref());
+            old != new
+        };
+        let bricks = BlockBox::cube(key, CELL_SIDE).cubes(BRICK_SIDE).positions();
+        let changed = bricks.filter(differs);
+        changed
+            .map(|brick| BlockBox::cube(brick, BRICK_SIDE))
+            .reduce(BlockBox::union)
+    }
+}
+
+impl worldloom_edits::Edits for Edits {
+    type Change = BlockBox;
+
+    fn channels(&self) -> Vec<&dyn AnyChannel<BlockBox>> {
+        vec![&self.cells]
+    }
+
+    fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<BlockBox>> {
+        vec![&mut self.cells]
+    }
+}
+
+impl worldloom_edits::Change for BlockBox {
+    fn merged(self, other: Self) -> Self {
+        self.union(other)
+    }
+}
+
+impl worldloom_edits::Cell for Cell {
+    type Change = BlockBox;
+    const CHANNEL: &str = "voxels";
+
+    fn is_empty(&self) -> bool {
+        self.bricks.iter().all(Option::is_none)
+    }
+
+    fn encode(&self) -> Vec<u8> {
+        self.to_bytes()
+    }
+
+    fn decode(place: [i32; 3], bytes: &[u8]) -> Result<Self, String> {
+        Self::from_bytes(place.into(), bytes).map_err(|error| error.to_string())
+    }
+
+    fn change(place: [i32; 3], old: Option<&Self>, new: Option<&Self>) -> Option<BlockBox> {
+        Self::difference(place.into(), old, new)
+    }
+}

@@ -1,0 +1,56 @@
+//! Block worlds as a pure function of settings and position, plus sparse edits.
+//!
+//! ```
+//! use std::sync::Arc;
+//!
+//! use glam::ivec3;
+//! use worldloom_voxel::{AIR, EditedWorld, Reach, World, settings::WorldSettings};
+//!
+//! let generated = World::new(WorldSettings::default(), Reach::Endless)?;
+//! let mut world = EditedWorld::new(Arc::new(generated));
+//! let changed = world.set_block(ivec3(-5, 40, 9), AIR)?;
+//! for key in changed.cubes_showing(world.generated.chunk_size()).positions() {
+//!     let meshes = world.build_chunk(key).meshes;
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Everything here is measured in blocks: block (x, y, z) fills the cube from there to
+//! (x + 1, y + 1, z + 1). Only [`World::cubes`] knows the size of a block in metres.
+
+mod block_box;
+mod chunk;
+pub mod collision;
+mod cut_out;
+mod edited;
+pub mod edits;
+mod generate;
+mod grid;
+pub mod mesher;
+mod palette;
+pub mod presets;
+pub mod preview;
+mod raycast;
+pub mod settings;
+mod spawn;
+pub mod texture;
+mod world;
+
+pub use block_box::BlockBox;
+pub use chunk::Chunk;
+pub use edited::EditedWorld;
+pub use grid::{Grid, PackedGrid};
+pub use palette::{Opacity, Palette};
+pub use raycast::{Hit, MAX_RAY_LENGTH};
+pub use world::{Changes, Reach, World};
+
+/// A block's id.
+pub type Block = u16;
+
+pub const AIR: Block = 0;
+
+/// The highest id. The one above it marks blocks that are not edited.
+pub const MAX_BLOCK: Block = Block::MAX - 1;
+
+/// An endless world ends this many blocks from the origin.
+pub const MAX_COORDINATE: i32 = 1 << 28;
