@@ -8,7 +8,7 @@ use crate::{AnyCell, AnyChannel, Key};
 pub type Cells = BTreeMap<Key, Arc<dyn AnyCell>>;
 
 /// Says where a world has changed.
-pub trait Change: Copy {
+pub trait Change: Copy + 'static {
     /// One that holds both.
     fn merged(self, other: Self) -> Self;
 }

@@ -1,7 +1,9 @@
 //! Settlements as a stage of the earthworks.
 
+mod furniture;
 mod gardens;
 mod shapes;
+mod sites;
 
 use std::sync::Arc;
 
@@ -16,6 +18,8 @@ use worldloom_core::{Cancel, Cancelled};
 use crate::Landscape;
 use worldloom_terrain::height::Stack;
 use crate::settings::TerrainSettings;
+pub use furniture::Furniture;
+pub use sites::{BlockId, BuildingId, House, Site};
 pub use shapes::{pad_of, road_of, square_of};
 
 /// Enough for a view of 8 km at the default spacing.

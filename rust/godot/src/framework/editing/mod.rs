@@ -1,0 +1,113 @@
+//! What terrains and block worlds do alike with edits: the designer's layer, which is kept in the
+//! scene, and the players' layer on top, which goes into saves.
+
+pub mod api;
+pub mod autosave;
+mod departure;
+pub mod design;
+mod folders;
+mod game_data;
+pub mod saved_settings;
+pub mod saves;
+pub mod saving;
+
+use std::borrow::BorrowMut;
+
+use godot::global::Error;
+use godot::prelude::*;
+use worldloom_edits::{Change, Edits};
+
+use crate::framework::generator::{DisplayOf, EditedOf};
+use crate::framework::failure::Failure;
+use crate::framework::generator::{Generator, View};
+use crate::framework::generator::update::announce;
+use design::{Design, DesignResource};
+use saving::Saving;
+
+/// More changed cells than this are reported as one area, which each chunk is quick to test.
+const MAX_SEPARATE_CHANGES: usize = 64;
+
+/// A generator with two layers of edits.
+pub trait Editable:
+    saves::SaveSignals + Generator<
+        Base = Node3D,
+        View: View<
+            Edits = Layers<<Self as Editable>::Layer>,
+            Edited = <<Self as Editable>::Layer as Edits>::Change,
+        >,
+        Own: BorrowMut<Editing<Self>>,
+    >
+{
+    type Layer: Edits;
+    type Resource: DesignResource;
+
+    /// Sends the signal that follows an edit.
+    fn emit_change(this: Gd<Self>, edited: EditedOf<Self>);
+    fn autosave_interval(display: &DisplayOf<Self>) -> f32;
+    /// Whether a save with these settings is listed under the preset's name.
+    fn is_like_preset(settings: &Self::Settings, preset: &Self::Settings) -> bool;
+    /// Adds to a save's settings what the game has gained since.
+    fn complete_saved(_saved: &mut Self::Settings, _game: &Self::Settings) {}
+
+    fn editing(&mut self) -> &mut Editing<Self> {
+        self.parts().1.own.borrow_mut()
+    }
+
+    /// The layer that edits go to now.
+    fn active_layer(&mut self) -> &mut Self::Layer {
+        let is_designing = self.editing().design.is_open;
+        let layers = &mut self.parts().1.edits;
+        match is_designing {
+            true => &mut layers.designed,
+            false => &mut layers.played,
+        }
+    }
+
+    /// Has the view build these places again, and tells scripts of them.
+    fn note_changes(&mut self, changes: &[EditedOf<Self>]) {
+        let Some(whole) = changes.iter().copied().reduce(Change::merged) else {
+            return;
+        };
+        let (id, state) = (self.base().instance_id(), self.parts().1);
+        match changes.len() {
+            ..=MAX_SEPARATE_CHANGES => changes.iter().for_each(|each| state.note_edit(*each)),
+            _ => state.note_edit(whole),
+        }
+        state.signals.push(id, move |this| Self::emit_change(this, whole));
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Layers<L> {
+    pub designed: L,
+    pub played: L,
+}
+
+/// What a node holds about its edits, besides the edits.
+pub struct Editing<G: Editable> {
+    pub design: Design<G>,
+    pub saving: Saving,
+}
+
+impl<G: Editable> Default for Editing<G> {
+    fn default() -> Self {
+        Self {
+            design: Design::default(),
+            saving: Saving::default(),
+        }
+    }
+}
+
+/// Runs a method that may edit, and then sends its signals.
+pub fn run<G: Editable>(
+    mut this: Gd<G>,
+    method: impl FnOnce(&mut G) -> Result<(), Failure>,
+) -> Error {
+    let code = {
+        let mut node = this.bind_mut();
+        let result = method(&mut node);
+        node.parts().1.outcome(result)
+    };
+    announce(this);
+    code
+}

@@ -1,0 +1,109 @@
+//! The static bodies that make chunks solid.
+
+use godot::classes::{PhysicsMaterial, Shape3D, StaticBody3D};
+use godot::prelude::*;
+use worldloom_stream::CollisionSettings;
+
+use super::held::Held;
+use super::layer::{Event, Loaded};
+use crate::framework::settings::Assets;
+
+/// Bodies in this group, such as doors, do not block paths.
+pub const IGNORED_GROUP: &str = "navigation_ignored";
+
+/// Has no node while there is nothing to collide with.
+#[derive(Default)]
+pub struct Body(Option<Held<StaticBody3D>>);
+
+/// A body that the streamer's signals tell of.
+pub struct Announced {
+    pub body: Body,
+    bounds: Aabb,
+}
+
+impl Body {
+    /// Add all shapes before [`enter`](Self::enter): the physics engines rebuild a body in the world.
+    pub fn add_shape(&mut self, shape: &Gd<Shape3D>, placement: Transform3D) {
+        let body = self
+            .0
+            .get_or_insert_with(|| Held::new(StaticBody3D::new_alloc()));
+        let object = Gd::clone(body);
+        let owner = body.create_shape_owner(&object);
+        body.shape_owner_set_transform(owner, placement);
+        body.shape_owner_add_shape(owner, shape);
+    }
+
+    #[must_use]
+    pub fn enter(
+        mut self,
+        root: &mut Gd<Node3D>,
+        position: Vector3,
+        settings: &CollisionSettings,
+        assets: &Assets,
+    ) -> Self {
+        self.configure(settings, assets);
+        if let Some(body) = &mut self.0 {
+            body.set_position(position);
+            body.enter(root);
+        }
+        self
+    }
+
+    /// Keeps it out of navigation meshes.
+    pub fn let_paths_through(&mut self) {
+        if let Some(body) = &mut self.0 {
+            body.add_to_group(IGNORED_GROUP);
+        }
+    }
+
+    pub fn configure(&mut self, settings: &CollisionSettings, assets: &Assets) {
+        if let Some(body) = &mut self.0 {
+            configure(body, settings, assets);
+        }
+    }
+}
+
+pub fn configure(body: &mut StaticBody3D, settings: &CollisionSettings, assets: &Assets) {
+    body.set_collision_layer(settings.collision_layer);
+    body.set_collision_mask(settings.collision_mask);
+    let material = assets.get::<PhysicsMaterial>(&settings.physics_material);
+    if body.get_physics_material_override() != material {
+        body.set("physics_material_override", &material.to_variant());
+    }
+}
+
+impl Announced {
+    /// A game hears that the `stale` one is gone before it hears of the new, and hears nothing if
+    /// they have the same bounds.
+    pub fn new(body: Body, bounds: Aabb, stale: Option<Self>, events: &mut Vec<Event>) -> Self {
+        match stale {
+            Some(stale) if stale.bounds == bounds => stale.body.unload(events),
+            stale => {
+                stale.unload(events);
+                events.push(Event::Loaded(bounds));
+            }
+        }
+        Self { body, bounds }
+    }
+}
+
+impl Loaded for Body {
+    fn unload(self, events: &mut Vec<Event>) {
+        self.0.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.0.is_intact()
+    }
+}
+
+impl Loaded for Announced {
+    fn unload(self, events: &mut Vec<Event>) {
+        self.body.unload(events);
+        events.push(Event::Unloaded(self.bounds));
+    }
+
+    fn is_intact(&self) -> bool {
+        self.body.is_intact()
+    }
+}

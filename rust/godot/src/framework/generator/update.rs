@@ -1,0 +1,203 @@
+//! Drives a generator's chunks: in each frame, or to the end at once.
+//!
+//! Adding a node runs other people's signal handlers, which may call back into the generator. So
+//! the view is taken out of the generator while it works, and no borrow is held meanwhile.
+
+use std::time::{Duration, Instant};
+
+use godot::classes::Engine;
+use godot::global::Error;
+use godot::prelude::*;
+use worldloom_stream::{Budget, StreamerSettings};
+
+use super::held::Parent;
+use super::layer::{Event, first_failure};
+use super::view::Follower;
+use super::{Generator, View};
+use crate::framework::failure::Failure;
+use crate::framework::streamer::{ChunkStreamer, Space, StreamQueries};
+
+/// The least that a frame may spend until the first view is complete.
+const FIRST_VIEW_BUDGET: Duration = Duration::from_millis(12);
+
+pub fn run_frame<G: Generator>(mut this: Gd<G>) {
+    let start = Instant::now();
+    // Getting it puts it back in its place, which may run the game's handlers.
+    let root = this.bind_mut().parts().1.root.clone();
+    root.as_ref().map(Parent::get);
+    let mut budget = {
+        let mut generator = this.bind_mut();
+        let state = generator.refresh();
+        let StreamerSettings {
+            frame_budget_ms, ..
+        } = state.source.streaming.clone().unwrap_or_default();
+        let least = if Engine::singleton().is_editor_hint() {
+            editor_budget()
+        } else if state.progress.is_first_view() {
+            FIRST_VIEW_BUDGET
+        } else {
+            Duration::ZERO
+        };
+        Budget::new(Duration::from_secs_f32(frame_budget_ms / 1e3).max(least))
+    };
+    with_follower(&mut this, |follower| follower.work(&mut budget));
+    this.bind_mut().parts().1.frame_time = start.elapsed();
+    if Engine::singleton().is_editor_hint() && this.bind_mut().parts().1.refresh_warnings() {
+        this.upcast_mut::<Node>().update_configuration_warnings();
+    }
+    announce(this);
+}
+
+/// A designer waits for each change, so the game's budget does not apply. An editor that is slow to
+/// draw, or idling behind another window, gives a third of each frame.
+fn editor_budget() -> Duration {
+    let rate = Engine::singleton().get_frames_per_second().max(1.0);
+    Duration::from_secs_f64(1.0 / (3.0 * rate)).max(FIRST_VIEW_BUDGET)
+}
+
+/// Blocks until the view is complete.
+pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
+    let work = |follower: &mut Follower<G::View>| {
+        until_idle(|budget| {
+            follower.work(budget);
+            follower.is_idle()
+        });
+        first_failure(&follower.events)
+    };
+    let cause = match owns_tree(&this) {
+        true => "generate_now was called while chunks were being added",
+        false => "generate_now works only on the main thread, once the node is in the tree",
+    };
+    let busy = || Err(Failure::new(Error::ERR_BUSY, cause));
+    let finished = with_follower(&mut this, work).unwrap_or_else(busy);
+    let code = {
+        let mut generator = this.bind_mut();
+        let state = generator.parts().1;
+        state.outcome(state.failure.clone().map_or(finished, Err))
+    };
+    announce(this);
+    code
+}
+
+/// Calls `work`, with ample time, until it says that nothing is left.
+pub fn until_idle(mut work: impl FnMut(&mut Budget) -> bool) {
+    while !work(&mut Budget::new(Duration::from_secs(1))) {
+        std::thread::sleep(Duration::from_micros(200));
+    }
+}
+
+/// Stops work on the settings as they are now.
+pub fn cancel<G: Generator>(mut this: Gd<G>) {
+    with_follower(&mut this, |follower| follower.workers.set_paused(true));
+    this.bind_mut().parts().1.progress.cancel();
+}
+
+/// Sends the signals that are waiting. Those of other threads wait for the next frame.
+pub fn announce<G: Generator>(mut this: Gd<G>) {
+    if !owns_tree(&this) {
+        return;
+    }
+    let signals = std::mem::take(&mut this.bind_mut().parts().1.signals);
+    signals.emit();
+}
+
+/// Brings the view up to date with the settings and the viewers, and runs `work` on it. Gives
+/// `None` if there has been no good world, or if the view is already at work further up the stack.
+fn with_follower<G: Generator, T>(
+    this: &mut Gd<G>,
+    work: impl FnOnce(&mut Follower<G::View>) -> T,
+) -> Option<T> {
+    if !owns_tree(this) {
+        godot_error!(
+            "{}: chunks can be built or asked about only on the main thread",
+            G::class_id()
+        );
+        return None;
+    }
+    let id = this.instance_id();
+    let (mut plan, mut follower, edited, streamer, is_cancelled) = {
+        let mut generator = this.bind_mut();
+        let state = generator.refresh();
+        (
+            state.plan(id)?,
+            state.follower.take()?,
+            std::mem::take(&mut state.edited),
+            state.source.streamer(),
+            state.progress.is_cancelled,
+        )
+    };
+    plan.live = this.bind_mut().live();
+    let viewers = ChunkStreamer::viewers(streamer.as_ref(), &base_of(this));
+    let has_changed = follower.follow(plan, &edited, viewers);
+    let has_news = has_changed || !edited.is_empty();
+    follower.workers.set_paused(is_cancelled && !has_news);
+    let result = work(&mut follower);
+
+    let mut generator = this.bind_mut();
+    let state = generator.parts().1;
+    if (has_changed && state.failure.is_none()) || (is_cancelled && has_news) {
+        state.progress.start();
+    }
+    let streamer = streamer.as_ref().map(Gd::instance_id_unchecked);
+    for event in follower.events.drain(..) {
+        match (event, streamer) {
+            (Event::Failed(message), _) => state.fail(id, &message),
+            (Event::Loaded(bounds), Some(id)) => state.signals.push(id, move |it: Gd<ChunkStreamer>| {
+                it.signals().chunk_loaded().emit(bounds);
+            }),
+            (Event::Unloaded(bounds), Some(id)) => state.signals.push(id, move |it: Gd<ChunkStreamer>| {
+                it.signals().chunk_unloaded().emit(bounds);
+            }),
+            _ => {}
+        }
+    }
+    let tell = |news| state.signals.push_news::<G>(id, news);
+    state.progress.advance(follower.view.counts().progress(), tell);
+    state.follower = Some(follower);
+    Some(result)
+}
+
+/// Any thread may have a node that is outside the tree.
+fn owns_tree<G: Generator>(generator: &Gd<G>) -> bool {
+    godot::init::is_main_thread() || !generator.upcast_ref::<Node>().is_inside_tree()
+}
+
+fn base_of<G: Generator>(generator: &Gd<G>) -> Gd<G::Base> {
+    generator.clone().upcast::<Node>().cast()
+}
+
+impl<G: Generator> StreamQueries for Gd<G> {
+    fn is_ready_at(&self, global_position: Vector3) -> bool {
+        let Some(position) = Space::local_position(&base_of(self), global_position) else {
+            return false;
+        };
+        with_follower(&mut self.clone(), |follower| {
+            follower.view.is_solid_at(position)
+        })
+        .unwrap_or(false)
+    }
+
+    fn is_idle(&self) -> bool {
+        let mut this = self.clone();
+        let is_idle = with_follower(&mut this, |follower| follower.is_idle());
+        // Refused settings leave nothing to wait for.
+        is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none())
+    }
+
+    fn stats(&self) -> VarDictionary {
+        let mut this = self.clone();
+        let describe = |follower: &mut Follower<G::View>| {
+            let mut stats = follower.view.counts().describe();
+            follower.view.describe(&mut stats);
+            stats.set("cancelled", follower.workers.is_paused());
+            stats
+        };
+        let mut stats = with_follower(&mut this, describe)
+            .unwrap_or_else(|| super::layer::Counts::default().describe());
+        stats.set(
+            "frame_ms",
+            this.bind_mut().parts().1.frame_time.as_secs_f64() * 1e3,
+        );
+        stats
+    }
+}

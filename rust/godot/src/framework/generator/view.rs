@@ -1,0 +1,153 @@
+//! What a generator draws, and the snapshot that it is drawn from.
+
+use std::sync::Arc;
+
+use glam::DVec3;
+use godot::prelude::*;
+use worldloom_stream::{Budget, StreamerSettings, Workers};
+
+use super::held::Parent;
+use super::layer::{Counts, Event, Frame};
+use crate::framework::settings::Assets;
+use crate::framework::streamer::{Space, Viewers};
+
+/// The engine objects of one generator.
+pub trait View: Sized + 'static {
+    /// The kind of node that its chunks go under.
+    type Space: Space;
+    /// Answers queries and builds chunks, on any thread.
+    type World;
+    /// The properties that say how the world is drawn and collided with.
+    type Display: PartialEq;
+    /// What a game has changed. A clone is a cheap snapshot.
+    type Edits: Clone + Default;
+    /// Where one edit was made.
+    type Edited;
+    /// What changes without an edit, and is looked at in each frame.
+    type Live: Default;
+
+    fn new(root: &Parent<Self::Space>, workers: &Arc<Workers>) -> Self;
+    /// Takes on new settings.
+    fn apply(&mut self, plan: &Plan<Self>, old: Option<&Plan<Self>>, events: &mut Vec<Event>);
+    /// Takes on new edits, after choosing the chunks that they call for.
+    fn edit(&mut self, plan: &Plan<Self>, edited: &[Self::Edited], events: &mut Vec<Event>);
+    /// Sets the workers to what the viewers need.
+    fn select(&mut self, plan: &Plan<Self>, viewers: &Viewers);
+    /// Hands finished chunks to the engine, the most urgent kinds first.
+    fn work(&mut self, frame: &mut Frame<Self>);
+    fn counts(&self) -> Counts;
+    fn is_solid_at(&self, position: DVec3) -> bool;
+    /// Adds counts of its own.
+    fn describe(&self, stats: &mut VarDictionary);
+}
+
+/// Checked settings.
+pub struct Snapshot<V: View> {
+    pub world: Arc<V::World>,
+    pub display: Arc<V::Display>,
+    pub assets: Assets,
+}
+
+impl<V: View> Clone for Snapshot<V> {
+    fn clone(&self) -> Self {
+        Self {
+            world: self.world.clone(),
+            display: self.display.clone(),
+            assets: self.assets.clone(),
+        }
+    }
+}
+
+impl<V: View> Snapshot<V> {
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.world, &other.world) && Arc::ptr_eq(&self.display, &other.display)
+    }
+}
+
+/// What should be built.
+pub struct Plan<V: View> {
+    pub settings: Snapshot<V>,
+    /// `None` without a streamer.
+    pub streaming: Option<StreamerSettings>,
+    pub edits: V::Edits,
+    pub live: V::Live,
+}
+
+impl<V: View> Plan<V> {
+    pub fn is_endless(&self) -> bool {
+        self.streaming
+            .as_ref()
+            .is_some_and(|streaming| streaming.endless)
+    }
+
+    pub fn view_distance(&self) -> f64 {
+        self.streaming
+            .as_ref()
+            .map_or(f64::INFINITY, |streaming| streaming.view_distance.into())
+    }
+
+    /// Neither the budget nor the edits count.
+    fn is_same(&self, other: &Self) -> bool {
+        let reach = |plan: &Self| {
+            plan.streaming
+                .as_ref()
+                .map(|s| (s.view_distance, s.collision_distance, s.endless))
+        };
+        self.settings.is_same(&other.settings) && reach(self) == reach(other)
+    }
+}
+
+/// A view, and what it last followed.
+pub(super) struct Follower<V: View> {
+    pub view: V,
+    pub workers: Arc<Workers>,
+    plan: Option<Plan<V>>,
+    viewers: Viewers,
+    pub events: Vec<Event>,
+}
+
+impl<V: View> Follower<V> {
+    pub fn new(root: &Parent<V::Space>, workers: Arc<Workers>) -> Self {
+        Self {
+            view: V::new(root, &workers),
+            workers,
+            plan: None,
+            viewers: Viewers::default(),
+            events: Vec::new(),
+        }
+    }
+
+    /// Returns whether the settings differ from those of the last plan.
+    pub fn follow(&mut self, plan: Plan<V>, edited: &[V::Edited], viewers: Viewers) -> bool {
+        let old = self.plan.take();
+        let has_changed = !old.as_ref().is_some_and(|old| old.is_same(&plan));
+        if has_changed {
+            self.view.apply(&plan, old.as_ref(), &mut self.events);
+        }
+        if has_changed || !edited.is_empty() || !viewers.is_near(&self.viewers) {
+            self.view.select(&plan, &viewers);
+            self.viewers = viewers;
+        }
+        if !edited.is_empty() {
+            self.view.edit(&plan, edited, &mut self.events);
+        }
+        self.plan = Some(plan);
+        has_changed
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.workers.is_paused() || self.view.counts().is_idle
+    }
+
+    pub fn work(&mut self, budget: &mut Budget) {
+        let Some(plan) = self.plan.as_ref().filter(|_| !self.workers.is_paused()) else {
+            return;
+        };
+        self.view.work(&mut Frame {
+            budget,
+            events: &mut self.events,
+            plan,
+            looking: &self.viewers.looking,
+        });
+    }
+}

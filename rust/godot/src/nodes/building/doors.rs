@@ -1,0 +1,90 @@
+//! Opening and shutting doors.
+
+use std::sync::Arc;
+
+use godot::global::Error;
+use godot::prelude::*;
+
+use super::{BuildingGenerator, Change, Changes, from_node};
+use crate::framework::failure::Failure;
+use crate::framework::generator::{Generator, Snapshot};
+
+impl Changes {
+    pub(super) fn is_open(&self, settings: &Snapshot<BuildingGenerator>, door: usize) -> bool {
+        let moved = self.doors.get(&door).filter(|_| self.is_for(settings));
+        settings.display.interiors_enabled && *moved.unwrap_or(&settings.display.doors_open)
+    }
+
+    fn is_for(&self, settings: &Snapshot<BuildingGenerator>) -> bool {
+        let current = settings.world.plan();
+        self.plan
+            .as_ref()
+            .is_some_and(|plan| Arc::ptr_eq(plan, current))
+    }
+}
+
+#[godot_api(secondary)]
+impl BuildingGenerator {
+    /// The id of the door nearest to [param position] on its floor, or -1 if none is within
+    /// [param max_distance]. [method get_plan] lists the doors.
+    #[func]
+    fn find_door(&mut self, position: Vector3, #[opt(default = 2.0)] max_distance: f32) -> i64 {
+        let found = self.world().and_then(|building| {
+            building.nearest_door(from_node(&building, position), max_distance)
+        });
+        found.map_or(-1, |door| door as i64)
+    }
+
+    /// Swings a door open or shut. It stays so until the plan changes. A shut door is solid.
+    #[func(gd_self)]
+    fn set_door_open(mut this: Gd<Self>, door: i64, open: bool) -> Error {
+        let result = this.bind_mut().move_door(door, open);
+        if result == Ok(true) {
+            this.signals().door_moved().emit(door, open);
+            return Error::OK;
+        }
+        this.bind_mut().state.outcome(result.map(drop))
+    }
+
+    /// Whether a door is open, or is opening. False if there is no such door.
+    #[func]
+    fn is_door_open(&mut self, door: i64) -> bool {
+        let found = self.find_settings_of(door);
+        found.is_ok_and(|settings| self.state.edits.is_open(&settings, door as usize))
+    }
+}
+
+impl BuildingGenerator {
+    /// The last good settings, if they have such a door.
+    fn find_settings_of(&mut self, door: i64) -> Result<Snapshot<Self>, Failure> {
+        let source = &self.refresh().source;
+        let building = source.last_good()?;
+        let doors = building.doors();
+        let is_known = usize::try_from(door).is_ok_and(|door| door < doors.len());
+        let unknown = || {
+            let message = format!("there is no door {door}; there are {}", doors.len());
+            Failure::new(Error::ERR_DOES_NOT_EXIST, message)
+        };
+        source.good.clone().filter(|_| is_known).ok_or_else(unknown)
+    }
+
+    /// Returns whether it was not so already.
+    fn move_door(&mut self, door: i64, open: bool) -> Result<bool, Failure> {
+        let (settings, door) = (self.find_settings_of(door)?, door as usize);
+        if !settings.display.interiors_enabled {
+            let message = "doors stay shut while interiors_enabled is off";
+            return Err(Failure::new(Error::ERR_UNAVAILABLE, message));
+        }
+        let changes = &mut self.state.edits;
+        let has_moved = changes.is_open(&settings, door) != open;
+        if !changes.is_for(&settings) {
+            changes.plan = Some(settings.world.plan().clone());
+            changes.doors = Arc::default();
+        }
+        Arc::make_mut(&mut changes.doors).insert(door, open);
+        if has_moved {
+            self.state.note_edit(Change::Door(door));
+        }
+        Ok(has_moved)
+    }
+}

@@ -1,0 +1,263 @@
+//! Takes each tile from collision shapes to a region of the navigation map.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+use glam::{DVec3, Vec2};
+use godot::classes::node::InternalMode;
+use godot::prelude::*;
+use worldloom_navigation::{NavigationSettings, Patch, Square, Triangle, gather};
+use worldloom_stream::{Budget, Chunks, Extent, Step, Tile, Workers, within_radius};
+use worldloom_landscape::Landscape;
+
+use super::baker::{self, Baking};
+use super::colliders::{Colliders, Scope};
+use crate::framework::generator::Generator;
+use crate::framework::generator::held::{self, Held};
+use crate::nodes::terrain::TerrainGenerator;
+
+/// The exponent of a tile's side.
+const TILE: u8 = 5;
+const SIDE: f32 = (1 << TILE) as f32;
+const FRAME_BUDGET: Duration = Duration::from_millis(1);
+/// Navigation waits for the collision that it is made from.
+const PATIENCE: f32 = 50.0;
+
+pub struct Tiles {
+    root: Gd<Node3D>,
+    terrain: Gd<TerrainGenerator>,
+    settings: NavigationSettings,
+    /// Tells where the water is.
+    world: Option<Arc<Landscape>>,
+    colliders: Colliders,
+    chunks: Chunks<Tile, Vec<Triangle>, Region>,
+    /// The engine bakes one at a time, which leaves the other cores to the world.
+    baking: Option<(Tile, Baking)>,
+    waiting: VecDeque<(Tile, Vec<Triangle>)>,
+    unstitched: VecDeque<Tile>,
+}
+
+#[derive(Default)]
+struct Region {
+    node: Option<Held<Node3D>>,
+    baked: Option<Patch>,
+    shown: Option<Patch>,
+}
+
+impl Tiles {
+    pub fn new(root: Gd<Node3D>, terrain: Gd<TerrainGenerator>, workers: Arc<Workers>) -> Self {
+        let mut colliders = Colliders::default();
+        let window = root.get_tree().get_root();
+        window
+            .into_iter()
+            .for_each(|window| colliders.add_all_under(&window.upcast()));
+        Self {
+            root,
+            terrain,
+            settings: NavigationSettings::default(),
+            world: None,
+            colliders,
+            chunks: Chunks::new(workers),
+            baking: None,
+            waiting: VecDeque::new(),
+            unstitched: VecDeque::new(),
+        }
+    }
+
+    pub fn terrain(&self) -> &Gd<TerrainGenerator> {
+        &self.terrain
+    }
+
+    pub fn clear(mut self) {
+        self.chunks.take_all().into_iter().for_each(Region::free);
+    }
+
+    pub fn follow(
+        &mut self,
+        settings: NavigationSettings,
+        bodies: Vec<InstanceId>,
+        viewers: &[DVec3],
+    ) {
+        self.colliders.add(bodies);
+        let world = self.terrain.bind_mut().world();
+        let water = |world: &Option<Arc<Landscape>>| Some(world.as_ref()?.settings().water.level());
+        let is_stale = settings != self.settings || water(&world) != water(&self.world);
+        (self.settings, self.world) = (settings, world);
+        if is_stale {
+            self.set_builder();
+            self.chunks.invalidate(|_| true);
+        }
+        let is_loaded = |tile: &Tile| self.chunks.get(tile).is_some();
+        let distance = self.settings.distance.into();
+        let mut wishes = within_radius(TILE, Extent::Endless, viewers, distance, is_loaded);
+        wishes.iter_mut().for_each(|wish| wish.priority += PATIENCE);
+        self.chunks.want(&wishes);
+    }
+
+    /// Returns the area of a tile that has just been baked.
+    pub fn work(&mut self) -> Option<Rect2> {
+        let mut budget = Budget::new(FRAME_BUDGET);
+        self.follow_colliders(false, &mut budget);
+        let is_lost = |node: &Held<Node3D>| !node.is_intact();
+        self.chunks.repair(held::exits(), |region| {
+            region.node.as_ref().is_some_and(is_lost)
+        });
+        while let Some(step) = self.chunks.next_step() {
+            match step {
+                Step::Load { key, built, stale } => {
+                    let stale = stale.filter(|region| !region.node.as_ref().is_some_and(is_lost));
+                    self.chunks.insert(key, stale.unwrap_or_default());
+                    match self.waiting.iter_mut().find(|(tile, _)| *tile == key) {
+                        Some((_, triangles)) => *triangles = built,
+                        None => self.waiting.push_back((key, built)),
+                    }
+                }
+                Step::Unload { loaded, .. } => loaded.free(),
+                Step::Failed(message) => godot_error!("TerrainNavigation: {message}"),
+            }
+        }
+        let baked = self.bake();
+        while !self.unstitched.is_empty() && budget.has_time() {
+            budget.begin_step();
+            self.stitch_next();
+        }
+        let corner = square_of(baked?, 0.0).min;
+        Some(Rect2::new(
+            Vector2::from_array(corner.into()),
+            Vector2::splat(SIDE),
+        ))
+    }
+
+    pub fn is_idle(&mut self) -> bool {
+        self.follow_colliders(true, &mut Budget::new(Duration::ZERO));
+        let is_baked = self.baking.is_none() && self.waiting.is_empty();
+        self.colliders.is_settled()
+            && self.chunks.is_idle()
+            && is_baked
+            && self.unstitched.is_empty()
+    }
+
+    fn follow_colliders(&mut self, all_at_once: bool, budget: &mut Budget) {
+        let scope = Scope {
+            terrain: &self.terrain.clone().upcast(),
+            mask: self.settings.collision_mask,
+        };
+        self.colliders.check(&scope, all_at_once);
+        self.colliders.read(&scope, budget);
+        let changed = std::mem::take(&mut self.colliders.changed);
+        if !changed.is_empty() {
+            self.set_builder();
+            let border = baker::border(&self.settings, SIDE);
+            let is_reached = |square: Square| changed.iter().any(|other| other.overlaps(square));
+            self.chunks
+                .invalidate(|tile| is_reached(square_of(*tile, border)));
+        }
+    }
+
+    fn set_builder(&mut self) {
+        let (bodies, terrain) = (
+            self.colliders.snapshot(),
+            self.terrain.bind_mut().edited_world().ok(),
+        );
+        let (border, max_depth) = (
+            baker::border(&self.settings, SIDE),
+            self.settings.max_water_depth,
+        );
+        self.chunks.set_builder(move |tile, _| {
+            let square = square_of(*tile, border);
+            let near = bodies.iter().filter(|(reach, _)| reach.overlaps(square));
+            let is_flooded = |at: Vec2| {
+                let depth = |terrain: &Arc<Landscape>| terrain.water_depth(at.x.into(), at.y.into());
+                terrain
+                    .as_ref()
+                    .is_some_and(|terrain| depth(terrain) > max_depth)
+            };
+            Ok(gather(
+                near.flat_map(|(_, shapes)| shapes.iter()),
+                square,
+                is_flooded,
+            ))
+        });
+    }
+
+    /// Returns a tile that the engine has finished, and starts the next.
+    fn bake(&mut self) -> Option<Tile> {
+        let mut finished = None;
+        if let Some((tile, baking)) = &self.baking {
+            let (tile, patch) = (*tile, baking.result()?);
+            self.baking = None;
+            finished = self.keep(tile, patch);
+        }
+        while let Some((tile, triangles)) = self.waiting.pop_front() {
+            // A tile that has changed again will be back.
+            if !self.chunks.is_current(&tile) {
+                continue;
+            }
+            let square = square_of(tile, 0.0);
+            self.baking = Baking::start(&triangles, square, &self.settings).map(|it| (tile, it));
+            if self.baking.is_some() {
+                break;
+            }
+            self.keep(tile, Patch::new(square, std::iter::empty()));
+        }
+        finished
+    }
+
+    fn keep(&mut self, tile: Tile, patch: Patch) -> Option<Tile> {
+        self.chunks.get_mut(&tile)?.baked = Some(patch);
+        for tile in [tile].into_iter().chain(neighbours_of(tile)) {
+            if !self.unstitched.contains(&tile) {
+                self.unstitched.push_back(tile);
+            }
+        }
+        Some(tile)
+    }
+
+    fn stitch_next(&mut self) -> Option<()> {
+        let tile = self.unstitched.pop_front()?;
+        let baked = |tile| self.chunks.get(&tile)?.baked.as_ref();
+        let patch =
+            baked(tile)?.stitched(&neighbours_of(tile).filter_map(baked).collect::<Vec<_>>());
+        let region = self.chunks.get_mut(&tile)?;
+        if region.node.is_none() {
+            let mut node = baker::new_region(&self.root)?;
+            node.set_transform(self.root.get_transform().affine_inverse());
+            let mut node = Held::new(node);
+            node.enter_as(&self.root, InternalMode::BACK);
+            region.node = Some(node);
+        }
+        let node = region.node.as_mut()?;
+        node.set(
+            "navigation_layers",
+            &self.settings.navigation_layers.to_variant(),
+        );
+        if region.shown.as_ref() != Some(&patch) {
+            baker::show(node, region.shown.insert(patch));
+        }
+        Some(())
+    }
+}
+
+impl Region {
+    fn free(self) {
+        self.node.into_iter().for_each(Held::free);
+    }
+}
+
+fn square_of(tile: Tile, border: f32) -> Square {
+    let corner = Vec2::from(tile.origin().map(|part| part as f32));
+    Square {
+        min: corner - border,
+        max: corner + SIDE + border,
+    }
+}
+
+fn neighbours_of(tile: Tile) -> impl Iterator<Item = Tile> {
+    let around = (0..9).map(move |n| Tile {
+        x: tile.x + n % 3 - 1,
+        z: tile.z + n / 3 - 1,
+        ..tile
+    });
+    around.filter(move |other| *other != tile)
+}

@@ -1,0 +1,160 @@
+//! Shaping, painting and planting the ground. None of it needs a loaded chunk.
+
+use godot::global::Error;
+use godot::prelude::*;
+use worldloom_landscape::Landscape;
+use worldloom_terrain::edits::{Brush, Sheet, Tool};
+
+use super::TerrainGenerator;
+use crate::framework::editing::{self, Editable};
+use crate::framework::generator::Generator;
+
+#[godot_api(secondary)]
+impl TerrainGenerator {
+    /// Moves the ground at [param center] up by [param amount] metres, or down, and that within
+    /// [param radius] by less. Meshes, collision and plants follow, and bodies that the ground
+    /// would swallow are lifted.
+    ///
+    /// In all brushes, [param radius] is at most 512, and [param falloff] is the share of it over
+    /// which the brush fades: 0 is a hard edge.
+    #[func(gd_self)]
+    fn sculpt(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        amount: f64,
+        #[opt(default = 1.0)] falloff: f64,
+    ) -> Error {
+        apply(this, Tool::Sculpt(amount), center, [radius, 1.0, falloff])
+    }
+
+    /// Evens out bumps; a larger brush evens out larger ones. In all brushes, [param strength] is
+    /// the share of the way that one call goes, from 0 to 1.
+    #[func(gd_self)]
+    fn smooth(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        #[opt(default = 1.0)] strength: f64,
+        #[opt(default = 1.0)] falloff: f64,
+    ) -> Error {
+        apply(this, Tool::Smooth, center, [radius, strength, falloff])
+    }
+
+    /// Brings the ground to the height of [param center]. What is stored is how far the ground
+    /// moved, so it is no longer flat after a change of seed or layers.
+    #[func(gd_self)]
+    fn flatten(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        #[opt(default = 1.0)] strength: f64,
+        #[opt(default = 0.5)] falloff: f64,
+    ) -> Error {
+        let tool = Tool::Flatten(center.y.into());
+        apply(this, tool, center, [radius, strength, falloff])
+    }
+
+    /// Covers the ground with one of [method get_surface_names]. Paint is known by that name, so it
+    /// survives reordering, and is hidden while no surface has the name.
+    #[func(gd_self)]
+    fn paint_surface(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        surface: GString,
+        #[opt(default = 1.0)] strength: f64,
+        #[opt(default = 0.5)] falloff: f64,
+    ) -> Error {
+        let tool = Tool::PaintSurface(&surface.to_string());
+        apply(this, tool, center, [radius, strength, falloff])
+    }
+
+    /// Takes away what [method paint_surface] put there. Players cannot take away the design's paint.
+    #[func(gd_self)]
+    fn unpaint_surface(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        #[opt(default = 1.0)] strength: f64,
+        #[opt(default = 0.5)] falloff: f64,
+    ) -> Error {
+        apply(
+            this,
+            Tool::UnpaintSurface,
+            center,
+            [radius, strength, falloff],
+        )
+    }
+
+    /// Grows one of [method get_vegetation_names] at up to twice its density, on any ground but
+    /// under water. With no [param rule], it undoes planting and clearing.
+    #[func(gd_self)]
+    fn paint_vegetation(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        #[opt(default = "")] rule: GString,
+        #[opt(default = 1.0)] strength: f64,
+        #[opt(default = 0.5)] falloff: f64,
+    ) -> Error {
+        let tool = Tool::PaintVegetation(&rule.to_string());
+        apply(this, tool, center, [radius, strength, falloff])
+    }
+
+    /// Clears the plants of one of [method get_vegetation_names], or with no [param rule] all trees,
+    /// rocks and grass.
+    #[func(gd_self)]
+    fn erase_vegetation(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        #[opt(default = "")] rule: GString,
+        #[opt(default = 1.0)] strength: f64,
+        #[opt(default = 0.5)] falloff: f64,
+    ) -> Error {
+        let tool = Tool::EraseVegetation(&rule.to_string());
+        apply(this, tool, center, [radius, strength, falloff])
+    }
+
+    /// The names of [member surfaces] and of the biomes' surfaces, each once.
+    #[func]
+    fn get_surface_names(&mut self) -> PackedStringArray {
+        self.names(Landscape::surface_names)
+    }
+
+    /// The names of the enabled rules of [member vegetation], [member details] and the biomes, each once.
+    #[func]
+    fn get_vegetation_names(&mut self) -> PackedStringArray {
+        self.names(Landscape::vegetation_names)
+    }
+}
+
+impl TerrainGenerator {
+    fn names(&mut self, list: fn(&Landscape) -> Vec<&str>) -> PackedStringArray {
+        let terrain = self.world();
+        let names = terrain.as_deref().map(list).unwrap_or_default();
+        names.into_iter().map(GString::from).collect()
+    }
+}
+
+fn apply(
+    this: Gd<TerrainGenerator>,
+    tool: Tool,
+    center: Vector3,
+    [radius, strength, falloff]: [f64; 3],
+) -> Error {
+    editing::run(this, |node| {
+        let brush = Brush::new([center.x.into(), center.z.into()], radius, falloff)?;
+        let generated = node.refresh().source.last_good()?;
+        // The design never depends on what players have done.
+        let played = match node.editing().design.is_open {
+            true => Sheet::default(),
+            false => node.state.edits.played.clone(),
+        };
+        let terrain = generated.with_edits([node.state.edits.designed.clone(), played]);
+        let changed = terrain.apply_brush(node.active_layer(), brush, tool, strength)?;
+        node.note_changes(changed.as_slice());
+        Ok(())
+    })
+}

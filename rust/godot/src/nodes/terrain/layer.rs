@@ -1,0 +1,26 @@
+//! A terrain's edits, as scenes and saves hold them.
+
+use godot::prelude::*;
+use worldloom_terrain::edits::{Region, Sheet};
+use worldloom_landscape::settings::{DisplaySettings, TerrainSettings};
+
+use super::{TerrainDesign, TerrainGenerator};
+use crate::framework::editing::Editable;
+
+impl Editable for TerrainGenerator {
+    type Layer = Sheet;
+    type Resource = TerrainDesign;
+
+    fn emit_change(this: Gd<Self>, Region { area, .. }: Region) {
+        let [min, max] = [area.min, area.max].map(|it| Vector2::from_array(it.as_vec2().into()));
+        this.signals().ground_changed().emit(Rect2::from_position_end(min, max));
+    }
+
+    fn autosave_interval(display: &DisplaySettings) -> f32 {
+        display.autosave_interval
+    }
+
+    fn is_like_preset(settings: &TerrainSettings, preset: &TerrainSettings) -> bool {
+        settings.layers == preset.layers
+    }
+}

@@ -1,0 +1,133 @@
+//! The `TerrainGenerator` node.
+
+mod layer;
+pub mod works;
+
+use std::borrow::{Borrow, BorrowMut};
+use std::sync::Arc;
+
+use godot::prelude::*;
+use worldloom_settings::{Presets, Problem};
+use worldloom_terrain::edits::{Region, Sheet};
+use worldloom_landscape::settings::{DisplaySettings, GeneratorSettings, TerrainSettings};
+use worldloom_landscape::{Landscape, presets};
+
+use crate::framework::editing::api::declare_editable;
+use crate::framework::editing::{Editing, Layers};
+use crate::framework::failure::Failure;
+use crate::framework::generator::{self, Generator};
+use crate::framework::settings::Store;
+use crate::render::terrain::with_edits;
+
+type State = generator::State<TerrainGenerator>;
+
+declare_editable!(
+    /// A designer's edits to a [TerrainGenerator], as its [member TerrainGenerator.design] holds them.
+    #[derive(GodotClass)]
+    pub struct TerrainDesign;
+
+    impl TerrainGenerator {
+        /// An edit has changed the ground or its plants within [param area], along x and z. Queries
+        /// already answer for it; meshes follow within a few frames.
+        #[signal]
+        pub fn ground_changed(area: Rect2);
+
+        /// The map that [method request_map] last asked for.
+        #[signal]
+        pub fn map_ready(image: Gd<godot::classes::Image>);
+    }
+);
+
+// These add to the class, so they must follow it.
+mod baking;
+mod brushes;
+mod heightmaps;
+mod maps;
+mod queries;
+mod towns;
+
+#[derive(Default)]
+pub struct Own {
+    editing: Editing<TerrainGenerator>,
+    map: Option<maps::Request>,
+    nodes: works::Tracker,
+    towns: towns::Own,
+}
+
+impl Borrow<Editing<TerrainGenerator>> for Own {
+    fn borrow(&self) -> &Editing<TerrainGenerator> {
+        &self.editing
+    }
+}
+
+impl BorrowMut<Editing<TerrainGenerator>> for Own {
+    fn borrow_mut(&mut self) -> &mut Editing<TerrainGenerator> {
+        &mut self.editing
+    }
+}
+
+impl Generator for TerrainGenerator {
+    type Properties = GeneratorSettings;
+    type Settings = TerrainSettings;
+    type View = crate::render::terrain::TerrainView;
+    type Own = Own;
+
+    const PRESETS: Presets<Self::Settings> = presets::PRESETS;
+
+    fn parts(&mut self) -> (&mut Store, &mut State) {
+        (&mut self.store, &mut self.state)
+    }
+
+    fn split(properties: GeneratorSettings) -> (TerrainSettings, DisplaySettings) {
+        (properties.world, properties.display)
+    }
+
+    fn settings_of(terrain: &Landscape) -> &TerrainSettings {
+        terrain.settings()
+    }
+
+    fn build(
+        settings: TerrainSettings,
+        _: bool,
+        previous: Option<&Arc<Landscape>>,
+    ) -> Result<Arc<Landscape>, Problem> {
+        match previous {
+            Some(previous) if *previous.settings() == settings => Ok(previous.clone()),
+            _ => Landscape::new(settings, previous.map(Arc::as_ref)).map(Arc::new),
+        }
+    }
+
+    fn live(&mut self) -> crate::render::terrain::towns::DoorStates {
+        self.door_states()
+    }
+
+    fn read_children(&mut self) {
+        self.read_frozen();
+        self.read_shapers();
+    }
+
+    fn follow_children(&mut self, has_new_settings: bool) {
+        self.follow_frozen(has_new_settings);
+        self.follow_shapers();
+    }
+
+    fn warnings(terrain: &Landscape) -> Vec<String> {
+        terrain.warnings()
+    }
+}
+
+impl TerrainGenerator {
+    fn on_frame(mut this: Gd<Self>) {
+        this.bind_mut().collect_map();
+        if autosave::tend(&mut this) {
+            generator::update::run_frame(this);
+        }
+    }
+
+    /// The last good world with the edits, or why there has been none.
+    pub(crate) fn edited_world(&mut self) -> Result<Arc<Landscape>, Failure> {
+        let generated = self.refresh().source.last_good()?;
+        Ok(with_edits(generated, &self.state.edits))
+    }
+}
+

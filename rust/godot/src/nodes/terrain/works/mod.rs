@@ -1,0 +1,204 @@
+//! Keeps a terrain in step with the nodes under it that shape its ground.
+
+pub mod nodes;
+
+use std::sync::Arc;
+
+use godot::classes::{Curve3D, Engine, Path3D};
+use godot::prelude::*;
+use rustc_hash::FxHashMap;
+use worldloom_settings::Problem;
+use worldloom_terrain::edits::{Change, Region};
+use worldloom_core::Area;
+use worldloom_terrain::works::Sketch;
+
+use super::TerrainGenerator;
+use crate::framework::editing::Editable;
+use crate::framework::settings::Watch;
+
+/// A node that shapes the ground of the terrain above it.
+pub trait Shaper {
+    /// `pose` is the node's transform in the terrain's space.
+    fn sketch(&mut self, pose: glam::DAffine3) -> Result<Option<Sketch>, Problem>;
+}
+
+#[derive(Default)]
+pub struct Tracker {
+    watch: Watch,
+    /// In the order of the tree.
+    shapers: Vec<Seen>,
+    /// Whether the world has yet to hear of the last reading.
+    has_news: bool,
+    /// What the world last heard.
+    applied: Vec<(i64, Sketch)>,
+}
+
+/// A shaper as it was last read.
+struct Seen {
+    node: Gd<Node3D>,
+    id: InstanceId,
+    placing: Option<Placing>,
+    /// The last good one.
+    sketch: Option<Sketch>,
+    /// With the path to the node.
+    problem: Option<(Problem, NodePath)>,
+    reported: Option<Problem>,
+}
+
+/// What can change without a signal that arrives in time for the next query.
+#[derive(PartialEq)]
+struct Placing {
+    pose: Transform3D,
+    curve: Option<Gd<Curve3D>>,
+}
+
+impl TerrainGenerator {
+    pub(super) fn read_shapers(&mut self) {
+        let tracker = &self.state.own.nodes;
+        if !tracker.watch.is_stale() && tracker.shapers.is_empty() {
+            return;
+        }
+        let this = self.to_gd().upcast::<Node3D>();
+        let has_moved = |seen: &Seen| {
+            !seen.node.is_instance_valid() || placing(&seen.node, &this) != seen.placing
+        };
+        if tracker.watch.is_stale() || tracker.shapers.iter().any(has_moved) {
+            self.state.own.nodes.read(&this);
+        }
+    }
+
+    pub(super) fn follow_shapers(&mut self) {
+        let tracker = &mut self.state.own.nodes;
+        if !tracker.has_news {
+            return;
+        }
+        for problem in tracker.new_problems() {
+            // The editor shows it on the node.
+            if !Engine::singleton().is_editor_hint() {
+                godot_error!("TerrainGenerator: {problem}");
+            }
+            self.state.last_error = problem;
+        }
+        let Some(good) = &mut self.state.source.good else {
+            return;
+        };
+        tracker.has_news = false;
+        let sketches = tracker.sketches();
+        if sketches == tracker.applied {
+            return;
+        }
+        tracker.applied.clone_from(&sketches);
+        let (terrain, areas) = good.world.with_nodes(sketches);
+        good.world = Arc::new(terrain);
+        let regions = areas.into_iter().map(|area| Region {
+            area: Area {
+                min: area.min.floor().into(),
+                max: (area.max.floor() + 1.0).into(),
+            },
+            change: Change::Heights,
+        });
+        let regions: Vec<Region> = regions.collect();
+        (regions.iter()).for_each(|region| self.state.note_edit(*region));
+        if let Some(all) = regions.into_iter().reduce(worldloom_edits::Change::merged) {
+            let id = self.base().instance_id();
+            self.state.signals.push(id, move |this| Self::emit_change(this, all));
+        }
+    }
+}
+
+impl Tracker {
+    fn sketches(&self) -> Vec<(i64, Sketch)> {
+        let sketch = |seen: &Seen| Some((seen.id.to_i64(), seen.sketch.clone()?));
+        self.shapers.iter().filter_map(sketch).collect()
+    }
+
+    fn new_problems(&mut self) -> Vec<String> {
+        let report = |seen: &mut Seen| {
+            let now = seen.problem.as_ref().map(|(problem, _)| problem.clone());
+            let is_new = std::mem::replace(&mut seen.reported, now) != seen.reported;
+            let (problem, path) = seen.problem.as_ref().filter(|_| is_new)?;
+            Some(format!("{path}: {problem}"))
+        };
+        self.shapers.iter_mut().filter_map(report).collect()
+    }
+
+    fn read(&mut self, terrain: &Gd<Node3D>) {
+        self.has_news = true;
+        let mut old_watch = std::mem::replace(&mut self.watch, Watch::now());
+        let mut old: FxHashMap<_, _> = self.shapers.drain(..).map(|it| (it.id, it)).collect();
+        let children = |node: &Node| Vec::from_iter(node.get_children().iter_shared()).into_iter();
+        let mut waiting: Vec<Gd<Node>> = children(terrain).rev().collect();
+        while let Some(node) = waiting.pop() {
+            if node.is_class("TerrainGenerator") {
+                continue;
+            }
+            waiting.extend(children(&node).rev());
+            let Ok(mut shaper) = node.clone().try_dynify::<dyn Shaper>() else {
+                continue;
+            };
+            let (id, node) = (node.instance_id(), node.cast::<Node3D>());
+            let Some(placing) = placing(&node, terrain) else {
+                continue;
+            };
+            if let Some(curve) = placing.curve.clone() {
+                self.watch.add_resource(&curve.upcast(), &mut old_watch);
+            }
+            let read = shaper.dyn_bind_mut().sketch(affine(placing.pose));
+            let (sketch, reported) =
+                (old.remove(&id)).map_or((None, None), |it| (it.sketch, it.reported));
+            let problem = (read.as_ref().err()).map(|it| (it.clone(), terrain.get_path_to(&node)));
+            self.shapers.push(Seen {
+                node,
+                id,
+                placing: Some(placing),
+                sketch: read.unwrap_or(sketch),
+                problem,
+                reported,
+            });
+        }
+    }
+}
+
+/// `None` if `node` is not under `terrain`.
+fn placing(node: &Gd<Node3D>, terrain: &Gd<Node3D>) -> Option<Placing> {
+    let (mut pose, mut is_global) = (node.get_transform(), node.is_set_as_top_level());
+    let mut above = node.get_parent()?;
+    while above.instance_id_unchecked() != terrain.instance_id_unchecked() {
+        match above.clone().try_cast::<Node3D>() {
+            Ok(parent) if !is_global => {
+                pose = parent.get_transform() * pose;
+                is_global = parent.is_set_as_top_level();
+            }
+            _ => is_global = true,
+        }
+        above = above.get_parent()?;
+    }
+    if is_global && terrain.is_inside_tree() {
+        let space = terrain.get_global_transform();
+        pose = (space.basis.determinant() != 0.0).then(|| space.affine_inverse() * pose)?;
+    }
+    // A number that is not one never equals itself, and would be read again for ever.
+    if !pose.is_finite() {
+        pose = Transform3D::IDENTITY.translated(Vector3::INF);
+    }
+    let path = node.clone().try_cast::<Path3D>().ok();
+    let curve = path.and_then(|path| path.get_curve());
+    Some(Placing { pose, curve })
+}
+
+/// The terrain that `node` shapes, and the node's transform in its space.
+fn terrain_of(node: &Gd<Node3D>) -> Option<(Gd<TerrainGenerator>, glam::DAffine3)> {
+    let mut ancestors = std::iter::successors(node.get_parent(), |node| node.get_parent());
+    let terrain = ancestors.find_map(|above| above.try_cast::<TerrainGenerator>().ok())?;
+    let pose = placing(node, &terrain.clone().upcast())?.pose;
+    Some((terrain, affine(pose)))
+}
+
+fn affine(pose: Transform3D) -> glam::DAffine3 {
+    let [x, y, z] = pose.basis.to_cols().map(point);
+    glam::DAffine3::from_cols(x, y, z, point(pose.origin))
+}
+
+fn point(vector: Vector3) -> glam::DVec3 {
+    vector.to_array().map(f64::from).into()
+}

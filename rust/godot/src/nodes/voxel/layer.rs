@@ -1,0 +1,32 @@
+//! A block world's edits, as scenes and saves hold them.
+
+use godot::prelude::*;
+use worldloom_voxel::BlockBox;
+use worldloom_voxel::edits::{Edits};
+use worldloom_voxel::settings::{DisplaySettings, WorldSettings};
+
+use super::{VoxelWorld, VoxelWorldDesign, bounds_of};
+use crate::framework::editing::Editable;
+
+impl Editable for VoxelWorld {
+    type Layer = Edits;
+    type Resource = VoxelWorldDesign;
+
+    fn emit_change(this: Gd<Self>, area: BlockBox) {
+        this.signals().blocks_changed().emit(bounds_of(area, 1.0));
+    }
+
+    fn autosave_interval(display: &DisplaySettings) -> f32 {
+        display.autosave_interval
+    }
+
+    fn is_like_preset(settings: &WorldSettings, preset: &WorldSettings) -> bool {
+        settings.layers == preset.layers && settings.islands == preset.islands
+    }
+
+    fn complete_saved(saved: &mut WorldSettings, game: &WorldSettings) {
+        let is_gained = |id| saved.blocks.iter().all(|block| block.id != id);
+        let gained = game.blocks.iter().filter(|block| is_gained(block.id));
+        saved.blocks.extend(gained.cloned().collect::<Vec<_>>());
+    }
+}

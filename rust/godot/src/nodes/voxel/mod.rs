@@ -1,0 +1,90 @@
+//! The `VoxelWorld` node.
+
+mod layer;
+
+use std::sync::Arc;
+
+use godot::prelude::*;
+use worldloom_settings::{Presets, Problem};
+use worldloom_voxel::edits::Edits;
+use worldloom_voxel::settings::{DisplaySettings, GeneratorSettings, WorldSettings};
+use worldloom_voxel::{BlockBox, EditedWorld, Reach, World, presets};
+
+use crate::framework::editing::api::declare_editable;
+use crate::framework::editing::{Editing, Layers};
+use crate::framework::generator::{self, Generator};
+use crate::framework::settings::Store;
+use crate::render::voxel::{bounds_of, to_godot, with_edits};
+
+type State = generator::State<VoxelWorld>;
+
+declare_editable!(
+    /// A designer's edits to a [VoxelWorld], as its [member VoxelWorld.design] holds them.
+    #[derive(GodotClass)]
+    pub struct VoxelWorldDesign;
+
+    impl VoxelWorld {
+        /// An edit has changed blocks within [param bounds], which counts in blocks. It is sent
+        /// before the edit's method returns.
+        #[signal]
+        pub fn blocks_changed(bounds: Aabb);
+    }
+);
+
+// These add to the class, so they must follow it.
+mod baking;
+mod blocks;
+mod previews;
+
+impl Generator for VoxelWorld {
+    type Properties = GeneratorSettings;
+    type Settings = WorldSettings;
+    type View = crate::render::voxel::VoxelView;
+    type Own = Editing<Self>;
+
+    const PRESETS: Presets<Self::Settings> = presets::PRESETS;
+
+    fn parts(&mut self) -> (&mut Store, &mut State) {
+        (&mut self.store, &mut self.state)
+    }
+
+    fn split(properties: GeneratorSettings) -> (WorldSettings, DisplaySettings) {
+        (properties.world, properties.display)
+    }
+
+    fn settings_of(world: &World) -> &WorldSettings {
+        world.settings()
+    }
+
+    fn build(
+        settings: WorldSettings,
+        is_endless: bool,
+        previous: Option<&Arc<World>>,
+    ) -> Result<Arc<World>, Problem> {
+        let reach = if is_endless {
+            Reach::Endless
+        } else {
+            Reach::Bounded
+        };
+        match previous {
+            Some(previous) if *previous.settings() == settings && previous.reach() == reach => {
+                Ok(previous.clone())
+            }
+            _ => World::new(settings, reach).map(Arc::new),
+        }
+    }
+}
+
+impl VoxelWorld {
+    fn on_frame(mut this: Gd<Self>) {
+        if autosave::tend(&mut this) {
+            generator::update::run_frame(this);
+        }
+    }
+
+    /// The last good world, with the edits.
+    fn edited_world(&mut self) -> Option<EditedWorld> {
+        Some(with_edits(&self.world()?, &self.state.edits))
+    }
+}
+

@@ -1,0 +1,26 @@
+//! The cut and the doors of a building.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use worldloom_building::Cut;
+
+/// What a game or the editor has changed. None of it is saved.
+#[derive(Clone, Default)]
+pub struct Changes {
+    pub cut: Cut,
+    /// Another generator draws its exterior.
+    pub is_guest: bool,
+    /// Whether its meshes need second UVs, for lightmaps.
+    pub is_baked: bool,
+    /// Whether each door that has been moved is open.
+    pub doors: Arc<FxHashMap<usize, bool>>,
+    /// The plan that those doors belong to.
+    pub plan: Option<Arc<worldloom_floorplan::Plan>>,
+}
+
+pub enum Change {
+    Cut,
+    Door(usize),
+}
+

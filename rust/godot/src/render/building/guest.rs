@@ -1,0 +1,139 @@
+//! Buildings that another generator shows, with no node of their own. Each gets a [`Guest`] while
+//! someone is near enough to enter it.
+
+use std::sync::Arc;
+
+use godot::classes::Material as EngineMaterial;
+use godot::prelude::*;
+use worldloom_building::settings::DisplaySettings;
+use worldloom_building::{Building, Material};
+use worldloom_stream::{Budget, Workers};
+
+use super::doors::Doors;
+use super::materials::{self, Materials};
+use super::meshes::Meshes;
+use super::solid::Solid;
+use super::{Frame, Plan};
+use crate::render::building::Changes;
+use crate::framework::generator::Snapshot;
+use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::{Counts, Event, Loaded};
+use crate::framework::settings::Assets;
+
+/// How one generator shows its buildings.
+#[derive(Clone, Default)]
+pub struct Host {
+    pub display: Arc<DisplaySettings>,
+    pub assets: Assets,
+    /// Buildings farther than this from a camera are drawn as shells.
+    pub detail_distance: f32,
+}
+
+/// The rooms, doors and collision of one building.
+pub struct Guest {
+    root: Parent<Node3D>,
+    plan: Plan,
+    solid: Solid,
+    meshes: Meshes,
+    doors: Doors,
+}
+
+/// The material of [`Building::shell`].
+pub fn paint() -> Gd<EngineMaterial> {
+    materials::shared((Material::Outdoor(None), None)).upcast()
+}
+
+impl Host {
+    pub(super) fn plan(&self, building: &Arc<Building>) -> Plan {
+        Plan {
+            settings: Snapshot {
+                world: building.clone(),
+                display: self.display.clone(),
+                assets: self.assets.clone(),
+            },
+            streaming: None,
+            edits: Changes {
+                plan: Some(building.plan().clone()),
+                is_guest: true,
+                ..Changes::default()
+            },
+        }
+    }
+}
+
+impl Guest {
+    /// It frees `root` when it is unloaded.
+    pub fn new(
+        host: &Host,
+        building: &Arc<Building>,
+        root: Parent<Node3D>,
+        workers: &Arc<Workers>,
+        is_open: impl Fn(usize) -> bool,
+    ) -> Self {
+        let mut plan = host.plan(building);
+        plan.edits.doors = Arc::new(
+            (0..building.doors().len())
+                .map(|id| (id, is_open(id)))
+                .collect(),
+        );
+        let mut guest = Self {
+            solid: Solid::new(&root, workers),
+            meshes: Meshes::new(&root, workers),
+            doors: Doors::new(&root, workers),
+            root,
+            plan,
+        };
+        guest.solid.restart(&guest.plan);
+        guest.meshes.restart(&guest.plan);
+        guest.doors.restart(&guest.plan);
+        guest
+    }
+
+    /// Swings the doors that are not as `is_open` says.
+    pub fn move_doors(&mut self, is_open: impl Fn(usize) -> bool) {
+        for id in 0..self.plan.building().doors().len() {
+            if Arc::make_mut(&mut self.plan.edits.doors).insert(id, is_open(id))
+                != Some(is_open(id))
+            {
+                self.doors.swing(&self.plan, id);
+            }
+        }
+    }
+
+    pub fn work(
+        &mut self,
+        budget: &mut Budget,
+        events: &mut Vec<Event>,
+        materials: &mut Materials,
+    ) {
+        let frame = &mut Frame {
+            budget,
+            events,
+            plan: &self.plan,
+            looking: &[],
+        };
+        self.solid.work(frame);
+        self.meshes.work(frame, materials);
+        self.doors.work(frame, materials);
+    }
+
+    /// Whether its walls, floors and doors are all there.
+    pub fn is_solid(&self) -> bool {
+        self.solid.counts().is_idle && self.doors.counts().is_idle
+    }
+
+    pub fn counts(&self) -> Counts {
+        self.solid.counts() + self.meshes.counts() + self.doors.counts()
+    }
+}
+
+impl Loaded for Guest {
+    fn unload(self, _: &mut Vec<Event>) {
+        self.root.free();
+    }
+
+    fn is_intact(&self) -> bool {
+        // Its own chunks are mended one by one.
+        true
+    }
+}

@@ -1,0 +1,136 @@
+//! The exterior, as one mesh, and an interior for each storey.
+
+use std::sync::Arc;
+
+use glam::Affine3A;
+use godot::classes::geometry_instance_3d::ShadowCastingSetting;
+use godot::classes::{Mesh, MeshInstance3D};
+use godot::prelude::*;
+use worldloom_bake::lightmap::unwrap;
+use worldloom_building::Model;
+use worldloom_stream::{Chunks, Workers};
+
+use super::materials::Materials;
+use super::nodes::{self, Nodes, Original};
+use super::{Frame, Plan, wishes};
+use crate::framework::convert;
+use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::{Counts, Loaded};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Key {
+    Exterior,
+    /// The interiors of the storeys that have this layout.
+    Layout(usize),
+}
+
+/// In a lightmap.
+const TEXELS_PER_METRE: f32 = 5.0;
+
+pub struct Meshes {
+    root: Parent<Node3D>,
+    models: Chunks<Key, Model, Nodes>,
+}
+
+impl Meshes {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
+        Self {
+            root: root.clone(),
+            models: Chunks::new(workers.clone()),
+        }
+    }
+
+    pub fn restart(&mut self, plan: &Plan) {
+        let (building, cut) = (plan.building().clone(), plan.edits.cut);
+        let layouts = building.layouts().iter().enumerate();
+        let shown = layouts.filter(|(_, storeys)| plan.shows(&building.storeys()[storeys[0]]));
+        let mut wanted = wishes(shown.map(|(layout, _)| Key::Layout(layout)), 4.0);
+        wanted.extend(wishes((!plan.edits.is_guest).then_some(Key::Exterior), 0.0));
+        // First, so that the new builder is never given a key of the old building.
+        self.models.want(&[]);
+        self.models.restart(move |key, _| {
+            Ok(match *key {
+                Key::Exterior => building.exterior(cut),
+                Key::Layout(layout) => {
+                    building.interior(&building.storeys()[building.layouts()[layout][0]])
+                }
+            })
+        });
+        self.models.want(&wanted);
+    }
+
+    pub fn work(&mut self, frame: &mut Frame, materials: &mut Materials) {
+        let (plan, building) = (frame.plan, frame.plan.building());
+        frame.step(&mut self.models, |key, mut model, stale, events| {
+            let lightmap = plan.edits.is_baked.then(|| {
+                let mut surfaces = Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
+                unwrap(&mut surfaces, TEXELS_PER_METRE)
+            });
+            let mut mesh = nodes::mesh(&model, plan, materials);
+            if let Some(size) = lightmap {
+                crate::render::bake::nodes::set_lightmap_size(&mut mesh, size);
+            }
+            stale.unload(events);
+            let mut nodes = Nodes::default();
+            match key {
+                Key::Exterior => {
+                    let mut node = instance(&model, &mesh, plan, building.placement(), None);
+                    // Walls and roofs are single faces, which light must not pass from behind.
+                    if plan.settings.display.cast_shadows {
+                        node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
+                    }
+                    nodes.add(&mut self.root.get(), named(node, "Exterior"));
+                }
+                Key::Layout(layout) => {
+                    let storeys = building.layouts()[layout]
+                        .iter()
+                        .map(|index| &building.storeys()[*index]);
+                    for storey in storeys.filter(|storey| plan.shows(storey)) {
+                        let node = instance(
+                            &model,
+                            &mesh,
+                            plan,
+                            plan.placement_of(storey),
+                            plan.reach_of(storey),
+                        );
+                        let name = format!("Section{}Floor{}", storey.section, storey.floor);
+                        nodes.add(&mut self.root.get(), named(node, &name));
+                    }
+                }
+            }
+            nodes
+        });
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.models)
+    }
+}
+
+fn named(mut node: Gd<MeshInstance3D>, name: &str) -> Gd<Node3D> {
+    node.set_name(name);
+    node.upcast()
+}
+
+/// It has the user's parts as its children.
+pub(super) fn instance(
+    model: &Model,
+    mesh: &Gd<Mesh>,
+    plan: &Plan,
+    placement: Affine3A,
+    reach: Option<f32>,
+) -> Gd<MeshInstance3D> {
+    let mut node = MeshInstance3D::new_alloc();
+    node.set_mesh(mesh);
+    node.set_transform(convert::transform(placement));
+    nodes::dress(&mut node, plan, reach, mesh.get_aabb());
+    let mut parts = model.parts.clone();
+    parts.sort_by_key(|(part, _)| *part as u8);
+    for group in parts.chunk_by(|a, b| a.0 == b.0) {
+        let places: Vec<Affine3A> = group.iter().map(|(_, place)| *place).collect();
+        if let Some(original) = Original::of(group[0].0, plan) {
+            original.copy(&places, plan, reach, |copy| node.add_child(&copy));
+        }
+    }
+    node
+}

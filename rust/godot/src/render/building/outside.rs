@@ -1,0 +1,158 @@
+//! What is seen from the street of a building that another generator shows. Its copies share it.
+
+use std::sync::Arc;
+
+use glam::Affine3A;
+use godot::classes::geometry_instance_3d::ShadowCastingSetting;
+use godot::classes::{GeometryInstance3D, Mesh, MeshInstance3D};
+use godot::prelude::*;
+use worldloom_building::{Building, Cut, Model, Part};
+use worldloom_mesh::MeshData;
+
+use super::guest::Host;
+use super::materials::Materials;
+use super::nodes::{self, Copies, Original};
+use super::{Plan, meshes};
+use crate::framework::convert;
+use crate::framework::generator::held::Held;
+
+/// Keeps a building from flickering between its shell and its detail, in metres.
+const SWITCH_MARGIN: f32 = 2.0;
+
+/// The workers' share of an [`Outside`].
+pub struct Models {
+    building: Arc<Building>,
+    exterior: Model,
+    silhouette: Option<MeshData>,
+    shell: Model,
+}
+
+pub struct Outside {
+    plan: Plan,
+    /// Only its parts are left.
+    model: Model,
+    exterior: Gd<Mesh>,
+    silhouette: Option<Gd<Mesh>>,
+    shell: Gd<Mesh>,
+    /// From a camera to the middle of the shell.
+    detail_range: f32,
+    street_door: Original,
+}
+
+/// The street doors of one copy of an [`Outside`], which do not move.
+pub struct StillDoors {
+    node: Held<Node3D>,
+    ids: Vec<usize>,
+    copies: Copies,
+}
+
+impl Models {
+    pub fn new(building: Arc<Building>) -> Self {
+        let exterior = building.exterior(Cut::default());
+        Self {
+            silhouette: exterior.silhouette(),
+            shell: building.shell(),
+            exterior,
+            building,
+        }
+    }
+}
+
+impl Outside {
+    pub fn new(host: &Host, models: Models, materials: &mut Materials) -> Self {
+        let (plan, mut model) = (host.plan(&models.building), models.exterior);
+        let [exterior, shell] = [&model, &models.shell].map(|it| nodes::mesh(it, &plan, materials));
+        model.surfaces.clear();
+        let street_door = Original::of(Part::StreetDoor, &plan).unwrap_or_else(|| {
+            let leaf = models.building.leaf(Part::StreetDoor);
+            Original::Mesh(nodes::mesh(&leaf, &plan, materials))
+        });
+        Self {
+            silhouette: models.silhouette.map(|data| convert::mesh(&data).upcast()),
+            detail_range: host.detail_distance + shell.get_aabb().size.length() / 2.0,
+            plan,
+            model,
+            exterior,
+            shell,
+            street_door,
+        }
+    }
+
+    /// Adds a copy under `parent`. `placement` is where a `BuildingGenerator` would be.
+    pub fn copy(&self, parent: &mut Gd<Node3D>, placement: Affine3A) -> StillDoors {
+        let mut shell = self.instance(&self.shell, "Shell");
+        shell.set_transform(convert::transform(
+            placement * self.plan.building().placement(),
+        ));
+        shell.set_visibility_range_begin(self.detail_range);
+        shell.set_visibility_range_begin_margin(SWITCH_MARGIN);
+
+        // The engine draws it, with its children, for each camera that is too near for the shell.
+        let mut detail = meshes::instance(
+            &self.model,
+            &self.exterior,
+            &self.plan,
+            Affine3A::IDENTITY,
+            None,
+        );
+        detail.set_name("Exterior");
+        detail.set_visibility_parent("..");
+        if let Some(silhouette) = &self.silhouette {
+            let mut shadow = self.instance(silhouette, "Shadow");
+            shadow.set_cast_shadows_setting(ShadowCastingSetting::SHADOWS_ONLY);
+            detail.set_cast_shadows_setting(ShadowCastingSetting::OFF);
+            detail.add_child(&shadow);
+        }
+        let mut doors = self.doors();
+        doors.node.enter(&detail);
+        shell.add_child(&detail);
+        parent.add_child(&shell);
+        doors
+    }
+
+    fn instance(&self, mesh: &Gd<Mesh>, name: &str) -> Gd<MeshInstance3D> {
+        let mut node = MeshInstance3D::new_alloc();
+        node.set_name(name);
+        node.set_mesh(mesh);
+        nodes::dress(&mut node, &self.plan, None, Aabb::default());
+        node
+    }
+
+    fn doors(&self) -> StillDoors {
+        let doors = self.plan.building().doors();
+        let ids = Vec::from_iter((0..doors.len()).filter(|id| doors[*id].leaf == Part::StreetDoor));
+        let places = Vec::from_iter(ids.iter().map(|id| doors[*id].placement(0.0)));
+        let mut node = Node3D::new_alloc();
+        let copies = self.street_door.copy(&places, &self.plan, None, |copy| {
+            // There are no rooms behind them to keep the sun out of.
+            if let Ok(mut leaves) = copy.clone().try_cast::<GeometryInstance3D>() {
+                leaves.set_cast_shadows_setting(ShadowCastingSetting::OFF);
+            }
+            node.add_child(&copy);
+        });
+        StillDoors {
+            node: Held::new(node),
+            ids,
+            copies,
+        }
+    }
+}
+
+impl StillDoors {
+    pub fn show(&mut self, building: &Building, is_open: impl Fn(usize) -> bool) {
+        for (index, &id) in self.ids.iter().enumerate() {
+            self.copies
+                .place(index, building.doors()[id].placement(is_open(id).into()));
+        }
+        self.node.show();
+    }
+
+    /// They are the last of their building's nodes, so they go with any other.
+    pub fn is_intact(&self) -> bool {
+        self.node.is_intact()
+    }
+
+    pub fn hide(&mut self) {
+        self.node.hide();
+    }
+}

@@ -1,0 +1,7 @@
+//! Views, which turn a snapshot of a world into meshes and bodies. None of them knows its node.
+
+pub mod bake;
+pub mod building;
+pub mod terrain;
+pub mod track;
+pub mod voxel;

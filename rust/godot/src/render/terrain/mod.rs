@@ -1,0 +1,183 @@
+//! The engine objects of one terrain: ground, collision, plants and water.
+
+pub mod baked;
+mod fittings;
+mod ground;
+mod models;
+mod own_models;
+mod plants;
+mod riders;
+mod solid;
+mod surfaces;
+mod tiles;
+pub mod towns;
+mod water;
+
+use std::sync::Arc;
+
+use glam::DVec3;
+use godot::prelude::*;
+use worldloom_stream::{Extent, Workers};
+use worldloom_terrain::chunk::Lod;
+use worldloom_terrain::edits::Region;
+use worldloom_landscape::scatter::Backdrop;
+use worldloom_landscape::{Changes, Landscape};
+
+use crate::framework::editing::Layers;
+use worldloom_terrain::edits::Sheet;
+use worldloom_landscape::settings::DisplaySettings;
+use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::{self, Counts, Event};
+use crate::framework::generator::{self, View};
+use crate::framework::streamer::Viewers;
+use ground::Ground;
+use models::Models;
+use plants::{Kind, Plants};
+use solid::Solid;
+use surfaces::Surfaces;
+use towns::Towns;
+use water::Water;
+
+pub type Plan = generator::Plan<TerrainView>;
+type Frame<'a> = layer::Frame<'a, TerrainView>;
+
+pub struct TerrainView {
+    solid: Solid,
+    ground: Ground,
+    surfaces: Surfaces,
+    models: Models,
+    plants: [Plants; 2],
+    water: Water,
+    towns: Towns,
+}
+
+impl Plan {
+    fn terrain(&self) -> Arc<Landscape> {
+        with_edits(self.settings.world.clone(), &self.edits)
+    }
+
+    fn extent(&self) -> Extent {
+        match self.is_endless() {
+            true => Extent::Endless,
+            false => Extent::Bounded(self.settings.world.settings().size),
+        }
+    }
+
+    fn lod(&self) -> Lod {
+        Lod::new(self.settings.display.mesh_detail)
+    }
+}
+
+impl View for TerrainView {
+    type Space = Node3D;
+    type Display = DisplaySettings;
+    type World = Landscape;
+    type Edits = Layers<Sheet>;
+    type Edited = Region;
+    type Live = towns::DoorStates;
+
+    fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
+        Self {
+            solid: Solid::new(root, workers),
+            ground: Ground::new(root, workers),
+            surfaces: Surfaces::new(workers),
+            models: Models::new(workers),
+            plants: [Kind::Scatter, Kind::Details].map(|kind| Plants::new(kind, root, workers)),
+            water: Water::new(root, workers),
+            towns: Towns::new(root, workers),
+        }
+    }
+
+    fn apply(&mut self, plan: &Plan, old: Option<&Plan>, events: &mut Vec<Event>) {
+        let changes = match old {
+            Some(old) if old.extent() == plan.extent() => {
+                plan.settings.world.changes_since(&old.settings.world)
+            }
+            _ => Changes::ALL,
+        };
+        self.solid.apply(plan, old, changes);
+        self.surfaces.apply(plan, events);
+        self.water.apply(plan);
+        self.ground
+            .apply(plan, changes, self.surfaces.uniforms(), self.water.inland());
+        self.towns.apply(plan, old, events);
+        self.models.apply(plan, changes);
+        let backdrop = Backdrop {
+            extent: plan.extent(),
+            lod: plan.lod(),
+            surface_colors: self.surfaces.colors().to_vec(),
+        };
+        self.plants
+            .iter_mut()
+            .for_each(|plants| plants.apply(plan, changes, &backdrop));
+    }
+
+    fn edit(&mut self, plan: &Plan, edited: &[Region], events: &mut Vec<Event>) {
+        self.solid.edit(plan, edited, events);
+        self.ground.edit(edited);
+        self.plants
+            .iter_mut()
+            .for_each(|plants| plants.edit(edited));
+    }
+
+    fn select(&mut self, plan: &Plan, viewers: &Viewers) {
+        let is_seen = !viewers.looking.is_empty();
+        self.solid.select(plan, &viewers.standing);
+        self.ground.select(&viewers.looking);
+        self.towns.select(plan, viewers);
+        self.surfaces.select(is_seen);
+        self.models.select(is_seen);
+        self.water.select(is_seen);
+        self.plants
+            .iter_mut()
+            .for_each(|plants| plants.select(&viewers.looking));
+    }
+
+    fn work(&mut self, frame: &mut Frame) {
+        self.solid.work(frame);
+        self.towns.work(frame);
+        self.surfaces.work(frame);
+        // Sooner, it would flood the land that has yet to arrive.
+        self.water.work(frame, self.ground.has_horizon());
+        self.models.work(frame);
+        self.ground.work(frame);
+        if let Some(looks) = self.models.looks(frame.plan) {
+            for (plants, looks) in self.plants.iter_mut().zip(looks) {
+                plants.work(frame, looks);
+            }
+        }
+    }
+
+    fn counts(&self) -> Counts {
+        let [scatter, details] = self.plants.each_ref().map(Plants::counts);
+        let art = self.surfaces.counts() + self.models.counts() + self.water.counts();
+        self.solid.counts() + self.ground.counts() + scatter + details + art + self.towns.counts()
+    }
+
+    fn is_solid_at(&self, position: DVec3) -> bool {
+        self.solid.is_ready_at(position) && self.towns.is_ready_at(position)
+    }
+
+    fn describe(&self, stats: &mut VarDictionary) {
+        self.towns.describe(stats);
+        stats.set("mesh_chunks", self.ground.counts().loaded as i64);
+        stats.set("collision_chunks", self.solid.tile_count() as i64);
+        stats.set(
+            "instances",
+            self.plants
+                .iter()
+                .map(Plants::instance_count)
+                .sum::<usize>() as i64,
+        );
+    }
+}
+
+pub fn with_edits(
+    generated: Arc<Landscape>,
+    Layers { designed, played }: &Layers<Sheet>,
+) -> Arc<Landscape> {
+    if designed.is_empty() && played.is_empty() {
+        return generated;
+    }
+    Arc::new(generated.with_edits([designed.clone(), played.clone()]))
+}

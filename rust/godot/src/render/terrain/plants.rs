@@ -1,0 +1,330 @@
+//! Tiles of vegetation, drawn with one MultiMesh for each rule.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use glam::DVec3;
+use godot::classes::geometry_instance_3d::GiMode;
+use godot::classes::multi_mesh::TransformFormat;
+use godot::classes::{MultiMesh, MultiMeshInstance3D};
+use godot::prelude::*;
+use rustc_hash::FxHashSet;
+use worldloom_stream::{Chunks, Quadtree, Rounds, Selection, Tile, Workers, within_radius};
+use worldloom_landscape::Changes;
+use worldloom_terrain::chunk::Lod;
+use worldloom_terrain::edits::Region;
+use worldloom_landscape::scatter::{
+    Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
+};
+
+use super::models::Look;
+use super::tiles::{box_over, position_of, swap_shown};
+use super::{Frame, Plan};
+use crate::framework::generator::held::{Held, Parent};
+use crate::framework::generator::layer::{Counts, Event, Loaded};
+
+/// Plants wait for the ground that they stand on.
+const PATIENCE: f32 = 40.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Scatter,
+    Details,
+}
+
+pub struct Plants {
+    kind: Kind,
+    root: Parent<Node3D>,
+    chunks: Chunks<Tile, Vec<Batch>, Patch>,
+    /// Details use only its extent and its view distance.
+    tree: Quadtree,
+    shown: FxHashSet<Tile>,
+    /// Shown tiles that may need another mesh, now that the viewers have moved.
+    to_dress: Vec<Tile>,
+    rounds: Rounds<Tile, Region>,
+    backdrop: Option<Backdrop>,
+}
+
+struct Patch {
+    /// `None` if there are no stands.
+    node: Option<Held<Node3D>>,
+    stands: Vec<Stand>,
+    heights: Option<[f32; 2]>,
+}
+
+/// The instances of one rule in one tile.
+struct Stand {
+    node: Held<MultiMeshInstance3D>,
+    batch: Batch,
+    look: Rc<Look>,
+    mesh: Option<usize>,
+}
+
+impl Plants {
+    pub fn new(kind: Kind, root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
+        let mut tree = Quadtree::new(SCATTER_TILE);
+        tree.coarsest = LARGEST_SCATTER_TILE;
+        tree.split_ratio = SCATTER_SPLIT_RATIO.into();
+        Self {
+            kind,
+            root: root.clone(),
+            chunks: Chunks::new(workers.clone()),
+            tree,
+            shown: FxHashSet::default(),
+            to_dress: Vec::new(),
+            rounds: Rounds::default(),
+            backdrop: None,
+        }
+    }
+
+    pub fn apply(&mut self, plan: &Plan, changes: Changes, backdrop: &Backdrop) {
+        let mut backdrop = backdrop.clone();
+        let terrain = &plan.settings.world;
+        let range = match self.kind {
+            Kind::Scatter => {
+                backdrop.surface_colors.clear();
+                terrain
+                    .scatter_rules()
+                    .first()
+                    .map_or(0.0, |rule| rule.settings.view_distance)
+            }
+            Kind::Details => terrain
+                .detail_rules()
+                .iter()
+                .map(|rule| rule.settings.view_distance)
+                .fold(0.0, f32::max),
+        };
+        self.tree.extent = plan.extent();
+        self.tree.view_distance = plan.view_distance().min(range.into());
+        if self.backdrop.replace(backdrop) != self.backdrop || changes.plants {
+            self.set_builder(plan);
+            self.chunks.invalidate(|_| true);
+        }
+        for stand in self
+            .chunks
+            .iter_mut()
+            .flat_map(|(_, patch)| &mut patch.stands)
+        {
+            stand
+                .node
+                .set_layer_mask(plan.settings.display.render_layers);
+        }
+    }
+
+    pub fn edit(&mut self, edited: &[Region]) {
+        self.rounds.add(edited.iter().copied());
+    }
+
+    pub fn select(&mut self, viewers: &[DVec3]) {
+        let viewers = if self.tree.view_distance > 0.0 {
+            viewers
+        } else {
+            &[]
+        };
+        let is_loaded = |tile: &Tile| self.chunks.get(tile).is_some();
+        let mut selection = match self.kind {
+            // An empty tile says nothing of the ground's height, so it splits by distance alone.
+            Kind::Scatter => self.tree.select(viewers, |tile| {
+                Some(
+                    self.chunks
+                        .get(tile)?
+                        .heights
+                        .unwrap_or([f32::MIN, f32::MAX]),
+                )
+            }),
+            Kind::Details => {
+                let wishes = within_radius(
+                    DETAIL_TILE,
+                    self.tree.extent,
+                    viewers,
+                    self.tree.view_distance,
+                    is_loaded,
+                );
+                let shown = wishes
+                    .iter()
+                    .map(|wish| wish.key)
+                    .filter(is_loaded)
+                    .collect();
+                Selection {
+                    wishes,
+                    shown,
+                    ..Selection::default()
+                }
+            }
+        };
+        selection
+            .wishes
+            .iter_mut()
+            .for_each(|wish| wish.priority += PATIENCE);
+        self.chunks.want(&selection.wishes);
+        self.to_dress.clone_from(&selection.shown);
+        swap_shown(&mut self.shown, selection.shown, |tile, is_shown| {
+            let node = self
+                .chunks
+                .get_mut(tile)
+                .and_then(|patch| patch.node.as_mut());
+            node.into_iter().for_each(|node| node.set_visible(is_shown));
+        });
+    }
+
+    /// `looks` has one for each rule of the current settings.
+    pub fn work(&mut self, frame: &mut Frame, looks: &[Rc<Look>]) {
+        let (plan, looking) = (frame.plan, frame.looking);
+        let has_loaded = frame.step(&mut self.chunks, |tile, batches, stale, events| {
+            stale.unload(events);
+            let mut patch = Patch::new(batches, looks, plan);
+            patch.dress(tile, looking, plan.lod());
+            if let Some(node) = &mut patch.node {
+                node.set_position(position_of(tile));
+                node.set_visible(self.shown.contains(&tile));
+                node.enter(&self.root.get());
+            }
+            patch
+        });
+        if has_loaded {
+            self.select(looking);
+        }
+        if self.rounds.is_due(&self.chunks) {
+            self.set_builder(plan);
+            let reaches = |region: &Region, tile: &Tile| match self.kind {
+                Kind::Scatter => region.reaches_instances(*tile, plan.settings.world.widest_spacing()),
+                Kind::Details => region.reaches_details(*tile),
+            };
+            self.rounds
+                .start(&mut self.chunks, reaches, |tile| !self.shown.contains(tile));
+        }
+        while !self.to_dress.is_empty() && frame.budget.has_time() {
+            let Some(tile) = self.to_dress.pop() else {
+                break;
+            };
+            if self
+                .chunks
+                .get_mut(&tile)
+                .is_some_and(|patch| patch.dress(tile, looking, plan.lod()))
+            {
+                frame.budget.begin_step();
+            }
+        }
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.chunks)
+            .unless(!self.to_dress.is_empty() || !self.rounds.waiting().is_empty())
+    }
+
+    /// How many are drawn, in any direction.
+    pub fn instance_count(&self) -> usize {
+        let stands = self
+            .shown
+            .iter()
+            .filter_map(|tile| self.chunks.get(tile))
+            .flat_map(|patch| &patch.stands);
+        stands
+            .filter(|stand| stand.mesh.is_some())
+            .map(|stand| stand.batch.count())
+            .sum()
+    }
+
+    fn set_builder(&mut self, plan: &Plan) {
+        let Some(backdrop) = self.backdrop.clone() else {
+            return;
+        };
+        let (kind, terrain) = (self.kind, plan.terrain());
+        self.chunks.set_builder(move |tile, cancel| match kind {
+            Kind::Scatter => terrain.scatter_batches(*tile, &backdrop, cancel),
+            Kind::Details => terrain.detail_batches(*tile, &backdrop, cancel),
+        });
+    }
+}
+
+impl Patch {
+    fn new(batches: Vec<Batch>, looks: &[Rc<Look>], plan: &Plan) -> Self {
+        let ranges = batches.iter().map(|batch| batch.heights);
+        let heights = ranges.reduce(|[a, b], [c, d]| [a.min(c), b.max(d)]);
+        let mut stands: Vec<Stand> = batches
+            .into_iter()
+            .map(|batch| Stand::new(looks[batch.rule].clone(), batch, plan))
+            .collect();
+        let mut node = None;
+        for stand in &mut stands {
+            let parent = node.get_or_insert_with(|| Held::new(Node3D::new_alloc()));
+            stand.node.enter(parent);
+        }
+        Self {
+            node,
+            stands,
+            heights,
+        }
+    }
+
+    /// Gives each stand the mesh and the heights for its distance. Returns whether any changed.
+    fn dress(&mut self, tile: Tile, viewers: &[DVec3], lod: Lod) -> bool {
+        let mut has_changed = false;
+        for stand in &mut self.stands {
+            let [low, high] = stand.batch.heights;
+            let nearest = tile.distance(viewers, Some([low, high])) as f32;
+            let mesh = stand.look.mesh_at(nearest);
+            let farthest =
+                (nearest + box_over(tile, [low, high]).size.length()).min(stand.look.view_distance);
+            let has_settled = mesh.is_some() && stand.batch.settle(lod.coarsest_at(farthest));
+            if std::mem::replace(&mut stand.mesh, mesh) != mesh || has_settled {
+                stand.upload(tile);
+                has_changed = true;
+            }
+        }
+        has_changed
+    }
+}
+
+impl Loaded for Patch {
+    fn unload(self, events: &mut Vec<Event>) {
+        self.node.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact() && self.stands.iter().all(|stand| stand.node.is_intact())
+    }
+}
+
+impl Stand {
+    fn new(look: Rc<Look>, batch: Batch, plan: &Plan) -> Self {
+        let mut node = MultiMeshInstance3D::new_alloc();
+        look.material
+            .iter()
+            .for_each(|material| node.set_material_override(material));
+        node.set_layer_mask(plan.settings.display.render_layers);
+        node.set_gi_mode(GiMode::DISABLED);
+
+        Self {
+            node: Held::new(node),
+            batch,
+            look,
+            mesh: None,
+        }
+    }
+
+    /// Makes a new MultiMesh, since changing the mesh of a filled one reads it back from the GPU.
+    fn upload(&mut self, tile: Tile) {
+        let multimesh = self
+            .mesh
+            .map(|mesh| multimesh(&self.batch, &self.look, mesh, tile));
+        self.node.set("multimesh", &multimesh.to_variant());
+        let casts = self
+            .mesh
+            .is_some_and(|mesh| self.look.casts_shadows_with(mesh));
+        self.node
+            .set_cast_shadows_setting(crate::framework::convert::shadows(casts));
+    }
+}
+
+pub fn multimesh(batch: &Batch, look: &Look, mesh: usize, tile: Tile) -> Gd<MultiMesh> {
+    let mut multimesh = MultiMesh::new_gd();
+    multimesh.set_transform_format(TransformFormat::TRANSFORM_3D);
+    multimesh.set_use_colors(true);
+    multimesh.set_use_custom_data(true);
+    multimesh.set_mesh(&look.meshes[mesh].0);
+    multimesh.set_custom_aabb(box_over(tile, batch.heights).grow(look.reach));
+    multimesh.set_instance_count(batch.count() as i32);
+    multimesh.set_buffer(&PackedFloat32Array::from(batch.buffer.as_slice()));
+    multimesh
+}

@@ -1,0 +1,323 @@
+//! What is seen of a block of buildings from outside: one mesh of shells, or each by itself.
+
+use std::sync::Arc;
+
+use glam::DVec3;
+use godot::classes::MeshInstance3D;
+use godot::prelude::*;
+use worldloom_building::Building;
+use worldloom_mesh::MeshData;
+use worldloom_settlement::{DesignId, joined};
+use worldloom_core::{Cancel, Cancelled};
+use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_landscape::Landscape;
+use worldloom_landscape::towns::Planner;
+
+use worldloom_landscape::towns::{BlockId, Site};
+use super::Sites;
+use super::{Frame, Plan, Stage};
+use crate::render::building::guest::paint;
+use crate::render::building::outside::{Models, Outside, StillDoors};
+use crate::framework::convert;
+use crate::framework::generator::held::Held;
+use crate::framework::generator::layer::{Counts, Event, Loaded, unload_all};
+use crate::framework::streamer::Viewers;
+use super::furniture::{Furnisher, Furniture};
+use worldloom_landscape::towns::BuildingId;
+use super::{instantiate, node_at};
+
+/// A block keeps its detail until it is this much farther away than where it got it.
+const SLACK: f64 = 12.0;
+
+pub struct Blocks {
+    planner: Option<Arc<Planner>>,
+    /// Designs stay once loaded, so that walking into a town never has to wait for one.
+    designs: Chunks<DesignId, Option<Models>, Option<Outside>>,
+    far: Chunks<BlockId, MeshData, Far>,
+    near: Chunks<BlockId, Furniture, Near>,
+    furnisher: Furnisher,
+}
+
+/// The shells, and the user's scenes, which are there at any distance.
+struct Far {
+    node: Held<Node3D>,
+    shells: Option<Held<MeshInstance3D>>,
+    is_hidden: bool,
+    count: usize,
+}
+
+struct Near {
+    node: Held<Node3D>,
+    doors: Vec<Doors>,
+}
+
+struct Doors {
+    id: BuildingId,
+    building: Arc<Building>,
+    leaves: StillDoors,
+    /// `None` if they must be placed again.
+    are_shown: Option<bool>,
+}
+
+impl Blocks {
+    pub fn new(workers: &Arc<Workers>) -> Self {
+        Self {
+            planner: None,
+            designs: Chunks::new(workers.clone()),
+            far: Chunks::new(workers.clone()),
+            near: Chunks::new(workers.clone()),
+            furnisher: Furnisher::default(),
+        }
+    }
+
+    pub fn planner(&self) -> Option<&Arc<Planner>> {
+        self.planner.as_ref()
+    }
+
+    pub fn restart(&mut self, plan: &Plan, events: &mut Vec<Event>) {
+        self.designs.want(&[]);
+        self.far.want(&[]);
+        self.near.want(&[]);
+        self.designs.take_all();
+        unload_all(&mut self.far, events);
+        unload_all(&mut self.near, events);
+        self.planner = plan.settings.world.planner().cloned();
+        let Some(planner) = self.planner.clone() else {
+            return;
+        };
+        self.designs.restart(move |id, _| {
+            let building = planner
+                .settlements
+                .catalogue()
+                .design(*id)
+                .and_then(|it| it.building.clone());
+            Ok(building.map(Models::new))
+        });
+        self.far.restart(builder(plan, |_, site, block| {
+            let origin = site.town.plan.position;
+            let houses = site.houses_of(block);
+            joined(houses.map(|house| {
+                (
+                    &house.design().shell,
+                    house.building().transform_from(origin),
+                )
+            }))
+        }));
+        self.near.restart(builder(plan, furniture));
+    }
+
+    pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &Viewers) {
+        let detail = f64::from(detail_distance(plan));
+        let mut designs = Vec::from_iter(
+            self.designs
+                .iter()
+                .map(|(&key, _)| Wish { key, priority: 0.0 }),
+        );
+        let (mut far, mut near) = (Vec::new(), Vec::new());
+        for site in sites {
+            let is_stood_on = site.distance(&viewers.standing) <= plan.collision_reach();
+            let away = site.distance(&viewers.looking);
+            for block in 0..site.blocks.len() {
+                let key = (site.town.region, block);
+                let has_scenes = || {
+                    site.houses_of(block)
+                        .any(|house| house.design().building.is_none())
+                };
+                let distances = site
+                    .houses_of(block)
+                    .map(|house| house.distance(&viewers.looking));
+                let distance = distances.fold(f64::MAX, f64::min);
+                let priority = distance as f32;
+                let reach =
+                    plan.view_distance().min(1e9) + SLACK * f64::from(self.far.get(&key).is_some());
+                if is_stood_on && has_scenes() {
+                    far.push(Wish { key, priority: 0.0 });
+                } else if distance <= reach {
+                    far.push(Wish { key, priority });
+                }
+                let ids = site.houses_of(block).map(|house| house.building().design);
+                let missing = ids.filter(|id| self.designs.get(id).is_none() && away <= reach);
+                let count = designs.len();
+                designs.extend(missing.map(|key| Wish { key, priority }));
+                let detail = detail.min(reach) + SLACK * f64::from(self.near.get(&key).is_some());
+                if distance <= detail && designs.len() == count {
+                    near.push(Wish { key, priority });
+                }
+            }
+        }
+        designs.sort_by(|a, b| b.priority.total_cmp(&a.priority));
+        self.designs.want(&designs);
+        self.far.want(&far);
+        self.near.want(&near);
+    }
+
+    /// Returns whether more blocks may now be shown in detail.
+    pub fn work(&mut self, frame: &mut Frame, sites: &Sites, stage: &mut Stage) -> bool {
+        let site_of = |(region, _): BlockId| sites.get(&region).and_then(Option::as_ref);
+        let display = stage.host.display.clone();
+        frame.step(&mut self.near, |key, furniture, stale, events| {
+            stale.unload(events);
+            let origin = site_of(key).map_or(DVec3::ZERO, |site| site.town.plan.position);
+            let (mut node, mut doors) = (node_at(origin), Vec::new());
+            for house in site_of(key)
+                .into_iter()
+                .flat_map(|site| site.houses_of(key.1))
+            {
+                let outside = self
+                    .designs
+                    .get(&house.building().design)
+                    .and_then(Option::as_ref);
+                doors.extend(outside.zip(house.design().building.clone()).map(
+                    |(outside, building)| Doors {
+                        id: house.id(),
+                        building,
+                        leaves: outside.copy(&mut node, house.placement(origin)),
+                        are_shown: None,
+                    },
+                ));
+            }
+            for mut drawn in self.furnisher.nodes(&furniture) {
+                drawn.set_layer_mask(display.render_layers);
+                node.add_child(&drawn);
+            }
+            let node = Held::under(&stage.root.get(), node);
+            Near { node, doors }
+        });
+        frame.step(&mut self.far, |key, mesh, stale, events| {
+            stale.unload(events);
+            Far::new(site_of(key), key.1, &mesh, stage)
+        });
+        frame.step(&mut self.designs, |_, built, _, _| {
+            built.map(|models| Outside::new(&stage.host, models, &mut stage.materials))
+        })
+    }
+
+    /// Hides what something nearer has replaced.
+    pub fn give_way(&mut self, is_entered: impl Fn(BuildingId) -> bool, stage: &Stage) {
+        for (key, far) in self.far.iter_mut() {
+            let is_hidden = self.near.get(key).is_some();
+            if std::mem::replace(&mut far.is_hidden, is_hidden) != is_hidden {
+                far.shells
+                    .iter_mut()
+                    .for_each(|shells| shells.set_visible(!is_hidden));
+            }
+        }
+        for doors in self.near.iter_mut().flat_map(|(_, near)| &mut near.doors) {
+            let are_shown = !is_entered(doors.id);
+            match doors.are_shown.replace(are_shown) {
+                before if before == Some(are_shown) => {}
+                _ if are_shown => {
+                    let is_open = |door| stage.doors.is_open(doors.id, &doors.building, door);
+                    doors.leaves.show(&doors.building, is_open);
+                }
+                _ => doors.leaves.hide(),
+            }
+        }
+    }
+
+    pub fn forget_doors(&mut self) {
+        let all = self.near.iter_mut().flat_map(|(_, near)| &mut near.doors);
+        all.for_each(|doors| doors.are_shown = None);
+    }
+
+    pub fn has_scenes(&self, block: BlockId) -> bool {
+        self.far.get(&block).is_some()
+    }
+
+    /// How many are shown, and how many of those in detail.
+    pub fn building_counts(&self) -> [usize; 2] {
+        let shown = self.far.iter().map(|(_, far)| far.count).sum();
+        [
+            shown,
+            self.near.iter().map(|(_, near)| near.doors.len()).sum(),
+        ]
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.designs) + Counts::of(&self.far) + Counts::of(&self.near)
+    }
+}
+
+impl Far {
+    fn new(site: Option<&Site>, block: usize, mesh: &MeshData, stage: &mut Stage) -> Self {
+        let origin = site.map_or(DVec3::ZERO, |site| site.town.plan.position);
+        let (mut node, mut count) = (node_at(origin), 0);
+        let shells = (!mesh.indices.is_empty()).then(|| {
+            let mut shells = MeshInstance3D::new_alloc();
+            shells.set_mesh(&convert::mesh(mesh));
+            shells.set_material_override(&paint());
+            shells.set_layer_mask(stage.host.display.render_layers);
+            Held::under(&node, shells)
+        });
+        for house in site.into_iter().flat_map(|site| site.houses_of(block)) {
+            count += 1;
+            let scene = stage.host.assets.get(&house.design().scene);
+            if let Some(own) = scene.and_then(|scene| instantiate(&scene, house.placement(origin)))
+            {
+                node.add_child(&own);
+            }
+        }
+        Self {
+            node: Held::under(&stage.root.get(), node),
+            shells,
+            is_hidden: false,
+            count,
+        }
+    }
+}
+
+impl Loaded for Far {
+    fn unload(self, _: &mut Vec<Event>) {
+        self.node.free();
+    }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact() && self.shells.is_intact()
+    }
+}
+
+impl Loaded for Near {
+    fn unload(self, _: &mut Vec<Event>) {
+        self.node.free();
+    }
+
+    fn is_intact(&self) -> bool {
+        self.node.is_intact() && self.doors.iter().all(|it| it.leaves.is_intact())
+    }
+}
+
+impl Loaded for Outside {
+    fn unload(self, _: &mut Vec<Event>) {}
+
+    fn is_intact(&self) -> bool {
+        true
+    }
+}
+
+/// A building has its detail well before it gets its rooms.
+pub fn detail_distance(plan: &Plan) -> f32 {
+    let display = &plan.settings.display;
+    (display.building_detail_distance).max(display.interior_distance + 16.0)
+}
+
+/// Runs `build` on a block of a site, which the terrain has cached or plans again.
+pub fn builder<T: Default>(
+    plan: &Plan,
+    build: fn(&Landscape, &Site, usize) -> T,
+) -> impl Fn(&BlockId, &Cancel) -> Result<T, Cancelled> + use<T> {
+    let (terrain, extent) = (plan.settings.world.clone(), plan.extent());
+    move |&(region, block), cancel| match Site::new(&terrain, region, extent, cancel)? {
+        Some(site) => Ok(build(&terrain, &site, block)),
+        None => Ok(T::default()),
+    }
+}
+
+pub fn furniture(terrain: &Landscape, site: &Site, block: usize) -> Furniture {
+    let buildings = site.houses_of(block).map(|house| house.building());
+    Furniture::new(
+        terrain,
+        site.town.plan.position,
+        buildings,
+        &site.lamps_of(block),
+    )
+}

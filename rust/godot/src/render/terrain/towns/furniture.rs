@@ -1,0 +1,82 @@
+//! Fences and lamp posts, as instances of two meshes.
+
+use glam::{Affine3A, Vec3};
+use godot::classes::multi_mesh::TransformFormat;
+use godot::classes::{ArrayMesh, ConcavePolygonShape3D, MultiMesh, MultiMeshInstance3D, Shape3D};
+use godot::prelude::*;
+use worldloom_mesh::MeshData;
+use worldloom_settlement::furniture::{
+    fence_mesh, fence_panel, lamp_mesh,
+};
+pub use worldloom_landscape::towns::Furniture;
+
+use crate::render::building::guest::paint;
+use crate::framework::convert;
+
+/// Holds the meshes, once they are needed.
+#[derive(Default)]
+pub struct Furnisher(Option<[Gd<ArrayMesh>; 2]>);
+
+impl Furnisher {
+    pub fn nodes(&mut self, furniture: &Furniture) -> Vec<Gd<MultiMeshInstance3D>> {
+        let painted = |data: MeshData| {
+            let mut mesh = convert::mesh(&data);
+            mesh.surface_set_material(0, &paint());
+            mesh
+        };
+        let [fence, lamp] = self
+            .0
+            .get_or_insert_with(|| [fence_mesh(), lamp_mesh()].map(painted));
+        let panels = furniture
+            .panels
+            .iter()
+            .map(|(feet, color)| (fence_panel(*feet), *color));
+        let lamps = furniture
+            .lamps
+            .iter()
+            .map(|foot| (Affine3A::from_translation(*foot), [1.0; 3]));
+        let nodes = [
+            instances("Fences", fence, panels),
+            instances("Lamps", lamp, lamps),
+        ];
+        nodes.into_iter().flatten().collect()
+    }
+}
+
+/// Solid from both sides.
+pub fn faces(corners: &[Vec3]) -> Gd<Shape3D> {
+    let mut shape = ConcavePolygonShape3D::new_gd();
+    shape.set_backface_collision_enabled(true);
+    shape.set_faces(
+        &corners
+            .iter()
+            .map(|corner| Vector3::from_array(corner.to_array()))
+            .collect(),
+    );
+    shape.upcast()
+}
+
+fn instances(
+    name: &str,
+    mesh: &Gd<ArrayMesh>,
+    copies: impl ExactSizeIterator<Item = (Affine3A, [f32; 3])>,
+) -> Option<Gd<MultiMeshInstance3D>> {
+    if copies.len() == 0 {
+        return None;
+    }
+    let mut all = MultiMesh::new_gd();
+    all.set_transform_format(TransformFormat::TRANSFORM_3D);
+    all.set_use_colors(true);
+    all.set_mesh(mesh);
+    all.set_instance_count(copies.len() as i32);
+    let mut buffer = Vec::new();
+    for (placement, [red, green, blue]) in copies {
+        buffer.extend(&glam::Mat4::from(placement).transpose().to_cols_array()[..12]);
+        buffer.extend([red, green, blue, 1.0]);
+    }
+    all.set_buffer(&PackedFloat32Array::from(buffer.as_slice()));
+    let mut node = MultiMeshInstance3D::new_alloc();
+    node.set_name(name);
+    node.set_multimesh(&all);
+    Some(node)
+}

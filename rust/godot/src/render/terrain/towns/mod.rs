@@ -1,0 +1,258 @@
+//! The buildings of settlements. From far to near: merged shells, shared exteriors with fences and
+//! closed collision, and then rooms and doors.
+
+pub mod baked;
+mod blocks;
+mod doors;
+pub mod furniture;
+mod guests;
+mod solid;
+
+use std::sync::Arc;
+
+use glam::{DVec3, Vec3Swizzles};
+use godot::prelude::*;
+use worldloom_building::settings::DisplaySettings;
+use worldloom_core::Area;
+use worldloom_settlement::Region;
+use worldloom_stream::{Chunks, Extent, Wish, Workers};
+
+use super::{Frame, Plan};
+use crate::render::building::guest::Host;
+use crate::render::building::materials::Materials;
+use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::{Counts, Event, Loaded};
+use crate::framework::streamer::Viewers;
+use blocks::{Blocks, detail_distance};
+use guests::Guests;
+pub use doors::DoorStates;
+use crate::framework::convert;
+use worldloom_landscape::towns::{BuildingId, House, Site};
+use glam::Affine3A;
+use solid::Solid;
+
+type Sites = Chunks<Region, Option<Site>, Option<Site>>;
+
+pub struct Towns {
+    stage: Stage,
+    sites: Sites,
+    blocks: Blocks,
+    solid: Solid,
+    guests: Guests,
+    viewers: Viewers,
+    /// Whether something has loaded that changes what is wanted.
+    must_select: bool,
+}
+
+/// What the parts share.
+struct Stage {
+    root: Parent<Node3D>,
+    host: Host,
+    materials: Materials,
+    doors: DoorStates,
+}
+
+impl Towns {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
+        Self {
+            stage: Stage {
+                root: root.clone(),
+                host: Host::default(),
+                materials: Materials::new(workers),
+                doors: DoorStates::default(),
+            },
+            sites: Chunks::new(workers.clone()),
+            blocks: Blocks::new(workers),
+            solid: Solid::new(workers),
+            guests: Guests::new(workers),
+            viewers: Viewers::default(),
+            must_select: false,
+        }
+    }
+
+    pub fn apply(&mut self, plan: &Plan, old: Option<&Plan>, events: &mut Vec<Event>) {
+        let terrain = plan.settings.world.clone();
+        let is_same = |old: &Plan| {
+            terrain.has_same_towns(&old.settings.world)
+                && old.extent() == plan.extent()
+                && display_of(old) == display_of(plan)
+                && detail_distance(old) == detail_distance(plan)
+        };
+        self.stage.host.assets = plan.settings.assets.clone();
+        if old.is_some_and(is_same) {
+            return;
+        }
+        self.stage.host.display = Arc::new(display_of(plan));
+        self.stage.host.detail_distance = detail_distance(plan);
+        // No building can stand in for another, on ground that has changed.
+        self.sites.want(&[]);
+        self.sites.take_all();
+        self.blocks.restart(plan, events);
+        self.solid.restart(plan, events);
+        self.guests.clear(events);
+        let extent = plan.extent();
+        self.sites
+            .restart(move |region, cancel| Site::new(&terrain, *region, extent, cancel));
+    }
+
+    pub fn select(&mut self, plan: &Plan, viewers: &Viewers) {
+        self.viewers = viewers.clone();
+        self.sites.want(&wanted_regions(plan, viewers));
+        self.select_buildings(plan);
+    }
+
+    pub fn work(&mut self, frame: &mut Frame) {
+        if frame.plan.settings.world.planner().is_none() {
+            return;
+        }
+        self.follow_doors(&frame.plan.live);
+        self.must_select |= frame.step(&mut self.sites, |_, site, _, _| site);
+        if self.must_select {
+            self.select_buildings(frame.plan);
+        }
+        self.solid.work(frame, &self.sites, &mut self.stage);
+        self.guests.work(frame, &self.sites, &mut self.stage);
+        self.must_select |= self.blocks.work(frame, &self.sites, &mut self.stage);
+        self.stage.materials.work(frame);
+        let is_entered = |id| self.guests.is_solid(id);
+        self.solid.give_way(is_entered, &self.stage);
+        self.blocks.give_way(is_entered, &self.stage);
+    }
+
+    pub fn counts(&self) -> Counts {
+        let parts = self.blocks.counts() + self.solid.counts() + self.guests.counts();
+        (Counts::of(&self.sites) + parts + self.stage.materials.counts()).unless(self.must_select)
+    }
+
+    /// Whether any building at `position` is solid, with its rooms if that is inside it.
+    pub fn is_ready_at(&self, position: DVec3) -> bool {
+        /// Takes in the front steps, and a body's own width.
+        const REACH: f64 = 4.0;
+        let Some(region) = self
+            .blocks
+            .planner()
+            .map(|it| it.settlements.region_at(position.xz()))
+        else {
+            return true;
+        };
+        let Some(site) = self.sites.get(&region) else {
+            return false;
+        };
+        let mut near = site
+            .iter()
+            .flat_map(Site::houses)
+            .filter(|house| house.plot().distance(position.xz()) < REACH);
+        near.all(|house| match house.design().building {
+            None => self.blocks.has_scenes(house.block_id()),
+            Some(_) if house.distance(&[position]) == 0.0 => self.guests.is_solid(house.id()),
+            Some(_) => self.solid.has(house.id()),
+        })
+    }
+
+    pub fn describe(&self, stats: &mut VarDictionary) {
+        let [shown, detailed] = self.blocks.building_counts();
+        stats.set("buildings", shown as i64);
+        stats.set("detailed_buildings", detailed as i64);
+        stats.set("interiors", self.guests.count() as i64);
+    }
+
+    fn select_buildings(&mut self, plan: &Plan) {
+        self.must_select = false;
+        let sites = Vec::from_iter(self.sites.iter().filter_map(|(_, site)| site.clone()));
+        self.blocks.select(plan, &sites, &self.viewers);
+        self.solid.select(plan, &sites, &self.viewers.standing);
+        self.guests.select(plan, &sites, &self.viewers.standing);
+    }
+
+    fn follow_doors(&mut self, doors: &DoorStates) {
+        if !doors.is_same(&self.stage.doors) {
+            self.guests.move_doors(doors);
+            self.blocks.forget_doors();
+            self.stage.doors = doors.clone();
+        }
+    }
+}
+
+impl Loaded for Site {
+    fn unload(self, _: &mut Vec<Event>) {}
+
+    fn is_intact(&self) -> bool {
+        true
+    }
+}
+
+fn display_of(plan: &Plan) -> DisplaySettings {
+    let display = &plan.settings.display;
+    DisplaySettings {
+        interior_distance: display.interior_distance,
+        render_layers: display.render_layers,
+        collision: display.collision.clone(),
+        ..DisplaySettings::default()
+    }
+}
+
+fn wanted_regions(plan: &Plan, viewers: &Viewers) -> Vec<Wish<Region>> {
+    let Some(planner) = plan.settings.world.planner() else {
+        return Vec::new();
+    };
+    let seen = viewers
+        .looking
+        .iter()
+        .map(|viewer| (viewer, plan.view_distance()));
+    let stood_on = viewers
+        .standing
+        .iter()
+        .map(|viewer| (viewer, plan.collision_reach()));
+    let mut wishes = Vec::new();
+    for (viewer, reach) in seen
+        .chain(stood_on)
+        .filter(|(viewer, _)| viewer.abs().max_element() < worldloom_core::WORLD_LIMIT)
+    {
+        let mut area = Area::around([viewer.xz()]).grown(reach);
+        if let Extent::Bounded(size) = plan.extent() {
+            area = Area::new(
+                area.min.max(glam::DVec2::ZERO),
+                area.max.min(size.map(f64::from).into()),
+            );
+        }
+        let wish = |key| Wish {
+            key,
+            priority: planner.settlements.distance_to(key, viewer.xz()) as f32,
+        };
+        wishes.extend(
+            planner
+                .regions_in(area)
+                .map(wish)
+                .filter(|wish| f64::from(wish.priority) <= reach),
+        );
+    }
+    // The last wish for a region counts.
+    wishes.sort_by(|a, b| b.priority.total_cmp(&a.priority));
+    wishes
+}
+
+pub fn node_at(position: DVec3) -> Gd<Node3D> {
+    let mut node = Node3D::new_alloc();
+    node.set_position(convert::vector(position));
+    node
+}
+
+/// The user's building, at `placement`.
+pub fn instantiate(scene: &Gd<PackedScene>, placement: Affine3A) -> Option<Gd<Node3D>> {
+    let root = scene.can_instantiate().then(|| scene.instantiate())??;
+    let refuse = |other: Gd<Node>| {
+        godot_error!(
+            "TerrainGenerator: the root of a building's scene must be a Node3D, but is a {}",
+            other.get_class()
+        );
+        other.free();
+    };
+    let mut node = root.try_cast::<Node3D>().map_err(refuse).ok()?;
+    let own = node.get_transform();
+    node.set_transform(convert::transform(placement) * own);
+    Some(node)
+}
+
+fn find_house(sites: &Sites, (region, index): BuildingId) -> Option<House<'_>> {
+    sites.get(&region)?.as_ref()?.house(index)
+}

@@ -1,0 +1,117 @@
+//! The three materials of a block world, and the texture array that they share.
+
+use std::sync::Arc;
+
+use godot::classes::{Material, Texture2DArray};
+use godot::prelude::*;
+use worldloom_stream::{Chunks, Workers};
+use worldloom_voxel::Changes;
+use worldloom_voxel::texture::{Layers, pack};
+
+use super::{Frame, Plan};
+use crate::framework::convert;
+use crate::framework::generator::materials::{Template, Uniforms};
+use crate::framework::generator::pictures::PictureCache;
+use crate::framework::generator::layer::{Counts, Event, art_wishes};
+
+/// Opaque, cut-out and blended, as the mesher orders them.
+const SHADERS: [&str; 3] = [
+    include_str!("../../../../../addons/worldloom/shaders/voxel.gdshader"),
+    include_str!("../../../../../addons/worldloom/shaders/voxel_cutout.gdshader"),
+    include_str!("../../../../../addons/worldloom/shaders/voxel_blended.gdshader"),
+];
+
+pub struct Looks {
+    packing: Chunks<(), Layers, ()>,
+    pictures: PictureCache,
+    array: Gd<Texture2DArray>,
+    templates: [Template; 3],
+    materials: [Option<Gd<Material>>; 3],
+}
+
+impl Looks {
+    pub fn new(workers: &Arc<Workers>) -> Self {
+        Self {
+            packing: Chunks::new(workers.clone()),
+            pictures: PictureCache::default(),
+            array: convert::grey_array(),
+            templates: SHADERS.map(|code| Template::new(code, &[])),
+            materials: [None, None, None],
+        }
+    }
+
+    pub fn materials(&self) -> Vec<Gd<Material>> {
+        self.materials.iter().flatten().cloned().collect()
+    }
+
+    pub fn apply(
+        &mut self,
+        plan: &Plan,
+        old: Option<&Plan>,
+        changes: Changes,
+        events: &mut Vec<Event>,
+    ) {
+        let (display, assets) = (&plan.settings.display, &plan.settings.assets);
+        if changes.textures
+            || old.is_some_and(|old| {
+                old.settings.display.max_texture_size != display.max_texture_size
+            })
+        {
+            let sources = plan.settings.world.palette().sources().to_vec();
+            self.pictures
+                .update(sources.iter().map(|source| &source.texture), assets, events);
+            let (pictures, max_size) = (self.pictures.clone(), display.max_texture_size as usize);
+            self.packing.restart(move |(), _| {
+                Ok(pack(
+                    &sources,
+                    |asset| pictures.get(PictureCache::key_of(asset)),
+                    max_size,
+                ))
+            });
+        }
+        let uniforms: Uniforms = vec![
+            ("block_textures".into(), self.array.to_variant()),
+            (
+                "ambient_occlusion".into(),
+                display.ambient_occlusion.to_variant(),
+            ),
+            ("pixelated".into(), display.pixelated.to_variant()),
+        ];
+        let own = [
+            &display.material,
+            &display.cutout_material,
+            &display.blended_material,
+        ];
+        for ((template, material), own) in
+            self.templates.iter_mut().zip(&mut self.materials).zip(own)
+        {
+            if template.set(assets.get(own), uniforms.clone()) {
+                *material = Some(template.make(&Uniforms::new()));
+            }
+        }
+    }
+
+    pub fn select(&mut self, is_seen: bool) {
+        let mut wishes = art_wishes([()].into_iter(), is_seen);
+        // Block textures take a moment, and no chunk should be seen without them.
+        wishes.iter_mut().for_each(|wish| wish.priority = -1.0);
+        self.packing.want(&wishes);
+    }
+
+    pub fn work(&mut self, frame: &mut Frame) {
+        for (template, material) in self.templates.iter_mut().zip(&self.materials) {
+            template.pass_on_changes(material.iter().cloned());
+        }
+        frame.step(&mut self.packing, |(), layers, _, _| {
+            let images = layers
+                .chains
+                .iter()
+                .map(|chain| convert::image(layers.size, chain));
+            self.array.create_from_images(&images.collect());
+        });
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.packing)
+    }
+}

@@ -1,0 +1,172 @@
+//! Collision: a body of merged boxes for each small piece near a viewer.
+
+use std::sync::Arc;
+
+use glam::{DVec3, IVec3};
+use godot::classes::{BoxShape3D, Shape3D};
+use godot::prelude::*;
+use rustc_hash::FxHashMap;
+use worldloom_stream::{Chunks, Cubes, Workers};
+use worldloom_voxel::collision::PIECE_SIDE;
+use worldloom_voxel::{BlockBox, Changes};
+
+use super::{Frame, Plan, Redoing, redo_edited, start_round};
+use crate::framework::generator::bodies::{Announced, Body};
+use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::{Counts, Event, unload_all};
+use crate::framework::streamer::SLACK;
+use crate::render::voxel::bounds_of;
+
+/// Without a streamer, a world of up to this many columns of blocks is solid all over.
+const MAX_WHOLLY_SOLID: i64 = 256 * 256;
+/// Puts collision ahead of meshes that are as near.
+const URGENCY: f32 = 0.25;
+
+pub struct Solid {
+    pieces: Chunks<IVec3, Vec<BlockBox>, Announced>,
+    redoing: Redoing,
+    maker: Maker,
+    /// What the pieces were last chosen by.
+    chosen: Option<(Cubes, Vec<DVec3>, f64)>,
+}
+
+/// Makes the bodies.
+struct Maker {
+    root: Parent<Node3D>,
+    /// By size in blocks. Every body shares them.
+    shapes: FxHashMap<IVec3, Gd<Shape3D>>,
+}
+
+impl Solid {
+    pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
+        Self {
+            pieces: Chunks::new(workers.clone()),
+            redoing: Redoing::default(),
+            maker: Maker {
+                root: root.clone(),
+                shapes: FxHashMap::default(),
+            },
+            chosen: None,
+        }
+    }
+
+    pub fn apply(
+        &mut self,
+        plan: &Plan,
+        old: Option<&Plan>,
+        changes: Changes,
+        events: &mut Vec<Event>,
+    ) {
+        let collision = &plan.settings.display.collision;
+        let is_toggled = old.is_some_and(|old| {
+            old.settings.display.collision.collision_enabled != collision.collision_enabled
+        });
+        self.set_builder(plan);
+        if changes.layout {
+            unload_all(&mut self.pieces, events);
+            self.maker.shapes.clear();
+        } else if changes.chunks || is_toggled {
+            self.pieces.invalidate(|_| true);
+        }
+        self.pieces
+            .iter_mut()
+            .for_each(|(_, piece)| piece.body.configure(collision, &plan.settings.assets));
+    }
+
+    pub fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
+        self.set_builder(plan);
+        let world = plan.edited_world();
+        let spans = edited.iter().map(|area| area.cubes_showing(PIECE_SIDE));
+        redo_edited(&mut self.pieces, &mut self.redoing, spans, |key, old, _| {
+            let body = self.maker.body(key, &world.collision_boxes(key), plan);
+            Announced::new(body, piece_bounds(key, plan), old, events)
+        });
+    }
+
+    pub fn select(&mut self, plan: &Plan, viewers: &[DVec3]) {
+        let limit = plan.settings.display.max_collision_distance as f32 * plan.block_size();
+        let [width, _, depth] = plan.settings.world.settings().size.map(i64::from);
+        let radius = match &plan.streaming {
+            Some(streaming) => f64::from(streaming.collision_distance.min(limit)) + SLACK,
+            None if width * depth <= MAX_WHOLLY_SOLID => f64::INFINITY,
+            None => f64::from(limit) + SLACK,
+        };
+        let mut wishes = plan.wishes(PIECE_SIDE, viewers, radius, |key| {
+            self.pieces.get(key).is_some()
+        });
+        wishes.iter_mut().for_each(|wish| wish.priority *= URGENCY);
+        self.pieces.want(&wishes);
+        self.chosen = Some((
+            plan.settings.world.cubes(PIECE_SIDE),
+            viewers.to_vec(),
+            radius,
+        ));
+    }
+
+    pub fn work(&mut self, frame: &mut Frame) {
+        let plan = frame.plan;
+        frame.step(&mut self.pieces, |key, boxes, stale, events| {
+            Announced::new(
+                self.maker.body(key, &boxes, plan),
+                piece_bounds(key, plan),
+                stale,
+                events,
+            )
+        });
+        start_round(&mut self.pieces, &mut self.redoing);
+    }
+
+    /// Whether the piece at `position` is in reach, and neither it nor a neighbour is on its way.
+    /// Those that can hold nothing are never made.
+    pub fn is_ready_at(&self, position: DVec3) -> bool {
+        let Some((cubes, viewers, radius)) = &self.chosen else {
+            return false;
+        };
+        let key = cubes.containing(position);
+        let around = BlockBox::spanning(key, key).grown(1);
+        cubes.distance(key, viewers) <= cubes.reach(*radius)
+            && !self
+                .redoing
+                .waiting()
+                .iter()
+                .any(|span| span.overlaps(around))
+            && !around.positions().any(|key| self.pieces.is_missing(&key))
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts::of(&self.pieces).unless(!self.redoing.waiting().is_empty())
+    }
+
+    fn set_builder(&mut self, plan: &Plan) {
+        let world = plan.edited_world();
+        self.pieces
+            .set_builder(move |key, _| Ok(world.collision_boxes(*key)));
+    }
+}
+
+impl Maker {
+    fn body(&mut self, key: IVec3, boxes: &[BlockBox], plan: &Plan) -> Body {
+        let collision = &plan.settings.display.collision;
+        let mut body = Body::default();
+        for area in boxes.iter().filter(|_| collision.collision_enabled) {
+            let bounds = bounds_of(*area, plan.block_size());
+            let shape = self.shapes.entry(area.size()).or_insert_with(|| {
+                let mut shape = BoxShape3D::new_gd();
+                shape.set_size(bounds.size);
+                shape.upcast()
+            });
+            body.add_shape(shape, Transform3D::IDENTITY.translated(bounds.center()));
+        }
+        let corner = piece_bounds(key, plan).position;
+        body.enter(
+            &mut self.root.get(),
+            corner,
+            collision,
+            &plan.settings.assets,
+        )
+    }
+}
+
+fn piece_bounds(key: IVec3, plan: &Plan) -> Aabb {
+    bounds_of(BlockBox::cube(key, PIECE_SIDE), plan.block_size())
+}
