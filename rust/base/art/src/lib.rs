@@ -10,6 +10,8 @@
 //!
 //! Nothing is cached, and each call takes many milliseconds, so make them on a worker.
 
+#![forbid(unsafe_code)]
+
 mod block;
 mod color;
 mod dice;

@@ -62,7 +62,7 @@ impl TrackLook {
             let color = dark.lerp(light, 0.5 * (step(-0.22) + step(0.25)));
             (color * (1.0 + 0.06 * grain)).extend(1.0)
         };
-        let mut sheet = Sheet {
+        let mut sheet = Strip {
             size: Self::FILL_SIZE,
             texels: layers.values.iter().zip(&grain.values).map(soil).collect(),
         };
@@ -88,7 +88,7 @@ impl TrackLook {
             let within = 2.0 * (along - floor(along) as f32) - 1.0;
             hang * (1.0 - within * within + 0.6 * wander.at(x as i32, row + 200))
         };
-        let mut sheet = Sheet {
+        let mut sheet = Strip {
             size: Self::EDGE_SIZE,
             // Clear texels have the rim's colour, which filtering mixes into the outline.
             texels: vec![rim.extend(0.0); EDGE_WIDTH * EDGE_HEIGHT],
@@ -136,12 +136,12 @@ impl TrackLook {
 }
 
 /// Linear colours with straight alpha. What is painted beyond a side comes in at the other.
-struct Sheet {
+struct Strip {
     size: [usize; 2],
     texels: Vec<Vec4>,
 }
 
-impl Sheet {
+impl Strip {
     fn paint(&mut self, x: i32, y: i32, color: Vec3, opacity: f32) {
         let [width, height] = self.size;
         let texel = &mut self.texels[(y as usize % height) * width + x as usize % width];

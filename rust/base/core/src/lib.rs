@@ -1,5 +1,7 @@
 //! The few things that several crates need, and that none of them should own.
 
+#![forbid(unsafe_code)]
+
 mod area;
 pub mod cache;
 mod cancel;

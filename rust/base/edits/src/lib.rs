@@ -7,6 +7,8 @@
 //! A new kind of edit implements [`Cell`] and lists its [`Channel`] in its world's [`Edits`]. It then
 //! has cheap snapshots, undo patches ([`Design`]) and a place in saves.
 
+#![forbid(unsafe_code)]
+
 pub mod bundle;
 mod channel;
 mod design;

@@ -1,5 +1,7 @@
 //! Plain vertex buffers, which workers fill and the main thread hands to the engine.
 
+#![forbid(unsafe_code)]
+
 /// One surface of triangles. Each optional stream is empty or has one entry for each position.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct MeshData {

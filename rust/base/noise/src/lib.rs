@@ -12,6 +12,8 @@
 //! A request is cut into tiles that fit the first-level cache. For each octave, a kernel samples
 //! the whole tile and the fractal adds each sample to its total.
 
+#![forbid(unsafe_code)]
+
 mod accumulator;
 mod field;
 mod fractal;

@@ -27,6 +27,8 @@
 //!
 //! `docs/save-format.md` describes the files.
 
+#![forbid(unsafe_code)]
+
 mod blob;
 mod delete;
 mod error;

@@ -21,6 +21,8 @@
 //! script turns each class into a Godot Resource, and [`json`] reads and writes it as a file.
 //! Both meet the struct through [`Record`], where every value is checked.
 
+#![forbid(unsafe_code)]
+
 mod curve;
 pub mod json;
 mod macros;

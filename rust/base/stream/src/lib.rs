@@ -8,6 +8,8 @@
 //!
 //! Nothing here knows what a chunk holds, so every generator shares it.
 
+#![forbid(unsafe_code)]
+
 mod budget;
 mod chunks;
 mod cubes;

@@ -13,6 +13,8 @@
 //! Each part is made on its own, on any thread. All are in metres aligned with the building, with
 //! the ground at y = 0, and [`Building::placement`] takes them into the node's space.
 
+#![forbid(unsafe_code)]
+
 mod building;
 mod collision;
 mod doors;
@@ -34,5 +36,5 @@ pub use collision::Block;
 pub use doors::Door;
 pub use exterior::Cut;
 pub use model::{Material, Model, Part};
-pub use site::Site;
+pub use site::Grounds;
 pub use storeys::Storey;

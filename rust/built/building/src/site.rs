@@ -10,7 +10,7 @@ const CLEARANCE: f32 = 0.03;
 
 /// In the node's space, along x and z.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Site {
+pub struct Grounds {
     /// The rectangle around the walls and the steps.
     pub yard: [Vec2; 4],
     /// The height of the yard: 0, unless the ground floor is at that height too.
@@ -24,7 +24,7 @@ pub struct Site {
 
 impl Building {
     /// The yard reaches `margin` beyond the walls and the steps.
-    pub fn site(&self, margin: f32) -> Site {
+    pub fn site(&self, margin: f32) -> Grounds {
         let (plan, frame) = (&*self.plan, &self.plan.frame);
         let steps = self.entrances().into_iter().map(|it| it.position.xz());
         let points = plan.outline.iter().map(|it| frame.metres(*it)).chain(steps);
@@ -34,7 +34,7 @@ impl Building {
         let ring = |corners: &Vec<IVec2>| {
             Vec::from_iter(corners.iter().map(|it| frame.to_node(frame.metres(*it))))
         };
-        Site {
+        Grounds {
             yard: [min, vec2(max.x, min.y), max, vec2(min.x, max.y)].map(|it| frame.to_node(it)),
             level: (plan.elevation(0) - CLEARANCE).min(0.0),
             outline: ring(&plan.outline),

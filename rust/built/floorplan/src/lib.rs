@@ -12,6 +12,8 @@
 //! shares each floor between flats, whose rooms `flat` grows. `floors` adds doors and windows and
 //! stacks the storeys into a [`Plan`].
 
+#![forbid(unsafe_code)]
+
 mod cells;
 mod flat;
 mod floors;

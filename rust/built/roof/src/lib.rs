@@ -15,6 +15,8 @@
 //! retry may drop edges shorter than 1/10,000 of the outline's size. Rings may not touch. Time grows
 //! with the square of the number of points, which is at most [`MAX_POINTS`].
 
+#![forbid(unsafe_code)]
+
 mod corner;
 mod error;
 mod outline;

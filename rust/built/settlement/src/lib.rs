@@ -7,6 +7,8 @@
 //!
 //! Positions are in metres; a `DVec2` is (x, z).
 
+#![forbid(unsafe_code)]
+
 mod catalogue;
 mod country;
 mod design;

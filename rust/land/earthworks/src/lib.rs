@@ -4,11 +4,13 @@
 //! layer stack ─▶ generated water ─▶ generated roads and pads ─▶ users' nodes ─▶ brush edits
 //! ```
 //!
-//! Each stage is a [`Source`], which sees the [`Ground`] that the stages before it leave. It hands
+//! Each stage is a [`WorksSource`], which sees the [`Ground`] that the stages before it leave. It hands
 //! out its shapes as [`Works`], typically one for each region or town, which it caches.
 //!
 //! Within a stage the order of shapes does not matter, and neither does a shape given twice.
 //! Positions are in metres in the terrain's space; a `DVec2` is (x, z).
+
+#![forbid(unsafe_code)]
 
 mod built;
 mod changes;
@@ -29,7 +31,7 @@ pub use cover::{Cover, Lane, covers, paved_covers};
 pub use grade::limit_grade;
 pub use places::Places;
 pub use shapes::{Cellar, Lake, Pad, Paving, River, RiverPoint, Road, Shape};
-pub use source::{Ground, Source};
+pub use source::{Ground, WorksSource};
 pub use structures::{Facing, structures};
 pub use water::{Water, waters};
 pub use works::{Works, shape_ground};

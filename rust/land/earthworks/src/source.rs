@@ -9,7 +9,7 @@ use worldloom_core::{Area};
 use crate::{Works};
 
 /// An endless supply of shapes, worked out when first asked for.
-pub trait Source: Send + Sync {
+pub trait WorksSource: Send + Sync {
     /// Every [`Works`] with a shape whose [reach](crate::Shape::reach) overlaps `area`, in any
     /// order. Others do no harm. The shapes must not depend on `area`, nor on earlier calls.
     ///
@@ -23,7 +23,7 @@ pub trait Source: Send + Sync {
     ) -> Result<Vec<Arc<Works>>, Cancelled>;
 }
 
-/// The terrain as the stages before a [`Source`] leave it.
+/// The terrain as the stages before a [`WorksSource`] leave it.
 pub trait Ground: Sync {
     /// The heights of `counts` points along x and z, `spacing` metres apart, in rows. With a `step`
     /// of 1 they are the true heights. A larger one runs smoothing and slope masks at that
@@ -49,12 +49,12 @@ pub trait Ground: Sync {
 
     fn sea_level(&self) -> Option<f32>;
 
-    /// The shapes of the earlier stages, as [`Source::works`] gives them.
+    /// The shapes of the earlier stages, as [`WorksSource::works`] gives them.
     fn works(&self, area: Area, cancel: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled>;
 }
 
 /// A fixed set of shapes.
-impl Source for Vec<Arc<Works>> {
+impl WorksSource for Vec<Arc<Works>> {
     fn works(&self, area: Area, _: &dyn Ground, _: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled> {
         let is_near = |works: &&Arc<Works>| works.reach().overlaps(area);
         Ok(self.iter().filter(is_near).cloned().collect())

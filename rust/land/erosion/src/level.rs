@@ -7,7 +7,7 @@ use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
 
 use crate::land::Land;
-use crate::region::{Plane, Region, Spline, Taps, from_sums};
+use crate::region::{Plane, ErodedRegion, Spline, Taps, from_sums};
 use crate::stage::Stage;
 use crate::{ErosionSettings, Ground, outcome};
 use worldloom_core::cache::{Cache, Key};
@@ -15,7 +15,7 @@ use worldloom_core::cache::{Cache, Key};
 pub struct Level {
     stage: Stage,
     coarser: Option<Box<Level>>,
-    cache: Cache<Region>,
+    cache: Cache<ErodedRegion>,
     spline: OnceLock<Spline>,
 }
 
@@ -102,7 +102,7 @@ impl Level {
         mut keys: Vec<Key>,
         ground: &Ground,
         cancel: &Cancel,
-        mut visit: impl FnMut(Key, &Region),
+        mut visit: impl FnMut(Key, &ErodedRegion),
     ) -> Result<(), Cancelled> {
         // Narrow strips need few coarser regions at a time, however wide the query is.
         keys.sort_unstable_by_key(|&[column, row]| (column >> 3, row, column));
@@ -114,7 +114,7 @@ impl Level {
         )
     }
 
-    fn simulate(&self, key: Key, ground: &Ground, cancel: &Cancel) -> Result<Region, Cancelled> {
+    fn simulate(&self, key: Key, ground: &Ground, cancel: &Cancel) -> Result<ErodedRegion, Cancelled> {
         let layout = &self.stage.layout;
         let [xs, zs]: [Vec<i64>; 2] = key.map(|index| {
             layout

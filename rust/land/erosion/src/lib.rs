@@ -33,6 +33,8 @@
 //! The caches hold at most 80 MB, which covers a square about 1,500 cells wide. Ground heights are
 //! clamped to ±100 km, and positions must lie within ±10¹² m.
 
+#![forbid(unsafe_code)]
+
 mod blur;
 mod descent;
 mod drainage;

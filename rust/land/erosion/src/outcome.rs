@@ -2,7 +2,7 @@
 
 use crate::float::{max, min, ramp};
 use crate::land::Land;
-use crate::region::{Plane, Region};
+use crate::region::{Plane, ErodedRegion};
 use crate::stage::Stage;
 
 /// The discharge, in cells, at which a stream has half of its greatest flow.
@@ -16,8 +16,8 @@ const BARING_SLOPES: [f32; 2] = [0.75, 0.95];
 /// Keeps discharge within the range of a region's sums.
 const GREATEST_DISCHARGE: f32 = 30_000.0;
 
-pub fn keep(stage: &Stage, land: &Land) -> Region {
-    let mut region = Region::new(&stage.layout);
+pub fn keep(stage: &Stage, land: &Land) -> ErodedRegion {
+    let mut region = ErodedRegion::new(&stage.layout);
     let mut store = |plane, values: &[f32]| region.store(plane, values, &stage.layout);
     // No later stage wears off the steps that full sharpening leaves along slanting ridges.
     let sharpness = if stage.is_finest { 0.1 } else { 0.2 };

@@ -19,7 +19,7 @@ pub enum Plane {
 }
 
 /// Spline coefficients, already multiplied by the region's blend weights.
-pub struct Region {
+pub struct ErodedRegion {
     side: usize,
     planes: [Vec<f32>; Plane::Scree as usize + 1],
 }
@@ -35,7 +35,7 @@ pub struct Taps {
 /// is continuous, so lighting shows no trace of the grid.
 pub struct Spline(Vec<Taps>);
 
-impl Region {
+impl ErodedRegion {
     pub fn new(layout: &Layout) -> Self {
         Self {
             side: layout.stored_side(),

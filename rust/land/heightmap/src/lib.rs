@@ -1,5 +1,7 @@
 //! Reads and writes heightmap files: bytes in, bytes out.
 
+#![forbid(unsafe_code)]
+
 mod archive;
 mod bil_file;
 mod colour;

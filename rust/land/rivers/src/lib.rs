@@ -17,6 +17,8 @@
 //! Regions are 7 km wide and own land up to 1.2 km beyond that, which bounds a river's length. One
 //! that would have to cut a sill into the next region ends in a lake. 36 regions are cached.
 
+#![forbid(unsafe_code)]
+
 mod course;
 mod drainage;
 mod lake;
@@ -31,7 +33,7 @@ mod window;
 use std::sync::Arc;
 
 use worldloom_core::{Area};
-use worldloom_earthworks::{Ground, Source, Works};
+use worldloom_earthworks::{Ground, WorksSource, Works};
 use worldloom_noise::Seed;
 use worldloom_core::cache::{Cache, Key};
 use worldloom_core::{Cancel, Cancelled};
@@ -53,10 +55,10 @@ pub struct Rivers {
     settings: DrainageSettings,
     seed: Seed,
     survey: Survey,
-    regions: Cache<Region>,
+    regions: Cache<Catchment>,
 }
 
-struct Region {
+struct Catchment {
     plan: Plan,
     /// By the index of the system.
     fitted: Cache<Works>,
@@ -82,17 +84,17 @@ impl Rivers {
         }
     }
 
-    fn region(&self, key: Key, sea: Option<f32>, cancel: &Cancel) -> Result<Region, Cancelled> {
+    fn region(&self, key: Key, sea: Option<f32>, cancel: &Cancel) -> Result<Catchment, Cancelled> {
         let window = Window::of(key);
         let heights = (self.survey)(window.origin(), [SIDE; 2], CELL, cancel)?;
         let drainage = Drainage::new(window, heights, sea, &self.settings, self.seed);
         let plan = Plan::new(window, &drainage, self.settings.river_catchment);
         let fitted = Cache::new(plan.systems.len());
-        Ok(Region { plan, fitted })
+        Ok(Catchment { plan, fitted })
     }
 }
 
-impl Source for Rivers {
+impl WorksSource for Rivers {
     fn works(
         &self,
         area: Area,

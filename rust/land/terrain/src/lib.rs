@@ -4,6 +4,8 @@
 //! from it: [`chunk`] makes what is drawn and collided with. Rivers and towns shape it
 //! through [`works`], without its knowing what they are. [`edits`] lie on top of all that is generated.
 
+#![forbid(unsafe_code)]
+
 pub mod chunk;
 pub mod climate;
 pub mod edits;

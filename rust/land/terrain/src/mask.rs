@@ -23,11 +23,11 @@ pub struct Land<'a> {
 }
 
 pub struct Mask {
-    source: Source,
+    source: MaskInput,
     invert: bool,
 }
 
-enum Source {
+enum MaskInput {
     Noise(Noise2, Threshold),
     Height(Band),
     Slope(Band),
@@ -54,20 +54,20 @@ impl Mask {
                 let seed = world_seed.derive("noise mask").with(mask.noise.seed_offset);
                 let noise = Noise2::new(&mask.noise.spec(), seed);
                 (
-                    Source::Noise(noise, threshold(mask.threshold, mask.softness)),
+                    MaskInput::Noise(noise, threshold(mask.threshold, mask.softness)),
                     mask.invert,
                 )
             }
             settings::Mask::Height(mask) => {
                 let band = Band::new(mask.min_height, mask.max_height, mask.blend_width);
-                (Source::Height(band), mask.invert)
+                (MaskInput::Height(band), mask.invert)
             }
             settings::Mask::Slope(mask) => {
                 let band = Band::of_slopes(mask.min_slope, mask.max_slope, mask.blend_width);
-                (Source::Slope(band), mask.invert)
+                (MaskInput::Slope(band), mask.invert)
             }
             settings::Mask::Radial(mask) => {
-                (Source::Radial(Circles::new(mask, world_seed)), mask.invert)
+                (MaskInput::Radial(Circles::new(mask, world_seed)), mask.invert)
             }
             settings::Mask::Erosion(mask) => {
                 let channel = match mask.trace {
@@ -75,7 +75,7 @@ impl Mask {
                     Trace::Sediment => Channel::Sediment,
                 };
                 (
-                    Source::Erosion(channel, threshold(mask.threshold, mask.softness)),
+                    MaskInput::Erosion(channel, threshold(mask.threshold, mask.softness)),
                     mask.invert,
                 )
             }
@@ -84,11 +84,11 @@ impl Mask {
     }
 
     pub fn needs_ground(&self) -> bool {
-        matches!(self.source, Source::Height(_) | Source::Slope(_))
+        matches!(self.source, MaskInput::Height(_) | MaskInput::Slope(_))
     }
 
     pub fn needs_slopes(&self) -> bool {
-        matches!(self.source, Source::Slope(_))
+        matches!(self.source, MaskInput::Slope(_))
     }
 
     /// Multiplies each of `weights` by the mask.
@@ -97,14 +97,14 @@ impl Mask {
             return Ok(());
         }
         match &self.source {
-            Source::Noise(noise, threshold) => {
+            MaskInput::Noise(noise, threshold) => {
                 let opening = |value: f32| threshold.opening(value * 0.5 + 0.5);
                 self.multiply(weights, &land.sites.noise(noise), opening);
             }
-            Source::Height(band) => self.multiply(weights, land.heights, |h| band.weight(h)),
-            Source::Slope(band) => self.multiply(weights, land.slopes, |s| band.weight(s)),
-            Source::Radial(circles) => self.multiply(weights, &circles.fill(land.sites), |v| v),
-            Source::Erosion(channel, threshold) => {
+            MaskInput::Height(band) => self.multiply(weights, land.heights, |h| band.weight(h)),
+            MaskInput::Slope(band) => self.multiply(weights, land.slopes, |s| band.weight(s)),
+            MaskInput::Radial(circles) => self.multiply(weights, &circles.fill(land.sites), |v| v),
+            MaskInput::Erosion(channel, threshold) => {
                 let traces = land
                     .layers
                     .erosion_trace(*channel, land.sites, land.cancel)?;

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use worldloom_earthworks::Source;
+use worldloom_earthworks::WorksSource;
 use worldloom_settings::Problem;
 use worldloom_core::{Cancel, Cancelled};
 
-use crate::edits::Sheet;
+use crate::edits::GroundEdits;
 use crate::field::height_in_cell;
 use crate::height::Stack;
 use crate::settings::{Surface, GroundSettings};
@@ -28,7 +28,7 @@ pub struct Terrain {
     settings: Arc<GroundSettings>,
     pub(crate) works: Earthworks,
     /// The designer's edits, and the players' on top.
-    pub sheets: [Sheet; 2],
+    pub sheets: [GroundEdits; 2],
 }
 
 impl Terrain {
@@ -37,7 +37,7 @@ impl Terrain {
     pub fn new(
         settings: GroundSettings,
         previous: Option<&Terrain>,
-        stages: impl FnOnce(&Stack) -> Vec<Arc<dyn Source>>,
+        stages: impl FnOnce(&Stack) -> Vec<Arc<dyn WorksSource>>,
     ) -> Result<Self, Problem> {
         let surfaces = Surfaces::new(&settings)?;
         let stack = Stack::new(&settings, previous.map(|previous| &*previous.stack))?;
@@ -51,7 +51,7 @@ impl Terrain {
     }
 
     /// The same world with these edits in place of its own: the designer's, and the players' on top.
-    pub fn with_edits(&self, sheets: [Sheet; 2]) -> Self {
+    pub fn with_edits(&self, sheets: [GroundEdits; 2]) -> Self {
         Self {
             sheets,
             ..self.clone()
@@ -59,7 +59,7 @@ impl Terrain {
     }
 
     pub fn is_edited(&self) -> bool {
-        !self.sheets.iter().all(Sheet::is_empty)
+        !self.sheets.iter().all(GroundEdits::is_empty)
     }
 
     pub fn settings(&self) -> &GroundSettings {

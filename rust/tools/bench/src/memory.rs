@@ -1,4 +1,5 @@
 //! Measures heap use by wrapping the system allocator.
+#![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::Ordering::Relaxed;

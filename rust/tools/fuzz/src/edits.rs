@@ -6,7 +6,7 @@ use glam::IVec3;
 use worldloom_edits::{bundle};
 use worldloom_save::{Key};
 use worldloom_landscape::Landscape;
-use worldloom_terrain::edits::{Brush, Cell as TerrainCell, Sheet, Tool};
+use worldloom_terrain::edits::{Brush, Cell as TerrainCell, GroundEdits, Tool};
 use worldloom_landscape::settings::TerrainSettings;
 use worldloom_voxel::edits::{Cell as VoxelCell, Edits};
 
@@ -48,7 +48,7 @@ fn use_terrain_blob(key: [i32; 2], bytes: &[u8]) {
         return;
     };
     assert!(TerrainCell::from_bytes(key, &cell.to_bytes()).as_ref() == Ok(&cell));
-    let mut sheet = Sheet::default();
+    let mut sheet = GroundEdits::default();
     sheet.put(key, Some(Arc::new(cell)));
     assert!(sheet.felled().all(|id| sheet.is_felled(id)));
     let terrain = LEVEL_GROUND.with_edits([sheet.clone(), sheet.clone()]);

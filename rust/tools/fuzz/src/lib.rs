@@ -1,5 +1,7 @@
 //! What the fuzzer feeds, and the valid files that it starts from. A target panics on a fault.
 
+#![forbid(unsafe_code)]
+
 mod edits;
 mod heightmaps;
 mod settings;

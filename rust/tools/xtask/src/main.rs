@@ -1,5 +1,7 @@
 //! `cargo xtask`: builds, runs, tests and packages Worldloom, and fetches what that needs.
 
+#![forbid(unsafe_code)]
+
 mod archive;
 mod commands;
 mod engine;

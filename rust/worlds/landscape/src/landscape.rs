@@ -4,11 +4,11 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use worldloom_core::Area;
-use worldloom_earthworks::Source;
+use worldloom_earthworks::WorksSource;
 use worldloom_rivers::Rivers;
 use worldloom_settings::Problem;
 use worldloom_terrain::Terrain;
-use worldloom_terrain::edits::{Brush, Region, Sheet, Tool, check_name, distinct};
+use worldloom_terrain::edits::{Brush, EditedArea, GroundEdits, Tool, check_name, distinct};
 use worldloom_terrain::works::Sketch;
 
 use crate::rivers::rivers;
@@ -52,7 +52,7 @@ impl Landscape {
         let (mut found_rivers, mut towns) = (None, None);
         let ground = Terrain::new(settings.ground(), previous.map(Self::deref), |stack| {
             found_rivers = rivers(&settings, stack, previous);
-            let mut stages = Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn Source>));
+            let mut stages = Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn WorksSource>));
             towns = Towns::add_to(&mut stages, &settings, stack, previous);
             stages
         })?;
@@ -81,7 +81,7 @@ impl Landscape {
     }
 
     /// See [`Terrain::with_edits`].
-    pub fn with_edits(&self, sheets: [Sheet; 2]) -> Self {
+    pub fn with_edits(&self, sheets: [GroundEdits; 2]) -> Self {
         self.on(self.ground.with_edits(sheets))
     }
 
@@ -94,11 +94,11 @@ impl Landscape {
     /// As [`Terrain::apply_brush`], and refuses to paint plants that no rule has.
     pub fn apply_brush(
         &self,
-        sheet: &mut Sheet,
+        sheet: &mut GroundEdits,
         brush: Brush,
         tool: Tool,
         strength: f64,
-    ) -> Result<Option<Region>, Problem> {
+    ) -> Result<Option<EditedArea>, Problem> {
         if let Tool::PaintVegetation(name) | Tool::EraseVegetation(name) = tool
             && !name.is_empty()
         {

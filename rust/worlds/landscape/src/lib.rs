@@ -11,6 +11,8 @@
 //! The ground comes from `worldloom_terrain`. Rivers and then [`towns`] shape it, and [`scatter`]
 //! places what stands on it.
 
+#![forbid(unsafe_code)]
+
 mod landscape;
 pub mod presets;
 mod rivers;

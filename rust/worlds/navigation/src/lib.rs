@@ -6,6 +6,8 @@
 //!
 //! All triangles run clockwise when seen from outside or above, as in Godot.
 
+#![forbid(unsafe_code)]
+
 mod clip;
 mod hull;
 mod settings;

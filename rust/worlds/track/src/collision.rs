@@ -29,14 +29,14 @@ const MIN_BULGE: f64 = 0.002;
 const STRAIGHT: f64 = 1e-7;
 
 /// The solid ground of one chunk, from the chunk's origin.
-pub struct Solid {
+pub struct SolidGround {
     /// Convex, and clockwise on the screen.
     pub pieces: Vec<Vec<[f32; 2]>>,
     /// The y of the highest point.
     pub top: f64,
 }
 
-pub fn build(track: &Track, chunk: i64, depth: f32) -> Solid {
+pub fn build(track: &Track, chunk: i64, depth: f32) -> SolidGround {
     let layout = track.layout();
     let [from, to] = layout.span(chunk);
     let mut outline = track
@@ -61,7 +61,7 @@ pub fn build(track: &Track, chunk: i64, depth: f32) -> Solid {
         start = end;
     }
     let heights = outline[first..=last].iter().map(|point| point.y);
-    Solid {
+    SolidGround {
         pieces,
         top: heights.fold(f64::INFINITY, f64::min),
     }

@@ -13,6 +13,8 @@
 //! assert_eq!(track.height(0.0), -300.0);
 //! ```
 
+#![forbid(unsafe_code)]
+
 pub mod collision;
 mod layout;
 mod limit;

@@ -18,6 +18,8 @@
 //! Everything here is measured in blocks: block (x, y, z) fills the cube from there to
 //! (x + 1, y + 1, z + 1). Only [`World::cubes`] knows the size of a block in metres.
 
+#![forbid(unsafe_code)]
+
 mod block_box;
 mod chunk;
 pub mod collision;

@@ -4,7 +4,7 @@ use worldloom_art::{BlockLook, Side};
 use worldloom_settings::{Color, Problem};
 
 use crate::settings::BlockType;
-use crate::texture::{MAX_LAYERS, Source};
+use crate::texture::{MAX_LAYERS, FacePicture};
 use crate::{AIR, Block};
 
 const ID_COUNT: usize = 1 << Block::BITS;
@@ -29,7 +29,7 @@ pub struct Palette {
     opacities: Box<[Opacity; ID_COUNT]>,
     /// Up to the highest id that has a type.
     entries: Vec<Entry>,
-    sources: Vec<Source>,
+    sources: Vec<FacePicture>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +49,7 @@ impl Palette {
         let mut palette = Self {
             opacities: Box::new([Opacity::Opaque; ID_COUNT]),
             entries: vec![UNKNOWN; highest as usize + 1],
-            sources: vec![Source {
+            sources: vec![FacePicture {
                 look: BlockLook::Unknown,
                 side: Side::Top,
                 texture: None,
@@ -90,7 +90,7 @@ impl Palette {
     }
 
     /// What each layer of the texture array shows.
-    pub fn sources(&self) -> &[Source] {
+    pub fn sources(&self) -> &[FacePicture] {
         &self.sources
     }
 
@@ -111,7 +111,7 @@ impl Palette {
             _ => Opacity::Opaque,
         };
         let layers = Side::ALL.map(|side| {
-            let source = Source::of(block, side);
+            let source = FacePicture::of(block, side);
             let known = self.sources.iter().position(|other| *other == source);
             known.unwrap_or_else(|| {
                 self.sources.push(source);

@@ -13,7 +13,7 @@ const MAX_BYTES: usize = 256 << 20;
 
 /// What one layer shows.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Source {
+pub struct FacePicture {
     /// The user's texture. Without one, or if it cannot be read, `look` and `side` apply.
     pub texture: Option<Asset>,
     pub look: BlockLook,
@@ -21,7 +21,7 @@ pub struct Source {
     pub tint: Color,
 }
 
-impl Source {
+impl FacePicture {
     pub(crate) fn of(block: &BlockType, side: Side) -> Self {
         let (top, wall, bottom) = (
             &block.top_texture,
@@ -59,11 +59,11 @@ pub struct Layers {
 
 /// `picture_of` gives the pixels of a user's texture.
 pub fn pack<'a>(
-    sources: &[Source],
+    sources: &[FacePicture],
     picture_of: impl Fn(&Asset) -> Option<&'a Picture>,
     max_size: usize,
 ) -> Layers {
-    let own = |source: &Source| {
+    let own = |source: &FacePicture| {
         let picture = picture_of(source.texture.as_ref()?);
         picture.filter(|picture| !picture.rgba.is_empty())
     };
@@ -77,7 +77,7 @@ pub fn pack<'a>(
     while size > max_size.max(1) || 4 * size * size * sources.len() > MAX_BYTES {
         size /= 2;
     }
-    let chain = |source: &Source| {
+    let chain = |source: &FacePicture| {
         let mut rgba = match own(source) {
             Some(picture) => picture.resized_crisply(size),
             None => source.look.picture(source.side).resized_crisply(size),

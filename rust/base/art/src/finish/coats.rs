@@ -2,22 +2,22 @@
 
 use glam::Vec3;
 
-use super::sheet::{SIZE, Sheet, noise};
+use super::sheet::{SIZE, FinishCanvas, noise};
 use crate::dice::Dice;
 use crate::math::{heading, smoothstep};
 
-pub fn plaster(dice: &mut Dice) -> Sheet {
+pub fn plaster(dice: &mut Dice) -> FinishCanvas {
     let (patches, streaks) = (noise(dice, [4, 4], 4), noise(dice, [24, 2], 2));
-    Sheet::paint(|index, _| {
+    FinishCanvas::paint(|index, _| {
         let grain = dice.signed();
         let tone = 1.0 + 0.014 * patches[index] + 0.008 * streaks[index] + 0.014 * grain;
         (Vec3::splat(tone), 0.1 * grain + 0.5 * patches[index])
     })
 }
 
-pub fn panels(dice: &mut Dice) -> Sheet {
+pub fn panels(dice: &mut Dice) -> FinishCanvas {
     let (patches, streaks) = (noise(dice, [7, 7], 3), noise(dice, [44, 3], 2));
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let grain = dice.signed();
         let face = smoothstep(2.5, 4.0, at.min_element());
         // Rain runs down from the joint above.
@@ -27,9 +27,9 @@ pub fn panels(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn concrete(dice: &mut Dice) -> Sheet {
+pub fn concrete(dice: &mut Dice) -> FinishCanvas {
     let patches = noise(dice, [4, 4], 5);
-    Sheet::paint(|index, _| {
+    FinishCanvas::paint(|index, _| {
         let grain = dice.signed();
         let pore = f32::from(dice.unit() < 0.004);
         let tone = 1.0 + 0.04 * patches[index] + 0.03 * grain - 0.16 * pore;
@@ -37,10 +37,10 @@ pub fn concrete(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn terrazzo(dice: &mut Dice) -> Sheet {
+pub fn terrazzo(dice: &mut Dice) -> FinishCanvas {
     let (dark, pale) = (noise(dice, [70, 70], 2), noise(dice, [55, 55], 2));
     let (slabs, side) = (dice.seed(), SIZE as f32 / 2.0);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let slab = slabs.at((at.x / side) as i64, (at.y / side) as i64);
         let face = smoothstep(0.5, 2.5, (at % side).min_element());
         let chips = 0.13 * smoothstep(0.35, 0.45, pale[index]) * Vec3::ONE
@@ -50,9 +50,9 @@ pub fn terrazzo(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn wallpaper(dice: &mut Dice) -> Sheet {
+pub fn wallpaper(dice: &mut Dice) -> FinishCanvas {
     let weave = noise(dice, [120, 30], 1);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let wave = heading(at.x / SIZE as f32 * 8.0 * std::f32::consts::TAU).x;
         let tone = 1.0 + 0.016 * smoothstep(-0.15, 0.15, wave) + 0.01 * weave[index];
         (Vec3::splat(tone), 0.1 * weave[index])

@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use glam::{Vec2, Vec3};
 use worldloom_noise::Seed;
 
-use super::sheet::{SIZE, Sheet, noise};
+use super::sheet::{SIZE, FinishCanvas, noise};
 use crate::dice::Dice;
 use crate::math::{floor, heading, mix, smoothstep};
 
@@ -50,10 +50,10 @@ impl Bond {
     }
 }
 
-fn masonry(dice: &mut Dice, counts: [i32; 2], mortar: Vec3, color: impl Fn(Seed) -> Vec3) -> Sheet {
+fn masonry(dice: &mut Dice, counts: [i32; 2], mortar: Vec3, color: impl Fn(Seed) -> Vec3) -> FinishCanvas {
     let bond = Bond::new(dice, counts, 0.5);
     let wear = noise(dice, [28, 40], 3);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let (piece, grain) = (bond.piece(at), dice.signed());
         let face = smoothstep(0.6, 1.9, piece.inset + 0.4 * wear[index]);
         let fired = color(piece.seed) * (1.0 + 0.06 * wear[index]);
@@ -62,7 +62,7 @@ fn masonry(dice: &mut Dice, counts: [i32; 2], mortar: Vec3, color: impl Fn(Seed)
     })
 }
 
-pub fn red_brick(dice: &mut Dice) -> Sheet {
+pub fn red_brick(dice: &mut Dice) -> FinishCanvas {
     masonry(dice, [10, 32], Vec3::new(0.72, 0.66, 0.6), |seed| {
         let burnt = seed.unit() * seed.unit() * seed.with(1).unit();
         let clay = Vec3::new(0.68, 0.38, 0.28).lerp(Vec3::new(0.42, 0.27, 0.25), burnt);
@@ -70,22 +70,22 @@ pub fn red_brick(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn brick(dice: &mut Dice) -> Sheet {
+pub fn brick(dice: &mut Dice) -> FinishCanvas {
     masonry(dice, [10, 32], Vec3::new(0.76, 0.79, 0.84), |seed| {
         1.0 + 0.06 * seed.signed() + Vec3::new(0.0, 0.015, 0.035) * seed.with(1).signed()
     })
 }
 
-pub fn stone(dice: &mut Dice) -> Sheet {
+pub fn stone(dice: &mut Dice) -> FinishCanvas {
     masonry(dice, [4, 8], Vec3::splat(0.62), |seed| {
         1.0 + 0.06 * seed.signed() + Vec3::new(0.0, 0.008, 0.02) * seed.with(1).signed()
     })
 }
 
-pub fn boards(dice: &mut Dice) -> Sheet {
+pub fn boards(dice: &mut Dice) -> FinishCanvas {
     let bond = Bond::new(dice, [1, 16], 0.0);
     let grain = noise(dice, [3, 110], 2);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let piece = bond.piece(at);
         let shadow = mix(0.6, 1.0, smoothstep(0.02, 0.17, piece.within.y));
         let tone = shadow * (1.0 + 0.02 * piece.seed.signed() + 0.02 * grain[index]);
@@ -93,10 +93,10 @@ pub fn boards(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn roof_tiles(dice: &mut Dice) -> Sheet {
+pub fn roof_tiles(dice: &mut Dice) -> FinishCanvas {
     let bond = Bond::new(dice, [10, 8], 0.0);
     let weather = noise(dice, [6, 6], 4);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let roll = heading(at.x / SIZE as f32 * 10.0 * TAU).y;
         // The lower edge of each tile follows its roll.
         let piece = bond.piece(Vec2::new(at.x, (at.y + 4.0 * roll + 32.0) % SIZE as f32));
@@ -108,10 +108,10 @@ pub fn roof_tiles(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn sheet_metal(dice: &mut Dice) -> Sheet {
+pub fn sheet_metal(dice: &mut Dice) -> FinishCanvas {
     let bond = Bond::new(dice, [2, 8], 0.5);
     let weather = noise(dice, [14, 3], 3);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         // Sheets run down the slope.
         let piece = bond.piece(Vec2::new(at.y, at.x));
         let seam = smoothstep(0.06, 0.0, piece.within.y.min(1.0 - piece.within.y));
@@ -121,10 +121,10 @@ pub fn sheet_metal(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn felt(dice: &mut Dice) -> Sheet {
+pub fn felt(dice: &mut Dice) -> FinishCanvas {
     let bond = Bond::new(dice, [1, 8], 0.375);
     let puddles = noise(dice, [5, 5], 4);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let (piece, grain) = (bond.piece(at), dice.signed());
         let face = smoothstep(0.0, 2.0, piece.inset + puddles[index]);
         let tone = 1.0 + 0.04 * piece.seed.signed() + 0.06 * puddles[index] + 0.06 * grain;
@@ -135,12 +135,12 @@ pub fn felt(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn parquet(dice: &mut Dice) -> Sheet {
+pub fn parquet(dice: &mut Dice) -> FinishCanvas {
     /// A strip is this many times as long as it is wide, and the pattern repeats after two.
     const LENGTH: i32 = 4;
     const STRIPS: i32 = 16;
     let (strips, grain) = (dice.seed(), noise(dice, [6, 130], 2));
-    Sheet::paint(|_, at| {
+    FinishCanvas::paint(|_, at| {
         let place = at * (STRIPS as f32 / SIZE as f32);
         let (x, y) = (floor(place.x), floor(place.y));
         let step = (x - y).rem_euclid(2 * LENGTH);
@@ -162,10 +162,10 @@ pub fn parquet(dice: &mut Dice) -> Sheet {
     })
 }
 
-pub fn tiles(dice: &mut Dice) -> Sheet {
+pub fn tiles(dice: &mut Dice) -> FinishCanvas {
     let bond = Bond::new(dice, [8, 8], 0.0);
     let glaze = noise(dice, [12, 12], 2);
-    Sheet::paint(|index, at| {
+    FinishCanvas::paint(|index, at| {
         let piece = bond.piece(at);
         let face = smoothstep(0.4, 1.6, piece.inset);
         let tone = 1.0 + 0.018 * piece.seed.signed() + 0.008 * glaze[index];

@@ -9,7 +9,7 @@ use crate::field::Field;
 
 pub const SIZE: usize = 512;
 
-pub struct Sheet {
+pub struct FinishCanvas {
     /// In sRGB. Only ratios matter, as the mean is set last.
     colors: Vec<Vec3>,
     /// In texels.
@@ -20,7 +20,7 @@ pub fn noise(dice: &mut Dice, cells: [usize; 2], octaves: i64) -> Field {
     Field::noise(dice.seed(), SIZE, cells, octaves, 0.6)
 }
 
-impl Sheet {
+impl FinishCanvas {
     /// `paint` is given each texel's index and centre, and returns its colour and height.
     pub fn paint(mut paint: impl FnMut(usize, Vec2) -> (Vec3, f32)) -> Self {
         let mut colors = Vec::with_capacity(SIZE * SIZE);

@@ -17,19 +17,19 @@ use crate::mipmap::halve;
 use crate::stroke::Stroke;
 
 /// Cut-out foliage.
-pub const LEAVES: Region = Region {
+pub const LEAVES: AtlasRect = AtlasRect {
     corner: Vec2::ZERO,
     size: Vec2::splat(0.5),
 };
 /// Opaque bark or stone.
-pub const SOLID: Region = Region {
+pub const SOLID: AtlasRect = AtlasRect {
     corner: Vec2::new(0.5, 0.0),
     size: Vec2::splat(0.5),
 };
 
 /// A rectangle of UVs.
 #[derive(Clone, Copy)]
-pub struct Region {
+pub struct AtlasRect {
     pub corner: Vec2,
     pub size: Vec2,
 }
@@ -50,7 +50,7 @@ pub struct Atlas {
     pub size: usize,
     pub texels: Vec<Texel>,
     /// The regions whose silhouettes must keep their area in every mipmap.
-    pub cutouts: Vec<Region>,
+    pub cutouts: Vec<AtlasRect>,
 }
 
 /// Paints inside one region, in texels from its corner.
@@ -60,7 +60,7 @@ pub struct Painter<'a> {
     pub size: Vec2,
 }
 
-impl Region {
+impl AtlasRect {
     pub fn uv(self, within: Vec2) -> Vec2 {
         self.corner + within * self.size
     }
@@ -141,7 +141,7 @@ impl Atlas {
     }
 
     /// Starts a cut-out picture.
-    pub fn cutout(&mut self, region: Region) -> Painter<'_> {
+    pub fn cutout(&mut self, region: AtlasRect) -> Painter<'_> {
         self.cutouts.push(region);
         let [corner, size] = region.in_texels(self.size);
         Painter {
@@ -151,7 +151,7 @@ impl Atlas {
         }
     }
 
-    pub fn fill(&mut self, region: Region, texel_at: impl Fn(i32, i32) -> Texel) {
+    pub fn fill(&mut self, region: AtlasRect, texel_at: impl Fn(i32, i32) -> Texel) {
         let [[left, top], [width, height]] = region.in_texels(self.size);
         for y in 0..height {
             let row = &mut self.texels[(top + y) * self.size + left..][..width];

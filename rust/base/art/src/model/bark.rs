@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use super::atlas::{Atlas, Region, SOLID, Texel};
+use super::atlas::{Atlas, AtlasRect, SOLID, Texel};
 use crate::color::hex;
 use crate::dice::Dice;
 use crate::field::Field;
@@ -29,7 +29,7 @@ impl Bark {
         });
         let (furrow, ridge) = (hex(self.furrow), hex(self.ridge));
         // The gap keeps bark out of the leaves' mipmaps.
-        let inset = Region {
+        let inset = AtlasRect {
             corner: SOLID.uv(Vec2::X * 0.125),
             size: SOLID.size * Vec2::new(0.875, 1.0),
         };

@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 use glam::{Vec2, Vec3};
 use worldloom_mesh::MeshData;
 
-use super::atlas::{Atlas, Region, Texel};
+use super::atlas::{Atlas, AtlasRect, Texel};
 use super::geometry::{Ring, limb, push_tube};
 use super::{Draft, ModelShape};
 use crate::color::hex;
@@ -75,7 +75,7 @@ fn paint_ribs(dice: &mut Dice, atlas: &mut Atlas) {
     let girth = atlas.size / 4;
     let mottling = Field::noise(dice.seed(), girth, [5, 3], 3, 0.6);
     let [groove, ridge, spines] = [0x3f5a38, 0x718c54, 0xc4bd92].map(hex);
-    let upper_half = Region {
+    let upper_half = AtlasRect {
         corner: Vec2::ZERO,
         size: Vec2::new(1.0, 0.5),
     };

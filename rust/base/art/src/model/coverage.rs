@@ -3,7 +3,7 @@
 //! Averaging pulls thin shapes under the alpha test. So each mipmap's opacity is scaled until the
 //! same share of it passes as of the full picture.
 
-use super::atlas::{Region, Texel};
+use super::atlas::{AtlasRect, Texel};
 use crate::math::{floor, mix};
 
 const ALPHA_TEST: f32 = 0.5;
@@ -11,12 +11,12 @@ const ALPHA_TEST: f32 = 0.5;
 const FEWEST_SAMPLES_ACROSS: usize = 32;
 
 pub struct Cutout {
-    region: Region,
+    region: AtlasRect,
     coverage: f32,
 }
 
 impl Cutout {
-    pub fn measure(region: Region, size: usize, texels: &[Texel]) -> Self {
+    pub fn measure(region: AtlasRect, size: usize, texels: &[Texel]) -> Self {
         let [_, [width, height]] = region.in_texels(size);
         let passing = indices(region, size).filter(|&index| texels[index].opacity >= ALPHA_TEST);
         Self {
@@ -73,7 +73,7 @@ impl Cutout {
     }
 }
 
-fn indices(region: Region, size: usize) -> impl Iterator<Item = usize> {
+fn indices(region: AtlasRect, size: usize) -> impl Iterator<Item = usize> {
     let [[left, top], [width, height]] = region.in_texels(size);
     (top..top + height).flat_map(move |y| (left..left + width).map(move |x| y * size + x))
 }

@@ -6,7 +6,7 @@ use std::f32::consts::TAU;
 use glam::{Mat3, Vec2, Vec3};
 use worldloom_mesh::MeshData;
 
-use super::atlas::{Atlas, Region, Texel};
+use super::atlas::{Atlas, AtlasRect, Texel};
 use crate::math::{bearing, floor, heading};
 
 // `foliage.gdshader` repeats these three.
@@ -59,7 +59,7 @@ pub fn bake(model: &MeshData, atlas: &mut Atlas) -> MeshData {
                 level * elevation.x + Vec3::Y * elevation.y,
             );
             let corner = Vec2::new(0.0, 0.5) + cell * Vec2::new(column as f32, row as f32);
-            let region = Region { corner, size: cell };
+            let region = AtlasRect { corner, size: cell };
             atlas.fill(region, |x, y| {
                 picture.texels[y as usize * picture.size + x as usize]
             });

@@ -6,7 +6,7 @@ use std::f32::consts::{PI, TAU};
 use glam::{Vec2, Vec3};
 use worldloom_mesh::MeshData;
 
-use super::atlas::{Atlas, Painter, Region};
+use super::atlas::{Atlas, Painter, AtlasRect};
 use super::geometry::Vertex;
 use super::{Draft, ModelShape};
 use crate::color::hex;
@@ -15,12 +15,12 @@ use crate::math::{GOLDEN_ANGLE, bearing, heading};
 use crate::stroke::{Outline, Stroke};
 
 /// Two pictures, so that neighbouring cards differ.
-const PICTURES: [Region; 2] = [
-    Region {
+const PICTURES: [AtlasRect; 2] = [
+    AtlasRect {
         corner: Vec2::ZERO,
         size: Vec2::new(0.5, 0.5),
     },
-    Region {
+    AtlasRect {
         corner: Vec2::new(0.5, 0.0),
         size: Vec2::new(0.5, 0.5),
     },
@@ -33,7 +33,7 @@ pub fn card() -> MeshData {
     let mut mesh = MeshData::default();
     for index in 0..3 {
         let right = bearing(index as f32 * PI / 3.0) * 0.5;
-        let whole = Region {
+        let whole = AtlasRect {
             corner: Vec2::ZERO,
             size: Vec2::ONE,
         };
@@ -114,7 +114,7 @@ fn clump(
     }
 }
 
-fn push_card(mesh: &mut MeshData, root: Vec3, [right, up]: [Vec3; 2], picture: Region) {
+fn push_card(mesh: &mut MeshData, root: Vec3, [right, up]: [Vec3; 2], picture: AtlasRect) {
     let corners = [[-1.0, 1.0], [1.0, 1.0], [1.0, 0.0], [-1.0, 0.0]].map(|[x, y]| {
         let vertex = Vertex {
             position: root + right * x + up * y,

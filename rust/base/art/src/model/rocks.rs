@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec3};
 use worldloom_mesh::MeshData;
 
-use super::atlas::{Atlas, Region, Texel};
+use super::atlas::{Atlas, AtlasRect, Texel};
 use super::geometry::Vertex;
 use super::{Draft, ModelShape};
 use crate::Ground;
@@ -11,7 +11,7 @@ use crate::color::decode;
 use crate::dice::Dice;
 use crate::math::{GOLDEN_ANGLE, bearing, mix, smoothstep};
 
-const STONE: Region = Region {
+const STONE: AtlasRect = AtlasRect {
     corner: Vec2::ZERO,
     size: Vec2::new(1.0, 0.5),
 };

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use serde_json::{Value as Json, json};
+use serde::{Deserialize, Serialize};
 use worldloom_settings::json::MAX_FILE_BYTES;
 
 use super::Store;
@@ -37,6 +37,16 @@ pub struct Head {
     pub replaced_world: Option<u32>,
 }
 
+/// A [`Head`] as its table holds it.
+#[derive(Deserialize, Serialize)]
+struct StoredHead {
+    /// In hex, since many readers of JSON would round it.
+    revision: String,
+    /// Microseconds since 1970.
+    saved_at: u64,
+    replaced_world: Option<u32>,
+}
+
 impl Head {
     pub fn new(replaced_world: Option<u32>) -> Self {
         let saved_at = SystemTime::now();
@@ -48,23 +58,22 @@ impl Head {
     }
 
     fn from_text(text: &str) -> Option<Self> {
-        let json: Json = serde_json::from_str(text).ok()?;
-        let since_epoch = Duration::from_micros(json["saved_at"].as_u64()?);
+        let stored: StoredHead = serde_json::from_str(text).ok()?;
         Some(Self {
-            revision: u64::from_str_radix(json["revision"].as_str()?, 16).ok()?,
-            saved_at: UNIX_EPOCH.checked_add(since_epoch)?,
-            replaced_world: json["replaced_world"].as_u64().map(|digest| digest as u32),
+            revision: u64::from_str_radix(&stored.revision, 16).ok()?,
+            saved_at: UNIX_EPOCH.checked_add(Duration::from_micros(stored.saved_at))?,
+            replaced_world: stored.replaced_world,
         })
     }
 
     fn to_text(&self) -> String {
         let since_epoch = self.saved_at.duration_since(UNIX_EPOCH).unwrap_or_default();
-        let json = json!({
-            "revision": format!("{:016x}", self.revision),
-            "saved_at": since_epoch.as_micros() as u64,
-            "replaced_world": self.replaced_world,
-        });
-        json.to_string()
+        let stored = StoredHead {
+            revision: format!("{:016x}", self.revision),
+            saved_at: since_epoch.as_micros() as u64,
+            replaced_world: self.replaced_world,
+        };
+        serde_json::json!(stored).to_string()
     }
 }
 

@@ -1,4 +1,5 @@
 //! Full disks and read-only folders. Each test runs in a process of its own, which it restricts.
+#![allow(unsafe_code)]
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;

@@ -1,7 +1,7 @@
 //! Places the door or the opening between two rooms.
 
 use super::Hole;
-use super::sheet::Sheet;
+use super::sheet::FloorDraft;
 use crate::grid::PASSAGE;
 use crate::shape::{Run, for_each_run};
 use crate::{DOOR_WIDTH, OpeningKind, RoomKind, Side};
@@ -10,7 +10,7 @@ use crate::{DOOR_WIDTH, OpeningKind, RoomKind, Side};
 pub const MARGIN: f32 = 0.25;
 const MAX_OPEN_WIDTH: f32 = 2.4;
 
-impl Sheet<'_> {
+impl FloorDraft<'_> {
     /// The way from one room into another. Into a stairwell or a lift, it faces the landing.
     pub fn door(
         &self,

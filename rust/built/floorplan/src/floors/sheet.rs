@@ -15,7 +15,7 @@ const STREET_DOOR_WIDTH: f32 = 1.2;
 const NO_ROOM: u16 = u16::MAX;
 
 /// Rooms are numbered from 0 here, and flats too.
-pub struct Sheet<'a> {
+pub struct FloorDraft<'a> {
     pub site: &'a Site,
     pub settings: &'a PlanSettings,
     pub unit: f32,
@@ -27,7 +27,7 @@ pub struct Sheet<'a> {
     pub links: Vec<(usize, usize, LinkKind)>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> FloorDraft<'a> {
     /// The ground floor or one above it. `None` if some door has no place, which is a bug.
     pub fn living(
         site: &'a Site,

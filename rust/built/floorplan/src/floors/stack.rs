@@ -1,7 +1,7 @@
 //! Builds the plan a storey at a time.
 
 use super::Role;
-use super::sheet::Sheet;
+use super::sheet::FloorDraft;
 use crate::cells::Grid;
 use crate::section::Layout;
 use crate::shape::{Run, for_each_run, loops_of};
@@ -14,7 +14,7 @@ use crate::{
 /// A section's drawings, and what the storeys below have left for the next.
 struct Column<'a> {
     /// By [`Role`].
-    sheets: [Option<Sheet<'a>>; 4],
+    sheets: [Option<FloorDraft<'a>>; 4],
     first_flat: usize,
     flats_per_floor: usize,
     stairs_below: Option<i32>,
@@ -47,21 +47,21 @@ pub fn stack(
     };
     let (mut columns, mut first_flat) = (Vec::new(), 0);
     for (section, layout) in plan.sections.iter().zip(layouts) {
-        let ground = Sheet::living(site, settings, layout, Role::Ground)?;
+        let ground = FloorDraft::living(site, settings, layout, Role::Ground)?;
         let sheets = [
             if section.has_basement {
-                Some(Sheet::basement(&ground, layout)?)
+                Some(FloorDraft::basement(&ground, layout)?)
             } else {
                 None
             },
             Some(ground),
             if section.floor_count > 1 {
-                Some(Sheet::living(site, settings, layout, Role::Upper)?)
+                Some(FloorDraft::living(site, settings, layout, Role::Upper)?)
             } else {
                 None
             },
             if section.has_roof_access {
-                Some(Sheet::roof(site, settings, layout)?)
+                Some(FloorDraft::roof(site, settings, layout)?)
             } else {
                 None
             },
@@ -216,7 +216,7 @@ fn add_walls<'a>(
     plan: &mut Plan,
     site: &Site,
     first_room: usize,
-    sheets: impl Iterator<Item = &'a Sheet<'a>>,
+    sheets: impl Iterator<Item = &'a FloorDraft<'a>>,
 ) {
     let rooms = &plan.rooms[first_room..];
     let mut spaces = vec![Space::Street, Space::Courtyard];

@@ -1,7 +1,7 @@
 //! Places windows and balcony doors.
 
 use super::doors::MARGIN;
-use super::sheet::Sheet;
+use super::sheet::FloorDraft;
 use super::{Hole, Role};
 use crate::grid::{PASSAGE, cells_for};
 use crate::programme::HALL;
@@ -22,7 +22,7 @@ const BALCONY_FRONT: f32 = BALCONY_WINDOW_WIDTH + BALCONY_PIER + DOOR_WIDTH;
 const BALCONY_CLEARANCE: f32 = 3.2;
 const MAX_BALCONY_LENGTH: f32 = 8.0;
 
-impl Sheet<'_> {
+impl FloorDraft<'_> {
     /// The windows of one room. They are in the same places on every floor that has this room.
     pub fn windows(&self, room: usize, layout: &Layout, role: Role, holes: &mut Vec<Hole>) {
         // The street door has its wall to itself, unless the hall needs the rest for a window.

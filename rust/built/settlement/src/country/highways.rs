@@ -5,7 +5,7 @@ use worldloom_core::{Cancel, Cancelled};
 
 use super::grid::Grid;
 use super::search::{Search, State};
-use super::{Site, Survey, exits};
+use super::{TownSite, Survey, exits};
 use crate::road::{Course, End, STRIDE, smoothed};
 use crate::town::SQUARE_REACH;
 use crate::{Land, Road, RoadKind, SettlementSettings};
@@ -102,7 +102,7 @@ fn gate(survey: &Survey, side: usize, neighbour: &Survey) -> Option<(State, f32)
     dry.min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
-fn middle(site: Site) -> Junction {
+fn middle(site: TownSite) -> Junction {
     Junction {
         point: DVec3::new(site.centre.x, site.height, site.centre.y),
         distance: 0.0,
@@ -114,7 +114,7 @@ fn middle(site: Site) -> Junction {
 fn add_junctions(
     junctions: &mut [Option<Junction>],
     grid: &Grid,
-    site: Site,
+    site: TownSite,
     road: &Road,
     start: f64,
 ) {

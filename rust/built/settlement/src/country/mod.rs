@@ -18,14 +18,14 @@ use grid::Grid;
 pub(crate) use grid::Layout;
 pub(crate) use highways::highways;
 use search::{HEADINGS, Search, State};
-pub(crate) use site::Site;
+pub(crate) use site::TownSite;
 
 /// The share of a border at each end that has no gates, which keeps two gates apart.
 const CORNER_SHARE: f32 = 0.12;
 
 pub(crate) struct Survey {
     grid: Grid,
-    pub site: Option<Site>,
+    pub site: Option<TownSite>,
     /// For each of [`SIDES`], the cost of each of its [`exits`].
     exit_costs: [Vec<f32>; 4],
 }
@@ -42,7 +42,7 @@ impl Survey {
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
         let grid = Grid::sample(land, settings, region, seed, cancel)?;
-        let site = Site::choose(&grid, settings, seed);
+        let site = TownSite::choose(&grid, settings, seed);
         let mut exit_costs = <[Vec<f32>; 4]>::default();
         if let Some(site) = site.filter(|_| settings.highways_enabled) {
             let starts = (0..HEADINGS).map(|heading| State::new(site.node, heading));

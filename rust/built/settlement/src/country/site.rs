@@ -13,14 +13,14 @@ const MIN_ROOM: f32 = 0.4;
 const MIN_WATER_DISTANCE: f32 = 45.0;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Site {
+pub(crate) struct TownSite {
     pub(super) node: usize,
     pub centre: DVec2,
     pub height: f64,
     pub radius: f64,
 }
 
-impl Site {
+impl TownSite {
     pub(super) fn choose(grid: &Grid, settings: &SettlementSettings, seed: Seed) -> Option<Self> {
         let size = seed.derive("size").unit();
         let radius = settings.min_radius + (settings.max_radius - settings.min_radius) * size;

@@ -9,7 +9,7 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
 
-use crate::country::Site;
+use crate::country::TownSite;
 use crate::land::Patch;
 use crate::{Catalogue, Land, Plot, Road, Settlement, SettlementSettings};
 use lots::Lots;
@@ -27,7 +27,7 @@ const MAX_SAMPLES: f64 = 400.0;
 /// What streets and lots are fitted to.
 struct Ground<'a> {
     settings: &'a SettlementSettings,
-    site: Site,
+    site: TownSite,
     seed: Seed,
     patch: Patch,
     sample_step: f64,
@@ -39,7 +39,7 @@ pub(crate) fn plan(
     land: &dyn Land,
     settings: &SettlementSettings,
     catalogue: &Catalogue,
-    (site, seed): (Site, Seed),
+    (site, seed): (TownSite, Seed),
     highways: Vec<Road>,
     cancel: &Cancel,
 ) -> Result<Settlement, Cancelled> {

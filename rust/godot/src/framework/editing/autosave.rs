@@ -20,7 +20,7 @@ pub fn arm<G: Editable>(node: &mut G) {
 
 /// Reports background saves that have ended, and starts an autosave when one is due. Returns
 /// whether the node is still there, since a handler may free it.
-pub fn tend<G: Editable>(this: &mut Gd<G>) -> bool {
+pub fn update<G: Editable>(this: &mut Gd<G>) -> bool {
     let (is_on, is_due) = {
         let node = &mut *this.bind_mut();
         collect(node);

@@ -1,11 +1,12 @@
-//! What every kind of chunk does alike on the main thread.
+//! A layer of chunks: all that the kinds of chunk do alike on the main thread.
 
 use std::hash::Hash;
-use std::ops::Add;
+use std::ops::{Add, Deref, DerefMut};
+use std::sync::Arc;
 
 use glam::DVec3;
 use godot::prelude::*;
-use worldloom_stream::{Budget, Chunks, Step, Wish};
+use worldloom_stream::{Budget, Chunks, Step, Wish, Workers};
 
 use super::{Plan, View, held};
 use crate::framework::failure::Failure;
@@ -84,46 +85,78 @@ impl<L: Loaded> Loaded for Vec<L> {
     }
 }
 
-impl<V: View> Frame<'_, V> {
+/// What a layer knows its chunks by.
+pub trait ChunkKey: Copy + Eq + Hash + Send + 'static {}
+
+impl<K: Copy + Eq + Hash + Send + 'static> ChunkKey for K {}
+
+/// Chunks known by a `K`, which workers build into a `B` and the main thread loads as an `L`.
+///
+/// Its owner says how to build a chunk, which ones are wanted, and how to load one. The layer
+/// cancels stale work, keeps to the frame's budget and rebuilds what a game has freed.
+pub struct ChunkLayer<K: ChunkKey, B, L>(Chunks<K, B, L>);
+
+impl<K: ChunkKey, B: Send + 'static, L: Loaded> ChunkLayer<K, B, L> {
+    pub fn new(workers: &Arc<Workers>) -> Self {
+        Self(Chunks::new(workers.clone()))
+    }
+
     /// Loads and unloads while there is time. `load` is also given the stale chunk that the new one
     /// replaces. Returns whether anything was loaded.
-    pub fn step<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L: Loaded>(
+    pub fn work<V: View>(
         &mut self,
-        chunks: &mut Chunks<K, B, L>,
+        frame: &mut Frame<V>,
         mut load: impl FnMut(K, B, Option<L>, &mut Vec<Event>) -> L,
     ) -> bool {
         let mut has_loaded = false;
-        chunks.repair(held::exits(), |loaded| !loaded.is_intact());
-        while !chunks.is_idle() && self.budget.has_time() {
-            let Some(step) = chunks.next_step() else {
+        self.repair(held::exits(), |loaded| !loaded.is_intact());
+        while !self.is_idle() && frame.budget.has_time() {
+            let Some(step) = self.next_step() else {
                 break;
             };
-            self.budget.begin_step();
+            frame.budget.begin_step();
             match step {
                 Step::Load { key, built, stale } => {
-                    chunks.insert(key, load(key, built, stale, self.events));
+                    self.insert(key, load(key, built, stale, frame.events));
                     has_loaded = true;
                 }
-                Step::Unload { loaded, .. } => loaded.unload(self.events),
-                Step::Failed(message) => self.events.push(Event::Failed(message)),
+                Step::Unload { loaded, .. } => loaded.unload(frame.events),
+                Step::Failed(message) => frame.events.push(Event::Failed(message)),
             }
         }
         has_loaded
     }
+
+    /// Takes every chunk out of the world at once, for when none can stand in for its replacement.
+    pub fn unload_all(&mut self, events: &mut Vec<Event>) {
+        self.take_all().unload(events);
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts {
+            loaded: self.loaded_count(),
+            wanted: self.wanted_count(),
+            missing: self.missing_count(),
+            is_idle: self.is_idle(),
+        }
+    }
+}
+
+impl<K: ChunkKey, B, L> Deref for ChunkLayer<K, B, L> {
+    type Target = Chunks<K, B, L>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<K: ChunkKey, B, L> DerefMut for ChunkLayer<K, B, L> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
 }
 
 impl Counts {
-    pub fn of<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L>(
-        chunks: &Chunks<K, B, L>,
-    ) -> Self {
-        Self {
-            loaded: chunks.loaded_count(),
-            wanted: chunks.wanted_count(),
-            missing: chunks.missing_count(),
-            is_idle: chunks.is_idle(),
-        }
-    }
-
     /// 1 only when idle.
     pub fn progress(self) -> f32 {
         match self.is_idle {
@@ -175,14 +208,4 @@ pub fn first_failure(events: &[Event]) -> Result<(), Failure> {
         Event::Failed(message) => Err(Failure::new(godot::global::Error::FAILED, message)),
         _ => Ok(()),
     })
-}
-
-/// Takes every chunk out of the world at once, for when none can stand in for its replacement.
-pub fn unload_all<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L: Loaded>(
-    chunks: &mut Chunks<K, B, L>,
-    events: &mut Vec<Event>,
-) {
-    for loaded in chunks.take_all() {
-        loaded.unload(events);
-    }
 }

@@ -11,7 +11,7 @@ use crate::framework::failure::Failure;
 use crate::framework::settings::{Reader, Store};
 use crate::framework::streamer::ChunkStreamer;
 
-pub struct Source<G: Generator> {
+pub struct SettingsTracker<G: Generator> {
     pub good: Option<Snapshot<G::View>>,
     /// Why the current properties are not those of `good` and `streaming`.
     pub problem: Option<Problem>,
@@ -25,7 +25,7 @@ pub struct Source<G: Generator> {
     changes_read: Option<u64>,
 }
 
-impl<G: Generator> Default for Source<G> {
+impl<G: Generator> Default for SettingsTracker<G> {
     fn default() -> Self {
         Self {
             good: None,
@@ -39,14 +39,14 @@ impl<G: Generator> Default for Source<G> {
     }
 }
 
-impl<G: Generator> Source<G> {
+impl<G: Generator> SettingsTracker<G> {
     pub fn is_stale(&self) -> bool {
         self.reader.is_stale()
     }
 
     /// Makes the next reading happen, and copy images again.
-    pub fn distrust(&mut self) {
-        self.reader.distrust();
+    pub fn invalidate(&mut self) {
+        self.reader.invalidate();
     }
 
     pub fn has_read(&self, changes: u64) -> bool {

@@ -11,14 +11,14 @@ use super::{EditsOf, EditedOf};
 use super::held::Parent;
 use super::progress::Progress;
 use super::signals::{News, Signals};
-use super::source::Source;
-use super::view::Follower;
+use super::source::SettingsTracker;
+use super::view::ViewDriver;
 use super::{Generator, Plan, View};
 use crate::framework::failure::Failure;
 use crate::framework::workers;
 
 pub struct State<G: Generator> {
-    pub source: Source<G>,
+    pub source: SettingsTracker<G>,
     pub edits: EditsOf<G>,
     /// Where `edits` has changed since the view last heard.
     pub edited: Vec<EditedOf<G>>,
@@ -33,7 +33,7 @@ pub struct State<G: Generator> {
     /// The parent of all chunks.
     pub(super) root: Option<Parent<G::Base>>,
     has_view: bool,
-    pub(super) follower: Option<Box<Follower<G::View>>>,
+    pub(super) driver: Option<Box<ViewDriver<G::View>>>,
     /// What is wrong with the settings; it is reported once.
     pub(super) failure: Option<Failure>,
     pub(super) progress: Progress,
@@ -43,7 +43,7 @@ pub struct State<G: Generator> {
 impl<G: Generator> Default for State<G> {
     fn default() -> Self {
         Self {
-            source: Source::default(),
+            source: SettingsTracker::default(),
             edits: EditsOf<G>::default(),
             edited: Vec::new(),
             own: G::Own::default(),
@@ -54,7 +54,7 @@ impl<G: Generator> Default for State<G> {
             has_entered: false,
             root: None,
             has_view: false,
-            follower: None,
+            driver: None,
             failure: None,
             progress: Progress::default(),
             frame_time: Duration::ZERO,
@@ -68,7 +68,7 @@ impl<G: Generator> State<G> {
     }
 
     pub fn restart(&mut self) {
-        self.source.distrust();
+        self.source.invalidate();
         self.failure = None;
         self.progress.start();
     }
@@ -164,7 +164,7 @@ impl<G: Generator> State<G> {
     fn make_view(&mut self) -> Result<(), Failure> {
         if let Some(root) = self.root.as_ref().filter(|_| !self.has_view) {
             let workers = Arc::new(workers::shared()?.share());
-            self.follower = Some(Box::new(Follower::new(root, workers)));
+            self.driver = Some(Box::new(ViewDriver::new(root, workers)));
             self.has_view = true;
         }
         Ok(())

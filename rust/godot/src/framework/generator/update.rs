@@ -12,7 +12,7 @@ use worldloom_stream::{Budget, StreamerSettings};
 
 use super::held::Parent;
 use super::layer::{Event, first_failure};
-use super::view::Follower;
+use super::view::ViewDriver;
 use super::{Generator, View};
 use crate::framework::failure::Failure;
 use crate::framework::streamer::{ChunkStreamer, Space, StreamQueries};
@@ -40,7 +40,7 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
         };
         Budget::new(Duration::from_secs_f32(frame_budget_ms / 1e3).max(least))
     };
-    with_follower(&mut this, |follower| follower.work(&mut budget));
+    with_driver(&mut this, |driver| driver.work(&mut budget));
     this.bind_mut().parts().1.frame_time = start.elapsed();
     if Engine::singleton().is_editor_hint() && this.bind_mut().parts().1.refresh_warnings() {
         this.upcast_mut::<Node>().update_configuration_warnings();
@@ -57,19 +57,19 @@ fn editor_budget() -> Duration {
 
 /// Blocks until the view is complete.
 pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
-    let work = |follower: &mut Follower<G::View>| {
+    let work = |driver: &mut ViewDriver<G::View>| {
         until_idle(|budget| {
-            follower.work(budget);
-            follower.is_idle()
+            driver.work(budget);
+            driver.is_idle()
         });
-        first_failure(&follower.events)
+        first_failure(&driver.events)
     };
     let cause = match owns_tree(&this) {
         true => "generate_now was called while chunks were being added",
         false => "generate_now works only on the main thread, once the node is in the tree",
     };
     let busy = || Err(Failure::new(Error::ERR_BUSY, cause));
-    let finished = with_follower(&mut this, work).unwrap_or_else(busy);
+    let finished = with_driver(&mut this, work).unwrap_or_else(busy);
     let code = {
         let mut generator = this.bind_mut();
         let state = generator.parts().1;
@@ -88,7 +88,7 @@ pub fn until_idle(mut work: impl FnMut(&mut Budget) -> bool) {
 
 /// Stops work on the settings as they are now.
 pub fn cancel<G: Generator>(mut this: Gd<G>) {
-    with_follower(&mut this, |follower| follower.workers.set_paused(true));
+    with_driver(&mut this, |driver| driver.workers.set_paused(true));
     this.bind_mut().parts().1.progress.cancel();
 }
 
@@ -103,9 +103,9 @@ pub fn announce<G: Generator>(mut this: Gd<G>) {
 
 /// Brings the view up to date with the settings and the viewers, and runs `work` on it. Gives
 /// `None` if there has been no good world, or if the view is already at work further up the stack.
-fn with_follower<G: Generator, T>(
+fn with_driver<G: Generator, T>(
     this: &mut Gd<G>,
-    work: impl FnOnce(&mut Follower<G::View>) -> T,
+    work: impl FnOnce(&mut ViewDriver<G::View>) -> T,
 ) -> Option<T> {
     if !owns_tree(this) {
         godot_error!(
@@ -115,12 +115,12 @@ fn with_follower<G: Generator, T>(
         return None;
     }
     let id = this.instance_id();
-    let (mut plan, mut follower, edited, streamer, is_cancelled) = {
+    let (mut plan, mut driver, edited, streamer, is_cancelled) = {
         let mut generator = this.bind_mut();
         let state = generator.refresh();
         (
             state.plan(id)?,
-            state.follower.take()?,
+            state.driver.take()?,
             std::mem::take(&mut state.edited),
             state.source.streamer(),
             state.progress.is_cancelled,
@@ -128,10 +128,10 @@ fn with_follower<G: Generator, T>(
     };
     plan.live = this.bind_mut().live();
     let viewers = ChunkStreamer::viewers(streamer.as_ref(), &base_of(this));
-    let has_changed = follower.follow(plan, &edited, viewers);
+    let has_changed = driver.follow(plan, &edited, viewers);
     let has_news = has_changed || !edited.is_empty();
-    follower.workers.set_paused(is_cancelled && !has_news);
-    let result = work(&mut follower);
+    driver.workers.set_paused(is_cancelled && !has_news);
+    let result = work(&mut driver);
 
     let mut generator = this.bind_mut();
     let state = generator.parts().1;
@@ -139,7 +139,7 @@ fn with_follower<G: Generator, T>(
         state.progress.start();
     }
     let streamer = streamer.as_ref().map(Gd::instance_id_unchecked);
-    for event in follower.events.drain(..) {
+    for event in driver.events.drain(..) {
         match (event, streamer) {
             (Event::Failed(message), _) => state.fail(id, &message),
             (Event::Loaded(bounds), Some(id)) => state.signals.push(id, move |it: Gd<ChunkStreamer>| {
@@ -152,8 +152,8 @@ fn with_follower<G: Generator, T>(
         }
     }
     let tell = |news| state.signals.push_news::<G>(id, news);
-    state.progress.advance(follower.view.counts().progress(), tell);
-    state.follower = Some(follower);
+    state.progress.advance(driver.view.counts().progress(), tell);
+    state.driver = Some(driver);
     Some(result)
 }
 
@@ -171,28 +171,28 @@ impl<G: Generator> StreamQueries for Gd<G> {
         let Some(position) = Space::local_position(&base_of(self), global_position) else {
             return false;
         };
-        with_follower(&mut self.clone(), |follower| {
-            follower.view.is_solid_at(position)
+        with_driver(&mut self.clone(), |driver| {
+            driver.view.is_solid_at(position)
         })
         .unwrap_or(false)
     }
 
     fn is_idle(&self) -> bool {
         let mut this = self.clone();
-        let is_idle = with_follower(&mut this, |follower| follower.is_idle());
+        let is_idle = with_driver(&mut this, |driver| driver.is_idle());
         // Refused settings leave nothing to wait for.
         is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none())
     }
 
     fn stats(&self) -> VarDictionary {
         let mut this = self.clone();
-        let describe = |follower: &mut Follower<G::View>| {
-            let mut stats = follower.view.counts().describe();
-            follower.view.describe(&mut stats);
-            stats.set("cancelled", follower.workers.is_paused());
+        let describe = |driver: &mut ViewDriver<G::View>| {
+            let mut stats = driver.view.counts().describe();
+            driver.view.describe(&mut stats);
+            stats.set("cancelled", driver.workers.is_paused());
             stats
         };
-        let mut stats = with_follower(&mut this, describe)
+        let mut stats = with_driver(&mut this, describe)
             .unwrap_or_else(|| super::layer::Counts::default().describe());
         stats.set(
             "frame_ms",

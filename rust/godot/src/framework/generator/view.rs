@@ -98,7 +98,7 @@ impl<V: View> Plan<V> {
 }
 
 /// A view, and what it last followed.
-pub(super) struct Follower<V: View> {
+pub(super) struct ViewDriver<V: View> {
     pub view: V,
     pub workers: Arc<Workers>,
     plan: Option<Plan<V>>,
@@ -106,7 +106,7 @@ pub(super) struct Follower<V: View> {
     pub events: Vec<Event>,
 }
 
-impl<V: View> Follower<V> {
+impl<V: View> ViewDriver<V> {
     pub fn new(root: &Parent<V::Space>, workers: Arc<Workers>) -> Self {
         Self {
             view: V::new(root, &workers),

@@ -36,7 +36,7 @@ impl Reader {
     }
 
     /// Becomes stale, and copies images again, since changing their pixels sends no signal.
-    pub fn distrust(&mut self) {
+    pub fn invalidate(&mut self) {
         self.watch.expire();
         self.grids.clear();
     }

@@ -22,7 +22,7 @@ const TILE: u8 = 5;
 const SIDE: f32 = (1 << TILE) as f32;
 const FRAME_BUDGET: Duration = Duration::from_millis(1);
 /// Navigation waits for the collision that it is made from.
-const PATIENCE: f32 = 50.0;
+const PRIORITY_PENALTY: f32 = 50.0;
 
 pub struct Tiles {
     root: Gd<Node3D>,
@@ -31,7 +31,7 @@ pub struct Tiles {
     /// Tells where the water is.
     world: Option<Arc<Landscape>>,
     colliders: Colliders,
-    chunks: Chunks<Tile, Vec<Triangle>, Region>,
+    chunks: Chunks<Tile, Vec<Triangle>, NavigationTile>,
     /// The engine bakes one at a time, which leaves the other cores to the world.
     baking: Option<(Tile, Baking)>,
     waiting: VecDeque<(Tile, Vec<Triangle>)>,
@@ -39,7 +39,7 @@ pub struct Tiles {
 }
 
 #[derive(Default)]
-struct Region {
+struct NavigationTile {
     node: Option<Held<Node3D>>,
     baked: Option<Patch>,
     shown: Option<Patch>,
@@ -70,7 +70,7 @@ impl Tiles {
     }
 
     pub fn clear(mut self) {
-        self.chunks.take_all().into_iter().for_each(Region::free);
+        self.chunks.take_all().into_iter().for_each(NavigationTile::free);
     }
 
     pub fn follow(
@@ -91,7 +91,7 @@ impl Tiles {
         let is_loaded = |tile: &Tile| self.chunks.get(tile).is_some();
         let distance = self.settings.distance.into();
         let mut wishes = within_radius(TILE, Extent::Endless, viewers, distance, is_loaded);
-        wishes.iter_mut().for_each(|wish| wish.priority += PATIENCE);
+        wishes.iter_mut().for_each(|wish| wish.priority += PRIORITY_PENALTY);
         self.chunks.want(&wishes);
     }
 
@@ -239,7 +239,7 @@ impl Tiles {
     }
 }
 
-impl Region {
+impl NavigationTile {
     fn free(self) {
         self.node.into_iter().for_each(Held::free);
     }

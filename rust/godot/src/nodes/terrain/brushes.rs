@@ -3,7 +3,7 @@
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::edits::{Brush, Sheet, Tool};
+use worldloom_terrain::edits::{Brush, GroundEdits, Tool};
 
 use super::TerrainGenerator;
 use crate::framework::editing::{self, Editable};
@@ -149,7 +149,7 @@ fn apply(
         let generated = node.refresh().source.last_good()?;
         // The design never depends on what players have done.
         let played = match node.editing().design.is_open {
-            true => Sheet::default(),
+            true => GroundEdits::default(),
             false => node.state.edits.played.clone(),
         };
         let terrain = generated.with_edits([node.state.edits.designed.clone(), played]);

@@ -1,17 +1,17 @@
 //! A terrain's edits, as scenes and saves hold them.
 
 use godot::prelude::*;
-use worldloom_terrain::edits::{Region, Sheet};
+use worldloom_terrain::edits::{EditedArea, GroundEdits};
 use worldloom_landscape::settings::{DisplaySettings, TerrainSettings};
 
 use super::{TerrainDesign, TerrainGenerator};
 use crate::framework::editing::Editable;
 
 impl Editable for TerrainGenerator {
-    type Layer = Sheet;
+    type Layer = GroundEdits;
     type Resource = TerrainDesign;
 
-    fn emit_change(this: Gd<Self>, Region { area, .. }: Region) {
+    fn emit_change(this: Gd<Self>, EditedArea { area, .. }: EditedArea) {
         let [min, max] = [area.min, area.max].map(|it| Vector2::from_array(it.as_vec2().into()));
         this.signals().ground_changed().emit(Rect2::from_position_end(min, max));
     }

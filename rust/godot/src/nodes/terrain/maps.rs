@@ -75,9 +75,9 @@ impl TerrainGenerator {
         match step {
             Step::Load { built, .. } => {
                 let (id, image) = (self.base().instance_id(), convert::picture(&built));
-                self.state
-                    .signals
-                    .push(id, "map_ready", &[image.to_variant()]);
+                self.state.signals.push(id, move |this: Gd<Self>| {
+this.signals().map_ready().emit(&image);
+});
             }
             Step::Failed(message) => _ = self.state.logged::<()>(Err(Failure::invalid(message))),
             Step::Unload { .. } => {}

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use worldloom_settings::{Presets, Problem};
-use worldloom_terrain::edits::{Region, Sheet};
+use worldloom_terrain::edits::{EditedArea, GroundEdits};
 use worldloom_landscape::settings::{DisplaySettings, GeneratorSettings, TerrainSettings};
 use worldloom_landscape::{Landscape, presets};
 
@@ -119,7 +119,7 @@ impl Generator for TerrainGenerator {
 impl TerrainGenerator {
     fn on_frame(mut this: Gd<Self>) {
         this.bind_mut().collect_map();
-        if autosave::tend(&mut this) {
+        if autosave::update(&mut this) {
             generator::update::run_frame(this);
         }
     }

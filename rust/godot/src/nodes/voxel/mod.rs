@@ -77,7 +77,7 @@ impl Generator for VoxelWorld {
 
 impl VoxelWorld {
     fn on_frame(mut this: Gd<Self>) {
-        if autosave::tend(&mut this) {
+        if autosave::update(&mut this) {
             generator::update::run_frame(this);
         }
     }

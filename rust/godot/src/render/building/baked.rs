@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 use worldloom_building::{Building, Cut, Door, Part};
 
 use super::Plan;
-use super::guest::Host;
+use super::interior::TownContext;
 use super::materials::Materials;
 use super::meshes::Meshes;
 use super::nodes::{self, Original};
-use super::solid::{Boxes, Solid};
+use super::solid::{Boxes, BuildingCollision};
 use crate::render::bake::nodes::{add, describe, group, mesh_at};
 use crate::render::building::Changes;
 use crate::render::building::plan::{describe_door, describe_room};
@@ -31,13 +31,13 @@ pub fn build(plan: &Plan, root: &mut Gd<Node3D>) -> Result<(), Failure> {
         streaming: None,
         edits: Changes {
             cut: Cut::default(),
-            is_guest: false,
+            is_in_town: false,
             is_baked: true,
             ..plan.edits.clone()
         },
     };
     let (parent, workers) = (Parent::fixed(root), workers::shared()?);
-    let mut solid = Solid::new(&parent, &workers);
+    let mut solid = BuildingCollision::new(&parent, &workers);
     let mut meshes = Meshes::new(&parent, &workers);
     let mut materials = Materials::new(&workers);
     solid.restart(plan);
@@ -55,13 +55,13 @@ pub fn build(plan: &Plan, root: &mut Gd<Node3D>) -> Result<(), Failure> {
 }
 
 /// For a building of a town.
-pub fn build_guest(
-    host: &Host,
+pub fn build_in_town(
+    context: &TownContext,
     building: &Arc<Building>,
     is_open: impl Fn(&Door) -> bool,
     root: &mut Gd<Node3D>,
 ) -> Result<(), Failure> {
-    let mut plan = host.plan(building);
+    let mut plan = context.plan(building);
     plan.edits.doors = Arc::new(building.doors().iter().map(is_open).enumerate().collect());
     build(&plan, root)
 }

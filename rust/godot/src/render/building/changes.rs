@@ -10,7 +10,7 @@ use worldloom_building::Cut;
 pub struct Changes {
     pub cut: Cut,
     /// Another generator draws its exterior.
-    pub is_guest: bool,
+    pub is_in_town: bool,
     /// Whether its meshes need second UVs, for lightmaps.
     pub is_baked: bool,
     /// Whether each door that has been moved is open.

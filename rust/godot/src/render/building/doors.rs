@@ -6,8 +6,9 @@ use glam::Affine3A;
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::{Door, Part};
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::materials::Materials;
 use super::nodes::{self, Copies, Nodes, Original};
 use super::solid::{Boxes, enter};
@@ -22,7 +23,7 @@ const SWING_SECONDS: f32 = 0.45;
 type Key = Option<usize>;
 
 pub struct Doors {
-    groups: Chunks<Key, (), Group>,
+    groups: ChunkLayer<Key, (), Group>,
     maker: Maker,
     /// How far open each door that is on the move is.
     swinging: FxHashMap<usize, f32>,
@@ -83,7 +84,7 @@ fn placement(plan: &Plan, door: usize, openness: f32) -> Affine3A {
 impl Doors {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
-            groups: Chunks::new(workers.clone()),
+            groups: ChunkLayer::new(workers),
             maker: Maker {
                 root: root.clone(),
                 leaves: FxHashMap::default(),
@@ -123,7 +124,7 @@ impl Doors {
 
     pub fn work(&mut self, frame: &mut Frame, materials: &mut Materials) {
         let plan = frame.plan;
-        frame.step(&mut self.groups, |key, (), stale, events| {
+        self.groups.work(frame, |key, (), stale, events| {
             // Made first, so that the materials that both have are never freed.
             let group = self.maker.group(plan, key, materials);
             stale.unload(events);
@@ -146,7 +147,7 @@ impl Doors {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.groups)
+        self.groups.counts()
     }
 }
 

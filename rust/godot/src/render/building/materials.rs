@@ -12,8 +12,9 @@ use rustc_hash::FxHashMap;
 use worldloom_art::{Finish, mipmaps};
 use worldloom_building::Material;
 use worldloom_settings::Asset;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Plan, wishes};
 use crate::framework::convert;
 use crate::framework::generator::Generator;
@@ -36,14 +37,14 @@ thread_local! {
 type Images = (usize, [Vec<u8>; 2]);
 
 pub struct Materials {
-    textures: Chunks<Finish, Images, ()>,
+    textures: ChunkLayer<Finish, Images, ()>,
     /// The materials that wait for each texture.
     bare: FxHashMap<Finish, Vec<Gd<StandardMaterial3D>>>,
 }
 
 impl Materials {
     pub fn new(workers: &Arc<Workers>) -> Self {
-        let mut textures = Chunks::new(workers.clone());
+        let mut textures = ChunkLayer::new(workers);
         textures.restart(|finish: &Finish, _| {
             let texture = finish.texture();
             let images = [(&texture.albedo, true), (&texture.normal, false)];
@@ -84,7 +85,7 @@ impl Materials {
     }
 
     pub fn work<G: Generator>(&mut self, frame: &mut Frame<G>) {
-        let has_loaded = frame.step(&mut self.textures, |finish, (size, chains), _, _| {
+        let has_loaded = self.textures.work(frame, |finish, (size, chains), _, _| {
             let [albedo, normal] = chains.map(|chain| convert::texture(size, &chain));
             for mut material in self.bare.remove(&finish).unwrap_or_default() {
                 material.set_texture(TextureParam::ALBEDO, &albedo);
@@ -103,7 +104,7 @@ impl Materials {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.textures)
+        self.textures.counts()
     }
 
     fn want(&mut self) {

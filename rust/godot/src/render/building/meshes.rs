@@ -8,8 +8,9 @@ use godot::classes::{Mesh, MeshInstance3D};
 use godot::prelude::*;
 use worldloom_bake::lightmap::unwrap;
 use worldloom_building::Model;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::materials::Materials;
 use super::nodes::{self, Nodes, Original};
 use super::{Frame, Plan, wishes};
@@ -29,14 +30,14 @@ const TEXELS_PER_METRE: f32 = 5.0;
 
 pub struct Meshes {
     root: Parent<Node3D>,
-    models: Chunks<Key, Model, Nodes>,
+    models: ChunkLayer<Key, Model, Nodes>,
 }
 
 impl Meshes {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
-            models: Chunks::new(workers.clone()),
+            models: ChunkLayer::new(workers),
         }
     }
 
@@ -45,7 +46,7 @@ impl Meshes {
         let layouts = building.layouts().iter().enumerate();
         let shown = layouts.filter(|(_, storeys)| plan.shows(&building.storeys()[storeys[0]]));
         let mut wanted = wishes(shown.map(|(layout, _)| Key::Layout(layout)), 4.0);
-        wanted.extend(wishes((!plan.edits.is_guest).then_some(Key::Exterior), 0.0));
+        wanted.extend(wishes((!plan.edits.is_in_town).then_some(Key::Exterior), 0.0));
         // First, so that the new builder is never given a key of the old building.
         self.models.want(&[]);
         self.models.restart(move |key, _| {
@@ -61,7 +62,7 @@ impl Meshes {
 
     pub fn work(&mut self, frame: &mut Frame, materials: &mut Materials) {
         let (plan, building) = (frame.plan, frame.plan.building());
-        frame.step(&mut self.models, |key, mut model, stale, events| {
+        self.models.work(frame, |key, mut model, stale, events| {
             let lightmap = plan.edits.is_baked.then(|| {
                 let mut surfaces = Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
                 unwrap(&mut surfaces, TEXELS_PER_METRE)
@@ -103,7 +104,7 @@ impl Meshes {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.models)
+        self.models.counts()
     }
 }
 

@@ -3,7 +3,7 @@
 pub mod baked;
 mod changes;
 mod doors;
-pub mod guest;
+pub mod interior;
 pub mod materials;
 mod meshes;
 mod nodes;
@@ -28,13 +28,13 @@ use crate::framework::streamer::Viewers;
 use doors::Doors;
 use materials::Materials;
 use meshes::Meshes;
-use solid::Solid;
+use solid::BuildingCollision;
 
 pub type Plan = generator::Plan<BuildingView>;
 type Frame<'a> = layer::Frame<'a, BuildingView>;
 
 pub struct BuildingView {
-    solid: Solid,
+    solid: BuildingCollision,
     meshes: Meshes,
     doors: Doors,
     materials: Materials,
@@ -78,7 +78,7 @@ impl View for BuildingView {
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
-            solid: Solid::new(root, workers),
+            solid: BuildingCollision::new(root, workers),
             meshes: Meshes::new(root, workers),
             doors: Doors::new(root, workers),
             materials: Materials::new(workers),

@@ -9,7 +9,7 @@ use godot::prelude::*;
 use worldloom_building::{Building, Cut, Model, Part};
 use worldloom_mesh::MeshData;
 
-use super::guest::Host;
+use super::interior::TownContext;
 use super::materials::Materials;
 use super::nodes::{self, Copies, Original};
 use super::{Plan, meshes};
@@ -59,8 +59,8 @@ impl Models {
 }
 
 impl Outside {
-    pub fn new(host: &Host, models: Models, materials: &mut Materials) -> Self {
-        let (plan, mut model) = (host.plan(&models.building), models.exterior);
+    pub fn new(context: &TownContext, models: Models, materials: &mut Materials) -> Self {
+        let (plan, mut model) = (context.plan(&models.building), models.exterior);
         let [exterior, shell] = [&model, &models.shell].map(|it| nodes::mesh(it, &plan, materials));
         model.surfaces.clear();
         let street_door = Original::of(Part::StreetDoor, &plan).unwrap_or_else(|| {
@@ -69,7 +69,7 @@ impl Outside {
         });
         Self {
             silhouette: models.silhouette.map(|data| convert::mesh(&data).upcast()),
-            detail_range: host.detail_distance + shell.get_aabb().size.length() / 2.0,
+            detail_range: context.detail_distance + shell.get_aabb().size.length() / 2.0,
             plan,
             model,
             exterior,

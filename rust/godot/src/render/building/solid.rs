@@ -7,8 +7,9 @@ use godot::classes::{BoxShape3D, ConcavePolygonShape3D, Shape3D};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::Block;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, wishes};
 use crate::framework::convert;
 use crate::framework::generator::bodies::Body;
@@ -27,9 +28,9 @@ enum Shapes {
     Triangles(Vec<Vec3>),
 }
 
-pub struct Solid {
+pub struct BuildingCollision {
     root: Parent<Node3D>,
-    bodies: Chunks<Key, Shapes, Body>,
+    bodies: ChunkLayer<Key, Shapes, Body>,
     boxes: Boxes,
 }
 
@@ -63,11 +64,11 @@ pub fn enter(body: Body, root: &mut Gd<Node3D>, plan: &Plan) -> Body {
     )
 }
 
-impl Solid {
+impl BuildingCollision {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
-            bodies: Chunks::new(workers.clone()),
+            bodies: ChunkLayer::new(workers),
             boxes: Boxes::default(),
         }
     }
@@ -102,7 +103,7 @@ impl Solid {
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
-        frame.step(&mut self.bodies, |key, shapes, stale, events| {
+        self.bodies.work(frame, |key, shapes, stale, events| {
             stale.unload(events);
             let placement = match key {
                 Key::Inside { storey } => plan.placement_of(&plan.building().storeys()[storey]),
@@ -130,6 +131,6 @@ impl Solid {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.bodies)
+        self.bodies.counts()
     }
 }

@@ -6,11 +6,12 @@ use glam::DVec3;
 use godot::classes::{Material, MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use worldloom_stream::{Chunks, Quadtree, Rounds, Wish, Workers};
+use worldloom_stream::{Quadtree, Rounds, Wish, Workers};
 use worldloom_landscape::Changes;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
-use worldloom_terrain::edits::Region;
+use worldloom_terrain::edits::EditedArea;
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::fittings::{Finish, Fittings};
 use super::surfaces::TEXTURE_PERIOD;
 use super::tiles::{box_over, position_of, swap_shown};
@@ -28,10 +29,10 @@ const HIDDEN_DELAY: f32 = 1000.0;
 
 pub struct Ground {
     root: Parent<Node3D>,
-    chunks: Chunks<ChunkKey, Chunk, Piece>,
+    chunks: ChunkLayer<ChunkKey, Chunk, Piece>,
     tree: Quadtree,
     shown: FxHashSet<ChunkKey>,
-    rounds: Rounds<ChunkKey, Region>,
+    rounds: Rounds<ChunkKey, EditedArea>,
     /// Pieces from before an edit. They stay on show until all their replacements can appear
     /// together, or a crack would open between the old and the new.
     outgoing: FxHashMap<ChunkKey, Piece>,
@@ -51,7 +52,7 @@ impl Ground {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
-            chunks: Chunks::new(workers.clone()),
+            chunks: ChunkLayer::new(workers),
             tree: Quadtree::new(FINEST),
             shown: FxHashSet::default(),
             rounds: Rounds::default(),
@@ -96,7 +97,7 @@ impl Ground {
         }
     }
 
-    pub fn edit(&mut self, edited: &[Region]) {
+    pub fn edit(&mut self, edited: &[EditedArea]) {
         self.rounds.add(edited.iter().copied());
     }
 
@@ -127,7 +128,7 @@ impl Ground {
         self.template
             .pass_on_changes(pieces.filter_map(|(_, piece)| piece.node.get_material_override()));
         let plan = frame.plan;
-        let has_loaded = frame.step(&mut self.chunks, |key, chunk, stale, events| {
+        let has_loaded = self.chunks.work(frame, |key, chunk, stale, events| {
             let is_shown = self.shown.contains(&key);
             match stale {
                 Some(old)
@@ -164,7 +165,7 @@ impl Ground {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks)
+        self.chunks.counts()
             .unless(!self.rounds.waiting().is_empty() || !self.outgoing.is_empty())
     }
 
@@ -179,7 +180,7 @@ impl Ground {
         }
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
-            let reaches = |region: &Region, key: &ChunkKey| region.reaches_chunk(*key);
+            let reaches = |region: &EditedArea, key: &ChunkKey| region.reaches_chunk(*key);
             self.rounds
                 .start(&mut self.chunks, reaches, |key| !self.shown.contains(key));
         }

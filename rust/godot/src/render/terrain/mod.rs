@@ -19,12 +19,12 @@ use glam::DVec3;
 use godot::prelude::*;
 use worldloom_stream::{Extent, Workers};
 use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::edits::Region;
+use worldloom_terrain::edits::EditedArea;
 use worldloom_landscape::scatter::Backdrop;
 use worldloom_landscape::{Changes, Landscape};
 
 use crate::framework::editing::Layers;
-use worldloom_terrain::edits::Sheet;
+use worldloom_terrain::edits::GroundEdits;
 use worldloom_landscape::settings::DisplaySettings;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{self, Counts, Event};
@@ -33,7 +33,7 @@ use crate::framework::streamer::Viewers;
 use ground::Ground;
 use models::Models;
 use plants::{Kind, Plants};
-use solid::Solid;
+use solid::TerrainCollision;
 use surfaces::Surfaces;
 use towns::Towns;
 use water::Water;
@@ -42,7 +42,7 @@ pub type Plan = generator::Plan<TerrainView>;
 type Frame<'a> = layer::Frame<'a, TerrainView>;
 
 pub struct TerrainView {
-    solid: Solid,
+    solid: TerrainCollision,
     ground: Ground,
     surfaces: Surfaces,
     models: Models,
@@ -72,13 +72,13 @@ impl View for TerrainView {
     type Space = Node3D;
     type Display = DisplaySettings;
     type World = Landscape;
-    type Edits = Layers<Sheet>;
-    type Edited = Region;
+    type Edits = Layers<GroundEdits>;
+    type Edited = EditedArea;
     type Live = towns::DoorStates;
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
-            solid: Solid::new(root, workers),
+            solid: TerrainCollision::new(root, workers),
             ground: Ground::new(root, workers),
             surfaces: Surfaces::new(workers),
             models: Models::new(workers),
@@ -112,7 +112,7 @@ impl View for TerrainView {
             .for_each(|plants| plants.apply(plan, changes, &backdrop));
     }
 
-    fn edit(&mut self, plan: &Plan, edited: &[Region], events: &mut Vec<Event>) {
+    fn edit(&mut self, plan: &Plan, edited: &[EditedArea], events: &mut Vec<Event>) {
         self.solid.edit(plan, edited, events);
         self.ground.edit(edited);
         self.plants
@@ -174,7 +174,7 @@ impl View for TerrainView {
 
 pub fn with_edits(
     generated: Arc<Landscape>,
-    Layers { designed, played }: &Layers<Sheet>,
+    Layers { designed, played }: &Layers<GroundEdits>,
 ) -> Arc<Landscape> {
     if designed.is_empty() && played.is_empty() {
         return generated;

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use godot::classes::{Material, Mesh, Texture2D};
 use godot::prelude::*;
 use worldloom_art::{Model, ModelArt, card};
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 use worldloom_landscape::Changes;
 use worldloom_landscape::settings::{DetailRule, ScatterRule};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::own_models::mesh_of;
 use super::{Frame, Plan};
 use crate::framework::convert;
@@ -38,7 +39,7 @@ pub struct Look {
 }
 
 pub struct Models {
-    built_in: Chunks<Model, ModelArt, BuiltIn>,
+    built_in: ChunkLayer<Model, ModelArt, BuiltIn>,
     wanted: Vec<Model>,
     is_seen: bool,
     template: Template,
@@ -53,7 +54,7 @@ struct BuiltIn {
 
 impl Models {
     pub fn new(workers: &Arc<Workers>) -> Self {
-        let mut built_in = Chunks::new(workers.clone());
+        let mut built_in = ChunkLayer::new(workers);
         built_in.set_builder(|model: &Model, _| Ok(model.build()));
         Self {
             built_in,
@@ -88,7 +89,7 @@ impl Models {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        frame.step(&mut self.built_in, |_, art, _, _| BuiltIn::new(&art));
+        self.built_in.work(frame, |_, art, _, _| BuiltIn::new(&art));
     }
 
     /// `None` while models are still being made.
@@ -116,7 +117,7 @@ impl Models {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.built_in)
+        self.built_in.counts()
     }
 
     fn scatter_look(&mut self, rule: &ScatterRule, assets: &Assets) -> Look {

@@ -9,14 +9,15 @@ use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::{MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
-use worldloom_stream::{Chunks, Quadtree, Rounds, Selection, Tile, Workers, within_radius};
+use worldloom_stream::{Quadtree, Rounds, Selection, Tile, Workers, within_radius};
 use worldloom_landscape::Changes;
 use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::edits::Region;
+use worldloom_terrain::edits::EditedArea;
 use worldloom_landscape::scatter::{
     Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
 };
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::models::Look;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
@@ -24,7 +25,7 @@ use crate::framework::generator::held::{Held, Parent};
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 
 /// Plants wait for the ground that they stand on.
-const PATIENCE: f32 = 40.0;
+const PRIORITY_PENALTY: f32 = 40.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -35,13 +36,13 @@ pub enum Kind {
 pub struct Plants {
     kind: Kind,
     root: Parent<Node3D>,
-    chunks: Chunks<Tile, Vec<Batch>, Patch>,
+    chunks: ChunkLayer<Tile, Vec<Batch>, Patch>,
     /// Details use only its extent and its view distance.
     tree: Quadtree,
     shown: FxHashSet<Tile>,
     /// Shown tiles that may need another mesh, now that the viewers have moved.
     to_dress: Vec<Tile>,
-    rounds: Rounds<Tile, Region>,
+    rounds: Rounds<Tile, EditedArea>,
     backdrop: Option<Backdrop>,
 }
 
@@ -68,7 +69,7 @@ impl Plants {
         Self {
             kind,
             root: root.clone(),
-            chunks: Chunks::new(workers.clone()),
+            chunks: ChunkLayer::new(workers),
             tree,
             shown: FxHashSet::default(),
             to_dress: Vec::new(),
@@ -111,7 +112,7 @@ impl Plants {
         }
     }
 
-    pub fn edit(&mut self, edited: &[Region]) {
+    pub fn edit(&mut self, edited: &[EditedArea]) {
         self.rounds.add(edited.iter().copied());
     }
 
@@ -155,7 +156,7 @@ impl Plants {
         selection
             .wishes
             .iter_mut()
-            .for_each(|wish| wish.priority += PATIENCE);
+            .for_each(|wish| wish.priority += PRIORITY_PENALTY);
         self.chunks.want(&selection.wishes);
         self.to_dress.clone_from(&selection.shown);
         swap_shown(&mut self.shown, selection.shown, |tile, is_shown| {
@@ -170,7 +171,7 @@ impl Plants {
     /// `looks` has one for each rule of the current settings.
     pub fn work(&mut self, frame: &mut Frame, looks: &[Rc<Look>]) {
         let (plan, looking) = (frame.plan, frame.looking);
-        let has_loaded = frame.step(&mut self.chunks, |tile, batches, stale, events| {
+        let has_loaded = self.chunks.work(frame, |tile, batches, stale, events| {
             stale.unload(events);
             let mut patch = Patch::new(batches, looks, plan);
             patch.dress(tile, looking, plan.lod());
@@ -186,7 +187,7 @@ impl Plants {
         }
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
-            let reaches = |region: &Region, tile: &Tile| match self.kind {
+            let reaches = |region: &EditedArea, tile: &Tile| match self.kind {
                 Kind::Scatter => region.reaches_instances(*tile, plan.settings.world.widest_spacing()),
                 Kind::Details => region.reaches_details(*tile),
             };
@@ -208,7 +209,7 @@ impl Plants {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks)
+        self.chunks.counts()
             .unless(!self.to_dress.is_empty() || !self.rounds.waiting().is_empty())
     }
 

@@ -6,15 +6,16 @@ use glam::{DVec3, Vec3Swizzles};
 use godot::classes::{ConcavePolygonShape3D, HeightMapShape3D};
 use godot::prelude::*;
 use worldloom_core::{Cancel, Cancelled};
-use worldloom_stream::{Chunks, Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
+use worldloom_stream::{Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::COLLISION_TILE;
-use worldloom_terrain::edits::Region;
+use worldloom_terrain::edits::EditedArea;
 use worldloom_terrain::import::range_of;
 use worldloom_core::{Area};
 use worldloom_landscape::scatter::{Instance};
 use worldloom_landscape::{Changes, Landscape};
 use worldloom_terrain::{HeightField};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::own_models::{Shapes, shapes_of};
 use super::tiles::position_of;
 use super::{Frame, Plan, riders};
@@ -32,12 +33,12 @@ const URGENCY: f32 = 0.25;
 /// digs never waits for the ground.
 const MAX_INSTANT_TILES: usize = 4;
 
-pub struct Solid {
+pub struct TerrainCollision {
     root: Parent<Node3D>,
-    floors: Chunks<Tile, Footing, Floor>,
-    obstacles: Chunks<Tile, Vec<Instance>, Body>,
-    floor_rounds: Rounds<Tile, Region>,
-    obstacle_rounds: Rounds<Tile, Region>,
+    floors: ChunkLayer<Tile, Footing, Floor>,
+    obstacles: ChunkLayer<Tile, Vec<Instance>, Body>,
+    floor_rounds: Rounds<Tile, EditedArea>,
+    obstacle_rounds: Rounds<Tile, EditedArea>,
     /// For each scatter rule.
     shapes: Vec<Shapes>,
     extent: Extent,
@@ -65,12 +66,12 @@ impl Plan {
     }
 }
 
-impl Solid {
+impl TerrainCollision {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
-            floors: Chunks::new(workers.clone()),
-            obstacles: Chunks::new(workers.clone()),
+            floors: ChunkLayer::new(workers),
+            obstacles: ChunkLayer::new(workers),
             floor_rounds: Rounds::default(),
             obstacle_rounds: Rounds::default(),
             shapes: Vec::new(),
@@ -110,7 +111,7 @@ impl Solid {
         }
     }
 
-    pub fn edit(&mut self, plan: &Plan, edited: &[Region], events: &mut Vec<Event>) {
+    pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea], events: &mut Vec<Event>) {
         self.obstacle_rounds.add(edited.iter().copied());
         let is_reached = |tile: &Tile| edited.iter().any(|region| region.reaches_collision(*tile));
         let tiles: Vec<Tile> = self.floors.wanted().filter(is_reached).collect();
@@ -143,13 +144,13 @@ impl Solid {
     pub fn work(&mut self, frame: &mut Frame) {
         let (plan, root) = (frame.plan, &mut self.root.get());
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
-        frame.step(&mut self.floors, |tile, built, stale, events| {
+        self.floors.work(frame, |tile, built, stale, events| {
             if self.floor_rounds.awaits(&tile) {
                 Floor::carry_riders(&stale, root, tile, &built.0, plan);
             }
             Floor::new(root, tile, &built, stale, plan, events)
         });
-        frame.step(&mut self.obstacles, |tile, instances, stale, events| {
+        self.obstacles.work(frame, |tile, instances, stale, events| {
             stale.unload(events);
             obstacle_body(tile, &instances, &self.shapes).enter(
                 root,
@@ -160,13 +161,13 @@ impl Solid {
         });
         if self.floor_rounds.is_due(&self.floors) {
             self.set_floor_builder(plan);
-            let reaches = |region: &Region, tile: &Tile| region.reaches_collision(*tile);
+            let reaches = |region: &EditedArea, tile: &Tile| region.reaches_collision(*tile);
             self.floor_rounds
                 .start(&mut self.floors, reaches, |_| false);
         }
         if self.obstacle_rounds.is_due(&self.obstacles) {
             self.set_obstacle_builder(plan);
-            let reaches = |region: &Region, tile: &Tile| {
+            let reaches = |region: &EditedArea, tile: &Tile| {
                 region.reaches_instances(*tile, plan.settings.world.widest_spacing())
             };
             self.obstacle_rounds
@@ -196,8 +197,8 @@ impl Solid {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.floors).unless(!self.floor_rounds.waiting().is_empty())
-            + Counts::of(&self.obstacles).unless(!self.obstacle_rounds.waiting().is_empty())
+        self.floors.counts().unless(!self.floor_rounds.waiting().is_empty())
+            + self.obstacles.counts().unless(!self.obstacle_rounds.waiting().is_empty())
     }
 
     fn set_floor_builder(&mut self, plan: &Plan) {

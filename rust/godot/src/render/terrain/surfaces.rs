@@ -7,11 +7,12 @@ use godot::classes::{Image, ImageTexture, Texture2DArray};
 use godot::prelude::*;
 use worldloom_art::Ground;
 use worldloom_settings::Asset;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 use worldloom_landscape::settings::SurfaceLook;
 use worldloom_terrain::texture::{Pictures, pack};
 use worldloom_terrain::works::pavings;
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::materials::Uniforms;
@@ -39,7 +40,7 @@ struct Layer {
 struct Images([Gd<Image>; 2]);
 
 pub struct Surfaces {
-    layers: Chunks<Layer, [Vec<u8>; 2], Images>,
+    layers: ChunkLayer<Layer, [Vec<u8>; 2], Images>,
     pictures: PictureCache,
     /// For each surface, and then for each paving.
     looks: Vec<(SurfaceLook, Layer, [f32; 3])>,
@@ -54,7 +55,7 @@ pub struct Surfaces {
 impl Surfaces {
     pub fn new(workers: &Arc<Workers>) -> Self {
         Self {
-            layers: Chunks::new(workers.clone()),
+            layers: ChunkLayer::new(workers),
             pictures: PictureCache::default(),
             looks: Vec::new(),
             colors: Vec::new(),
@@ -160,7 +161,7 @@ impl Surfaces {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        frame.step(&mut self.layers, |layer, chains, _, _| {
+        self.layers.work(frame, |layer, chains, _, _| {
             Images(chains.map(|chain| convert::image(layer.size, &chain)))
         });
         if self.needs_arrays() && self.layers.is_idle() && frame.budget.has_time() {
@@ -186,7 +187,7 @@ impl Surfaces {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.layers).unless(self.needs_arrays())
+        self.layers.counts().unless(self.needs_arrays())
     }
 
     fn needs_arrays(&self) -> bool {

@@ -6,9 +6,10 @@ use godot::classes::geometry_instance_3d::{GiMode, ShadowCastingSetting};
 use godot::classes::{ImageTexture, Material, MeshInstance3D, ShaderMaterial};
 use godot::prelude::*;
 use worldloom_art::{Texture, mipmaps, water_normals};
-use worldloom_stream::{Chunks, Extent, Workers};
+use worldloom_stream::{Extent, Workers};
 use worldloom_terrain::chunk::water_sheet;
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
@@ -21,7 +22,7 @@ const ENDLESS: f32 = 1e8;
 
 pub struct Water {
     root: Parent<Node3D>,
-    sheet: Chunks<(), Texture, Sheet>,
+    sheet: ChunkLayer<(), Texture, Sea>,
     is_enabled: bool,
     template: Template,
     /// Empty until the sheet is loaded.
@@ -29,13 +30,13 @@ pub struct Water {
     inland: Option<Gd<Material>>,
 }
 
-struct Sheet {
+struct Sea {
     node: Held<MeshInstance3D>,
 }
 
 impl Water {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
-        let mut sheet = Chunks::new(workers.clone());
+        let mut sheet = ChunkLayer::new(workers);
         sheet.set_builder(|(), _| Ok(ripples()));
         Self {
             root: root.clone(),
@@ -85,11 +86,11 @@ impl Water {
             return;
         }
         let plan = frame.plan;
-        frame.step(&mut self.sheet, |(), ripples, stale, events| {
+        self.sheet.work(frame, |(), ripples, stale, events| {
             stale.unload(events);
             self.ripples
                 .set_image(&convert::image(ripples.size, &ripples.rgba));
-            let mut sheet = Sheet::new();
+            let mut sheet = Sea::new();
             sheet.configure(plan, area_of(plan), &mut self.template);
             sheet.node.enter(&self.root.get());
             sheet
@@ -97,13 +98,13 @@ impl Water {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.sheet)
+        self.sheet.counts()
     }
 }
 
 /// A sheet of its own that ends with `area`.
 pub fn bounded_sheet(plan: &Plan, area: Rect2) -> Gd<MeshInstance3D> {
-    let mut sheet = Sheet::new();
+    let mut sheet = Sea::new();
     sheet.configure(plan, area, &mut own_template(plan, area));
     sheet.node.clone()
 }
@@ -141,7 +142,7 @@ fn inland(template: &mut Template, plan: &Plan) -> Gd<Material> {
     material
 }
 
-impl Sheet {
+impl Sea {
     fn new() -> Self {
         let mut node = MeshInstance3D::new_alloc();
         node.set_name("Water");
@@ -170,7 +171,7 @@ impl Sheet {
     }
 }
 
-impl Loaded for Sheet {
+impl Loaded for Sea {
     fn unload(self, _: &mut Vec<Event>) {
         self.node.free();
     }

@@ -8,9 +8,10 @@ use godot::classes::image::Format;
 use godot::classes::{Image, ImageTexture, MeshInstance2D, Texture2D};
 use godot::prelude::*;
 use worldloom_art::{Picture, TrackLook};
-use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_stream::{Wish, Workers};
 use worldloom_track::mesh::{self, Meshes, Style};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, clear_if_recut};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
@@ -20,8 +21,8 @@ use crate::framework::generator::layer::{Counts, Event, Loaded};
 pub struct Drawn {
     /// Every edge is drawn over every fill, since on a slope it reaches into the next chunk.
     layers: [Parent<Node2D>; 2],
-    chunks: Chunks<i64, Meshes, Parts>,
-    art: Chunks<TrackLook, [Picture; 2], ()>,
+    chunks: ChunkLayer<i64, Meshes, Parts>,
+    art: ChunkLayer<TrackLook, [Picture; 2], ()>,
     /// They get their pixels when the art is ready, and are clear until then.
     built_in: [Gd<ImageTexture>; 2],
     textures: [Gd<Texture2D>; 2],
@@ -31,12 +32,12 @@ type Parts = Vec<Held<MeshInstance2D>>;
 
 impl Drawn {
     pub fn new(layers: [Parent<Node2D>; 2], workers: &Arc<Workers>) -> Self {
-        let mut art = Chunks::new(workers.clone());
+        let mut art = ChunkLayer::new(workers);
         art.restart(|look: &TrackLook, _| Ok([look.fill(), look.edge()]));
         let built_in = [(); 2].map(|()| convert::texture(1, &[0; 4]));
         Self {
             layers,
-            chunks: Chunks::new(workers.clone()),
+            chunks: ChunkLayer::new(workers),
             art,
             textures: built_in.clone().map(Gd::upcast),
             built_in,
@@ -91,13 +92,13 @@ impl Drawn {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        frame.step(&mut self.art, |_, pictures, _, _| {
+        self.art.work(frame, |_, pictures, _, _| {
             for (texture, picture) in self.built_in.iter_mut().zip(&pictures) {
                 texture.set_image(&image(picture));
             }
         });
         let (plan, layout) = (frame.plan, frame.plan.layout());
-        frame.step(&mut self.chunks, |chunk, meshes, stale, events| {
+        self.chunks.work(frame, |chunk, meshes, stale, events| {
             stale.unload(events);
             let data = [Some(&meshes.fill), meshes.edge.as_ref()];
             let parts = [0, 1].map(|part| {
@@ -114,7 +115,7 @@ impl Drawn {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks) + Counts::of(&self.art)
+        self.chunks.counts() + self.art.counts()
     }
 
     pub fn chunk_count(&self) -> usize {

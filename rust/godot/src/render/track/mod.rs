@@ -11,19 +11,20 @@ use std::sync::Arc;
 
 use glam::DVec3;
 use godot::prelude::*;
-use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_stream::{Wish, Workers};
 use worldloom_track::{Layout, MAX_X};
 
 use worldloom_track::Track;
 use worldloom_track::settings::DisplaySettings;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::held::{Parent, count_exits_of};
-use crate::framework::generator::layer::{self, Counts, Event, Loaded, unload_all};
+use crate::framework::generator::layer::{self, Counts, Event, Loaded};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
 use drawn::Drawn;
 use finish::Finish;
 use scenes::Scenes;
-use solid::Solid;
+use solid::TrackCollision;
 
 pub type Plan = generator::Plan<TrackView>;
 type Frame<'a> = layer::Frame<'a, TrackView>;
@@ -39,7 +40,7 @@ const HYSTERESIS: f64 = 256.0;
 const LAYERS: [&str; 5] = ["Behind", "Finish", "Fills", "Edges", "InFront"];
 
 pub struct TrackView {
-    solid: Solid,
+    solid: TrackCollision,
     drawn: Drawn,
     scenes: Scenes,
     finish: Finish,
@@ -51,9 +52,9 @@ impl Plan {
     }
 
     /// The chunks within `radius` of a viewer.
-    fn wishes<B: Send + 'static, L>(
+    fn wishes<B: Send + 'static, L: layer::Loaded>(
         &self,
-        chunks: &Chunks<i64, B, L>,
+        chunks: &ChunkLayer<i64, B, L>,
         viewers: &[DVec3],
         radius: f64,
     ) -> Vec<Wish<i64>> {
@@ -92,7 +93,7 @@ impl View for TrackView {
             Parent::new(move || add_layer(root.get(), name))
         });
         Self {
-            solid: Solid::new(root, workers),
+            solid: TrackCollision::new(root, workers),
             drawn: Drawn::new([fills, edges], workers),
             scenes: Scenes::new([behind, in_front], workers),
             finish: Finish::new(finish),
@@ -160,13 +161,13 @@ fn add_layer(mut root: Gd<Node2D>, name: &str) -> Gd<Node2D> {
 
 /// Drops all chunks if their keys now mean other places.
 fn clear_if_recut<B: Send + 'static, L: Loaded>(
-    chunks: &mut Chunks<i64, B, L>,
+    chunks: &mut ChunkLayer<i64, B, L>,
     plan: &Plan,
     old: Option<&Plan>,
     events: &mut Vec<Event>,
 ) {
     if old.is_some_and(|old| old.layout().chunk_width != plan.layout().chunk_width) {
-        unload_all(chunks, events);
+        chunks.unload_all(events);
     }
 }
 

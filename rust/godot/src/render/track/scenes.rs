@@ -5,19 +5,20 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::prelude::*;
 use worldloom_settings::Asset;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 use worldloom_track::placement::{self, Placed};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::generator::held::Parent;
-use crate::framework::generator::layer::{Counts, Event, Loaded, unload_all};
+use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::render::track::taken::Taken;
 use crate::render::track::vector;
 
 pub struct Scenes {
     /// Behind the ground, and in front of it.
     layers: [Parent<Node2D>; 2],
-    chunks: Chunks<i64, Vec<Placed>, Copies>,
+    chunks: ChunkLayer<i64, Vec<Placed>, Copies>,
     /// The rules whose scenes have been refused, so that each is reported once.
     refused: Vec<usize>,
 }
@@ -31,7 +32,7 @@ impl Scenes {
     pub fn new(layers: [Parent<Node2D>; 2], workers: &Arc<Workers>) -> Self {
         Self {
             layers,
-            chunks: Chunks::new(workers.clone()),
+            chunks: ChunkLayer::new(workers),
             refused: Vec::new(),
         }
     }
@@ -42,7 +43,7 @@ impl Scenes {
             return;
         }
         // A copy may now belong to another chunk, which must not find it still standing.
-        unload_all(&mut self.chunks, events);
+        self.chunks.unload_all(events);
         self.refused.clear();
         self.chunks.restart(move |&chunk, _| {
             let [from, to] = track.layout().span(chunk);
@@ -63,7 +64,7 @@ impl Scenes {
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
         let (rules, taken) = (&plan.settings.world.settings().placement_rules, &plan.edits);
-        frame.step(&mut self.chunks, |_, all, stale, events| {
+        self.chunks.work(frame, |_, all, stale, events| {
             stale.unload(events);
             let mut ids = Vec::new();
             for placed in all.iter().filter(|placed| taken.is_due(placed.id)) {
@@ -90,7 +91,7 @@ impl Scenes {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks)
+        self.chunks.counts()
     }
 }
 

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::classes::{ConvexPolygonShape2D, StaticBody2D};
 use godot::prelude::*;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 use worldloom_track::{Layout, collision};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, clear_if_recut};
 use crate::framework::generator::held::{Held, Parent};
 use crate::framework::generator::layer::{Counts, Event, Loaded};
@@ -15,9 +16,9 @@ use crate::framework::generator::layer::{Counts, Event, Loaded};
 /// A position is ready once the ground is solid this far on each side of it.
 const FOOTING: f64 = 256.0;
 
-pub struct Solid {
+pub struct TrackCollision {
     root: Parent<Node2D>,
-    chunks: Chunks<i64, collision::Solid, Ground>,
+    chunks: ChunkLayer<i64, collision::SolidGround, Ground>,
     layout: Option<Layout>,
 }
 
@@ -26,11 +27,11 @@ struct Ground {
     bounds: Aabb,
 }
 
-impl Solid {
+impl TrackCollision {
     pub fn new(root: &Parent<Node2D>, workers: &Arc<Workers>) -> Self {
         Self {
             root: root.clone(),
-            chunks: Chunks::new(workers.clone()),
+            chunks: ChunkLayer::new(workers),
             layout: None,
         }
     }
@@ -59,7 +60,7 @@ impl Solid {
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
-        frame.step(&mut self.chunks, |chunk, solid, stale, events| {
+        self.chunks.work(frame, |chunk, solid, stale, events| {
             let mut ground = Ground::new(chunk, &solid, plan);
             ground.body.enter(&self.root.get());
             match stale {
@@ -82,12 +83,12 @@ impl Solid {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks)
+        self.chunks.counts()
     }
 }
 
 impl Ground {
-    fn new(chunk: i64, solid: &collision::Solid, plan: &Plan) -> Self {
+    fn new(chunk: i64, solid: &collision::TrackCollision, plan: &Plan) -> Self {
         let (track, display) = (&plan.settings.world, &plan.settings.display);
         let [from, to] = track.layout().span(chunk);
         let mut body = StaticBody2D::new_alloc();

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use godot::classes::{Material, Texture2DArray};
 use godot::prelude::*;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 use worldloom_voxel::Changes;
 use worldloom_voxel::texture::{Layers, pack};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::materials::{Template, Uniforms};
@@ -22,7 +23,7 @@ const SHADERS: [&str; 3] = [
 ];
 
 pub struct Looks {
-    packing: Chunks<(), Layers, ()>,
+    packing: ChunkLayer<(), Layers, ()>,
     pictures: PictureCache,
     array: Gd<Texture2DArray>,
     templates: [Template; 3],
@@ -32,7 +33,7 @@ pub struct Looks {
 impl Looks {
     pub fn new(workers: &Arc<Workers>) -> Self {
         Self {
-            packing: Chunks::new(workers.clone()),
+            packing: ChunkLayer::new(workers),
             pictures: PictureCache::default(),
             array: convert::grey_array(),
             templates: SHADERS.map(|code| Template::new(code, &[])),
@@ -102,7 +103,7 @@ impl Looks {
         for (template, material) in self.templates.iter_mut().zip(&self.materials) {
             template.pass_on_changes(material.iter().cloned());
         }
-        frame.step(&mut self.packing, |(), layers, _, _| {
+        self.packing.work(frame, |(), layers, _, _| {
             let images = layers
                 .chains
                 .iter()
@@ -112,6 +113,6 @@ impl Looks {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.packing)
+        self.packing.counts()
     }
 }

@@ -5,18 +5,19 @@ use std::sync::Arc;
 use glam::{DVec3, IVec3};
 use godot::classes::{ArrayMesh, Material, MeshInstance3D};
 use godot::prelude::*;
-use worldloom_stream::{Chunks, Workers};
+use worldloom_stream::{Workers};
 use worldloom_voxel::mesher::{self, standard_mesh};
 use worldloom_voxel::{BlockBox, Changes, Chunk, PackedGrid};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
-use crate::framework::generator::layer::{Counts, Event, Loaded, unload_all};
+use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::render::voxel::bounds_of;
 
 pub struct Meshes {
-    chunks: Chunks<IVec3, Chunk, Piece>,
+    chunks: ChunkLayer<IVec3, Chunk, Piece>,
     redoing: Redoing,
     maker: Maker,
 }
@@ -44,7 +45,7 @@ struct Piece {
 impl Meshes {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
-            chunks: Chunks::new(workers.clone()),
+            chunks: ChunkLayer::new(workers),
             redoing: Redoing::default(),
             maker: Maker {
                 root: root.clone(),
@@ -62,7 +63,7 @@ impl Meshes {
         self.maker.materials = materials;
         self.set_builder(plan);
         if changes.layout || is_reformatted {
-            unload_all(&mut self.chunks, &mut Vec::new());
+            self.chunks.unload_all(&mut Vec::new());
         } else if changes.chunks {
             self.chunks.invalidate(|_| true);
         }
@@ -120,7 +121,7 @@ impl Meshes {
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
-        frame.step(&mut self.chunks, |key, chunk, stale, _| {
+        self.chunks.work(frame, |key, chunk, stale, _| {
             let mut piece = stale.unwrap_or_default();
             piece.generated = chunk.generated;
             self.maker.show(&mut piece, key, &chunk.meshes, plan);
@@ -130,7 +131,7 @@ impl Meshes {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.chunks).unless(!self.redoing.waiting().is_empty())
+        self.chunks.counts().unless(!self.redoing.waiting().is_empty())
     }
 
     fn set_builder(&mut self, plan: &Plan) {

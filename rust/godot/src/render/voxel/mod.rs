@@ -9,9 +9,10 @@ use std::sync::Arc;
 use glam::{DVec3, IVec3};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
-use worldloom_stream::{Chunks, Rounds, Wish, Workers};
+use worldloom_stream::{Rounds, Wish, Workers};
 use worldloom_voxel::{BlockBox, Changes, EditedWorld};
 
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::editing::Layers;
 use worldloom_voxel::World;
 use worldloom_voxel::edits::Edits;
@@ -22,7 +23,7 @@ use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
 use looks::Looks;
 use meshes::Meshes;
-use solid::Solid;
+use solid::BlockCollision;
 
 pub type Plan = generator::Plan<VoxelView>;
 type Frame<'a> = layer::Frame<'a, VoxelView>;
@@ -32,7 +33,7 @@ type Frame<'a> = layer::Frame<'a, VoxelView>;
 const MAX_INSTANT_CUBES: u64 = 27;
 
 pub struct VoxelView {
-    solid: Solid,
+    solid: BlockCollision,
     looks: Looks,
     meshes: Meshes,
 }
@@ -72,7 +73,7 @@ impl View for VoxelView {
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
-            solid: Solid::new(root, workers),
+            solid: BlockCollision::new(root, workers),
             looks: Looks::new(workers),
             meshes: Meshes::new(root, workers),
         }
@@ -129,8 +130,8 @@ type Redoing = Rounds<IVec3, BlockBox>;
 /// Brings the cubes whose keys are in `spans` up to date: a few at once, and the rest
 /// through the workers, whose builder must already have the new edits. `redo` is given the loaded
 /// cube, and whether that was built from the current settings.
-fn redo_edited<B: Send + 'static, L>(
-    chunks: &mut Chunks<IVec3, B, L>,
+fn redo_edited<B: Send + 'static, L: layer::Loaded>(
+    chunks: &mut ChunkLayer<IVec3, B, L>,
     later: &mut Redoing,
     spans: impl Iterator<Item = BlockBox>,
     mut redo: impl FnMut(IVec3, Option<L>, bool) -> L,
@@ -152,7 +153,7 @@ fn redo_edited<B: Send + 'static, L>(
     }
 }
 
-fn start_round<B: Send + 'static, L>(chunks: &mut Chunks<IVec3, B, L>, later: &mut Redoing) {
+fn start_round<B: Send + 'static, L: layer::Loaded>(chunks: &mut ChunkLayer<IVec3, B, L>, later: &mut Redoing) {
     if later.is_due(chunks) {
         later.start(chunks, |span, key| span.contains(*key), |_| false);
     }

@@ -6,14 +6,15 @@ use glam::{DVec3, IVec3};
 use godot::classes::{BoxShape3D, Shape3D};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
-use worldloom_stream::{Chunks, Cubes, Workers};
+use worldloom_stream::{Cubes, Workers};
 use worldloom_voxel::collision::PIECE_SIDE;
 use worldloom_voxel::{BlockBox, Changes};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::framework::generator::bodies::{Announced, Body};
 use crate::framework::generator::held::Parent;
-use crate::framework::generator::layer::{Counts, Event, unload_all};
+use crate::framework::generator::layer::{Counts, Event};
 use crate::framework::streamer::SLACK;
 use crate::render::voxel::bounds_of;
 
@@ -22,8 +23,8 @@ const MAX_WHOLLY_SOLID: i64 = 256 * 256;
 /// Puts collision ahead of meshes that are as near.
 const URGENCY: f32 = 0.25;
 
-pub struct Solid {
-    pieces: Chunks<IVec3, Vec<BlockBox>, Announced>,
+pub struct BlockCollision {
+    pieces: ChunkLayer<IVec3, Vec<BlockBox>, Announced>,
     redoing: Redoing,
     maker: Maker,
     /// What the pieces were last chosen by.
@@ -37,10 +38,10 @@ struct Maker {
     shapes: FxHashMap<IVec3, Gd<Shape3D>>,
 }
 
-impl Solid {
+impl BlockCollision {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
-            pieces: Chunks::new(workers.clone()),
+            pieces: ChunkLayer::new(workers),
             redoing: Redoing::default(),
             maker: Maker {
                 root: root.clone(),
@@ -63,7 +64,7 @@ impl Solid {
         });
         self.set_builder(plan);
         if changes.layout {
-            unload_all(&mut self.pieces, events);
+            self.pieces.unload_all(events);
             self.maker.shapes.clear();
         } else if changes.chunks || is_toggled {
             self.pieces.invalidate(|_| true);
@@ -105,7 +106,7 @@ impl Solid {
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
-        frame.step(&mut self.pieces, |key, boxes, stale, events| {
+        self.pieces.work(frame, |key, boxes, stale, events| {
             Announced::new(
                 self.maker.body(key, &boxes, plan),
                 piece_bounds(key, plan),
@@ -134,7 +135,7 @@ impl Solid {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.pieces).unless(!self.redoing.waiting().is_empty())
+        self.pieces.counts().unless(!self.redoing.waiting().is_empty())
     }
 
     fn set_builder(&mut self, plan: &Plan) {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use worldloom_core::WORLD_LIMIT;
-use super::{Change, Region};
+use super::{Change, EditedArea};
 use worldloom_core::{Area};
 use super::{InstanceId};
 use crate::settings::MAX_HEIGHT;
@@ -42,7 +42,7 @@ pub struct Cell {
 
 impl Cell {
     /// What must be built again when the cell at `key` goes from `old` to `new`.
-    pub fn difference(key: [i32; 2], old: Option<&Cell>, new: Option<&Cell>) -> Option<Region> {
+    pub fn difference(key: [i32; 2], old: Option<&Cell>, new: Option<&Cell>) -> Option<EditedArea> {
         let empty = Self::default();
         let [old, new] = [old, new].map(|cell| cell.unwrap_or(&empty));
         let changes = [
@@ -53,7 +53,7 @@ impl Cell {
         ];
         let (change, _) = changes.into_iter().find(|(_, differs)| *differs)?;
         let area = area_of(key);
-        Some(Region { area, change })
+        Some(EditedArea { area, change })
     }
 
     /// Drops the grids that have come back to zero.
@@ -111,7 +111,7 @@ pub(super) fn id_at(key: [i32; 2], place: [u16; 2]) -> InstanceId {
 }
 
 impl worldloom_edits::Cell for Cell {
-    type Change = Region;
+    type Change = EditedArea;
     const CHANNEL: &str = "terrain";
 
     fn is_empty(&self) -> bool {
@@ -129,7 +129,7 @@ impl worldloom_edits::Cell for Cell {
         }
     }
 
-    fn change([x, _, z]: [i32; 3], old: Option<&Self>, new: Option<&Self>) -> Option<Region> {
+    fn change([x, _, z]: [i32; 3], old: Option<&Self>, new: Option<&Self>) -> Option<EditedArea> {
         Self::difference([x, z], old, new)
     }
 }

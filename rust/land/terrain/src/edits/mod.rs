@@ -1,13 +1,13 @@
 //! Sparse edits on top of what is generated: heights, painted surfaces, plants and felled trees.
 //!
-//! A [`Sheet`] holds one layer of them, in [`Cell`]s. A [`Brush`] changes a sheet, and
+//! A [`GroundEdits`] holds one layer of them, in [`Cell`]s. A [`Brush`] changes a sheet, and
 //! [`Terrain::with_edits`](crate::Terrain::with_edits) gives the world that it leads to.
 
 mod blob;
 mod brush;
 mod cell;
 mod instance;
-mod region;
+mod edited_area;
 mod sample;
 mod tools;
 
@@ -19,17 +19,17 @@ pub use instance::InstanceId;
 pub use blob::BlobError;
 pub use brush::{Brush, MAX_RADIUS};
 pub use cell::{CELL_SIDE, Cell};
-pub use region::{Change, Region};
+pub use edited_area::{Change, EditedArea};
 pub use tools::{Tool, check_name, distinct};
 
 
 /// One layer of edits. A clone is a snapshot that costs one pointer.
 #[derive(Clone, Debug, Default)]
-pub struct Sheet {
+pub struct GroundEdits {
     cells: Channel<Cell>,
 }
 
-impl Sheet {
+impl GroundEdits {
     pub fn is_empty(&self) -> bool {
         self.cells.is_empty()
     }
@@ -51,7 +51,7 @@ impl Sheet {
     }
 
     /// Returns where the world has changed, if it has.
-    pub fn set_felled(&mut self, id: InstanceId, is_felled: bool) -> Option<Region> {
+    pub fn set_felled(&mut self, id: InstanceId, is_felled: bool) -> Option<EditedArea> {
         let (key, place) = cell::place_of(id);
         if self.is_felled(id) == is_felled || !cell::is_in_reach(key) {
             return None;
@@ -62,7 +62,7 @@ impl Sheet {
             false => cell.felled.remove(&place),
         };
         self.put(key, Some(Arc::new(cell)));
-        Some(Region {
+        Some(EditedArea {
             area: id.area(),
             change: Change::Instances,
         })
@@ -79,14 +79,14 @@ impl Sheet {
     }
 }
 
-impl worldloom_edits::Edits for Sheet {
-    type Change = Region;
+impl worldloom_edits::Edits for GroundEdits {
+    type Change = EditedArea;
 
-    fn channels(&self) -> Vec<&dyn AnyChannel<Region>> {
+    fn channels(&self) -> Vec<&dyn AnyChannel<EditedArea>> {
         vec![&self.cells]
     }
 
-    fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<Region>> {
+    fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<EditedArea>> {
         vec![&mut self.cells]
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Sheet;
+use super::GroundEdits;
 use super::cell::{self, Cell, Grid, ONE, SIDE, locate};
 use crate::math::lerp;
 use worldloom_core::Area;
@@ -13,7 +13,7 @@ use crate::sites::Sites;
 /// break into dots in the distance.
 const MAX_PAINT_SAMPLES: i64 = 4;
 
-impl Sheet {
+impl GroundEdits {
     /// `sites` lie on whole metres.
     pub(crate) fn raise(&self, sites: &Sites, heights: &mut [f32]) {
         self.visit(sites, [0.0; 2], |cell, places| {
@@ -69,7 +69,7 @@ impl Sheet {
 
     /// Updates the share of a rule's own plants that is `kept` at a point, and how fully it is
     /// `planted` there.
-    pub(crate) fn tend(&self, rule: &str, point: [f64; 2], [kept, planted]: &mut [f32; 2]) {
+    pub(crate) fn apply_plant_paint(&self, rule: &str, point: [f64; 2], [kept, planted]: &mut [f32; 2]) {
         let [(x, column), (z, row)] = point.map(locate);
         let Some(cell) = self.get([x, z]) else { return };
         let own = cell.plants.get(rule).filter(|_| !rule.is_empty());

@@ -6,7 +6,7 @@ use worldloom_settings::Problem;
 
 use super::brush::{Dab, check};
 use super::cell::{self, Cell, MAX_NAME_BYTES, MAX_NAMES, MAX_OFFSET, Named, ONE};
-use super::{Brush, Change, Region, Sheet};
+use super::{Brush, Change, EditedArea, GroundEdits};
 use crate::Terrain;
 use crate::settings::MAX_HEIGHT;
 
@@ -40,11 +40,11 @@ impl Terrain {
     /// would do. Returns where the world has changed, if it has.
     pub fn apply_brush(
         &self,
-        sheet: &mut Sheet,
+        sheet: &mut GroundEdits,
         brush: Brush,
         tool: Tool,
         strength: f64,
-    ) -> Result<Option<Region>, Problem> {
+    ) -> Result<Option<EditedArea>, Problem> {
         check("strength", strength, 0.0..=1.0)?;
         self.check_tool(tool)?;
         let moves = self.moves(brush, tool)?;
@@ -83,7 +83,7 @@ impl Terrain {
                 changed.push((key, Arc::new(cell)));
             }
         }
-        let region = (!changed.is_empty()).then_some(Region { area, change });
+        let region = (!changed.is_empty()).then_some(EditedArea { area, change });
         for (key, cell) in changed {
             sheet.put(key, Some(cell));
         }

@@ -1,38 +1,21 @@
 //! One layer, ready to run: its values, where they apply, and how they blend.
 
-use std::convert::Infallible;
-
 use worldloom_erosion::{Channel, Erosion};
 use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
 
-use super::diamond_square::DiamondSquare;
-use super::heightmap::PlacedMap;
-use super::noise::NoiseHeights;
-use super::peaks::Peaks;
-use super::{Stack, smooth};
+use super::kinds::smooth;
+use super::{LayerContext, Operation, Stack};
 use crate::mask::{Land, Mask};
 use crate::math::lerp;
 use crate::settings::{self, Blend, MAX_HEIGHT, Mix};
 use crate::sites::Sites;
 
-/// Erosion works on cells metres wide, so it need not see finer smoothing or slopes.
-const EROSION_STEP: i64 = 8;
-
 pub struct Layer {
     pub settings: settings::Layer,
     pub biome: Option<usize>,
-    pub source: Source,
+    pub operation: Operation,
     mask: Option<Mask>,
-}
-
-pub enum Source {
-    Noise(NoiseHeights),
-    Peaks(Peaks),
-    DiamondSquare(DiamondSquare),
-    Smooth(u32),
-    Heightmap(PlacedMap),
-    Erosion { erosion: Erosion, kept_detail: f32 },
 }
 
 impl Layer {
@@ -43,31 +26,11 @@ impl Layer {
         size: [i32; 2],
         below: &Stack,
     ) -> Self {
-        let source = match layer {
-            settings::Layer::Noise(layer) => Source::Noise(NoiseHeights::new(layer, seed)),
-            settings::Layer::Voronoi(layer) => Source::Peaks(Peaks::new(layer, seed, size)),
-            settings::Layer::DiamondSquare(layer) => {
-                Source::DiamondSquare(DiamondSquare::new(layer, seed))
-            }
-            settings::Layer::Smooth(layer) => Source::Smooth(layer.passes),
-            settings::Layer::Heightmap(layer) => Source::Heightmap(PlacedMap::new(layer)),
-            settings::Layer::Erosion(layer) => {
-                let below = below.clone();
-                let ground = move |xs: &[i64], zs: &[i64], cancel: &Cancel| {
-                    let [xs, zs] =
-                        [xs, zs].map(|axis| axis.iter().map(|&part| part as f64).collect());
-                    below.fill(&Sites::grid(xs, zs, EROSION_STEP), cancel)
-                };
-                Source::Erosion {
-                    erosion: Erosion::new(&layer.erosion, seed.derive("erosion"), Box::new(ground)),
-                    kept_detail: layer.kept_detail,
-                }
-            }
-        };
+        let operation = layer.kind().operation(LayerContext { seed, size, below });
         Self {
             settings: layer.clone(),
             biome,
-            source,
+            operation,
             mask: layer.mix().mask.as_ref().map(|mask| Mask::new(mask, seed)),
         }
     }
@@ -81,8 +44,8 @@ impl Layer {
         let is_whole = *self.settings.mix() == Mix::new(Blend::Replace) && self.biome.is_none();
         is_whole
             && matches!(
-                self.source,
-                Source::Erosion {
+                self.operation,
+                Operation::Erosion {
                     kept_detail: 0.0,
                     ..
                 }
@@ -91,8 +54,8 @@ impl Layer {
 
     /// How many steps away it looks at the ground so far.
     pub fn reach(&self, step: i64) -> usize {
-        let passes = match self.source {
-            Source::Smooth(passes) => smooth::passes_at(passes, step),
+        let passes = match self.operation {
+            Operation::Smooth(passes) => smooth::passes_at(passes, step),
             _ => 0,
         };
         passes.max(self.needs_slopes().into())
@@ -112,7 +75,7 @@ impl Layer {
                 .collect(),
             None => vec![strength; land.sites.count()],
         };
-        if let Source::Heightmap(map) = &self.source {
+        if let Operation::Heightmap(map) = &self.operation {
             map.limit(land.sites, &mut weights);
         }
         if let Some(mask) = &self.mask {
@@ -124,17 +87,11 @@ impl Layer {
     /// Its value at each site. Smoothing needs more than `land`, and here has no passes.
     pub fn values(&self, land: Land) -> Result<Vec<f32>, Cancelled> {
         let sites = land.sites;
-        let by_grids = |fill: &dyn Fn(&Sites) -> Vec<f32>| {
-            let Ok(values) = sites.through_grids(|grid| Ok::<_, Infallible>(fill(grid)));
-            values
-        };
-        Ok(match &self.source {
-            Source::Noise(noise) => noise.fill(sites),
-            Source::Peaks(peaks) => by_grids(&|grid| peaks.fill(grid)),
-            Source::DiamondSquare(squares) => by_grids(&|grid| squares.fill(grid)),
-            Source::Smooth(_) => land.heights.to_vec(),
-            Source::Heightmap(map) => map.fill(sites),
-            Source::Erosion {
+        Ok(match &self.operation {
+            Operation::Values(values) => values(land),
+            Operation::Smooth(_) => land.heights.to_vec(),
+            Operation::Heightmap(map) => map.fill(sites),
+            Operation::Erosion {
                 erosion,
                 kept_detail,
             } => {

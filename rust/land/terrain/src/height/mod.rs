@@ -1,11 +1,8 @@
 //! The height stack: runs the layers in order.
 
-mod diamond_square;
-mod heightmap;
+pub mod kinds;
 mod layer;
-mod noise;
-mod peaks;
-mod smooth;
+mod operation;
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -20,7 +17,9 @@ use crate::mask::Land;
 use crate::math::slope_degrees;
 use crate::settings::{self, ClimateSettings, GroundSettings};
 use crate::sites::Sites;
-use layer::{Layer, Source};
+use kinds::smooth;
+use layer::Layer;
+pub use operation::{LayerContext, LayerKind, Operation};
 
 /// The most smoothing passes in a stack. Each widens the area that every sample depends on.
 const MAX_PASSES: u32 = 64;
@@ -193,8 +192,8 @@ impl Layers<'_> {
         let weights = layer.weights(land, || {
             shares.get_or_init(|| self.climate.height_shares(grid))
         })?;
-        let values = match layer.source {
-            Source::Smooth(passes) => {
+        let values = match layer.operation {
+            Operation::Smooth(passes) => {
                 smooth::fill(&around, &below, smooth::passes_at(passes, grid.step))
             }
             _ => layer.values(land)?,
@@ -212,7 +211,7 @@ impl Layers<'_> {
     ) -> Result<Vec<f32>, Cancelled> {
         let mut strongest = vec![0.0f32; sites.count()];
         for layer in self.list {
-            if let Source::Erosion { erosion, .. } = &layer.source {
+            if let Operation::Erosion { erosion, .. } = &layer.operation {
                 let traces = layer::read_erosion(erosion, channel, sites, cancel)?;
                 for (strongest, trace) in strongest.iter_mut().zip(traces) {
                     *strongest = strongest.max(trace);

@@ -3,45 +3,9 @@
 use std::sync::Arc;
 
 use worldloom_erosion::ErosionSettings;
-use worldloom_settings::{Curve, HeightGrid, Problem, choice, one_of, settings};
+use worldloom_settings::{Curve, HeightGrid, Problem, choice, settings};
 
 use super::{MAX_HEIGHT, MAX_POSITION, Mask, NoiseSettings, check_order};
-
-one_of! {
-    /// One step of the height stack.
-    pub enum Layer {
-        Noise(NoiseLayer),
-        Voronoi(VoronoiLayer),
-        DiamondSquare(DiamondSquareLayer),
-        Smooth(SmoothLayer),
-        Heightmap(HeightmapLayer),
-        Erosion(ErosionLayer),
-    }
-}
-
-/// Every kind of layer has one.
-macro_rules! mix_of {
-    ($layer:expr) => {
-        match $layer {
-            Layer::Noise(NoiseLayer { mix, .. })
-            | Layer::Voronoi(VoronoiLayer { mix, .. })
-            | Layer::DiamondSquare(DiamondSquareLayer { mix, .. })
-            | Layer::Smooth(SmoothLayer { mix, .. })
-            | Layer::Heightmap(HeightmapLayer { mix, .. })
-            | Layer::Erosion(ErosionLayer { mix, .. }) => mix,
-        }
-    };
-}
-
-impl Layer {
-    pub fn mix(&self) -> &Mix {
-        mix_of!(self)
-    }
-
-    pub fn mix_mut(&mut self) -> &mut Mix {
-        mix_of!(self)
-    }
-}
 
 choice! {
     /// How a layer's value meets the height so far.

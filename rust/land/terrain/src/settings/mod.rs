@@ -11,6 +11,7 @@ mod water;
 mod works;
 
 pub use ground::*;
+pub use crate::height::kinds::Layer;
 pub use layers::*;
 pub use masks::*;
 pub use noise::*;

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 use worldloom_core::{Area};
-use worldloom_earthworks::{Ground, Places, Source, Works, shape_ground, waters};
+use worldloom_earthworks::{Ground, Places, WorksSource, Works, shape_ground, waters};
 use worldloom_core::{Cancel, Cancelled};
 
 use crate::Terrain;
@@ -24,7 +24,7 @@ pub use sketch::{Sketch, Spline};
 #[derive(Clone, Default)]
 pub(crate) struct Earthworks {
     /// Rivers and lakes, then roads and pads.
-    pub generated: Vec<Arc<dyn Source>>,
+    pub generated: Vec<Arc<dyn WorksSource>>,
     nodes: Arc<[Arc<Node>]>,
     sea: Option<f32>,
 }
@@ -33,7 +33,7 @@ pub(crate) struct Earthworks {
 #[derive(Clone, Copy)]
 struct Stages<'a> {
     stack: &'a Stack,
-    generated: &'a [Arc<dyn Source>],
+    generated: &'a [Arc<dyn WorksSource>],
     nodes: &'a [Arc<Node>],
     sea: Option<f32>,
 }
@@ -44,7 +44,7 @@ impl Earthworks {
     pub fn new(
         settings: &GroundSettings,
         stack: &Stack,
-        generated: Vec<Arc<dyn Source>>,
+        generated: Vec<Arc<dyn WorksSource>>,
         previous: Option<&Terrain>,
     ) -> Self {
         let mut works = Self {
@@ -64,7 +64,7 @@ impl Earthworks {
 
     /// Whether all but the nodes is the same. Those report their changes as areas.
     pub fn is_same(&self, other: &Self) -> bool {
-        let address = |source: &Arc<dyn Source>| Arc::as_ptr(source).cast::<()>();
+        let address = |source: &Arc<dyn WorksSource>| Arc::as_ptr(source).cast::<()>();
         let [own, others] = [self, other].map(|works| works.generated.iter().map(address));
         own.eq(others) && (self.sea == other.sea || (self.is_empty() && other.is_empty()))
     }
@@ -149,14 +149,14 @@ impl Ground for Stages<'_> {
 impl Terrain {
     /// The same world with these stages in place of its generated ones.
     #[must_use]
-    pub fn with_sources(&self, generated: Vec<Arc<dyn Source>>) -> Self {
+    pub fn with_sources(&self, generated: Vec<Arc<dyn WorksSource>>) -> Self {
         let mut terrain = self.clone();
         terrain.works = Earthworks::new(self.settings(), &self.stack, generated, Some(self));
         terrain
     }
 
     /// The stages that [`new`](Self::new) was given.
-    pub fn sources(&self) -> &[Arc<dyn Source>] {
+    pub fn sources(&self) -> &[Arc<dyn WorksSource>] {
         &self.works.generated
     }
 

@@ -9,7 +9,7 @@ mod cap;
 mod habitat;
 mod rule;
 mod spacing;
-mod tended;
+mod painted;
 
 use glam::{Affine3A, Vec3};
 use worldloom_core::Area;

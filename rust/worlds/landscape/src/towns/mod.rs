@@ -3,13 +3,13 @@
 mod furniture;
 mod gardens;
 mod shapes;
-mod sites;
+mod blocks;
 
 use std::sync::Arc;
 
 use glam::{DVec2, Vec3Swizzles};
 use worldloom_core::{Area};
-use worldloom_earthworks::{Ground, Source, Works};
+use worldloom_earthworks::{Ground, WorksSource, Works};
 use worldloom_noise::Seed;
 use worldloom_settlement::{Land, Region, Settlement, Settlements, Spot, square_of_points};
 use worldloom_core::cache::Cache;
@@ -19,7 +19,7 @@ use crate::Landscape;
 use worldloom_terrain::height::Stack;
 use crate::settings::TerrainSettings;
 pub use furniture::Furniture;
-pub use sites::{BlockId, BuildingId, House, Site};
+pub use blocks::{BlockId, BuildingId, House, TownBlocks};
 pub use shapes::{pad_of, road_of, square_of};
 
 /// Enough for a view of 8 km at the default spacing.
@@ -59,7 +59,7 @@ impl Towns {
     /// Adds their stage after `stages`. Those of `previous` are kept, with their caches, if they
     /// would be the same.
     pub fn add_to(
-        stages: &mut Vec<Arc<dyn Source>>,
+        stages: &mut Vec<Arc<dyn WorksSource>>,
         settings: &TerrainSettings,
         stack: &Stack,
         previous: Option<&Landscape>,
@@ -136,7 +136,7 @@ impl Planner {
     }
 }
 
-impl Source for Towns {
+impl WorksSource for Towns {
     fn works(
         &self,
         area: Area,

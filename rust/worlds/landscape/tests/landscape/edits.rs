@@ -5,7 +5,7 @@ use worldloom_core::{Cancel};
 use worldloom_stream::{Extent, Tile};
 use worldloom_landscape::Landscape;
 use worldloom_terrain::chunk::{ChunkKey, Lod};
-use worldloom_terrain::edits::{BlobError, Brush, Cell, Region, Sheet, Tool};
+use worldloom_terrain::edits::{BlobError, Brush, Cell, EditedArea, GroundEdits, Tool};
 use worldloom_core::{Area};
 use worldloom_landscape::scatter::{Backdrop, Batch, Instance};
 use worldloom_landscape::settings::*;
@@ -24,7 +24,7 @@ const TOOLS: [Tool; 6] = [
 /// A terrain and the players' edits to it.
 struct Canvas {
     terrain: Landscape,
-    sheet: Sheet,
+    sheet: GroundEdits,
 }
 
 impl Canvas {
@@ -54,7 +54,7 @@ impl Canvas {
         change(&mut settings);
         Self {
             terrain: checked(settings).unwrap(),
-            sheet: Sheet::default(),
+            sheet: GroundEdits::default(),
         }
     }
 
@@ -63,14 +63,14 @@ impl Canvas {
         tool: Tool,
         center: [f64; 2],
         [radius, strength, falloff]: [f64; 3],
-    ) -> Option<Region> {
+    ) -> Option<EditedArea> {
         let brush = Brush::new(center, radius, falloff).unwrap();
         let region = self
             .terrain
             .apply_brush(&mut self.sheet, brush, tool, strength);
         self.terrain = self
             .terrain
-            .with_edits([Sheet::default(), self.sheet.clone()]);
+            .with_edits([GroundEdits::default(), self.sheet.clone()]);
         region.unwrap()
     }
 

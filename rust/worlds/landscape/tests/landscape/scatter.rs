@@ -6,7 +6,7 @@ use worldloom_core::{Cancel};
 use worldloom_stream::{Extent, Tile};
 use worldloom_landscape::Landscape;
 use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::edits::Sheet;
+use worldloom_terrain::edits::GroundEdits;
 use worldloom_core::{Area};
 use worldloom_landscape::scatter::{Backdrop, FLOATS_PER_INSTANCE, Instance, SCATTER_SPLIT_RATIO};
 use worldloom_landscape::settings::*;
@@ -186,9 +186,9 @@ fn removing_one_instance_changes_no_other() {
         standing(&terrain, felled.id.area()),
         std::slice::from_ref(&felled)
     );
-    let mut sheet = Sheet::default();
+    let mut sheet = GroundEdits::default();
     sheet.set_felled(felled.id, true);
-    let left = standing(&terrain.with_edits([Sheet::default(), sheet]), area);
+    let left = standing(&terrain.with_edits([GroundEdits::default(), sheet]), area);
     assert_eq!(left, expected);
 }
 

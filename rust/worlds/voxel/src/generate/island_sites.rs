@@ -13,7 +13,7 @@ const CLASS_RATIO: f64 = 0.45;
 
 /// The circle that an island stays within.
 #[derive(Clone, Copy)]
-pub struct Site {
+pub struct IslandSite {
     pub centre: DVec2,
     pub radius: f64,
     pub seed: Seed,
@@ -44,7 +44,7 @@ impl Sites {
     }
 
     /// At least the sites that reach into a rectangle.
-    pub fn near(&self, min: DVec2, max: DVec2) -> Vec<Site> {
+    pub fn near(&self, min: DVec2, max: DVec2) -> Vec<IslandSite> {
         let mut sites = Vec::new();
         for (class, (_, [_, radius])) in self.classes.iter().enumerate() {
             self.candidates(class, min - radius, max + radius, |site| {
@@ -56,7 +56,7 @@ impl Sites {
         sites
     }
 
-    fn has_room(&self, class: usize, site: Site) -> bool {
+    fn has_room(&self, class: usize, site: IslandSite) -> bool {
         let mut has_room = true;
         for (larger, (_, [_, radius])) in self.classes[..class].iter().enumerate() {
             let reach = radius + site.radius + self.gap;
@@ -68,13 +68,13 @@ impl Sites {
         has_room
     }
 
-    fn candidates(&self, class: usize, min: DVec2, max: DVec2, mut visit: impl FnMut(Site)) {
+    fn candidates(&self, class: usize, min: DVec2, max: DVec2, mut visit: impl FnMut(IslandSite)) {
         let (points, [least, greatest]) = &self.classes[class];
         // Small classes have many more points, and would fill the sky with specks.
         let density = self.density / (1 + class) as f32;
         points.for_each(min.into(), max.into(), |centre, seed| {
             if seed.unit() < density {
-                visit(Site {
+                visit(IslandSite {
                     centre: centre.into(),
                     radius: least + (greatest - least) * f64::from(seed.with(0).unit()),
                     seed,

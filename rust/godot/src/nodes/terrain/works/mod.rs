@@ -8,7 +8,7 @@ use godot::classes::{Curve3D, Engine, Path3D};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_settings::Problem;
-use worldloom_terrain::edits::{Change, Region};
+use worldloom_terrain::edits::{Change, EditedArea};
 use worldloom_core::Area;
 use worldloom_terrain::works::Sketch;
 
@@ -90,14 +90,14 @@ impl TerrainGenerator {
         tracker.applied.clone_from(&sketches);
         let (terrain, areas) = good.world.with_nodes(sketches);
         good.world = Arc::new(terrain);
-        let regions = areas.into_iter().map(|area| Region {
+        let regions = areas.into_iter().map(|area| EditedArea {
             area: Area {
                 min: area.min.floor().into(),
                 max: (area.max.floor() + 1.0).into(),
             },
             change: Change::Heights,
         });
-        let regions: Vec<Region> = regions.collect();
+        let regions: Vec<EditedArea> = regions.collect();
         (regions.iter()).for_each(|region| self.state.note_edit(*region));
         if let Some(all) = regions.into_iter().reduce(worldloom_edits::Change::merged) {
             let id = self.base().instance_id();

@@ -14,10 +14,10 @@ use worldloom_core::Cancel;
 
 use super::super::Plan;
 use super::display_of;
-use worldloom_landscape::towns::{House, Site};
+use worldloom_landscape::towns::{House, TownBlocks};
 use crate::render::bake::nodes;
-use crate::render::building::baked::build_guest;
-use crate::render::building::guest::Host;
+use crate::render::building::baked::build_in_town;
+use crate::render::building::interior::TownContext;
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::bodies::Body;
@@ -26,7 +26,7 @@ use super::instantiate;
 
 struct Builder<'a> {
     plan: &'a Plan,
-    host: Host,
+    context: TownContext,
     /// The first building of each design. The others are copies, and share its meshes.
     firsts: FxHashMap<DesignId, Gd<Node3D>>,
     furnisher: Furnisher,
@@ -35,22 +35,22 @@ struct Builder<'a> {
 /// A building belongs to the area that holds its middle, so areas side by side share none.
 pub fn add(plan: &Plan, area: Area, interiors: bool, root: &mut Gd<Node3D>) -> Result<(), Failure> {
     let terrain = &plan.settings.world;
-    let host = Host {
+    let context = TownContext {
         display: Arc::new(DisplaySettings {
             interiors_enabled: interiors,
             ..display_of(plan)
         }),
         assets: plan.settings.assets.clone(),
-        ..Host::default()
+        ..TownContext::default()
     };
     let mut builder = Builder {
         plan,
-        host,
+        context,
         firsts: FxHashMap::default(),
         furnisher: Furnisher::default(),
     };
     for region in terrain.planner().iter().flat_map(|it| it.regions_in(area)) {
-        let site = Cancel::never(|cancel| Site::new(terrain, region, plan.extent(), cancel));
+        let site = Cancel::never(|cancel| TownBlocks::new(terrain, region, plan.extent(), cancel));
         if let Some(site) = site {
             let [x, z] = region;
             builder.add_site(
@@ -64,7 +64,7 @@ pub fn add(plan: &Plan, area: Area, interiors: bool, root: &mut Gd<Node3D>) -> R
 }
 
 impl Builder<'_> {
-    fn add_site(&mut self, site: &Site, area: Area, town: &mut Gd<Node3D>) -> Result<(), Failure> {
+    fn add_site(&mut self, site: &TownBlocks, area: Area, town: &mut Gd<Node3D>) -> Result<(), Failure> {
         let holds = |point: glam::DVec2| point.cmpge(area.min).all() && point.cmplt(area.max).all();
         let origin = site.town.plan.position;
         town.set_position(convert::vector(origin));
@@ -90,7 +90,7 @@ impl Builder<'_> {
     ) -> Result<(), Failure> {
         let name = format!("Building_{}", house.id().1);
         let Some(building) = &house.design().building else {
-            let scene = self.host.assets.get(&house.design().scene);
+            let scene = self.context.assets.get(&house.design().scene);
             let own = scene.and_then(|scene| instantiate(&scene, placement));
             own.into_iter().for_each(|own| nodes::add(town, &name, own));
             return Ok(());
@@ -103,12 +103,12 @@ impl Builder<'_> {
             }
             Entry::Vacant(first) => {
                 let node = first.insert(nodes::group(town, &name));
-                let has_rooms = self.host.display.interiors_enabled;
+                let has_rooms = self.context.display.interiors_enabled;
                 let is_open = |door: &Door| match door.leaf {
                     Part::StreetDoor => has_rooms && self.plan.settings.display.street_doors_open,
                     leaf => leaf != Part::BalconyDoor,
                 };
-                build_guest(&self.host, building, is_open, node)?;
+                build_in_town(&self.context, building, is_open, node)?;
                 // Only shapes that are nodes are copied.
                 nodes::make_ordinary(&node.clone().upcast());
                 node.clone()
@@ -119,7 +119,7 @@ impl Builder<'_> {
     }
 
     fn add_furniture(&mut self, furniture: &Furniture, town: &mut Gd<Node3D>) {
-        let display = &self.host.display;
+        let display = &self.context.display;
         for mut drawn in self.furnisher.nodes(furniture) {
             drawn.set_layer_mask(display.render_layers);
             town.add_child(&drawn);
@@ -128,6 +128,6 @@ impl Builder<'_> {
         if display.collision.collision_enabled && !corners.is_empty() {
             body.add_shape(&faces(&corners), Transform3D::IDENTITY);
         }
-        let _ = body.enter(town, Vector3::ZERO, &display.collision, &self.host.assets);
+        let _ = body.enter(town, Vector3::ZERO, &display.collision, &self.context.assets);
     }
 }

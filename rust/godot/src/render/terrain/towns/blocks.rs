@@ -9,18 +9,19 @@ use worldloom_building::Building;
 use worldloom_mesh::MeshData;
 use worldloom_settlement::{DesignId, joined};
 use worldloom_core::{Cancel, Cancelled};
-use worldloom_stream::{Chunks, Wish, Workers};
+use worldloom_stream::{Wish, Workers};
 use worldloom_landscape::Landscape;
 use worldloom_landscape::towns::Planner;
 
-use worldloom_landscape::towns::{BlockId, Site};
-use super::Sites;
+use worldloom_landscape::towns::{BlockId, TownBlocks};
+use crate::framework::generator::layer::ChunkLayer;
+use super::LoadedTowns;
 use super::{Frame, Plan, Stage};
-use crate::render::building::guest::paint;
+use crate::render::building::interior::paint;
 use crate::render::building::outside::{Models, Outside, StillDoors};
 use crate::framework::convert;
 use crate::framework::generator::held::Held;
-use crate::framework::generator::layer::{Counts, Event, Loaded, unload_all};
+use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::Viewers;
 use super::furniture::{Furnisher, Furniture};
 use worldloom_landscape::towns::BuildingId;
@@ -32,9 +33,9 @@ const SLACK: f64 = 12.0;
 pub struct Blocks {
     planner: Option<Arc<Planner>>,
     /// Designs stay once loaded, so that walking into a town never has to wait for one.
-    designs: Chunks<DesignId, Option<Models>, Option<Outside>>,
-    far: Chunks<BlockId, MeshData, Far>,
-    near: Chunks<BlockId, Furniture, Near>,
+    designs: ChunkLayer<DesignId, Option<Models>, Option<Outside>>,
+    far: ChunkLayer<BlockId, MeshData, Far>,
+    near: ChunkLayer<BlockId, Furniture, Near>,
     furnisher: Furnisher,
 }
 
@@ -63,9 +64,9 @@ impl Blocks {
     pub fn new(workers: &Arc<Workers>) -> Self {
         Self {
             planner: None,
-            designs: Chunks::new(workers.clone()),
-            far: Chunks::new(workers.clone()),
-            near: Chunks::new(workers.clone()),
+            designs: ChunkLayer::new(workers),
+            far: ChunkLayer::new(workers),
+            near: ChunkLayer::new(workers),
             furnisher: Furnisher::default(),
         }
     }
@@ -79,8 +80,8 @@ impl Blocks {
         self.far.want(&[]);
         self.near.want(&[]);
         self.designs.take_all();
-        unload_all(&mut self.far, events);
-        unload_all(&mut self.near, events);
+        self.far.unload_all(events);
+        self.near.unload_all(events);
         self.planner = plan.settings.world.planner().cloned();
         let Some(planner) = self.planner.clone() else {
             return;
@@ -106,7 +107,7 @@ impl Blocks {
         self.near.restart(builder(plan, furniture));
     }
 
-    pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &Viewers) {
+    pub fn select(&mut self, plan: &Plan, sites: &[TownBlocks], viewers: &Viewers) {
         let detail = f64::from(detail_distance(plan));
         let mut designs = Vec::from_iter(
             self.designs
@@ -152,10 +153,10 @@ impl Blocks {
     }
 
     /// Returns whether more blocks may now be shown in detail.
-    pub fn work(&mut self, frame: &mut Frame, sites: &Sites, stage: &mut Stage) -> bool {
+    pub fn work(&mut self, frame: &mut Frame, sites: &LoadedTowns, stage: &mut Stage) -> bool {
         let site_of = |(region, _): BlockId| sites.get(&region).and_then(Option::as_ref);
-        let display = stage.host.display.clone();
-        frame.step(&mut self.near, |key, furniture, stale, events| {
+        let display = stage.context.display.clone();
+        self.near.work(frame, |key, furniture, stale, events| {
             stale.unload(events);
             let origin = site_of(key).map_or(DVec3::ZERO, |site| site.town.plan.position);
             let (mut node, mut doors) = (node_at(origin), Vec::new());
@@ -183,12 +184,12 @@ impl Blocks {
             let node = Held::under(&stage.root.get(), node);
             Near { node, doors }
         });
-        frame.step(&mut self.far, |key, mesh, stale, events| {
+        self.far.work(frame, |key, mesh, stale, events| {
             stale.unload(events);
             Far::new(site_of(key), key.1, &mesh, stage)
         });
-        frame.step(&mut self.designs, |_, built, _, _| {
-            built.map(|models| Outside::new(&stage.host, models, &mut stage.materials))
+        self.designs.work(frame, |_, built, _, _| {
+            built.map(|models| Outside::new(&stage.context, models, &mut stage.materials))
         })
     }
 
@@ -234,24 +235,24 @@ impl Blocks {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.designs) + Counts::of(&self.far) + Counts::of(&self.near)
+        self.designs.counts() + self.far.counts() + self.near.counts()
     }
 }
 
 impl Far {
-    fn new(site: Option<&Site>, block: usize, mesh: &MeshData, stage: &mut Stage) -> Self {
+    fn new(site: Option<&TownBlocks>, block: usize, mesh: &MeshData, stage: &mut Stage) -> Self {
         let origin = site.map_or(DVec3::ZERO, |site| site.town.plan.position);
         let (mut node, mut count) = (node_at(origin), 0);
         let shells = (!mesh.indices.is_empty()).then(|| {
             let mut shells = MeshInstance3D::new_alloc();
             shells.set_mesh(&convert::mesh(mesh));
             shells.set_material_override(&paint());
-            shells.set_layer_mask(stage.host.display.render_layers);
+            shells.set_layer_mask(stage.context.display.render_layers);
             Held::under(&node, shells)
         });
         for house in site.into_iter().flat_map(|site| site.houses_of(block)) {
             count += 1;
-            let scene = stage.host.assets.get(&house.design().scene);
+            let scene = stage.context.assets.get(&house.design().scene);
             if let Some(own) = scene.and_then(|scene| instantiate(&scene, house.placement(origin)))
             {
                 node.add_child(&own);
@@ -303,16 +304,16 @@ pub fn detail_distance(plan: &Plan) -> f32 {
 /// Runs `build` on a block of a site, which the terrain has cached or plans again.
 pub fn builder<T: Default>(
     plan: &Plan,
-    build: fn(&Landscape, &Site, usize) -> T,
+    build: fn(&Landscape, &TownBlocks, usize) -> T,
 ) -> impl Fn(&BlockId, &Cancel) -> Result<T, Cancelled> + use<T> {
     let (terrain, extent) = (plan.settings.world.clone(), plan.extent());
-    move |&(region, block), cancel| match Site::new(&terrain, region, extent, cancel)? {
+    move |&(region, block), cancel| match TownBlocks::new(&terrain, region, extent, cancel)? {
         Some(site) => Ok(build(&terrain, &site, block)),
         None => Ok(T::default()),
     }
 }
 
-pub fn furniture(terrain: &Landscape, site: &Site, block: usize) -> Furniture {
+pub fn furniture(terrain: &Landscape, site: &TownBlocks, block: usize) -> Furniture {
     let buildings = site.houses_of(block).map(|house| house.building());
     Furniture::new(
         terrain,

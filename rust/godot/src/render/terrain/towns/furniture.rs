@@ -10,7 +10,7 @@ use worldloom_settlement::furniture::{
 };
 pub use worldloom_landscape::towns::Furniture;
 
-use crate::render::building::guest::paint;
+use crate::render::building::interior::paint;
 use crate::framework::convert;
 
 /// Holds the meshes, once they are needed.

@@ -5,7 +5,7 @@ pub mod baked;
 mod blocks;
 mod doors;
 pub mod furniture;
-mod guests;
+mod interiors;
 mod solid;
 
 use std::sync::Arc;
@@ -15,30 +15,31 @@ use godot::prelude::*;
 use worldloom_building::settings::DisplaySettings;
 use worldloom_core::Area;
 use worldloom_settlement::Region;
-use worldloom_stream::{Chunks, Extent, Wish, Workers};
+use worldloom_stream::{Extent, Wish, Workers};
 
+use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
-use crate::render::building::guest::Host;
+use crate::render::building::interior::TownContext;
 use crate::render::building::materials::Materials;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::Viewers;
 use blocks::{Blocks, detail_distance};
-use guests::Guests;
+use interiors::Interiors;
 pub use doors::DoorStates;
 use crate::framework::convert;
-use worldloom_landscape::towns::{BuildingId, House, Site};
+use worldloom_landscape::towns::{BuildingId, House, TownBlocks};
 use glam::Affine3A;
-use solid::Solid;
+use solid::TownCollision;
 
-type Sites = Chunks<Region, Option<Site>, Option<Site>>;
+type LoadedTowns = ChunkLayer<Region, Option<TownBlocks>, Option<TownBlocks>>;
 
 pub struct Towns {
     stage: Stage,
-    sites: Sites,
+    sites: LoadedTowns,
     blocks: Blocks,
-    solid: Solid,
-    guests: Guests,
+    solid: TownCollision,
+    interiors: Interiors,
     viewers: Viewers,
     /// Whether something has loaded that changes what is wanted.
     must_select: bool,
@@ -47,7 +48,7 @@ pub struct Towns {
 /// What the parts share.
 struct Stage {
     root: Parent<Node3D>,
-    host: Host,
+    context: TownContext,
     materials: Materials,
     doors: DoorStates,
 }
@@ -57,14 +58,14 @@ impl Towns {
         Self {
             stage: Stage {
                 root: root.clone(),
-                host: Host::default(),
+                context: TownContext::default(),
                 materials: Materials::new(workers),
                 doors: DoorStates::default(),
             },
-            sites: Chunks::new(workers.clone()),
+            sites: ChunkLayer::new(workers),
             blocks: Blocks::new(workers),
-            solid: Solid::new(workers),
-            guests: Guests::new(workers),
+            solid: TownCollision::new(workers),
+            interiors: Interiors::new(workers),
             viewers: Viewers::default(),
             must_select: false,
         }
@@ -78,21 +79,21 @@ impl Towns {
                 && display_of(old) == display_of(plan)
                 && detail_distance(old) == detail_distance(plan)
         };
-        self.stage.host.assets = plan.settings.assets.clone();
+        self.stage.context.assets = plan.settings.assets.clone();
         if old.is_some_and(is_same) {
             return;
         }
-        self.stage.host.display = Arc::new(display_of(plan));
-        self.stage.host.detail_distance = detail_distance(plan);
+        self.stage.context.display = Arc::new(display_of(plan));
+        self.stage.context.detail_distance = detail_distance(plan);
         // No building can stand in for another, on ground that has changed.
         self.sites.want(&[]);
         self.sites.take_all();
         self.blocks.restart(plan, events);
         self.solid.restart(plan, events);
-        self.guests.clear(events);
+        self.interiors.clear(events);
         let extent = plan.extent();
         self.sites
-            .restart(move |region, cancel| Site::new(&terrain, *region, extent, cancel));
+            .restart(move |region, cancel| TownBlocks::new(&terrain, *region, extent, cancel));
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &Viewers) {
@@ -106,22 +107,22 @@ impl Towns {
             return;
         }
         self.follow_doors(&frame.plan.live);
-        self.must_select |= frame.step(&mut self.sites, |_, site, _, _| site);
+        self.must_select |= self.sites.work(frame, |_, site, _, _| site);
         if self.must_select {
             self.select_buildings(frame.plan);
         }
         self.solid.work(frame, &self.sites, &mut self.stage);
-        self.guests.work(frame, &self.sites, &mut self.stage);
+        self.interiors.work(frame, &self.sites, &mut self.stage);
         self.must_select |= self.blocks.work(frame, &self.sites, &mut self.stage);
         self.stage.materials.work(frame);
-        let is_entered = |id| self.guests.is_solid(id);
+        let is_entered = |id| self.interiors.is_solid(id);
         self.solid.give_way(is_entered, &self.stage);
         self.blocks.give_way(is_entered, &self.stage);
     }
 
     pub fn counts(&self) -> Counts {
-        let parts = self.blocks.counts() + self.solid.counts() + self.guests.counts();
-        (Counts::of(&self.sites) + parts + self.stage.materials.counts()).unless(self.must_select)
+        let parts = self.blocks.counts() + self.solid.counts() + self.interiors.counts();
+        (self.sites.counts() + parts + self.stage.materials.counts()).unless(self.must_select)
     }
 
     /// Whether any building at `position` is solid, with its rooms if that is inside it.
@@ -140,11 +141,11 @@ impl Towns {
         };
         let mut near = site
             .iter()
-            .flat_map(Site::houses)
+            .flat_map(TownBlocks::houses)
             .filter(|house| house.plot().distance(position.xz()) < REACH);
         near.all(|house| match house.design().building {
             None => self.blocks.has_scenes(house.block_id()),
-            Some(_) if house.distance(&[position]) == 0.0 => self.guests.is_solid(house.id()),
+            Some(_) if house.distance(&[position]) == 0.0 => self.interiors.is_solid(house.id()),
             Some(_) => self.solid.has(house.id()),
         })
     }
@@ -153,7 +154,7 @@ impl Towns {
         let [shown, detailed] = self.blocks.building_counts();
         stats.set("buildings", shown as i64);
         stats.set("detailed_buildings", detailed as i64);
-        stats.set("interiors", self.guests.count() as i64);
+        stats.set("interiors", self.interiors.count() as i64);
     }
 
     fn select_buildings(&mut self, plan: &Plan) {
@@ -161,19 +162,19 @@ impl Towns {
         let sites = Vec::from_iter(self.sites.iter().filter_map(|(_, site)| site.clone()));
         self.blocks.select(plan, &sites, &self.viewers);
         self.solid.select(plan, &sites, &self.viewers.standing);
-        self.guests.select(plan, &sites, &self.viewers.standing);
+        self.interiors.select(plan, &sites, &self.viewers.standing);
     }
 
     fn follow_doors(&mut self, doors: &DoorStates) {
         if !doors.is_same(&self.stage.doors) {
-            self.guests.move_doors(doors);
+            self.interiors.move_doors(doors);
             self.blocks.forget_doors();
             self.stage.doors = doors.clone();
         }
     }
 }
 
-impl Loaded for Site {
+impl Loaded for TownBlocks {
     fn unload(self, _: &mut Vec<Event>) {}
 
     fn is_intact(&self) -> bool {
@@ -253,6 +254,6 @@ pub fn instantiate(scene: &Gd<PackedScene>, placement: Affine3A) -> Option<Gd<No
     Some(node)
 }
 
-fn find_house(sites: &Sites, (region, index): BuildingId) -> Option<House<'_>> {
+fn find_house(sites: &LoadedTowns, (region, index): BuildingId) -> Option<House<'_>> {
     sites.get(&region)?.as_ref()?.house(index)
 }

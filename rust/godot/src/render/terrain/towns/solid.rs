@@ -9,15 +9,16 @@ use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::Block;
 use worldloom_settlement::DesignId;
-use worldloom_stream::{Chunks, CollisionSettings, Wish, Workers};
+use worldloom_stream::{CollisionSettings, Wish, Workers};
 
-use worldloom_landscape::towns::{BlockId, House, Site};
-use super::Sites;
+use worldloom_landscape::towns::{BlockId, House, TownBlocks};
+use crate::framework::generator::layer::ChunkLayer;
+use super::LoadedTowns;
 use super::{Frame, Plan, Stage, blocks};
 use crate::render::building::solid::Boxes;
 use crate::framework::convert;
 use crate::framework::generator::bodies::Body;
-use crate::framework::generator::layer::{Counts, Event, Loaded, unload_all};
+use crate::framework::generator::layer::{Counts, Event, Loaded};
 use worldloom_landscape::towns::BuildingId;
 use super::furniture::faces;
 
@@ -26,9 +27,9 @@ const SLACK: f64 = 10.0;
 /// As for the ground.
 const URGENCY: f32 = 0.25;
 
-pub struct Solid {
-    bodies: Chunks<BuildingId, (Vec<Block>, Vec<Vec3>), Closed>,
-    furniture: Chunks<BlockId, Vec<Vec3>, Body>,
+pub struct TownCollision {
+    bodies: ChunkLayer<BuildingId, (Vec<Block>, Vec<Vec3>), Closed>,
+    furniture: ChunkLayer<BlockId, Vec<Vec3>, Body>,
     boxes: Boxes,
     roofs: FxHashMap<DesignId, Gd<Shape3D>>,
 }
@@ -38,11 +39,11 @@ struct Closed {
     is_replaced: bool,
 }
 
-impl Solid {
+impl TownCollision {
     pub fn new(workers: &Arc<Workers>) -> Self {
         Self {
-            bodies: Chunks::new(workers.clone()),
-            furniture: Chunks::new(workers.clone()),
+            bodies: ChunkLayer::new(workers),
+            furniture: ChunkLayer::new(workers),
             boxes: Boxes::default(),
             roofs: FxHashMap::default(),
         }
@@ -51,8 +52,8 @@ impl Solid {
     pub fn restart(&mut self, plan: &Plan, events: &mut Vec<Event>) {
         self.bodies.want(&[]);
         self.furniture.want(&[]);
-        unload_all(&mut self.bodies, events);
-        unload_all(&mut self.furniture, events);
+        self.bodies.unload_all(events);
+        self.furniture.unload_all(events);
         (self.boxes, self.roofs) = Default::default();
         let terrain = plan.settings.world.clone();
         let is_enabled = plan.settings.display.collision.collision_enabled;
@@ -77,13 +78,13 @@ impl Solid {
             }));
     }
 
-    pub fn select(&mut self, plan: &Plan, sites: &[Site], viewers: &[DVec3]) {
+    pub fn select(&mut self, plan: &Plan, sites: &[TownBlocks], viewers: &[DVec3]) {
         let reach = plan.collision_reach().min(1e9);
         let (mut bodies, mut furniture) = (Vec::new(), Vec::new());
         for house in sites
             .iter()
             .filter(|site| site.distance(viewers) <= reach + SLACK)
-            .flat_map(Site::houses)
+            .flat_map(TownBlocks::houses)
         {
             let distances = viewers
                 .iter()
@@ -106,8 +107,8 @@ impl Solid {
         self.furniture.want(&furniture);
     }
 
-    pub fn work(&mut self, frame: &mut Frame, sites: &Sites, stage: &mut Stage) {
-        let (collision, assets) = (&stage.host.display.collision, &stage.host.assets);
+    pub fn work(&mut self, frame: &mut Frame, sites: &LoadedTowns, stage: &mut Stage) {
+        let (collision, assets) = (&stage.context.display.collision, &stage.context.assets);
         let origin_of = |region| {
             sites
                 .get(&region)
@@ -122,7 +123,7 @@ impl Solid {
                 assets,
             )
         };
-        frame.step(&mut self.bodies, |id, (walls, roof), stale, events| {
+        self.bodies.work(frame, |id, (walls, roof), stale, events| {
             stale.unload(events);
             let (mut body, origin) = (Body::default(), origin_of(id.0));
             let house = super::find_house(sites, id);
@@ -146,8 +147,7 @@ impl Solid {
                 is_replaced: false,
             }
         });
-        frame.step(
-            &mut self.furniture,
+        self.furniture.work(frame,
             |(region, _), corners, stale, events| {
                 stale.unload(events);
                 let mut body = Body::default();
@@ -171,9 +171,9 @@ impl Solid {
                 let settings = if closed.is_replaced {
                     &absent
                 } else {
-                    &stage.host.display.collision
+                    &stage.context.display.collision
                 };
-                closed.body.configure(settings, &stage.host.assets);
+                closed.body.configure(settings, &stage.context.assets);
             }
         }
     }
@@ -183,7 +183,7 @@ impl Solid {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts::of(&self.bodies) + Counts::of(&self.furniture)
+        self.bodies.counts() + self.furniture.counts()
     }
 }
 

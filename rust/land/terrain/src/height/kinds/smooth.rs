@@ -1,6 +1,14 @@
 //! Passes of a 3×3 mean, done as one kernel along each axis.
 
 use crate::sites::Surroundings;
+use crate::height::{LayerContext, LayerKind, Operation};
+use crate::settings::SmoothLayer;
+
+impl LayerKind for SmoothLayer {
+    fn operation(&self, _: LayerContext) -> Operation {
+Operation::Smooth(self.passes)
+    }
+}
 
 /// The passes at `step` metres that blur as far as `passes` at one metre. Variances add.
 pub fn passes_at(passes: u32, step: i64) -> usize {

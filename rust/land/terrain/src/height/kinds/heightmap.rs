@@ -5,6 +5,13 @@ use worldloom_settings::HeightGrid;
 use crate::math::smoothstep;
 use crate::settings::{Edge, HeightmapLayer, Interpolation};
 use crate::sites::Sites;
+use crate::height::{LayerContext, LayerKind, Operation};
+
+impl LayerKind for HeightmapLayer {
+    fn operation(&self, _: LayerContext) -> Operation {
+Operation::Heightmap(PlacedMap::new(self))
+    }
+}
 
 pub struct PlacedMap {
     settings: HeightmapLayer,

@@ -24,7 +24,7 @@ impl Landscape {
         if !self.is_edited() {
             return Ok(spots);
         }
-        spots.retain(|spot| spot.seed.derive("kept").unit() < self.tending(rule, spot.position)[0]);
+        spots.retain(|spot| spot.seed.derive("kept").unit() < self.plant_paint(rule, spot.position)[0]);
         let mut planted = self.planted_spots(rule, placer, area, cancel)?;
         if !planted.is_empty() {
             let taken = FxHashSet::from_iter(spots.iter().map(|spot| spot.seed.bits()));
@@ -35,7 +35,7 @@ impl Landscape {
     }
 
     pub(super) fn is_felled(&self, spot: &Spot) -> bool {
-        let is_in = |sheet: &worldloom_terrain::edits::Sheet| sheet.is_felled(InstanceId::at(spot.position));
+        let is_in = |sheet: &worldloom_terrain::edits::GroundEdits| sheet.is_felled(InstanceId::at(spot.position));
         self.is_edited() && self.sheets.iter().any(is_in)
     }
 
@@ -55,7 +55,7 @@ impl Landscape {
         let (share, mut spots) = ((PLANTED_DENSITY * placer.share).min(1.0), Vec::new());
         for Area { min, max } in squares {
             placer.pattern.for_each(min, max, |position, seed| {
-                let chance = share * self.tending(rule, position)[1];
+                let chance = share * self.plant_paint(rule, position)[1];
                 if area.contains(position) && seed.with(0).unit() < chance {
                     spots.push(Spot::new(position, seed, 1.0));
                 }
@@ -78,10 +78,10 @@ impl Landscape {
     }
 
     /// The share of a rule's own spots that is kept at a point, and how fully it is planted.
-    fn tending(&self, rule: &str, point: [f64; 2]) -> [f32; 2] {
+    fn plant_paint(&self, rule: &str, point: [f64; 2]) -> [f32; 2] {
         let mut shares = [1.0, 0.0];
         for sheet in &self.sheets {
-            sheet.tend(rule, point, &mut shares);
+            sheet.apply_plant_paint(rule, point, &mut shares);
         }
         shares
     }

@@ -8,6 +8,14 @@ use worldloom_noise::Seed;
 use crate::math::{lerp, smoothstep};
 use crate::settings::{Distance, Profile, VoronoiLayer};
 use crate::sites::Sites;
+use crate::height::{LayerContext, LayerKind, Operation};
+
+impl LayerKind for VoronoiLayer {
+    fn operation(&self, context: LayerContext) -> Operation {
+let peaks = Peaks::new(self, context.seed, context.size);
+Operation::on_grids(move |grid| peaks.fill(grid))
+    }
+}
 
 /// A profile that is still above 0 at the reach fades out over this share of it, not in a cliff.
 const FADE: f32 = 0.25;

@@ -18,7 +18,7 @@ pub type BuildingId = (Region, usize);
 pub type BlockId = (Region, usize);
 
 #[derive(Clone)]
-pub struct Site {
+pub struct TownBlocks {
     pub town: Arc<Town>,
     planner: Arc<Planner>,
     /// The indices of the buildings of each.
@@ -28,12 +28,12 @@ pub struct Site {
 /// One building of a site.
 #[derive(Clone, Copy)]
 pub struct House<'a> {
-    site: &'a Site,
+    site: &'a TownBlocks,
     block: usize,
     index: usize,
 }
 
-impl Site {
+impl TownBlocks {
     /// `None` if the region has no town, or a frozen one. Buildings that stick out of the world are
     /// left out.
     pub fn new(

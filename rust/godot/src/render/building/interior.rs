@@ -1,4 +1,4 @@
-//! Buildings that another generator shows, with no node of their own. Each gets a [`Guest`] while
+//! Buildings that another generator shows, with no node of their own. Each gets a [`Interior`] while
 //! someone is near enough to enter it.
 
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use worldloom_stream::{Budget, Workers};
 use super::doors::Doors;
 use super::materials::{self, Materials};
 use super::meshes::Meshes;
-use super::solid::Solid;
+use super::solid::BuildingCollision;
 use super::{Frame, Plan};
 use crate::render::building::Changes;
 use crate::framework::generator::Snapshot;
@@ -22,7 +22,7 @@ use crate::framework::settings::Assets;
 
 /// How one generator shows its buildings.
 #[derive(Clone, Default)]
-pub struct Host {
+pub struct TownContext {
     pub display: Arc<DisplaySettings>,
     pub assets: Assets,
     /// Buildings farther than this from a camera are drawn as shells.
@@ -30,10 +30,10 @@ pub struct Host {
 }
 
 /// The rooms, doors and collision of one building.
-pub struct Guest {
+pub struct Interior {
     root: Parent<Node3D>,
     plan: Plan,
-    solid: Solid,
+    solid: BuildingCollision,
     meshes: Meshes,
     doors: Doors,
 }
@@ -43,7 +43,7 @@ pub fn paint() -> Gd<EngineMaterial> {
     materials::shared((Material::Outdoor(None), None)).upcast()
 }
 
-impl Host {
+impl TownContext {
     pub(super) fn plan(&self, building: &Arc<Building>) -> Plan {
         Plan {
             settings: Snapshot {
@@ -54,39 +54,39 @@ impl Host {
             streaming: None,
             edits: Changes {
                 plan: Some(building.plan().clone()),
-                is_guest: true,
+                is_in_town: true,
                 ..Changes::default()
             },
         }
     }
 }
 
-impl Guest {
+impl Interior {
     /// It frees `root` when it is unloaded.
     pub fn new(
-        host: &Host,
+        context: &TownContext,
         building: &Arc<Building>,
         root: Parent<Node3D>,
         workers: &Arc<Workers>,
         is_open: impl Fn(usize) -> bool,
     ) -> Self {
-        let mut plan = host.plan(building);
+        let mut plan = context.plan(building);
         plan.edits.doors = Arc::new(
             (0..building.doors().len())
                 .map(|id| (id, is_open(id)))
                 .collect(),
         );
-        let mut guest = Self {
-            solid: Solid::new(&root, workers),
+        let mut interior = Self {
+            solid: BuildingCollision::new(&root, workers),
             meshes: Meshes::new(&root, workers),
             doors: Doors::new(&root, workers),
             root,
             plan,
         };
-        guest.solid.restart(&guest.plan);
-        guest.meshes.restart(&guest.plan);
-        guest.doors.restart(&guest.plan);
-        guest
+        interior.solid.restart(&interior.plan);
+        interior.meshes.restart(&interior.plan);
+        interior.doors.restart(&interior.plan);
+        interior
     }
 
     /// Swings the doors that are not as `is_open` says.
@@ -127,7 +127,7 @@ impl Guest {
     }
 }
 
-impl Loaded for Guest {
+impl Loaded for Interior {
     fn unload(self, _: &mut Vec<Event>) {
         self.root.free();
     }

@@ -18,13 +18,13 @@ pub enum Change {
 /// Whatever changes part of a terrain reports one of these, and the pieces that it reaches are
 /// built again.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Region {
+pub struct EditedArea {
     /// Holds every changed height, metre square and instance.
     pub area: Area,
     pub change: Change,
 }
 
-impl worldloom_edits::Change for Region {
+impl worldloom_edits::Change for EditedArea {
     fn merged(self, other: Self) -> Self {
         Self {
             area: self.area.union(other.area),
@@ -33,7 +33,7 @@ impl worldloom_edits::Change for Region {
     }
 }
 
-impl Region {
+impl EditedArea {
     pub fn reaches_chunk(&self, key: ChunkKey) -> bool {
         self.reaches(Change::Surfaces, key.tile, key.margin())
     }

@@ -1,0 +1,21 @@
+//! Every kind of height layer. `docs/adding-a-layer.md` shows how to add one.
+
+mod diamond_square;
+mod erosion;
+pub(super) mod heightmap;
+mod noise;
+mod peaks;
+pub(super) mod smooth;
+
+use crate::settings::{
+    DiamondSquareLayer, ErosionLayer, HeightmapLayer, NoiseLayer, SmoothLayer, VoronoiLayer,
+};
+
+crate::height_layers! {
+    Noise(NoiseLayer),
+    Voronoi(VoronoiLayer),
+    DiamondSquare(DiamondSquareLayer),
+    Smooth(SmoothLayer),
+    Heightmap(HeightmapLayer),
+    Erosion(ErosionLayer),
+}
