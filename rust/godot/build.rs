@@ -1,7 +1,8 @@
 //! Gathers the doc comments of what scripts can see, for the editor's F1 pages.
 //!
-//! Each line of `help.tsv` has a class, a member and the paragraphs of its text. The class is `*`
-//! inside a macro that declares several, and the member is empty for the class's own text.
+//! Each line of `help.tsv` has a class, a member and the paragraphs of its text. The member is empty
+//! for the class's own text. Inside a macro that declares several classes, the class is a pattern such
+//! as `terrain*` in that node's folder, and `*` in the framework.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -28,7 +29,8 @@ fn scan_folder(folder: &Path, lines: &mut Vec<String>) -> Result<(), Box<dyn Err
         } else if path.extension().is_some_and(|it| it == "rs") {
             // The compiler explains a syntax error better.
             let tokens = fs::read_to_string(&path)?.parse().unwrap_or_default();
-            scan(tokens, "*", lines);
+            let node = path.strip_prefix("src/nodes").ok().and_then(|it| it.iter().next());
+            scan(tokens, &format!("{}*", node.unwrap_or_default().display()), lines);
         }
     }
     Ok(())

@@ -6,6 +6,8 @@ mod archive;
 mod commands;
 mod engine;
 mod files;
+#[cfg(test)]
+mod layering;
 mod library;
 mod package;
 mod process;

@@ -101,11 +101,14 @@ impl Page {
     }
 
     fn gathered(&self, member: &str) -> Option<String> {
-        let find = |class: &str| {
-            let start = format!("{class}\t{member}\t");
-            GATHERED.lines().find_map(|line| line.strip_prefix(&start))
-        };
-        let paragraphs = find(&self.name).or_else(|| find("*"))?;
+        let family = self.name.to_lowercase();
+        let texts = GATHERED.lines().filter_map(|line| {
+            let (class, rest) = line.split_once('\t')?;
+            let text = rest.strip_prefix(member)?.strip_prefix('\t')?;
+            let is_in_family = class.strip_suffix('*').is_some_and(|it| family.starts_with(it));
+            (class == self.name || is_in_family).then_some((class.len(), text))
+        });
+        let (_, paragraphs) = texts.max()?;
         Some(markup(&paragraphs.replace('\t', "\n\n")))
     }
 }

@@ -10,6 +10,7 @@ pub mod materials;
 pub mod pictures;
 mod progress;
 pub mod query;
+pub mod sampler;
 mod signals;
 mod source;
 mod state;

@@ -41,6 +41,7 @@ declare_editable!(
 // These add to the class, so they must follow it.
 mod baking;
 mod brushes;
+mod felling;
 mod heightmaps;
 mod maps;
 mod queries;

@@ -1,6 +1,6 @@
 //! What a game asks of the terrain. Answers come from the settings, so they need no loaded chunk.
 
-use std::collections::BTreeSet;
+use std::ops::Deref;
 use std::sync::Arc;
 
 use glam::DVec3;
@@ -12,231 +12,238 @@ use worldloom_stream::{Extent};
 use worldloom_landscape::Landscape;
 use worldloom_terrain::import::range_of;
 use worldloom_core::{Area};
-use worldloom_landscape::scatter::{Instance, InstanceId};
+use worldloom_landscape::scatter::Instance;
 
 use super::TerrainGenerator;
 use crate::framework::convert;
-use crate::framework::editing::Editable;
 use crate::framework::failure::Failure;
-use crate::framework::generator::query::{self, logged, snapshot};
-use crate::framework::generator::update::announce;
+use crate::framework::generator::sampler::{HasSampler, Sampled, declare_sampler};
 
 /// The longest side of an area in which instances are listed.
 const MAX_INSTANCE_SEARCH: f32 = 2048.0;
 
-#[godot_api(secondary)]
-impl TerrainGenerator {
-    /// The height of the ground, exactly as it is drawn near a viewer and collided with. Like all
-    /// queries, it answers anywhere, loaded or not, and outside [member size] too.
-    #[func(gd_self)]
-    fn get_height(this: Gd<Self>, x: f64, z: f64) -> f32 {
-        snapshot(&this, Self::edited_world).map_or(0.0, |terrain| terrain.height(x, z))
-    }
-
-    /// The upward normal of the ground, averaged over the metre around the point.
-    #[func(gd_self)]
-    fn get_normal(this: Gd<Self>, x: f64, z: f64) -> Vector3 {
-        snapshot(&this, Self::edited_world).map_or(Vector3::UP, |terrain| {
-            Vector3::from_array(terrain.normal(x, z))
-        })
-    }
-
-    /// The name of the [TerrainSurface] that covers most of the ground there, for footsteps.
-    /// Roads and pads give `track`, `asphalt` or `cobbles`, and the beds of rivers and lakes `gravel`.
-    #[func(gd_self)]
-    fn get_surface(this: Gd<Self>, x: f64, z: f64) -> StringName {
-        let name = |terrain: &Landscape| StringName::from(&terrain.surface(x, z).name);
-        snapshot(&this, Self::edited_world)
-            .as_deref()
-            .map(name)
-            .unwrap_or_default()
-    }
-
-    /// The share of each surface that is there, by name. The shares add up to 1.
-    #[func(gd_self)]
-    fn get_surface_weights(this: Gd<Self>, x: f64, z: f64) -> VarDictionary {
-        let mut shares = VarDictionary::new();
-        let Ok(terrain) = snapshot(&this, Self::edited_world) else {
-            return shares;
-        };
-        if let Some(paving) = terrain.paving(x, z) {
-            return vdict! { &StringName::from(&paving.name) => 1.0 };
-        }
-        for (surface, weight) in terrain.surfaces().iter().zip(terrain.surface_weights(x, z)) {
-            if weight > 0.0 {
-                let name = StringName::from(&surface.name);
-                let before = shares.get(&name).map_or(0.0, |share| share.to::<f32>());
-                shares.set(&name, before + weight);
-            }
-        }
-        shares
-    }
-
-    /// The name of the [TerrainBiome] there; empty if there are no biomes.
-    #[func(gd_self)]
-    fn get_biome(this: Gd<Self>, x: f64, z: f64) -> StringName {
-        let name = |terrain: &Landscape| terrain.biome(x, z).map(StringName::from);
-        query::world(&this)
-            .as_deref()
-            .and_then(name)
-            .unwrap_or_default()
-    }
-
-    /// How far the ground is under the sea, a lake or a river; 0 on dry land.
-    #[func(gd_self)]
-    fn get_water_depth(this: Gd<Self>, x: f64, z: f64) -> f32 {
-        snapshot(&this, Self::edited_world).map_or(0.0, |terrain| terrain.water_depth(x, z))
-    }
-
-    /// The heights of [param area] in metres, as an [constant Image.FORMAT_RF] image with a pixel for
-    /// each metre. Returns `null` for an area that is empty, longer than 16385 or larger than 8193².
-    #[func(gd_self)]
-    fn get_height_image(this: Gd<Self>, area: Rect2i) -> Option<Gd<Image>> {
-        let heights = heights(&this, area);
-        let size = area.size.to_array().map(|side| side as usize);
-        Some(convert::float_image(
-            size,
-            Format::RF,
-            &logged(&this, heights)?,
-        ))
-    }
-
-    /// The lowest (x) and the highest (y) of the heights that [method get_height_image] gives.
-    #[func(gd_self)]
-    fn get_height_range(this: Gd<Self>, area: Rect2i) -> Vector2 {
-        let heights = heights(&this, area);
-        logged(&this, heights).map_or(Vector2::ZERO, |heights| {
-            Vector2::from_array(range_of(&heights))
-        })
-    }
-
-    /// The trees, bushes and rocks that stand in [param area], which may be up to 2048 m on a side.
-    /// Each has an `id`, the `name` of its rule, its `position` and its whole `transform`. They
-    /// come in the order of their ids.
-    #[func(gd_self)]
-    fn get_instances(this: Gd<Self>, area: Rect2) -> Array<VarDictionary> {
-        let area = area.abs();
-        let found = instances_in(&this, area);
-        let Some((terrain, instances)) = logged(&this, found) else {
-            return Array::new();
-        };
-        instances
-            .iter()
-            .map(|instance| describe(&terrain, instance))
-            .collect()
-    }
-
-    /// The instance whose foot is nearest to [param position] along the ground, as
-    /// [method get_instances] gives it; empty if none is within [param max_distance].
-    #[func(gd_self)]
-    fn get_nearest_instance(this: Gd<Self>, position: Vector3, max_distance: f32) -> VarDictionary {
-        let centre = Vector2::new(position.x, position.z);
-        let found = instances_in(
-            &this,
-            Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)),
-        );
-        let Some((terrain, instances)) = logged(&this, found) else {
-            return VarDictionary::new();
-        };
-        let distance = |instance: &Instance| {
-            Vector2::from_array(instance.position.map(|part| part as f32)).distance_to(centre)
-        };
-        let nearest = instances
-            .iter()
-            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let within = nearest.filter(|instance| distance(instance) <= max_distance);
-        within
-            .map(|instance| describe(&terrain, instance))
-            .unwrap_or_default()
-    }
-
-    /// Where a ray first passes from the air into the ground, loaded or not, without physics. It
-    /// has the `point`, the `normal` and the `distance`, and is empty if there is none. Water and
-    /// plants do not stop it. A ray that runs beyond the view waits for the erosion there.
-    #[func(gd_self)]
-    fn raycast(
-        this: Gd<Self>,
-        origin: Vector3,
-        direction: Vector3,
-        max_distance: f64,
-    ) -> VarDictionary {
-        let [from, towards] = [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
-        let cast = snapshot(&this, Self::bounded_world).and_then(|(terrain, extent)| {
-            let distance = terrain.raycast(from, towards, max_distance, extent)?;
-            Ok(distance.zip(Some(terrain)))
-        });
-        let Some((distance, terrain)) = logged(&this, cast).flatten() else {
-            return VarDictionary::new();
-        };
-        let point = from + towards.normalize() * distance;
-        vdict! {
-            "point" => convert::vector(point),
-            "normal" => Vector3::from_array(terrain.normal(point.x, point.z)),
-            "distance" => distance,
-        }
-    }
-
-    /// Takes away the instance with this `id` and its collision. Like a brush, it is an edit, and
-    /// is saved. Returns whether it was there.
-    #[func(gd_self)]
-    fn remove_instance(this: Gd<Self>, id: i64) -> bool {
-        set_felled(this, InstanceId(id), true)
-    }
-
-    /// The ids that [method remove_instance] has taken away.
-    #[func]
-    fn get_removed_instances(&mut self) -> PackedInt64Array {
-        let layers = &self.state.edits;
-        let ids = layers.designed.felled().chain(layers.played.felled());
-        BTreeSet::from_iter(ids.map(|id| id.0))
-            .into_iter()
-            .collect()
-    }
-
-    /// Brings back an instance that was removed. Returns whether it had been. Players cannot bring
-    /// back one that the design removed.
-    #[func(gd_self)]
-    fn restore_instance(this: Gd<Self>, id: i64) -> bool {
-        set_felled(this, InstanceId(id), false)
-    }
+/// The ground with its edits, at one moment.
+#[derive(Clone)]
+pub struct Snapshot {
+    terrain: Arc<Landscape>,
+    extent: Extent,
 }
 
-fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -> bool {
-    let has_changed = {
-        let mut node = this.bind_mut();
-        let is_standing =
-            |(terrain, extent): (Arc<_>, _)| !standing(&terrain, extent, id.area()).is_empty();
-        if is_felled && !node.bounded_world().is_ok_and(is_standing) {
-            return false;
-        }
-        let changed = node.active_layer().set_felled(id, is_felled);
-        node.note_changes(changed.as_slice());
-        changed.is_some()
-    };
-    announce(this);
-    has_changed
+/// A [TerrainGenerator]'s world at one moment, from [method TerrainGenerator.get_sampler].
+///
+/// It never changes, so any number of threads may ask it at once, for AI, paths and maps. Positions
+/// are in that node's local space.
+#[derive(GodotClass)]
+#[class(no_init, base = RefCounted)]
+struct TerrainSampler {
+    snapshot: Snapshot,
 }
 
-impl TerrainGenerator {
-    fn bounded_world(&mut self) -> Result<(Arc<Landscape>, Extent), Failure> {
+impl HasSampler for TerrainGenerator {
+    type Snapshot = Snapshot;
+
+    fn take_snapshot(&mut self) -> Result<Snapshot, Failure> {
         let terrain = self.edited_world()?;
         let extent = match self.state.source.is_endless() {
             true => Extent::Endless,
             false => Extent::Bounded(terrain.settings().size),
         };
-        Ok((terrain, extent))
+        Ok(Snapshot { terrain, extent })
     }
 }
 
-pub fn heights(this: &Gd<TerrainGenerator>, area: Rect2i) -> Result<Vec<f32>, Failure> {
-    let terrain = snapshot(this, TerrainGenerator::edited_world)?;
+impl Deref for Snapshot {
+    type Target = Landscape;
+
+    fn deref(&self) -> &Landscape {
+        &self.terrain
+    }
+}
+
+macro_rules! queries {
+    ($class:ident) => {
+        #[godot_api(secondary)]
+        impl $class {
+            /// The height of the ground, exactly as it is drawn near a viewer and collided with. Like all
+            /// queries, it answers anywhere, loaded or not, and outside [member TerrainGenerator.size] too.
+            #[func(gd_self)]
+            fn get_height(this: Gd<Self>, x: f64, z: f64) -> f32 {
+                Self::snapshot(&this).map_or(0.0, |terrain| terrain.height(x, z))
+            }
+
+            /// The height at each of [param points], which are along x and z. It is much quicker than a call of
+            /// [method get_height] for each.
+            #[func(gd_self)]
+            fn get_heights(this: Gd<Self>, points: PackedVector2Array) -> PackedFloat32Array {
+                let heights = Self::snapshot(&this).map(|terrain| heights_at(&terrain, points.as_slice()));
+                Self::logged(&this, heights).unwrap_or_default().into()
+            }
+
+            /// The upward normal of the ground, averaged over the metre around the point.
+            #[func(gd_self)]
+            fn get_normal(this: Gd<Self>, x: f64, z: f64) -> Vector3 {
+                Self::snapshot(&this).map_or(Vector3::UP, |terrain| {
+                    Vector3::from_array(terrain.normal(x, z))
+                })
+            }
+
+            /// The name of the [TerrainSurface] that covers most of the ground there, for footsteps.
+            /// Roads and pads give `track`, `asphalt` or `cobbles`, and the beds of rivers and lakes `gravel`.
+            #[func(gd_self)]
+            fn get_surface(this: Gd<Self>, x: f64, z: f64) -> StringName {
+                let name = |terrain: &Landscape| StringName::from(&terrain.surface(x, z).name);
+                Self::snapshot(&this)
+                    .as_deref()
+                    .map(name)
+                    .unwrap_or_default()
+            }
+
+            /// The share of each surface that is there, by name. The shares add up to 1.
+            #[func(gd_self)]
+            fn get_surface_weights(this: Gd<Self>, x: f64, z: f64) -> VarDictionary {
+                let mut shares = VarDictionary::new();
+                let Ok(terrain) = Self::snapshot(&this) else {
+                    return shares;
+                };
+                if let Some(paving) = terrain.paving(x, z) {
+                    return vdict! { &StringName::from(&paving.name) => 1.0 };
+                }
+                for (surface, weight) in terrain.surfaces().iter().zip(terrain.surface_weights(x, z)) {
+                    if weight > 0.0 {
+                        let name = StringName::from(&surface.name);
+                        let before = shares.get(&name).map_or(0.0, |share| share.to::<f32>());
+                        shares.set(&name, before + weight);
+                    }
+                }
+                shares
+            }
+
+            /// The name of the [TerrainBiome] there; empty if there are no biomes.
+            #[func(gd_self)]
+            fn get_biome(this: Gd<Self>, x: f64, z: f64) -> StringName {
+                let name = |terrain: &Landscape| terrain.biome(x, z).map(StringName::from);
+                Self::snapshot(&this).ok()
+                    .as_deref()
+                    .and_then(name)
+                    .unwrap_or_default()
+            }
+
+            /// How far the ground is under the sea, a lake or a river; 0 on dry land.
+            #[func(gd_self)]
+            fn get_water_depth(this: Gd<Self>, x: f64, z: f64) -> f32 {
+                Self::snapshot(&this).map_or(0.0, |terrain| terrain.water_depth(x, z))
+            }
+
+            /// The heights of [param area] in metres, as an [constant Image.FORMAT_RF] image with a pixel for
+            /// each metre. Returns `null` for an area that is empty, longer than 16385 or larger than 8193².
+            #[func(gd_self)]
+            fn get_height_image(this: Gd<Self>, area: Rect2i) -> Option<Gd<Image>> {
+                let heights = heights(&this, area);
+                let size = area.size.to_array().map(|side| side as usize);
+                Some(convert::float_image(
+                    size,
+                    Format::RF,
+                    &Self::logged(&this, heights)?,
+                ))
+            }
+
+            /// The lowest (x) and the highest (y) of the heights that [method get_height_image] gives.
+            #[func(gd_self)]
+            fn get_height_range(this: Gd<Self>, area: Rect2i) -> Vector2 {
+                let heights = heights(&this, area);
+                Self::logged(&this, heights).map_or(Vector2::ZERO, |heights| {
+                    Vector2::from_array(range_of(&heights))
+                })
+            }
+
+            /// The trees, bushes and rocks that stand in [param area], which may be up to 2048 m on a side.
+            /// Each has an `id`, the `name` of its rule, its `position` and its whole `transform`. They
+            /// come in the order of their ids.
+            #[func(gd_self)]
+            fn get_instances(this: Gd<Self>, area: Rect2) -> Array<VarDictionary> {
+                let area = area.abs();
+                let found = instances_in(&this, area);
+                let Some((terrain, instances)) = Self::logged(&this, found) else {
+                    return Array::new();
+                };
+                instances
+                    .iter()
+                    .map(|instance| describe(&terrain, instance))
+                    .collect()
+            }
+
+            /// The instance whose foot is nearest to [param position] along the ground, as
+            /// [method get_instances] gives it; empty if none is within [param max_distance].
+            #[func(gd_self)]
+            fn get_nearest_instance(this: Gd<Self>, position: Vector3, max_distance: f32) -> VarDictionary {
+                let centre = Vector2::new(position.x, position.z);
+                let found = instances_in(
+                    &this,
+                    Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)),
+                );
+                let Some((terrain, instances)) = Self::logged(&this, found) else {
+                    return VarDictionary::new();
+                };
+                let distance = |instance: &Instance| {
+                    Vector2::from_array(instance.position.map(|part| part as f32)).distance_to(centre)
+                };
+                let nearest = instances
+                    .iter()
+                    .min_by(|a, b| distance(a).total_cmp(&distance(b)));
+                let within = nearest.filter(|instance| distance(instance) <= max_distance);
+                within
+                    .map(|instance| describe(&terrain, instance))
+                    .unwrap_or_default()
+            }
+
+            /// Where a ray first passes from the air into the ground, loaded or not, without physics. It
+            /// has the `point`, the `normal` and the `distance`, and is empty if there is none. Water and
+            /// plants do not stop it. A ray that runs beyond the view waits for the erosion there.
+            #[func(gd_self)]
+            fn raycast(
+                this: Gd<Self>,
+                origin: Vector3,
+                direction: Vector3,
+                max_distance: f64,
+            ) -> VarDictionary {
+                let [from, towards] = [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
+                let cast = Self::snapshot(&this).and_then(|terrain| {
+                    let distance = terrain.raycast(from, towards, max_distance, terrain.extent)?;
+                    Ok(distance.zip(Some(terrain)))
+                });
+                let Some((distance, terrain)) = Self::logged(&this, cast).flatten() else {
+                    return VarDictionary::new();
+                };
+                let point = from + towards.normalize() * distance;
+                vdict! {
+                    "point" => convert::vector(point),
+                    "normal" => Vector3::from_array(terrain.normal(point.x, point.z)),
+                    "distance" => distance,
+                }
+            }
+        }
+    };
+}
+
+declare_sampler!(TerrainGenerator, TerrainSampler, queries);
+
+fn heights_at(terrain: &Landscape, points: &[Vector2]) -> Vec<f32> {
+    // Each layer takes memory for every point of a batch.
+    let batches = points.chunks(4096).flat_map(|batch| {
+        terrain.heights_at(&Vec::from_iter(batch.iter().map(|it| [it.x.into(), it.y.into()])))
+    });
+    batches.collect()
+}
+
+pub fn heights<S: Sampled<Snapshot = Snapshot>>(this: &Gd<S>, area: Rect2i) -> Result<Vec<f32>, Failure> {
+    let terrain = S::snapshot(this)?;
     Ok(terrain.heights(area.position.to_array(), area.size.to_array())?)
 }
 
-fn instances_in(
-    this: &Gd<TerrainGenerator>,
+fn instances_in<S: Sampled<Snapshot = Snapshot>>(
+    this: &Gd<S>,
     area: Rect2,
-) -> Result<(Arc<Landscape>, Vec<Instance>), Failure> {
+) -> Result<(Snapshot, Vec<Instance>), Failure> {
     let is_sane = f64::from(area.position.length()) < worldloom_core::WORLD_LIMIT
         && (area.size.to_array().iter()).all(|side| *side <= MAX_INSTANCE_SEARCH);
     if !is_sane {
@@ -244,18 +251,18 @@ fn instances_in(
             "area: must be finite and at most {MAX_INSTANCE_SEARCH} m on a side, but is {area}"
         )));
     }
-    let (terrain, extent) = snapshot(this, TerrainGenerator::bounded_world)?;
+    let terrain = S::snapshot(this)?;
     let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
-    let instances = standing(&terrain, extent, Area { min, max });
+    let instances = standing(&terrain, Area::new(min.into(), max.into()));
     Ok((terrain, instances))
 }
 
 /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
-fn standing(terrain: &Landscape, extent: Extent, area: Area) -> Vec<Instance> {
+pub fn standing(terrain: &Snapshot, area: Area) -> Vec<Instance> {
     let mut instances = Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
-    if let Extent::Bounded(size) = extent {
+    if let Extent::Bounded(size) = terrain.extent {
         let world = Area::sized([0, 0], size.map(i64::from));
-        instances.retain(|instance| world.contains(instance.position));
+        instances.retain(|instance| world.contains_half_open(instance.position));
     }
     instances.sort_unstable_by_key(|instance| instance.id.0);
     instances

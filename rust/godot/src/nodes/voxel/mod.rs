@@ -35,6 +35,7 @@ declare_editable!(
 mod baking;
 mod blocks;
 mod previews;
+mod queries;
 
 impl Generator for VoxelWorld {
     type Properties = GeneratorSettings;

@@ -1,0 +1,171 @@
+//! Reading and finding blocks. None of it needs a loaded chunk.
+
+use glam::{DVec3, IVec2, IVec3};
+use godot::prelude::*;
+use worldloom_voxel::{BlockBox, EditedWorld, MAX_COORDINATE};
+
+use super::VoxelWorld;
+use crate::framework::failure::Failure;
+use crate::framework::generator::Generator;
+use crate::framework::generator::sampler::{HasSampler, Sampled, declare_sampler};
+use crate::render::voxel::{to_godot, with_edits};
+
+const MAX_BLOCKS_AT_ONCE: i64 = 1 << 24;
+
+/// A [VoxelWorld]'s blocks at one moment, from [method VoxelWorld.get_sampler].
+///
+/// It never changes, so any number of threads may ask it at once, for AI, paths and maps.
+#[derive(GodotClass)]
+#[class(no_init, base = RefCounted)]
+struct VoxelWorldSampler {
+    snapshot: EditedWorld,
+}
+
+impl HasSampler for VoxelWorld {
+    type Snapshot = EditedWorld;
+
+    fn take_snapshot(&mut self) -> Result<EditedWorld, Failure> {
+        let generated = self.refresh().source.last_good()?;
+        Ok(with_edits(&generated, &self.state.edits))
+    }
+}
+
+macro_rules! queries {
+    ($class:ident) => {
+        #[godot_api(secondary)]
+        impl $class {
+            /// The id of the block at [param position], loaded or not. 0 is air.
+            #[func(gd_self)]
+            fn get_block(this: Gd<Self>, position: Vector3i) -> i64 {
+                Self::snapshot(&this).ok()
+                    .map_or(0, |world| world.block(from_godot(position)).into())
+            }
+
+            /// The ids of a box of up to 16 million blocks, which starts at [param from] and has [param size].
+            /// The block at an offset (x, y, z) has the index `x + size.x * (y + size.y * z)`.
+            #[func(gd_self)]
+            fn get_blocks(this: Gd<Self>, from: Vector3i, size: Vector3i) -> PackedInt32Array {
+                let blocks = Self::snapshot(&this).and_then(|world| blocks_in(&world, from, size));
+                Self::logged(&this, blocks).unwrap_or_default().into()
+            }
+
+            /// The first block along a ray of up to 4096 blocks; empty if there is none. It has the block's
+            /// `position` and id `block`, the `point` and `distance` of the hit in metres, and the `normal`
+            /// of the face, so `position + normal` is where a new block goes.
+            #[func(gd_self)]
+            fn raycast(
+                this: Gd<Self>,
+                origin: Vector3,
+                direction: Vector3,
+                max_distance: f64,
+                #[opt(default = false)] hit_liquids: bool,
+            ) -> VarDictionary {
+                let Some(world) = Self::snapshot(&this).ok() else {
+                    return VarDictionary::new();
+                };
+                let hit = world.raycast(
+                    in_blocks(&world, origin),
+                    in_blocks(&world, direction),
+                    max_distance / side(&world),
+                    hit_liquids,
+                );
+                let Some(hit) = hit else {
+                    return VarDictionary::new();
+                };
+                let distance = (hit.distance * side(&world)) as f32;
+                vdict! {
+                    "position" => to_godot(hit.position),
+                    "normal" => to_godot(hit.normal),
+                    "block" => i64::from(hit.block),
+                    "distance" => distance,
+                    "point" => origin + direction.normalized_or_zero() * distance,
+                }
+            }
+
+            /// A place for a player's feet: on dry ground or an island, with room to stand, as close as may
+            /// be to [param near] (x and z). The default is the middle of a bounded world and the origin of
+            /// an endless one. Returns [constant Vector3.INF] if there is no land within 512 blocks.
+            #[func(gd_self)]
+            fn get_spawn_point(this: Gd<Self>, #[opt(default = Vector2::INF)] near: Vector2) -> Vector3 {
+                let Some(world) = Self::snapshot(&this).ok() else {
+                    return Vector3::INF;
+                };
+                let bounds = world.generated.bounds();
+                let near = match near.is_finite() {
+                    true => in_blocks(&world, Vector3::new(near.x, 0.0, near.y))
+                        .floor()
+                        .as_ivec3(),
+                    false => (bounds.min + bounds.max) / 2,
+                };
+                let feet = world.spawn_point(IVec2::new(near.x, near.z));
+                feet.map_or(Vector3::INF, |feet| {
+                    (to_godot(feet).to_vector3() + Vector3::new(0.5, 0.0, 0.5)) * side(&world) as f32
+                })
+            }
+
+            /// The block that holds a point of the world's local space.
+            #[func(gd_self)]
+            fn local_to_block(this: Gd<Self>, position: Vector3) -> Vector3i {
+                let block = |world| to_godot(in_blocks(&world, position).floor().as_ivec3());
+                Self::snapshot(&this).ok()
+                    .map(block)
+                    .unwrap_or_default()
+            }
+
+            /// The middle of a block, in the world's local space.
+            #[func(gd_self)]
+            fn block_to_local(this: Gd<Self>, position: Vector3i) -> Vector3 {
+                let side = Self::snapshot(&this).ok().map_or(1.0, |world| world.generated.settings().block_size);
+                (position.to_vector3() + Vector3::splat(0.5)) * side
+            }
+
+            /// The id of the first of [member VoxelWorld.blocks] with this name; 0 for `"air"`, and -1 if there is none.
+            #[func(gd_self)]
+            fn get_block_id(this: Gd<Self>, name: GString) -> i64 {
+                let (name, world) = (name.to_string(), Self::snapshot(&this).ok());
+                let found = world
+                    .iter()
+                    .flat_map(|world| &world.generated.settings().blocks)
+                    .find(|block| block.name == name);
+                found.map_or(if name == "air" { 0 } else { -1 }, |block| block.id.into())
+            }
+        }
+    };
+}
+
+declare_sampler!(VoxelWorld, VoxelWorldSampler, queries);
+
+fn blocks_in(world: &EditedWorld, from: Vector3i, size: Vector3i) -> Result<Vec<i32>, Failure> {
+    let [first, sides] = [from, size].map(from_godot);
+    let count = sides.as_dvec3().element_product();
+    if sides.min_element() < 0 || count > MAX_BLOCKS_AT_ONCE as f64 {
+        return Err(Failure::invalid(format!(
+            "size: must not be negative, or hold more than {MAX_BLOCKS_AT_ONCE} blocks, but is {size}"
+        )));
+    }
+    let mut ids = vec![0; count as usize];
+    // All is air beyond the world.
+    let limit = IVec3::splat(MAX_COORDINATE);
+    let corners = [first, first.saturating_add(sides)].map(|it| it.clamp(-limit, limit));
+    let area = BlockBox::new(corners[0], corners[1]).intersection(world.generated.bounds());
+    if !area.is_empty() {
+        let grid = world.blocks(area);
+        for position in area.positions() {
+            let IVec3 { x, y, z } = position - first;
+            ids[(x + sides.x * (y + sides.y * z)) as usize] = grid.get(position).into();
+        }
+    }
+    Ok(ids)
+}
+
+pub fn side(world: &EditedWorld) -> f64 {
+    world.generated.settings().block_size.into()
+}
+
+pub fn in_blocks(world: &EditedWorld, metres: Vector3) -> DVec3 {
+    DVec3::from(metres.to_array().map(f64::from)) / side(world)
+}
+
+pub fn from_godot(position: Vector3i) -> IVec3 {
+    position.to_array().into()
+}
