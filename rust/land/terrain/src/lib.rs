@@ -26,3 +26,8 @@ pub mod works;
 pub use field::HeightField;
 pub use raycast::MAX_RAY;
 pub use terrain::{MAX_AREA, Terrain};
+
+/// Compiles the guide's example.
+#[cfg(doctest)]
+#[doc = include_str!("../../../../docs/adding-a-layer.md")]
+struct Guide;

@@ -33,6 +33,8 @@ Commands:
                   Run the Rust and in-engine tests, `exported_demo` and `tests/package`.
                   FILTER runs those whose `file::name [variant]` contains it, or else Rust
                   tests by name. `rust` runs all Rust tests, and `rust:NAME` some.
+                  A crate's name, such as `worldloom-voxel`, runs its tests. `quick` leaves
+                  out the tests that draw, the editor, the demo and the exports.
                   --headless leaves out the tests that draw.
   lint [--fix]    Run rustfmt, gdformat, gdlint, clippy and Godot's own script check.
                   --fix formats instead.

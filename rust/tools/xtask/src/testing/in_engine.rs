@@ -40,6 +40,10 @@ pub fn discover(workspace: &Workspace, filter: &str, tally: &Tally) -> Result<Ve
 }
 
 impl Suite {
+    pub fn is_quick(&self) -> bool {
+        !(self.opens_window() || self.in_editor || self.file.starts_with("tests/demo/"))
+    }
+
     pub fn run(&self, project: &Project, tally: &Tally) -> Result<()> {
         let mut remaining = self.tests.as_slice();
         // A crash or a time-out ends the process; the tests after it get a new one.

@@ -28,6 +28,13 @@ pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<ExitCode> {
         _ => bail!("usage: cargo xtask test [FILTER] [--headless]"),
     };
     let tally = Tally::default();
+    if filter == "quick" {
+        return quick(workspace, tally);
+    }
+    if filter.starts_with("worldloom-") {
+        rust::run_crate(workspace, filter, &tally);
+        return Ok(tally.finish());
+    }
     let only_rust = if filter == "rust" {
         Some("")
     } else {
@@ -45,6 +52,15 @@ pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<ExitCode> {
     if tally.is_empty() {
         rust::run(workspace, filter, &tally);
     }
+    Ok(tally.finish())
+}
+
+/// The Rust tests, and the in-engine tests that need neither a window, the editor nor the demo.
+fn quick(workspace: &Workspace, tally: Tally) -> Result<ExitCode> {
+    rust::run_without_examples(workspace, &tally);
+    let suites = in_engine::discover(workspace, "", &tally)?.into_iter();
+    let jobs = suites.filter(in_engine::Suite::is_quick).map(Job::Suite);
+    lanes::run(workspace, jobs.collect(), &tally)?;
     Ok(tally.finish())
 }
 

@@ -6,23 +6,35 @@ use anyhow::{Result, bail, ensure};
 
 use super::tally::Tally;
 use crate::workspace::Workspace;
-use crate::{files, process};
+use crate::process;
 
+/// With no `filter`, the examples in doc comments run too.
 pub fn run(workspace: &Workspace, filter: &str, tally: &Tally) {
-    if let Err(error) = run_cargo(workspace, filter, tally) {
+    let kinds = (!filter.is_empty()).then_some("--tests");
+    run_chosen(workspace, &[&ALL, kinds.as_slice()].concat(), filter, tally);
+}
+
+pub fn run_without_examples(workspace: &Workspace, tally: &Tally) {
+    run_chosen(workspace, &[&ALL[..], &["--tests"]].concat(), "", tally);
+}
+
+pub fn run_crate(workspace: &Workspace, name: &str, tally: &Tally) {
+    run_chosen(workspace, &["--package", name], "", tally);
+}
+
+fn run_chosen(workspace: &Workspace, choice: &[&str], filter: &str, tally: &Tally) {
+    if let Err(error) = run_cargo(workspace, choice, filter, tally) {
         tally.record(NAME, Err(error));
     }
 }
 
+const ALL: [&str; 3] = ["--workspace", "--exclude", "worldloom"];
 const NAME: &str = "Rust tests";
 const LIMIT: Duration = Duration::from_secs(30 * 60);
 
-fn run_cargo(workspace: &Workspace, filter: &str, tally: &Tally) -> Result<()> {
-    let mut cargo = workspace.cargo(&["test", "--workspace", "--exclude", "worldloom"]);
-    cargo.arg("--no-fail-fast");
-    if !filter.is_empty() || !has_doctests(workspace)? {
-        cargo.arg("--tests");
-    }
+fn run_cargo(workspace: &Workspace, choice: &[&str], filter: &str, tally: &Tally) -> Result<()> {
+    let mut cargo = workspace.cargo(&["test", "--no-fail-fast"]);
+    cargo.args(choice);
     cargo.args(["--", if filter.is_empty() { "--quiet" } else { filter }]);
     let transcript = process::watch(cargo, LIMIT, |line, _| {
         if !line.is_empty() {
@@ -36,24 +48,6 @@ fn run_cargo(workspace: &Workspace, filter: &str, tally: &Tally) -> Result<()> {
     }
     ensure!(passed + failed > 0, "no test matches `{filter}`");
     Ok(())
-}
-
-fn has_doctests(workspace: &Workspace) -> Result<bool> {
-    for file in workspace.find("rust", ".rs")? {
-        if has_example(&files::read_text(&workspace.root.join(file))?) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-fn has_example(source: &str) -> bool {
-    let docs = source.lines().map(str::trim);
-    let docs = docs.filter_map(|line| line.strip_prefix("///").or(line.strip_prefix("//!")));
-    let mut openings = docs
-        .filter_map(|line| line.trim().strip_prefix("```"))
-        .step_by(2);
-    openings.any(|language| !["text", "gdscript", "json", "ignore"].contains(&language))
 }
 
 fn totals(lines: &[String]) -> (usize, usize) {
@@ -78,13 +72,6 @@ fn totals(lines: &[String]) -> (usize, usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_drawing_is_not_an_example() {
-        let drawing = "/// ```text\n/// +-+\n/// ```\n";
-        assert!(!has_example(drawing));
-        assert!(has_example(&format!("{drawing}//! ```\n//! f();\n//! ```")));
-    }
 
     #[test]
     fn results_are_summed() {
