@@ -29,8 +29,15 @@ fn scan_folder(folder: &Path, lines: &mut Vec<String>) -> Result<(), Box<dyn Err
         } else if path.extension().is_some_and(|it| it == "rs") {
             // The compiler explains a syntax error better.
             let tokens = fs::read_to_string(&path)?.parse().unwrap_or_default();
-            let node = path.strip_prefix("src/nodes").ok().and_then(|it| it.iter().next());
-            scan(tokens, &format!("{}*", node.unwrap_or_default().display()), lines);
+            let node = path
+                .strip_prefix("src/nodes")
+                .ok()
+                .and_then(|it| it.iter().next());
+            scan(
+                tokens,
+                &format!("{}*", node.unwrap_or_default().display()),
+                lines,
+            );
         }
     }
     Ok(())

@@ -45,7 +45,10 @@ mod tests {
         write_signed(-65, &mut bytes);
         assert_eq!(bytes, [0xac, 0x02, 0x81, 0x01]);
         let rest = &mut bytes.as_slice();
-        assert_eq!((read(rest, 2), read_signed(rest, 2)), (Some(300), Some(-65)));
+        assert_eq!(
+            (read(rest, 2), read_signed(rest, 2)),
+            (Some(300), Some(-65))
+        );
     }
 
     #[test]

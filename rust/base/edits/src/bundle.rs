@@ -49,7 +49,8 @@ pub fn unpack(bytes: &[u8]) -> Result<BTreeMap<Key, &[u8]>, Error> {
     let (mut rest, mut blobs) = (rest, BTreeMap::new());
     while !rest.is_empty() {
         let (kind, cell, data) = read_blob(&mut rest).ok_or(Error::Damaged("it is cut short"))?;
-        let kind = String::from_utf8(kind.into()).map_err(|_| Error::Damaged("a kind is not UTF-8"))?;
+        let kind =
+            String::from_utf8(kind.into()).map_err(|_| Error::Damaged("a kind is not UTF-8"))?;
         if blobs.insert(Key::new(kind, cell), data).is_some() {
             return Err(Error::Damaged("it holds a cell twice"));
         }

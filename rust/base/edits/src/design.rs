@@ -38,7 +38,10 @@ impl Design {
     }
 
     pub fn cells(&self) -> Cells {
-        let cells = self.0.iter().map(|(key, it)| (key.clone(), it.cell.clone()));
+        let cells = self
+            .0
+            .iter()
+            .map(|(key, it)| (key.clone(), it.cell.clone()));
         cells.collect()
     }
 
@@ -66,11 +69,15 @@ impl Design {
     }
 
     /// Applies a patch to itself and to `edits`. A damaged one changes nothing.
-    pub fn apply<E: Edits>(&mut self, edits: &mut E, patch: &[u8]) -> Result<Vec<E::Change>, String> {
+    pub fn apply<E: Edits>(
+        &mut self,
+        edits: &mut E,
+        patch: &[u8],
+    ) -> Result<Vec<E::Change>, String> {
         let patch = read(edits, patch)?;
-        let cells = patch.iter().map(|(key, encoded)| {
-            (key.clone(), encoded.as_ref().map(|it| it.cell.clone()))
-        });
+        let cells = patch
+            .iter()
+            .map(|(key, encoded)| (key.clone(), encoded.as_ref().map(|it| it.cell.clone())));
         let changes = edits.replace(cells);
         self.store(patch);
         Ok(changes)
@@ -98,7 +105,9 @@ fn read(edits: &impl Edits, bytes: &[u8]) -> Result<Patch, String> {
     let entry = |(key, bytes): (Key, &[u8])| {
         let decode = || {
             let channel = edits.channel(&key.kind)?;
-            (!bytes.is_empty()).then(|| channel.decode(key.cell, bytes)).transpose()
+            (!bytes.is_empty())
+                .then(|| channel.decode(key.cell, bytes))
+                .transpose()
         };
         let cell = decode().map_err(|cause| format!("{key}: {cause}"))?;
         let bytes = bytes.to_vec();

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use worldloom_edits::bundle::{Error, pack, unpack};
 use worldloom_edits::Key;
+use worldloom_edits::bundle::{Error, pack, unpack};
 
 const VERSION_1: &[u8] = b"WLED\x01\x01k\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x02\0\0\0hi";
 

@@ -60,7 +60,10 @@ impl Edits for World {
 const HERE: [i32; 3] = [4, 0, 0];
 
 fn bytes_here(world: &World) -> [Option<u8>; 2] {
-    [world.paint.get(HERE).map(|it| it.0), world.signs.get(HERE).map(|it| it.0)]
+    [
+        world.paint.get(HERE).map(|it| it.0),
+        world.signs.get(HERE).map(|it| it.0),
+    ]
 }
 
 #[test]
@@ -105,5 +108,8 @@ fn an_edit_beside_a_snapshot_copies_little_and_leaves_it_alone() {
     let snapshot = channel.clone();
     let memory = allocation_counter::measure(|| channel.get_or_add(HERE).0 = 2);
     assert!(memory.bytes_total < 16 << 10, "{memory:?}");
-    assert_eq!([&snapshot, &channel].map(|it| it.get(HERE)), [Some(&Byte(1)), Some(&Byte(2))]);
+    assert_eq!(
+        [&snapshot, &channel].map(|it| it.get(HERE)),
+        [Some(&Byte(1)), Some(&Byte(2))]
+    );
 }

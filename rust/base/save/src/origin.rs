@@ -34,9 +34,9 @@ pub struct Identity {
 impl Identity {
     pub fn of<T: Send + Sync + ?Sized + 'static>(value: &Arc<T>) -> Self {
         Self {
- address: Arc::as_ptr(value).addr(),
- _weak: Box::new(Arc::downgrade(value)),
-}
+            address: Arc::as_ptr(value).addr(),
+            _weak: Box::new(Arc::downgrade(value)),
+        }
     }
 
     pub fn is<T: ?Sized>(&self, value: &Arc<T>) -> bool {

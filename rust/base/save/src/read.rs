@@ -169,7 +169,6 @@ fn read_store<S, T: Send + Sync + ?Sized + 'static>(
         };
         match decoded {
             Ok(value) => {
-                let value = Arc::new(value);
                 origin.saved.insert(blob.key.clone(), Identity::of(&value));
                 loaded.blobs.insert(blob.key, value);
             }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Workers;
 use crate::jobs::Jobs;
 use worldloom_core::{Cancel, Cancelled};
-use crate::{Workers};
 
 /// A wanted chunk. Lower priorities are built sooner; they are distances, so that different kinds
 /// of chunk compare fairly.

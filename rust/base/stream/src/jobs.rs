@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashMap;
 
 use crate::workers::{Queue, lock};
-use worldloom_core::{Cancel, Cancelled};
 use crate::{Wish, panic_message};
+use worldloom_core::{Cancel, Cancelled};
 
 pub type Build<K, B> = Arc<dyn Fn(&K, &Cancel) -> Result<B, Cancelled> + Send + Sync>;
 

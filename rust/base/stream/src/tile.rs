@@ -3,7 +3,6 @@
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use worldloom_core::{Area, WORLD_LIMIT};
 
-
 /// A square whose side is a power of two, aligned to a multiple of that side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Tile {

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
-use worldloom_core::{Cancelled};
+use worldloom_core::Cancelled;
 use worldloom_stream::{Budget, Chunks, Rounds, Step, Wish, Workers};
 
 type Numbers = Chunks<i32, i32, i32>;

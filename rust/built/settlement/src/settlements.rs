@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use glam::{Affine3A, DVec2, DVec3, Vec3A};
-use worldloom_noise::Seed;
 use worldloom_core::cache::Cache;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::Seed;
 
 use crate::country::{Layout, SIDES, Survey, highways};
 use crate::{Catalogue, Design, DesignId, Land, Plot, Road, SettlementSettings, town};

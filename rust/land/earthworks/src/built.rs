@@ -7,8 +7,8 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 use crate::geometry::{Outline, Segment, lerp};
 use crate::shapes::FRINGE;
 use crate::slopes::{Slopes, run};
-use worldloom_core::{Area};
 use crate::{Cellar, Pad, Paving, Places, Road, Works};
+use worldloom_core::Area;
 
 const VERGE: f64 = Pad::VERGE as f64;
 /// The bed goes on this far under the end of a bridge, and then falls away within `ABUTMENT`.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use glam::{DVec2, Vec3Swizzles};
 
-use worldloom_core::{Area};
 use crate::{Road, Shape};
+use worldloom_core::Area;
 
 /// A line is covered by areas around this many points each.
 const POINTS_IN_AREA: usize = 16;

@@ -2,8 +2,8 @@
 
 use glam::{DVec2, dvec2};
 
-use worldloom_core::Area;
 use crate::index::Index;
+use worldloom_core::Area;
 
 /// Points in a row that lie this near the first of them, in metres, share one search.
 const HUDDLE: f64 = 24.0;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use glam::DVec2;
 use worldloom_core::{Cancel, Cancelled};
 
-use worldloom_core::{Area};
-use crate::{Works};
+use crate::Works;
+use worldloom_core::Area;
 
 /// An endless supply of shapes, worked out when first asked for.
 pub trait WorksSource: Send + Sync {

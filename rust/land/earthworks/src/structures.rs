@@ -6,8 +6,8 @@ use glam::{DVec2, DVec3, Vec3Swizzles, dvec2, dvec3};
 use worldloom_mesh::MeshData;
 
 use crate::geometry::edges;
-use worldloom_core::{Area};
 use crate::{Cellar, Paving, Road, Shape, Works};
+use worldloom_core::Area;
 
 /// Decks and aprons lie this far above their design, clear of the ground that they overlap.
 const LIFT: f64 = 0.02;

@@ -6,8 +6,8 @@ use glam::{DVec2, Vec2};
 
 use crate::geometry::{Outline, Segment, ease, lerp};
 use crate::slopes::{Slopes, run};
-use worldloom_core::{Area};
 use crate::{Lake, Places, River, Works, least_half_width};
+use worldloom_core::Area;
 
 /// The width of the ledge that holds the water: enough that it has a height at whole metres.
 const LEDGE: f64 = 1.5;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::index::Index;
-use worldloom_core::{Area};
 use crate::{Pad, Paving, Places, Road, Shape, built, water};
+use worldloom_core::Area;
 
 /// Any number of shapes. Making one builds a spatial index, so keep it.
 #[derive(Debug)]

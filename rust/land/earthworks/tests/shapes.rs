@@ -5,6 +5,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3, Vec3Swizzles, dvec2, dvec3};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use worldloom_core::Area;
 use worldloom_earthworks::*;
 
 fn hills(point: DVec2) -> f32 {

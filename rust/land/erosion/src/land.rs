@@ -1,7 +1,7 @@
 //! The state of one region while it erodes.
 
-use worldloom_noise::Seed;
 use worldloom_core::cache::Key;
+use worldloom_noise::Seed;
 
 use crate::blur::blur;
 use crate::float::{max, min, ramp};

@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::Seed;
 
 use crate::land::Land;
-use crate::region::{Plane, ErodedRegion, Spline, Taps, from_sums};
+use crate::region::{ErodedRegion, Plane, Spline, Taps, from_sums};
 use crate::stage::Stage;
 use crate::{ErosionSettings, Ground, outcome};
 use worldloom_core::cache::{Cache, Key};
@@ -114,7 +114,12 @@ impl Level {
         )
     }
 
-    fn simulate(&self, key: Key, ground: &Ground, cancel: &Cancel) -> Result<ErodedRegion, Cancelled> {
+    fn simulate(
+        &self,
+        key: Key,
+        ground: &Ground,
+        cancel: &Cancel,
+    ) -> Result<ErodedRegion, Cancelled> {
         let layout = &self.stage.layout;
         let [xs, zs]: [Vec<i64>; 2] = key.map(|index| {
             layout

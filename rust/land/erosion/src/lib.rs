@@ -51,8 +51,8 @@ mod sinks;
 mod slopes;
 mod stage;
 
-use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::Seed;
 
 use level::Level;
 use region::Plane;

@@ -2,7 +2,7 @@
 
 use crate::float::{max, min, ramp};
 use crate::land::Land;
-use crate::region::{Plane, ErodedRegion};
+use crate::region::{ErodedRegion, Plane};
 use crate::stage::Stage;
 
 /// The discharge, in cells, at which a stream has half of its greatest flow.

@@ -1,7 +1,7 @@
 //! The scales at which erosion is simulated, and what happens at each.
 
-use worldloom_noise::{Noise2, NoiseKind, NoiseSpec, Seed};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::{Noise2, NoiseKind, NoiseSpec, Seed};
 
 use crate::ErosionSettings;
 use crate::float::min;

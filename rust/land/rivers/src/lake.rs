@@ -7,8 +7,8 @@ use std::f64::consts::TAU;
 
 use glam::{DVec2, I64Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
-use worldloom_earthworks::Lake;
 use worldloom_core::Cancelled;
+use worldloom_earthworks::Lake;
 
 use crate::Context;
 use crate::window::{AROUND, rank};

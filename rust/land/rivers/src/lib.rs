@@ -32,11 +32,11 @@ mod window;
 
 use std::sync::Arc;
 
-use worldloom_core::{Area};
-use worldloom_earthworks::{Ground, WorksSource, Works};
-use worldloom_noise::Seed;
+use worldloom_core::Area;
 use worldloom_core::cache::{Cache, Key};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::{Ground, Works, WorksSource};
+use worldloom_noise::Seed;
 
 use drainage::Drainage;
 use plan::Plan;

@@ -1,8 +1,8 @@
 //! Fits the rivers that share a mouth to the true ground, with their lakes.
 
 use glam::{DVec2, dvec2};
-use worldloom_earthworks::{River, RiverPoint, Shape};
 use worldloom_core::Cancelled;
+use worldloom_earthworks::{River, RiverPoint, Shape};
 
 use crate::Context;
 use crate::course::{STEP, least};

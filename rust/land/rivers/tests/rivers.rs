@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use glam::{DVec2, dvec2};
-use worldloom_core::{Area};
-use worldloom_earthworks::{Ground, Lake, RiverPoint, Shape, WorksSource, Works};
+use worldloom_core::Area;
+use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::{Ground, Lake, RiverPoint, Shape, Works, WorksSource};
 use worldloom_noise::Seed;
 use worldloom_rivers::{DrainageSettings, Rivers};
-use worldloom_core::{Cancel, Cancelled};
 
 #[derive(Clone, Copy)]
 struct Land<F> {

@@ -1,8 +1,8 @@
 //! Works out masks.
 
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_erosion::Channel;
 use worldloom_noise::{Noise2, NoiseKind, NoiseSpec, Seed};
-use worldloom_core::{Cancel, Cancelled};
 
 use crate::height::Layers;
 use crate::math::{Band, rise, smoothstep};
@@ -66,9 +66,10 @@ impl Mask {
                 let band = Band::of_slopes(mask.min_slope, mask.max_slope, mask.blend_width);
                 (MaskInput::Slope(band), mask.invert)
             }
-            settings::Mask::Radial(mask) => {
-                (MaskInput::Radial(Circles::new(mask, world_seed)), mask.invert)
-            }
+            settings::Mask::Radial(mask) => (
+                MaskInput::Radial(Circles::new(mask, world_seed)),
+                mask.invert,
+            ),
             settings::Mask::Erosion(mask) => {
                 let channel = match mask.trace {
                     Trace::Flow => Channel::Flow,

@@ -1,14 +1,14 @@
 //! Which surfaces cover each cell of the ground.
 
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_noise::{Noise2, NoiseKind, NoiseSpec, Seed};
 use worldloom_settings::Problem;
-use worldloom_core::{Cancel, Cancelled};
 
 use crate::Terrain;
 use crate::height::Stack;
 use crate::mask::{Land, Mask};
 use crate::math::{Band, floor, range_of, slope_degrees};
-use crate::settings::{Bands, Surface, SurfaceLook, GroundSettings};
+use crate::settings::{Bands, GroundSettings, Surface, SurfaceLook};
 use crate::sites::Sites;
 
 /// The most surfaces that the shader takes.

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::WorksSource;
 use worldloom_settings::Problem;
-use worldloom_core::{Cancel, Cancelled};
 
 use crate::edits::GroundEdits;
 use crate::field::height_in_cell;
 use crate::height::Stack;
-use crate::settings::{Surface, GroundSettings};
+use crate::settings::{GroundSettings, Surface};
 use crate::sites::Sites;
 use crate::surface::{Cells, Surfaces, strongest};
 use crate::works::Earthworks;
@@ -24,7 +24,7 @@ const MAX_COORDINATE: f64 = 1e9;
 #[derive(Clone)]
 pub struct Terrain {
     pub stack: Arc<Stack>,
-    pub(crate) surfaces: Arc<Surfaces>,
+    pub surfaces: Arc<Surfaces>,
     settings: Arc<GroundSettings>,
     pub(crate) works: Earthworks,
     /// The designer's edits, and the players' on top.

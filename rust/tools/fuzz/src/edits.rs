@@ -3,11 +3,12 @@
 use std::sync::{Arc, LazyLock};
 
 use glam::IVec3;
-use worldloom_edits::{bundle};
-use worldloom_save::{Key};
+use worldloom_edits::Cell as _;
+use worldloom_edits::bundle;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::edits::{Brush, Cell as TerrainCell, GroundEdits, Tool};
 use worldloom_landscape::settings::TerrainSettings;
+use worldloom_save::Key;
+use worldloom_terrain::edits::{Brush, Cell as TerrainCell, GroundEdits, Tool};
 use worldloom_voxel::edits::{Cell as VoxelCell, Edits};
 
 use crate::Target;

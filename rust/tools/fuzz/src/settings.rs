@@ -6,9 +6,9 @@ use std::fmt::Debug;
 use glam::IVec3;
 use serde_json::{Value as Json, json};
 use worldloom_building::{self as building, Building};
-use worldloom_settings::{Presets, Settings, json};
 use worldloom_landscape::settings::{Layer, TerrainSettings};
 use worldloom_landscape::{self as terrain, Landscape};
+use worldloom_settings::{Presets, Settings, json};
 use worldloom_track::{self as track, Track};
 use worldloom_voxel::{self as voxel, Reach, World};
 

@@ -1,5 +1,6 @@
 //! A save folder that holds only its `world.json`.
 
+use std::sync::Arc;
 use std::{env, fs, process};
 
 use worldloom_save::Saver;
@@ -23,7 +24,7 @@ fn run(input: &[u8]) {
     let folder = env::temp_dir().join(format!("worldloom-fuzz-{}", process::id()));
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("world.json"), input).unwrap();
-    let loaded = Saver::default().load(&folder, |_| Ok(()), |_, _, _| Ok(()));
+    let loaded = Saver::default().load(&folder, |_| Ok(()), |_, _, _| Ok(Arc::new(())));
     fs::remove_dir_all(&folder).unwrap();
     if let Ok(loaded) = loaded {
         assert!(parse(loaded.world.settings.as_bytes()).unwrap().is_object());

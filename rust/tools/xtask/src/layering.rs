@@ -25,11 +25,15 @@ fn a_crate_uses_only_its_own_group_and_those_under_it() -> Result<()> {
     let mut count = 0;
     for package in metadata["packages"].as_array().context("no packages")? {
         let name = &package["name"];
-        let own = rank(&package["manifest_path"]).with_context(|| format!("{name} has no group"))?;
+        let own =
+            rank(&package["manifest_path"]).with_context(|| format!("{name} has no group"))?;
         for dependency in package["dependencies"].as_array().into_iter().flatten() {
             let (other, theirs) = (&dependency["name"], rank(&dependency["path"]));
             assert!(theirs <= Some(own), "{name} must not use {other}");
-            assert!(other != "godot" || GROUPS[own] == "godot", "{name} must not know Godot");
+            assert!(
+                other != "godot" || GROUPS[own] == "godot",
+                "{name} must not know Godot"
+            );
             count += usize::from(theirs.is_some());
         }
     }
@@ -55,16 +59,22 @@ fn a_part_of_the_glue_uses_only_those_under_it() -> Result<()> {
 #[test]
 fn a_part_is_found_however_it_is_reached() {
     assert!(names_part("crate::nodes::terrain::Own", "nodes"));
-    assert!(names_part("use crate::{framework::files, nodes::voxel};", "nodes"));
+    assert!(names_part(
+        "use crate::{framework::files, nodes::voxel};",
+        "nodes"
+    ));
     assert!(!names_part("use crate::render::bake::nodes::add;", "nodes"));
 }
 
 fn names_part(source: &str, part: &str) -> bool {
-    source.split("crate::").skip(1).any(|path| match path.strip_prefix('{') {
-        Some(list) => {
-            let list = list.split(';').next().unwrap_or_default();
-            list.split(',').any(|item| item.trim().starts_with(part))
-        }
-        None => path.starts_with(part),
-    })
+    source
+        .split("crate::")
+        .skip(1)
+        .any(|path| match path.strip_prefix('{') {
+            Some(list) => {
+                let list = list.split(';').next().unwrap_or_default();
+                list.split(',').any(|item| item.trim().starts_with(part))
+            }
+            None => path.starts_with(part),
+        })
 }

@@ -52,7 +52,8 @@ impl Landscape {
         let (mut found_rivers, mut towns) = (None, None);
         let ground = Terrain::new(settings.ground(), previous.map(Self::deref), |stack| {
             found_rivers = rivers(&settings, stack, previous);
-            let mut stages = Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn WorksSource>));
+            let mut stages =
+                Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn WorksSource>));
             towns = Towns::add_to(&mut stages, &settings, stack, previous);
             stages
         })?;
@@ -83,6 +84,11 @@ impl Landscape {
     /// See [`Terrain::with_edits`].
     pub fn with_edits(&self, sheets: [GroundEdits; 2]) -> Self {
         self.on(self.ground.with_edits(sheets))
+    }
+
+    /// See [`Terrain::with_sources`].
+    pub fn with_sources(&self, stages: Vec<Arc<dyn WorksSource>>) -> Self {
+        self.on(self.ground.with_sources(stages))
     }
 
     /// See [`Terrain::with_nodes`].

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use worldloom_core::Cancel;
 use worldloom_noise::Seed;
 use worldloom_rivers::Rivers;
-use worldloom_core::Cancel;
 
 use crate::Landscape;
-use worldloom_terrain::height::Stack;
 use crate::settings::TerrainSettings;
+use worldloom_terrain::height::Stack;
 use worldloom_terrain::sites::Sites;
 
 /// Keeps those of `previous`, and with them their caches, if they would be the same.

@@ -4,7 +4,7 @@ use worldloom_art::{BlockLook, Side};
 use worldloom_settings::{Color, Problem};
 
 use crate::settings::BlockType;
-use crate::texture::{MAX_LAYERS, FacePicture};
+use crate::texture::{FacePicture, MAX_LAYERS};
 use crate::{AIR, Block};
 
 const ID_COUNT: usize = 1 << Block::BITS;

@@ -6,10 +6,10 @@ use glam::IVec3;
 use worldloom_settings::Problem;
 use worldloom_stream::Cubes;
 
-use worldloom_core::cache::Cache;
 use crate::generate::Generator;
 use crate::settings::WorldSettings;
 use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Palette};
+use worldloom_core::cache::Cache;
 
 /// Point queries generate and keep the cube of this side around them, as the next is likely near.
 const BRICK: i32 = 8;

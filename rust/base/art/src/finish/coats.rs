@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::sheet::{SIZE, FinishCanvas, noise};
+use super::sheet::{FinishCanvas, SIZE, noise};
 use crate::dice::Dice;
 use crate::math::{heading, smoothstep};
 

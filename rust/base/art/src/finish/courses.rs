@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use glam::{Vec2, Vec3};
 use worldloom_noise::Seed;
 
-use super::sheet::{SIZE, FinishCanvas, noise};
+use super::sheet::{FinishCanvas, SIZE, noise};
 use crate::dice::Dice;
 use crate::math::{floor, heading, mix, smoothstep};
 
@@ -50,7 +50,12 @@ impl Bond {
     }
 }
 
-fn masonry(dice: &mut Dice, counts: [i32; 2], mortar: Vec3, color: impl Fn(Seed) -> Vec3) -> FinishCanvas {
+fn masonry(
+    dice: &mut Dice,
+    counts: [i32; 2],
+    mortar: Vec3,
+    color: impl Fn(Seed) -> Vec3,
+) -> FinishCanvas {
     let bond = Bond::new(dice, counts, 0.5);
     let wear = noise(dice, [28, 40], 3);
     FinishCanvas::paint(|index, at| {

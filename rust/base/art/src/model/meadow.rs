@@ -6,7 +6,7 @@ use std::f32::consts::{PI, TAU};
 use glam::{Vec2, Vec3};
 use worldloom_mesh::MeshData;
 
-use super::atlas::{Atlas, Painter, AtlasRect};
+use super::atlas::{Atlas, AtlasRect, Painter};
 use super::geometry::Vertex;
 use super::{Draft, ModelShape};
 use crate::color::hex;

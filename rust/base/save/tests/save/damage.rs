@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::Arc;
 
 use worldloom_save::{ErrorKind, Key, Saver};
 
@@ -65,7 +66,7 @@ fn a_refused_blob_stays_for_a_game_that_can_read_it() {
     let mut game = Game::new(1, 0);
     let decode = |_: &(), key: &Key, bytes: &[u8]| match key.cell[0] {
         2 => Err("unknown block".to_owned()),
-        _ => Ok(bytes.to_vec()),
+        _ => Ok(Arc::new(bytes.to_vec())),
     };
     let loaded = game.saver.load(first.path(), |_| Ok(()), decode).unwrap();
     assert_eq!(loaded.damaged, [(key(2), "unknown block".into())]);
@@ -81,7 +82,9 @@ fn refused_settings_change_nothing() {
     let (mut game, place) = saved_game(5);
     let (_, other) = saved_game(1);
     let refuse = |_: &_| Err::<(), _>("caves: too deep".to_owned());
-    let result = Saver::load(&mut game.saver, other.path(), refuse, |_, _, _| Ok(()));
+    let result = Saver::load(&mut game.saver, other.path(), refuse, |_, _, _| {
+        Ok(Arc::new(()))
+    });
     assert!(
         result
             .unwrap_err()

@@ -105,7 +105,11 @@ pub fn load(folder: &Path) -> Result<Loaded<(), Vec<u8>>, Error> {
 }
 
 pub fn load_with(saver: &mut Saver, folder: &Path) -> Result<Loaded<(), Vec<u8>>, Error> {
-    saver.load(folder, |_| Ok(()), |_, _, bytes| Ok(bytes.to_vec()))
+    saver.load(
+        folder,
+        |_| Ok(()),
+        |_, _, bytes| Ok(Arc::new(bytes.to_vec())),
+    )
 }
 
 pub fn database(folder: &Path) -> Connection {

@@ -1,8 +1,8 @@
 //! A coarse picture of one region.
 
 use glam::DVec2;
-use worldloom_noise::{Noise2, NoiseSpec, Seed};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::{Noise2, NoiseSpec, Seed};
 
 use crate::land::Patch;
 use crate::{Land, SettlementSettings};

@@ -5,7 +5,7 @@ use worldloom_core::{Cancel, Cancelled};
 
 use super::grid::Grid;
 use super::search::{Search, State};
-use super::{TownSite, Survey, exits};
+use super::{Survey, TownSite, exits};
 use crate::road::{Course, End, STRIDE, smoothed};
 use crate::town::SQUARE_REACH;
 use crate::{Land, Road, RoadKind, SettlementSettings};

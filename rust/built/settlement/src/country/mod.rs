@@ -10,8 +10,8 @@ mod highways;
 mod search;
 mod site;
 
-use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::Seed;
 
 use crate::{Land, SettlementSettings};
 use grid::Grid;

@@ -1,8 +1,8 @@
 //! Lines the square and the streets with buildings.
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::Seed;
 
 use super::Ground;
 use super::network::Network;

@@ -6,8 +6,8 @@ mod network;
 mod streets;
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use worldloom_noise::Seed;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::Seed;
 
 use crate::country::TownSite;
 use crate::land::Patch;

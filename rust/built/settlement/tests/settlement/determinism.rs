@@ -1,9 +1,9 @@
 //! A settlement depends only on the settings, the seed and its place.
 
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_noise::Seed;
 use worldloom_settings::Settings;
 use worldloom_settlement::{Settlement, SettlementSettings};
-use worldloom_core::{Cancel, Cancelled};
 
 use crate::World;
 

@@ -1,8 +1,8 @@
 //! Made-up lands: hills, with a winding river in a valley every so often, and lakes.
 
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_noise::Seed;
 use worldloom_settlement::{Land, Spot};
-use worldloom_core::{Cancel, Cancelled};
 
 const RIVER_SPACING: f64 = 1700.0;
 

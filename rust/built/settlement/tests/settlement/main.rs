@@ -4,9 +4,9 @@ mod rules;
 
 use glam::DVec2;
 use lands::Hills;
+use worldloom_core::Cancel;
 use worldloom_noise::Seed;
 use worldloom_settlement::{Region, Settlement, SettlementSettings, Settlements};
-use worldloom_core::Cancel;
 
 pub struct World {
     pub land: Hills,

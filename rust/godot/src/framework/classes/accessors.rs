@@ -3,12 +3,11 @@
 use std::ffi::c_void;
 
 use godot::classes::{Curve, Image, Material, Mesh, PhysicsMaterial, Texture2D};
-use godot::global::MethodFlags;
 use godot::meta::shape::GodotShape;
 use godot::obj::EngineBitfield;
 use godot::prelude::*;
 use godot::private::{CallContext, Signature, handle_fallible_ptrcall, handle_fallible_varcall};
-use godot::register::info::PropertyInfo;
+use godot::register::info::{MethodFlags, PropertyInfo};
 use godot::sys::{self, PtrcallType};
 use worldloom_settings::{Class, Field, Kind};
 
@@ -38,7 +37,11 @@ pub fn register(class: &'static Class, index: usize, access: Access) {
         let value = typed.shape.to_method_signature_property(value_name);
         let (mut value, mut nothing) = (value.property_sys(), PropertyInfo::empty_sys());
         let mut metadata = typed.shape.param_metadata().to_sys();
-        let constness = if is_getter { MethodFlags::CONST.ord() } else { 0 };
+        let constness = if is_getter {
+            MethodFlags::CONST.ord()
+        } else {
+            0
+        };
         let info = sys::GDExtensionClassMethodInfo {
             name: engine_name.string_sys().cast_mut(),
             method_userdata: std::ptr::from_mut(method).cast(),

@@ -12,7 +12,8 @@ const GATHERED: &str = include_str!(concat!(env!("OUT_DIR"), "/help.tsv"));
 pub fn pages(tables: &[&'static Class]) -> Vec<String> {
     let classes = ClassDb::singleton();
     let names = classes.get_class_list().to_vec().into_iter();
-    let ours = names.filter(|name| classes.class_get_api_type(name.arg()) == ApiType::EXTENSION);
+    let ours = names
+        .filter(|name| classes.class_get_api_type(&StringName::from(name)) == ApiType::EXTENSION);
     let page = |name: GString| {
         let table = tables.iter().copied().find(|table| name == table.name);
         let name = name.to_string();
@@ -71,7 +72,9 @@ impl Page {
     fn properties(&self) -> String {
         let describe = |property: VarDictionary| {
             let (name, kind) = (property.at("name").to_string(), type_of(&property));
-            let field = self.table.and_then(|it| Some(&it.fields[it.index_of(&name)?]));
+            let field = self
+                .table
+                .and_then(|it| Some(&it.fields[it.index_of(&name)?]));
             let text = (field.map(field_text))
                 .or_else(|| self.gathered(&name))
                 .or_else(|| self.gathered(&format!("get_{name}")))?;
@@ -93,7 +96,9 @@ impl Page {
             let text = choice.map(|(.., doc)| markup(doc));
             let text = text.or_else(|| self.gathered(&name))?;
             let value = classes.class_get_integer_constant(&self.name, &name);
-            Some(format!("<constant name=\"{name}\" value=\"{value}\">{text}</constant>"))
+            Some(format!(
+                "<constant name=\"{name}\" value=\"{value}\">{text}</constant>"
+            ))
         };
         let all = classes.class_get_integer_constant_list_ex(&self.name);
         let all = all.no_inheritance(true).done();
@@ -105,7 +110,9 @@ impl Page {
         let texts = GATHERED.lines().filter_map(|line| {
             let (class, rest) = line.split_once('\t')?;
             let text = rest.strip_prefix(member)?.strip_prefix('\t')?;
-            let is_in_family = class.strip_suffix('*').is_some_and(|it| family.starts_with(it));
+            let is_in_family = class
+                .strip_suffix('*')
+                .is_some_and(|it| family.starts_with(it));
             (class == self.name || is_in_family).then_some((class.len(), text))
         });
         let (_, paragraphs) = texts.max()?;
@@ -137,9 +144,12 @@ fn markup(doc: &str) -> String {
     let joined = |paragraph: &str| Vec::from_iter(paragraph.split_whitespace()).join(" ");
     let text = Vec::from_iter(doc.split("\n\n").map(joined)).join("\n");
     let text = (text.replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;");
-    let tagged = text.split('`').enumerate().map(|(index, part)| match index % 2 {
-        0 => part.to_owned(),
-        _ => format!("[code]{part}[/code]"),
-    });
+    let tagged = text
+        .split('`')
+        .enumerate()
+        .map(|(index, part)| match index % 2 {
+            0 => part.to_owned(),
+            _ => format!("[code]{part}[/code]"),
+        });
     tagged.collect()
 }

@@ -21,7 +21,9 @@ pub fn of(field: &Field) -> Option<PropertyHintInfo> {
         Kind::Int if !field.hint.is_empty() => (named(field.hint)?, String::new()),
         Kind::Int | Kind::Vector2i | Kind::Vector3i => (PropertyHint::RANGE, range(field, "1")?),
         // The inspector rounds to the step, and an ore's chance is a few thousandths.
-        Kind::Float if field.range == Some((0.0, 1.0)) => (PropertyHint::RANGE, range(field, "0.001")?),
+        Kind::Float if field.range == Some((0.0, 1.0)) => {
+            (PropertyHint::RANGE, range(field, "0.001")?)
+        }
         Kind::Float | Kind::Vector2 => (PropertyHint::RANGE, range(field, "0.01")?),
         Kind::Color => (PropertyHint::COLOR_NO_ALPHA, String::new()),
         Kind::Choice(choices) => (

@@ -22,7 +22,9 @@ use crate::framework::settings::Store;
 use accessors::Access;
 
 /// A node whose properties come from a table of settings.
-pub trait HasStore: Inherits<Node> + Bounds<Declarer = bounds::DeclUser> {
+pub trait HasStore:
+    Inherits<Node> + Inherits<<Self as GodotClass>::Base> + Bounds<Declarer = bounds::DeclUser>
+{
     fn table() -> &'static Class;
     fn store(&self) -> &Store;
     fn store_mut(&mut self) -> &mut Store;
@@ -126,7 +128,7 @@ fn register_members(class: &'static Class, access: Access) {
 
 /// The name, value and help of each option that the class's settings choose from.
 fn constants(class: &Class) -> Vec<(String, i64, &'static str)> {
-    let mut found = Vec::new();
+    let mut found: Vec<(String, _, _)> = Vec::new();
     for field in &class.fields {
         let Kind::Choice(choices) = field.kind else {
             continue;

@@ -166,7 +166,9 @@ unsafe extern "C" fn can_revert(
     name: sys::GDExtensionConstStringNamePtr,
 ) -> sys::GDExtensionBool {
     // SAFETY: the engine passes an instance of this class, and a name.
-    guarded(|| unsafe { fresh_default(instance, name) }).is_some().into()
+    guarded(|| unsafe { fresh_default(instance, name) })
+        .is_some()
+        .into()
 }
 
 unsafe extern "C" fn get_revert(
@@ -177,7 +179,8 @@ unsafe extern "C" fn get_revert(
     // SAFETY: as above, and `result` is a Variant that the engine has initialised.
     unsafe {
         let value = guarded(|| fresh_default(instance, name));
-        let place = |value: Variant| value.move_return_ptr(result.cast(), sys::PtrcallType::Standard);
+        let place =
+            |value: Variant| value.move_return_ptr(result.cast(), sys::PtrcallType::Standard);
         value.map(place).is_some().into()
     }
 }

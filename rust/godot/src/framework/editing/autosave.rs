@@ -5,9 +5,9 @@ use godot::prelude::*;
 use worldloom_edits::Edits;
 use worldloom_save::Overwrite;
 
+use super::Editable;
 use super::departure::{Departure, has_anyone_left};
 use super::saves::{ask_for_game_data, collect, report, save_now, start_save};
-use super::Editable;
 use crate::framework::failure::Failure;
 
 /// Has the node save when it leaves the tree.

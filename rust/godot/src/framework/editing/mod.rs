@@ -17,10 +17,10 @@ use godot::global::Error;
 use godot::prelude::*;
 use worldloom_edits::{Change, Edits};
 
-use crate::framework::generator::{DisplayOf, EditedOf};
 use crate::framework::failure::Failure;
-use crate::framework::generator::{Generator, View};
 use crate::framework::generator::update::announce;
+use crate::framework::generator::{DisplayOf, EditedOf};
+use crate::framework::generator::{Generator, View};
 use design::{Design, DesignResource};
 use saving::Saving;
 
@@ -29,7 +29,8 @@ const MAX_SEPARATE_CHANGES: usize = 64;
 
 /// A generator with two layers of edits.
 pub trait Editable:
-    saves::SaveSignals + Generator<
+    saves::SaveSignals
+    + Generator<
         Base = Node3D,
         View: View<
             Edits = Layers<<Self as Editable>::Layer>,
@@ -73,7 +74,9 @@ pub trait Editable:
             ..=MAX_SEPARATE_CHANGES => changes.iter().for_each(|each| state.note_edit(*each)),
             _ => state.note_edit(whole),
         }
-        state.signals.push(id, move |this| Self::emit_change(this, whole));
+        state
+            .signals
+            .push(id, move |this| Self::emit_change(this, whole));
     }
 }
 

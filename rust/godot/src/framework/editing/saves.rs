@@ -210,7 +210,9 @@ pub(super) fn report<G: Editable>(node: &mut G, folder: GString, result: Result<
         .map_or(Error::OK, |failure| failure.code);
     let (id, state) = (node.base().instance_id(), node.parts().1);
     state.logged(result);
-    state.signals.push(id, move |this| G::emit_world_saved(this, &folder, code));
+    state
+        .signals
+        .push(id, move |this| G::emit_world_saved(this, &folder, code));
 }
 
 /// Makes `folder` the one that autosaves go to, the last of them on leaving the tree.

@@ -26,9 +26,9 @@ use worldloom_settings::{Presets, Problem, Settings};
 
 use crate::framework::settings::Store;
 use crate::framework::streamer::Space;
-pub use view::{Plan, Snapshot, View};
 pub use signals::{GenerationSignals, News};
 pub use state::State;
+pub use view::{Plan, Snapshot, View};
 
 pub type WorldOf<G> = <<G as Generator>::View as View>::World;
 pub type DisplayOf<G> = <<G as Generator>::View as View>::Display;
@@ -37,7 +37,10 @@ pub type EditedOf<G> = <<G as Generator>::View as View>::Edited;
 
 /// One kind of generator node.
 pub trait Generator:
-    WithBaseField<Base: Space> + GenerationSignals + Inherits<Node> + Bounds<Declarer = bounds::DeclUser>
+    WithBaseField<Base: Space>
+    + GenerationSignals
+    + Inherits<Node>
+    + Bounds<Declarer = bounds::DeclUser>
 {
     /// All of the node's properties.
     type Properties: Settings;
@@ -114,4 +117,3 @@ pub trait Generator:
         self.parts().1
     }
 }
-

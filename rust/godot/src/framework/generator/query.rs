@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 use godot::init::is_main_thread;
 use godot::prelude::*;
 
-use super::{WorldOf};
 use super::Generator;
+use super::WorldOf;
 use crate::framework::failure::Failure;
 
 /// After this long, the main thread is taken to be waiting for the thread that asks.

@@ -141,4 +141,3 @@ impl<G: Generator> SettingsTracker<G> {
         Ok(())
     }
 }
-

@@ -7,12 +7,12 @@ use godot::classes::Engine;
 use godot::global::Error;
 use godot::prelude::*;
 
-use super::{EditsOf, EditedOf};
 use super::held::Parent;
 use super::progress::Progress;
 use super::signals::{News, Signals};
 use super::source::SettingsTracker;
 use super::view::ViewDriver;
+use super::{EditedOf, EditsOf};
 use super::{Generator, Plan, View};
 use crate::framework::failure::Failure;
 use crate::framework::workers;
@@ -44,7 +44,7 @@ impl<G: Generator> Default for State<G> {
     fn default() -> Self {
         Self {
             source: SettingsTracker::default(),
-            edits: EditsOf<G>::default(),
+            edits: Default::default(),
             edited: Vec::new(),
             own: G::Own::default(),
             last_error: String::new(),

@@ -142,17 +142,23 @@ fn with_driver<G: Generator, T>(
     for event in driver.events.drain(..) {
         match (event, streamer) {
             (Event::Failed(message), _) => state.fail(id, &message),
-            (Event::Loaded(bounds), Some(id)) => state.signals.push(id, move |it: Gd<ChunkStreamer>| {
-                it.signals().chunk_loaded().emit(bounds);
-            }),
-            (Event::Unloaded(bounds), Some(id)) => state.signals.push(id, move |it: Gd<ChunkStreamer>| {
-                it.signals().chunk_unloaded().emit(bounds);
-            }),
+            (Event::Loaded(bounds), Some(id)) => {
+                state.signals.push(id, move |it: Gd<ChunkStreamer>| {
+                    it.signals().chunk_loaded().emit(bounds);
+                })
+            }
+            (Event::Unloaded(bounds), Some(id)) => {
+                state.signals.push(id, move |it: Gd<ChunkStreamer>| {
+                    it.signals().chunk_unloaded().emit(bounds);
+                })
+            }
             _ => {}
         }
     }
     let tell = |news| state.signals.push_news::<G>(id, news);
-    state.progress.advance(driver.view.counts().progress(), tell);
+    state
+        .progress
+        .advance(driver.view.counts().progress(), tell);
     state.driver = Some(driver);
     Some(result)
 }

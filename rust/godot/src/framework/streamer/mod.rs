@@ -9,7 +9,7 @@ use worldloom_settings::Problem;
 use worldloom_stream::StreamerSettings;
 
 use crate::framework::generator::query::is_on_main_thread;
-use crate::framework::settings::{Reader};
+use crate::framework::settings::Reader;
 pub use space::Space;
 use viewers::Viewer;
 pub use viewers::{SLACK, Viewers};
@@ -141,7 +141,6 @@ impl ChunkStreamer {
         let added = added.filter(|_| !Engine::singleton().is_editor_hint());
         Viewers::locate(&added.unwrap_or_default(), generator)
     }
-
 }
 
 fn generator_of(streamer: &Gd<ChunkStreamer>) -> Option<Box<dyn StreamQueries>> {

@@ -4,10 +4,10 @@ use godot::global::Error;
 use godot::prelude::*;
 
 use super::BuildingGenerator;
-use crate::render::building::baked;
-use crate::render::bake;
 use crate::framework::failure::Failure;
 use crate::framework::generator::Plan;
+use crate::render::bake;
+use crate::render::building::baked;
 
 #[godot_api(secondary)]
 impl BuildingGenerator {
@@ -27,7 +27,10 @@ impl BuildingGenerator {
     }
 }
 
-fn build(plan: &Plan<crate::render::building::BuildingView>, root: &mut Gd<Node3D>) -> Result<(), Failure> {
+fn build(
+    plan: &Plan<crate::render::building::BuildingView>,
+    root: &mut Gd<Node3D>,
+) -> Result<(), Failure> {
     root.set_meta("plan", &super::describe(&plan.settings.world).to_variant());
     baked::build(plan, root)
 }

@@ -5,23 +5,10 @@ use std::sync::Arc;
 use godot::global::Error;
 use godot::prelude::*;
 
-use super::{BuildingGenerator, Change, Changes, from_node};
+use super::{BuildingGenerator, Change, from_node};
 use crate::framework::failure::Failure;
 use crate::framework::generator::{Generator, Snapshot};
-
-impl Changes {
-    pub(super) fn is_open(&self, settings: &Snapshot<BuildingGenerator>, door: usize) -> bool {
-        let moved = self.doors.get(&door).filter(|_| self.is_for(settings));
-        settings.display.interiors_enabled && *moved.unwrap_or(&settings.display.doors_open)
-    }
-
-    fn is_for(&self, settings: &Snapshot<BuildingGenerator>) -> bool {
-        let current = settings.world.plan();
-        self.plan
-            .as_ref()
-            .is_some_and(|plan| Arc::ptr_eq(plan, current))
-    }
-}
+use crate::render::building::BuildingView;
 
 #[godot_api(secondary)]
 impl BuildingGenerator {
@@ -56,7 +43,7 @@ impl BuildingGenerator {
 
 impl BuildingGenerator {
     /// The last good settings, if they have such a door.
-    fn find_settings_of(&mut self, door: i64) -> Result<Snapshot<Self>, Failure> {
+    fn find_settings_of(&mut self, door: i64) -> Result<Snapshot<BuildingView>, Failure> {
         let source = &self.refresh().source;
         let building = source.last_good()?;
         let doors = building.doors();

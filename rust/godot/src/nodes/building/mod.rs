@@ -5,7 +5,6 @@ mod site;
 use std::sync::Arc;
 
 use godot::prelude::*;
-use rustc_hash::FxHashMap;
 use worldloom_building::settings::{BuildingSettings, DisplaySettings, GeneratorSettings};
 use worldloom_building::{Building, Cut, presets};
 use worldloom_settings::{Presets, Problem};
@@ -28,8 +27,8 @@ mod doors;
 mod plan;
 mod roof;
 
-use crate::render::building::plan::{describe, from_node, to_node};
 use crate::render::building::Change;
+use crate::render::building::plan::{describe, from_node};
 
 impl Generator for BuildingGenerator {
     type Properties = GeneratorSettings;
@@ -96,4 +95,3 @@ impl BuildingGenerator {
         }
     }
 }
-

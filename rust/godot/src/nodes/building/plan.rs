@@ -1,15 +1,13 @@
 //! The floor plan as scripts see it.
 
-use glam::{IVec2, Vec3};
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_building::{Building, Door, Entrance};
-use worldloom_floorplan::{Link, Room, STREET, Section};
 
-use super::{BuildingGenerator, from_node, to_node};
+use super::{BuildingGenerator, from_node};
 use crate::framework::failure::Failure;
 use crate::framework::files;
 use crate::framework::generator::{Generator, query};
+use crate::render::building::plan::{describe, describe_room, floors};
 
 #[godot_api(secondary)]
 impl BuildingGenerator {
@@ -92,9 +90,3 @@ impl BuildingGenerator {
         })
     }
 }
-
-fn floors(building: &Building) -> [i32; 2] {
-    let storeys = &building.plan().storeys;
-    [storeys.first(), storeys.last()].map(|storey| storey.map_or(0, |storey| storey.floor))
-}
-

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use crate::framework::generator::bodies::IGNORED_GROUP;
 use glam::{Affine3A, Vec3};
 use godot::classes::{
     BoxShape3D, CapsuleShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D, CylinderShape3D,
     HeightMapShape3D, Shape3D, SphereShape3D, StaticBody3D,
 };
-use crate::framework::generator::bodies::IGNORED_GROUP;
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_navigation::{Placed, Solid, Square};

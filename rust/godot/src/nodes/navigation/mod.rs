@@ -9,10 +9,10 @@ use godot::prelude::*;
 use worldloom_navigation::NavigationSettings;
 
 use crate::framework::generator::frame;
-use crate::framework::settings::{Reader};
+use crate::framework::settings::Reader;
 use crate::framework::streamer::ChunkStreamer;
-use crate::nodes::terrain::TerrainGenerator;
 use crate::framework::workers;
+use crate::nodes::terrain::TerrainGenerator;
 use tiles::Tiles;
 
 #[derive(Default)]
@@ -91,7 +91,6 @@ impl INode3D for TerrainNavigation {
 }
 
 impl TerrainNavigation {
-
     fn terrain(&self) -> Option<Gd<TerrainGenerator>> {
         self.base().get_parent()?.try_cast().ok()
     }

@@ -7,9 +7,9 @@ use std::time::Duration;
 use glam::{DVec3, Vec2};
 use godot::classes::node::InternalMode;
 use godot::prelude::*;
+use worldloom_landscape::Landscape;
 use worldloom_navigation::{NavigationSettings, Patch, Square, Triangle, gather};
 use worldloom_stream::{Budget, Chunks, Extent, Step, Tile, Workers, within_radius};
-use worldloom_landscape::Landscape;
 
 use super::baker::{self, Baking};
 use super::colliders::{Colliders, Scope};
@@ -70,7 +70,10 @@ impl Tiles {
     }
 
     pub fn clear(mut self) {
-        self.chunks.take_all().into_iter().for_each(NavigationTile::free);
+        self.chunks
+            .take_all()
+            .into_iter()
+            .for_each(NavigationTile::free);
     }
 
     pub fn follow(
@@ -91,7 +94,9 @@ impl Tiles {
         let is_loaded = |tile: &Tile| self.chunks.get(tile).is_some();
         let distance = self.settings.distance.into();
         let mut wishes = within_radius(TILE, Extent::Endless, viewers, distance, is_loaded);
-        wishes.iter_mut().for_each(|wish| wish.priority += PRIORITY_PENALTY);
+        wishes
+            .iter_mut()
+            .for_each(|wish| wish.priority += PRIORITY_PENALTY);
         self.chunks.want(&wishes);
     }
 
@@ -168,7 +173,8 @@ impl Tiles {
             let square = square_of(*tile, border);
             let near = bodies.iter().filter(|(reach, _)| reach.overlaps(square));
             let is_flooded = |at: Vec2| {
-                let depth = |terrain: &Arc<Landscape>| terrain.water_depth(at.x.into(), at.y.into());
+                let depth =
+                    |terrain: &Arc<Landscape>| terrain.water_depth(at.x.into(), at.y.into());
                 terrain
                     .as_ref()
                     .is_some_and(|terrain| depth(terrain) > max_depth)

@@ -4,8 +4,8 @@ use godot::global::Error;
 use godot::prelude::*;
 
 use super::TerrainGenerator;
-use crate::render::terrain::baked::{Finish, build};
 use crate::render::bake;
+use crate::render::terrain::baked::{Finish, build};
 
 #[godot_api(secondary)]
 impl TerrainGenerator {

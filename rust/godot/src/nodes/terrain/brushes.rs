@@ -120,7 +120,7 @@ impl TerrainGenerator {
     /// The names of [member surfaces] and of the biomes' surfaces, each once.
     #[func]
     fn get_surface_names(&mut self) -> PackedStringArray {
-        self.names(Landscape::surface_names)
+        self.names(|terrain| terrain.surface_names())
     }
 
     /// The names of the enabled rules of [member vegetation], [member details] and the biomes, each once.

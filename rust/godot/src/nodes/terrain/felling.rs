@@ -52,4 +52,3 @@ fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -
     announce(this);
     has_changed
 }
-

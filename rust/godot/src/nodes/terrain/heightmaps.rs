@@ -7,14 +7,14 @@ use worldloom_heightmap::{
     ByteOrder, CellUnit, Encoding, Heightmap, MAX_FILE_BYTES, MAX_SIDECAR_BYTES, Options,
     RawLayout, START_BYTES, Sidecars, Unit,
 };
+use worldloom_landscape::settings::{HeightmapLayer, Layer};
 use worldloom_settings::{Setting, Settings, Value};
 use worldloom_terrain::import::{Imported, range_of};
 use worldloom_terrain::map::thumbnail;
-use worldloom_landscape::settings::{HeightmapLayer, Layer};
 
 use super::TerrainGenerator;
-use crate::framework::failure::Failure;
 use crate::framework::convert;
+use crate::framework::failure::Failure;
 use crate::framework::files;
 
 const PREVIEW_SIDE: usize = 256;

@@ -1,8 +1,8 @@
 //! A terrain's edits, as scenes and saves hold them.
 
 use godot::prelude::*;
-use worldloom_terrain::edits::{EditedArea, GroundEdits};
 use worldloom_landscape::settings::{DisplaySettings, TerrainSettings};
+use worldloom_terrain::edits::{EditedArea, GroundEdits};
 
 use super::{TerrainDesign, TerrainGenerator};
 use crate::framework::editing::Editable;
@@ -13,7 +13,9 @@ impl Editable for TerrainGenerator {
 
     fn emit_change(this: Gd<Self>, EditedArea { area, .. }: EditedArea) {
         let [min, max] = [area.min, area.max].map(|it| Vector2::from_array(it.as_vec2().into()));
-        this.signals().ground_changed().emit(Rect2::from_position_end(min, max));
+        this.signals()
+            .ground_changed()
+            .emit(Rect2::from_position_end(min, max));
     }
 
     fn autosave_interval(display: &DisplaySettings) -> f32 {

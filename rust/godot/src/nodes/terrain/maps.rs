@@ -4,15 +4,15 @@ use godot::classes::Image;
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_art::Picture;
-use worldloom_core::{Cancel};
+use worldloom_core::Area;
+use worldloom_core::Cancel;
 use worldloom_stream::{Chunks, Step, Wish};
 use worldloom_terrain::map::{Map, Subject};
-use worldloom_core::Area;
 
 use super::TerrainGenerator;
+use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::query::{logged, snapshot};
-use crate::framework::convert;
 use crate::framework::workers;
 
 /// A map is made after the ground that is nearer than this.
@@ -76,8 +76,8 @@ impl TerrainGenerator {
             Step::Load { built, .. } => {
                 let (id, image) = (self.base().instance_id(), convert::picture(&built));
                 self.state.signals.push(id, move |this: Gd<Self>| {
-this.signals().map_ready().emit(&image);
-});
+                    this.signals().map_ready().emit(&image);
+                });
             }
             Step::Failed(message) => _ = self.state.logged::<()>(Err(Failure::invalid(message))),
             Step::Unload { .. } => {}
@@ -105,7 +105,7 @@ this.signals().map_ready().emit(&image);
         let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
         Ok(Map::new(
             &*self.edited_world()?,
-            Area { min, max },
+            Area::new(min.into(), max.into()),
             size.to_array(),
             subject,
         )?)

@@ -7,13 +7,12 @@ use std::borrow::{Borrow, BorrowMut};
 use std::sync::Arc;
 
 use godot::prelude::*;
-use worldloom_settings::{Presets, Problem};
-use worldloom_terrain::edits::{EditedArea, GroundEdits};
 use worldloom_landscape::settings::{DisplaySettings, GeneratorSettings, TerrainSettings};
 use worldloom_landscape::{Landscape, presets};
+use worldloom_settings::{Presets, Problem};
 
+use crate::framework::editing::Editing;
 use crate::framework::editing::api::declare_editable;
-use crate::framework::editing::{Editing, Layers};
 use crate::framework::failure::Failure;
 use crate::framework::generator::{self, Generator};
 use crate::framework::settings::Store;
@@ -131,4 +130,3 @@ impl TerrainGenerator {
         Ok(with_edits(generated, &self.state.edits))
     }
 }
-

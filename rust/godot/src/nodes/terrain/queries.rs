@@ -7,12 +7,12 @@ use glam::DVec3;
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
-use worldloom_core::{Cancel};
-use worldloom_stream::{Extent};
+use worldloom_core::Area;
+use worldloom_core::Cancel;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::import::range_of;
-use worldloom_core::{Area};
 use worldloom_landscape::scatter::Instance;
+use worldloom_stream::Extent;
+use worldloom_terrain::import::range_of;
 
 use super::TerrainGenerator;
 use crate::framework::convert;
@@ -75,7 +75,8 @@ macro_rules! queries {
             /// [method get_height] for each.
             #[func(gd_self)]
             fn get_heights(this: Gd<Self>, points: PackedVector2Array) -> PackedFloat32Array {
-                let heights = Self::snapshot(&this).map(|terrain| heights_at(&terrain, points.as_slice()));
+                let heights =
+                    Self::snapshot(&this).map(|terrain| heights_at(&terrain, points.as_slice()));
                 Self::logged(&this, heights).unwrap_or_default().into()
             }
 
@@ -108,7 +109,9 @@ macro_rules! queries {
                 if let Some(paving) = terrain.paving(x, z) {
                     return vdict! { &StringName::from(&paving.name) => 1.0 };
                 }
-                for (surface, weight) in terrain.surfaces().iter().zip(terrain.surface_weights(x, z)) {
+                for (surface, weight) in
+                    terrain.surfaces().iter().zip(terrain.surface_weights(x, z))
+                {
                     if weight > 0.0 {
                         let name = StringName::from(&surface.name);
                         let before = shares.get(&name).map_or(0.0, |share| share.to::<f32>());
@@ -122,7 +125,8 @@ macro_rules! queries {
             #[func(gd_self)]
             fn get_biome(this: Gd<Self>, x: f64, z: f64) -> StringName {
                 let name = |terrain: &Landscape| terrain.biome(x, z).map(StringName::from);
-                Self::snapshot(&this).ok()
+                Self::snapshot(&this)
+                    .ok()
                     .as_deref()
                     .and_then(name)
                     .unwrap_or_default()
@@ -175,7 +179,11 @@ macro_rules! queries {
             /// The instance whose foot is nearest to [param position] along the ground, as
             /// [method get_instances] gives it; empty if none is within [param max_distance].
             #[func(gd_self)]
-            fn get_nearest_instance(this: Gd<Self>, position: Vector3, max_distance: f32) -> VarDictionary {
+            fn get_nearest_instance(
+                this: Gd<Self>,
+                position: Vector3,
+                max_distance: f32,
+            ) -> VarDictionary {
                 let centre = Vector2::new(position.x, position.z);
                 let found = instances_in(
                     &this,
@@ -185,7 +193,8 @@ macro_rules! queries {
                     return VarDictionary::new();
                 };
                 let distance = |instance: &Instance| {
-                    Vector2::from_array(instance.position.map(|part| part as f32)).distance_to(centre)
+                    Vector2::from_array(instance.position.map(|part| part as f32))
+                        .distance_to(centre)
                 };
                 let nearest = instances
                     .iter()
@@ -206,7 +215,8 @@ macro_rules! queries {
                 direction: Vector3,
                 max_distance: f64,
             ) -> VarDictionary {
-                let [from, towards] = [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
+                let [from, towards] =
+                    [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
                 let cast = Self::snapshot(&this).and_then(|terrain| {
                     let distance = terrain.raycast(from, towards, max_distance, terrain.extent)?;
                     Ok(distance.zip(Some(terrain)))
@@ -230,12 +240,17 @@ declare_sampler!(TerrainGenerator, TerrainSampler, queries);
 fn heights_at(terrain: &Landscape, points: &[Vector2]) -> Vec<f32> {
     // Each layer takes memory for every point of a batch.
     let batches = points.chunks(4096).flat_map(|batch| {
-        terrain.heights_at(&Vec::from_iter(batch.iter().map(|it| [it.x.into(), it.y.into()])))
+        terrain.heights_at(&Vec::from_iter(
+            batch.iter().map(|it| [it.x.into(), it.y.into()]),
+        ))
     });
     batches.collect()
 }
 
-pub fn heights<S: Sampled<Snapshot = Snapshot>>(this: &Gd<S>, area: Rect2i) -> Result<Vec<f32>, Failure> {
+pub fn heights<S: Sampled<Snapshot = Snapshot>>(
+    this: &Gd<S>,
+    area: Rect2i,
+) -> Result<Vec<f32>, Failure> {
     let terrain = S::snapshot(this)?;
     Ok(terrain.heights(area.position.to_array(), area.size.to_array())?)
 }

@@ -1,6 +1,5 @@
 //! The `TrackGenerator2D` node.
 
-
 use std::sync::Arc;
 
 use godot::prelude::*;
@@ -85,4 +84,3 @@ impl TrackGenerator2D {
         generator::update::run_frame(this);
     }
 }
-

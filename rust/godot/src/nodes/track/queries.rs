@@ -92,7 +92,7 @@ impl TrackGenerator2D {
     }
 
     #[func(gd_self)]
-    fn _on_finish_entered(mut this: Gd<Self>, body: Gd<Node2D>) {
+    fn _on_finish_entered(this: Gd<Self>, body: Gd<Node2D>) {
         if body.is_class("RigidBody2D") || body.is_class("CharacterBody2D") {
             this.signals().finish_reached().emit(&body);
         }

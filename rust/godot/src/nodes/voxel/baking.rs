@@ -13,13 +13,13 @@ use worldloom_voxel::BlockBox;
 use worldloom_voxel::texture::{Layers, pack};
 
 use super::{VoxelWorld, bounds_of, to_godot};
-use crate::render::bake::{self, nodes};
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::Plan;
 use crate::framework::generator::bodies::Body;
-use crate::framework::generator::pictures::PictureCache;
 use crate::framework::generator::layer::first_failure;
+use crate::framework::generator::pictures::PictureCache;
+use crate::render::bake::{self, nodes};
 
 const MAX_BLOCKS: u64 = 1 << 25;
 /// Keeps a thin, long box from spanning many more cubes than its blocks would fill.
@@ -44,7 +44,11 @@ impl VoxelWorld {
     }
 }
 
-fn build(plan: &Plan<crate::render::voxel::VoxelView>, bounds: Aabb, root: &mut Gd<Node3D>) -> Result<(), Failure> {
+fn build(
+    plan: &Plan<crate::render::voxel::VoxelView>,
+    bounds: Aabb,
+    root: &mut Gd<Node3D>,
+) -> Result<(), Failure> {
     let (world, display) = (plan.edited_world(), &plan.settings.display);
     let bounds = checked(bounds, world.generated.bounds())?;
     let (layers, side) = (textures(plan)?, world.generated.settings().block_size);

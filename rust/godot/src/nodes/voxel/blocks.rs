@@ -62,7 +62,6 @@ impl VoxelWorld {
             world.paint(sphere(world, center, radius), block)
         })
     }
-
 }
 
 fn edit(
@@ -96,4 +95,3 @@ fn sphere(world: &EditedWorld, center: Vector3, radius: f64) -> Shape {
         radius: radius / side(world),
     }
 }
-

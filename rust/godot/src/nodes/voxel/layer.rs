@@ -2,7 +2,7 @@
 
 use godot::prelude::*;
 use worldloom_voxel::BlockBox;
-use worldloom_voxel::edits::{Edits};
+use worldloom_voxel::edits::Edits;
 use worldloom_voxel::settings::{DisplaySettings, WorldSettings};
 
 use super::{VoxelWorld, VoxelWorldDesign, bounds_of};

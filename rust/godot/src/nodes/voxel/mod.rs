@@ -6,12 +6,11 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use worldloom_settings::{Presets, Problem};
-use worldloom_voxel::edits::Edits;
 use worldloom_voxel::settings::{DisplaySettings, GeneratorSettings, WorldSettings};
-use worldloom_voxel::{BlockBox, EditedWorld, Reach, World, presets};
+use worldloom_voxel::{EditedWorld, Reach, World, presets};
 
+use crate::framework::editing::Editing;
 use crate::framework::editing::api::declare_editable;
-use crate::framework::editing::{Editing, Layers};
 use crate::framework::generator::{self, Generator};
 use crate::framework::settings::Store;
 use crate::render::voxel::{bounds_of, to_godot, with_edits};
@@ -88,4 +87,3 @@ impl VoxelWorld {
         Some(with_edits(&self.world()?, &self.state.edits))
     }
 }
-

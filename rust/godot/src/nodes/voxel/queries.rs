@@ -37,7 +37,8 @@ macro_rules! queries {
             /// The id of the block at [param position], loaded or not. 0 is air.
             #[func(gd_self)]
             fn get_block(this: Gd<Self>, position: Vector3i) -> i64 {
-                Self::snapshot(&this).ok()
+                Self::snapshot(&this)
+                    .ok()
                     .map_or(0, |world| world.block(from_godot(position)).into())
             }
 
@@ -86,7 +87,10 @@ macro_rules! queries {
             /// be to [param near] (x and z). The default is the middle of a bounded world and the origin of
             /// an endless one. Returns [constant Vector3.INF] if there is no land within 512 blocks.
             #[func(gd_self)]
-            fn get_spawn_point(this: Gd<Self>, #[opt(default = Vector2::INF)] near: Vector2) -> Vector3 {
+            fn get_spawn_point(
+                this: Gd<Self>,
+                #[opt(default = Vector2::INF)] near: Vector2,
+            ) -> Vector3 {
                 let Some(world) = Self::snapshot(&this).ok() else {
                     return Vector3::INF;
                 };
@@ -99,7 +103,8 @@ macro_rules! queries {
                 };
                 let feet = world.spawn_point(IVec2::new(near.x, near.z));
                 feet.map_or(Vector3::INF, |feet| {
-                    (to_godot(feet).to_vector3() + Vector3::new(0.5, 0.0, 0.5)) * side(&world) as f32
+                    (to_godot(feet).to_vector3() + Vector3::new(0.5, 0.0, 0.5))
+                        * side(&world) as f32
                 })
             }
 
@@ -107,15 +112,15 @@ macro_rules! queries {
             #[func(gd_self)]
             fn local_to_block(this: Gd<Self>, position: Vector3) -> Vector3i {
                 let block = |world| to_godot(in_blocks(&world, position).floor().as_ivec3());
-                Self::snapshot(&this).ok()
-                    .map(block)
-                    .unwrap_or_default()
+                Self::snapshot(&this).ok().map(block).unwrap_or_default()
             }
 
             /// The middle of a block, in the world's local space.
             #[func(gd_self)]
             fn block_to_local(this: Gd<Self>, position: Vector3i) -> Vector3 {
-                let side = Self::snapshot(&this).ok().map_or(1.0, |world| world.generated.settings().block_size);
+                let side = Self::snapshot(&this)
+                    .ok()
+                    .map_or(1.0, |world| world.generated.settings().block_size);
                 (position.to_vector3() + Vector3::splat(0.5)) * side
             }
 

@@ -10,7 +10,7 @@ use godot::prelude::*;
 use crate::framework::failure::Failure;
 use crate::framework::generator::layer::{Counts, Event, Frame, first_failure};
 use crate::framework::generator::update::until_idle;
-use crate::framework::generator::{Generator, View, Plan};
+use crate::framework::generator::{Generator, Plan, View};
 
 /// Runs `build` on the current settings and edits, and readies its nodes for saving. Scenes of the
 /// user's may be made meanwhile, so the generator is not borrowed.

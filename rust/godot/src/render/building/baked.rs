@@ -15,20 +15,21 @@ use super::materials::Materials;
 use super::meshes::Meshes;
 use super::nodes::{self, Original};
 use super::solid::{Boxes, BuildingCollision};
-use crate::render::bake::nodes::{add, describe, group, mesh_at};
-use crate::render::building::Changes;
-use crate::render::building::plan::{describe_door, describe_room};
+use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::bodies;
 use crate::framework::generator::held::Parent;
-use crate::render::bake;
-use crate::framework::convert;
 use crate::framework::workers;
+use crate::render::bake;
+use crate::render::bake::nodes::{add, describe, group, mesh_at};
+use crate::render::building::Changes;
+use crate::render::building::plan::{describe_door, describe_room};
 
 pub fn build(plan: &Plan, root: &mut Gd<Node3D>) -> Result<(), Failure> {
     let plan = &Plan {
         settings: plan.settings.clone(),
         streaming: None,
+        live: (),
         edits: Changes {
             cut: Cut::default(),
             is_in_town: false,

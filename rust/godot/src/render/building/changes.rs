@@ -5,6 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use worldloom_building::Cut;
 
+use super::BuildingView;
+use crate::framework::generator::Snapshot;
+
 /// What a game or the editor has changed. None of it is saved.
 #[derive(Clone, Default)]
 pub struct Changes {
@@ -23,4 +26,16 @@ pub enum Change {
     Cut,
     Door(usize),
 }
+impl Changes {
+    pub fn is_open(&self, settings: &Snapshot<BuildingView>, door: usize) -> bool {
+        let moved = self.doors.get(&door).filter(|_| self.is_for(settings));
+        settings.display.interiors_enabled && *moved.unwrap_or(&settings.display.doors_open)
+    }
 
+    pub fn is_for(&self, settings: &Snapshot<BuildingView>) -> bool {
+        let current = settings.world.plan();
+        self.plan
+            .as_ref()
+            .is_some_and(|plan| Arc::ptr_eq(plan, current))
+    }
+}

@@ -6,15 +6,15 @@ use glam::Affine3A;
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::{Door, Part};
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::materials::Materials;
 use super::nodes::{self, Copies, Nodes, Original};
 use super::solid::{Boxes, enter};
 use super::{Frame, Plan, wishes};
 use crate::framework::generator::bodies::Body;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 
 const SWING_SECONDS: f32 = 0.45;

@@ -14,11 +14,11 @@ use super::materials::{self, Materials};
 use super::meshes::Meshes;
 use super::solid::BuildingCollision;
 use super::{Frame, Plan};
-use crate::render::building::Changes;
 use crate::framework::generator::Snapshot;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::settings::Assets;
+use crate::render::building::Changes;
 
 /// How one generator shows its buildings.
 #[derive(Clone, Default)]
@@ -46,6 +46,7 @@ pub fn paint() -> Gd<EngineMaterial> {
 impl TownContext {
     pub(super) fn plan(&self, building: &Arc<Building>) -> Plan {
         Plan {
+            live: (),
             settings: Snapshot {
                 world: building.clone(),
                 display: self.display.clone(),

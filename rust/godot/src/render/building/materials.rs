@@ -12,12 +12,12 @@ use rustc_hash::FxHashMap;
 use worldloom_art::{Finish, mipmaps};
 use worldloom_building::Material;
 use worldloom_settings::Asset;
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Plan, wishes};
 use crate::framework::convert;
-use crate::framework::generator::Generator;
+use crate::framework::generator::View;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Frame};
 
 /// Stands in for the warm light that bounces round a room, where ambient light is the sky's blue.
@@ -84,7 +84,7 @@ impl Materials {
         Some(made.upcast())
     }
 
-    pub fn work<G: Generator>(&mut self, frame: &mut Frame<G>) {
+    pub fn work<V: View>(&mut self, frame: &mut Frame<V>) {
         let has_loaded = self.textures.work(frame, |finish, (size, chains), _, _| {
             let [albedo, normal] = chains.map(|chain| convert::texture(size, &chain));
             for mut material in self.bare.remove(&finish).unwrap_or_default() {

@@ -8,14 +8,14 @@ use godot::classes::{Mesh, MeshInstance3D};
 use godot::prelude::*;
 use worldloom_bake::lightmap::unwrap;
 use worldloom_building::Model;
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::materials::Materials;
 use super::nodes::{self, Nodes, Original};
 use super::{Frame, Plan, wishes};
 use crate::framework::convert;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Loaded};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -46,7 +46,10 @@ impl Meshes {
         let layouts = building.layouts().iter().enumerate();
         let shown = layouts.filter(|(_, storeys)| plan.shows(&building.storeys()[storeys[0]]));
         let mut wanted = wishes(shown.map(|(layout, _)| Key::Layout(layout)), 4.0);
-        wanted.extend(wishes((!plan.edits.is_in_town).then_some(Key::Exterior), 0.0));
+        wanted.extend(wishes(
+            (!plan.edits.is_in_town).then_some(Key::Exterior),
+            0.0,
+        ));
         // First, so that the new builder is never given a key of the old building.
         self.models.want(&[]);
         self.models.restart(move |key, _| {

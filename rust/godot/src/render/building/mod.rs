@@ -19,16 +19,16 @@ use godot::prelude::*;
 use worldloom_building::{Building, Storey};
 use worldloom_stream::{Wish, Workers};
 
-use worldloom_building::settings::DisplaySettings;
-pub use changes::{Change, Changes};
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
+pub use changes::{Change, Changes};
 use doors::Doors;
 use materials::Materials;
 use meshes::Meshes;
 use solid::BuildingCollision;
+use worldloom_building::settings::DisplaySettings;
 
 pub type Plan = generator::Plan<BuildingView>;
 type Frame<'a> = layer::Frame<'a, BuildingView>;

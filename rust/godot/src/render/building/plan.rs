@@ -89,3 +89,8 @@ pub fn from_node(building: &Building, point: Vector3) -> glam::Vec3 {
     let inverse = building.placement().inverse();
     inverse.transform_point3(point.to_array().into())
 }
+
+pub fn floors(building: &Building) -> [i32; 2] {
+    let storeys = &building.plan().storeys;
+    [storeys.first(), storeys.last()].map(|storey| storey.map_or(0, |storey| storey.floor))
+}

@@ -7,13 +7,13 @@ use godot::classes::{BoxShape3D, ConcavePolygonShape3D, Shape3D};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::Block;
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, wishes};
 use crate::framework::convert;
 use crate::framework::generator::bodies::Body;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Loaded};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

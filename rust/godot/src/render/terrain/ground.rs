@@ -6,20 +6,20 @@ use glam::DVec3;
 use godot::classes::{Material, MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use worldloom_stream::{Quadtree, Rounds, Wish, Workers};
 use worldloom_landscape::Changes;
+use worldloom_stream::{Quadtree, Rounds, Wish, Workers};
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 use worldloom_terrain::edits::EditedArea;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::fittings::{Finish, Fittings};
 use super::surfaces::TEXTURE_PERIOD;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
-use crate::framework::generator::materials::{Template, Uniforms};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
+use crate::framework::generator::materials::{Template, Uniforms};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
 /// The uniforms that differ from chunk to chunk.
@@ -120,7 +120,8 @@ impl Ground {
             let priority = wish.priority + HIDDEN_DELAY * f32::from(is_hidden);
             Wish { key, priority }
         });
-        self.chunks.want(&wishes.collect::<Vec<_>>());
+        let wishes = Vec::from_iter(wishes);
+        self.chunks.want(&wishes);
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
@@ -165,7 +166,8 @@ impl Ground {
     }
 
     pub fn counts(&self) -> Counts {
-        self.chunks.counts()
+        self.chunks
+            .counts()
             .unless(!self.rounds.waiting().is_empty() || !self.outgoing.is_empty())
     }
 

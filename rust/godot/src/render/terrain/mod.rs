@@ -17,15 +17,13 @@ use std::sync::Arc;
 
 use glam::DVec3;
 use godot::prelude::*;
+use worldloom_landscape::scatter::Backdrop;
+use worldloom_landscape::{Changes, Landscape};
 use worldloom_stream::{Extent, Workers};
 use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::EditedArea;
-use worldloom_landscape::scatter::Backdrop;
-use worldloom_landscape::{Changes, Landscape};
 
 use crate::framework::editing::Layers;
-use worldloom_terrain::edits::GroundEdits;
-use worldloom_landscape::settings::DisplaySettings;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
@@ -37,6 +35,8 @@ use solid::TerrainCollision;
 use surfaces::Surfaces;
 use towns::Towns;
 use water::Water;
+use worldloom_landscape::settings::DisplaySettings;
+use worldloom_terrain::edits::GroundEdits;
 
 pub type Plan = generator::Plan<TerrainView>;
 type Frame<'a> = layer::Frame<'a, TerrainView>;

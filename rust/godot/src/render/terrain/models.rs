@@ -6,16 +6,16 @@ use std::sync::Arc;
 use godot::classes::{Material, Mesh, Texture2D};
 use godot::prelude::*;
 use worldloom_art::{Model, ModelArt, card};
-use worldloom_stream::{Workers};
 use worldloom_landscape::Changes;
 use worldloom_landscape::settings::{DetailRule, ScatterRule};
+use worldloom_stream::Workers;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::own_models::mesh_of;
 use super::{Frame, Plan};
 use crate::framework::convert;
-use crate::framework::generator::materials::{Template, Uniforms};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded, art_wishes};
+use crate::framework::generator::materials::{Template, Uniforms};
 use crate::framework::settings::Assets;
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/foliage.gdshader");

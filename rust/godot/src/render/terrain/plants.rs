@@ -9,19 +9,19 @@ use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::{MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
-use worldloom_stream::{Quadtree, Rounds, Selection, Tile, Workers, within_radius};
 use worldloom_landscape::Changes;
-use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::edits::EditedArea;
 use worldloom_landscape::scatter::{
     Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
 };
+use worldloom_stream::{Quadtree, Rounds, Selection, Tile, Workers, within_radius};
+use worldloom_terrain::chunk::Lod;
+use worldloom_terrain::edits::EditedArea;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::models::Look;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
 use crate::framework::generator::held::{Held, Parent};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 
 /// Plants wait for the ground that they stand on.
@@ -188,7 +188,9 @@ impl Plants {
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
             let reaches = |region: &EditedArea, tile: &Tile| match self.kind {
-                Kind::Scatter => region.reaches_instances(*tile, plan.settings.world.widest_spacing()),
+                Kind::Scatter => {
+                    region.reaches_instances(*tile, plan.settings.world.widest_spacing())
+                }
                 Kind::Details => region.reaches_details(*tile),
             };
             self.rounds
@@ -209,7 +211,8 @@ impl Plants {
     }
 
     pub fn counts(&self) -> Counts {
-        self.chunks.counts()
+        self.chunks
+            .counts()
             .unless(!self.to_dress.is_empty() || !self.rounds.waiting().is_empty())
     }
 

@@ -6,22 +6,21 @@ use glam::{DVec3, Vec3Swizzles};
 use godot::classes::{ConcavePolygonShape3D, HeightMapShape3D};
 use godot::prelude::*;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_landscape::scatter::Instance;
+use worldloom_landscape::{Changes, Landscape};
 use worldloom_stream::{Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
+use worldloom_terrain::HeightField;
 use worldloom_terrain::chunk::COLLISION_TILE;
 use worldloom_terrain::edits::EditedArea;
 use worldloom_terrain::import::range_of;
-use worldloom_core::{Area};
-use worldloom_landscape::scatter::{Instance};
-use worldloom_landscape::{Changes, Landscape};
-use worldloom_terrain::{HeightField};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::own_models::{Shapes, shapes_of};
 use super::tiles::position_of;
 use super::{Frame, Plan, riders};
 use crate::framework::convert;
 use crate::framework::generator::bodies::{Announced, Body};
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::SLACK;
 
@@ -150,15 +149,16 @@ impl TerrainCollision {
             }
             Floor::new(root, tile, &built, stale, plan, events)
         });
-        self.obstacles.work(frame, |tile, instances, stale, events| {
-            stale.unload(events);
-            obstacle_body(tile, &instances, &self.shapes).enter(
-                root,
-                position_of(tile),
-                collision,
-                assets,
-            )
-        });
+        self.obstacles
+            .work(frame, |tile, instances, stale, events| {
+                stale.unload(events);
+                obstacle_body(tile, &instances, &self.shapes).enter(
+                    root,
+                    position_of(tile),
+                    collision,
+                    assets,
+                )
+            });
         if self.floor_rounds.is_due(&self.floors) {
             self.set_floor_builder(plan);
             let reaches = |region: &EditedArea, tile: &Tile| region.reaches_collision(*tile);
@@ -197,8 +197,13 @@ impl TerrainCollision {
     }
 
     pub fn counts(&self) -> Counts {
-        self.floors.counts().unless(!self.floor_rounds.waiting().is_empty())
-            + self.obstacles.counts().unless(!self.obstacle_rounds.waiting().is_empty())
+        self.floors
+            .counts()
+            .unless(!self.floor_rounds.waiting().is_empty())
+            + self
+                .obstacles
+                .counts()
+                .unless(!self.obstacle_rounds.waiting().is_empty())
     }
 
     fn set_floor_builder(&mut self, plan: &Plan) {

@@ -6,18 +6,18 @@ use godot::classes::image::Format;
 use godot::classes::{Image, ImageTexture, Texture2DArray};
 use godot::prelude::*;
 use worldloom_art::Ground;
-use worldloom_settings::Asset;
-use worldloom_stream::{Workers};
 use worldloom_landscape::settings::SurfaceLook;
+use worldloom_settings::Asset;
+use worldloom_stream::Workers;
 use worldloom_terrain::texture::{Pictures, pack};
 use worldloom_terrain::works::pavings;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::convert;
+use crate::framework::generator::layer::ChunkLayer;
+use crate::framework::generator::layer::{Counts, Event, Loaded, art_wishes};
 use crate::framework::generator::materials::Uniforms;
 use crate::framework::generator::pictures::{PictureCache, PictureKey};
-use crate::framework::generator::layer::{Counts, Event, Loaded, art_wishes};
 
 /// Every texture fits a whole number of times into this many metres, so chunks count their texture
 /// coordinates from the nearest multiple, and those stay precise however far out.

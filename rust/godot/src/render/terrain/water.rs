@@ -9,12 +9,12 @@ use worldloom_art::{Texture, mipmaps, water_normals};
 use worldloom_stream::{Extent, Workers};
 use worldloom_terrain::chunk::water_sheet;
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
-use crate::framework::generator::materials::{Template, Uniforms};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded, art_wishes};
+use crate::framework::generator::materials::{Template, Uniforms};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/water.gdshader");
 /// As far as chunks are made.

@@ -11,10 +11,10 @@ use worldloom_art::{Picture, TrackLook};
 use worldloom_stream::{Wish, Workers};
 use worldloom_track::mesh::{self, Meshes, Style};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, clear_if_recut};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 
 /// Pairs in here are the fill and then the edge.

@@ -14,10 +14,8 @@ use godot::prelude::*;
 use worldloom_stream::{Wish, Workers};
 use worldloom_track::{Layout, MAX_X};
 
-use worldloom_track::Track;
-use worldloom_track::settings::DisplaySettings;
-use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::held::{Parent, count_exits_of};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{self, Counts, Event, Loaded};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
@@ -25,6 +23,8 @@ use drawn::Drawn;
 use finish::Finish;
 use scenes::Scenes;
 use solid::TrackCollision;
+use worldloom_track::Track;
+use worldloom_track::settings::DisplaySettings;
 
 pub type Plan = generator::Plan<TrackView>;
 type Frame<'a> = layer::Frame<'a, TrackView>;

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::prelude::*;
 use worldloom_settings::Asset;
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 use worldloom_track::placement::{self, Placed};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::render::track::taken::Taken;
 use crate::render::track::vector;

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::classes::{ConvexPolygonShape2D, StaticBody2D};
 use godot::prelude::*;
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 use worldloom_track::{Layout, collision};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, clear_if_recut};
 use crate::framework::generator::held::{Held, Parent};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 
 /// A position is ready once the ground is solid this far on each side of it.
@@ -88,7 +88,7 @@ impl TrackCollision {
 }
 
 impl Ground {
-    fn new(chunk: i64, solid: &collision::TrackCollision, plan: &Plan) -> Self {
+    fn new(chunk: i64, solid: &collision::SolidGround, plan: &Plan) -> Self {
         let (track, display) = (&plan.settings.world, &plan.settings.display);
         let [from, to] = track.layout().span(chunk);
         let mut body = StaticBody2D::new_alloc();

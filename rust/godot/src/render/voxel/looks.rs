@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use godot::classes::{Material, Texture2DArray};
 use godot::prelude::*;
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 use worldloom_voxel::Changes;
 use worldloom_voxel::texture::{Layers, pack};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
 use crate::framework::convert;
+use crate::framework::generator::layer::ChunkLayer;
+use crate::framework::generator::layer::{Counts, Event, art_wishes};
 use crate::framework::generator::materials::{Template, Uniforms};
 use crate::framework::generator::pictures::PictureCache;
-use crate::framework::generator::layer::{Counts, Event, art_wishes};
 
 /// Opaque, cut-out and blended, as the mesher orders them.
 const SHADERS: [&str; 3] = [

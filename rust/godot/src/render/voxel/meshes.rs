@@ -5,14 +5,14 @@ use std::sync::Arc;
 use glam::{DVec3, IVec3};
 use godot::classes::{ArrayMesh, Material, MeshInstance3D};
 use godot::prelude::*;
-use worldloom_stream::{Workers};
+use worldloom_stream::Workers;
 use worldloom_voxel::mesher::{self, standard_mesh};
 use worldloom_voxel::{BlockBox, Changes, Chunk, PackedGrid};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::render::voxel::bounds_of;
 
@@ -131,7 +131,9 @@ impl Meshes {
     }
 
     pub fn counts(&self) -> Counts {
-        self.chunks.counts().unless(!self.redoing.waiting().is_empty())
+        self.chunks
+            .counts()
+            .unless(!self.redoing.waiting().is_empty())
     }
 
     fn set_builder(&mut self, plan: &Plan) {

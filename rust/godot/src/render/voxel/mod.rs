@@ -12,18 +12,18 @@ use rustc_hash::FxHashSet;
 use worldloom_stream::{Rounds, Wish, Workers};
 use worldloom_voxel::{BlockBox, Changes, EditedWorld};
 
-use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::editing::Layers;
-use worldloom_voxel::World;
-use worldloom_voxel::edits::Edits;
-use worldloom_voxel::settings::DisplaySettings;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
 use looks::Looks;
 use meshes::Meshes;
 use solid::BlockCollision;
+use worldloom_voxel::World;
+use worldloom_voxel::edits::Edits;
+use worldloom_voxel::settings::DisplaySettings;
 
 pub type Plan = generator::Plan<VoxelView>;
 type Frame<'a> = layer::Frame<'a, VoxelView>;
@@ -153,7 +153,10 @@ fn redo_edited<B: Send + 'static, L: layer::Loaded>(
     }
 }
 
-fn start_round<B: Send + 'static, L: layer::Loaded>(chunks: &mut ChunkLayer<IVec3, B, L>, later: &mut Redoing) {
+fn start_round<B: Send + 'static, L: layer::Loaded>(
+    chunks: &mut ChunkLayer<IVec3, B, L>,
+    later: &mut Redoing,
+) {
     if later.is_due(chunks) {
         later.start(chunks, |span, key| span.contains(*key), |_| false);
     }

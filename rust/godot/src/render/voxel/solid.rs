@@ -10,10 +10,10 @@ use worldloom_stream::{Cubes, Workers};
 use worldloom_voxel::collision::PIECE_SIDE;
 use worldloom_voxel::{BlockBox, Changes};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
 use crate::framework::generator::bodies::{Announced, Body};
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event};
 use crate::framework::streamer::SLACK;
 use crate::render::voxel::bounds_of;
@@ -135,7 +135,9 @@ impl BlockCollision {
     }
 
     pub fn counts(&self) -> Counts {
-        self.pieces.counts().unless(!self.redoing.waiting().is_empty())
+        self.pieces
+            .counts()
+            .unless(!self.redoing.waiting().is_empty())
     }
 
     fn set_builder(&mut self, plan: &Plan) {

@@ -3,9 +3,9 @@
 mod landforms;
 mod queries;
 
+use worldloom_core::Cancel;
 use worldloom_erosion::{Channel, Erosion, ErosionSettings, Ground};
 use worldloom_noise::{Noise2, NoiseSpec, Seed};
-use worldloom_core::Cancel;
 
 const CHANNELS: [Channel; 4] = [
     Channel::Change,

@@ -1,9 +1,9 @@
 //! A chunk's rivers and lakes: one sheet, so that where they meet nothing overlaps or gapes.
 
 use glam::Vec2;
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::waters;
 use worldloom_mesh::MeshData;
-use worldloom_core::{Cancel, Cancelled};
 
 use super::{ChunkKey, lod};
 use crate::sites::Sites;

@@ -1,7 +1,7 @@
 //! A chunk's textures: its normals, finer than its mesh, and which surfaces lie where.
 
-use worldloom_erosion::Channel;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_erosion::Channel;
 
 use super::{ChunkKey, lod, paving};
 use crate::Terrain;

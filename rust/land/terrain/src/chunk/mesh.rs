@@ -1,8 +1,8 @@
 //! A chunk's triangles.
 
 use glam::vec3;
-use worldloom_mesh::MeshData;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_mesh::MeshData;
 use worldloom_stream::{Extent, Tile};
 
 use super::{Chunk, ChunkKey, Maps, inland};

@@ -8,8 +8,8 @@ mod painting;
 mod paving;
 mod water;
 
-use worldloom_mesh::MeshData;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_mesh::MeshData;
 use worldloom_stream::{Extent, Tile};
 
 use crate::{HeightField, Terrain};

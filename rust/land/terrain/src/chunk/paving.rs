@@ -3,8 +3,8 @@
 //! They hold distances to edges rather than weights. Those interpolate straight across a texel, so
 //! the shader finds edges far finer than the texels, on whatever level of detail is drawn.
 
-use worldloom_earthworks::{paved_covers, waters};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::{paved_covers, waters};
 
 use super::maps::to_byte;
 use crate::Terrain;

@@ -50,10 +50,11 @@ impl Brush {
 
     /// The whole metres that it can touch.
     pub fn area(&self) -> Area {
-        Area {
-            min: self.center.map(|part| (part - self.radius).floor()),
-            max: self.center.map(|part| (part + self.radius).floor() + 1.0),
-        }
+        let center = glam::DVec2::from(self.center);
+        Area::new(
+            (center - self.radius).floor(),
+            (center + self.radius).floor() + 1.0,
+        )
     }
 
     pub(super) fn radius(&self) -> f64 {

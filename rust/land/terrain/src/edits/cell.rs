@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use worldloom_core::WORLD_LIMIT;
+use super::InstanceId;
 use super::{Change, EditedArea};
-use worldloom_core::{Area};
-use super::{InstanceId};
 use crate::settings::MAX_HEIGHT;
+use worldloom_core::Area;
+use worldloom_core::WORLD_LIMIT;
 
 /// Cell (x, z) holds the metres from this many times that position.
 pub const CELL_SIDE: i64 = 32;
@@ -87,8 +87,8 @@ pub(super) fn area_of(key: [i32; 2]) -> Area {
 
 /// The cells that overlap `area`.
 pub(super) fn keys_over(area: Area) -> impl Iterator<Item = [i32; 2]> {
-    let [left, top] = area.min.map(|part| locate(part).0);
-    let [right, bottom] = area.max.map(|part| locate(part.ceil() - 1.0).0);
+    let [left, top] = area.min.to_array().map(|part| locate(part).0);
+    let [right, bottom] = area.max.to_array().map(|part| locate(part.ceil() - 1.0).0);
     (top..=bottom).flat_map(move |z| (left..=right).map(move |x| [x, z]))
 }
 

@@ -6,8 +6,8 @@
 mod blob;
 mod brush;
 mod cell;
-mod instance;
 mod edited_area;
+mod instance;
 mod sample;
 mod tools;
 
@@ -15,13 +15,12 @@ use std::sync::Arc;
 
 use worldloom_edits::{AnyChannel, Channel};
 
-pub use instance::InstanceId;
 pub use blob::BlobError;
 pub use brush::{Brush, MAX_RADIUS};
 pub use cell::{CELL_SIDE, Cell};
 pub use edited_area::{Change, EditedArea};
+pub use instance::InstanceId;
 pub use tools::{Tool, check_name, distinct};
-
 
 /// One layer of edits. A clone is a snapshot that costs one pointer.
 #[derive(Clone, Debug, Default)]
@@ -36,7 +35,9 @@ impl GroundEdits {
 
     /// In no useful order. A cell's pointer changes whenever the cell does.
     pub fn cells(&self) -> impl Iterator<Item = ([i32; 2], Arc<Cell>)> {
-        self.cells.iter().map(|([x, _, z], cell)| ([x, z], cell.clone()))
+        self.cells
+            .iter()
+            .map(|([x, _, z], cell)| ([x, z], cell.clone()))
     }
 
     /// Replaces a cell, and returns the one that was there.
@@ -71,7 +72,11 @@ impl GroundEdits {
     /// In no useful order.
     pub fn felled(&self) -> impl Iterator<Item = InstanceId> {
         let cells = self.cells.iter();
-        cells.flat_map(|([x, _, z], cell)| cell.felled.iter().map(move |place| cell::id_at([x, z], *place)))
+        cells.flat_map(|([x, _, z], cell)| {
+            cell.felled
+                .iter()
+                .map(move |place| cell::id_at([x, z], *place))
+        })
     }
 
     fn get(&self, [x, z]: [i32; 2]) -> Option<&Cell> {

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::GroundEdits;
 use super::cell::{self, Cell, Grid, ONE, SIDE, locate};
 use crate::math::lerp;
-use worldloom_core::Area;
 use crate::settings::{MAX_HEIGHT, Surface};
 use crate::sites::Sites;
+use worldloom_core::Area;
 
 /// Paint on a large square is the mean of up to this many samples along each side, or a path would
 /// break into dots in the distance.
@@ -69,7 +69,7 @@ impl GroundEdits {
 
     /// Updates the share of a rule's own plants that is `kept` at a point, and how fully it is
     /// `planted` there.
-    pub(crate) fn apply_plant_paint(&self, rule: &str, point: [f64; 2], [kept, planted]: &mut [f32; 2]) {
+    pub fn apply_plant_paint(&self, rule: &str, point: [f64; 2], [kept, planted]: &mut [f32; 2]) {
         let [(x, column), (z, row)] = point.map(locate);
         let Some(cell) = self.get([x, z]) else { return };
         let own = cell.plants.get(rule).filter(|_| !rule.is_empty());
@@ -85,7 +85,7 @@ impl GroundEdits {
     }
 
     /// The squares, among those that overlap `area`, in which a rule may have been planted.
-    pub(crate) fn planted_squares(&self, rule: &str, area: Area) -> Vec<Area> {
+    pub fn planted_squares(&self, rule: &str, area: Area) -> Vec<Area> {
         let is_planted = |key: &[i32; 2]| {
             let grid = self.get(*key).and_then(|cell| cell.plants.get(rule));
             grid.is_some_and(|grid| grid.iter().any(|amount| *amount > 0))

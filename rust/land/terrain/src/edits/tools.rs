@@ -107,7 +107,7 @@ impl Terrain {
 
     fn moves(&self, brush: Brush, tool: Tool) -> Result<Moves, Problem> {
         let area = brush.area();
-        let origin = area.min.map(|part| part as i64);
+        let origin = area.min.to_array().map(|part| part as i64);
         let [width, depth] = [0, 1].map(|axis| (area.max[axis] - area.min[axis]) as usize);
         let heights_within = |margin: usize| {
             let corner = origin.map(|part| (part - margin as i64) as i32);

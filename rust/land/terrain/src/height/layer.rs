@@ -1,8 +1,8 @@
 //! One layer, ready to run: its values, where they apply, and how they blend.
 
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_erosion::{Channel, Erosion};
 use worldloom_noise::Seed;
-use worldloom_core::{Cancel, Cancelled};
 
 use super::kinds::smooth;
 use super::{LayerContext, Operation, Stack};

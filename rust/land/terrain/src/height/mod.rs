@@ -7,10 +7,10 @@ mod operation;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_erosion::Channel;
 use worldloom_noise::Seed;
 use worldloom_settings::Problem;
-use worldloom_core::{Cancel, Cancelled};
 
 use crate::climate::Climate;
 use crate::mask::Land;

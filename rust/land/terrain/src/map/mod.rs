@@ -4,17 +4,17 @@ mod shading;
 
 use glam::{Vec3, vec3};
 use worldloom_art::Picture;
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{covers, waters};
 use worldloom_settings::Problem;
-use worldloom_core::{Cancel, Cancelled};
 
 use crate::Terrain;
-use worldloom_core::Area;
-use crate::settings::{Layer, Mix, GroundSettings};
+use crate::settings::{GroundSettings, Layer, Mix};
 use crate::sites::Sites;
 use crate::surface::Cells;
 pub use shading::thumbnail;
 use shading::{GREYS, RELIEF, Survey, resampled, water_color};
+use worldloom_core::Area;
 
 pub const MAX_PIXELS: i32 = 2048;
 pub const MAX_METRES: f64 = 65_536.0;
@@ -56,9 +56,13 @@ impl Map {
             let cause = format!("must be from 1 to {MAX_PIXELS} pixels a side, but is {size:?}");
             return Err(Problem::new(cause).within("size"));
         }
-        let is_sane =
-            |(min, max): (f64, f64)| min.abs() < worldloom_core::WORLD_LIMIT && min < max && max - min <= MAX_METRES;
-        if !area.min.into_iter().zip(area.max).all(is_sane) {
+        let is_sane = |(min, max): (f64, f64)| {
+            min.abs() < worldloom_core::WORLD_LIMIT && min < max && max - min <= MAX_METRES
+        };
+        if ![(area.min.x, area.max.x), (area.min.y, area.max.y)]
+            .into_iter()
+            .all(is_sane)
+        {
             let cause = format!("must be finite, not empty, and at most {MAX_METRES} m a side");
             return Err(Problem::new(cause).within("area"));
         }
@@ -79,7 +83,7 @@ impl Map {
         let Area { min, max } = self.area;
         let pixel = [0, 1].map(|axis| (max[axis] - min[axis]) / self.size[axis] as f64);
         let side = pixel[0].max(pixel[1]).ceil();
-        let origin = min.map(f64::floor);
+        let origin = min.floor().to_array();
         let counts = [0, 1].map(|axis| ((max[axis] - origin[axis]) / side).ceil() as usize);
         let survey = self.survey(origin.map(|part| part as i64), counts, side as i64, cancel)?;
         let colors = match self.subject {

@@ -10,8 +10,8 @@ mod surface;
 mod water;
 mod works;
 
-pub use ground::*;
 pub use crate::height::kinds::Layer;
+pub use ground::*;
 pub use layers::*;
 pub use masks::*;
 pub use noise::*;

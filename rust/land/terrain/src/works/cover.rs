@@ -4,11 +4,11 @@ use std::sync::LazyLock;
 
 use glam::DVec2;
 use worldloom_art::Ground as Look;
-use worldloom_core::{Area};
+use worldloom_core::Area;
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{Ground, covers, structures, waters};
 use worldloom_mesh::MeshData;
-use worldloom_core::{Cancel, Cancelled};
-use worldloom_stream::{Tile};
+use worldloom_stream::Tile;
 
 use super::sites_at;
 use crate::Terrain;
@@ -111,7 +111,7 @@ impl Terrain {
 
     /// For each foot, a position and a height: whether it is `margin` or more from roads and pads,
     /// and, unless it `may_be_wet`, out of rivers and lakes.
-    pub(crate) fn are_clear(
+    pub fn are_clear(
         &self,
         feet: &[([f64; 2], f32)],
         margin: f32,

@@ -1,8 +1,8 @@
 //! Fits the lines of users' roads and rivers to the ground.
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use worldloom_earthworks::{Ground, River, Road, covers, limit_grade};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::{Ground, River, Road, covers, limit_grade};
 
 use super::sites_at;
 use crate::settings::{RiverSettings, RoadSettings};

@@ -8,9 +8,9 @@ mod sketch;
 use std::sync::Arc;
 
 use glam::DVec2;
-use worldloom_core::{Area};
-use worldloom_earthworks::{Ground, Places, WorksSource, Works, shape_ground, waters};
+use worldloom_core::Area;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::{Ground, Places, Works, WorksSource, shape_ground, waters};
 
 use crate::Terrain;
 use crate::height::Stack;

@@ -3,9 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
-use worldloom_core::{Area};
-use worldloom_earthworks::{Works, changed_areas};
+use worldloom_core::Area;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::{Works, changed_areas};
 
 use super::{Sketch, Stages};
 use crate::Terrain;

@@ -1,11 +1,11 @@
 //! What a user's node asks for, before it is fitted to the ground.
 
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec3};
+use worldloom_core::Area;
 use worldloom_core::WORLD_LIMIT;
-use worldloom_core::{Area};
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{Ground, Pad, Paving, River, RiverPoint, Road, Shape};
 use worldloom_settings::Problem;
-use worldloom_core::{Cancel, Cancelled};
 
 use super::lines;
 use crate::settings::{MAX_HEIGHT, PadSettings, PavingKind, RiverSettings, RoadSettings};

@@ -3,11 +3,11 @@
 use std::hint::black_box;
 
 use glam::{DAffine3, DVec3, dvec3};
-use worldloom_core::{Cancel};
-use worldloom_stream::{Extent, Tile};
+use worldloom_core::Cancel;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::chunk::ChunkKey;
 use worldloom_landscape::settings::{PadSettings, RiverSettings, RoadSettings, TerrainSettings};
+use worldloom_stream::{Extent, Tile};
+use worldloom_terrain::chunk::ChunkKey;
 use worldloom_terrain::works::{Sketch, Spline};
 
 use crate::table;

@@ -4,9 +4,9 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use glam::DVec2;
-use worldloom_core::{Area};
-use worldloom_earthworks::{Ground};
+use worldloom_core::Area;
 use worldloom_core::Cancel;
+use worldloom_earthworks::Ground;
 use worldloom_landscape::{Landscape, presets::PRESETS};
 
 use crate::table;

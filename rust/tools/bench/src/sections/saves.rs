@@ -29,7 +29,11 @@ pub fn run() {
         saver.save(&folder, snapshot(&blobs)).expect("it saves");
     });
     time("Load", || {
-        let loaded = saver.load(&folder, |_| Ok(()), |_, _, bytes| Ok(bytes.to_vec()));
+        let loaded = saver.load(
+            &folder,
+            |_| Ok(()),
+            |_, _, bytes| Ok(Arc::new(bytes.to_vec())),
+        );
         loaded.expect("it loads");
     });
 }

@@ -2,11 +2,10 @@
 
 use std::hint::black_box;
 
-use worldloom_core::{Cancel};
+use worldloom_core::Cancel;
+use worldloom_landscape::{Landscape, presets::PRESETS};
 use worldloom_stream::{Extent, Tile};
 use worldloom_terrain::chunk::ChunkKey;
-use worldloom_core::Area;
-use worldloom_landscape::{Landscape, presets::PRESETS};
 
 use crate::table;
 use crate::timing::best_times;

@@ -17,7 +17,9 @@ const VERSION: &str = "4.4";
 /// godot-rust's own code names these.
 const ALWAYS: &str = "ClassDB EditorPlugin Engine FileAccess GDScript MultiplayerAPI MultiplayerPeer \
     Node2D Node3D OS PackedScene ResourceLoader ResourceSaver SceneTree ScriptExtension \
-    ScriptLanguageExtension TextServer Time";
+    ScriptLanguageExtension TextServer Time Window";
+/// The library calls methods with these in their signatures, and never names them.
+const UNNAMED: &str = "Camera2D PhysicsDirectSpaceState3D Skin SubViewport World3D";
 
 pub fn run(workspace: &Workspace) -> Result<()> {
     if check(workspace).is_err() {
@@ -34,20 +36,33 @@ pub fn run(workspace: &Workspace) -> Result<()> {
 pub fn check(workspace: &Workspace) -> Result<()> {
     let present = files::read_text(&workspace.root.join(FILE))?.replace("\r\n", "\n");
     let is_fresh = present == trimmed(workspace)?;
-    ensure!(is_fresh, "{FILE} is out of date: run `cargo xtask bindings`");
+    ensure!(
+        is_fresh,
+        "{FILE} is out of date: run `cargo xtask bindings`"
+    );
     Ok(())
 }
 
 fn trimmed(workspace: &Workspace) -> Result<String> {
     let mut api = whole_api(workspace)?;
-    let mut used = BTreeSet::from_iter(ALWAYS.split(' ').map(str::to_owned));
+    let mut used = BTreeSet::from_iter(
+        ALWAYS
+            .split(' ')
+            .chain(UNNAMED.split(' '))
+            .map(str::to_owned),
+    );
     for file in workspace.find("rust/godot/src", ".rs")? {
-        used.extend(classes_named(&files::read_text(&workspace.root.join(file))?));
+        used.extend(classes_named(&files::read_text(
+            &workspace.root.join(file),
+        )?));
     }
     keep_classes(&mut api, &used)?;
     remove_descriptions(&mut api);
     // A line for each class keeps differences readable.
-    Ok(api.to_string().replace(",\"is_refcounted\"", "\n,\"is_refcounted\"") + "\n")
+    Ok(api
+        .to_string()
+        .replace(",\"is_refcounted\"", "\n,\"is_refcounted\"")
+        + "\n")
 }
 
 /// From the crate in which godot-rust keeps it.

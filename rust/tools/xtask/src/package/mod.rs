@@ -111,7 +111,10 @@ fn read_libraries(
         let target = Target::parse(triple)?;
         let path = target.library(workspace)?;
         for other in taken {
-            ensure!(other.library(workspace)? != path, "{path} already comes from elsewhere");
+            ensure!(
+                other.library(workspace)? != path,
+                "{path} already comes from elsewhere"
+            );
         }
         libraries.insert(path.clone(), read(&path)?);
         targets.push(target);

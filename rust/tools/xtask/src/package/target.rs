@@ -88,7 +88,10 @@ mod tests {
         for target in Target::ALL {
             let path = target.library(&workspace)?;
             assert!(path.contains(&format!(".{}.", target.os)), "{path}");
-            assert!(target.os == "macos" || path.contains(target.architecture), "{path}");
+            assert!(
+                target.os == "macos" || path.contains(target.architecture),
+                "{path}"
+            );
             filled.insert(path);
         }
         let extension = files::read_text(&workspace.root.join(EXTENSION_FILE))?;

@@ -5,8 +5,8 @@ use std::time::Duration;
 use anyhow::{Result, bail, ensure};
 
 use super::tally::Tally;
-use crate::workspace::Workspace;
 use crate::process;
+use crate::workspace::Workspace;
 
 /// With no `filter`, the examples in doc comments run too.
 pub fn run(workspace: &Workspace, filter: &str, tally: &Tally) {

@@ -2,6 +2,7 @@
 
 mod alpine;
 mod archipelago;
+mod builders;
 mod canyon;
 mod continent;
 mod inhabited;

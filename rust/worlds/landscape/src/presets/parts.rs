@@ -2,8 +2,9 @@
 
 use worldloom_art::{Ground, Model};
 use worldloom_noise::{Fractal, NoiseKind};
-use worldloom_settings::{Color, Curve};
+use worldloom_settings::Color;
 
+pub use super::builders::*;
 use crate::settings::*;
 
 /// Warped noise that spans `low` to `high` metres, with detail down to a few metres.
@@ -64,23 +65,6 @@ pub fn water(shallow: u32, deep: u32, clarity: f32) -> WaterSettings {
         deep_color: Color::hex(deep),
         water_clarity: clarity,
         ..WaterSettings::default()
-    }
-}
-
-impl NoiseLayer {
-    pub(super) fn curved(mut self, points: &[(f32, f32)]) -> Self {
-        self.curve = Some(Curve::through(points));
-        self
-    }
-
-    pub(super) fn rough(mut self, persistence: f32) -> Self {
-        self.noise.persistence = persistence;
-        self
-    }
-
-    pub(super) fn masked(mut self, mask: impl Into<Mask>) -> Self {
-        self.mix.mask = Some(mask.into());
-        self
     }
 }
 
@@ -199,20 +183,6 @@ pub fn forest_floor() -> Surface {
 /// Cooler and darker than the plain rock, so that snow stands out on it.
 pub fn crag_rock() -> Surface {
     surface("rock", Ground::Rock).colored(0x66666a)
-}
-
-impl Surface {
-    /// Tints the built-in texture so that its mean colour is `rgb`.
-    pub(super) fn colored(mut self, rgb: u32) -> Self {
-        let (wanted, natural) = (Color::hex(rgb).0, self.look.look.mean_color());
-        self.look.tint = Color([0, 1, 2].map(|i| (wanted[i] / natural[i] * 100.0).round() / 100.0));
-        self
-    }
-
-    pub(super) fn ragged(mut self, amount: f32, scale: f32) -> Self {
-        (self.border_noise, self.border_noise_scale) = (amount, scale);
-        self
-    }
 }
 
 /// A model at `density` in a hectare, on the named surfaces, with settings that suit its size.

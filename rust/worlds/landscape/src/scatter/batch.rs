@@ -1,16 +1,15 @@
 //! One rule's instances in one tile, laid out for a MultiMesh.
 
 use glam::{Affine3A, Vec3};
-use worldloom_settings::Color;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_settings::Color;
 use worldloom_stream::{Extent, Tile};
 
-use worldloom_core::Area;
 use super::habitat::{Placer, Spot, middles};
-use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::math::{lerp, range_of};
 use crate::Landscape;
 use worldloom_terrain::HeightField;
+use worldloom_terrain::chunk::Lod;
+use worldloom_terrain::math::{lerp, range_of};
 
 /// The exponent of the smallest tiles of trees. Farther ones are larger, to save draw calls.
 pub const SCATTER_TILE: u8 = 6;

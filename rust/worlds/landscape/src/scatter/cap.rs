@@ -5,8 +5,8 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use worldloom_core::Cancelled;
 
-use worldloom_core::{Area};
-use super::{Spot};
+use super::Spot;
+use worldloom_core::Area;
 
 /// Blocks are at least this far apart, so that a tile never spans a great many.
 const MIN_STRIDE: i64 = 256;
@@ -44,7 +44,7 @@ impl Cap {
             let origin = [0, 1].map(|axis| {
                 (spot.position[axis].floor() as i64).div_euclid(strides[axis]) * strides[axis]
             });
-            if Area::sized(origin, self.size).contains(spot.position)
+            if Area::sized(origin, self.size).contains_half_open(spot.position)
                 && ticket(&spot) <= self.highest_winner(origin, &spots_in)?
             {
                 winners.push(spot);

@@ -1,16 +1,16 @@
 //! Thins one rule's candidates by where it may stand, and poses those that are left.
 
 use glam::{Affine3A, Quat, Vec3, vec3};
-use worldloom_noise::{Noise2, PoissonDisk, Seed};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_noise::{Noise2, PoissonDisk, Seed};
 
-use worldloom_core::Area;
 use super::cap::Cap;
 use crate::Landscape;
+use crate::settings::{Pose, Settled};
+use worldloom_core::Area;
 use worldloom_terrain::field::height_in_cell;
 use worldloom_terrain::mask::{Land, Mask};
 use worldloom_terrain::math::{Band, floor, lerp, rise};
-use crate::settings::{Pose, Settled};
 use worldloom_terrain::sites::Sites;
 use worldloom_terrain::surface::{Cells, strongest};
 
@@ -88,7 +88,7 @@ impl Placer {
             return Ok(spots);
         };
         // Counted without edits, or one would move instances far away.
-        let unedited = terrain.as_generated();
+        let unedited = terrain.on(terrain.as_generated());
         cap.apply(spots, |block| self.uncapped_spots(&unedited, block, cancel))
     }
 
@@ -125,7 +125,7 @@ impl Placer {
                 continue;
             }
             self.pattern
-                .for_each(block.min, block.max, |position, seed| {
+                .for_each(block.min.into(), block.max.into(), |position, seed| {
                     let luck = self.share / seed.with(0).unit().max(1e-7);
                     // A branch here would be unpredictable.
                     batch.push(Spot::new(position, seed, luck));

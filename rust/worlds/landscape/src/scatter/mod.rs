@@ -7,17 +7,15 @@
 mod batch;
 mod cap;
 mod habitat;
+mod painted;
 mod rule;
 mod spacing;
-mod painted;
 
 use glam::{Affine3A, Vec3};
 use worldloom_core::Area;
 use worldloom_core::{Cancel, Cancelled};
-use worldloom_stream::{Extent, Tile};
 
 use crate::Landscape;
-pub use worldloom_terrain::edits::InstanceId;
 pub use batch::{
     Backdrop, Batch, DETAIL_TILE, FLOATS_PER_INSTANCE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO,
     SCATTER_TILE,
@@ -25,6 +23,7 @@ pub use batch::{
 use habitat::Spot;
 pub use rule::{Rule, Rules};
 use spacing::Crowd;
+pub use worldloom_terrain::edits::InstanceId;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
@@ -103,7 +102,7 @@ impl Landscape {
             let crowd = (margin > 0.0).then(|| Crowd::new(area.grown(margin), &spots, spacing));
             // Removing comes last, so that nothing springs up where a tree was felled.
             spots.retain(|spot| {
-                area.contains(spot.position)
+                area.contains_half_open(spot.position)
                     && !crowds
                         .iter()
                         .any(|crowd| crowd.is_in_the_way(spot.position, spacing))

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 use worldloom_core::{Cancel, Cancelled};
 
+use super::InstanceId;
 use super::habitat::{Placer, Spot, middles};
-use worldloom_core::{Area};
-use super::{InstanceId};
 use crate::Landscape;
+use worldloom_core::Area;
 use worldloom_terrain::surface::{Cells, strongest};
 
 /// Planted ground is as dense as the rule's thickets.
@@ -24,7 +24,9 @@ impl Landscape {
         if !self.is_edited() {
             return Ok(spots);
         }
-        spots.retain(|spot| spot.seed.derive("kept").unit() < self.plant_paint(rule, spot.position)[0]);
+        spots.retain(|spot| {
+            spot.seed.derive("kept").unit() < self.plant_paint(rule, spot.position)[0]
+        });
         let mut planted = self.planted_spots(rule, placer, area, cancel)?;
         if !planted.is_empty() {
             let taken = FxHashSet::from_iter(spots.iter().map(|spot| spot.seed.bits()));
@@ -35,7 +37,9 @@ impl Landscape {
     }
 
     pub(super) fn is_felled(&self, spot: &Spot) -> bool {
-        let is_in = |sheet: &worldloom_terrain::edits::GroundEdits| sheet.is_felled(InstanceId::at(spot.position));
+        let is_in = |sheet: &worldloom_terrain::edits::GroundEdits| {
+            sheet.is_felled(InstanceId::at(spot.position))
+        };
         self.is_edited() && self.sheets.iter().any(is_in)
     }
 
@@ -54,12 +58,14 @@ impl Landscape {
         ));
         let (share, mut spots) = ((PLANTED_DENSITY * placer.share).min(1.0), Vec::new());
         for Area { min, max } in squares {
-            placer.pattern.for_each(min, max, |position, seed| {
-                let chance = share * self.plant_paint(rule, position)[1];
-                if area.contains(position) && seed.with(0).unit() < chance {
-                    spots.push(Spot::new(position, seed, 1.0));
-                }
-            });
+            placer
+                .pattern
+                .for_each(min.into(), max.into(), |position, seed| {
+                    let chance = share * self.plant_paint(rule, position)[1];
+                    if area.contains_half_open(position) && seed.with(0).unit() < chance {
+                        spots.push(Spot::new(position, seed, 1.0));
+                    }
+                });
         }
         if spots.is_empty() {
             return Ok(spots);

@@ -5,8 +5,8 @@ use worldloom_settings::Problem;
 
 use super::cap::Cap;
 use super::habitat::Placer;
-use worldloom_terrain::mask::Mask;
 use crate::settings::{DetailRule, Habitat, Pose, ScatterRule, Surface, TerrainSettings};
+use worldloom_terrain::mask::Mask;
 use worldloom_terrain::surface::{bands, patches};
 
 /// The most instances that one rule may ask for within its view distance.

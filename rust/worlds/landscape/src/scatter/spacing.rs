@@ -1,7 +1,7 @@
 //! Keeps one rule's instances away from another's.
 
-use worldloom_core::{Area};
-use super::{Spot};
+use super::Spot;
+use worldloom_core::Area;
 
 /// One rule's spots, sorted into the cells of a grid.
 pub struct Crowd {
@@ -22,7 +22,7 @@ impl Crowd {
             .max(spacing);
         let counts = size.map(|side| (side / cell_side) as usize + 1);
         let mut crowd = Self {
-            min: area.min,
+            min: area.min.into(),
             cell_side,
             counts,
             starts: vec![0; counts[0] * counts[1] + 1],

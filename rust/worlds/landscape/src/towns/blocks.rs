@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
-use worldloom_settlement::{Building, Design, Plot, Region};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_settlement::{Building, Design, Plot, Region};
 use worldloom_stream::Extent;
 
 use super::{Planner, Town};
@@ -157,8 +157,7 @@ fn divide(buildings: &[Building], indices: &mut [usize], blocks: &mut Vec<Vec<us
     if indices.len() <= MAX_BLOCK {
         return blocks.extend((!indices.is_empty()).then(|| indices.to_vec()));
     }
-    let area =
-        worldloom_core::Area::around(indices.iter().map(|&n| buildings[n].plot.centre));
+    let area = worldloom_core::Area::around(indices.iter().map(|&n| buildings[n].plot.centre));
     let axis = (area.max - area.min).max_position();
     indices.sort_by(|&a, &b| {
         buildings[a].plot.centre[axis].total_cmp(&buildings[b].plot.centre[axis])

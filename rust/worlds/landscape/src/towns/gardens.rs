@@ -2,8 +2,8 @@
 
 use glam::{DVec2, Vec3Swizzles};
 use worldloom_core::Area;
-use worldloom_settlement::Plot;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_settlement::Plot;
 
 use crate::Landscape;
 
@@ -17,7 +17,7 @@ impl Landscape {
         area: worldloom_core::Area,
         cancel: &Cancel,
     ) -> Result<bool, Cancelled> {
-        let gardens = self.gardens(Area::new(area.min.into(), area.max.into()), cancel)?;
+        let gardens = self.gardens(Area::new(area.min, area.max), cancel)?;
         Ok(gardens.iter().any(|garden| !garden.plots.is_empty()))
     }
 

@@ -1,26 +1,26 @@
 //! Settlements as a stage of the earthworks.
 
+mod blocks;
 mod furniture;
 mod gardens;
 mod shapes;
-mod blocks;
 
 use std::sync::Arc;
 
 use glam::{DVec2, Vec3Swizzles};
-use worldloom_core::{Area};
-use worldloom_earthworks::{Ground, WorksSource, Works};
-use worldloom_noise::Seed;
-use worldloom_settlement::{Land, Region, Settlement, Settlements, Spot, square_of_points};
+use worldloom_core::Area;
 use worldloom_core::cache::Cache;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::{Ground, Works, WorksSource};
+use worldloom_noise::Seed;
+use worldloom_settlement::{Land, Region, Settlement, Settlements, Spot, square_of_points};
 
 use crate::Landscape;
-use worldloom_terrain::height::Stack;
 use crate::settings::TerrainSettings;
-pub use furniture::Furniture;
 pub use blocks::{BlockId, BuildingId, House, TownBlocks};
+pub use furniture::Furniture;
 pub use shapes::{pad_of, road_of, square_of};
+use worldloom_terrain::height::Stack;
 
 /// Enough for a view of 8 km at the default spacing.
 const KEPT_TOWNS: usize = 256;
@@ -269,7 +269,7 @@ impl Landscape {
         });
         let mut stages = self.sources().to_vec();
         *stages.last_mut()? = towns.clone();
-        let mut terrain = self.on(self.with_sources(stages));
+        let mut terrain = self.with_sources(stages);
         terrain.towns = Some(towns);
         Some(terrain)
     }

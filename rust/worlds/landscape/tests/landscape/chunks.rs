@@ -1,10 +1,10 @@
 //! Meshes join up, within a level of detail and between levels.
 
 use glam::{Vec3, Vec3Swizzles};
+use worldloom_landscape::settings::TerrainSettings;
 use worldloom_stream::{Extent, Tile};
 use worldloom_terrain::HeightField;
 use worldloom_terrain::chunk::{BORDER, Chunk, Lod};
-use worldloom_landscape::settings::TerrainSettings;
 
 use crate::{checked, chunk, everything};
 

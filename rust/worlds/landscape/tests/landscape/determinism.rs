@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use worldloom_noise::{Seed, SimdLevel};
-use worldloom_core::{Cancel};
-use worldloom_stream::{Chunks, Extent, Step, Tile, Wish, Workers};
-use worldloom_core::Area;
+use worldloom_core::Cancel;
 use worldloom_landscape::settings::*;
 use worldloom_landscape::{Landscape, presets::PRESETS};
+use worldloom_noise::{Seed, SimdLevel};
+use worldloom_stream::{Chunks, Extent, Step, Tile, Wish, Workers};
 
 use crate::{checked, chunk, everything, flat};
 

@@ -1,14 +1,14 @@
 //! Brushes, their bytes, and the pieces of the world that they reach.
 
 use proptest::prelude::*;
-use worldloom_core::{Cancel};
-use worldloom_stream::{Extent, Tile};
+use worldloom_core::Area;
+use worldloom_core::Cancel;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::chunk::{ChunkKey, Lod};
-use worldloom_terrain::edits::{BlobError, Brush, Cell, EditedArea, GroundEdits, Tool};
-use worldloom_core::{Area};
 use worldloom_landscape::scatter::{Backdrop, Batch, Instance};
 use worldloom_landscape::settings::*;
+use worldloom_stream::{Extent, Tile};
+use worldloom_terrain::chunk::{ChunkKey, Lod};
+use worldloom_terrain::edits::{BlobError, Brush, Cell, EditedArea, GroundEdits, Tool};
 
 use crate::{checked, chunk, flat, of_layers, rough, seeded};
 

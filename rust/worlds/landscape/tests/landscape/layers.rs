@@ -2,10 +2,10 @@
 
 use std::f32::consts::TAU;
 
-use worldloom_settings::Curve;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::import::range_of;
 use worldloom_landscape::settings::*;
+use worldloom_settings::Curve;
+use worldloom_terrain::import::range_of;
 
 use crate::{checked, flat, map, of_layers, ramp, rough, terrain_of};
 

@@ -13,12 +13,12 @@ mod works;
 use std::sync::Arc;
 
 use proptest::test_runner::{Config, RngSeed};
-use worldloom_settings::{HeightGrid, Settings};
-use worldloom_core::{Cancel};
-use worldloom_stream::{Extent, Tile};
+use worldloom_core::Cancel;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 use worldloom_landscape::settings::*;
+use worldloom_settings::{HeightGrid, Settings};
+use worldloom_stream::{Extent, Tile};
+use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 
 fn seeded(cases: u32) -> Config {
     Config {

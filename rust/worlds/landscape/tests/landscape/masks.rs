@@ -1,7 +1,7 @@
 //! Each mask, seen through a layer that adds 1 where it is open.
 
-use worldloom_terrain::import::range_of;
 use worldloom_landscape::settings::*;
+use worldloom_terrain::import::range_of;
 
 use crate::{flat, masked, ramp, terrain_of};
 

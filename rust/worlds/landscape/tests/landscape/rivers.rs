@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use glam::{DVec2, dvec2};
-use worldloom_core::{Area};
+use worldloom_core::Area;
 use worldloom_earthworks::{Ground, Lake, RiverPoint, Shape};
-use worldloom_noise::Seed;
 use worldloom_landscape::presets::PRESETS;
+use worldloom_noise::Seed;
 
 use super::*;
 

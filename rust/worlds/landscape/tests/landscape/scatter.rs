@@ -2,14 +2,14 @@
 
 use glam::{Vec3, vec3};
 use proptest::prelude::*;
-use worldloom_core::{Cancel};
-use worldloom_stream::{Extent, Tile};
+use worldloom_core::Area;
+use worldloom_core::Cancel;
 use worldloom_landscape::Landscape;
-use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::edits::GroundEdits;
-use worldloom_core::{Area};
 use worldloom_landscape::scatter::{Backdrop, FLOATS_PER_INSTANCE, Instance, SCATTER_SPLIT_RATIO};
 use worldloom_landscape::settings::*;
+use worldloom_stream::{Extent, Tile};
+use worldloom_terrain::chunk::Lod;
+use worldloom_terrain::edits::GroundEdits;
 
 use crate::{checked, of_layers, ramp, rough, seeded};
 
@@ -165,7 +165,10 @@ fn a_cap_holds_in_each_block() {
     );
     settings.size = [500, 300];
     let terrain = checked(settings).unwrap();
-    assert_eq!(standing(&terrain, Area::sized([0, 0], [500, 300])).len(), 123);
+    assert_eq!(
+        standing(&terrain, Area::sized([0, 0], [500, 300])).len(),
+        123
+    );
     assert_eq!(
         standing(&terrain, Area::sized([-1000, 300], [1000, 300])).len(),
         246

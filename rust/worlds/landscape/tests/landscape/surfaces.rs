@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 use worldloom_art::Ground;
-use worldloom_stream::{Extent, Tile};
-use worldloom_terrain::chunk::BORDER;
 use worldloom_landscape::presets::PRESETS;
 use worldloom_landscape::settings::*;
+use worldloom_stream::{Extent, Tile};
+use worldloom_terrain::chunk::BORDER;
 use worldloom_terrain::texture::{Picture, Pictures, pack};
 
 use crate::{checked, chunk, flat, of_layers, ramp, seeded};

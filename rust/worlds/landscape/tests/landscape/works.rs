@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec2, dvec3};
 use proptest::prelude::*;
-use worldloom_core::{Area};
+use worldloom_core::Area;
+use worldloom_core::Cancel;
 use worldloom_earthworks::{Lake, Shape, Works};
-use worldloom_noise::Seed;
-use worldloom_core::{Cancel};
-use worldloom_stream::{Extent, Tile};
+use worldloom_landscape::Landscape;
 use worldloom_landscape::settings::*;
+use worldloom_noise::Seed;
+use worldloom_stream::{Extent, Tile};
 use worldloom_terrain::works::{Sketch, Spline};
-use worldloom_landscape::{Landscape};
-use worldloom_terrain::{scatter};
 
 use crate::{checked, chunk, flat, of_layers, rough, seeded, terrain_of};
 

@@ -23,9 +23,9 @@ use self::layers::Stratum;
 use self::sea::Sea;
 use self::tile::{NO_GROUND, SIDE, Tile, column_of, overlaps};
 use self::trees::{MAX_CROWN_RADIUS, Species, Tree};
-use worldloom_core::cache::Cache;
 use crate::settings::WorldSettings;
 use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Opacity, Palette};
+use worldloom_core::cache::Cache;
 
 /// Enough for the ring that a view of 512 blocks is working on.
 const CACHED_TILES: usize = 640;

@@ -1,13 +1,11 @@
 //! Opening and shutting the doors of generated buildings.
 
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use glam::DVec3;
 use godot::global::Error;
 use godot::prelude::*;
-use rustc_hash::FxHashMap;
-use worldloom_building::{Building, Part};
-use worldloom_landscape::towns::Planner;
+use worldloom_building::Building;
 
 use super::{BuildingId, DoorStates, Generated, find_building, generated, town_at};
 use crate::framework::convert::vector;

@@ -5,13 +5,12 @@ use godot::classes::{ClassDb, CollisionShape3D, Curve3D, StaticBody3D};
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_earthworks::{Pad, Paving};
-use worldloom_settings::{Record, Settings};
-use worldloom_settlement::{Road, RoadKind};
 use worldloom_landscape::settings::{PadSettings, PavingKind, RoadSettings};
 use worldloom_landscape::towns::{pad_of, road_of, square_of};
+use worldloom_settings::{Record, Settings};
+use worldloom_settlement::{Road, RoadKind};
 
 use super::frozen::TerrainFrozenSettlement;
-use crate::render::terrain::towns::furniture::{Furnisher, Furniture, faces};
 use super::{Found, instantiate, node_at};
 use crate::framework::convert::{self, vector};
 use crate::framework::failure::Failure;
@@ -19,6 +18,8 @@ use crate::framework::generator::Generator;
 use crate::framework::generator::Snapshot;
 use crate::framework::settings::variant_of;
 use crate::nodes::terrain::TerrainGenerator;
+use crate::render::terrain::TerrainView;
+use crate::render::terrain::towns::furniture::{Furnisher, Furniture, faces};
 
 /// A street's curve has a control point for this many of its points.
 const THINNING: usize = 3;
@@ -26,7 +27,7 @@ const THINNING: usize = 3;
 /// Makes the nodes, relative to the middle of the town.
 struct Freezer {
     found: Found,
-    settings: Snapshot<TerrainGenerator>,
+    settings: Snapshot<TerrainView>,
     origin: DVec3,
     /// Each but those inside the user's scenes.
     made: Vec<Gd<Node3D>>,

@@ -9,12 +9,12 @@ use std::sync::Arc;
 use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_core::WORLD_LIMIT;
 use worldloom_core::Area;
-use worldloom_settlement::{Building, Design, Region, Road, RoadKind};
 use worldloom_core::Cancel;
+use worldloom_core::WORLD_LIMIT;
 use worldloom_landscape::Landscape;
 use worldloom_landscape::towns::{Planner, Town};
+use worldloom_settlement::{Building, Design, Road, RoadKind};
 
 use super::TerrainGenerator;
 use crate::framework::convert::{self, vector};
@@ -131,9 +131,8 @@ fn generated(this: &Gd<TerrainGenerator>) -> Generated {
 fn find_town(terrain: Generated, id: Vector2i) -> Result<Found, Failure> {
     let terrain = terrain?;
     let region = [id.x.into(), id.y.into()];
-    let is_in_world = |it: &&Arc<Planner>| {
-        it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * WORLD_LIMIT
-    };
+    let is_in_world =
+        |it: &&Arc<Planner>| it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * WORLD_LIMIT;
     let found = terrain
         .planner()
         .filter(is_in_world)
@@ -283,4 +282,3 @@ fn describe_road(road: &Road) -> VarDictionary {
         "points" => &PackedVector3Array::from_iter(road.points.iter().copied().map(vector)),
     }
 }
-

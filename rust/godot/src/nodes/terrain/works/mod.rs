@@ -7,9 +7,9 @@ use std::sync::Arc;
 use godot::classes::{Curve3D, Engine, Path3D};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
+use worldloom_core::Area;
 use worldloom_settings::Problem;
 use worldloom_terrain::edits::{Change, EditedArea};
-use worldloom_core::Area;
 use worldloom_terrain::works::Sketch;
 
 use super::TerrainGenerator;
@@ -92,8 +92,8 @@ impl TerrainGenerator {
         good.world = Arc::new(terrain);
         let regions = areas.into_iter().map(|area| EditedArea {
             area: Area {
-                min: area.min.floor().into(),
-                max: (area.max.floor() + 1.0).into(),
+                min: area.min.floor(),
+                max: (area.max.floor() + 1.0),
             },
             change: Change::Heights,
         });
@@ -101,7 +101,9 @@ impl TerrainGenerator {
         (regions.iter()).for_each(|region| self.state.note_edit(*region));
         if let Some(all) = regions.into_iter().reduce(worldloom_edits::Change::merged) {
             let id = self.base().instance_id();
-            self.state.signals.push(id, move |this| Self::emit_change(this, all));
+            self.state
+                .signals
+                .push(id, move |this| Self::emit_change(this, all));
         }
     }
 }

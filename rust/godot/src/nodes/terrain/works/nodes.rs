@@ -4,8 +4,8 @@ use glam::DAffine3;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{IPath3D, Path3D};
 use godot::prelude::*;
-use worldloom_settings::{Problem, Settings};
 use worldloom_landscape::settings::{PadSettings, RiverSettings, RoadSettings};
+use worldloom_settings::{Problem, Settings};
 use worldloom_terrain::works::{Sketch, Spline};
 
 use super::{Shaper, point, terrain_of};

@@ -5,8 +5,8 @@ use godot::classes::{Material, StandardMaterial3D};
 use godot::prelude::*;
 use worldloom_art::mipmaps;
 use worldloom_bake::lightmap::unwrap_from_above;
-use worldloom_core::{Cancel};
-use worldloom_stream::{Tile};
+use worldloom_core::Cancel;
+use worldloom_stream::Tile;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, Swatch};
 use worldloom_terrain::works::pavings;
 
@@ -16,8 +16,8 @@ use super::super::surfaces::Surfaces;
 use super::super::tiles::position_of;
 use super::super::water::still_inland;
 use super::{Finish, Plan, name_of};
-use crate::render::bake::nodes;
 use crate::framework::convert;
+use crate::render::bake::nodes;
 
 /// More tiles than this get pictures of half the side.
 const MAX_FINE_TILES: usize = 64;

@@ -6,16 +6,15 @@ mod sea;
 
 use godot::classes::DisplayServer;
 use godot::prelude::*;
+use worldloom_landscape::scatter::Backdrop;
 use worldloom_stream::{Extent, Tile};
 use worldloom_terrain::chunk::COLLISION_TILE;
-use worldloom_core::{Area};
-use worldloom_landscape::scatter::{Backdrop};
 
 use super::surfaces::Surfaces;
 use super::{Plan, solid, towns};
-use crate::render::bake::{self, nodes};
 use crate::framework::failure::Failure;
 use crate::framework::workers;
+use crate::render::bake::{self, nodes};
 
 /// A square kilometre, however it lies on the grid.
 const MAX_TILES: i64 = 17 * 17;

@@ -5,20 +5,20 @@ use std::rc::Rc;
 use godot::classes::base_material_3d::{Flags, SpecularMode, TextureParam, Transparency};
 use godot::classes::{MultiMeshInstance3D, StandardMaterial3D};
 use godot::prelude::*;
-use worldloom_core::{Cancel};
-use worldloom_stream::{Tile};
+use worldloom_core::Cancel;
 use worldloom_landscape::Changes;
 use worldloom_landscape::scatter::{Backdrop, Batch, FLOATS_PER_INSTANCE};
 use worldloom_landscape::settings::ScatterRule;
+use worldloom_stream::Tile;
 
 use super::super::models::{Look, Models};
 use super::super::plants::multimesh;
 use super::super::tiles::position_of;
 use super::{Finish, Plan, name_of};
-use crate::render::bake::{self, nodes};
-use crate::framework::failure::Failure;
 use crate::framework::convert;
+use crate::framework::failure::Failure;
 use crate::framework::workers;
+use crate::render::bake::{self, nodes};
 
 /// 80 MB of them.
 const MAX_INSTANCES: usize = 1_000_000;

@@ -5,12 +5,11 @@ use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{Material, PlaneMesh, StandardMaterial3D};
 use godot::prelude::*;
 use worldloom_stream::Tile;
-use worldloom_core::Area;
 
 use super::super::water::bounded_sheet;
 use super::{Finish, Plan};
-use crate::render::bake::nodes;
 use crate::framework::convert;
+use crate::render::bake::nodes;
 
 pub fn add(plan: &Plan, tiles: &[Tile], finish: Finish, root: &mut Gd<Node3D>) {
     let water = &plan.settings.world.settings().water;
@@ -18,7 +17,7 @@ pub fn add(plan: &Plan, tiles: &[Tile], finish: Finish, root: &mut Gd<Node3D>) {
         return;
     }
     let [first, last] = [0, tiles.len() - 1].map(|index| plan.extent().area_of(tiles[index]));
-    let [min, max] = [first.min, last.max].map(|[x, z]| Vector2::new(x as f32, z as f32));
+    let [min, max] = [first.min, last.max].map(|it| Vector2::from_array(it.as_vec2().into()));
     let area = Rect2::new(min, max - min);
     if finish == Finish::Shaders {
         return root.add_child(&bounded_sheet(plan, area));

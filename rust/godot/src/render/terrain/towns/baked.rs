@@ -9,20 +9,20 @@ use rustc_hash::FxHashMap;
 use worldloom_building::settings::DisplaySettings;
 use worldloom_building::{Door, Part};
 use worldloom_core::Area;
-use worldloom_settlement::DesignId;
 use worldloom_core::Cancel;
+use worldloom_settlement::DesignId;
 
 use super::super::Plan;
 use super::display_of;
-use worldloom_landscape::towns::{House, TownBlocks};
-use crate::render::bake::nodes;
-use crate::render::building::baked::build_in_town;
-use crate::render::building::interior::TownContext;
+use super::furniture::{Furnisher, Furniture, faces};
+use super::instantiate;
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::bodies::Body;
-use super::furniture::{Furnisher, Furniture, faces};
-use super::instantiate;
+use crate::render::bake::nodes;
+use crate::render::building::baked::build_in_town;
+use crate::render::building::interior::TownContext;
+use worldloom_landscape::towns::{House, TownBlocks};
 
 struct Builder<'a> {
     plan: &'a Plan,
@@ -64,7 +64,12 @@ pub fn add(plan: &Plan, area: Area, interiors: bool, root: &mut Gd<Node3D>) -> R
 }
 
 impl Builder<'_> {
-    fn add_site(&mut self, site: &TownBlocks, area: Area, town: &mut Gd<Node3D>) -> Result<(), Failure> {
+    fn add_site(
+        &mut self,
+        site: &TownBlocks,
+        area: Area,
+        town: &mut Gd<Node3D>,
+    ) -> Result<(), Failure> {
         let holds = |point: glam::DVec2| point.cmpge(area.min).all() && point.cmplt(area.max).all();
         let origin = site.town.plan.position;
         town.set_position(convert::vector(origin));
@@ -128,6 +133,11 @@ impl Builder<'_> {
         if display.collision.collision_enabled && !corners.is_empty() {
             body.add_shape(&faces(&corners), Transform3D::IDENTITY);
         }
-        let _ = body.enter(town, Vector3::ZERO, &display.collision, &self.context.assets);
+        let _ = body.enter(
+            town,
+            Vector3::ZERO,
+            &display.collision,
+            &self.context.assets,
+        );
     }
 }

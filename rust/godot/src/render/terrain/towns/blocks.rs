@@ -6,26 +6,26 @@ use glam::DVec3;
 use godot::classes::MeshInstance3D;
 use godot::prelude::*;
 use worldloom_building::Building;
-use worldloom_mesh::MeshData;
-use worldloom_settlement::{DesignId, joined};
 use worldloom_core::{Cancel, Cancelled};
-use worldloom_stream::{Wish, Workers};
 use worldloom_landscape::Landscape;
 use worldloom_landscape::towns::Planner;
+use worldloom_mesh::MeshData;
+use worldloom_settlement::{DesignId, joined};
+use worldloom_stream::{Wish, Workers};
 
-use worldloom_landscape::towns::{BlockId, TownBlocks};
-use crate::framework::generator::layer::ChunkLayer;
 use super::LoadedTowns;
+use super::furniture::{Furnisher, Furniture};
 use super::{Frame, Plan, Stage};
-use crate::render::building::interior::paint;
-use crate::render::building::outside::{Models, Outside, StillDoors};
+use super::{instantiate, node_at};
 use crate::framework::convert;
 use crate::framework::generator::held::Held;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::Viewers;
-use super::furniture::{Furnisher, Furniture};
+use crate::render::building::interior::paint;
+use crate::render::building::outside::{Models, Outside, StillDoors};
 use worldloom_landscape::towns::BuildingId;
-use super::{instantiate, node_at};
+use worldloom_landscape::towns::{BlockId, TownBlocks};
 
 /// A block keeps its detail until it is this much farther away than where it got it.
 const SLACK: f64 = 12.0;

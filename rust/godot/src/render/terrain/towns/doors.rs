@@ -28,4 +28,3 @@ impl DoorStates {
         Arc::ptr_eq(&self.moved, &other.moved) && self.street_doors_open == other.street_doors_open
     }
 }
-

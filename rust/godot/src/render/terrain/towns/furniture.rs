@@ -4,14 +4,12 @@ use glam::{Affine3A, Vec3};
 use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::{ArrayMesh, ConcavePolygonShape3D, MultiMesh, MultiMeshInstance3D, Shape3D};
 use godot::prelude::*;
-use worldloom_mesh::MeshData;
-use worldloom_settlement::furniture::{
-    fence_mesh, fence_panel, lamp_mesh,
-};
 pub use worldloom_landscape::towns::Furniture;
+use worldloom_mesh::MeshData;
+use worldloom_settlement::furniture::{fence_mesh, fence_panel, lamp_mesh};
 
-use crate::render::building::interior::paint;
 use crate::framework::convert;
+use crate::render::building::interior::paint;
 
 /// Holds the meshes, once they are needed.
 #[derive(Default)]

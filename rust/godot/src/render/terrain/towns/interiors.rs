@@ -7,17 +7,17 @@ use godot::prelude::*;
 use worldloom_building::Building;
 use worldloom_stream::{Wish, Workers};
 
-use worldloom_landscape::towns::{House, TownBlocks};
-use crate::framework::generator::layer::ChunkLayer;
+use super::DoorStates;
 use super::LoadedTowns;
 use super::{Frame, Plan, Stage};
-use crate::render::building::interior::Interior;
 use crate::framework::convert;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::SLACK;
+use crate::render::building::interior::Interior;
 use worldloom_landscape::towns::BuildingId;
-use super::{DoorStates};
+use worldloom_landscape::towns::{House, TownBlocks};
 
 /// Rooms stay until they are this much farther away than where they are made.
 const KEPT_FOR: f64 = 10.0;
@@ -101,7 +101,10 @@ impl Interiors {
     }
 
     pub fn counts(&self) -> Counts {
-        let interiors = self.interiors.iter().filter_map(|(_, interior)| interior.as_ref());
+        let interiors = self
+            .interiors
+            .iter()
+            .filter_map(|(_, interior)| interior.as_ref());
         interiors.fold(self.interiors.counts(), |sum, (interior, _)| {
             sum + interior.counts()
         })

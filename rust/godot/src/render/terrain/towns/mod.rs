@@ -17,20 +17,20 @@ use worldloom_core::Area;
 use worldloom_settlement::Region;
 use worldloom_stream::{Extent, Wish, Workers};
 
-use crate::framework::generator::layer::ChunkLayer;
 use super::{Frame, Plan};
-use crate::render::building::interior::TownContext;
-use crate::render::building::materials::Materials;
+use crate::framework::convert;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::Viewers;
+use crate::render::building::interior::TownContext;
+use crate::render::building::materials::Materials;
 use blocks::{Blocks, detail_distance};
-use interiors::Interiors;
 pub use doors::DoorStates;
-use crate::framework::convert;
-use worldloom_landscape::towns::{BuildingId, House, TownBlocks};
 use glam::Affine3A;
+use interiors::Interiors;
 use solid::TownCollision;
+use worldloom_landscape::towns::{BuildingId, House, TownBlocks};
 
 type LoadedTowns = ChunkLayer<Region, Option<TownBlocks>, Option<TownBlocks>>;
 

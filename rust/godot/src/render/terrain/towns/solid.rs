@@ -11,16 +11,16 @@ use worldloom_building::Block;
 use worldloom_settlement::DesignId;
 use worldloom_stream::{CollisionSettings, Wish, Workers};
 
-use worldloom_landscape::towns::{BlockId, House, TownBlocks};
-use crate::framework::generator::layer::ChunkLayer;
 use super::LoadedTowns;
+use super::furniture::faces;
 use super::{Frame, Plan, Stage, blocks};
-use crate::render::building::solid::Boxes;
 use crate::framework::convert;
 use crate::framework::generator::bodies::Body;
+use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
+use crate::render::building::solid::Boxes;
 use worldloom_landscape::towns::BuildingId;
-use super::furniture::faces;
+use worldloom_landscape::towns::{BlockId, TownBlocks};
 
 /// A body stays until it is this much farther away than where it is made.
 const SLACK: f64 = 10.0;
@@ -147,16 +147,15 @@ impl TownCollision {
                 is_replaced: false,
             }
         });
-        self.furniture.work(frame,
-            |(region, _), corners, stale, events| {
+        self.furniture
+            .work(frame, |(region, _), corners, stale, events| {
                 stale.unload(events);
                 let mut body = Body::default();
                 if !corners.is_empty() {
                     body.add_shape(&faces(&corners), Transform3D::IDENTITY);
                 }
                 enter(body, origin_of(region))
-            },
-        );
+            });
     }
 
     /// Takes each body off every layer while its building's rooms are solid instead.

@@ -10,14 +10,14 @@
 
 use worldloom_noise::Seed;
 
+use crate::height::{LayerContext, LayerKind, Operation};
 use crate::settings::DiamondSquareLayer;
 use crate::sites::Sites;
-use crate::height::{LayerContext, LayerKind, Operation};
 
 impl LayerKind for DiamondSquareLayer {
     fn operation(&self, context: LayerContext) -> Operation {
-let squares = DiamondSquare::new(self, context.seed);
-Operation::on_grids(move |grid| squares.fill(grid))
+        let squares = DiamondSquare::new(self, context.seed);
+        Operation::on_grids(move |grid| squares.fill(grid))
     }
 }
 

@@ -2,14 +2,14 @@
 
 use worldloom_settings::HeightGrid;
 
+use crate::height::{LayerContext, LayerKind, Operation};
 use crate::math::smoothstep;
 use crate::settings::{Edge, HeightmapLayer, Interpolation};
 use crate::sites::Sites;
-use crate::height::{LayerContext, LayerKind, Operation};
 
 impl LayerKind for HeightmapLayer {
     fn operation(&self, _: LayerContext) -> Operation {
-Operation::Heightmap(PlacedMap::new(self))
+        Operation::Heightmap(PlacedMap::new(self))
     }
 }
 

@@ -2,15 +2,15 @@
 
 use worldloom_noise::{Noise2, Seed};
 
+use crate::height::{LayerContext, LayerKind, Operation};
 use crate::math::{lerp, rise};
 use crate::settings::NoiseLayer;
 use crate::sites::Sites;
-use crate::height::{LayerContext, LayerKind, Operation};
 
 impl LayerKind for NoiseLayer {
     fn operation(&self, context: LayerContext) -> Operation {
-let noise = NoiseHeights::new(self, context.seed);
-Operation::values(move |land| noise.fill(land.sites))
+        let noise = NoiseHeights::new(self, context.seed);
+        Operation::values(move |land| noise.fill(land.sites))
     }
 }
 

@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use worldloom_noise::Seed;
 
+use crate::height::{LayerContext, LayerKind, Operation};
 use crate::math::{lerp, smoothstep};
 use crate::settings::{Distance, Profile, VoronoiLayer};
 use crate::sites::Sites;
-use crate::height::{LayerContext, LayerKind, Operation};
 
 impl LayerKind for VoronoiLayer {
     fn operation(&self, context: LayerContext) -> Operation {
-let peaks = Peaks::new(self, context.seed, context.size);
-Operation::on_grids(move |grid| peaks.fill(grid))
+        let peaks = Peaks::new(self, context.seed, context.size);
+        Operation::on_grids(move |grid| peaks.fill(grid))
     }
 }
 

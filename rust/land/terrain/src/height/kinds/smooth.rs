@@ -1,12 +1,12 @@
 //! Passes of a 3×3 mean, done as one kernel along each axis.
 
-use crate::sites::Surroundings;
 use crate::height::{LayerContext, LayerKind, Operation};
 use crate::settings::SmoothLayer;
+use crate::sites::Surroundings;
 
 impl LayerKind for SmoothLayer {
     fn operation(&self, _: LayerContext) -> Operation {
-Operation::Smooth(self.passes)
+        Operation::Smooth(self.passes)
     }
 }
 
