@@ -17,7 +17,7 @@ func test_each_class_has_an_icon():
 
 
 func test_each_class_and_member_has_help():
-	for type in _classes():
+	for type in _classes() + ["TerrainSampler", "VoxelWorldSampler"]:
 		var page: String = await _help_page(type)
 		var gap := page.find("There is currently no description")
 		check(gap < 0, "%s lacks help after: %s" % [type, page.left(gap).right(120)])
@@ -26,6 +26,13 @@ func test_each_class_and_member_has_help():
 			check(descriptions.contains(property.name), "%s.%s has help" % [type, property.name])
 		for leftover in ["[member ", "[method ", "[param ", "[signal ", "[code]", "`"]:
 			check(not page.contains(leftover), "%s's help shows %s" % [type, leftover])
+
+
+func test_a_method_that_two_worlds_have_has_the_help_of_each():
+	for type in ["TerrainGenerator", "TerrainSampler"]:
+		check_contains(await _help_page(type), "from the air into the ground")
+	for type in ["VoxelWorld", "VoxelWorldSampler"]:
+		check_contains(await _help_page(type), "The first block along a ray")
 
 
 func test_each_number_has_a_range():

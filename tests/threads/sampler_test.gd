@@ -56,11 +56,11 @@ func test_a_box_of_blocks_equals_single_ones_across_the_worlds_edge():
 		for y in 7:
 			for x in 5:
 				singly.append(world.get_block(from + Vector3i(x, y, z)))
-	check_eq(world.get_blocks(from, Vector3i(5, 7, 4)), singly)
-	check_eq(world.get_blocks(Vector3i.MAX, Vector3i(2, 1, 1)), PackedInt32Array([0, 0]))
+	check_eq(world.get_blocks_in(from, Vector3i(5, 7, 4)), singly)
+	check_eq(world.get_blocks_in(Vector3i.MAX, Vector3i(2, 1, 1)), PackedInt32Array([0, 0]))
 	expect_error("size: must not be negative, or hold more")
 	for size in [Vector3i.MAX, Vector3i(-1, -1, 1)]:
-		check_eq(world.get_sampler().get_blocks(from, size), PackedInt32Array())
+		check_eq(world.get_sampler().get_blocks_in(from, size), PackedInt32Array())
 	world.free()
 
 
@@ -93,7 +93,7 @@ func _ask_terrain(source) -> Array:
 func _ask_blocks(source) -> Array:
 	return [
 		source.get_block(Vector3i(3, 120, 4)),
-		source.get_blocks(Vector3i(0, 50, 0), Vector3i(8, 30, 8)),
+		source.get_blocks_in(Vector3i(0, 50, 0), Vector3i(8, 30, 8)),
 		source.raycast(Vector3(9, 127, 9), Vector3.DOWN, 200),
 		source.get_block_id("planks"),
 	]

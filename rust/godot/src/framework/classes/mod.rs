@@ -170,6 +170,7 @@ macro_rules! declare_node {
         pub struct $class {
             base: Base<$base>,
             store: $crate::framework::settings::Store,
+            #[allow(dead_code, reason = "some nodes have nothing but settings")]
             state: State,
         }
 

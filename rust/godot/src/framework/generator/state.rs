@@ -13,7 +13,7 @@ use super::signals::{News, Signals};
 use super::source::SettingsTracker;
 use super::view::ViewDriver;
 use super::{EditedOf, EditsOf};
-use super::{Generator, Plan, View};
+use super::{Generator, Plan};
 use crate::framework::failure::Failure;
 use crate::framework::workers;
 

@@ -45,7 +45,7 @@ macro_rules! queries {
             /// The ids of a box of up to 16 million blocks, which starts at [param from] and has [param size].
             /// The block at an offset (x, y, z) has the index `x + size.x * (y + size.y * z)`.
             #[func(gd_self)]
-            fn get_blocks(this: Gd<Self>, from: Vector3i, size: Vector3i) -> PackedInt32Array {
+            fn get_blocks_in(this: Gd<Self>, from: Vector3i, size: Vector3i) -> PackedInt32Array {
                 let blocks = Self::snapshot(&this).and_then(|world| blocks_in(&world, from, size));
                 Self::logged(&this, blocks).unwrap_or_default().into()
             }
