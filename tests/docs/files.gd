@@ -15,6 +15,7 @@ static func picture() -> Image:
 
 static func scene() -> PackedScene:
 	var can := Node2D.new()
+	can.name = "Can"
 	var packed := PackedScene.new()
 	packed.pack(can)
 	can.free()

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use worldloom_settings::Problem;
 
-/// Beyond this, a 64-bit float cannot hold every whole number.
-const MAX_EXACT: u64 = 1 << 53;
+/// Every writer of JSON keeps whole numbers up to this exactly.
+const MAX_EXACT: u64 = 100_000_000_000_000;
 /// How far an id can move in JSON, whose writers may keep only 14 digits. Ids are spread over
 /// 2⁶⁴ values, so among a million taken ones, another is this near with a chance of 3 in 10⁸.
 const ROUNDING: i64 = 1 << 18;

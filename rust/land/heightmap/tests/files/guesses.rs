@@ -15,7 +15,13 @@ fn ramp(lowest: f32, highest: f32) -> Vec<f32> {
 }
 
 fn in_each_format(samples: &[f32]) -> [Heightmap; 3] {
-    let written = |name| read(name, &encode(name, 40, 30, samples, (0.0, 1.0)).unwrap());
+    let written = |name| {
+        // Data this odd does not show a raw file's shape.
+        let mut options = Options::default();
+        options.raw.width = (name == "a.r32").then_some(40);
+        let bytes = encode(name, 40, 30, samples, (0.0, 1.0)).unwrap();
+        decode_with(name, &bytes, &options).unwrap()
+    };
     let tiff = tiff::<colortype::Gray32Float>(samples, Compression::Lzw, None);
     [written("a.exr"), written("a.r32"), read("a.tif", &tiff)]
 }

@@ -111,7 +111,13 @@ const BUG_SIGNS: [&str; 6] = [
     "CrashHandlerException:",
 ];
 /// Messages about the machine rather than about our code.
-const HARMLESS: [&str; 1] = ["Could not set V-Sync mode"];
+const HARMLESS: [&str; 3] = [
+    // Debian's release template logs these for each child of a Container that is freed, with or
+    // without the addon.
+    "Signal: 'size_flags_changed', callable: ''.",
+    "Signal: 'visibility_changed', callable: ''.",
+    "Could not set V-Sync mode",
+];
 
 /// Joins complaints for a person to read, less repeats and all but the first few.
 fn summary(complaints: &[String]) -> String {

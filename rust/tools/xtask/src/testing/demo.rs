@@ -26,13 +26,13 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
     files::mirror(&layout, &project.folder)?;
     files::empty_folder(&project.home)?;
     project.import()?;
-    // Debian's release template logs errors whenever a Container is freed, even with no addon.
-    let game = Game::export(&project, "debug", &base.join("game"))?;
-
-    check(&game, &project, &["--scene=menu"])?;
-    for scene in scenes(workspace)? {
-        // A seed takes a demo past its own menu, into a world.
-        check(&game, &project, &[&format!("--scene={scene}"), "--seed=0"])?;
+    for mode in ["debug", "release"] {
+        let game = Game::export(&project, mode, &base.join(mode))?;
+        check(&game, &project, &["--scene=menu"])?;
+        for scene in scenes(workspace)? {
+            // A seed takes a demo past its own menu, into a world.
+            check(&game, &project, &[&format!("--scene={scene}"), "--seed=0"])?;
+        }
     }
     Ok(())
 }
