@@ -1,6 +1,7 @@
 //! The life cycle of one kind of chunk: wanted, built, loaded, stale, unloaded.
 
 use std::hash::Hash;
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,7 +38,7 @@ pub enum Step<K, B, L> {
 /// Chunks known by a key `K`, which workers build into a `B` and the main thread loads as an `L`.
 pub struct Chunks<K: Copy + Eq + Hash, B, L> {
     workers: Arc<Workers>,
-    jobs: Arc<Jobs<K, B>>,
+    jobs: Arc<Jobs<K>>,
     loaded: FxHashMap<K, L>,
     wanted: FxHashMap<K, f32>,
     /// Built from the current settings, or failed with them.
@@ -47,6 +48,7 @@ pub struct Chunks<K: Copy + Eq + Hash, B, L> {
     unwanted: Vec<K>,
     is_unloading_turn: bool,
     repaired_at: u64,
+    built: PhantomData<fn() -> B>,
 }
 
 impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L> {
@@ -64,6 +66,7 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
             unwanted: Vec::new(),
             is_unloading_turn: false,
             repaired_at: 0,
+            built: PhantomData,
         }
     }
 
@@ -82,12 +85,18 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
         &mut self,
         build: impl Fn(&K, &Cancel) -> Result<B, Cancelled> + Send + Sync + 'static,
     ) {
-        self.jobs.set_builder(Arc::new(build));
+        let boxed = move |key: &K, cancel: &Cancel| Ok(Box::new(build(key, cancel)?) as _);
+        self.jobs.set_builder(Arc::new(boxed));
     }
 
     /// Builds some chunks anew. Loaded ones stay until they are replaced.
     pub fn invalidate(&mut self, is_stale: impl Fn(&K) -> bool) {
-        self.jobs.discard(&is_stale);
+        self.invalidate_where(&is_stale);
+    }
+
+    /// Compiled once, whatever the closure.
+    fn invalidate_where(&mut self, is_stale: &dyn Fn(&K) -> bool) {
+        self.jobs.discard(is_stale);
         self.current.retain(|key| !is_stale(key));
         self.request_missing();
     }
@@ -143,7 +152,7 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
             return self.invalidate(|other| *other == key);
         }
         if self.current.insert(key) {
-            self.jobs.discard(|other| *other == key);
+            self.jobs.discard(&|other| *other == key);
             self.missing -= 1;
         }
         let loaded = load(self.loaded.remove(&key));
@@ -229,7 +238,7 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
         Some(match result {
             Ok(built) => Step::Load {
                 key,
-                built,
+                built: *built.downcast().expect("every builder gives a `B`"),
                 stale: self.loaded.remove(&key),
             },
             Err(message) => Step::Failed(message),
@@ -246,6 +255,6 @@ impl<K: Copy + Eq + Hash + Send + 'static, B: Send + 'static, L> Chunks<K, B, L>
 
 impl<K: Copy + Eq + Hash, B, L> Drop for Chunks<K, B, L> {
     fn drop(&mut self) {
-        self.jobs.discard(|_| true);
+        self.jobs.discard(&|_| true);
     }
 }

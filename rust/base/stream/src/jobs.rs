@@ -1,5 +1,6 @@
 //! The jobs of one kind of chunk: waiting, running and finished. Shared with the workers.
 
+use std::any::Any;
 use std::hash::Hash;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex};
@@ -10,20 +11,22 @@ use crate::workers::{Queue, lock};
 use crate::{Wish, panic_message};
 use worldloom_core::{Cancel, Cancelled};
 
-pub type Build<K, B> = Arc<dyn Fn(&K, &Cancel) -> Result<B, Cancelled> + Send + Sync>;
+/// Of any type, so that this code is compiled once for each kind of key.
+pub type Built = Box<dyn Any + Send>;
+pub type Build<K> = Arc<dyn Fn(&K, &Cancel) -> Result<Built, Cancelled> + Send + Sync>;
 
-pub struct Jobs<K, B>(Mutex<State<K, B>>);
+pub struct Jobs<K>(Mutex<State<K>>);
 
-struct State<K, B> {
-    build: Option<Build<K, B>>,
+struct State<K> {
+    build: Option<Build<K>>,
     /// The most urgent comes last.
     waiting: Vec<Wish<K>>,
     running: Vec<(K, Cancel)>,
     /// The most urgent comes last.
-    finished: Vec<(Wish<K>, Result<B, String>)>,
+    finished: Vec<(Wish<K>, Result<Built, String>)>,
 }
 
-impl<K: Copy + Eq + Hash, B> Jobs<K, B> {
+impl<K: Copy + Eq + Hash> Jobs<K> {
     pub fn new() -> Self {
         Self(Mutex::new(State {
             build: None,
@@ -33,11 +36,11 @@ impl<K: Copy + Eq + Hash, B> Jobs<K, B> {
         }))
     }
 
-    pub fn set_builder(&self, build: Build<K, B>) {
+    pub fn set_builder(&self, build: Build<K>) {
         lock(&self.0).build = Some(build);
     }
 
-    pub fn discard(&self, is_stale: impl Fn(&K) -> bool) {
+    pub fn discard(&self, is_stale: &dyn Fn(&K) -> bool) {
         lock(&self.0).discard(is_stale);
     }
 
@@ -45,7 +48,7 @@ impl<K: Copy + Eq + Hash, B> Jobs<K, B> {
     pub fn request(&self, mut needed: FxHashMap<K, f32>) -> usize {
         let mut state = lock(&self.0);
         state.waiting.clear();
-        state.discard(|key| !needed.contains_key(key));
+        state.discard(&|key| !needed.contains_key(key));
         for (key, _) in &state.running {
             needed.remove(key);
         }
@@ -62,14 +65,14 @@ impl<K: Copy + Eq + Hash, B> Jobs<K, B> {
         state.waiting.len()
     }
 
-    pub fn take_finished(&self) -> Option<(K, Result<B, String>)> {
+    pub fn take_finished(&self) -> Option<(K, Result<Built, String>)> {
         let (wish, result) = lock(&self.0).finished.pop()?;
         Some((wish.key, result))
     }
 }
 
-impl<K, B> State<K, B> {
-    fn discard(&mut self, is_stale: impl Fn(&K) -> bool) {
+impl<K> State<K> {
+    fn discard(&mut self, is_stale: &dyn Fn(&K) -> bool) {
         self.waiting.retain(|wish| !is_stale(&wish.key));
         self.finished.retain(|(wish, _)| !is_stale(&wish.key));
         for (_, cancel) in self.running.extract_if(.., |(key, _)| is_stale(key)) {
@@ -78,7 +81,7 @@ impl<K, B> State<K, B> {
     }
 }
 
-impl<K: Copy + Eq + Send, B: Send> Queue for Jobs<K, B> {
+impl<K: Copy + Eq + Send> Queue for Jobs<K> {
     fn waiting(&self) -> Option<(f32, usize)> {
         let waiting = &lock(&self.0).waiting;
         Some((waiting.last()?.priority, waiting.len()))

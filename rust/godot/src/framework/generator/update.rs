@@ -107,6 +107,18 @@ fn with_driver<G: Generator, T>(
     this: &mut Gd<G>,
     work: impl FnOnce(&mut ViewDriver<G::View>) -> T,
 ) -> Option<T> {
+    let (mut work, mut result) = (Some(work), None);
+    drive(this, &mut |driver| {
+        result = work.take().map(|work| work(driver))
+    })?;
+    result
+}
+
+/// Compiled once for each generator, whatever the work.
+fn drive<G: Generator>(
+    this: &mut Gd<G>,
+    work: &mut dyn FnMut(&mut ViewDriver<G::View>),
+) -> Option<()> {
     if !owns_tree(this) {
         godot_error!(
             "{}: chunks can be built or asked about only on the main thread",
@@ -131,7 +143,7 @@ fn with_driver<G: Generator, T>(
     let has_changed = driver.follow(plan, &edited, viewers);
     let has_news = has_changed || !edited.is_empty();
     driver.workers.set_paused(is_cancelled && !has_news);
-    let result = work(&mut driver);
+    work(&mut driver);
 
     let mut generator = this.bind_mut();
     let state = generator.parts().1;
@@ -160,7 +172,7 @@ fn with_driver<G: Generator, T>(
         .progress
         .advance(driver.view.counts().progress(), tell);
     state.driver = Some(driver);
-    Some(result)
+    Some(())
 }
 
 /// Any thread may have a node that is outside the tree.
