@@ -24,7 +24,9 @@ func _time_terrain():
 	var sampler := terrain.get_sampler()
 	_row("A sampler's `get_height`", func(index): sampler.get_height(index, 5))
 	var points := PackedVector2Array(range(1000).map(func(index): return Vector2(index, 5)))
-	_row("A sampler's `get_heights` of 1,000 points", func(_index): sampler.get_heights(points), 100)
+	_row(
+		"A sampler's `get_heights` of 1,000 points", func(_index): sampler.get_heights(points), 100
+	)
 	terrain.free()
 
 

@@ -28,7 +28,7 @@ pub struct Terrain {
     settings: Arc<GroundSettings>,
     pub(crate) works: Earthworks,
     /// The designer's edits, and the players' on top.
-    pub sheets: [GroundEdits; 2],
+    pub edit_layers: [GroundEdits; 2],
 }
 
 impl Terrain {
@@ -46,20 +46,20 @@ impl Terrain {
             stack: stack.into(),
             surfaces: surfaces.into(),
             settings: settings.into(),
-            sheets: Default::default(),
+            edit_layers: Default::default(),
         })
     }
 
     /// The same world with these edits in place of its own: the designer's, and the players' on top.
-    pub fn with_edits(&self, sheets: [GroundEdits; 2]) -> Self {
+    pub fn with_edits(&self, edit_layers: [GroundEdits; 2]) -> Self {
         Self {
-            sheets,
+            edit_layers,
             ..self.clone()
         }
     }
 
     pub fn is_edited(&self) -> bool {
-        !self.sheets.iter().all(GroundEdits::is_empty)
+        !self.edit_layers.iter().all(GroundEdits::is_empty)
     }
 
     pub fn settings(&self) -> &GroundSettings {
@@ -167,8 +167,8 @@ impl Terrain {
     /// The height at each of `sites`, which lie on whole metres.
     pub fn fill(&self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
         let mut heights = self.shaped(sites, cancel)?;
-        for sheet in &self.sheets {
-            sheet.raise(sites, &mut heights);
+        for edits in &self.edit_layers {
+            edits.raise(sites, &mut heights);
         }
         Ok(heights)
     }
@@ -179,8 +179,8 @@ impl Terrain {
         let land = cells.land(&self.stack, cancel);
         let mut weights = self.surfaces.weights(land, &shares)?;
         self.pave(&cells.sites, &mut weights, cancel)?;
-        for sheet in &self.sheets {
-            sheet.paint(&cells.sites, self.surfaces(), &mut weights);
+        for edits in &self.edit_layers {
+            edits.paint(&cells.sites, self.surfaces(), &mut weights);
         }
         Ok(weights)
     }

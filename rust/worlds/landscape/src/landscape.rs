@@ -82,8 +82,8 @@ impl Landscape {
     }
 
     /// See [`Terrain::with_edits`].
-    pub fn with_edits(&self, sheets: [GroundEdits; 2]) -> Self {
-        self.on(self.ground.with_edits(sheets))
+    pub fn with_edits(&self, edit_layers: [GroundEdits; 2]) -> Self {
+        self.on(self.ground.with_edits(edit_layers))
     }
 
     /// See [`Terrain::with_sources`].
@@ -100,7 +100,7 @@ impl Landscape {
     /// As [`Terrain::apply_brush`], and refuses to paint plants that no rule has.
     pub fn apply_brush(
         &self,
-        sheet: &mut GroundEdits,
+        edits: &mut GroundEdits,
         brush: Brush,
         tool: Tool,
         strength: f64,
@@ -110,7 +110,7 @@ impl Landscape {
         {
             check_name("rule", name, &self.vegetation_names())?;
         }
-        self.ground.apply_brush(sheet, brush, tool, strength)
+        self.ground.apply_brush(edits, brush, tool, strength)
     }
 
     /// The names of the enabled rules for trees and for grass, each once.

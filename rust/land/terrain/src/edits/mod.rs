@@ -1,6 +1,6 @@
 //! Sparse edits on top of what is generated: heights, painted surfaces, plants and felled trees.
 //!
-//! A [`GroundEdits`] holds one layer of them, in [`Cell`]s. A [`Brush`] changes a sheet, and
+//! [`GroundEdits`] holds one layer of them, in [`Cell`]s. A [`Brush`] changes them, and
 //! [`Terrain::with_edits`](crate::Terrain::with_edits) gives the world that it leads to.
 
 mod blob;

@@ -1,4 +1,4 @@
-//! Lays a sheet's edits over generated values.
+//! Lays edits over generated values.
 
 use std::ops::Range;
 

@@ -36,11 +36,11 @@ struct Moves {
 }
 
 impl Terrain {
-    /// Changes `sheet`, which is the topmost of this terrain's edits, by `strength` of what the tool
+    /// Changes `edits`, which is the topmost of this terrain's edits, by `strength` of what the tool
     /// would do. Returns where the world has changed, if it has.
     pub fn apply_brush(
         &self,
-        sheet: &mut GroundEdits,
+        edits: &mut GroundEdits,
         brush: Brush,
         tool: Tool,
         strength: f64,
@@ -58,7 +58,7 @@ impl Terrain {
             let mut dabs = brush.dabs(key, inset);
             dabs.iter_mut()
                 .for_each(|dab| dab.weight *= strength as f32);
-            let old = sheet.get(key).unwrap_or(&empty);
+            let old = edits.get(key).unwrap_or(&empty);
             let mut cell = old.clone();
             match tool {
                 Tool::Sculpt(_) | Tool::Smooth | Tool::Flatten(_) => moves.apply(&mut cell, &dabs),
@@ -85,7 +85,7 @@ impl Terrain {
         }
         let region = (!changed.is_empty()).then_some(EditedArea { area, change });
         for (key, cell) in changed {
-            sheet.put(key, Some(cell));
+            edits.put(key, Some(cell));
         }
         Ok(region)
     }

@@ -37,10 +37,10 @@ impl Landscape {
     }
 
     pub(super) fn is_felled(&self, spot: &Spot) -> bool {
-        let is_in = |sheet: &worldloom_terrain::edits::GroundEdits| {
-            sheet.is_felled(InstanceId::at(spot.position))
+        let is_in = |edits: &worldloom_terrain::edits::GroundEdits| {
+            edits.is_felled(InstanceId::at(spot.position))
         };
-        self.is_edited() && self.sheets.iter().any(is_in)
+        self.is_edited() && self.edit_layers.iter().any(is_in)
     }
 
     /// They come from the rule's own pattern, so they keep its spacing, but only water and roads stop them.
@@ -51,8 +51,8 @@ impl Landscape {
         area: Area,
         cancel: &Cancel,
     ) -> Result<Vec<Spot>, Cancelled> {
-        let mut squares = self.sheets[0].planted_squares(rule, area);
-        let more = self.sheets[1].planted_squares(rule, area);
+        let mut squares = self.edit_layers[0].planted_squares(rule, area);
+        let more = self.edit_layers[1].planted_squares(rule, area);
         squares.extend(Vec::from_iter(
             more.into_iter().filter(|square| !squares.contains(square)),
         ));
@@ -86,8 +86,8 @@ impl Landscape {
     /// The share of a rule's own spots that is kept at a point, and how fully it is planted.
     fn plant_paint(&self, rule: &str, point: [f64; 2]) -> [f32; 2] {
         let mut shares = [1.0, 0.0];
-        for sheet in &self.sheets {
-            sheet.apply_plant_paint(rule, point, &mut shares);
+        for edits in &self.edit_layers {
+            edits.apply_plant_paint(rule, point, &mut shares);
         }
         shares
     }

@@ -1,6 +1,7 @@
 //! Settlements as a stage of the earthworks.
 
 mod blocks;
+mod detail;
 mod furniture;
 mod gardens;
 mod shapes;
@@ -18,6 +19,7 @@ use worldloom_settlement::{Land, Region, Settlement, Settlements, Spot, square_o
 use crate::Landscape;
 use crate::settings::TerrainSettings;
 pub use blocks::{BlockId, BuildingId, House, TownBlocks};
+pub use detail::{DetailReach, LoadedDetail, WantedDetail, choose_detail};
 pub use furniture::Furniture;
 pub use shapes::{pad_of, road_of, square_of};
 use worldloom_terrain::height::Stack;

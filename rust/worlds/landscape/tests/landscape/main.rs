@@ -8,6 +8,7 @@ mod masks;
 mod rivers;
 mod scatter;
 mod surfaces;
+mod towns;
 mod works;
 
 use std::sync::Arc;

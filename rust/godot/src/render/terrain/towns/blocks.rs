@@ -8,10 +8,10 @@ use godot::prelude::*;
 use worldloom_building::Building;
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_landscape::Landscape;
-use worldloom_landscape::towns::Planner;
+use worldloom_landscape::towns::{DetailReach, LoadedDetail, Planner, choose_detail};
 use worldloom_mesh::MeshData;
 use worldloom_settlement::{DesignId, joined};
-use worldloom_stream::{Wish, Workers};
+use worldloom_stream::Workers;
 
 use super::LoadedTowns;
 use super::furniture::{Furnisher, Furniture};
@@ -26,9 +26,6 @@ use crate::render::building::interior::paint;
 use crate::render::building::outside::{Models, Outside, StillDoors};
 use worldloom_landscape::towns::BuildingId;
 use worldloom_landscape::towns::{BlockId, TownBlocks};
-
-/// A block keeps its detail until it is this much farther away than where it got it.
-const SLACK: f64 = 12.0;
 
 pub struct Blocks {
     planner: Option<Arc<Planner>>,
@@ -108,48 +105,20 @@ impl Blocks {
     }
 
     pub fn select(&mut self, plan: &Plan, sites: &[TownBlocks], viewers: &Viewers) {
-        let detail = f64::from(detail_distance(plan));
-        let mut designs = Vec::from_iter(
-            self.designs
-                .iter()
-                .map(|(&key, _)| Wish { key, priority: 0.0 }),
-        );
-        let (mut far, mut near) = (Vec::new(), Vec::new());
-        for site in sites {
-            let is_stood_on = site.distance(&viewers.standing) <= plan.collision_reach();
-            let away = site.distance(&viewers.looking);
-            for block in 0..site.blocks.len() {
-                let key = (site.town.region, block);
-                let has_scenes = || {
-                    site.houses_of(block)
-                        .any(|house| house.design().building.is_none())
-                };
-                let distances = site
-                    .houses_of(block)
-                    .map(|house| house.distance(&viewers.looking));
-                let distance = distances.fold(f64::MAX, f64::min);
-                let priority = distance as f32;
-                let reach =
-                    plan.view_distance().min(1e9) + SLACK * f64::from(self.far.get(&key).is_some());
-                if is_stood_on && has_scenes() {
-                    far.push(Wish { key, priority: 0.0 });
-                } else if distance <= reach {
-                    far.push(Wish { key, priority });
-                }
-                let ids = site.houses_of(block).map(|house| house.building().design);
-                let missing = ids.filter(|id| self.designs.get(id).is_none() && away <= reach);
-                let count = designs.len();
-                designs.extend(missing.map(|key| Wish { key, priority }));
-                let detail = detail.min(reach) + SLACK * f64::from(self.near.get(&key).is_some());
-                if distance <= detail && designs.len() == count {
-                    near.push(Wish { key, priority });
-                }
-            }
-        }
-        designs.sort_by(|a, b| b.priority.total_cmp(&a.priority));
-        self.designs.want(&designs);
-        self.far.want(&far);
-        self.near.want(&near);
+        let reach = DetailReach {
+            view: plan.view_distance(),
+            detail: detail_distance(plan).into(),
+            collision: plan.collision_reach(),
+        };
+        let loaded = LoadedDetail {
+            designs: self.designs.iter().map(|(id, _)| *id).collect(),
+            is_far: &|block| self.far.get(block).is_some(),
+            is_near: &|block| self.near.get(block).is_some(),
+        };
+        let wanted = choose_detail(sites, &viewers.looking, &viewers.standing, reach, loaded);
+        self.designs.want(&wanted.designs);
+        self.far.want(&wanted.far);
+        self.near.want(&wanted.near);
     }
 
     /// Returns whether more blocks may now be shown in detail.
