@@ -1,7 +1,8 @@
 extends "res://tests/harness/test_case.gd"
 ## Heightmaps as other tools write them. The heightmap crate tests each format in depth.
 
-const GRID := "NCOLS 3\r\nNROWS 2\r\nXLLCORNER 0\r\nYLLCORNER 0\r\nCELLSIZE 25\r\n10 20 30\r\n10 20 30\r\n"
+const HEADER := "NCOLS 3\r\nNROWS 2\r\nXLLCORNER 0\r\nYLLCORNER 0\r\nCELLSIZE 25\r\n"
+const GRID := HEADER + "10 20 30\r\n10 20 30\r\n"
 
 var terrain: TerrainGenerator
 
