@@ -9,12 +9,23 @@ use anyhow::{Context, Result};
 use crate::workspace::{ADDON, EXTENSION_FILE, Workspace};
 use crate::{files, process};
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Build {
+    /// As it is shipped.
+    Optimised,
+    /// Done seconds after an edit to an algorithm, but some of those run a little slower.
+    Incremental,
+}
+
 /// Builds it for this machine alone, with the system's linker.
-pub fn build(workspace: &Workspace) -> Result<()> {
+pub fn build(workspace: &Workspace, kind: Build) -> Result<()> {
     let destination = workspace.root.join(path(workspace)?);
     let name = format!("{DLL_PREFIX}worldloom{DLL_SUFFIX}");
     let built = workspace.target.join("release").join(name);
-    let cargo = cargo(workspace, "build");
+    let mut cargo = cargo(workspace, "build");
+    if kind == Build::Incremental {
+        cargo.env("CARGO_PROFILE_RELEASE_INCREMENTAL", "true");
+    }
     files::write(&destination, compile(workspace, cargo, &built)?)
 }
 

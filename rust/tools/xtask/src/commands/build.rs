@@ -15,7 +15,7 @@ use crate::library;
 use crate::workspace::{ADDON, DEMO, Workspace};
 
 pub fn run(workspace: &Workspace) -> Result<()> {
-    library::build(workspace)?;
+    library::build(workspace, library::Build::Optimised)?;
     list_extension(&workspace.root.join(DEMO))?;
     link_addon_into_demo(workspace)
 }

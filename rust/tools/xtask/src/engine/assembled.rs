@@ -21,7 +21,11 @@ impl Assembled {
     /// Builds the library and brings the project up to date. Each `purpose` has its own
     /// project, so that different commands can run side by side.
     pub fn prepare(workspace: &Workspace, godot: Godot, purpose: &str) -> Result<Self> {
-        library::build(workspace)?;
+        let kind = match purpose {
+            "bench" => library::Build::Optimised,
+            _ => library::Build::Incremental,
+        };
+        library::build(workspace, kind)?;
         let base = workspace.scratch(purpose);
         let lock = files::lock(&base)?;
         let project = Project {

@@ -12,7 +12,7 @@ use crate::workspace::{ADDON, DEMO, Workspace};
 pub const NAME: &str = "exported_demo";
 
 pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
-    library::build(workspace)?;
+    library::build(workspace, library::Build::Incremental)?;
     let base = workspace.scratch(NAME);
     let _lock = files::lock(&base)?;
     let project = Project {
