@@ -80,8 +80,9 @@ func read_file() -> void:
 	var order := BYTE_ORDERS[byte_order.selected]
 	_preview = _terrain.preview_heightmap(_path, int(raw_width.value), order, _chosen_encoding())
 	picture.texture = Ui.texture_of(_preview.get("image"))
-	doubt.text = _preview.get("doubt", "")
-	doubt.visible = not doubt.text.is_empty()
+	var cause: String = _preview.get("doubt", "")
+	doubt.text = "Check the choice above: %s." % cause
+	doubt.visible = not cause.is_empty()
 	if encoding.selected == 0 and not _preview.is_empty():
 		encoding.set_item_text(0, "%s (worked out)" % ENCODINGS[_preview.encoding])
 	if _preview.is_empty() and "raw_" in _terrain.get_last_error():

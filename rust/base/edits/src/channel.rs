@@ -41,6 +41,10 @@ impl<C: Cell> Channel<C> {
 
     #[inline]
     pub fn get(&self, place: [i32; 3]) -> Option<&C> {
+        // Most channels are empty, and the map would hash first.
+        if self.is_empty() {
+            return None;
+        }
         self.0.get(&place).map(Arc::as_ref)
     }
 
