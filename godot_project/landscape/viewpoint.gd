@@ -76,18 +76,24 @@ func _is_gentle_and_open(at: Vector3) -> bool:
 
 ## A view is good if the land falls away in front, and distant hills or water show above that.
 func _score(view: Transform3D) -> float:
+	var ground := _terrain.get_sampler()
+	var points := PackedVector2Array()
+	for distance: float in SIGHT_DISTANCES:
+		var point := view * (Vector3.FORWARD * distance)
+		points.append(Vector2(point.x, point.z))
+	var heights := ground.get_heights(points)
 	var score := 0.0
 	# The steepest line of sight that nearer ground hides.
 	var skyline := -INF
-	for distance: float in SIGHT_DISTANCES:
-		var point := _on_ground(view * (Vector3.FORWARD * distance))
-		var depth := _terrain.get_water_depth(point.x, point.z)
-		var rise := (point.y + depth - view.origin.y - 2.0) / distance
+	for index: int in points.size():
+		var distance := SIGHT_DISTANCES[index]
+		var depth := ground.get_water_depth(points[index].x, points[index].y)
+		var rise := (heights[index] + depth - view.origin.y - 2.0) / distance
 		if rise > skyline and is_finite(skyline):
 			score += (rise - skyline + (0.04 if depth > 0.0 else 0.0)) * log(distance / 120.0)
 		skyline = maxf(skyline, rise)
 	score -= 6.0 * maxf(skyline - MAX_SKYLINE, 0.0)
-	if not _terrain.get_nearest_instance(view * (Vector3.FORWARD * 20.0), 12.0).is_empty():
+	if not ground.get_nearest_instance(view * (Vector3.FORWARD * 20.0), 12.0).is_empty():
 		score -= 0.3
 	return score
 
