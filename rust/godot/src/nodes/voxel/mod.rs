@@ -11,9 +11,10 @@ use worldloom_voxel::{EditedWorld, Reach, World, presets};
 
 use crate::framework::editing::Editing;
 use crate::framework::editing::api::declare_editable;
+use crate::framework::generator::sampler::HasSampler;
 use crate::framework::generator::{self, Generator};
 use crate::framework::settings::Store;
-use crate::render::voxel::{bounds_of, to_godot, with_edits};
+use crate::render::voxel::{bounds_of, to_godot};
 
 type State = generator::State<VoxelWorld>;
 
@@ -84,6 +85,6 @@ impl VoxelWorld {
 
     /// The last good world, with the edits.
     fn edited_world(&mut self) -> Option<EditedWorld> {
-        Some(with_edits(&self.world()?, &self.state.edits))
+        self.take_snapshot().ok()
     }
 }

@@ -254,7 +254,7 @@ fn settlements_in(terrain: &Landscape, area: Rect2) -> Result<Array<VarDictionar
         ));
     }
     let towns = Cancel::never(|cancel| terrain.towns(planner.regions_in(area).collect(), cancel));
-    let holds = |point: DVec2| point.cmpge(area.min).all() && point.cmplt(area.max).all();
+    let holds = |point: DVec2| area.contains_half_open(point);
     let describe = |town: &Arc<Town>| {
         vdict! {
             "id" => Vector2i::from_array(town.region.map(|part| part as i32)),

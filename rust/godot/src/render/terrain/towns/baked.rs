@@ -70,7 +70,7 @@ impl Builder<'_> {
         area: Area,
         town: &mut Gd<Node3D>,
     ) -> Result<(), Failure> {
-        let holds = |point: glam::DVec2| point.cmpge(area.min).all() && point.cmplt(area.max).all();
+        let holds = |point: glam::DVec2| area.contains_half_open(point);
         let origin = site.town.plan.position;
         town.set_position(convert::vector(origin));
         let houses = Vec::from_iter(site.houses().filter(|house| holds(house.plot().centre)));
