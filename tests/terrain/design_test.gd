@@ -79,6 +79,10 @@ func test_a_stroke_does_not_depend_on_what_players_have_done():
 		check(_stroke(played[index]).after == _stroke(plain[index]).after)
 
 
+func _has_loaded(path):
+	return ResourceLoader.load_threaded_get_status(path) != ResourceLoader.THREAD_LOAD_IN_PROGRESS
+
+
 func test_a_scene_holds_the_design_and_each_copy_has_its_own():
 	for node in _both():
 		var path := scratch_path(node.get_class() + ".tscn")
@@ -88,6 +92,8 @@ func test_a_scene_holds_the_design_and_each_copy_has_its_own():
 		check(text.contains("design = ") and text == _saved(node, path))
 		check(node.design.data.size() < 6000, str(node.design.data.size()))
 		ResourceLoader.load_threaded_request(path)
+		# Godot can leak its load token when a scene is fetched while it still loads.
+		await wait_until(_has_loaded.bind(path), 30)
 		var scene: PackedScene = ResourceLoader.load_threaded_get(path)
 		var original := _state(node)
 		var copies := [node.duplicate(), scene.instantiate(), scene.instantiate()]
