@@ -18,6 +18,7 @@ mod quadtree;
 mod radius;
 mod rounds;
 mod settings;
+mod task;
 mod tile;
 mod workers;
 
@@ -28,6 +29,7 @@ pub use quadtree::{Quadtree, Selection};
 pub use radius::within_radius;
 pub use rounds::Rounds;
 pub use settings::{CollisionSettings, StreamerSettings};
+pub use task::Task;
 pub use tile::{Extent, Tile};
 pub use workers::{Workers, panic_message};
 

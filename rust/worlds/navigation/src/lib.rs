@@ -1,19 +1,23 @@
 //! The work before and after the engine bakes one tile of a navigation mesh.
 //!
 //! ```text
-//! collision shapes ─▶ Solid ─gather─▶ triangles ─the engine─▶ Patch ─stitch─▶ a region
+//! Solid ─gather─▶ triangles ─the engine─▶ Baked ─finish─▶ Patch ─stitch─▶ a region
 //! ```
 //!
 //! All triangles run clockwise when seen from outside or above, as in Godot.
 
 #![forbid(unsafe_code)]
 
+mod baked;
+mod clearance;
 mod clip;
 mod hull;
+mod obstacles;
 mod settings;
 mod solid;
 mod stitch;
 
+pub use baked::Baked;
 pub use settings::NavigationSettings;
 pub use solid::{Placed, Solid, Square, Triangle, gather};
 pub use stitch::Patch;

@@ -21,8 +21,11 @@ settings! {
         /// The side of the cells that the world is sampled in. Doors need 0.125; outdoors, 0.25
         /// bakes about four times as fast. It is rounded so that 32 m hold a whole number.
         cell_size: f32 = 0.125 => range(0.0625, 1).unit("m");
-        /// How far paths keep from obstacles, rounded up to whole cells.
+        /// Half the width of the narrowest gap that paths lead through, rounded down to whole cells.
         agent_radius: f32 = 0.25 => range(0, 4).unit("m").group("Agent");
+        /// How far paths keep from walls, corners and rails where there is room. In a narrower
+        /// place they keep to the middle. It can be up to 0.35 m more than [member agent_radius].
+        wall_clearance: f32 = 0.5 => range(0, 4).slider(0, 1).unit("m");
         /// The headroom that paths need, rounded up to eighths of a metre.
         agent_height: f32 = 1.75 => range(0.5, 16).slider(0.5, 4).unit("m");
         /// The highest step, rounded down to eighths of a metre.

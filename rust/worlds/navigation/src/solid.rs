@@ -117,7 +117,7 @@ impl Square {
         ]
     }
 
-    fn around(points: &[Vec3]) -> Self {
+    pub(crate) fn around(points: &[Vec3]) -> Self {
         let points = || points.iter().map(|point| point.xz());
         Self {
             min: points().fold(Vec2::MAX, Vec2::min),

@@ -4,9 +4,8 @@
 //! edges by nearness, but it compares every free edge with every other, and a town has tens of
 //! thousands. Equal edges it joins through a hash map.
 
-use std::collections::HashMap;
-
 use glam::{Vec3, Vec3Swizzles};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Square;
 use crate::clip::{SLACK, clip};
@@ -33,7 +32,7 @@ impl Patch {
             square,
             rim: Vec::new(),
         };
-        let mut known = HashMap::new();
+        let mut known = FxHashMap::default();
         for polygon in polygons {
             let mut index_of = |corner: Vec3| {
                 let key = corner.to_array().map(f32::to_bits);
@@ -77,7 +76,27 @@ impl Patch {
             let cuts: Vec<Vec3> = on_line.map(|point| agreed(*point)).collect();
             patch.cut_edges(axis, line, &cuts);
         }
+        patch.drop_overlaps();
         patch
+    }
+
+    /// Recast lays some slivers over other triangles, and the engine warns of an edge that three
+    /// share. The larger triangles stay.
+    fn drop_overlaps(&mut self) {
+        let corners = |triangle: &[u32; 3]| triangle.map(|index| self.vertices[index as usize]);
+        let area = |triangle: &[u32; 3]| {
+            let [a, b, c] = corners(triangle).map(Vec3::xz);
+            (b - a).perp_dot(c - a)
+        };
+        self.triangles.sort_by(|a, b| area(b).total_cmp(&area(a)));
+        let mut taken = FxHashSet::default();
+        self.triangles.retain(|triangle| {
+            let [a, b, c] = corners(triangle).map(|at| at.to_array().map(f32::to_bits));
+            let edges = [[a, b], [b, c], [c, a]];
+            let is_free = !edges.iter().any(|edge| taken.contains(edge));
+            taken.extend(edges.into_iter().filter(|_| is_free));
+            is_free
+        });
     }
 
     fn add(&mut self, vertex: Vec3) -> u32 {

@@ -4,7 +4,7 @@
 use glam::{Vec3, vec3};
 use godot::classes::{ClassDb, Engine};
 use godot::prelude::*;
-use worldloom_navigation::{NavigationSettings, Patch, Square, Triangle};
+use worldloom_navigation::{Baked, NavigationSettings, Patch, Square, Triangle};
 
 const CELL_HEIGHT: f32 = 0.125;
 const OVERLAP: f32 = 1.5;
@@ -14,7 +14,6 @@ const MERGE_SCALE: f32 = 0.01;
 /// One tile that the engine's threads are baking.
 pub struct Baking {
     mesh: Gd<Object>,
-    square: Square,
     /// Recast counts in 32-bit numbers, so it gets places near the origin.
     origin: Vec3,
 }
@@ -27,6 +26,12 @@ pub fn border(settings: &NavigationSettings, side: f32) -> f32 {
 
 fn cell_size(settings: &NavigationSettings, side: f32) -> f32 {
     side / (side / settings.cell_size).round()
+}
+
+/// Obstacles fill each cell that they touch, which makes up for rounding down.
+fn cells_in(radius: f32, cell: f32) -> f32 {
+    let cells = radius / cell;
+    (cells + 0.01).floor().max(cells.ceil().min(1.0))
 }
 
 impl Baking {
@@ -50,7 +55,7 @@ impl Baking {
             ("cell_size", cell),
             ("cell_height", CELL_HEIGHT),
             ("edge_max_error", 1.0),
-            ("agent_radius", (settings.agent_radius / cell).ceil() * cell),
+            ("agent_radius", cells_in(settings.agent_radius, cell) * cell),
             ("agent_height", (height / CELL_HEIGHT).ceil() * CELL_HEIGHT),
             (
                 "agent_max_climb",
@@ -75,15 +80,11 @@ impl Baking {
             "bake_from_source_geometry_data_async",
             vslice![mesh, source],
         );
-        Some(Self {
-            mesh,
-            square,
-            origin,
-        })
+        Some(Self { mesh, origin })
     }
 
     /// `None` until it is done.
-    pub fn result(&self) -> Option<Patch> {
+    pub fn result(&self) -> Option<Baked> {
         let is_baking = server()?.call("is_baking_navigation_mesh", vslice![self.mesh]);
         if is_baking.booleanize() {
             return None;
@@ -96,7 +97,7 @@ impl Baking {
             let indices = polygon.try_to::<PackedInt32Array>().ok()?;
             indices.as_slice().iter().map(corner).collect()
         });
-        Some(Patch::new(self.square, polygons))
+        Some(Baked(polygons.collect()))
     }
 }
 

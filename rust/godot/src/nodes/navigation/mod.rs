@@ -15,6 +15,9 @@ use crate::framework::workers;
 use crate::nodes::terrain::TerrainGenerator;
 use tiles::Tiles;
 
+const ADVICE: &str =
+    "A TerrainNavigation does nothing here. Make it a child of a TerrainGenerator.";
+
 #[derive(Default)]
 struct State {
     reader: Reader,
@@ -44,6 +47,10 @@ impl TerrainNavigation {
 
     #[func(gd_self)]
     fn _on_tree_entered(this: Gd<Self>) {
+        let is_astray = this.bind().terrain().is_none();
+        if is_astray && !Engine::singleton().is_editor_hint() {
+            godot_warn!("{ADVICE} It is at {}.", this.get_path());
+        }
         let node = this.upcast::<Node>();
         let (mut tree, on_added) = (node.get_tree(), node.callable("_on_node_added"));
         // The editor has no agents, and baking would slow the brushes.
@@ -80,11 +87,9 @@ impl INode3D for TerrainNavigation {
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        let advice =
-            "A TerrainNavigation does nothing here. Make it a child of a TerrainGenerator.";
         let is_astray = self.terrain().is_none();
         is_astray
-            .then(|| GString::from(advice))
+            .then(|| GString::from(ADVICE))
             .into_iter()
             .collect()
     }

@@ -8,8 +8,8 @@ use glam::{DVec3, Vec2};
 use godot::classes::node::InternalMode;
 use godot::prelude::*;
 use worldloom_landscape::Landscape;
-use worldloom_navigation::{NavigationSettings, Patch, Square, Triangle, gather};
-use worldloom_stream::{Budget, Chunks, Extent, Step, Tile, Workers, within_radius};
+use worldloom_navigation::{Baked, NavigationSettings, Patch, Square, Triangle, gather};
+use worldloom_stream::{Budget, Chunks, Extent, Step, Task, Tile, Workers, within_radius};
 
 use super::baker::{self, Baking};
 use super::colliders::{Colliders, Scope};
@@ -33,7 +33,9 @@ pub struct Tiles {
     colliders: Colliders,
     chunks: Chunks<Tile, Vec<Triangle>, NavigationTile>,
     /// The engine bakes one at a time, which leaves the other cores to the world.
-    baking: Option<(Tile, Baking)>,
+    baking: Option<(Tile, Baking, Vec<Triangle>)>,
+    finishing: VecDeque<(Tile, Task<Patch>)>,
+    workers: Arc<Workers>,
     waiting: VecDeque<(Tile, Vec<Triangle>)>,
     unstitched: VecDeque<Tile>,
 }
@@ -58,8 +60,10 @@ impl Tiles {
             settings: NavigationSettings::default(),
             world: None,
             colliders,
-            chunks: Chunks::new(workers),
+            chunks: Chunks::new(workers.clone()),
             baking: None,
+            finishing: VecDeque::new(),
+            workers,
             waiting: VecDeque::new(),
             unstitched: VecDeque::new(),
         }
@@ -122,7 +126,8 @@ impl Tiles {
                 Step::Failed(message) => godot_error!("TerrainNavigation: {message}"),
             }
         }
-        let baked = self.bake();
+        self.bake();
+        let baked = self.collect();
         while !self.unstitched.is_empty() && budget.has_time() {
             budget.begin_step();
             self.stitch_next();
@@ -136,7 +141,8 @@ impl Tiles {
 
     pub fn is_idle(&mut self) -> bool {
         self.follow_colliders(true, &mut Budget::new(Duration::ZERO));
-        let is_baked = self.baking.is_none() && self.waiting.is_empty();
+        let is_baked =
+            self.baking.is_none() && self.waiting.is_empty() && self.finishing.is_empty();
         self.colliders.is_settled()
             && self.chunks.is_idle()
             && is_baked
@@ -187,27 +193,41 @@ impl Tiles {
         });
     }
 
-    /// Returns a tile that the engine has finished, and starts the next.
-    fn bake(&mut self) -> Option<Tile> {
-        let mut finished = None;
-        if let Some((tile, baking)) = &self.baking {
-            let (tile, patch) = (*tile, baking.result()?);
-            self.baking = None;
-            finished = self.keep(tile, patch);
+    /// Hands the tile that the engine has baked to the workers, and starts the next.
+    fn bake(&mut self) -> Option<()> {
+        if let Some((_, baking, _)) = &self.baking {
+            let baked = baking.result()?;
+            let (tile, _, solids) = self.baking.take()?;
+            self.finish(tile, baked, solids);
         }
-        while let Some((tile, triangles)) = self.waiting.pop_front() {
+        while self.baking.is_none() {
+            let (tile, solids) = self.waiting.pop_front()?;
             // A tile that has changed again will be back.
             if !self.chunks.is_current(&tile) {
                 continue;
             }
-            let square = square_of(tile, 0.0);
-            self.baking = Baking::start(&triangles, square, &self.settings).map(|it| (tile, it));
-            if self.baking.is_some() {
-                break;
+            match Baking::start(&solids, square_of(tile, 0.0), &self.settings) {
+                Some(baking) => self.baking = Some((tile, baking, solids)),
+                None => self.finish(tile, Baked(Vec::new()), solids),
             }
-            self.keep(tile, Patch::new(square, std::iter::empty()));
         }
-        finished
+        Some(())
+    }
+
+    fn finish(&mut self, tile: Tile, baked: Baked, solids: Vec<Triangle>) {
+        let settings = self.settings.clone();
+        let task = Task::start(self.workers.clone(), PRIORITY_PENALTY, move |_| {
+            Ok(baked.finish(&solids, square_of(tile, 0.0), &settings))
+        });
+        self.finishing.push_back((tile, task));
+    }
+
+    /// Returns a tile that the workers have finished.
+    fn collect(&mut self) -> Option<Tile> {
+        let result = self.finishing.front_mut()?.1.finish()?;
+        let (tile, _) = self.finishing.pop_front()?;
+        let patch = result.inspect_err(|message| godot_error!("TerrainNavigation: {message}"));
+        self.keep(tile, patch.ok()?)
     }
 
     fn keep(&mut self, tile: Tile, patch: Patch) -> Option<Tile> {
