@@ -13,6 +13,8 @@ uniform float wind : hint_range(0.0, 2.0) = 1.0;
 uniform float view_distance = 100000.0;
 /** How much the foot takes the colour of the ground. */
 uniform float root_blend : hint_range(0.0, 1.0) = 0.0;
+/** With an orthogonal camera, the distance at which everything is drawn. The terrain sets it. */
+uniform float flat_range = 0.0;
 
 // The defaults suit a grass texture on a card of 1 m.
 group_uniforms model;
@@ -26,6 +28,8 @@ uniform float sway = 0.2;
 uniform float root_height = 0.6;
 /** How much light passes through the tinted parts. */
 uniform float translucency : hint_range(0.0, 1.0) = 0.0;
+/** Whether the instance colour is linear, as a standard material takes it. */
+uniform bool is_tint_linear = false;
 group_uniforms;
 
 // Impostors fill the lower half of the texture: a column for each bearing, a row for each elevation.
@@ -61,7 +65,7 @@ void vertex() {
 			basis[1] / dot(basis[1], basis[1]),
 			basis[2] / dot(basis[2], basis[2]));
 	float chance = fract(dot(fract(foot.xz * vec2(7.31, 5.17)), vec2(13.7, 17.3)));
-	float camera_distance = distance(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz);
+	float camera_distance = flat_range > 0.0 ? flat_range : distance(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz);
 	float remoteness = camera_distance / view_distance;
 	float shrink_from = 0.8 + 0.12 * chance;
 	float size = 1.0 - smoothstep(shrink_from, shrink_from + 0.08, remoteness);
@@ -106,7 +110,7 @@ void vertex() {
 	VERTEX *= size;
 
 	// Compatibility takes ALBEDO as sRGB, and the other renderers as linear.
-	tint = OUTPUT_IS_SRGB ? COLOR.rgb : to_linear(COLOR.rgb);
+	tint = OUTPUT_IS_SRGB || is_tint_linear ? COLOR.rgb : to_linear(COLOR.rgb);
 	light_share = OUTPUT_IS_SRGB ? pow(light, 1.0 / 2.2) : light;
 	ground.rgb = OUTPUT_IS_SRGB ? INSTANCE_CUSTOM.rgb : to_linear(INSTANCE_CUSTOM.rgb);
 	// The ground's colour climbs with distance, which hides the edge of the view distance.
@@ -140,7 +144,7 @@ void fragment() {
 	// Nearby leaf cards dissolve when seen edge-on, where they would show as streaks.
 	vec3 card_normal = normalize(cross(dFdx(VERTEX), dFdy(VERTEX)));
 	float edge_on = 1.0 - smoothstep(0.05, 0.3, abs(dot(card_normal, VIEW)));
-	float leafiness = step(0.01, translucency) * detail.a * (1.0 - smoothstep(20.0, 60.0, -VERTEX.z));
+	float leafiness = step(0.01, translucency) * detail.a * (1.0 - smoothstep(20.0, 60.0, flat_range > 0.0 ? flat_range : -VERTEX.z));
 
 	ALBEDO = color;
 	ALPHA = texel.a * (1.0 - edge_on * leafiness);

@@ -15,6 +15,8 @@ uniform sampler2DArray surface_details : filter_linear_mipmap, repeat_enable;
 uniform highp sampler2D surface_table : filter_nearest, repeat_disable;
 /** The distances between which the finest level of detail slides into the next. */
 uniform vec2 morph_range;
+/** With an orthogonal camera, the distance at which everything is drawn. The terrain sets it. */
+uniform float flat_range = 0.0;
 /** Layer 0: the normal's x and z, water flow and dryness. The others: four weights each. */
 uniform sampler2DArray chunk_maps : filter_linear_mipmap, repeat_disable;
 /** The chunk's x and z within PERIOD, its level of detail, and how many weights it has. */
@@ -62,6 +64,7 @@ vec3 working_color(vec3 srgb) {
 void vertex() {
 	vec3 world = (MODEL_MATRIX * vec4(VERTEX, 1.0)).xyz;
 	float range = distance(world, MAIN_CAM_INV_VIEW_MATRIX[3].xyz) / length(MODEL_MATRIX[0].xyz);
+	range = flat_range > 0.0 ? flat_range : range;
 	vec2 ranges = range / exp2(chunk_place.z) * vec2(1.0, 0.5);
 	vec2 slide = clamp((ranges - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0);
 	VERTEX.y += dot(slide, UV2);

@@ -23,6 +23,8 @@ uniform sampler2D ripples : filter_linear_mipmap, repeat_enable;
 uniform float sea_level;
 /** As in terrain.gdshader. */
 uniform vec2 morph_range;
+/** With an orthogonal camera, the distance at which everything is drawn. The terrain sets it. */
+uniform float flat_range = 0.0;
 /**
  * For rivers and lakes. Their UV is the depth and the level of detail, their UV2 slides them as it
  * does the ground, and their colour is the flow along x and z and the share of foam.
@@ -59,14 +61,20 @@ vec3 swell(vec2 at, float time) {
 
 void vertex() {
 	vec3 camera = (inverse(MODEL_MATRIX) * MAIN_CAM_INV_VIEW_MATRIX[3]).xyz;
+	if (flat_range > 0.0 && !is_inland) {
+		// The sea is centred on what the camera looks at.
+		vec3 back = (inverse(MODEL_MATRIX) * MAIN_CAM_INV_VIEW_MATRIX[2]).xyz;
+		camera -= back * camera.y / back.y;
+	}
 	// Whole metres keep the sea's vertices still as the camera moves.
 	float range = length(is_inland ? VERTEX.xz - round(camera.xz) : VERTEX.xz);
 	vec2 on_sea = clamp(round(camera.xz) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy, bounds.zw);
 	place = is_inland ? VERTEX.xz : on_sea;
-	float rise = swell(place, TIME).x * wave_height * (1.0 - smoothstep(16.0, 32.0, range));
+	float calm = flat_range > 0.0 ? 1.0 : smoothstep(16.0, 32.0, range);
+	float rise = swell(place, TIME).x * wave_height * (1.0 - calm);
 	salt = 1.0;
 	if (is_inland) {
-		vec2 ranges = distance(VERTEX, camera) / exp2(UV.y) * vec2(1.0, 0.5);
+		vec2 ranges = (flat_range > 0.0 ? flat_range : distance(VERTEX, camera)) / exp2(UV.y) * vec2(1.0, 0.5);
 		float level = VERTEX.y + dot(clamp((ranges - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0), UV2);
 		salt = 1.0 - smoothstep(0.0, 1.0, VERTEX.y - sea_level);
 		// It stays over the sea's waves, and comes a little towards the eye to win against them.
@@ -99,13 +107,13 @@ void fragment() {
 #endif
 	vec4 bottom = INV_PROJECTION_MATRIX * vec4(SCREEN_UV * 2.0 - 1.0, stored, 1.0);
 	vec3 through = bottom.xyz / bottom.w - VERTEX;
-	float range = length(VERTEX);
+	float range = flat_range > 0.0 ? flat_range : length(VERTEX);
 	float depth = max(-dot(through, up), 0.0);
 	// Far ground is too coarse to show a river's bed, so there the sheet's own depth counts.
 	float coarseness = is_inland ? smoothstep(40.0, 70.0, range) : 0.0;
 	depth = mix(depth, max(UV.x, 0.0), coarseness);
 	float slant = mix(length(through), depth / max(abs(dot(up, VIEW)), 0.01), coarseness);
-	bool is_from_below = dot(VERTEX, up) > 0.0;
+	bool is_from_below = (flat_range > 0.0 ? -up.z : dot(VERTEX, up)) > 0.0;
 
 	vec2 turned = mat2(vec2(0.8, 0.6), vec2(-0.6, 0.8)) * place;
 	vec4 fine = drifting(place, 5.3, vec2(110.0, 70.0), TIME);

@@ -1,12 +1,14 @@
 @tool
 extends GridContainer
-## Pictures of presets to click on, in as many columns as fit.
+## Pictures of presets to click on, in as many columns as fit. They shrink to be seen all at once.
 
 const Ui := preload("../ui.gd")
 
 ## `cargo xtask thumbnails` writes these. Godot does not import them, so no game ships them.
 const THUMBNAIL := "res://addons/worldloom/presets/%s/%s.webp"
-const LEAST_WIDTH := 112.0
+const USUAL_WIDTH := 112.0
+const LEAST_WIDTH := 76.0
+const LEAST_PICTURE_HEIGHT := 14.0
 const ASPECT := 16.0 / 9.0
 const CAPTION_HEIGHT := 32.0
 
@@ -14,12 +16,17 @@ const CAPTION_HEIGHT := 32.0
 func _init() -> void:
 	columns = 2
 	size_flags_horizontal = SIZE_EXPAND_FILL
+
+
+func _ready() -> void:
+	(get_parent().get_parent() as Control).resized.connect(_fit, CONNECT_DEFERRED)
 	resized.connect(_fit, CONNECT_DEFERRED)
 
 
 func add_card(title: String, kind: String, preset: String) -> Button:
 	var card := Button.new()
 	card.text = title
+	card.tooltip_text = title
 	card.clip_text = true
 	card.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
 	card.icon = _thumbnail(kind, preset)
@@ -45,8 +52,21 @@ func _thumbnail(kind: String, preset: String) -> Texture2D:
 
 ## Heights go by the parent's parent, whose width stays the same when a scroll bar comes or goes.
 func _fit() -> void:
-	var width := (get_parent().get_parent() as Control).size.x
-	columns = maxi(floori(width / Ui.scaled(LEAST_WIDTH)), 1)
-	var height := (width / columns - Ui.scaled(18.0)) / ASPECT + Ui.scaled(CAPTION_HEIGHT)
+	var room := (get_parent().get_parent() as Control).size - Vector2(0.0, position.y)
+	columns = maxi(floori(room.x / Ui.scaled(USUAL_WIDTH)), 1)
+	while _card_height(room) > _row_height(room) and room.x / (columns + 1) > Ui.scaled(LEAST_WIDTH):
+		columns += 1
+	var least := Ui.scaled(CAPTION_HEIGHT + LEAST_PICTURE_HEIGHT)
+	var height := maxf(minf(_card_height(room), _row_height(room)), least)
 	for card: Control in get_children():
 		card.custom_minimum_size.y = height
+
+
+func _card_height(room: Vector2) -> float:
+	return (room.x / columns - Ui.scaled(18.0)) / ASPECT + Ui.scaled(CAPTION_HEIGHT)
+
+
+## The most that lets every row be seen.
+func _row_height(room: Vector2) -> float:
+	var rows := ceilf(float(get_child_count()) / columns)
+	return floorf(room.y / rows) - get_theme_constant(&"v_separation")

@@ -109,6 +109,8 @@ func _freeze_nearest() -> void:
 
 
 func _on_map_ready(image: Image) -> void:
+	if image.get_meta(&"area") != area:
+		return
 	picture.texture = Ui.texture_of(image)
 
 

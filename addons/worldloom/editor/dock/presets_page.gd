@@ -20,6 +20,6 @@ func _build() -> void:
 	var gallery := Gallery.new()
 	for preset: String in generator.get_preset_names():
 		var card := gallery.add_card(preset.capitalize(), generator.get_class(), preset)
-		card.tooltip_text = "Replaces the settings. The seed and what you shaped by hand stay."
+		card.tooltip_text += "\nReplaces the settings. The seed and what you shaped by hand stay."
 		card.pressed.connect(apply.bind(preset))
 	add_child(gallery)

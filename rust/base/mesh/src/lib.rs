@@ -2,6 +2,12 @@
 
 #![forbid(unsafe_code)]
 
+mod join;
+mod lips;
+
+pub use join::{Detailed, Simpler};
+pub use lips::Lips;
+
 /// One surface of triangles. Each optional stream is empty or has one entry for each position.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct MeshData {
@@ -23,6 +29,18 @@ pub struct MeshData {
 impl MeshData {
     pub fn triangle_count(&self) -> usize {
         self.indices.len() / 3
+    }
+
+    /// Which of the optional streams it has.
+    pub fn streams(&self) -> [bool; 5] {
+        let counts = [
+            self.normals.len(),
+            self.tangents.len(),
+            self.uvs.len(),
+            self.uv2s.len(),
+            self.colors.len(),
+        ];
+        counts.map(|count| count > 0)
     }
 
     /// The index that the next position will get.

@@ -6,8 +6,8 @@ use worldloom_floorplan::{DOOR_WIDTH, Opening, OpeningKind, Wall};
 use crate::face::Face;
 use crate::measures::{DOOR_HEIGHT, INNER, OUTER, SLAB};
 use crate::model::{Axes, Material, Model, Paint, Part, Sides, Span};
-use crate::palette::{indoor, joinery, outdoor, paint};
-use crate::{Block, Building, Storey};
+use crate::palette::{indoor, outdoor, paint};
+use crate::{Block, Building, Member, Storey};
 
 /// In radians. A little past square, but clear of a wall beside the hinges.
 const OPEN_ANGLE: f32 = 1.66;
@@ -60,7 +60,7 @@ impl Door {
     /// What is solid while it is shut.
     pub fn block(&self) -> Block {
         let depth = [-2.0 * HALF_THICKNESS, 2.0 * HALF_THICKNESS];
-        Block::new(self.hinge, [[0.0, self.width], [0.0, self.height], depth])
+        Block::new(self.hinge, [[0.0, self.width], [0.0, self.height], depth]).of(Member::Door)
     }
 }
 
@@ -134,13 +134,10 @@ impl Building {
             Part::FlatDoor => (indoor(None, 0x7a5238), None),
             Part::StreetDoor => (outdoor(None, self.style.door_color), Some(dark_glass)),
             Part::BalconyDoor => (
-                Paint {
-                    color: self.style.frame_color.0.into(),
-                    ..joinery()
-                },
+                self.style.inner_frame(),
                 Some(paint(Material::ClearGlass, 0x5c7078)),
             ),
-            _ => (joinery(), None),
+            _ => (self.style.joinery(), None),
         };
         let mut model = Model::default();
         let middle = Axes::BUILDING.moved(DOOR_WIDTH / 2.0, 0.0, 0.0);

@@ -39,12 +39,24 @@ pub fn pick<T: Copy>(seed: Seed, options: &[T]) -> T {
     options[(seed.bits() % options.len() as u64) as usize]
 }
 
-/// Door frames, skirting boards and sills.
-pub fn joinery() -> Paint {
+/// Lamps, radiators and other fittings.
+pub fn enamel() -> Paint {
     indoor(None, 0xf8f4ea)
 }
 
 impl Style {
+    /// Doors, their frames, skirting boards, sills and risers.
+    pub(crate) fn joinery(&self) -> Paint {
+        let color = self.joinery_color.0.into();
+        Paint { color, ..enamel() }.or_own(&self.joinery_material)
+    }
+
+    /// The frames of windows and glazed doors, from inside.
+    pub(crate) fn inner_frame(&self) -> Paint {
+        let color = self.frame_color.0.into();
+        Paint { color, ..enamel() }.or_own(&self.joinery_material)
+    }
+
     pub(crate) fn plinth(&self) -> Paint {
         outdoor(self.plinth_finish, self.plinth_color).or_own(&self.plinth_material)
     }
@@ -184,14 +196,14 @@ impl Building {
             dado: None,
             floor: indoor(Finish::Parquet, pick(of_section, &WOODS)),
             ceiling: indoor(None, 0xfffaf0),
-            skirting: Some(joinery()),
+            skirting: Some(self.style.joinery()),
         };
         let dado = indoor(None, pick(of_section, &DADOS));
         let common = Decor {
             wall: indoor(None, 0xe8e2d2),
             dado: Some(dado),
             floor: indoor(Finish::Terrazzo, 0xc2b9aa),
-            skirting: Some(indoor(None, 0x5e5750)),
+            skirting: Some(indoor(None, 0x5e5750).or_own(&self.style.joinery_material)),
             ..home
         };
         match (room.kind, kind) {

@@ -54,6 +54,10 @@ impl Design {
         let luck = seed.derive(&style.name).with(id.number as i64);
         let building = Building::new(settings_of(style, id.number, luck))
             .map_err(|problem| problem.within("building"))?;
+        Self::of_building(id, building.into())
+    }
+
+    pub fn of_building(id: DesignId, building: Arc<Building>) -> Result<Self, Problem> {
         let entrances = building.entrances();
         let count_facing = |direction: Vec3| {
             entrances
@@ -110,7 +114,7 @@ impl Design {
                     .map(|entrance| placement.transform_point3(entrance.position).xz()),
             ),
             placement: placement * building.placement().inverse(),
-            building: Some(building.into()),
+            building: Some(building),
             shell: joined([(&shell, placement)]),
         })
     }

@@ -6,7 +6,7 @@ use godot::classes::image::Format;
 use godot::classes::mesh::{ArrayType, PrimitiveType};
 use godot::classes::portable_compressed_texture_2d::CompressionMode;
 use godot::classes::{
-    ArrayMesh, Image, ImageTexture, PortableCompressedTexture2D, Shader, Texture2DArray,
+    ArrayMesh, Image, ImageTexture, PortableCompressedTexture2D, Shader, Texture2D, Texture2DArray,
 };
 use godot::prelude::*;
 use worldloom_mesh::MeshData;
@@ -18,6 +18,10 @@ pub fn mesh(data: &MeshData) -> Gd<ArrayMesh> {
 }
 
 pub fn add_surface(mesh: &mut Gd<ArrayMesh>, data: &MeshData) {
+    mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays(data));
+}
+
+pub fn arrays(data: &MeshData) -> VarArray {
     let mut arrays = VarArray::new();
     arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
     let mut put = |slot: ArrayType, is_empty: bool, array: &dyn Fn() -> Variant| {
@@ -46,7 +50,39 @@ pub fn add_surface(mesh: &mut Gd<ArrayMesh>, data: &MeshData) {
     put(ArrayType::INDEX, false, &|| {
         packed(&data.indices, |index| index as i32)
     });
-    mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays);
+    arrays
+}
+
+/// The way back from [`arrays`]; `None` if there are no triangles.
+pub fn mesh_data(arrays: &VarArray) -> Option<MeshData> {
+    fn stream<A: godot::meta::PackedElement + Copy, B>(
+        arrays: &VarArray,
+        slot: ArrayType,
+        convert: impl Fn(A) -> B,
+    ) -> Vec<B> {
+        let array = arrays
+            .get(slot.ord() as usize)
+            .and_then(|it| it.try_to().ok());
+        let array: PackedArray<A> = array.unwrap_or_default();
+        array.as_slice().iter().copied().map(convert).collect()
+    }
+    let tangents = stream(arrays, ArrayType::TANGENT, |part: f32| part);
+    let mut data = MeshData {
+        positions: stream(arrays, ArrayType::VERTEX, |it: Vector3| it.to_array()),
+        normals: stream(arrays, ArrayType::NORMAL, |it: Vector3| it.to_array()),
+        tangents: tangents.as_chunks().0.to_vec(),
+        uvs: stream(arrays, ArrayType::TEX_UV, |it: Vector2| it.to_array()),
+        uv2s: stream(arrays, ArrayType::TEX_UV2, |it: Vector2| it.to_array()),
+        colors: stream(arrays, ArrayType::COLOR, |Color { r, g, b, a }| {
+            [r, g, b, a]
+        }),
+        indices: stream(arrays, ArrayType::INDEX, |index: i32| index as u32),
+    };
+    if data.indices.is_empty() {
+        data.indices = (0..data.next_index()).collect();
+    }
+    let is_whole = data.indices.iter().all(|index| *index < data.next_index());
+    (is_whole && data.triangle_count() > 0).then_some(data)
 }
 
 fn packed<A: Copy, B: godot::meta::PackedElement>(
@@ -98,6 +134,19 @@ pub fn plain_image(image: &Gd<Image>, format: Format) -> Option<Gd<Image>> {
     Some(copy)
 }
 
+/// A mesh would show all of an `AtlasTexture`'s sheet, so its region is copied out.
+pub fn own_texture(texture: Gd<Texture2D>) -> Gd<Texture2D> {
+    let region = texture
+        .is_class("AtlasTexture")
+        .then(|| texture.get_image());
+    let copy = region.flatten().and_then(|image| {
+        let mut image = plain_image(&image, Format::RGBA8)?;
+        image.generate_mipmaps();
+        ImageTexture::create_from_image(&image)
+    });
+    copy.map_or(texture, Gd::upcast)
+}
+
 pub fn shader(code: &str) -> Gd<Shader> {
     let mut shader = Shader::new_gd();
     shader.set_code(code);
@@ -107,6 +156,15 @@ pub fn shader(code: &str) -> Gd<Shader> {
 pub fn transform(affine: Affine3A) -> Transform3D {
     let [x, y, z, origin] = affine.to_cols_array_2d().map(Vector3::from_array);
     Transform3D::from_cols(x, y, z, origin)
+}
+
+pub fn affine(Transform3D { basis, origin }: Transform3D) -> Affine3A {
+    let [x, y, z] = basis.to_cols();
+    Affine3A::from_cols_array_2d(&[x, y, z, origin].map(|column| column.to_array()))
+}
+
+pub fn point(vector: Vector3) -> glam::DVec3 {
+    vector.to_array().map(f64::from).into()
 }
 
 pub fn vector(point: glam::DVec3) -> Vector3 {

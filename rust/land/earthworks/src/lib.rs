@@ -29,6 +29,7 @@ mod works;
 pub use changes::changed_areas;
 pub use cover::{Cover, Lane, covers, paved_covers};
 pub use grade::limit_grade;
+pub use index::Index;
 pub use places::Places;
 pub use shapes::{Cellar, Lake, Pad, Paving, River, RiverPoint, Road, Shape};
 pub use source::{Ground, WorksSource};

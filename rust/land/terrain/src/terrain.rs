@@ -8,7 +8,7 @@ use worldloom_settings::Problem;
 
 use crate::edits::GroundEdits;
 use crate::field::height_in_cell;
-use crate::height::Stack;
+use crate::height::{Precision, Stack};
 use crate::settings::{GroundSettings, Surface};
 use crate::sites::Sites;
 use crate::surface::{Cells, Surfaces, strongest};
@@ -29,6 +29,8 @@ pub struct Terrain {
     pub(crate) works: Earthworks,
     /// The designer's edits, and the players' on top.
     pub edit_layers: [GroundEdits; 2],
+    /// Only coarse maps are less than exact, and they ask only for grids.
+    pub(crate) precision: Precision,
 }
 
 impl Terrain {
@@ -47,6 +49,7 @@ impl Terrain {
             surfaces: surfaces.into(),
             settings: settings.into(),
             edit_layers: Default::default(),
+            precision: Precision::Exact,
         })
     }
 
@@ -164,6 +167,16 @@ impl Terrain {
         Ok(heights)
     }
 
+    /// Fills the caches that queries about `area` use.
+    pub fn prepare(&self, area: worldloom_core::Area, cancel: &Cancel) -> Result<(), Cancelled> {
+        /// No cache has cells smaller than this.
+        const SPACING: i64 = 32;
+        let origin = area.min.floor().as_i64vec2().into();
+        let counts = ((area.max - area.min) / SPACING as f64).ceil().to_array();
+        let sites = Sites::regular(origin, counts.map(|it| it as usize + 1), SPACING, 1);
+        self.fill(&sites, cancel).map(drop)
+    }
+
     /// The height at each of `sites`, which lie on whole metres.
     pub fn fill(&self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
         let mut heights = self.shaped(sites, cancel)?;
@@ -176,7 +189,8 @@ impl Terrain {
     /// For each surface, its share of each of `cells`.
     pub fn cover(&self, cells: &Cells, cancel: &Cancel) -> Result<Vec<Vec<f32>>, Cancelled> {
         let shares = self.stack.climate.cover_shares(&cells.sites);
-        let land = cells.land(&self.stack, cancel);
+        let mut land = cells.land(&self.stack, cancel);
+        land.layers = self.stack.layers_with(self.precision);
         let mut weights = self.surfaces.weights(land, &shares)?;
         self.pave(&cells.sites, &mut weights, cancel)?;
         for edits in &self.edit_layers {

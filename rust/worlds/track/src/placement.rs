@@ -8,6 +8,8 @@ use crate::settings::Rule;
 
 /// How many places in a slot are tried for one whose slope fits.
 const TRIES: i64 = 8;
+/// How many places are looked at in a slot that must be filled.
+const SCANNED: u32 = 64;
 
 /// One copy of a scene.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,9 +26,48 @@ pub struct Placed {
 
 /// All copies with an x from `from` up to, but not including, `to`.
 pub fn place(track: &Track, from: f64, to: f64) -> Vec<Placed> {
+    place_where(track, from, to, |_| true)
+}
+
+/// As [`place`], for the rules that `is_wanted`.
+pub fn place_where(
+    track: &Track,
+    from: f64,
+    to: f64,
+    is_wanted: impl Fn(&Rule) -> bool,
+) -> Vec<Placed> {
+    let rules = &track.settings().placement_rules;
+    let mut placed = unhindered(track, from, to, |index| is_wanted(&rules[index]));
+    for (index, rule) in rules
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.clearance > 0.0)
+    {
+        let reach = f64::from(rule.clearance);
+        let owners = unhindered(track, from - reach, to + reach, |other| other == index);
+        let mut xs = Vec::from_iter(owners.iter().map(|it| it.position.x));
+        xs.sort_by(f64::total_cmp);
+        placed.retain(|copy| {
+            let (other, x) = (&rules[copy.rule], copy.position.x);
+            // Of two that ask for the same, the earlier rule has its way.
+            let yields = other.in_front == rule.in_front
+                && (other.clearance, index) < (rule.clearance, copy.rule);
+            let next = xs.get(xs.partition_point(|owner| *owner <= x - reach));
+            !(yields && next.is_some_and(|owner| *owner < x + reach))
+        });
+    }
+    placed
+}
+
+/// The copies of some rules, as if there were no others.
+fn unhindered(track: &Track, from: f64, to: f64, is_wanted: impl Fn(usize) -> bool) -> Vec<Placed> {
     let rules = &track.settings().placement_rules;
     let mut placed = Vec::new();
-    for (index, rule) in rules.iter().enumerate() {
+    for (index, rule) in rules
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| is_wanted(*index))
+    {
         let namesakes = rules[..index].iter().filter(|it| it.name == rule.name);
         let seed = Seed::new(track.settings().seed).derive("placement");
         let seed = seed.derive(&rule.name).with(namesakes.count() as i64);
@@ -66,15 +107,20 @@ fn row_start(
         return None;
     }
     let start = slots.start(slot);
-    let room = (slots.start(slot + 1) - start - rule.row_length()) * f64::from(rule.jitter);
-    let fits = |start: &f64| {
+    let length = slots.start(slot + 1) - start - rule.row_length();
+    let room = length * f64::from(rule.jitter);
+    let misfit = |start: f64| {
         let slope = track.slope(side * (start + rule.row_length() / 2.0));
         let degrees = libm::atan(slope.abs()).to_degrees();
-        (rule.min_slope.into()..=rule.max_slope.into()).contains(&degrees)
+        (degrees - degrees.clamp(rule.min_slope.into(), rule.max_slope.into())).abs()
     };
-    (0..TRIES)
-        .map(|attempt| start + room * f64::from(seed.with(attempt).unit()))
-        .find(fits)
+    let mut tries = (0..TRIES).map(|attempt| start + room * f64::from(seed.with(attempt).unit()));
+    tries.find(|start| misfit(*start) == 0.0).or_else(|| {
+        let steps = (0..SCANNED).filter(|_| rule.fills_every_slot);
+        let places = steps.map(|step| start + length * f64::from(step) / f64::from(SCANNED));
+        let rated = places.map(|place| (misfit(place), place));
+        Some(rated.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
+    })
 }
 
 fn pose(track: &Track, index: usize, x: f64, seed: Seed) -> Placed {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use glam::IVec3;
 use worldloom_mesh::MeshData;
 
-use crate::collision::{PIECE_SIDE, boxes};
+use crate::collision::{PIECE_SIDE, SolidBox, boxes};
 use crate::mesher::{Mesher, standard_mesh};
 use crate::{AIR, BlockBox, EditedWorld, Grid};
 
@@ -17,7 +17,7 @@ pub struct Part {
     pub corner: IVec3,
     /// Ordinary meshes, by their pass (opaque, cut-out, blended) and their texture's layer.
     pub meshes: BTreeMap<(usize, usize), MeshData>,
-    pub boxes: Vec<BlockBox>,
+    pub boxes: Vec<SolidBox>,
 }
 
 impl EditedWorld {
@@ -44,7 +44,10 @@ impl EditedWorld {
             for piece in cube.cubes(PIECE_SIDE).positions() {
                 let piece = BlockBox::cube(piece, PIECE_SIDE);
                 let shift = piece.min - cube.min;
-                let moved = |solid: BlockBox| BlockBox::new(solid.min + shift, solid.max + shift);
+                let moved = |SolidBox { area, lips }| SolidBox {
+                    area: BlockBox::new(area.min + shift, area.max + shift),
+                    lips,
+                };
                 part.boxes
                     .extend(boxes(&kept(piece), palette).into_iter().map(moved));
             }

@@ -106,7 +106,7 @@ impl Palette {
     fn add(&mut self, block: &BlockType) {
         self.opacities[block.id as usize] = match (block.liquid, block.transparent, block.cutout) {
             (true, ..) => Opacity::Liquid,
-            (_, true, true) => Opacity::Cutout,
+            (_, _, true) => Opacity::Cutout,
             (_, true, false) => Opacity::Glass,
             _ => Opacity::Opaque,
         };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::IVec3;
+use glam::{IVec2, IVec3, Vec3Swizzles};
 use worldloom_settings::Problem;
 use worldloom_stream::Cubes;
 
@@ -10,6 +10,7 @@ use crate::generate::Generator;
 use crate::settings::WorldSettings;
 use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Palette};
 use worldloom_core::cache::Cache;
+use worldloom_core::{Cancel, Cancelled};
 
 /// Point queries generate and keep the cube of this side around them, as the next is likely near.
 const BRICK: i32 = 8;
@@ -43,6 +44,9 @@ pub struct Changes {
 }
 
 impl World {
+    /// As many blocks as the cache holds.
+    pub const MAX_PREPARED: f64 = (CACHED_BRICKS as i32 * BRICK.pow(3)) as f64;
+
     /// Checks the rules that join several Resources.
     pub fn new(settings: WorldSettings, reach: Reach) -> Result<Self, Problem> {
         let limit = IVec3::splat(MAX_COORDINATE);
@@ -101,6 +105,23 @@ impl World {
             return AIR;
         }
         self.brick_around(position).get(position)
+    }
+
+    /// Fills the cache that [`block`](Self::block) reads.
+    pub fn prepare(&self, area: BlockBox, cancel: &Cancel) -> Result<(), Cancelled> {
+        for brick in area.intersection(self.bounds).cubes(BRICK).positions() {
+            cancel.check()?;
+            self.brick_around(brick * BRICK);
+        }
+        Ok(())
+    }
+
+    /// Roughly the top of the generated ground.
+    pub fn surface_height(&self, column: IVec2) -> i32 {
+        let [low, high] = [self.bounds.min, self.bounds.max - 1].map(Vec3Swizzles::xz);
+        let column = column.max(low).min(high);
+        let top = self.generator.tops(column.x, column.y).into_iter().next();
+        top.unwrap_or(0)
     }
 
     /// Takes two bytes for each block of `area`, so the caller limits its size.

@@ -40,41 +40,95 @@ struct Projected {
     nearness: f32,
     normal: Vec3,
     uv: Vec2,
-    light: f32,
+    shade: Vec3,
     clearance: f32,
 }
 
-/// Paints the pictures into the lower half of the atlas and returns the quad.
+/// Which sides of a surface are drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Sides {
+    #[default]
+    Front,
+    Back,
+    Both,
+    /// Both, and lit as the front is.
+    Alike,
+}
+
+/// One surface of what is pictured.
+pub struct Subject<'a> {
+    pub mesh: &'a MeshData,
+    /// What the colour is multiplied by, for each vertex.
+    pub shades: Vec<Vec3>,
+    pub sides: Sides,
+    pub texel_at: Box<dyn Fn(Vec2) -> Texel + 'a>,
+}
+
+/// The pictures, row by row.
+pub struct Views {
+    bounds: Bounds,
+    pictures: Vec<Picture>,
+}
+
+/// Paints a built-in model's pictures into the lower half of its atlas and returns the quad.
 pub fn bake(model: &MeshData, atlas: &mut Atlas) -> MeshData {
-    let bounds = Bounds::around(model);
-    let cell = Vec2::new(1.0 / BEARINGS as f32, 0.5 / ELEVATIONS as f32);
-    for row in 0..ELEVATIONS {
-        for column in 0..BEARINGS {
-            let elevation = heading(row as f32 * ELEVATION_STEP);
-            let level = bearing(column as f32 * TAU / BEARINGS as f32);
-            let picture = Picture::take(
-                model,
-                atlas,
-                &bounds,
-                level * elevation.x + Vec3::Y * elevation.y,
-            );
-            let corner = Vec2::new(0.0, 0.5) + cell * Vec2::new(column as f32, row as f32);
+    let shade = |&[shade, flutter]: &[f32; 2]| {
+        Vec3::splat((1.0 - shade) * if flutter > 0.0 { UNSHADOWED_SHARE } else { 1.0 })
+    };
+    let subject = Subject {
+        mesh: model,
+        shades: model.uv2s.iter().map(shade).collect(),
+        sides: Sides::Alike,
+        texel_at: Box::new(|uv| atlas.nearest(uv)),
+    };
+    let views = Views::take(&[subject], atlas.size);
+    views.paint(atlas)
+}
+
+impl Views {
+    pub fn take(subjects: &[Subject], atlas_size: usize) -> Self {
+        let bounds = Bounds::around(subjects);
+        let picture = |index: usize| {
+            let elevation = heading((index / BEARINGS) as f32 * ELEVATION_STEP);
+            let level = bearing((index % BEARINGS) as f32 * TAU / BEARINGS as f32);
+            let mut picture = Picture::new(atlas_size / BEARINGS);
+            for subject in subjects {
+                picture.add(
+                    subject,
+                    &bounds,
+                    level * elevation.x + Vec3::Y * elevation.y,
+                );
+            }
+            picture
+        };
+        Self {
+            pictures: (0..BEARINGS * ELEVATIONS).map(picture).collect(),
+            bounds,
+        }
+    }
+
+    /// Fills the lower half of the atlas and returns the quad.
+    pub fn paint(&self, atlas: &mut Atlas) -> MeshData {
+        let cell = Vec2::new(1.0 / BEARINGS as f32, 0.5 / ELEVATIONS as f32);
+        for (index, picture) in self.pictures.iter().enumerate() {
+            let place = Vec2::new((index % BEARINGS) as f32, (index / BEARINGS) as f32);
+            let corner = Vec2::new(0.0, 0.5) + cell * place;
             let region = AtlasRect { corner, size: cell };
             atlas.fill(region, |x, y| {
                 picture.texels[y as usize * picture.size + x as usize]
             });
             atlas.cutouts.push(region);
         }
+        self.bounds.quad()
     }
-    bounds.quad()
 }
 
 impl Bounds {
-    fn around(model: &MeshData) -> Self {
+    fn around(subjects: &[Subject]) -> Self {
         let visible = || {
-            model
-                .positions
+            subjects
                 .iter()
+                .flat_map(|subject| &subject.mesh.positions)
                 .map(|&[x, y, z]| Vec3::new(x, y.max(0.0), z))
         };
         let center = Vec3::Y * visible().fold(0.0, |top, point| point.y.max(top)) / 2.0;
@@ -108,38 +162,44 @@ impl Bounds {
 }
 
 impl Picture {
-    fn take(model: &MeshData, atlas: &Atlas, bounds: &Bounds, to_eye: Vec3) -> Self {
-        let size = atlas.size / BEARINGS;
+    fn new(size: usize) -> Self {
+        Self {
+            size,
+            texels: vec![Texel::default(); size * size],
+            nearness: vec![f32::MIN; size * size],
+        }
+    }
+
+    fn add(&mut self, subject: &Subject, bounds: &Bounds, to_eye: Vec3) {
+        let (mesh, size) = (subject.mesh, self.size);
         let right = Vec3::Y.cross(to_eye).normalize();
         let to_view = Mat3::from_cols(right, to_eye.cross(right), to_eye).transpose();
-        let vertices: Vec<_> = (0..model.positions.len())
+        let vertices: Vec<_> = (0..mesh.positions.len())
             .map(|index| {
-                let position = Vec3::from(model.positions[index]);
-                let [shade, flutter] = model.uv2s[index];
+                let position = Vec3::from(mesh.positions[index]);
                 let seen = to_view * (position - bounds.center) / bounds.radius;
                 Projected {
                     point: Vec2::new(1.0 + seen.x, 1.0 - seen.y) * size as f32 / 2.0 - 0.5,
                     nearness: seen.z,
-                    normal: to_view * Vec3::from(model.normals[index]),
-                    uv: model.uvs[index].into(),
-                    light: (1.0 - shade) * if flutter > 0.0 { UNSHADOWED_SHARE } else { 1.0 },
+                    normal: to_view * mesh.normals.get(index).map_or(Vec3::Y, |it| (*it).into()),
+                    uv: mesh.uvs.get(index).copied().unwrap_or_default().into(),
+                    shade: subject.shades[index],
                     clearance: position.y + DEEPEST * bounds.radius,
                 }
             })
             .collect();
-        let mut picture = Self {
-            size,
-            texels: vec![Texel::default(); size * size],
-            nearness: vec![f32::MIN; size * size],
-        };
-        for triangle in model.indices.as_chunks().0 {
-            picture.draw(triangle.map(|index| vertices[index as usize]), atlas);
+        for triangle in mesh.indices.as_chunks().0 {
+            self.draw(triangle.map(|index| vertices[index as usize]), subject);
         }
-        picture
     }
 
-    fn draw(&mut self, [a, b, c]: [Projected; 3], atlas: &Atlas) {
+    fn draw(&mut self, [a, b, c]: [Projected; 3], subject: &Subject) {
         let area = (b.point - a.point).perp_dot(c.point - a.point);
+        let facing = match (subject.sides, area > 0.0) {
+            (Sides::Front, false) | (Sides::Back, true) => return,
+            (Sides::Both | Sides::Back, false) => -1.0,
+            _ => 1.0,
+        };
         if area.abs() < 1e-4 {
             return;
         }
@@ -166,14 +226,14 @@ impl Picture {
                 if nearness < self.nearness[index] || clearance < 0.0 {
                     continue;
                 }
-                let texel = atlas.nearest(a.uv * weights.x + b.uv * of_b + c.uv * of_c);
+                let texel = (subject.texel_at)(a.uv * weights.x + b.uv * of_b + c.uv * of_c);
                 if texel.opacity >= 0.5 {
-                    let light = weights.dot(Vec3::new(a.light, b.light, c.light));
+                    let shade = a.shade * weights.x + b.shade * of_b + c.shade * of_c;
                     let normal = a.normal * weights.x + b.normal * of_b + c.normal * of_c;
                     self.nearness[index] = nearness;
                     self.texels[index] = Texel {
-                        color: texel.color * light / texel.opacity,
-                        normal: normal.normalize_or(Vec3::Z),
+                        color: texel.color * shade / texel.opacity,
+                        normal: (normal * facing).normalize_or(Vec3::Z),
                         tint: texel.tint / texel.opacity,
                         opacity: 1.0,
                     };

@@ -10,6 +10,7 @@ mod geometry;
 mod impostor;
 mod meadow;
 mod occlusion;
+mod own;
 mod palm;
 mod rocks;
 mod standard;
@@ -22,7 +23,9 @@ use crate::dice::Dice;
 use atlas::Atlas;
 use rocks::Stones;
 
+pub use impostor::Sides;
 pub use meadow::card;
+pub use own::{Impostor, Paint, Painted};
 pub use standard::StandardArt;
 
 choice! {

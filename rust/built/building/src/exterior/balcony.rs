@@ -8,7 +8,7 @@ use crate::model::{Axes, Material, Model, Paint, Part, Sides, Span};
 use crate::palette::{outdoor, paint};
 use crate::perimeter::Outer;
 use crate::settings::BalconyType;
-use crate::{Block, Building};
+use crate::{Block, Building, Member};
 
 const DEPTH: f32 = 1.2;
 const THICKNESS: f32 = 0.17;
@@ -52,8 +52,12 @@ impl Balcony {
     pub fn blocks(&self) -> Vec<Block> {
         let rail =
             |(axes, length)| Block::new(axes, [[0.0, length], [0.0, RAIL_HEIGHT], [-0.02, INSET]]);
-        let mut blocks = self.edges().map(rail).to_vec();
-        blocks.push(Block::new(self.axes, self.slab([-THICKNESS, 0.0])));
+        let mut blocks = self
+            .edges()
+            .map(rail)
+            .map(|it| it.of(Member::Railing))
+            .to_vec();
+        blocks.push(Block::new(self.axes, self.slab([-THICKNESS, 0.0])).of(Member::Floor));
         blocks
     }
 

@@ -157,7 +157,7 @@ impl Building {
             .flat_map(|roof| &roof.sections)
             .flat_map(|index| &plan.sections[*index].rects);
         let slabs = self.decks(floor).into_iter().chain(ceilings.copied());
-        blocks.extend(slabs.map(|rect| self.slab(rect, level)));
+        blocks.extend(slabs.map(|rect| self.slab(rect, level).of(crate::Member::Roof)));
         for (run, walls) in perimeter.runs(|outer| self.crown(outer)) {
             if let Some(crown) = self.crown(&walls[0]) {
                 let y = [0.0, self.crown_height(crown)].map(|y| y + plan.storey_height);

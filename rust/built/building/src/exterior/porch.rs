@@ -10,7 +10,7 @@ use crate::measures::{FOOTING, OUTER};
 use crate::model::{Axes, End, Model, Part, Sides, Span};
 use crate::palette::outdoor;
 use crate::settings::Style;
-use crate::{Block, Building, Entrance};
+use crate::{Block, Building, Entrance, Member};
 
 const LANDING: f32 = 1.5;
 const GOING: f32 = 0.3;
@@ -81,9 +81,9 @@ impl Porch {
             [0.0, LANDING],
         ];
         let mut blocks = vec![
-            Block::new(self.axes, landing),
+            Block::new(self.axes, landing).of(Member::Floor),
             ramp,
-            Block::new(self.axes, canopy),
+            Block::new(self.axes, canopy).of(Member::Roof),
         ];
         blocks.extend(self.width().map(|side| {
             let x = side - 0.08 * side.signum();
@@ -92,7 +92,7 @@ impl Porch {
                 [0.0, self.height + RAIL],
                 [0.0, self.reach() - GOING],
             ];
-            Block::new(self.axes, rail)
+            Block::new(self.axes, rail).of(Member::Railing)
         }));
         blocks
     }

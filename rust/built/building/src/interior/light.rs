@@ -1,4 +1,4 @@
-//! The light of a room's lamp and windows, which is baked into its vertices. Without it, a room in
+//! The light of a room's lamps and windows, which is baked into its vertices. Without it, a room in
 //! ambient light alone would be one flat colour.
 
 use glam::Vec3;
@@ -12,10 +12,11 @@ const BOUNCED: f32 = 0.74;
 pub struct Light {
     /// Each with its strength.
     sources: Vec<(Vec3, f32)>,
+    lamps: Vec<Vec3>,
 }
 
 impl Light {
-    pub fn new(lamp: Vec3, faces: &[(Face, Vec<Hole>)]) -> Self {
+    pub fn new(lamps: &[Vec3], faces: &[(Face, Vec<Hole>)]) -> Self {
         let mut sources = Vec::new();
         for (face, holes) in faces {
             for hole in holes.iter().filter(|hole| hole.kind.is_glazed()) {
@@ -27,8 +28,13 @@ impl Light {
             }
         }
         let strength = if sources.is_empty() { 0.3 } else { 0.16 };
-        sources.push((lamp - Vec3::Y * 0.5, strength));
-        Self { sources }
+        sources.extend(lamps.iter().map(|lamp| (lamp - Vec3::Y * 0.5, strength)));
+        let lamps = lamps.to_vec();
+        Self { sources, lamps }
+    }
+
+    pub fn lamps(&self) -> &[Vec3] {
+        &self.lamps
     }
 
     /// From [`BOUNCED`] to 1.

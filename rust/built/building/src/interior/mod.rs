@@ -10,10 +10,13 @@ use worldloom_floorplan::{Room, RoomKind};
 use crate::face::{Corner, Face};
 use crate::model::{Axes, Material, Model, Paint, Part, Sides};
 use crate::openings::Hole;
-use crate::palette::{Decor, joinery, paint};
+use crate::palette::{Decor, enamel, paint};
 use crate::{Building, Storey};
 use light::Light;
 pub(crate) use stairs::Stairs;
+
+/// The most that lamps are apart, in metres.
+const LAMP_SPACING: f32 = 6.0;
 
 /// One room, as it is being furnished.
 struct Inside<'a> {
@@ -42,12 +45,12 @@ impl Building {
         let mut model = Model::default();
         for (room, faces) in plan.rooms[storey.rooms.clone()].iter().zip(&faces) {
             let stairs = Stairs::of(self, storey).filter(|_| room.kind == RoomKind::Stairwell);
-            let lamp = Vec3::new(room.center.x, self.room_height(), room.center.y);
+            let lamps = self.lamps(room);
             let inside = Inside {
                 building: self,
                 room,
                 decor: self.decor(room),
-                light: Light::new(lamp, faces),
+                light: Light::new(&lamps, faces),
                 height: match stairs.is_some_and(|stairs| stairs.goes_up) {
                     true => plan.storey_height,
                     false => self.room_height(),
@@ -65,9 +68,36 @@ impl Building {
             if let Some(stairs) = stairs {
                 stairs.add(&mut model, self, &inside.decor);
             }
-            self.add_lamp(&mut model, lamp);
+            lamps
+                .iter()
+                .for_each(|lamp| self.add_lamp(&mut model, *lamp));
         }
         model
+    }
+
+    /// One in the middle, and more wherever that leaves part of the room in the dark.
+    fn lamps(&self, room: &Room) -> Vec<Vec3> {
+        let mut lamps = vec![room.center];
+        for rect in room
+            .rects
+            .iter()
+            .filter(|_| room.kind != RoomKind::Stairwell)
+        {
+            let [low, high] = [rect.min, rect.max].map(|it| self.plan.frame.metres(it));
+            let counts = ((high - low) / LAMP_SPACING).ceil();
+            for cell in 0..counts.element_product() as u32 {
+                let cell = Vec2::new(cell as f32 % counts.x, (cell as f32 / counts.x).floor());
+                let place = low + (high - low) * (cell + 0.5) / counts;
+                if lamps
+                    .iter()
+                    .all(|it| it.distance(place) > LAMP_SPACING / 2.0)
+                {
+                    lamps.push(place);
+                }
+            }
+        }
+        let hung = |at: Vec2| Vec3::new(at.x, self.room_height(), at.y);
+        lamps.into_iter().map(hung).collect()
     }
 
     fn add_lamp(&self, model: &mut Model, origin: Vec3) {
@@ -81,7 +111,7 @@ impl Building {
         let layer = |half: f32, y| [[-half, half], y, [-half, half]];
         let sides = Sides::UPRIGHT | Sides::BOTTOM;
         model.block(
-            joinery().shaded(0.7),
+            enamel().shaded(0.7),
             axes,
             layer(0.16, [-0.025, 0.0]),
             sides,
@@ -120,7 +150,7 @@ impl Inside<'_> {
                 let (low, high) = (rect.min[axis], rect.max[axis]);
                 lines.extend([low, low + 1, high - 1, high].map(|line| line as f32 * unit));
             }
-            lines.push(room.center[axis]);
+            lines.extend(self.light.lamps().iter().map(|lamp| lamp.xz()[axis]));
             lines
         });
         let is_filled = |point: Vec2| {

@@ -4,8 +4,8 @@ use glam::Vec3;
 
 use crate::measures::{INNER, RAIL_HEIGHT, SLAB};
 use crate::model::{Axes, Model, Paint, Part, Sides, Span};
-use crate::palette::{Decor, indoor, joinery};
-use crate::{Block, Building, Storey};
+use crate::palette::{Decor, indoor};
+use crate::{Block, Building, Member, Storey};
 
 /// Half the gap between the two flights.
 const WELL: f32 = 0.04;
@@ -81,7 +81,7 @@ impl Stairs {
         let mut blocks = Vec::new();
         let (lane, length) = (self.beside(0.0, self.half_width), self.flight_length);
         if self.goes_down {
-            blocks.push(Block::new(self.axes, self.landing(0.0)));
+            blocks.push(Block::new(self.axes, self.landing(0.0)).of(Member::Floor));
         }
         if self.goes_up {
             // It runs over the noses of the steps, and so starts one tread early.
@@ -90,18 +90,17 @@ impl Stairs {
                 [length / (self.risers - 1) as f32, 0.0],
             ];
             blocks.extend(self.flights().map(|axes| Block::ramp(axes, lane, slope)));
-            blocks.push(Block::new(self.axes, self.half_landing()));
+            blocks.push(Block::new(self.axes, self.half_landing()).of(Member::Stairs));
             let rails = [
                 [-0.02, 0.02],
                 [0.0, 2.0 * self.rise + HANDRAIL],
                 [-length, 0.0],
             ];
-            blocks.push(Block::new(self.axes, rails));
+            blocks.push(Block::new(self.axes, rails).of(Member::Railing));
         } else {
-            blocks.push(Block::new(
-                self.axes,
-                [lane, [0.0, RAIL_HEIGHT], [-0.04, 0.0]],
-            ));
+            blocks.push(
+                Block::new(self.axes, [lane, [0.0, RAIL_HEIGHT], [-0.04, 0.0]]).of(Member::Railing),
+            );
         }
         blocks
     }
@@ -136,15 +135,15 @@ impl Stairs {
             Sides::FRONT,
         );
         for axes in self.flights() {
-            self.add_flight(model, axes, decor);
+            self.add_flight(model, axes, decor, building.style.joinery());
         }
     }
 
-    fn add_flight(&self, model: &mut Model, axes: Axes, decor: &Decor) {
+    fn add_flight(&self, model: &mut Model, axes: Axes, decor: &Decor, joinery: Paint) {
         let (x, length) = (self.beside(WELL, self.half_width), self.flight_length);
         let riser = self.rise / self.risers as f32;
         let going = length / (self.risers - 1) as f32;
-        let painted = joinery().shaded(0.88);
+        let painted = joinery.shaded(0.88);
         let underside = |z: f32| -WAIST - z / going * riser;
         let string = |z, y| axes.at(WELL * self.hand, y, z);
         for step in 0..self.risers {

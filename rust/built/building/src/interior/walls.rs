@@ -8,7 +8,7 @@ use crate::face::{Corner, Face};
 use crate::measures::{FRAME, INNER};
 use crate::model::{End, Material, Model, Paint, Sides, Span};
 use crate::openings::{Hole, between_doors, frame, is_wall, lines_around};
-use crate::palette::{indoor, joinery, paint};
+use crate::palette::{enamel, indoor, paint};
 
 const DADO_HEIGHT: f32 = 1.2;
 /// How far the shade of a corner reaches.
@@ -81,9 +81,12 @@ impl Inside<'_> {
     fn add_doorway(&self, model: &mut Model, face: &Face, door: &Hole) {
         let (casing, front) = match door.kind {
             OpeningKind::Open => (self.decor.wall, INNER),
-            OpeningKind::FlatDoor => (indoor(None, 0x6a4630), INNER + 0.022),
+            OpeningKind::FlatDoor => (
+                indoor(None, 0x6a4630).or_own(&self.building.style.joinery_material),
+                INNER + 0.022,
+            ),
             OpeningKind::LiftDoor => (indoor(None, 0x989ca0), INNER + 0.022),
-            _ => (joinery().shaded(0.94), INNER + 0.022),
+            _ => (self.building.style.joinery().shaded(0.94), INNER + 0.022),
         };
         model.recess(
             casing,
@@ -103,16 +106,13 @@ impl Inside<'_> {
         let board = [window.x[0] - 0.04, window.x[1] + 0.04];
         let top = [window.y[0] - 0.025, window.y[0] + 0.012];
         model.block(
-            joinery(),
+            style.joinery(),
             axes,
             [board, top, [back, INNER + 0.06]],
             Sides::MOUNTED,
         );
         if style.window.is_none() {
-            let timber = Paint {
-                color: style.frame_color.0.into(),
-                ..joinery()
-            };
+            let timber = style.inner_frame();
             let panes = self.building.panes(window, true);
             frame(model, timber.shaded(0.9), face, window, &panes, back);
             let glass = paint(Material::ClearGlass, 0x5c7078);
@@ -132,7 +132,7 @@ fn add_radiator(model: &mut Model, face: &Face, window: &Hole) {
         [window.middle() - half, window.middle() + half],
         [0.16, 0.6],
     );
-    let (enamel, front) = (joinery().shaded(0.92), INNER + 0.07);
+    let (enamel, front) = (enamel().shaded(0.92), INNER + 0.07);
     model.block(enamel, face.axes, [x, y, [INNER, front]], Sides::RING);
     let pitch = 2.0 * half / RIBS as f32;
     let ribs = (0..=RIBS).map(|rib| x[0] + pitch * rib as f32).collect();

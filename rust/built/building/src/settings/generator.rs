@@ -42,6 +42,9 @@ settings! {
         /// The render layers of the building.
         render_layers: u32 = 1 => range(0, u32::MAX).hint("LAYERS_3D_RENDER");
         collision: CollisionSettings = CollisionSettings::default() => group("Collision");
+        /// The physics layers of window panes, so that a game can see or shoot through them. With
+        /// none, they are in [member collision_layer].
+        glass_collision_layer: u32 = 0 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
     }
 }
 

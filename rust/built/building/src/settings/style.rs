@@ -126,6 +126,8 @@ settings! {
         has_shutters: bool = false;
         /// The colour of street doors.
         door_color: Color = Color::hex(0x5c3e2e);
+        /// The colour of room doors, their frames, skirting boards, sills and the risers of stairs.
+        joinery_color: Color = Color::hex(0xf8f4ea);
         /// What hipped roofs are covered with.
         roof_finish: Finish = Finish::RoofTiles => group("Roof");
         /// The colour of hipped roofs.
@@ -156,6 +158,8 @@ settings! {
         floor_material: Option<Asset> = None => hint("Material");
         /// Replaces the material of ceilings.
         ceiling_material: Option<Asset> = None => hint("Material");
+        /// For all that [member joinery_color] paints, and for window frames from inside.
+        joinery_material: Option<Asset> = None => hint("Material");
         /// Materials for single floors and flats.
         material_overrides: Vec<MaterialOverride> = Vec::new() => range(0, 256);
         /// Replaces window frames: 1.4 m wide and 1.4 m high, with the origin in the middle of

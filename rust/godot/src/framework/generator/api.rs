@@ -26,8 +26,8 @@ macro_rules! declare_generator {
             #[signal]
             pub fn generation_progress(ratio: f32);
 
-            /// Everything in view is built for the current settings. Chunks that stream in as a
-            /// viewer moves do not send it again.
+            /// Everything in view is built, after a change of settings or a teleport. Chunks that
+            /// stream in as a viewer travels do not send it again.
             #[signal]
             pub fn generation_finished();
 

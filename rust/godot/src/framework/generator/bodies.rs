@@ -1,10 +1,14 @@
 //! The static bodies that make chunks solid.
 
-use godot::classes::{PhysicsMaterial, Shape3D, StaticBody3D};
+use glam::Vec3;
+use godot::classes::{BoxShape3D, ConvexPolygonShape3D, PhysicsMaterial, Shape3D, StaticBody3D};
 use godot::prelude::*;
+use rustc_hash::FxHashMap;
+use worldloom_mesh::Lips;
 use worldloom_stream::CollisionSettings;
 
 use super::held::Held;
+use super::hits::{Label, Labels};
 use super::layer::{Event, Loaded};
 use crate::framework::settings::Assets;
 
@@ -13,7 +17,33 @@ pub const IGNORED_GROUP: &str = "navigation_ignored";
 
 /// Has no node while there is nothing to collide with.
 #[derive(Default)]
-pub struct Body(Option<Held<StaticBody3D>>);
+pub struct Body(Option<Held<StaticBody3D>>, Labels);
+
+/// Shapes by their size in tenths of a millimetre, which bodies share.
+#[derive(Default)]
+pub struct Boxes(FxHashMap<([u32; 3], Lips), Gd<Shape3D>>);
+
+impl Boxes {
+    /// All lips must have the same `reach`.
+    pub fn get(&mut self, size: Vec3, lips: Lips, reach: f32) -> &Gd<Shape3D> {
+        let key = (size * 1e4).round().as_uvec3().into();
+        self.0.entry((key, lips)).or_insert_with(|| {
+            if !lips.is_empty() {
+                return hull(&lips.corners(size, reach));
+            }
+            let mut shape = BoxShape3D::new_gd();
+            shape.set_size(Vector3::from_array(size.into()));
+            shape.upcast()
+        })
+    }
+}
+
+pub fn hull(corners: &[Vec3]) -> Gd<Shape3D> {
+    let points = corners.iter().map(|at| Vector3::from_array(at.to_array()));
+    let mut shape = ConvexPolygonShape3D::new_gd();
+    shape.set_points(&points.collect());
+    shape.upcast()
+}
 
 /// A body that the streamer's signals tell of.
 pub struct Announced {
@@ -23,7 +53,13 @@ pub struct Announced {
 
 impl Body {
     /// Add all shapes before [`enter`](Self::enter): the physics engines rebuild a body in the world.
-    pub fn add_shape(&mut self, shape: &Gd<Shape3D>, placement: Transform3D) {
+    pub fn add_shape(
+        &mut self,
+        shape: &Gd<Shape3D>,
+        placement: Transform3D,
+        label: impl Into<Label>,
+    ) {
+        self.1.push(label.into());
         let body = self
             .0
             .get_or_insert_with(|| Held::new(StaticBody3D::new_alloc()));
@@ -43,10 +79,17 @@ impl Body {
     ) -> Self {
         self.configure(settings, assets);
         if let Some(body) = &mut self.0 {
+            std::mem::take(&mut self.1).attach_to(body);
             body.set_position(position);
             body.enter(root);
         }
         self
+    }
+
+    pub fn set_building(&mut self, building: Vector3i) {
+        if let Some(body) = &mut self.0 {
+            super::hits::set_building(body, building);
+        }
     }
 
     /// Keeps it out of navigation meshes.

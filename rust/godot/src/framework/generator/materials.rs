@@ -7,6 +7,9 @@ use crate::framework::convert;
 
 pub type Uniforms = Vec<(StringName, Variant)>;
 
+/// With an orthogonal camera, the distance that a shader takes for everything.
+const FLAT_RANGE: &str = "flat_range";
+
 /// Makes materials that share a shader and most uniforms. A user's material is never changed.
 pub struct Template {
     code: &'static str,
@@ -18,6 +21,7 @@ pub struct Template {
     own_shader: Option<Gd<Shader>>,
     /// The last seen values of the uniforms that the user's shader adds.
     own_uniforms: Uniforms,
+    flat_range: f32,
 }
 
 impl Template {
@@ -30,6 +34,7 @@ impl Template {
             own: None,
             own_shader: None,
             own_uniforms: Uniforms::new(),
+            flat_range: 0.0,
         }
     }
 
@@ -47,7 +52,8 @@ impl Template {
             .iter_shared()
             .filter_map(|uniform| uniform.try_to::<VarDictionary>().ok()?.get("name"));
         let is_ours = |name: &StringName| {
-            self.individual.iter().any(|ours| name == ours)
+            *name == FLAT_RANGE
+                || self.individual.iter().any(|ours| name == ours)
                 || shared.iter().any(|(ours, _)| ours == name)
         };
         let names = names
@@ -83,7 +89,20 @@ impl Template {
         {
             material.set_shader_parameter(name, value);
         }
+        if self.flat_range != 0.0 {
+            material.set_shader_parameter(FLAT_RANGE, &self.flat_range.to_variant());
+        }
         material.upcast()
+    }
+
+    /// `made` are the materials that this has made.
+    pub fn set_flat_range(&mut self, range: f32, made: impl Iterator<Item = Gd<Material>>) {
+        if std::mem::replace(&mut self.flat_range, range) != range {
+            let ours = made.filter(|material| Some(material) != self.own.as_ref());
+            for mut material in ours.filter_map(|it| it.try_cast::<ShaderMaterial>().ok()) {
+                material.set_shader_parameter(FLAT_RANGE, &range.to_variant());
+            }
+        }
     }
 
     /// Copies the user's changed uniforms to the materials made from theirs. Setting a uniform

@@ -5,11 +5,14 @@ pub mod api;
 pub mod bodies;
 pub mod frame;
 pub mod held;
+pub mod hits;
 pub mod layer;
 pub mod materials;
 pub mod pictures;
+pub mod preparing;
 mod progress;
 pub mod query;
+pub mod riders;
 pub mod sampler;
 mod signals;
 mod source;
@@ -25,7 +28,7 @@ use godot::prelude::*;
 use worldloom_settings::{Presets, Problem, Settings};
 
 use crate::framework::settings::Store;
-use crate::framework::streamer::Space;
+use crate::framework::streamer::{Space, StreamQueries};
 pub use signals::{GenerationSignals, News};
 pub use state::State;
 pub use view::{Plan, Snapshot, View};
@@ -71,6 +74,16 @@ pub trait Generator:
 
     fn live(&mut self) -> <Self::View as View>::Live {
         Default::default()
+    }
+
+    /// The generator whose streamer and viewers `node` follows.
+    fn host_of(_node: &Node) -> Option<Gd<Node>> {
+        None
+    }
+
+    /// The generators that have this one as their host: all, or those at a local `position`.
+    fn guests(&mut self, _position: Option<Vector3>) -> Vec<Box<dyn StreamQueries>> {
+        Vec::new()
     }
 
     /// Reads the nodes under this one that have a part in the world.

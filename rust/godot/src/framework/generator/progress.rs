@@ -2,7 +2,7 @@
 
 use super::News;
 
-/// One generation: from a change of settings until everything in view is built.
+/// One generation: from a change of settings, or a teleport, until everything in view is built.
 #[derive(Default)]
 pub struct Progress {
     /// The ratio last reported; `None` between generations.
@@ -16,6 +16,13 @@ impl Progress {
     pub fn start(&mut self) {
         (self.reported, self.has_failed) = (Some(0.0), false);
         self.is_cancelled = false;
+    }
+
+    /// A generation that is running or cancelled stays so.
+    pub fn start_if_ended(&mut self) {
+        if self.reported.is_none() && !self.is_cancelled {
+            self.start();
+        }
     }
 
     pub fn cancel(&mut self) {

@@ -18,6 +18,7 @@ pub struct SettingsTracker<G: Generator> {
     /// The last good settings of the streamer, if there is one.
     pub streaming: Option<StreamerSettings>,
     streamer: Option<InstanceId>,
+    host: Option<InstanceId>,
     /// What the streamer's properties said when they were last read.
     asked: Result<Option<StreamerSettings>, Problem>,
     reader: Reader,
@@ -32,6 +33,7 @@ impl<G: Generator> Default for SettingsTracker<G> {
             problem: None,
             streaming: None,
             streamer: None,
+            host: None,
             asked: Ok(None),
             reader: Reader::default(),
             changes_read: None,
@@ -74,7 +76,9 @@ impl<G: Generator> SettingsTracker<G> {
     }
 
     pub fn read_streamer(&mut self, node: &Node) {
-        let streamer = ChunkStreamer::of(node);
+        let host = G::host_of(node);
+        let streamer = ChunkStreamer::of(host.as_deref().unwrap_or(node));
+        self.host = host.map(|host| host.instance_id());
         self.streamer = streamer.as_ref().map(Gd::instance_id);
         self.asked = streamer.map(|it| it.bind().settings()).transpose();
     }
@@ -86,6 +90,10 @@ impl<G: Generator> SettingsTracker<G> {
 
     pub fn streamer(&self) -> Option<Gd<ChunkStreamer>> {
         Gd::try_from_instance_id(self.streamer?).ok()
+    }
+
+    pub fn host(&self) -> Option<Gd<Node>> {
+        Gd::try_from_instance_id(self.host?).ok()
     }
 
     pub fn is_endless(&self) -> bool {

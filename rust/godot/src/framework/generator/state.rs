@@ -38,6 +38,8 @@ pub struct State<G: Generator> {
     pub(super) failure: Option<Failure>,
     pub(super) progress: Progress,
     pub(super) frame_time: Duration,
+    /// Whether it has nothing to do, and no viewer is near.
+    pub(super) is_resting: bool,
 }
 
 impl<G: Generator> Default for State<G> {
@@ -58,6 +60,7 @@ impl<G: Generator> Default for State<G> {
             failure: None,
             progress: Progress::default(),
             frame_time: Duration::ZERO,
+            is_resting: false,
         }
     }
 }

@@ -3,8 +3,10 @@
 //! Adding a node runs other people's signal handlers, which may call back into the generator. So
 //! the view is taken out of the generator while it works, and no borrow is held meanwhile.
 
+use std::cell::Cell;
 use std::time::{Duration, Instant};
 
+use glam::DVec3;
 use godot::classes::Engine;
 use godot::global::Error;
 use godot::prelude::*;
@@ -12,20 +14,38 @@ use worldloom_stream::{Budget, StreamerSettings};
 
 use super::held::Parent;
 use super::layer::{Event, first_failure};
-use super::view::ViewDriver;
+use super::view::{Followed, ViewDriver};
 use super::{Generator, View};
+use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::streamer::{ChunkStreamer, Space, StreamQueries};
 
 /// The least that a frame may spend until the first view is complete.
 const FIRST_VIEW_BUDGET: Duration = Duration::from_millis(12);
 
+/// A generator that rests looks at its viewers once in this many frames.
+const RESTING_FRAMES: u64 = 16;
+
+thread_local! {
+    /// A frame's number, and the time that generators with a host have spent in it.
+    static SPENT_BY_GUESTS: Cell<(u64, Duration)> = const { Cell::new((0, Duration::ZERO)) };
+}
+
 pub fn run_frame<G: Generator>(mut this: Gd<G>) {
-    let start = Instant::now();
+    let (start, frame) = (Instant::now(), Engine::singleton().get_process_frames());
+    let is_its_turn =
+        (frame + (this.instance_id().to_i64() as u64 & 0xffff)).is_multiple_of(RESTING_FRAMES);
+    let root = {
+        let mut generator = this.bind_mut();
+        let state = generator.parts().1;
+        if state.is_resting && !is_its_turn && state.edited.is_empty() {
+            return;
+        }
+        state.root.clone()
+    };
     // Getting it puts it back in its place, which may run the game's handlers.
-    let root = this.bind_mut().parts().1.root.clone();
     root.as_ref().map(Parent::get);
-    let mut budget = {
+    let (allowed, is_guest, streamer) = {
         let mut generator = this.bind_mut();
         let state = generator.refresh();
         let StreamerSettings {
@@ -38,9 +58,33 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
         } else {
             Duration::ZERO
         };
-        Budget::new(Duration::from_secs_f32(frame_budget_ms / 1e3).max(least))
+        let allowed = Duration::from_secs_f32(frame_budget_ms / 1e3).max(least);
+        (
+            allowed,
+            state.source.host().is_some(),
+            state.source.streamer(),
+        )
     };
-    with_driver(&mut this, |driver| driver.work(&mut budget));
+    // The hundreds of buildings of a frozen town share one budget.
+    let (last_frame, spent) = SPENT_BY_GUESTS.get();
+    let spent = spent * u32::from(is_guest && last_frame == frame);
+    let Some(left) = allowed.checked_sub(spent) else {
+        return;
+    };
+    let has_worked = with_driver(&mut this, |driver| {
+        let was_idle = driver.is_idle();
+        driver.work(&mut Budget::new(left));
+        !was_idle
+    });
+    if is_guest && has_worked == Some(true) {
+        SPENT_BY_GUESTS.set((frame, spent + start.elapsed()));
+    }
+    if let Some(streamer) = streamer.filter(|it| !is_guest && it.is_instance_valid()) {
+        ChunkStreamer::hold_bodies::<G::Base>(&streamer, |places| are_ready(&this, places));
+    }
+    if !this.is_instance_valid() {
+        return;
+    }
     this.bind_mut().parts().1.frame_time = start.elapsed();
     if Engine::singleton().is_editor_hint() && this.bind_mut().parts().1.refresh_warnings() {
         this.upcast_mut::<Node>().update_configuration_warnings();
@@ -140,7 +184,10 @@ fn drive<G: Generator>(
     };
     plan.live = this.bind_mut().live();
     let viewers = ChunkStreamer::viewers(streamer.as_ref(), &base_of(this));
-    let has_changed = driver.follow(plan, &edited, viewers);
+    let Followed {
+        has_changed,
+        has_jumped,
+    } = driver.follow(plan, &edited, viewers);
     let has_news = has_changed || !edited.is_empty();
     driver.workers.set_paused(is_cancelled && !has_news);
     work(&mut driver);
@@ -149,6 +196,8 @@ fn drive<G: Generator>(
     let state = generator.parts().1;
     if (has_changed && state.failure.is_none()) || (is_cancelled && has_news) {
         state.progress.start();
+    } else if has_jumped && state.failure.is_none() {
+        state.progress.start_if_ended();
     }
     let streamer = streamer.as_ref().map(Gd::instance_id_unchecked);
     for event in driver.events.drain(..) {
@@ -168,9 +217,9 @@ fn drive<G: Generator>(
         }
     }
     let tell = |news| state.signals.push_news::<G>(id, news);
-    state
-        .progress
-        .advance(driver.view.counts().progress(), tell);
+    let counts = driver.view.counts();
+    state.progress.advance(counts.progress(), tell);
+    state.is_resting = counts.is_idle && driver.view.is_remote();
     state.driver = Some(driver);
     Some(())
 }
@@ -184,22 +233,37 @@ fn base_of<G: Generator>(generator: &Gd<G>) -> Gd<G::Base> {
     generator.clone().upcast::<Node>().cast()
 }
 
+/// Whether the ground is solid at each of some global `places`.
+fn are_ready<G: Generator>(this: &Gd<G>, places: &[Vector3]) -> Vec<bool> {
+    let (base, mut this) = (base_of(this), this.clone());
+    let local = Vec::from_iter(places.iter().map(|it| Space::local_position(&base, *it)));
+    let solid = with_driver(&mut this, |driver| {
+        Vec::from_iter(
+            local
+                .iter()
+                .map(|it| it.filter(|it| driver.view.is_solid_at(*it))),
+        )
+    });
+    let solid = solid.unwrap_or_else(|| vec![None; places.len()]);
+    let is_ready = |(solid, global): (Option<DVec3>, &Vector3)| {
+        let guests = solid.map(|it| this.bind_mut().guests(Some(convert::vector(it))));
+        guests.is_some_and(|all| all.iter().all(|guest| guest.is_ready_at(*global)))
+    };
+    solid.into_iter().zip(places).map(is_ready).collect()
+}
+
 impl<G: Generator> StreamQueries for Gd<G> {
     fn is_ready_at(&self, global_position: Vector3) -> bool {
-        let Some(position) = Space::local_position(&base_of(self), global_position) else {
-            return false;
-        };
-        with_driver(&mut self.clone(), |driver| {
-            driver.view.is_solid_at(position)
-        })
-        .unwrap_or(false)
+        are_ready(self, &[global_position]) == [true]
     }
 
     fn is_idle(&self) -> bool {
         let mut this = self.clone();
         let is_idle = with_driver(&mut this, |driver| driver.is_idle());
         // Refused settings leave nothing to wait for.
-        is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none())
+        let is_idle = is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none());
+        let guests = is_idle.then(|| this.bind_mut().guests(None));
+        guests.is_some_and(|all| all.iter().all(|guest| guest.is_idle()))
     }
 
     fn stats(&self) -> VarDictionary {

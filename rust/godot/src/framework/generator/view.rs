@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use godot::prelude::*;
 use worldloom_stream::{Budget, StreamerSettings, Workers};
 
@@ -37,6 +37,14 @@ pub trait View: Sized + 'static {
     fn work(&mut self, frame: &mut Frame<Self>);
     fn counts(&self) -> Counts;
     fn is_solid_at(&self, position: DVec3) -> bool;
+    /// Whether it is so far from the viewers that it need not look at them in every frame.
+    fn is_remote(&self) -> bool {
+        false
+    }
+    /// Roughly the height of the ground, from what is quick to know.
+    fn level_at(&self, _plan: &Plan<Self>, _point: DVec2) -> f64 {
+        0.0
+    }
     /// Adds counts of its own.
     fn describe(&self, stats: &mut VarDictionary);
 }
@@ -97,6 +105,13 @@ impl<V: View> Plan<V> {
     }
 }
 
+pub(super) struct Followed {
+    /// Whether the settings differ from those of the last plan.
+    pub has_changed: bool,
+    /// Whether a viewer has been teleported.
+    pub has_jumped: bool,
+}
+
 /// A view, and what it last followed.
 pub(super) struct ViewDriver<V: View> {
     pub view: V,
@@ -117,9 +132,17 @@ impl<V: View> ViewDriver<V> {
         }
     }
 
-    /// Returns whether the settings differ from those of the last plan.
-    pub fn follow(&mut self, plan: Plan<V>, edited: &[V::Edited], viewers: Viewers) -> bool {
+    pub fn follow(
+        &mut self,
+        plan: Plan<V>,
+        edited: &[V::Edited],
+        mut viewers: Viewers,
+    ) -> Followed {
         let old = self.plan.take();
+        viewers.aim(plan.view_distance(), |point| {
+            self.view.level_at(&plan, point)
+        });
+        let has_jumped = viewers.has_jumped_from(&self.viewers, V::Space::JUMP);
         let has_changed = !old.as_ref().is_some_and(|old| old.is_same(&plan));
         if has_changed {
             self.view.apply(&plan, old.as_ref(), &mut self.events);
@@ -132,7 +155,10 @@ impl<V: View> ViewDriver<V> {
             self.view.edit(&plan, edited, &mut self.events);
         }
         self.plan = Some(plan);
-        has_changed
+        Followed {
+            has_changed,
+            has_jumped,
+        }
     }
 
     pub fn is_idle(&self) -> bool {

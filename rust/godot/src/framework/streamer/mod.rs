@@ -1,5 +1,7 @@
 //! The `ChunkStreamer` node. It holds the viewers and the distances; its parent does the work.
 
+mod holding;
+mod orthogonal;
 mod space;
 mod viewers;
 
@@ -30,6 +32,7 @@ pub trait StreamQueries {
 #[derive(Default)]
 struct State {
     viewers: Vec<Viewer>,
+    bodies: Vec<holding::Watched>,
 }
 
 crate::framework::classes::declare_node!(ChunkStreamer: Node, StreamerSettings);
@@ -70,6 +73,32 @@ impl ChunkStreamer {
         self.state
             .viewers
             .retain(|viewer| Some(viewer.id) != id && viewer.id.lookup_validity());
+    }
+
+    /// Holds [param body] still whenever the ground at its place is not solid, so that it cannot fall
+    /// through the world. Its [member Node.process_mode] is disabled meanwhile, and it then goes on
+    /// as it was. Unlike a viewer, it loads nothing.
+    #[func]
+    fn add_body(&mut self, body: Option<Gd<Node>>) {
+        let Some(body) = body.filter(|node| node.is_class("Node3D") || node.is_class("Node2D"))
+        else {
+            return godot_error!("ChunkStreamer.add_body: the body must be a Node3D or a Node2D.");
+        };
+        if self
+            .state
+            .bodies
+            .iter()
+            .all(|it| it.id != body.instance_id())
+        {
+            self.state.bodies.push(holding::Watched::new(&body));
+        }
+    }
+
+    /// Undoes [method add_body], and lets the body go. A freed body is removed by itself.
+    #[func(gd_self)]
+    fn remove_body(this: Gd<Self>, body: Option<Gd<Node>>) {
+        let id = body.map(|body| body.instance_id());
+        Self::release(this, |other| Some(other) == id);
     }
 
     /// Whether the ground at [param global_position] is solid, at any height, for the current

@@ -6,8 +6,13 @@ use godot::classes::{Camera3D, EditorInterface, Engine};
 use godot::obj::NewAlloc;
 use godot::prelude::*;
 
+use super::orthogonal::Orthogonal;
+
 /// The engine class that a generator extends.
 pub trait Space: NewAlloc + Inherits<Node> {
+    /// A viewer who moves farther than this in one frame has been teleported.
+    const JUMP: f64;
+
     /// `None` if the position is not finite, or the generator is scaled to nothing.
     fn local_position(generator: &Gd<Self>, global: Vector3) -> Option<DVec3>;
     fn global_position(node: &Gd<Self>) -> Vector3;
@@ -21,9 +26,12 @@ pub struct Sight {
     pub eyes: Vec<DVec3>,
     /// Half the width of a 2D view.
     pub half_width: f64,
+    pub orthogonal: Option<Orthogonal>,
 }
 
 impl Space for Node3D {
+    const JUMP: f64 = 100.0;
+
     fn local_position(generator: &Gd<Self>, global: Vector3) -> Option<DVec3> {
         let transform = match generator.is_inside_tree() {
             true => generator.get_global_transform(),
@@ -47,9 +55,11 @@ impl Space for Node3D {
                 .map(Gd::upcast),
             false => generator.get_viewport(),
         };
-        let eye = viewport
+        let camera = viewport
             .and_then(|viewport| viewport.get_camera_3d())
-            .filter(|camera| camera.is_inside_tree())
+            .filter(|camera| camera.is_inside_tree());
+        let orthogonal = camera.as_ref().and_then(|it| orthogonal(it, generator));
+        let eye = camera
             .map(|camera| match is_being_edited(generator) {
                 true => editor_eye(&camera),
                 false => camera.get_global_position(),
@@ -58,11 +68,14 @@ impl Space for Node3D {
         Sight {
             eyes: eye.into_iter().collect(),
             half_width: 0.0,
+            orthogonal,
         }
     }
 }
 
 impl Space for Node2D {
+    const JUMP: f64 = 4000.0;
+
     fn local_position(generator: &Gd<Self>, global: Vector3) -> Option<DVec3> {
         let transform = match generator.is_inside_tree() {
             true => generator.get_global_transform(),
@@ -100,8 +113,28 @@ impl Space for Node2D {
         Sight {
             eyes: camera.into_iter().chain(centre).collect(),
             half_width,
+            orthogonal: None,
         }
     }
+}
+
+fn orthogonal(camera: &Camera3D, generator: &Gd<Node3D>) -> Option<Orthogonal> {
+    (camera.get_projection() == ProjectionType::ORTHOGONAL).then_some(())?;
+    let (place, lens) = (
+        camera.get_camera_transform(),
+        camera.get_camera_projection(),
+    );
+    let local = |own: Vector3| Node3D::local_position(generator, place * own);
+    let origin = local(Vector3::ZERO)?;
+    let halves = [
+        Vector3::RIGHT / lens.cols[0].x,
+        Vector3::UP / lens.cols[1].y,
+    ];
+    Some(Orthogonal {
+        origin,
+        ahead: local(Vector3::FORWARD * camera.get_far())? - origin,
+        halves: [local(halves[0])? - origin, local(halves[1])? - origin],
+    })
 }
 
 /// An orthogonal editor camera stands half its range behind what it looks at, often kilometres

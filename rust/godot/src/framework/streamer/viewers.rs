@@ -1,9 +1,10 @@
 //! Finds where a world is being looked at or stood on.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use godot::prelude::*;
 
 use super::Space;
+use super::orthogonal::Orthogonal;
 
 /// Viewers who have moved less than this get the same chunks, so collision reaches this much farther.
 pub const SLACK: f64 = 4.0;
@@ -23,6 +24,13 @@ pub struct Viewers {
     pub standing: Vec<DVec3>,
     /// Half the width of a 2D view.
     pub half_width: f64,
+    /// With an orthogonal camera, the one distance at which everything is drawn; otherwise 0.
+    pub flat_range: f64,
+    /// Those whose teleport is worth a loading screen.
+    leading: Vec<DVec3>,
+    orthogonal: Option<Orthogonal>,
+    /// How many of the last viewers stand for the camera.
+    eye_count: usize,
 }
 
 impl Viewers {
@@ -34,6 +42,7 @@ impl Viewers {
         };
         let mut viewers = Self {
             half_width: sight.half_width,
+            orthogonal: sight.orthogonal,
             ..Self::default()
         };
         for viewer in added {
@@ -44,6 +53,7 @@ impl Viewers {
             }
         }
         if viewers.looking.is_empty() {
+            viewers.eye_count = sight.eyes.len();
             for eye in sight.eyes {
                 viewers.add(eye, true);
             }
@@ -54,12 +64,42 @@ impl Viewers {
         viewers
     }
 
+    /// Puts what an orthogonal camera sees in the place of where it stands.
+    pub fn aim(&mut self, view_distance: f64, level_at: impl Fn(DVec2) -> f64) {
+        let all = if self.looking.is_empty() {
+            &self.standing
+        } else {
+            &self.looking
+        };
+        self.leading = all.clone();
+        let Some(aim) = self
+            .orthogonal
+            .and_then(|it| it.aim(view_distance, level_at))
+        else {
+            return;
+        };
+        if self.eye_count > 0 {
+            self.looking.clear();
+            self.standing.truncate(self.standing.len() - self.eye_count);
+            self.standing.push(aim.focus);
+        }
+        self.looking.extend(aim.eyes);
+        self.flat_range = aim.range;
+    }
+
+    pub fn has_jumped_from(&self, before: &Self, jump: f64) -> bool {
+        let is_far = |now: &DVec3| before.leading.iter().all(|it| it.distance(*now) > jump);
+        !before.leading.is_empty() && self.leading.iter().any(is_far)
+    }
+
     pub fn is_near(&self, other: &Self) -> bool {
         let is_near = |a: &[DVec3], b: &[DVec3]| {
             a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.distance(*b) < SLACK)
         };
         is_near(&self.looking, &other.looking)
             && is_near(&self.standing, &other.standing)
+            && is_near(&self.leading, &other.leading)
+            && self.flat_range == other.flat_range
             && (self.half_width - other.half_width).abs() < SLACK
     }
 

@@ -1,4 +1,4 @@
-//! Opening and shutting doors.
+//! Finding, opening and shutting doors.
 
 use std::sync::Arc;
 
@@ -7,6 +7,8 @@ use godot::prelude::*;
 
 use super::{BuildingGenerator, Change, from_node};
 use crate::framework::failure::Failure;
+use crate::framework::generator::hits::Hit;
+use crate::framework::generator::query::logged;
 use crate::framework::generator::{Generator, Snapshot};
 use crate::render::building::BuildingView;
 
@@ -22,26 +24,44 @@ impl BuildingGenerator {
         found.map_or(-1, |door| door as i64)
     }
 
+    /// The part that a physics query has hit; empty if it is none of this building's. [param hit] is
+    /// a [RayCast3D], a [KinematicCollision3D] or the result of `intersect_ray`. The answer has the
+    /// local `point`, and a `kind`: `wall`, `window`, `floor`, `stairs`, `railing`, `roof`, or
+    /// `door` with the id of that `door`.
+    #[func(gd_self)]
+    fn describe_hit(this: Gd<Self>, hit: Variant) -> VarDictionary {
+        let hit = logged(&this, Hit::read(&this.clone().upcast(), &hit)).flatten();
+        hit.map(|hit| hit.describe()).unwrap_or_default()
+    }
+
     /// Swings a door open or shut. It stays so until the plan changes. A shut door is solid.
     #[func(gd_self)]
     fn set_door_open(mut this: Gd<Self>, door: i64, open: bool) -> Error {
-        let result = this.bind_mut().move_door(door, open);
-        if result == Ok(true) {
-            this.signals().door_moved().emit(door, open);
-            return Error::OK;
-        }
-        this.bind_mut().state.outcome(result.map(drop))
+        let result = Self::swing(this.clone(), door, open);
+        // A handler of the signal may have freed it.
+        result.map_or_else(
+            |failure| this.bind_mut().state.outcome(Err(failure)),
+            |()| Error::OK,
+        )
     }
 
     /// Whether a door is open, or is opening. False if there is no such door.
     #[func]
-    fn is_door_open(&mut self, door: i64) -> bool {
+    pub fn is_door_open(&mut self, door: i64) -> bool {
         let found = self.find_settings_of(door);
         found.is_ok_and(|settings| self.state.edits.is_open(&settings, door as usize))
     }
 }
 
 impl BuildingGenerator {
+    pub fn swing(mut this: Gd<Self>, door: i64, open: bool) -> Result<(), Failure> {
+        let has_moved = this.bind_mut().move_door(door, open)?;
+        if has_moved {
+            this.signals().door_moved().emit(door, open);
+        }
+        Ok(())
+    }
+
     /// The last good settings, if they have such a door.
     fn find_settings_of(&mut self, door: i64) -> Result<Snapshot<BuildingView>, Failure> {
         let source = &self.refresh().source;

@@ -1,5 +1,6 @@
 //! The `BuildingGenerator` node.
 
+pub mod known;
 mod site;
 
 use std::sync::Arc;
@@ -58,8 +59,25 @@ impl Generator for BuildingGenerator {
         match previous {
             Some(previous) if *previous.settings() == settings => Ok(previous.clone()),
             Some(previous) => previous.changed(settings).map(Arc::new),
-            None => Building::new(settings).map(Arc::new),
+            None => known::find_or_make(settings),
         }
+    }
+
+    fn host_of(node: &Node) -> Option<Gd<Node>> {
+        let mut above = std::iter::successors(node.get_parent(), |node| node.get_parent());
+        let settlement = above.find(|it| it.is_class("TerrainFrozenSettlement"))?;
+        settlement
+            .get_parent()
+            .filter(|it| it.is_class("TerrainGenerator"))
+    }
+
+    fn live(&mut self) -> Option<f32> {
+        self.state
+            .source
+            .host()?
+            .get("building_detail_distance")
+            .try_to()
+            .ok()
     }
 
     fn warnings(building: &Building) -> Vec<String> {

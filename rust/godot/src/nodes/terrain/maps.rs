@@ -1,35 +1,46 @@
 //! Pictures of the terrain from above, for docks and minimaps.
 
+use std::collections::VecDeque;
+
 use godot::classes::Image;
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_art::Picture;
 use worldloom_core::Area;
 use worldloom_core::Cancel;
-use worldloom_stream::{Chunks, Step, Wish};
+use worldloom_stream::Task;
 use worldloom_terrain::map::{Map, Subject};
 
 use super::TerrainGenerator;
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::query::{logged, snapshot};
+use crate::framework::generator::sampler::HasSampler;
 use crate::framework::workers;
 
 /// A map is made after the ground that is nearer than this.
 const PRIORITY: f32 = 200.0;
+const MAX_WAITING: usize = 64;
 
-/// Dropping it stops the work.
-pub type Request = Chunks<(), Picture, ()>;
+/// From the oldest to the newest.
+pub type Requests = VecDeque<Request>;
+
+pub struct Request {
+    area: Rect2,
+    kind: GString,
+    task: Task<Picture>,
+}
 
 #[godot_api(secondary)]
 impl TerrainGenerator {
     /// Draws [param area] from above, with its edits, in the background, and sends
-    /// [signal map_ready] while this node is in the tree. A new request replaces an unfinished one.
-    /// The image may be up to 2048 pixels a side, and the area up to 65536 m; eroded land takes
-    /// longer the more of it there is.
+    /// [signal map_ready] while this node is in the tree. The image may be up to 2048 pixels a side,
+    /// and the area up to 65536 m. Maps with the same scale and kind fit together as tiles.
     ///
     /// [param kind] is `"relief"`, `"surfaces"`, `"biomes"` or `"layer"`. The last shows the one of
     /// [member layers] at index [param layer] alone, or for erosion and smoothing, what it changes.
+    ///
+    /// Up to 64 requests can wait. With [param replace], those of mostly the same area are dropped.
     #[func]
     fn request_map(
         &mut self,
@@ -37,15 +48,18 @@ impl TerrainGenerator {
         size: Vector2i,
         #[opt(default = "relief")] kind: GString,
         #[opt(default = 0)] layer: i64,
+        #[opt(default = true)] replace: bool,
     ) -> Error {
         let started = self.map(area, size, &kind, layer).and_then(|map| {
-            let mut request = Request::new(workers::shared()?);
-            request.set_builder(move |(), cancel| map.draw(cancel));
-            request.want(&[Wish {
-                key: (),
-                priority: PRIORITY,
-            }]);
-            self.state.own.map = Some(request);
+            let requests = &mut self.state.own.maps;
+            requests.retain(|other| !(replace && is_mostly_same(other.area, area)));
+            if requests.len() >= MAX_WAITING {
+                let message = format!("{MAX_WAITING} maps are being drawn already");
+                return Err(Failure::new(Error::ERR_BUSY, message));
+            }
+            let priority = requests.len() as f32 + PRIORITY;
+            let task = Task::start(workers::shared()?, priority, move |cancel| map.draw(cancel));
+            requests.push_back(Request { area, kind, task });
             Ok(())
         });
         self.state.outcome(started)
@@ -67,21 +81,17 @@ impl TerrainGenerator {
 }
 
 impl TerrainGenerator {
-    pub(super) fn collect_map(&mut self) {
-        let Some(step) = self.state.own.map.as_mut().and_then(Request::next_step) else {
-            return;
-        };
-        self.state.own.map = None;
-        match step {
-            Step::Load { built, .. } => {
-                let (id, image) = (self.base().instance_id(), convert::picture(&built));
-                self.state.signals.push(id, move |this: Gd<Self>| {
-                    this.signals().map_ready().emit(&image);
-                });
-            }
-            Step::Failed(message) => _ = self.state.logged::<()>(Err(Failure::invalid(message))),
-            Step::Unload { .. } => {}
-        }
+    pub(super) fn collect_maps(&mut self) -> Option<()> {
+        let drawn = self.state.own.maps.front_mut()?.task.finish()?;
+        let Request { area, kind, .. } = self.state.own.maps.pop_front()?;
+        let mut image = convert::picture(&self.state.logged(drawn.map_err(Failure::invalid))?);
+        image.set_meta("area", &area.to_variant());
+        image.set_meta("kind", &kind.to_variant());
+        let id = self.base().instance_id();
+        self.state.signals.push(id, move |this: Gd<Self>| {
+            this.signals().map_ready().emit(&image);
+        });
+        Some(())
     }
 
     fn map(
@@ -103,11 +113,18 @@ impl TerrainGenerator {
             }
         };
         let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
+        let world = self.take_snapshot()?;
         Ok(Map::new(
-            &*self.edited_world()?,
+            &world,
+            world.extent,
             Area::new(min.into(), max.into()),
             size.to_array(),
             subject,
         )?)
     }
+}
+
+fn is_mostly_same(a: Rect2, b: Rect2) -> bool {
+    let shared = a.intersect(b).map_or(0.0, |shared| shared.area());
+    shared > 0.5 * a.area().max(b.area())
 }

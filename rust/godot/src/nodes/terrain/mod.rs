@@ -14,8 +14,10 @@ use worldloom_settings::{Presets, Problem};
 use crate::framework::editing::Editing;
 use crate::framework::editing::api::declare_editable;
 use crate::framework::failure::Failure;
+use crate::framework::generator::preparing::Preparations;
 use crate::framework::generator::{self, Generator};
 use crate::framework::settings::Store;
+use crate::framework::streamer::StreamQueries;
 use crate::render::terrain::with_edits;
 
 type State = generator::State<TerrainGenerator>;
@@ -31,7 +33,12 @@ declare_editable!(
         #[signal]
         pub fn ground_changed(area: Rect2);
 
-        /// The map that [method request_map] last asked for.
+        /// The [param area] that [method prepare] was given is ready.
+        #[signal]
+        pub fn prepared(area: Rect2);
+
+        /// A map that [method request_map] asked for. Maps come in the order of their requests, and
+        /// have their `area` and `kind` as metadata.
         #[signal]
         pub fn map_ready(image: Gd<godot::classes::Image>);
     }
@@ -42,14 +49,17 @@ mod baking;
 mod brushes;
 mod felling;
 mod heightmaps;
+mod hits;
 mod maps;
+mod preparing;
 mod queries;
 mod towns;
 
 #[derive(Default)]
 pub struct Own {
     editing: Editing<TerrainGenerator>,
-    map: Option<maps::Request>,
+    maps: maps::Requests,
+    preparations: Preparations<Rect2, Landscape>,
     nodes: works::Tracker,
     towns: towns::Own,
 }
@@ -103,12 +113,18 @@ impl Generator for TerrainGenerator {
 
     fn read_children(&mut self) {
         self.read_frozen();
-        self.read_shapers();
+        if self.read_shapers() {
+            self.read_frozen_houses();
+        }
     }
 
     fn follow_children(&mut self, has_new_settings: bool) {
         self.follow_frozen(has_new_settings);
         self.follow_shapers();
+    }
+
+    fn guests(&mut self, position: Option<Vector3>) -> Vec<Box<dyn StreamQueries>> {
+        self.frozen_generators(position)
     }
 
     fn warnings(terrain: &Landscape) -> Vec<String> {
@@ -118,7 +134,12 @@ impl Generator for TerrainGenerator {
 
 impl TerrainGenerator {
     fn on_frame(mut this: Gd<Self>) {
-        this.bind_mut().collect_map();
+        {
+            let mut node = this.bind_mut();
+            node.state.own.nodes.look_closely();
+            node.collect_maps();
+            node.collect_prepared();
+        }
         if autosave::update(&mut this) {
             generator::update::run_frame(this);
         }

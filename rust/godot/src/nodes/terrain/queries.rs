@@ -26,7 +26,7 @@ const MAX_INSTANCE_SEARCH: f32 = 2048.0;
 #[derive(Clone)]
 pub struct Snapshot {
     terrain: Arc<Landscape>,
-    extent: Extent,
+    pub extent: Extent,
 }
 
 /// A [TerrainGenerator]'s world at one moment, from [method TerrainGenerator.get_sampler].
@@ -138,6 +138,37 @@ macro_rules! queries {
                 Self::snapshot(&this).map_or(0.0, |terrain| terrain.water_depth(x, z))
             }
 
+            /// The height of the first thing to stand on at or below [param position]: the deck of a
+            /// bridge, or else the ground. Buildings do not count.
+            #[func(gd_self)]
+            fn get_floor_height(this: Gd<Self>, position: Vector3) -> f32 {
+                let at = convert::point(position);
+                Self::snapshot(&this).map_or(0.0, |terrain| {
+                    let deck = terrain.deck_under(at.into());
+                    deck.map_or_else(|| terrain.height(at.x, at.z), |deck| deck.height)
+                })
+            }
+
+            /// As [method get_surface], for feet at [param position]. On a bridge it gives the road's
+            /// paving, or `stone` for a kerb or a parapet.
+            #[func(gd_self)]
+            fn get_surface_at(this: Gd<Self>, position: Vector3) -> StringName {
+                let name = |terrain: Snapshot| surface_at(&terrain, position);
+                Self::snapshot(&this).map(name).unwrap_or_default()
+            }
+
+            /// How far [param position] is under the surface of the sea, a lake or a river; 0 if it
+            /// is dry, as on a bridge.
+            #[func(gd_self)]
+            fn get_water_depth_at(this: Gd<Self>, position: Vector3) -> f32 {
+                let DVec3 { x, z, .. } = convert::point(position);
+                let terrain = Self::snapshot(&this)
+                    .ok()
+                    .filter(|it| it.water_depth(x, z) > 0.0);
+                let level = terrain.and_then(|terrain| terrain.water_level(x, z));
+                level.map_or(0.0, |level| (level - position.y).max(0.0))
+            }
+
             /// The heights of [param area] in metres, as an [constant Image.FORMAT_RF] image with a pixel for
             /// each metre. Returns `null` for an area that is empty, longer than 16385 or larger than 8193².
             #[func(gd_self)]
@@ -177,18 +208,17 @@ macro_rules! queries {
             }
 
             /// The instance whose foot is nearest to [param position] along the ground, as
-            /// [method get_instances] gives it; empty if none is within [param max_distance].
+            /// [method get_instances] gives it; empty if none is within [param max_distance], which
+            /// may be up to 1024 m. With a [param name], only that rule's instances count.
             #[func(gd_self)]
             fn get_nearest_instance(
                 this: Gd<Self>,
                 position: Vector3,
                 max_distance: f32,
+                #[opt(default = "")] name: GString,
             ) -> VarDictionary {
                 let centre = Vector2::new(position.x, position.z);
-                let found = instances_in(
-                    &this,
-                    Rect2::new(centre, Vector2::ZERO).grow(max_distance.max(0.0)),
-                );
+                let found = instances_around(&this, centre, max_distance, &name.to_string());
                 let Some((terrain, instances)) = Self::logged(&this, found) else {
                     return VarDictionary::new();
                 };
@@ -237,6 +267,13 @@ macro_rules! queries {
 
 declare_sampler!(TerrainGenerator, TerrainSampler, queries);
 
+fn surface_at(terrain: &Landscape, position: Vector3) -> StringName {
+    let at = convert::point(position);
+    let deck = terrain.deck_under(at.into());
+    deck.map_or_else(|| &*terrain.surface(at.x, at.z).name, |deck| deck.surface)
+        .into()
+}
+
 fn heights_at(terrain: &Landscape, points: &[Vector2]) -> Vec<f32> {
     // Each layer takes memory for every point of a batch.
     let batches = points.chunks(4096).flat_map(|batch| {
@@ -272,6 +309,42 @@ fn instances_in<S: Sampled<Snapshot = Snapshot>>(
     Ok((terrain, instances))
 }
 
+/// An empty `name` stands for any.
+fn instances_around<S: Sampled<Snapshot = Snapshot>>(
+    this: &Gd<S>,
+    centre: Vector2,
+    radius: f32,
+    name: &str,
+) -> Result<(Snapshot, Vec<Instance>), Failure> {
+    let limit = MAX_INSTANCE_SEARCH / 2.0;
+    if radius.is_nan() || radius > limit {
+        return Err(Failure::invalid(format!(
+            "max_distance: must be at most {limit} m, but is {radius}"
+        )));
+    }
+    if !centre.is_finite()
+        || f64::from(centre.length() + limit * 2.0) >= worldloom_core::WORLD_LIMIT
+    {
+        return Err(Failure::invalid(format!(
+            "position: must be finite and within the world, but is at {centre}"
+        )));
+    }
+    let (terrain, mut instances) = instances_in(
+        this,
+        Rect2::new(centre, Vector2::ZERO).grow(radius.max(0.0)),
+    )?;
+    let rules = &terrain.settings().vegetation;
+    if !name.is_empty() && rules.iter().all(|rule| rule.name != name) {
+        let names = Vec::from_iter(rules.iter().map(|rule| rule.name.as_str())).join(", ");
+        return Err(Failure::invalid(format!(
+            "name: no vegetation is named \"{name}\"; the names are {names}"
+        )));
+    }
+    instances
+        .retain(|it| name.is_empty() || terrain.scatter_rules()[it.rule].settings.name == name);
+    Ok((terrain, instances))
+}
+
 /// Unlike heights, instances outside a bounded world are left out: a game would act on them.
 pub fn standing(terrain: &Snapshot, area: Area) -> Vec<Instance> {
     let mut instances = Cancel::never(|cancel| terrain.instances(area, usize::MAX, cancel));
@@ -283,7 +356,7 @@ pub fn standing(terrain: &Snapshot, area: Area) -> Vec<Instance> {
     instances
 }
 
-fn describe(terrain: &Landscape, instance: &Instance) -> VarDictionary {
+pub fn describe(terrain: &Landscape, instance: &Instance) -> VarDictionary {
     let transform = convert::transform(instance.transform_from([0.0; 2]));
     vdict! {
         "id" => instance.id.0,

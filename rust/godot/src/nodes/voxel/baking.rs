@@ -5,21 +5,22 @@ use std::collections::BTreeMap;
 use godot::classes::base_material_3d::{
     CullMode, Flags, SpecularMode, TextureFilter, TextureParam, Transparency,
 };
-use godot::classes::{ArrayMesh, BoxShape3D, StandardMaterial3D};
+use godot::classes::{ArrayMesh, StandardMaterial3D};
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_bake::lightmap::unwrap;
 use worldloom_voxel::BlockBox;
 use worldloom_voxel::texture::{Layers, pack};
 
-use super::{VoxelWorld, bounds_of, to_godot};
+use super::{VoxelWorld, to_godot};
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::Plan;
-use crate::framework::generator::bodies::Body;
+use crate::framework::generator::bodies::Boxes;
 use crate::framework::generator::layer::first_failure;
 use crate::framework::generator::pictures::PictureCache;
 use crate::render::bake::{self, nodes};
+use crate::render::voxel::solid::body_of;
 
 const MAX_BLOCKS: u64 = 1 << 25;
 /// Keeps a thin, long box from spanning many more cubes than its blocks would fill.
@@ -53,7 +54,7 @@ fn build(
     let bounds = checked(bounds, world.generated.bounds())?;
     let (layers, side) = (textures(plan)?, world.generated.settings().block_size);
     let [mut meshes, mut bodies] = ["Blocks", "Collision"].map(|name| nodes::group(root, name));
-    let (mut materials, mut shapes) = (BTreeMap::new(), BTreeMap::new());
+    let (mut materials, mut shapes) = (BTreeMap::new(), Boxes::default());
     for mut part in world.cut_out(bounds, display.ambient_occlusion) {
         let corner = to_godot(part.corner).to_vector3() * side;
         let mut mesh = ArrayMesh::new_gd();
@@ -75,20 +76,7 @@ fn build(
         let [x, y, z] = part.corner.to_array();
         nodes::add(&mut meshes, &format!("Blocks_{x}_{y}_{z}"), node.upcast());
 
-        let mut body = Body::default();
-        for solid in part
-            .boxes
-            .iter()
-            .filter(|_| display.collision.collision_enabled)
-        {
-            let bounds = bounds_of(*solid, side);
-            let shape = shapes.entry(solid.size().to_array()).or_insert_with(|| {
-                let mut shape = BoxShape3D::new_gd();
-                shape.set_size(bounds.size);
-                shape.upcast()
-            });
-            body.add_shape(shape, Transform3D::IDENTITY.translated(bounds.center()));
-        }
+        let body = body_of(&part.boxes, plan, &mut shapes);
         let _ = body.enter(
             &mut bodies,
             corner,

@@ -2,6 +2,7 @@
 
 mod layer;
 
+use std::borrow::{Borrow, BorrowMut};
 use std::sync::Arc;
 
 use godot::prelude::*;
@@ -11,6 +12,7 @@ use worldloom_voxel::{EditedWorld, Reach, World, presets};
 
 use crate::framework::editing::Editing;
 use crate::framework::editing::api::declare_editable;
+use crate::framework::generator::preparing::Preparations;
 use crate::framework::generator::sampler::HasSampler;
 use crate::framework::generator::{self, Generator};
 use crate::framework::settings::Store;
@@ -28,20 +30,43 @@ declare_editable!(
         /// before the edit's method returns.
         #[signal]
         pub fn blocks_changed(bounds: Aabb);
+
+        /// The [param area] that [method prepare] was given is ready.
+        #[signal]
+        pub fn prepared(area: Aabb);
     }
 );
 
 // These add to the class, so they must follow it.
 mod baking;
 mod blocks;
+mod preparing;
 mod previews;
 mod queries;
+
+#[derive(Default)]
+pub struct Own {
+    editing: Editing<VoxelWorld>,
+    preparations: Preparations<Aabb, World>,
+}
+
+impl Borrow<Editing<VoxelWorld>> for Own {
+    fn borrow(&self) -> &Editing<VoxelWorld> {
+        &self.editing
+    }
+}
+
+impl BorrowMut<Editing<VoxelWorld>> for Own {
+    fn borrow_mut(&mut self) -> &mut Editing<VoxelWorld> {
+        &mut self.editing
+    }
+}
 
 impl Generator for VoxelWorld {
     type Properties = GeneratorSettings;
     type Settings = WorldSettings;
     type View = crate::render::voxel::VoxelView;
-    type Own = Editing<Self>;
+    type Own = Own;
 
     const PRESETS: Presets<Self::Settings> = presets::PRESETS;
 
@@ -78,6 +103,7 @@ impl Generator for VoxelWorld {
 
 impl VoxelWorld {
     fn on_frame(mut this: Gd<Self>) {
+        this.bind_mut().collect_prepared();
         if autosave::update(&mut this) {
             generator::update::run_frame(this);
         }

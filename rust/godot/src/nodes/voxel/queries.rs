@@ -7,6 +7,7 @@ use worldloom_voxel::{BlockBox, EditedWorld, MAX_COORDINATE};
 use super::VoxelWorld;
 use crate::framework::failure::Failure;
 use crate::framework::generator::Generator;
+use crate::framework::generator::hits::Hit;
 use crate::framework::generator::sampler::{HasSampler, Sampled, declare_sampler};
 use crate::render::voxel::{to_godot, with_edits};
 
@@ -139,6 +140,27 @@ macro_rules! queries {
 }
 
 declare_sampler!(VoxelWorld, VoxelWorldSampler, queries);
+
+#[godot_api(secondary)]
+impl VoxelWorld {
+    /// The block that a physics query has hit; empty if it is none of this world's. [param hit] is
+    /// a [RayCast3D], a [KinematicCollision3D] or the result of `intersect_ray`. The answer has the
+    /// `kind` `block`, and the `position`, `block`, `normal` and `point` that [method raycast] gives.
+    #[func(gd_self)]
+    fn describe_hit(this: Gd<Self>, hit: Variant) -> VarDictionary {
+        let hit = Self::logged(&this, Hit::read(&this.clone().upcast(), &hit)).flatten();
+        let Some((hit, world)) = hit.zip(Self::snapshot(&this).ok()) else {
+            return VarDictionary::new();
+        };
+        let normal = crate::framework::convert::point(hit.normal);
+        let (position, face) = world.block_touched(in_blocks(&world, hit.point), normal);
+        let mut entries = hit.describe();
+        entries.set("position", to_godot(position));
+        entries.set("normal", to_godot(face));
+        entries.set("block", i64::from(world.block(position)));
+        entries
+    }
+}
 
 fn blocks_in(world: &EditedWorld, from: Vector3i, size: Vector3i) -> Result<Vec<i32>, Failure> {
     let [first, sides] = [from, size].map(from_godot);

@@ -63,6 +63,7 @@ fn tidy(parent: &Gd<Node>, root: &Gd<Node>) {
 
 /// Shapes that a body holds by itself are not saved with it.
 fn give_shapes_nodes(mut body: Gd<CollisionObject3D>) {
+    body.remove_meta(crate::framework::generator::hits::LABELS);
     for &owner in body.get_shape_owners().as_slice() {
         let owner = owner as u32;
         let holder = body.shape_owner_get_owner(owner);

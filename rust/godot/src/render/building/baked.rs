@@ -9,15 +9,16 @@ use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::{Building, Cut, Door, Part};
 
-use super::Plan;
 use super::interior::TownContext;
 use super::materials::Materials;
 use super::meshes::Meshes;
-use super::nodes::{self, Original};
-use super::solid::{Boxes, BuildingCollision};
+use super::nodes;
+use super::parts::Original;
+use super::solid::{BuildingCollision, shape_of};
+use super::{Needs, Plan};
 use crate::framework::convert;
 use crate::framework::failure::Failure;
-use crate::framework::generator::bodies;
+use crate::framework::generator::bodies::{self, Boxes};
 use crate::framework::generator::held::Parent;
 use crate::framework::workers;
 use crate::render::bake;
@@ -29,10 +30,9 @@ pub fn build(plan: &Plan, root: &mut Gd<Node3D>) -> Result<(), Failure> {
     let plan = &Plan {
         settings: plan.settings.clone(),
         streaming: None,
-        live: (),
+        live: None,
         edits: Changes {
             cut: Cut::default(),
-            is_in_town: false,
             is_baked: true,
             ..plan.edits.clone()
         },
@@ -41,8 +41,8 @@ pub fn build(plan: &Plan, root: &mut Gd<Node3D>) -> Result<(), Failure> {
     let mut solid = BuildingCollision::new(&parent, &workers);
     let mut meshes = Meshes::new(&parent, &workers);
     let mut materials = Materials::new(&workers);
-    solid.restart(plan);
-    meshes.restart(plan);
+    solid.restart(plan, Needs::WHOLE);
+    meshes.restart(plan, Needs::WHOLE);
     add_doors(plan, &mut group(root, "Doors"), &mut materials);
     if plan.settings.display.interiors_enabled {
         add_rooms(plan.building(), &mut group(root, "Rooms"));
@@ -109,16 +109,14 @@ fn add_doors(plan: &Plan, parent: &mut Gd<Node3D>, materials: &mut Materials) {
             let owner = body.create_shape_owner(&holder);
             let placement = to_hinges * building.placement() * block.placement;
             body.shape_owner_set_transform(owner, convert::transform(placement));
-            body.shape_owner_add_shape(owner, boxes.shape_of(&block));
+            body.shape_owner_add_shape(owner, shape_of(&block, &mut boxes));
         }
         describe(&mut body, &describe_door(building, id, door));
         body.set_meta("open_angle", &open_angle.to_variant());
 
-        let leaf = leaves.entry(door.leaf).or_insert_with(|| {
-            let built_in =
-                || Original::Mesh(nodes::mesh(&building.leaf(door.leaf), plan, materials));
-            Original::of(door.leaf, plan).unwrap_or_else(built_in)
-        });
+        let leaf = leaves
+            .entry(door.leaf)
+            .or_insert_with(|| Original::of_leaf(door.leaf, plan, materials));
         let reach = plan
             .reach_of(&building.storeys()[door.storey])
             .filter(|_| !is_outside);
@@ -135,8 +133,10 @@ fn add_leaf(
     reach: Option<f32>,
     door: &mut Gd<Node3D>,
 ) {
-    let Original::Mesh(mesh) = leaf else {
-        leaf.copy(&[place], plan, reach, |node| add(door, "Leaf", node));
+    if let Some(instance) = leaf.instantiate(place, plan, reach) {
+        add(door, "Leaf", instance.node);
+    }
+    let Some(mesh) = leaf.pieces.first().map(|piece| &piece.mesh) else {
         return;
     };
     let mut node = mesh_at(mesh, Vector3::ZERO);

@@ -12,8 +12,8 @@ use crate::framework::generator::Snapshot;
 #[derive(Clone, Default)]
 pub struct Changes {
     pub cut: Cut,
-    /// Another generator draws its exterior.
-    pub is_in_town: bool,
+    /// Its id, if it is part of a town.
+    pub id: Option<godot::builtin::Vector3i>,
     /// Whether its meshes need second UVs, for lightmaps.
     pub is_baked: bool,
     /// Whether each door that has been moved is open.

@@ -9,11 +9,15 @@ use worldloom_building::{Door, Part};
 use worldloom_stream::Workers;
 
 use super::materials::Materials;
-use super::nodes::{self, Copies, Nodes, Original};
-use super::solid::{Boxes, enter};
-use super::{Frame, Plan, wishes};
-use crate::framework::generator::bodies::Body;
-use crate::framework::generator::held::Parent;
+use super::nodes::Nodes;
+use super::parts::{Instance, Merged, Original};
+use super::plan::label_door;
+use super::solid::shape_of;
+use super::{Frame, Needs, Plan, wishes};
+use crate::framework::convert;
+use crate::framework::generator::bodies::{Body, Boxes};
+use crate::framework::generator::held::{Held, Parent};
+use crate::framework::generator::hits::{Kind, Label};
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 
@@ -33,12 +37,24 @@ struct Maker {
     root: Parent<Node3D>,
     leaves: FxHashMap<Part, Original>,
     boxes: Boxes,
+    /// They outlast their groups, since they may hold a game's state.
+    scenes: FxHashMap<usize, Scene>,
+    /// The plan and the root that those scenes belong to.
+    home: Option<(Arc<worldloom_floorplan::Plan>, InstanceId)>,
+}
+
+/// The user's scene for one door.
+struct Scene {
+    held: Held<Node3D>,
+    instance: Instance,
+    source: Option<Gd<PackedScene>>,
+    is_cut_away: bool,
 }
 
 struct Group {
     nodes: Nodes,
     /// With the ids of their doors.
-    leaves: Vec<(Vec<usize>, Copies)>,
+    leaves: Vec<(Vec<usize>, Merged)>,
     body: Body,
 }
 
@@ -49,12 +65,7 @@ impl Loaded for Group {
     }
 
     fn is_intact(&self) -> bool {
-        // The user's own doors may free themselves.
-        let has_scenes = self
-            .leaves
-            .iter()
-            .any(|(_, it)| matches!(it, Copies::Scenes(_)));
-        self.body.is_intact() && (has_scenes || self.nodes.is_intact())
+        self.body.is_intact() && self.nodes.is_intact()
     }
 }
 
@@ -89,21 +100,34 @@ impl Doors {
                 root: root.clone(),
                 leaves: FxHashMap::default(),
                 boxes: Boxes::default(),
+                scenes: FxHashMap::default(),
+                home: None,
             },
             swinging: FxHashMap::default(),
         }
     }
 
-    pub fn restart(&mut self, plan: &Plan) {
+    pub fn want(&mut self, plan: &Plan, needs: Needs) {
+        let is_near = needs.rooms || needs.solid;
+        let has_inner = is_near && plan.settings.display.interiors_enabled;
+        let inner = (0..plan.building().storeys().len()).filter(|_| has_inner);
+        let outer = (is_near || needs.exterior).then_some(None);
+        self.groups.want(&wishes(inner.map(Some).chain(outer), 5.0));
+        let is_kept = |id: usize| {
+            let door = plan.building().doors().get(id);
+            door.is_some_and(|door| self.groups.is_wanted(&key_of(door)))
+        };
+        let gone = self.maker.scenes.extract_if(|id, _| !is_kept(*id));
+        gone.for_each(|(_, scene)| scene.held.free());
+    }
+
+    pub fn restart(&mut self, plan: &Plan, needs: Needs) {
         self.maker.leaves.clear();
         self.maker.boxes = Boxes::default();
         self.swinging.clear();
-        let storeys = 0..plan.building().storeys().len();
-        let inside = storeys.filter(|_| plan.settings.display.interiors_enabled);
         // Workers have nothing to do, but the main thread's share is spread over frames.
         self.groups.restart(|_, _| Ok(()));
-        self.groups
-            .want(&wishes(inside.map(Some).chain([None]), 5.0));
+        self.want(plan, needs);
     }
 
     /// Starts a door towards where it should now be.
@@ -142,6 +166,9 @@ impl Doors {
                     copies.place(index, placement(plan, *door, *now));
                 }
             }
+            if let Some(scene) = self.maker.scenes.get_mut(door) {
+                scene.instance.place(placement(plan, *door, *now));
+            }
             *now != goal
         });
     }
@@ -155,26 +182,25 @@ impl Maker {
     fn group(&mut self, plan: &Plan, key: Key, materials: &mut Materials) -> Group {
         let building = plan.building();
         let reach = key.and_then(|storey| plan.reach_of(&building.storeys()[storey]));
-        let is_shown = |(_, door): &(usize, &Door)| {
-            plan.edits.cut.shows(building.storeys()[door.storey].floor)
-        };
-        let mut doors: Vec<_> = members(plan, key).filter(is_shown).collect();
+        self.forget_other_scenes(plan);
+        let is_shown = |door: &Door| plan.edits.cut.shows(building.storeys()[door.storey].floor);
+        let mut doors: Vec<_> = members(plan, key).collect();
+        for (id, door) in &doors {
+            let make = || Original::of_leaf(door.leaf, plan, materials);
+            let original = self.leaves.entry(door.leaf).or_insert_with(make).clone();
+            self.keep_scene(plan, *id, &original, reach, !is_shown(door));
+        }
+        doors.retain(|(_, door)| is_shown(door));
         doors.sort_by_key(|(_, door)| door.leaf as u8);
         let (mut nodes, mut leaves) = (Nodes::default(), Vec::new());
         for alike in doors.chunk_by(|a, b| a.1.leaf == b.1.leaf) {
-            let leaf = alike[0].1.leaf;
-            let original = self.leaves.entry(leaf).or_insert_with(|| {
-                let built_in =
-                    || Original::Mesh(nodes::mesh(&building.leaf(leaf), plan, materials));
-                Original::of(leaf, plan).unwrap_or_else(built_in)
-            });
             let ids: Vec<usize> = alike.iter().map(|(id, _)| *id).collect();
             let places: Vec<_> = ids
                 .iter()
                 .map(|id| placement(plan, *id, openness(plan, *id)))
                 .collect();
-            let copies = original.copy(&places, plan, reach, |node| {
-                nodes.add(&mut self.root.get(), node)
+            let copies = self.leaves[&alike[0].1.leaf].merge(&places, plan, reach, |node| {
+                nodes.add(&mut self.root.get(), node.upcast())
             });
             leaves.push((ids, copies));
         }
@@ -186,15 +212,65 @@ impl Maker {
         }
     }
 
+    fn forget_other_scenes(&mut self, plan: &Plan) {
+        let home = (
+            plan.building().plan().clone(),
+            self.root.get().instance_id(),
+        );
+        let old = self.home.replace(home.clone());
+        if !old.is_some_and(|old| Arc::ptr_eq(&old.0, &home.0) && old.1 == home.1) {
+            self.scenes.drain().for_each(|(_, scene)| scene.held.free());
+        }
+    }
+
+    /// Makes a door's scene, or brings the one that it has up to date.
+    fn keep_scene(
+        &mut self,
+        plan: &Plan,
+        id: usize,
+        original: &Original,
+        reach: Option<f32>,
+        is_cut_away: bool,
+    ) -> Option<()> {
+        let place = placement(plan, id, openness(plan, id));
+        let mut scene = match self.scenes.remove(&id) {
+            Some(scene) if scene.source == original.scene => scene,
+            old => {
+                old.into_iter().for_each(|old| old.held.free());
+                let mut instance = original.instantiate(place, plan, reach)?;
+                label_door(&mut instance.node, plan.building(), id, plan.edits.id);
+                Scene {
+                    held: Held::under(&self.root.get(), instance.node.clone()),
+                    instance,
+                    source: original.scene.clone(),
+                    is_cut_away: false,
+                }
+            }
+        };
+        scene.instance.place(place);
+        scene.instance.dress(plan, reach);
+        if std::mem::replace(&mut scene.is_cut_away, is_cut_away) != is_cut_away {
+            scene.held.set_visible(!is_cut_away);
+        }
+        self.scenes.insert(id, scene);
+        Some(())
+    }
+
     fn body(&mut self, plan: &Plan, key: Key) -> Body {
-        let mut body = Body::default();
-        let is_solid = plan.settings.display.collision.collision_enabled;
-        for (_, door) in members(plan, key).filter(|(id, _)| is_solid && openness(plan, *id) == 0.0)
-        {
-            self.boxes
-                .add_to(&mut body, &door.block(), plan.building().placement());
+        let (collision, mut body) = (&plan.settings.display.collision, Body::default());
+        let is_solid = |id: usize| collision.collision_enabled && openness(plan, id) == 0.0;
+        for (id, door) in members(plan, key).filter(|(id, _)| is_solid(*id)) {
+            let block = door.block();
+            let placement = convert::transform(plan.building().placement() * block.placement);
+            let label = Label(Kind::Door, id as i64);
+            body.add_shape(shape_of(&block, &mut self.boxes), placement, label);
         }
         body.let_paths_through();
-        enter(body, &mut self.root.get(), plan)
+        body.enter(
+            &mut self.root.get(),
+            Vector3::ZERO,
+            collision,
+            &plan.settings.assets,
+        )
     }
 }

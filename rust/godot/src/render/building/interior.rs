@@ -13,7 +13,7 @@ use super::doors::Doors;
 use super::materials::{self, Materials};
 use super::meshes::Meshes;
 use super::solid::BuildingCollision;
-use super::{Frame, Plan};
+use super::{Frame, Needs, Plan};
 use crate::framework::generator::Snapshot;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
@@ -27,6 +27,8 @@ pub struct TownContext {
     pub assets: Assets,
     /// Buildings farther than this from a camera are drawn as shells.
     pub detail_distance: f32,
+    /// Whether the camera is orthogonal, so that its distance says nothing.
+    pub is_flat: bool,
 }
 
 /// The rooms, doors and collision of one building.
@@ -46,7 +48,7 @@ pub fn paint() -> Gd<EngineMaterial> {
 impl TownContext {
     pub(super) fn plan(&self, building: &Arc<Building>) -> Plan {
         Plan {
-            live: (),
+            live: None,
             settings: Snapshot {
                 world: building.clone(),
                 display: self.display.clone(),
@@ -55,7 +57,6 @@ impl TownContext {
             streaming: None,
             edits: Changes {
                 plan: Some(building.plan().clone()),
-                is_in_town: true,
                 ..Changes::default()
             },
         }
@@ -67,11 +68,13 @@ impl Interior {
     pub fn new(
         context: &TownContext,
         building: &Arc<Building>,
+        id: Vector3i,
         root: Parent<Node3D>,
         workers: &Arc<Workers>,
         is_open: impl Fn(usize) -> bool,
     ) -> Self {
         let mut plan = context.plan(building);
+        plan.edits.id = Some(id);
         plan.edits.doors = Arc::new(
             (0..building.doors().len())
                 .map(|id| (id, is_open(id)))
@@ -84,9 +87,14 @@ impl Interior {
             root,
             plan,
         };
-        interior.solid.restart(&interior.plan);
-        interior.meshes.restart(&interior.plan);
-        interior.doors.restart(&interior.plan);
+        // The town draws its exterior.
+        let needs = Needs {
+            exterior: false,
+            ..Needs::WHOLE
+        };
+        interior.solid.restart(&interior.plan, needs);
+        interior.meshes.restart(&interior.plan, needs);
+        interior.doors.restart(&interior.plan, needs);
         interior
     }
 

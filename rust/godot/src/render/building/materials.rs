@@ -14,6 +14,7 @@ use worldloom_building::Material;
 use worldloom_settings::Asset;
 use worldloom_stream::Workers;
 
+use super::parts::Originals;
 use super::{Plan, wishes};
 use crate::framework::convert;
 use crate::framework::generator::View;
@@ -40,6 +41,7 @@ pub struct Materials {
     textures: ChunkLayer<Finish, Images, ()>,
     /// The materials that wait for each texture.
     bare: FxHashMap<Finish, Vec<Gd<StandardMaterial3D>>>,
+    pub originals: Originals,
 }
 
 impl Materials {
@@ -54,6 +56,7 @@ impl Materials {
         Self {
             textures,
             bare: FxHashMap::default(),
+            originals: Originals::default(),
         }
     }
 

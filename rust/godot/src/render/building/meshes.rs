@@ -11,8 +11,9 @@ use worldloom_building::Model;
 use worldloom_stream::Workers;
 
 use super::materials::Materials;
-use super::nodes::{self, Nodes, Original};
-use super::{Frame, Plan, wishes};
+use super::nodes::{self, Nodes};
+use super::parts::Fittings;
+use super::{Frame, Needs, Plan, wishes};
 use crate::framework::convert;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::ChunkLayer;
@@ -21,6 +22,8 @@ use crate::framework::generator::layer::{Counts, Loaded};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     Exterior,
+    /// Stands in for the exterior from afar.
+    Shell,
     /// The interiors of the storeys that have this layout.
     Layout(usize),
 }
@@ -41,26 +44,31 @@ impl Meshes {
         }
     }
 
-    pub fn restart(&mut self, plan: &Plan) {
-        let (building, cut) = (plan.building().clone(), plan.edits.cut);
+    pub fn want(&mut self, plan: &Plan, needs: Needs) {
+        let building = plan.building();
         let layouts = building.layouts().iter().enumerate();
-        let shown = layouts.filter(|(_, storeys)| plan.shows(&building.storeys()[storeys[0]]));
+        let shown = layouts
+            .filter(|(_, storeys)| needs.rooms && plan.shows(&building.storeys()[storeys[0]]));
         let mut wanted = wishes(shown.map(|(layout, _)| Key::Layout(layout)), 4.0);
-        wanted.extend(wishes(
-            (!plan.edits.is_in_town).then_some(Key::Exterior),
-            0.0,
-        ));
+        wanted.extend(wishes(needs.exterior.then_some(Key::Exterior), 0.0));
+        wanted.extend(wishes(needs.shell.then_some(Key::Shell), 0.0));
+        self.models.want(&wanted);
+    }
+
+    pub fn restart(&mut self, plan: &Plan, needs: Needs) {
+        let (building, cut) = (plan.building().clone(), plan.edits.cut);
         // First, so that the new builder is never given a key of the old building.
         self.models.want(&[]);
         self.models.restart(move |key, _| {
             Ok(match *key {
                 Key::Exterior => building.exterior(cut),
+                Key::Shell => building.shell(),
                 Key::Layout(layout) => {
                     building.interior(&building.storeys()[building.layouts()[layout][0]])
                 }
             })
         });
-        self.models.want(&wanted);
+        self.want(plan, needs);
     }
 
     pub fn work(&mut self, frame: &mut Frame, materials: &mut Materials) {
@@ -74,16 +82,21 @@ impl Meshes {
             if let Some(size) = lightmap {
                 crate::render::bake::nodes::set_lightmap_size(&mut mesh, size);
             }
+            let fittings = Fittings::of(&model, plan, materials);
             stale.unload(events);
             let mut nodes = Nodes::default();
             match key {
                 Key::Exterior => {
-                    let mut node = instance(&model, &mesh, plan, building.placement(), None);
+                    let mut node = instance(&fittings, &mesh, plan, building.placement(), None);
                     // Walls and roofs are single faces, which light must not pass from behind.
                     if plan.settings.display.cast_shadows {
                         node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
                     }
                     nodes.add(&mut self.root.get(), named(node, "Exterior"));
+                }
+                Key::Shell => {
+                    let node = instance(&fittings, &mesh, plan, building.placement(), None);
+                    nodes.add(&mut self.root.get(), named(node, "Shell"));
                 }
                 Key::Layout(layout) => {
                     let storeys = building.layouts()[layout]
@@ -91,7 +104,7 @@ impl Meshes {
                         .map(|index| &building.storeys()[*index]);
                     for storey in storeys.filter(|storey| plan.shows(storey)) {
                         let node = instance(
-                            &model,
+                            &fittings,
                             &mesh,
                             plan,
                             plan.placement_of(storey),
@@ -104,6 +117,10 @@ impl Meshes {
             }
             nodes
         });
+        let is_detailed = self.models.get(&Key::Exterior).is_some();
+        if let Some(shell) = self.models.get_mut(&Key::Shell) {
+            shell.set_visible(!is_detailed);
+        }
     }
 
     pub fn counts(&self) -> Counts {
@@ -118,7 +135,7 @@ fn named(mut node: Gd<MeshInstance3D>, name: &str) -> Gd<Node3D> {
 
 /// It has the user's parts as its children.
 pub(super) fn instance(
-    model: &Model,
+    fittings: &Fittings,
     mesh: &Gd<Mesh>,
     plan: &Plan,
     placement: Affine3A,
@@ -128,13 +145,6 @@ pub(super) fn instance(
     node.set_mesh(mesh);
     node.set_transform(convert::transform(placement));
     nodes::dress(&mut node, plan, reach, mesh.get_aabb());
-    let mut parts = model.parts.clone();
-    parts.sort_by_key(|(part, _)| *part as u8);
-    for group in parts.chunk_by(|a, b| a.0 == b.0) {
-        let places: Vec<Affine3A> = group.iter().map(|(_, place)| *place).collect();
-        if let Some(original) = Original::of(group[0].0, plan) {
-            original.copy(&places, plan, reach, |copy| node.add_child(&copy));
-        }
-    }
+    fittings.add_to(&mut node, plan, reach);
     node
 }

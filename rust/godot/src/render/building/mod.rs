@@ -6,8 +6,10 @@ mod doors;
 pub mod interior;
 pub mod materials;
 mod meshes;
+mod needs;
 mod nodes;
 pub mod outside;
+mod parts;
 pub mod plan;
 pub mod solid;
 
@@ -27,6 +29,7 @@ pub use changes::{Change, Changes};
 use doors::Doors;
 use materials::Materials;
 use meshes::Meshes;
+use needs::Needs;
 use solid::BuildingCollision;
 use worldloom_building::settings::DisplaySettings;
 
@@ -38,6 +41,7 @@ pub struct BuildingView {
     meshes: Meshes,
     doors: Doors,
     materials: Materials,
+    needs: Needs,
 }
 
 impl Plan {
@@ -74,7 +78,8 @@ impl View for BuildingView {
     type World = Building;
     type Edits = Changes;
     type Edited = Change;
-    type Live = ();
+    /// In a frozen settlement, the distance from which it is drawn as a shell.
+    type Live = Option<f32>;
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
@@ -82,6 +87,7 @@ impl View for BuildingView {
             meshes: Meshes::new(root, workers),
             doors: Doors::new(root, workers),
             materials: Materials::new(workers),
+            needs: Needs::default(),
         }
     }
 
@@ -95,24 +101,34 @@ impl View for BuildingView {
         {
             godot_warn!("BuildingGenerator: {warning}");
         }
-        self.solid.restart(plan);
-        self.meshes.restart(plan);
-        self.doors.restart(plan);
+        if plan.live.is_none() {
+            self.needs = Needs::WHOLE;
+        }
+        self.solid.restart(plan, self.needs);
+        self.meshes.restart(plan, self.needs);
+        self.doors.restart(plan, self.needs);
     }
 
     fn edit(&mut self, plan: &Plan, edited: &[Change], _: &mut Vec<Event>) {
         for change in edited {
             match change {
                 Change::Cut => {
-                    self.meshes.restart(plan);
-                    self.doors.restart(plan);
+                    self.meshes.restart(plan, self.needs);
+                    self.doors.restart(plan, self.needs);
                 }
                 Change::Door(door) => self.doors.swing(plan, *door),
             }
         }
     }
 
-    fn select(&mut self, _: &Plan, _: &Viewers) {}
+    fn select(&mut self, plan: &Plan, viewers: &Viewers) {
+        let needs = self.needs.next(plan, viewers);
+        if std::mem::replace(&mut self.needs, needs) != needs {
+            self.solid.want(plan, needs);
+            self.meshes.want(plan, needs);
+            self.doors.want(plan, needs);
+        }
+    }
 
     fn work(&mut self, frame: &mut Frame) {
         self.solid.work(frame);
@@ -126,7 +142,11 @@ impl View for BuildingView {
     }
 
     fn is_solid_at(&self, _: DVec3) -> bool {
-        self.solid.counts().is_idle
+        self.needs.solid && self.solid.counts().is_idle && self.doors.counts().is_idle
+    }
+
+    fn is_remote(&self) -> bool {
+        !self.needs.rooms
     }
 
     fn describe(&self, stats: &mut VarDictionary) {

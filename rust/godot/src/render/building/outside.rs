@@ -4,20 +4,23 @@ use std::sync::Arc;
 
 use glam::Affine3A;
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
-use godot::classes::{GeometryInstance3D, Mesh, MeshInstance3D};
+use godot::classes::{Mesh, MeshInstance3D};
 use godot::prelude::*;
 use worldloom_building::{Building, Cut, Model, Part};
 use worldloom_mesh::MeshData;
 
 use super::interior::TownContext;
 use super::materials::Materials;
-use super::nodes::{self, Copies, Original};
+use super::nodes;
+use super::parts::{Fittings, Instance, Merged, Original};
+use super::plan::label_door;
 use super::{Plan, meshes};
 use crate::framework::convert;
 use crate::framework::generator::held::Held;
 
 /// Keeps a building from flickering between its shell and its detail, in metres.
 const SWITCH_MARGIN: f32 = 2.0;
+const ANY_DISTANCE: f32 = 1e6;
 
 /// The workers' share of an [`Outside`].
 pub struct Models {
@@ -29,8 +32,7 @@ pub struct Models {
 
 pub struct Outside {
     plan: Plan,
-    /// Only its parts are left.
-    model: Model,
+    fittings: Fittings,
     exterior: Gd<Mesh>,
     silhouette: Option<Gd<Mesh>>,
     shell: Gd<Mesh>,
@@ -43,7 +45,8 @@ pub struct Outside {
 pub struct StillDoors {
     node: Held<Node3D>,
     ids: Vec<usize>,
-    copies: Copies,
+    merged: Merged,
+    scenes: Vec<Instance>,
 }
 
 impl Models {
@@ -60,18 +63,17 @@ impl Models {
 
 impl Outside {
     pub fn new(context: &TownContext, models: Models, materials: &mut Materials) -> Self {
-        let (plan, mut model) = (context.plan(&models.building), models.exterior);
+        let (plan, model) = (context.plan(&models.building), models.exterior);
         let [exterior, shell] = [&model, &models.shell].map(|it| nodes::mesh(it, &plan, materials));
-        model.surfaces.clear();
-        let street_door = Original::of(Part::StreetDoor, &plan).unwrap_or_else(|| {
-            let leaf = models.building.leaf(Part::StreetDoor);
-            Original::Mesh(nodes::mesh(&leaf, &plan, materials))
-        });
+        let street_door = Original::of_leaf(Part::StreetDoor, &plan, materials);
         Self {
             silhouette: models.silhouette.map(|data| convert::mesh(&data).upcast()),
-            detail_range: context.detail_distance + shell.get_aabb().size.length() / 2.0,
+            detail_range: match context.is_flat {
+                true => ANY_DISTANCE,
+                false => context.detail_distance + shell.get_aabb().size.length() / 2.0,
+            },
+            fittings: Fittings::of(&model, &plan, materials),
             plan,
-            model,
             exterior,
             shell,
             street_door,
@@ -79,7 +81,7 @@ impl Outside {
     }
 
     /// Adds a copy under `parent`. `placement` is where a `BuildingGenerator` would be.
-    pub fn copy(&self, parent: &mut Gd<Node3D>, placement: Affine3A) -> StillDoors {
+    pub fn copy(&self, parent: &mut Gd<Node3D>, placement: Affine3A, id: Vector3i) -> StillDoors {
         let mut shell = self.instance(&self.shell, "Shell");
         shell.set_transform(convert::transform(
             placement * self.plan.building().placement(),
@@ -89,7 +91,7 @@ impl Outside {
 
         // The engine draws it, with its children, for each camera that is too near for the shell.
         let mut detail = meshes::instance(
-            &self.model,
+            &self.fittings,
             &self.exterior,
             &self.plan,
             Affine3A::IDENTITY,
@@ -103,7 +105,7 @@ impl Outside {
             detail.set_cast_shadows_setting(ShadowCastingSetting::OFF);
             detail.add_child(&shadow);
         }
-        let mut doors = self.doors();
+        let mut doors = self.doors(id);
         doors.node.enter(&detail);
         shell.add_child(&detail);
         parent.add_child(&shell);
@@ -118,22 +120,37 @@ impl Outside {
         node
     }
 
-    fn doors(&self) -> StillDoors {
+    fn doors(&self, building: Vector3i) -> StillDoors {
         let doors = self.plan.building().doors();
         let ids = Vec::from_iter((0..doors.len()).filter(|id| doors[*id].leaf == Part::StreetDoor));
         let places = Vec::from_iter(ids.iter().map(|id| doors[*id].placement(0.0)));
         let mut node = Node3D::new_alloc();
-        let copies = self.street_door.copy(&places, &self.plan, None, |copy| {
-            // There are no rooms behind them to keep the sun out of.
-            if let Ok(mut leaves) = copy.clone().try_cast::<GeometryInstance3D>() {
-                leaves.set_cast_shadows_setting(ShadowCastingSetting::OFF);
-            }
-            node.add_child(&copy);
-        });
+        let merged = self
+            .street_door
+            .merge(&places, &self.plan, None, |mut leaves| {
+                // There are no rooms behind them to keep the sun out of.
+                if leaves.get_cast_shadows_setting() != ShadowCastingSetting::SHADOWS_ONLY {
+                    leaves.set_cast_shadows_setting(ShadowCastingSetting::OFF);
+                }
+                node.add_child(&leaves);
+            });
+        let scene = |(id, place): (&usize, &Affine3A)| {
+            let mut instance = self.street_door.instantiate(*place, &self.plan, None)?;
+            label_door(
+                &mut instance.node,
+                self.plan.building(),
+                *id,
+                Some(building),
+            );
+            node.add_child(&instance.node);
+            Some(instance)
+        };
+        let scenes = ids.iter().zip(&places).map_while(scene).collect();
         StillDoors {
             node: Held::new(node),
             ids,
-            copies,
+            merged,
+            scenes,
         }
     }
 }
@@ -141,8 +158,11 @@ impl Outside {
 impl StillDoors {
     pub fn show(&mut self, building: &Building, is_open: impl Fn(usize) -> bool) {
         for (index, &id) in self.ids.iter().enumerate() {
-            self.copies
-                .place(index, building.doors()[id].placement(is_open(id).into()));
+            let placement = building.doors()[id].placement(is_open(id).into());
+            self.merged.place(index, placement);
+            if let Some(scene) = self.scenes.get_mut(index) {
+                scene.place(placement);
+            }
         }
         self.node.show();
     }

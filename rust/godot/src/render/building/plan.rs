@@ -62,6 +62,15 @@ pub fn describe_door(building: &Building, id: usize, door: &Door) -> VarDictiona
     }
 }
 
+/// Gives a door's scene its entry in the plan as metadata, and in a town the id of its `building`.
+pub fn label_door(node: &mut Node, building: &Building, id: usize, in_town: Option<Vector3i>) {
+    let mut entries = describe_door(building, id, &building.doors()[id]);
+    if let Some(id) = in_town {
+        entries.set("building", id);
+    }
+    crate::render::bake::nodes::describe(node, &entries);
+}
+
 fn describe_section(building: &Building, section: &Section, entrance: Entrance) -> VarDictionary {
     let direction = building.placement().transform_vector3(entrance.direction);
     vdict! {

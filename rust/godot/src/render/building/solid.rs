@@ -3,18 +3,20 @@
 use std::sync::Arc;
 
 use glam::{Affine3A, Vec3};
-use godot::classes::{BoxShape3D, ConcavePolygonShape3D, Shape3D};
+use godot::classes::{ConcavePolygonShape3D, Shape3D};
 use godot::prelude::*;
-use rustc_hash::FxHashMap;
-use worldloom_building::Block;
-use worldloom_stream::Workers;
+use worldloom_building::settings::DisplaySettings;
+use worldloom_building::{Block, LIP_REACH, Member};
+use worldloom_stream::{CollisionSettings, Workers};
 
-use super::{Frame, Plan, wishes};
+use super::{Frame, Needs, Plan, wishes};
 use crate::framework::convert;
-use crate::framework::generator::bodies::Body;
+use crate::framework::generator::bodies::{Body, Boxes};
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::hits::Kind;
 use crate::framework::generator::layer::ChunkLayer;
-use crate::framework::generator::layer::{Counts, Loaded};
+use crate::framework::generator::layer::{Counts, Event, Loaded};
+use crate::framework::settings::Assets;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
@@ -30,38 +32,91 @@ enum Shapes {
 
 pub struct BuildingCollision {
     root: Parent<Node3D>,
-    bodies: ChunkLayer<Key, Shapes, Body>,
+    bodies: ChunkLayer<Key, Shapes, Bodies>,
     boxes: Boxes,
 }
 
-/// Shapes by their size in tenths of a millimetre, which bodies share.
+/// The bodies of some blocks. Glass has one of its own, so that a game can see or shoot through it.
 #[derive(Default)]
-pub struct Boxes(FxHashMap<[u32; 3], Gd<Shape3D>>);
+pub struct Bodies {
+    pub solid: Body,
+    glass: Body,
+}
 
-impl Boxes {
-    pub fn add_to(&mut self, body: &mut Body, block: &Block, placement: Affine3A) {
-        let placement = convert::transform(placement * block.placement);
-        body.add_shape(self.shape_of(block), placement);
+pub fn shape_of<'a>(block: &Block, boxes: &'a mut Boxes) -> &'a Gd<Shape3D> {
+    boxes.get(block.size, block.lips, LIP_REACH)
+}
+
+impl Bodies {
+    pub fn of(blocks: &[Block], placement: Affine3A, boxes: &mut Boxes) -> Self {
+        let mut bodies = Self::default();
+        for block in blocks {
+            let (body, kind) = match block.member {
+                Member::Window => (&mut bodies.glass, Kind::Window),
+                Member::Wall => (&mut bodies.solid, Kind::Wall),
+                Member::Floor => (&mut bodies.solid, Kind::Floor),
+                Member::Stairs => (&mut bodies.solid, Kind::Stairs),
+                Member::Railing => (&mut bodies.solid, Kind::Railing),
+                Member::Roof => (&mut bodies.solid, Kind::Roof),
+                Member::Door => (&mut bodies.solid, Kind::Door),
+            };
+            let placement = convert::transform(placement * block.placement);
+            body.add_shape(shape_of(block, boxes), placement, kind);
+        }
+        bodies
     }
 
-    pub fn shape_of(&mut self, block: &Block) -> &Gd<Shape3D> {
-        let key = (block.size * 1e4).round().as_uvec3().into();
-        self.0.entry(key).or_insert_with(|| {
-            let mut shape = BoxShape3D::new_gd();
-            shape.set_size(Vector3::from_array(block.size.into()));
-            shape.upcast()
-        })
+    pub fn set_building(&mut self, building: Vector3i) {
+        self.solid.set_building(building);
+        self.glass.set_building(building);
+    }
+
+    #[must_use]
+    pub fn enter(
+        self,
+        root: &mut Gd<Node3D>,
+        position: Vector3,
+        display: &DisplaySettings,
+        assets: &Assets,
+    ) -> Self {
+        Self {
+            solid: self.solid.enter(root, position, &display.collision, assets),
+            glass: self.glass.enter(root, position, &glass_of(display), assets),
+        }
+    }
+
+    /// Takes them off every layer, or puts them back.
+    pub fn set_present(&mut self, is_present: bool, display: &DisplaySettings, assets: &Assets) {
+        let all = [
+            (&mut self.solid, display.collision.clone()),
+            (&mut self.glass, glass_of(display)),
+        ];
+        for (body, mut settings) in all {
+            if !is_present {
+                (settings.collision_layer, settings.collision_mask) = (0, 0);
+            }
+            body.configure(&settings, assets);
+        }
     }
 }
 
-pub fn enter(body: Body, root: &mut Gd<Node3D>, plan: &Plan) -> Body {
-    let settings = &plan.settings;
-    body.enter(
-        root,
-        Vector3::ZERO,
-        &settings.display.collision,
-        &settings.assets,
-    )
+fn glass_of(display: &DisplaySettings) -> CollisionSettings {
+    let mut settings = display.collision.clone();
+    if display.glass_collision_layer != 0 {
+        settings.collision_layer = display.glass_collision_layer;
+    }
+    settings
+}
+
+impl Loaded for Bodies {
+    fn unload(self, events: &mut Vec<Event>) {
+        self.solid.unload(events);
+        self.glass.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.solid.is_intact() && self.glass.is_intact()
+    }
 }
 
 impl BuildingCollision {
@@ -73,18 +128,25 @@ impl BuildingCollision {
         }
     }
 
-    pub fn restart(&mut self, plan: &Plan) {
-        let (building, display) = (plan.building().clone(), &plan.settings.display);
-        let has_rooms = display.interiors_enabled;
+    pub fn want(&mut self, plan: &Plan, needs: Needs) {
+        let (building, display) = (plan.building(), &plan.settings.display);
         let floors = building.plan().storeys.iter().map(|storey| storey.floor);
         let mut keys: Vec<Key> = floors.map(|floor| Key::Outside { floor }).collect();
-        let storeys = (0..building.storeys().len()).filter(|_| has_rooms);
+        let storeys = (0..building.storeys().len()).filter(|_| display.interiors_enabled);
         keys.extend(
             storeys
                 .map(|storey| Key::Inside { storey })
                 .chain([Key::Roofs]),
         );
-        keys.retain(|_| display.collision.collision_enabled);
+        keys.retain(|_| display.collision.collision_enabled && needs.solid);
+        self.bodies.want(&wishes(keys, 1.0));
+    }
+
+    pub fn restart(&mut self, plan: &Plan, needs: Needs) {
+        let (building, has_rooms) = (
+            plan.building().clone(),
+            plan.settings.display.interiors_enabled,
+        );
         self.boxes = Boxes::default();
         self.bodies.want(&[]);
         self.bodies.restart(move |key, _| {
@@ -98,7 +160,7 @@ impl BuildingCollision {
                 Key::Roofs => Shapes::Triangles(building.roof_collision()),
             })
         });
-        self.bodies.want(&wishes(keys, 1.0));
+        self.want(plan, needs);
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
@@ -109,13 +171,9 @@ impl BuildingCollision {
                 Key::Inside { storey } => plan.placement_of(&plan.building().storeys()[storey]),
                 _ => plan.building().placement(),
             };
-            let mut body = Body::default();
+            let mut bodies = Bodies::default();
             match shapes {
-                Shapes::Blocks(blocks) => {
-                    for block in &blocks {
-                        self.boxes.add_to(&mut body, block, placement);
-                    }
-                }
+                Shapes::Blocks(blocks) => bodies = Bodies::of(&blocks, placement, &mut self.boxes),
                 Shapes::Triangles(corners) if corners.is_empty() => {}
                 Shapes::Triangles(corners) => {
                     let corners = corners
@@ -123,10 +181,19 @@ impl BuildingCollision {
                         .map(|corner| Vector3::from_array(corner.to_array()));
                     let mut shape = ConcavePolygonShape3D::new_gd();
                     shape.set_faces(&corners.collect());
-                    body.add_shape(&shape.upcast(), convert::transform(placement));
+                    bodies.solid.add_shape(
+                        &shape.upcast(),
+                        convert::transform(placement),
+                        Kind::Roof,
+                    );
                 }
             }
-            enter(body, &mut self.root.get(), plan)
+            bodies.enter(
+                &mut self.root.get(),
+                Vector3::ZERO,
+                &plan.settings.display,
+                &plan.settings.assets,
+            )
         });
     }
 

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use godot::classes::{Material, MeshInstance3D, Texture2DArray};
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_landscape::Changes;
-use worldloom_stream::{Quadtree, Rounds, Wish, Workers};
+use worldloom_stream::{Quadtree, Rounds, Tile, Wish, Workers};
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
 use worldloom_terrain::edits::EditedArea;
 
@@ -158,6 +158,24 @@ impl Ground {
             self.select(frame.looking);
         }
         self.advance_rounds(plan);
+    }
+
+    pub fn set_flat_range(&mut self, range: f32) {
+        let made = self
+            .chunks
+            .iter()
+            .filter_map(|(_, piece)| piece.node.get_material_override());
+        self.template.set_flat_range(range, made);
+    }
+
+    /// The middle height of the finest chunk that is loaded at `point`.
+    pub fn level_at(&self, point: DVec2) -> Option<f64> {
+        let piece = |exponent| {
+            self.chunks
+                .get(&ChunkKey::drawing(Tile::containing(exponent, point)))
+        };
+        let [low, high] = (FINEST..=self.tree.coarsest).find_map(piece)?.heights;
+        Some(low.midpoint(high).into())
     }
 
     /// Whether there is ground, however coarse, all the way out.

@@ -2,7 +2,9 @@
 
 pub mod baked;
 mod fittings;
+mod floor;
 mod ground;
+mod look;
 mod models;
 mod own_models;
 mod plants;
@@ -15,7 +17,7 @@ mod water;
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use godot::prelude::*;
 use worldloom_landscape::scatter::Backdrop;
 use worldloom_landscape::{Changes, Landscape};
@@ -125,6 +127,10 @@ impl View for TerrainView {
         self.solid.select(plan, &viewers.standing);
         self.ground.select(&viewers.looking);
         self.towns.select(plan, viewers);
+        let range = viewers.flat_range as f32;
+        self.ground.set_flat_range(range);
+        self.models.set_flat_range(range);
+        self.water.set_flat_range(range);
         self.surfaces.select(is_seen);
         self.models.select(is_seen);
         self.water.select(is_seen);
@@ -156,6 +162,12 @@ impl View for TerrainView {
 
     fn is_solid_at(&self, position: DVec3) -> bool {
         self.solid.is_ready_at(position) && self.towns.is_ready_at(position)
+    }
+
+    fn level_at(&self, plan: &Plan, point: DVec2) -> f64 {
+        let sea = plan.settings.world.settings().water.level().map(f64::from);
+        let ground = self.ground.level_at(point).unwrap_or(0.0);
+        sea.map_or(ground, |sea| sea.max(ground))
     }
 
     fn describe(&self, stats: &mut VarDictionary) {

@@ -3,52 +3,45 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use godot::classes::{Material, Mesh, Texture2D};
+use godot::classes::Mesh;
 use godot::prelude::*;
-use worldloom_art::{Model, ModelArt, card};
+use rustc_hash::FxHashMap;
+use worldloom_art::{Impostor, Model, ModelArt, card};
 use worldloom_landscape::Changes;
 use worldloom_landscape::settings::{DetailRule, ScatterRule};
+use worldloom_mesh::MeshData;
 use worldloom_stream::Workers;
 
-use super::own_models::mesh_of;
+use super::look::{Look, Tier};
+use super::own_models::{OwnModel, key_of};
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded, art_wishes};
 use crate::framework::generator::materials::{Template, Uniforms};
+use crate::framework::generator::pictures::PictureKey;
 use crate::framework::settings::Assets;
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/foliage.gdshader");
 /// A built-in model's middle mesh starts at this share of the rule's `far_distance`.
 const MIDDLE_SHARE: f32 = 0.25;
 
-/// Bushes and rocks reach no farther than this from their feet.
-const SMALL_REACH: f32 = 8.0;
-
-/// How one rule is drawn.
-pub struct Look {
-    /// Near, middle and far, each with the distance from which it is used. Empty if there is
-    /// nothing to draw.
-    pub meshes: Vec<(Gd<Mesh>, f32)>,
-    /// `None` for a user's mesh, which has its own.
-    pub material: Option<Gd<Material>>,
-    pub view_distance: f32,
-    cast_shadows: bool,
-    /// How far from its foot any part of an instance can be.
-    pub reach: f32,
-}
-
 pub struct Models {
-    built_in: ChunkLayer<Model, ModelArt, BuiltIn>,
+    built_in: ChunkLayer<Model, ModelArt, Uploaded>,
     wanted: Vec<Model>,
+    /// Read only once someone looks, since a server may have stripped them.
+    own: FxHashMap<PictureKey, OwnModel>,
+    has_read_own: bool,
+    impostors: ChunkLayer<PictureKey, Impostor, Uploaded>,
     is_seen: bool,
     template: Template,
     /// For the scatter rules and the detail rules; `None` until the models that they need are ready.
     looks: Option<[Vec<Rc<Look>>; 2]>,
 }
 
-struct BuiltIn {
-    meshes: [Gd<Mesh>; 3],
+/// Meshes for the foliage shader.
+struct Uploaded {
+    meshes: Vec<Gd<Mesh>>,
     uniforms: Uniforms,
 }
 
@@ -59,6 +52,9 @@ impl Models {
         Self {
             built_in,
             wanted: Vec::new(),
+            own: FxHashMap::default(),
+            has_read_own: false,
+            impostors: ChunkLayer::new(workers),
             is_seen: false,
             template: Template::new(SHADER, &[]),
             looks: None,
@@ -79,7 +75,7 @@ impl Models {
             .iter()
             .filter_map(|rule| rule.settings.built_in_model());
         self.wanted = scatter.chain(details).collect();
-        self.looks = None;
+        (self.looks, self.has_read_own) = (None, false);
     }
 
     pub fn select(&mut self, is_seen: bool) {
@@ -89,7 +85,41 @@ impl Models {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        self.built_in.work(frame, |_, art, _, _| BuiltIn::new(&art));
+        if self.is_seen && !std::mem::replace(&mut self.has_read_own, true) {
+            self.read_own(frame.plan);
+        }
+        self.built_in
+            .work(frame, |_, art, _, _| Uploaded::model(&art));
+        self.impostors
+            .work(frame, |_, art, _, _| Uploaded::impostor(&art));
+    }
+
+    fn read_own(&mut self, plan: &Plan) {
+        let (mut old, mut pictured) = (std::mem::take(&mut self.own), FxHashMap::default());
+        for rule in plan
+            .settings
+            .world
+            .scatter_rules()
+            .iter()
+            .map(|it| &it.settings)
+        {
+            let Some(key) = key_of(rule) else {
+                continue;
+            };
+            let read = || OwnModel::read(rule, &plan.settings.assets);
+            let model = self
+                .own
+                .entry(key)
+                .or_insert_with(|| old.remove(&key).unwrap_or_else(read));
+            pictured.extend(model.painted(rule).map(|surfaces| (key, surfaces)));
+        }
+        let wishes = art_wishes(pictured.keys().copied(), true);
+        self.impostors.set_builder(move |key, _| {
+            Ok(Impostor::of(
+                pictured.get(key).map_or(&[], |it| it.as_slice()),
+            ))
+        });
+        self.impostors.want(&wishes);
     }
 
     /// `None` while models are still being made.
@@ -97,7 +127,7 @@ impl Models {
         if !self.is_seen {
             return Some([&[], &[]]);
         }
-        if self.looks.is_none() && self.built_in.missing_count() == 0 {
+        if self.looks.is_none() && self.has_read_own && self.counts().missing == 0 {
             let (terrain, assets) = (&plan.settings.world, &plan.settings.assets);
             let scatter = terrain
                 .scatter_rules()
@@ -116,146 +146,129 @@ impl Models {
             .map(|looks| looks.each_ref().map(Vec::as_slice))
     }
 
+    pub fn set_flat_range(&mut self, range: f32) {
+        let tiers = self
+            .looks
+            .iter()
+            .flatten()
+            .flatten()
+            .flat_map(|look| &look.tiers);
+        self.template
+            .set_flat_range(range, tiers.filter_map(|tier| tier.material.clone()));
+    }
+
     pub fn counts(&self) -> Counts {
-        self.built_in.counts()
+        (self.built_in.counts() + self.impostors.counts())
+            .unless(self.is_seen && !self.has_read_own)
     }
 
     fn scatter_look(&mut self, rule: &ScatterRule, assets: &Assets) -> Look {
-        let (meshes, material) = match rule
+        let built_in = rule
             .built_in_model()
-            .and_then(|model| self.built_in.get(&model))
-        {
+            .and_then(|model| self.built_in.get(&model));
+        let tiers = match built_in {
             Some(model) => {
                 let starts = [0.0, MIDDLE_SHARE * rule.far_distance, rule.far_distance];
-                let uniforms =
-                    with_motion(model.uniforms.clone(), rule.wind, rule.view_distance, 0.0);
-                (
-                    model.meshes.clone().into_iter().zip(starts).collect(),
-                    Some(self.template.make(&uniforms)),
-                )
+                let motion = motion(rule.wind, rule.view_distance, 0.0);
+                model.tiers(&starts, &motion, &mut self.template)
             }
-            None => {
-                let near = mesh_of(rule, assets).map(|mesh| (mesh, 0.0));
-                let far = assets
-                    .get(&rule.far_mesh)
-                    .map(|mesh| (mesh, rule.far_distance));
-                (near.into_iter().chain(far).collect(), None)
-            }
+            None => self.own_tiers(rule, assets).unwrap_or_default(),
         };
         Look::new(
-            meshes,
-            material,
+            tiers,
             rule.view_distance,
             rule.cast_shadows,
             rule.pose.max_scale,
         )
     }
 
+    fn own_tiers(&mut self, rule: &ScatterRule, assets: &Assets) -> Option<Vec<Tier>> {
+        let key = key_of(rule)?;
+        let model = self.own.get(&key)?;
+        let tiers = model.levels.iter().map(|level| Tier {
+            start: level.start.distance(rule.far_distance),
+            pieces: level.pieces.clone(),
+            material: None,
+        });
+        let mut tiers: Vec<Tier> = tiers.collect();
+        if let Some(far) = assets.get(&rule.far_mesh) {
+            tiers.retain(|tier| tier.start <= rule.far_distance);
+            tiers.push(Tier::new(rule.far_distance, far, None));
+        } else if let Some(impostor) = model.painted(rule).and(self.impostors.get(&key)) {
+            let (start, motion) = (
+                model.impostor_start(rule),
+                motion(0.0, rule.view_distance, 0.0),
+            );
+            tiers.extend(impostor.tiers(&[start], &motion, &mut self.template));
+        }
+        Some(tiers)
+    }
+
     fn detail_look(&mut self, rule: &DetailRule, assets: &Assets) -> Look {
         let built_in = rule
             .built_in_model()
             .and_then(|model| self.built_in.get(&model));
-        let (meshes, uniforms) = match (assets.get::<Mesh>(&rule.mesh), built_in) {
-            (Some(mesh), _) => (vec![(mesh, 0.0)], None),
+        let motion = motion(rule.wind, rule.view_distance, rule.root_blend);
+        let tiers = match (assets.get::<Mesh>(&rule.mesh), built_in) {
+            (Some(mesh), _) => vec![Tier::new(0.0, mesh, None)],
             (None, Some(model)) => {
-                let starts = [0.0, 0.25 * rule.view_distance];
-                (
-                    model.meshes.clone().into_iter().zip(starts).collect(),
-                    Some(model.uniforms.clone()),
-                )
+                let starts = [0.0, MIDDLE_SHARE * rule.view_distance];
+                model.tiers(&starts, &motion, &mut self.template)
             }
             (None, None) => {
-                let albedo = (
-                    "albedo".into(),
-                    assets.get::<Texture2D>(&rule.texture).to_variant(),
-                );
-                (
-                    vec![(convert::mesh(&card()).upcast(), 0.0)],
-                    Some(vec![albedo]),
-                )
+                let texture = assets.get(&rule.texture).map(convert::own_texture);
+                let cards = Uploaded {
+                    meshes: vec![convert::mesh(&card()).upcast()],
+                    uniforms: vec![("albedo".into(), texture.to_variant())],
+                };
+                cards.tiers(&[0.0], &motion, &mut self.template)
             }
         };
-        let material = uniforms.map(|uniforms| {
-            self.template.make(&with_motion(
-                uniforms,
-                rule.wind,
-                rule.view_distance,
-                rule.root_blend,
-            ))
-        });
-        Look::new(
-            meshes,
-            material,
-            rule.view_distance,
-            false,
-            rule.pose.max_scale,
-        )
+        Look::new(tiers, rule.view_distance, false, rule.pose.max_scale)
     }
 }
 
-impl Look {
-    pub fn new(
-        meshes: Vec<(Gd<Mesh>, f32)>,
-        material: Option<Gd<Material>>,
-        view_distance: f32,
-        cast_shadows: bool,
-        max_scale: f32,
-    ) -> Self {
-        let radius = |(mesh, _): &(Gd<Mesh>, f32)| {
-            let bounds = mesh.get_aabb();
-            bounds.position.abs().coord_max(bounds.end().abs()).length()
-        };
-        // The rest is for the wind.
-        let reach = 1.1 * max_scale * meshes.iter().map(radius).fold(0.0, f32::max);
+impl Uploaded {
+    fn new(meshes: &[MeshData], size: usize, [albedo, normal_mask]: [&[u8]; 2]) -> Self {
+        let textures = [("albedo", albedo), ("normal_mask", normal_mask)];
+        let texture =
+            |(name, chain): (&str, _)| (name.into(), convert::texture(size, chain).to_variant());
         Self {
-            meshes,
-            material,
-            view_distance,
-            cast_shadows,
-            reach,
+            meshes: meshes.iter().map(|it| convert::mesh(it).upcast()).collect(),
+            uniforms: textures.map(texture).into(),
         }
     }
 
-    /// The shadows of small, far things are not worth their draw calls.
-    pub fn casts_shadows_with(&self, mesh: usize) -> bool {
-        let is_far = mesh > 0 && mesh + 1 == self.meshes.len();
-        self.cast_shadows && (!is_far || self.reach > SMALL_REACH)
+    fn model(art: &ModelArt) -> Self {
+        let mut model = Self::new(
+            &art.levels,
+            art.texture_size,
+            [&art.albedo, &art.normal_mask],
+        );
+        model.uniforms.extend(numbers(&art.uniforms));
+        model
     }
 
-    /// Which of the meshes is used at `distance`; `None` if nothing is drawn.
-    pub fn mesh_at(&self, distance: f32) -> Option<usize> {
-        let last = self
-            .meshes
-            .iter()
-            .rposition(|(_, start)| *start <= distance);
-        last.filter(|_| distance < self.view_distance)
-    }
-}
-
-impl BuiltIn {
-    fn new(art: &ModelArt) -> Self {
-        let textures = [("albedo", &art.albedo), ("normal_mask", &art.normal_mask)];
-        let textures = textures.map(|(name, chain)| {
-            (
-                name.into(),
-                convert::texture(art.texture_size, chain).to_variant(),
-            )
-        });
-        let numbers = art
+    fn impostor(art: &Impostor) -> Self {
+        let quad = std::slice::from_ref(&art.quad);
+        let mut model = Self::new(quad, art.texture_size, [&art.albedo, &art.normal_mask]);
+        model.uniforms.extend(numbers(&[("normal_strength", 1.0)]));
+        model
             .uniforms
-            .iter()
-            .map(|(name, value)| ((*name).into(), value.to_variant()));
-        Self {
-            meshes: art
-                .levels
-                .each_ref()
-                .map(|level| convert::mesh(level).upcast()),
-            uniforms: textures.into_iter().chain(numbers).collect(),
-        }
+            .push(("is_tint_linear".into(), art.is_tint_linear.to_variant()));
+        model
+    }
+
+    fn tiers(&self, starts: &[f32], motion: &Uniforms, template: &mut Template) -> Vec<Tier> {
+        let material = template.make(&[self.uniforms.as_slice(), motion].concat());
+        let tier = |(start, mesh): (&f32, &Gd<Mesh>)| {
+            Tier::new(*start, mesh.clone(), Some(material.clone()))
+        };
+        starts.iter().zip(&self.meshes).map(tier).collect()
     }
 }
 
-impl Loaded for BuiltIn {
+impl Loaded for Uploaded {
     fn unload(self, _: &mut Vec<Event>) {}
 
     fn is_intact(&self) -> bool {
@@ -263,12 +276,15 @@ impl Loaded for BuiltIn {
     }
 }
 
-fn with_motion(mut uniforms: Uniforms, wind: f32, view_distance: f32, root_blend: f32) -> Uniforms {
-    let values = [
+fn motion(wind: f32, view_distance: f32, root_blend: f32) -> Uniforms {
+    numbers(&[
         ("wind", wind),
         ("view_distance", view_distance),
         ("root_blend", root_blend),
-    ];
-    uniforms.extend(values.map(|(name, value)| (name.into(), value.to_variant())));
-    uniforms
+    ])
+}
+
+fn numbers(values: &[(&str, f32)]) -> Uniforms {
+    let uniform = |(name, value): &(&str, f32)| ((*name).into(), value.to_variant());
+    values.iter().map(uniform).collect()
 }

@@ -1,92 +1,110 @@
 //! Takes meshes and collision shapes from a rule's mesh or scene.
 
-use godot::classes::{
-    ArrayMesh, CollisionShape3D, ConvexPolygonShape3D, CylinderShape3D, Mesh, MeshInstance3D,
-    Shape3D, SurfaceTool,
-};
+use std::sync::Arc;
+
+use godot::classes::{CylinderShape3D, Mesh, Shape3D};
 use godot::prelude::*;
+use worldloom_art::Painted;
 use worldloom_landscape::settings::ScatterRule;
 
+use crate::framework::generator::bodies::hull;
+use crate::framework::generator::pictures::{PictureCache, PictureKey};
 use crate::framework::settings::Assets;
+use crate::render::scene::{Flattened, Level, Piece, Shapes, Solid, Start, paint};
 
-/// Shapes, each with its place in the model.
-pub type Shapes = Vec<(Gd<Shape3D>, Transform3D)>;
+/// A model with no more triangles than this is about as cheap as its impostor.
+const FEW_TRIANGLES: usize = 24;
 
-/// The user's mesh, or the meshes of their scene joined into one.
-pub fn mesh_of(rule: &ScatterRule, assets: &Assets) -> Option<Gd<Mesh>> {
-    let Some(scene) = assets.get(&rule.scene) else {
-        return assets.get(&rule.mesh);
-    };
-    let mut joined = ArrayMesh::new_gd();
-    visit_scene(&scene, &mut |node, placement| {
-        let Ok(part) = node.clone().try_cast::<MeshInstance3D>() else {
-            return;
+/// A user's mesh or scene.
+pub struct OwnModel {
+    pub levels: Vec<Level>,
+    /// What its impostor is taken from, once that has been asked for.
+    painted: std::cell::OnceCell<Option<Arc<Vec<Painted>>>>,
+}
+
+/// Changes whenever the rule's own model does.
+pub fn key_of(rule: &ScatterRule) -> Option<PictureKey> {
+    let asset = rule.scene.as_ref().or(rule.mesh.as_ref());
+    asset.map(PictureCache::key_of)
+}
+
+impl OwnModel {
+    pub fn read(rule: &ScatterRule, assets: &Assets) -> Self {
+        let levels = match assets.get(&rule.scene) {
+            Some(scene) => {
+                let Flattened {
+                    levels, undrawn, ..
+                } = Flattened::of(&scene);
+                if !undrawn.is_empty() {
+                    let (name, nodes) = (&rule.name, undrawn.join(", "));
+                    godot_warn!(
+                        "TerrainGenerator: the vegetation \"{name}\" leaves out these nodes of its scene: {nodes}"
+                    );
+                }
+                levels
+            }
+            None => vec![Level {
+                start: Start::Metres(0.0),
+                pieces: Vec::from_iter(assets.get(&rule.mesh).map(Piece::new)),
+            }],
         };
-        // A part with a visibility range that starts far away stands in for another.
-        let Some(mesh) = part
-            .get_mesh()
-            .filter(|_| part.is_visible() && part.get_visibility_range_begin() == 0.0)
-        else {
-            return;
+        let painted = Default::default();
+        Self { levels, painted }
+    }
+
+    /// `None` if the rule has no impostor.
+    pub fn painted(&self, rule: &ScatterRule) -> Option<Arc<Vec<Painted>>> {
+        // A scene whose visibility ranges end in nothing is meant to vanish.
+        let is_seen_afar = !self.levels.last()?.pieces.is_empty();
+        let is_wanted = rule.impostor_enabled && rule.far_mesh.is_none() && is_seen_afar;
+        (is_wanted && self.impostor_start(rule) < rule.view_distance).then_some(())?;
+        let read = || {
+            let surfaces =
+                paint::read(&self.levels.iter().find(|it| !it.pieces.is_empty())?.pieces)?;
+            let triangles: usize = surfaces.iter().map(|it| it.mesh.triangle_count()).sum();
+            (triangles > FEW_TRIANGLES).then(|| Arc::new(surfaces))
         };
-        for surface in 0..mesh.get_surface_count() {
-            let mut tool = SurfaceTool::new_gd();
-            tool.append_from(&mesh, surface, placement);
-            part.get_active_material(surface)
-                .iter()
-                .for_each(|material| tool.set_material(material));
-            joined = tool
-                .commit_ex()
-                .existing(&joined)
-                .done()
-                .unwrap_or(joined.clone());
-        }
-    });
-    (joined.get_surface_count() > 0).then(|| joined.upcast())
+        self.painted.get_or_init(read).clone()
+    }
+
+    /// It leaves room for the scene's own farthest level.
+    pub fn impostor_start(&self, rule: &ScatterRule) -> f32 {
+        let last = self
+            .levels
+            .last()
+            .map(|it| it.start.distance(rule.far_distance));
+        rule.far_distance.max(2.0 * last.unwrap_or(0.0))
+    }
 }
 
 /// The scene's own shapes or a built-in rock's hulls, and otherwise a cylinder.
 pub fn shapes_of(rule: &ScatterRule, assets: &Assets) -> Shapes {
-    let mut shapes = Shapes::new();
     if !rule.collision_enabled {
-        return shapes;
+        return Shapes::new();
     }
-    if let Some(scene) = assets.get(&rule.scene) {
-        visit_scene(&scene, &mut |node, placement| {
-            let Ok(holder) = node.clone().try_cast::<CollisionShape3D>() else {
-                return;
-            };
-            let is_sensor = holder
-                .get_parent()
-                .is_some_and(|parent| parent.is_class("Area3D"));
-            shapes.extend(
-                holder
-                    .get_shape()
-                    .filter(|_| !holder.is_disabled() && !is_sensor)
-                    .map(|shape| (shape, placement)),
-            );
-        });
-    }
+    let mesh = assets.get::<Mesh>(&rule.mesh);
+    let Solid { mut shapes, height } = match assets.get(&rule.scene) {
+        Some(scene) => Solid::of(&scene),
+        None => Solid {
+            shapes: Shapes::new(),
+            height: mesh.map_or(0.0, |mesh| mesh.get_aabb().end().y),
+        },
+    };
     let hulls = rule.built_in_model().map(|model| model.hulls());
-    shapes.extend(hulls.iter().flatten().map(|corners| hull(corners)));
+    shapes.extend(
+        hulls
+            .iter()
+            .flatten()
+            .map(|corners| (hull(corners), Transform3D::IDENTITY)),
+    );
     if shapes.is_empty() {
         let (radius, height) = match rule.built_in_model().map(|model| model.shape()) {
             Some(shape) => (shape.trunk_radius, shape.height),
-            None => (
-                rule.foot_radius,
-                mesh_of(rule, assets).map_or(0.0, |mesh| mesh.get_aabb().end().y),
-            ),
+            None => (rule.foot_radius, height),
         };
         shapes.extend((radius > 0.0 && height > 0.0).then(|| cylinder(radius, height)));
     }
     shapes
-}
-
-fn hull(corners: &[glam::Vec3]) -> (Gd<Shape3D>, Transform3D) {
-    let points = corners.iter().map(|at| Vector3::from_array(at.to_array()));
-    let mut shape = ConvexPolygonShape3D::new_gd();
-    shape.set_points(&points.collect());
-    (shape.upcast(), Transform3D::IDENTITY)
 }
 
 fn cylinder(radius: f32, height: f32) -> (Gd<Shape3D>, Transform3D) {
@@ -97,26 +115,4 @@ fn cylinder(radius: f32, height: f32) -> (Gd<Shape3D>, Transform3D) {
         shape.upcast(),
         Transform3D::IDENTITY.translated(Vector3::UP * height / 2.0),
     )
-}
-
-/// Visits each node of a copy of `scene`, with its transform in the scene.
-fn visit_scene(scene: &Gd<PackedScene>, visit: &mut dyn FnMut(&Gd<Node>, Transform3D)) {
-    fn walk(node: &Gd<Node>, parent: Transform3D, visit: &mut dyn FnMut(&Gd<Node>, Transform3D)) {
-        let placement = node
-            .clone()
-            .try_cast::<Node3D>()
-            .map_or(parent, |node| parent * node.get_transform());
-        visit(node, placement);
-        node.get_children()
-            .iter_shared()
-            .for_each(|child| walk(&child, placement, visit));
-    }
-    if let Some(root) = scene
-        .can_instantiate()
-        .then(|| scene.instantiate())
-        .flatten()
-    {
-        walk(&root, Transform3D::IDENTITY, visit);
-        root.free();
-    }
 }

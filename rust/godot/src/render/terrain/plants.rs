@@ -17,7 +17,7 @@ use worldloom_stream::{Quadtree, Rounds, Selection, Tile, Workers, within_radius
 use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::EditedArea;
 
-use super::models::Look;
+use super::look::Look;
 use super::tiles::{box_over, position_of, swap_shown};
 use super::{Frame, Plan};
 use crate::framework::generator::held::{Held, Parent};
@@ -55,10 +55,11 @@ struct Patch {
 
 /// The instances of one rule in one tile.
 struct Stand {
-    node: Held<MultiMeshInstance3D>,
+    /// One for each piece of the look.
+    nodes: Vec<Held<MultiMeshInstance3D>>,
     batch: Batch,
     look: Rc<Look>,
-    mesh: Option<usize>,
+    tier: Option<usize>,
 }
 
 impl Plants {
@@ -101,14 +102,12 @@ impl Plants {
             self.set_builder(plan);
             self.chunks.invalidate(|_| true);
         }
-        for stand in self
+        let stands = self
             .chunks
             .iter_mut()
-            .flat_map(|(_, patch)| &mut patch.stands)
-        {
-            stand
-                .node
-                .set_layer_mask(plan.settings.display.render_layers);
+            .flat_map(|(_, patch)| &mut patch.stands);
+        for node in stands.flat_map(|stand| &mut stand.nodes) {
+            node.set_layer_mask(plan.settings.display.render_layers);
         }
     }
 
@@ -224,7 +223,7 @@ impl Plants {
             .filter_map(|tile| self.chunks.get(tile))
             .flat_map(|patch| &patch.stands);
         stands
-            .filter(|stand| stand.mesh.is_some())
+            .filter(|stand| stand.tier.is_some())
             .map(|stand| stand.batch.count())
             .sum()
     }
@@ -250,9 +249,8 @@ impl Patch {
             .map(|batch| Stand::new(looks[batch.rule].clone(), batch, plan))
             .collect();
         let mut node = None;
-        for stand in &mut stands {
-            let parent = node.get_or_insert_with(|| Held::new(Node3D::new_alloc()));
-            stand.node.enter(parent);
+        for child in stands.iter_mut().flat_map(|stand| &mut stand.nodes) {
+            child.enter(node.get_or_insert_with(|| Held::new(Node3D::new_alloc())));
         }
         Self {
             node,
@@ -267,11 +265,11 @@ impl Patch {
         for stand in &mut self.stands {
             let [low, high] = stand.batch.heights;
             let nearest = tile.distance(viewers, Some([low, high])) as f32;
-            let mesh = stand.look.mesh_at(nearest);
+            let tier = stand.look.tier_at(nearest);
             let farthest =
                 (nearest + box_over(tile, [low, high]).size.length()).min(stand.look.view_distance);
-            let has_settled = mesh.is_some() && stand.batch.settle(lod.coarsest_at(farthest));
-            if std::mem::replace(&mut stand.mesh, mesh) != mesh || has_settled {
+            let has_settled = tier.is_some() && stand.batch.settle(lod.coarsest_at(farthest));
+            if std::mem::replace(&mut stand.tier, tier) != tier || has_settled {
                 stand.upload(tile);
                 has_changed = true;
             }
@@ -286,49 +284,56 @@ impl Loaded for Patch {
     }
 
     fn is_intact(&self) -> bool {
-        self.node.is_intact() && self.stands.iter().all(|stand| stand.node.is_intact())
+        self.node.is_intact() && self.stands.iter().all(|stand| stand.nodes.is_intact())
     }
 }
 
 impl Stand {
     fn new(look: Rc<Look>, batch: Batch, plan: &Plan) -> Self {
-        let mut node = MultiMeshInstance3D::new_alloc();
-        look.material
-            .iter()
-            .for_each(|material| node.set_material_override(material));
-        node.set_layer_mask(plan.settings.display.render_layers);
-        node.set_gi_mode(GiMode::DISABLED);
-
+        let node = |_| {
+            let mut node = MultiMeshInstance3D::new_alloc();
+            node.set_layer_mask(plan.settings.display.render_layers);
+            node.set_gi_mode(GiMode::DISABLED);
+            Held::new(node)
+        };
         Self {
-            node: Held::new(node),
+            nodes: (0..look.piece_count()).map(node).collect(),
             batch,
             look,
-            mesh: None,
+            tier: None,
         }
     }
 
-    /// Makes a new MultiMesh, since changing the mesh of a filled one reads it back from the GPU.
     fn upload(&mut self, tile: Tile) {
-        let multimesh = self
-            .mesh
-            .map(|mesh| multimesh(&self.batch, &self.look, mesh, tile));
-        self.node.set("multimesh", &multimesh.to_variant());
-        let casts = self
-            .mesh
-            .is_some_and(|mesh| self.look.casts_shadows_with(mesh));
-        self.node
-            .set_cast_shadows_setting(crate::framework::convert::shadows(casts));
+        for (piece, node) in self.nodes.iter_mut().enumerate() {
+            let tier = self
+                .tier
+                .filter(|it| piece < self.look.tiers[*it].pieces.len());
+            match tier {
+                Some(tier) => fill(node, &self.batch, &self.look, [tier, piece], tile),
+                None => node.set("multimesh", &Variant::nil()),
+            }
+        }
     }
 }
 
-pub fn multimesh(batch: &Batch, look: &Look, mesh: usize, tile: Tile) -> Gd<MultiMesh> {
-    let mut multimesh = MultiMesh::new_gd();
+/// Makes a new MultiMesh, since changing the mesh of a filled one reads it back from the GPU.
+pub fn fill(
+    node: &mut MultiMeshInstance3D,
+    batch: &Batch,
+    look: &Look,
+    [tier, piece]: [usize; 2],
+    tile: Tile,
+) {
+    let (tier, mut multimesh) = (&look.tiers[tier], MultiMesh::new_gd());
     multimesh.set_transform_format(TransformFormat::TRANSFORM_3D);
     multimesh.set_use_colors(true);
     multimesh.set_use_custom_data(true);
-    multimesh.set_mesh(&look.meshes[mesh].0);
+    multimesh.set_mesh(&tier.pieces[piece].mesh);
     multimesh.set_custom_aabb(box_over(tile, batch.heights).grow(look.reach));
     multimesh.set_instance_count(batch.count() as i32);
     multimesh.set_buffer(&PackedFloat32Array::from(batch.buffer.as_slice()));
-    multimesh
+    node.set_multimesh(&multimesh);
+    node.set("material_override", &tier.material.to_variant());
+    node.set_cast_shadows_setting(tier.pieces[piece].shadows);
 }

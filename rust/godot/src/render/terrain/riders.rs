@@ -1,16 +1,12 @@
 //! Keeps bodies on top of ground that is edited under them. A heightfield has no inside, so
 //! neither physics engine would push them out.
 
-use godot::classes::{
-    BoxShape3D, Engine, PhysicsBody3D, PhysicsShapeQueryParameters3D, ProjectSettings, RigidBody3D,
-};
+use godot::classes::PhysicsBody3D;
 use godot::prelude::*;
 use worldloom_terrain::HeightField;
 
-/// Jolt counts each triangle of the ground as a hit, so a query takes a few hits, and the next one
-/// leaves out their bodies.
-const HITS_IN_A_QUERY: i32 = 32;
-const MAX_QUERIES: usize = 256;
+use crate::framework::generator::riders::{bodies_in, may_query, wake};
+
 /// Bodies this near the changed ground are woken.
 const MARGIN: f32 = 1.0;
 
@@ -38,19 +34,8 @@ pub fn carry(root: &Gd<Node3D>, corner: Vector3, old: &HeightField, new: &Height
                 body.force_update_transform();
             }
         }
-        if let Ok(mut body) = body.try_cast::<RigidBody3D>() {
-            body.set_sleeping(false);
-        }
+        wake(body);
     }
-}
-
-/// The editor must not move the designer's nodes, and threaded physics answers only in its own frames.
-fn may_query(root: &Gd<Node3D>) -> bool {
-    let is_threaded = ProjectSettings::singleton().get_setting("physics/3d/run_on_separate_thread");
-    let engine = Engine::singleton();
-    root.is_inside_tree()
-        && !engine.is_editor_hint()
-        && (!is_threaded.booleanize() || engine.is_in_physics_frame())
 }
 
 fn changed_space(old: &HeightField, new: &HeightField) -> Option<Aabb> {
@@ -61,42 +46,6 @@ fn changed_space(old: &HeightField, new: &HeightField) -> Option<Aabb> {
         (before != after).then(|| Aabb::new(foot, Vector3::UP * (after - before).abs()))
     };
     pairs.filter_map(column).reduce(Aabb::merge)
-}
-
-/// Those that move by physics and stand on `layer`, each once.
-fn bodies_in(root: &Gd<Node3D>, space: Aabb, layer: u32) -> Vec<Gd<PhysicsBody3D>> {
-    let mut shape = BoxShape3D::new_gd();
-    shape.set_size(space.size);
-    let mut query = PhysicsShapeQueryParameters3D::new_gd();
-    query.set_shape(&shape);
-    query.set_transform(Transform3D::IDENTITY.translated(space.center()));
-    let world = root.get_world_3d();
-    let Some(mut state) = world.and_then(|world| world.get_direct_space_state()) else {
-        return Vec::new();
-    };
-    let (mut seen, mut bodies) = (Array::new(), Vec::new());
-    for _ in 0..MAX_QUERIES {
-        let hits = state
-            .intersect_shape_ex(&query)
-            .max_results(HITS_IN_A_QUERY)
-            .done();
-        for hit in hits.iter_shared() {
-            let rid = hit.get_or_nil("rid").try_to().unwrap_or(Rid::Invalid);
-            if !seen.contains(rid) {
-                seen.push(rid);
-                bodies.extend(hit.get_or_nil("collider").try_to::<Gd<PhysicsBody3D>>());
-            }
-        }
-        if hits.len() < HITS_IN_A_QUERY as usize {
-            break;
-        }
-        query.set_exclude(&seen);
-    }
-    bodies.retain(|body| {
-        let is_fixed = body.is_class("StaticBody3D") || body.get("freeze").booleanize();
-        !is_fixed && body.get_collision_mask() & layer != 0
-    });
-    bodies
 }
 
 fn bounds_of(body: &Gd<PhysicsBody3D>, placement: Transform3D) -> Option<Aabb> {

@@ -3,29 +3,32 @@
 use std::sync::Arc;
 
 use glam::{DVec3, Vec3Swizzles};
-use godot::classes::{ConcavePolygonShape3D, HeightMapShape3D};
 use godot::prelude::*;
-use worldloom_core::{Cancel, Cancelled};
+use worldloom_core::Cancel;
+use worldloom_landscape::Changes;
 use worldloom_landscape::scatter::Instance;
-use worldloom_landscape::{Changes, Landscape};
 use worldloom_stream::{Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
-use worldloom_terrain::HeightField;
 use worldloom_terrain::chunk::COLLISION_TILE;
 use worldloom_terrain::edits::EditedArea;
-use worldloom_terrain::import::range_of;
 
-use super::own_models::{Shapes, shapes_of};
-use super::tiles::position_of;
-use super::{Frame, Plan, riders};
+use super::floor::{Floor, Footing, cutting};
+use super::own_models::shapes_of;
+use super::tiles::{box_over, position_of};
+use super::{Frame, Plan};
 use crate::framework::convert;
-use crate::framework::generator::bodies::{Announced, Body};
+use crate::framework::generator::bodies::Body;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::hits::{Kind, Label};
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
+use crate::framework::generator::riders::wake_all_in;
 use crate::framework::streamer::SLACK;
+use crate::render::scene::Shapes;
 
 /// Without a streamer, a world of up to this many square metres is solid all over.
 const MAX_WHOLLY_SOLID: i64 = 2048 * 2048;
+/// No body is looked for farther above or below the origin.
+const MAX_HEIGHT: f32 = 20_000.0;
 /// Puts collision ahead of everything else that is as near.
 const URGENCY: f32 = 0.25;
 /// Edits that reach no more tiles than this in one frame are solid at once, so that a player who
@@ -41,15 +44,6 @@ pub struct TerrainCollision {
     /// For each scatter rule.
     shapes: Vec<Shapes>,
     extent: Extent,
-}
-
-/// A tile's ground, and the triangles of its bridges.
-type Footing = (HeightField, Vec<[f32; 3]>);
-
-struct Floor {
-    announced: Announced,
-    /// `None` while collision is off.
-    shape: Option<Gd<HeightMapShape3D>>,
 }
 
 impl Plan {
@@ -122,9 +116,13 @@ impl TerrainCollision {
         self.floors.invalidate(is_reached);
         let terrain = plan.terrain();
         for tile in tiles {
-            let built = Cancel::never(|cancel| footing(&terrain, tile, self.extent, cancel));
+            let built = Cancel::never(|cancel| {
+                Footing::new(&terrain, tile, self.extent, cutting(), cancel)
+            });
             self.floors.load_now(tile, |stale| {
-                Floor::carry_riders(&stale, &self.root.get(), tile, &built.0, plan);
+                if let Some(stale) = &stale {
+                    stale.carry_riders(&self.root.get(), tile, &built, plan);
+                }
                 Floor::new(&mut self.root.get(), tile, &built, stale, plan, events)
             });
         }
@@ -144,13 +142,18 @@ impl TerrainCollision {
         let (plan, root) = (frame.plan, &mut self.root.get());
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
         self.floors.work(frame, |tile, built, stale, events| {
-            if self.floor_rounds.awaits(&tile) {
-                Floor::carry_riders(&stale, root, tile, &built.0, plan);
+            if let Some(stale) = stale.as_ref().filter(|_| self.floor_rounds.awaits(&tile)) {
+                stale.carry_riders(root, tile, &built, plan);
             }
             Floor::new(root, tile, &built, stale, plan, events)
         });
         self.obstacles
             .work(frame, |tile, instances, stale, events| {
+                // Something may have slept on a rock that is gone.
+                if stale.is_some() && self.obstacle_rounds.awaits(&tile) {
+                    let space = box_over(tile, [-MAX_HEIGHT, MAX_HEIGHT]);
+                    wake_all_in(root, space, collision.collision_layer);
+                }
                 stale.unload(events);
                 obstacle_body(tile, &instances, &self.shapes).enter(
                     root,
@@ -207,9 +210,10 @@ impl TerrainCollision {
     }
 
     fn set_floor_builder(&mut self, plan: &Plan) {
-        let (terrain, extent) = (plan.terrain(), plan.extent());
-        self.floors
-            .set_builder(move |tile, cancel| footing(&terrain, *tile, extent, cancel));
+        let (terrain, extent, cutting) = (plan.terrain(), plan.extent(), cutting());
+        self.floors.set_builder(move |tile, cancel| {
+            Footing::new(&terrain, *tile, extent, cutting, cancel)
+        });
     }
 
     fn set_obstacle_builder(&mut self, plan: &Plan) {
@@ -234,96 +238,12 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
         .map(|rule| shapes_of(&rule.settings, assets))
         .collect();
     for &tile in tiles.iter().filter(|_| collision.collision_enabled) {
-        let built = Cancel::never(|cancel| footing(&terrain, tile, extent, cancel));
+        let built = Cancel::never(|cancel| Footing::new(&terrain, tile, extent, cutting(), cancel));
         Floor::new(root, tile, &built, None, plan, &mut Vec::new());
         let area = extent.area_of(tile);
         let instances = Cancel::never(|cancel| terrain.instances(area, shapes.len(), cancel));
         let obstacles = obstacle_body(tile, &instances, &shapes);
         let _ = obstacles.enter(root, position_of(tile), collision, assets);
-    }
-}
-
-fn footing(
-    terrain: &Landscape,
-    tile: Tile,
-    extent: Extent,
-    cancel: &Cancel,
-) -> Result<Footing, Cancelled> {
-    let faces = terrain.structure_faces(tile, cancel)?;
-    Ok((terrain.collision(tile, extent, cancel)?, faces))
-}
-
-fn bounds_of(tile: Tile, field: &HeightField) -> Aabb {
-    let [low, high] = range_of(&field.heights);
-    let [width, depth] = [&field.xs, &field.zs].map(|axis| (axis.len() - 1) as f32);
-    Aabb::new(
-        position_of(tile) + Vector3::UP * low,
-        Vector3::new(width, high - low, depth),
-    )
-}
-
-impl Floor {
-    fn new(
-        root: &mut Gd<Node3D>,
-        tile: Tile,
-        (field, faces): &Footing,
-        stale: Option<Self>,
-        plan: &Plan,
-        events: &mut Vec<Event>,
-    ) -> Self {
-        let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
-        let (width, depth) = (field.xs.len(), field.zs.len());
-        let mut body = Body::default();
-        let shape = collision.collision_enabled.then(|| {
-            let mut shape = HeightMapShape3D::new_gd();
-            shape.set_map_width(width as i32);
-            shape.set_map_depth(depth as i32);
-            shape.set_map_data(&PackedFloat32Array::from(field.heights.as_slice()));
-            let middle = Vector3::new((width - 1) as f32, 0.0, (depth - 1) as f32) / 2.0;
-            body.add_shape(
-                &shape.clone().upcast(),
-                Transform3D::IDENTITY.translated(middle),
-            );
-            if !faces.is_empty() {
-                let mut decks = ConcavePolygonShape3D::new_gd();
-                decks.set_faces(&faces.iter().copied().map(Vector3::from_array).collect());
-                body.add_shape(&decks.upcast(), Transform3D::IDENTITY);
-            }
-            shape
-        });
-        let body = body.enter(root, position_of(tile), collision, assets);
-        let stale = stale.map(|stale| stale.announced);
-        let announced = Announced::new(body, bounds_of(tile, field), stale, events);
-        Self { announced, shape }
-    }
-
-    fn carry_riders(
-        stale: &Option<Self>,
-        root: &Gd<Node3D>,
-        tile: Tile,
-        new: &HeightField,
-        plan: &Plan,
-    ) {
-        let shape = stale.as_ref().and_then(|stale| stale.shape.as_ref());
-        let heights = shape.map(|shape| shape.get_map_data().to_vec());
-        if let Some(heights) = heights.filter(|heights| heights.len() == new.heights.len()) {
-            let old = HeightField {
-                heights,
-                ..new.clone()
-            };
-            let layer = plan.settings.display.collision.collision_layer;
-            riders::carry(root, position_of(tile), &old, new, layer);
-        }
-    }
-}
-
-impl Loaded for Floor {
-    fn unload(self, events: &mut Vec<Event>) {
-        self.announced.unload(events);
-    }
-
-    fn is_intact(&self) -> bool {
-        self.announced.is_intact()
     }
 }
 
@@ -335,6 +255,7 @@ fn obstacle_body(tile: Tile, instances: &[Instance], shapes: &[Shapes]) -> Body 
             body.add_shape(
                 shape,
                 convert::transform(instance.transform_from(origin)) * *placement,
+                Label(Kind::Plant, instance.id.0),
             );
         }
     }

@@ -97,6 +97,15 @@ impl Water {
         });
     }
 
+    pub fn set_flat_range(&mut self, range: f32) {
+        let sea = self
+            .sheet
+            .get(&())
+            .and_then(|sheet| sheet.node.get_material_override());
+        self.template
+            .set_flat_range(range, sea.into_iter().chain(self.inland.clone()));
+    }
+
     pub fn counts(&self) -> Counts {
         self.sheet.counts()
     }

@@ -60,7 +60,7 @@ impl Drawn {
         ];
         let mut sizes = [DVec2::ONE; 2];
         for (part, (asset, [width, height])) in chosen.into_iter().enumerate() {
-            let own = plan.settings.assets.get::<Texture2D>(asset);
+            let own = plan.settings.assets.get(asset).map(convert::own_texture);
             sizes[part] = match &own {
                 Some(own) => dvec2(own.get_width().into(), own.get_height().into()).max(DVec2::ONE),
                 None => dvec2(width as f64, height as f64),

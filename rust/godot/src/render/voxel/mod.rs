@@ -2,11 +2,11 @@
 
 mod looks;
 mod meshes;
-mod solid;
+pub mod solid;
 
 use std::sync::Arc;
 
-use glam::{DVec3, IVec3};
+use glam::{DVec2, DVec3, IVec3};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
 use worldloom_stream::{Rounds, Wish, Workers};
@@ -116,6 +116,12 @@ impl View for VoxelView {
 
     fn is_solid_at(&self, position: DVec3) -> bool {
         self.solid.is_ready_at(position)
+    }
+
+    fn level_at(&self, plan: &Plan, point: DVec2) -> f64 {
+        let side = f64::from(plan.block_size());
+        let column = (point / side).floor().as_ivec2();
+        f64::from(plan.settings.world.surface_height(column)) * side
     }
 
     fn describe(&self, stats: &mut VarDictionary) {

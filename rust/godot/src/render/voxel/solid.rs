@@ -3,28 +3,30 @@
 use std::sync::Arc;
 
 use glam::{DVec3, IVec3};
-use godot::classes::{BoxShape3D, Shape3D};
 use godot::prelude::*;
-use rustc_hash::FxHashMap;
 use worldloom_stream::{Cubes, Workers};
-use worldloom_voxel::collision::PIECE_SIDE;
+use worldloom_voxel::collision::{LIP_REACH, PIECE_SIDE, SolidBox};
 use worldloom_voxel::{BlockBox, Changes};
 
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
-use crate::framework::generator::bodies::{Announced, Body};
+use crate::framework::generator::bodies::{Announced, Body, Boxes};
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::hits::Kind;
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event};
+use crate::framework::generator::riders::wake_all_in;
 use crate::framework::streamer::SLACK;
 use crate::render::voxel::bounds_of;
 
 /// Without a streamer, a world of up to this many columns of blocks is solid all over.
 const MAX_WHOLLY_SOLID: i64 = 256 * 256;
+/// More edits than this in a frame look for sleeping bodies together.
+const MAX_WAKINGS: usize = 8;
 /// Puts collision ahead of meshes that are as near.
 const URGENCY: f32 = 0.25;
 
 pub struct BlockCollision {
-    pieces: ChunkLayer<IVec3, Vec<BlockBox>, Announced>,
+    pieces: ChunkLayer<IVec3, Vec<SolidBox>, Announced>,
     redoing: Redoing,
     maker: Maker,
     /// What the pieces were last chosen by.
@@ -34,8 +36,7 @@ pub struct BlockCollision {
 /// Makes the bodies.
 struct Maker {
     root: Parent<Node3D>,
-    /// By size in blocks. Every body shares them.
-    shapes: FxHashMap<IVec3, Gd<Shape3D>>,
+    shapes: Boxes,
 }
 
 impl BlockCollision {
@@ -45,7 +46,7 @@ impl BlockCollision {
             redoing: Redoing::default(),
             maker: Maker {
                 root: root.clone(),
-                shapes: FxHashMap::default(),
+                shapes: Boxes::default(),
             },
             chosen: None,
         }
@@ -65,7 +66,7 @@ impl BlockCollision {
         self.set_builder(plan);
         if changes.layout {
             self.pieces.unload_all(events);
-            self.maker.shapes.clear();
+            self.maker.shapes = Boxes::default();
         } else if changes.chunks || is_toggled {
             self.pieces.invalidate(|_| true);
         }
@@ -82,6 +83,20 @@ impl BlockCollision {
             let body = self.maker.body(key, &world.collision_boxes(key), plan);
             Announced::new(body, piece_bounds(key, plan), old, events)
         });
+        // Blocks that wait for the workers wake their riders as their pieces arrive.
+        let is_done = |area: &&BlockBox| area.size().max_element() <= 3 * PIECE_SIDE;
+        let spaces = edited
+            .iter()
+            .filter(is_done)
+            .map(|area| bounds_of(*area, plan.block_size()));
+        let spaces = spaces.collect::<Vec<_>>();
+        for near in spaces.chunks(spaces.len().div_ceil(MAX_WAKINGS).max(1)) {
+            near.iter()
+                .copied()
+                .reduce(Aabb::merge)
+                .into_iter()
+                .for_each(|it| self.maker.wake(it, plan));
+        }
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &[DVec3]) {
@@ -107,6 +122,9 @@ impl BlockCollision {
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
         self.pieces.work(frame, |key, boxes, stale, events| {
+            if stale.is_some() {
+                self.maker.wake(piece_bounds(key, plan), plan);
+            }
             Announced::new(
                 self.maker.body(key, &boxes, plan),
                 piece_bounds(key, plan),
@@ -147,19 +165,33 @@ impl BlockCollision {
     }
 }
 
+/// Outside the tree, with its corner at the origin.
+pub fn body_of(boxes: &[SolidBox], plan: &Plan, shapes: &mut Boxes) -> Body {
+    let (side, mut body) = (plan.block_size(), Body::default());
+    for solid in boxes
+        .iter()
+        .filter(|_| plan.settings.display.collision.collision_enabled)
+    {
+        let shape = shapes.get(
+            solid.area.size().as_vec3() * side,
+            solid.lips,
+            LIP_REACH * side,
+        );
+        let middle = bounds_of(solid.area, side).center();
+        body.add_shape(shape, Transform3D::IDENTITY.translated(middle), Kind::Block);
+    }
+    body
+}
+
 impl Maker {
-    fn body(&mut self, key: IVec3, boxes: &[BlockBox], plan: &Plan) -> Body {
+    fn wake(&self, space: Aabb, plan: &Plan) {
+        let layer = plan.settings.display.collision.collision_layer;
+        wake_all_in(&self.root.get(), space.grow(plan.block_size() / 2.0), layer);
+    }
+
+    fn body(&mut self, key: IVec3, boxes: &[SolidBox], plan: &Plan) -> Body {
         let collision = &plan.settings.display.collision;
-        let mut body = Body::default();
-        for area in boxes.iter().filter(|_| collision.collision_enabled) {
-            let bounds = bounds_of(*area, plan.block_size());
-            let shape = self.shapes.entry(area.size()).or_insert_with(|| {
-                let mut shape = BoxShape3D::new_gd();
-                shape.set_size(bounds.size);
-                shape.upcast()
-            });
-            body.add_shape(shape, Transform3D::IDENTITY.translated(bounds.center()));
-        }
+        let body = body_of(boxes, plan, &mut self.shapes);
         let corner = piece_bounds(key, plan).position;
         body.enter(
             &mut self.root.get(),

@@ -6,6 +6,7 @@ mod maps;
 mod mesh;
 mod painting;
 mod paving;
+mod sheets;
 mod water;
 
 use worldloom_core::{Cancel, Cancelled};
@@ -16,6 +17,7 @@ use crate::{HeightField, Terrain};
 pub use lod::{ChunkKey, FINEST, Lod};
 pub use maps::{BORDER, Maps};
 pub use painting::Swatch;
+pub use sheets::{Cutting, OVERLAP, Sheet};
 pub use water::water_sheet;
 
 /// The exponent of the tiles that collision comes in.

@@ -39,7 +39,7 @@ impl EditedArea {
     }
 
     pub fn reaches_collision(&self, tile: Tile) -> bool {
-        self.reaches(Change::Heights, tile, 0.0)
+        self.reaches(Change::Heights, tile, 2.0 * crate::chunk::OVERLAP as f64)
     }
 
     pub fn reaches_details(&self, tile: Tile) -> bool {

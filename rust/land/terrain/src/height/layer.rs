@@ -96,7 +96,7 @@ impl Layer {
                 kept_detail,
             } => {
                 let read = |channel| {
-                    if !land.layers.is_rough {
+                    if land.layers.precision == super::Precision::Exact {
                         return read_erosion(erosion, channel, sites, land.cancel);
                     }
                     let [xs, zs] = sites.whole_metres();

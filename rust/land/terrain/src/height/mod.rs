@@ -49,8 +49,18 @@ struct Context {
 pub struct Layers<'a> {
     list: &'a [Arc<Layer>],
     climate: &'a Climate,
-    /// Whether erosion finer than the sites' step is left out.
-    is_rough: bool,
+    precision: Precision,
+}
+
+/// How much of erosion is worked out.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Precision {
+    #[default]
+    Exact,
+    /// Without the scales that are finer than the sites' step.
+    Rough,
+    /// Rough, and without flow and sediment, which only the finest scale has.
+    Sketchy,
 }
 
 impl Stack {
@@ -103,10 +113,14 @@ impl Stack {
     }
 
     pub fn layers(&self) -> Layers<'_> {
+        self.layers_with(Precision::Exact)
+    }
+
+    pub fn layers_with(&self, precision: Precision) -> Layers<'_> {
         Layers {
             list: &self.layers,
             climate: &self.climate,
-            is_rough: false,
+            precision,
         }
     }
 
@@ -117,16 +131,12 @@ impl Stack {
 
     /// The heights on a grid, without erosion finer than its step. Far cheaper over wide areas.
     pub fn survey(&self, grid: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
-        let layers = Layers {
-            is_rough: true,
-            ..self.layers()
-        };
-        layers.fill(grid, cancel)
+        self.layers_with(Precision::Rough).fill(grid, cancel)
     }
 }
 
 impl Layers<'_> {
-    fn fill(self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
+    pub(crate) fn fill(self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
         let is_wide = |layer: &Layer| layer.reach(sites.step) > 0;
         let (mut heights, next) = match self
             .list
@@ -210,7 +220,11 @@ impl Layers<'_> {
         cancel: &Cancel,
     ) -> Result<Vec<f32>, Cancelled> {
         let mut strongest = vec![0.0f32; sites.count()];
-        for layer in self.list {
+        for layer in self
+            .list
+            .iter()
+            .filter(|_| self.precision != Precision::Sketchy)
+        {
             if let Operation::Erosion { erosion, .. } = &layer.operation {
                 let traces = layer::read_erosion(erosion, channel, sites, cancel)?;
                 for (strongest, trace) in strongest.iter_mut().zip(traces) {

@@ -2,13 +2,16 @@
 
 mod shading;
 
-use glam::{Vec3, vec3};
+use glam::{DVec2, Vec3, vec3};
 use worldloom_art::Picture;
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{covers, waters};
 use worldloom_settings::Problem;
+use worldloom_stream::Extent;
 
 use crate::Terrain;
+use crate::height::Precision;
+use crate::math::range_of;
 use crate::settings::{GroundSettings, Layer, Mix};
 use crate::sites::Sites;
 use crate::surface::Cells;
@@ -21,6 +24,13 @@ pub const MAX_METRES: f64 = 65_536.0;
 /// Squares are worked out this many at a time along each side, so that their values stay in the
 /// processor's cache.
 const BLOCK: usize = 64;
+
+/// With pixels of this many metres or more, erosion that is finer than a pixel is left out.
+const ROUGH_PIXEL: f64 = 8.0;
+/// With pixels larger than this, generated rivers, roads and towns are left out.
+const BARE_PIXEL: f64 = 32.0;
+/// The colours of an endless world's relief span the heights this near to its origin.
+const SAMPLED_REACH: i64 = 4096;
 
 const PAVING: Vec3 = vec3(0.27, 0.25, 0.25);
 /// Brightens the colours of surfaces, as the sun does in the world.
@@ -41,6 +51,7 @@ pub struct Map {
     /// Its heights are taken from the terrain's.
     baseline: Option<Terrain>,
     subject: Subject,
+    extent: Extent,
     area: Area,
     size: [usize; 2],
 }
@@ -48,6 +59,7 @@ pub struct Map {
 impl Map {
     pub fn new(
         terrain: &Terrain,
+        extent: Extent,
         area: Area,
         size: [i32; 2],
         subject: Subject,
@@ -70,10 +82,23 @@ impl Map {
             Subject::Layer(index) => isolate(terrain, index)?,
             _ => (terrain.clone(), None),
         };
+        let side = ((area.max - area.min) / glam::IVec2::from(size).as_dvec2())
+            .max_element()
+            .ceil();
+        let simplified = |mut terrain: Terrain| {
+            if side > BARE_PIXEL {
+                terrain = terrain.with_sources(Vec::new());
+            }
+            if side >= ROUGH_PIXEL {
+                terrain.precision = Precision::Sketchy;
+            }
+            terrain
+        };
         Ok(Self {
-            terrain,
-            baseline,
+            terrain: simplified(terrain),
+            baseline: baseline.map(simplified),
             subject,
+            extent,
             area,
             size: size.map(|side| side as usize),
         })
@@ -83,16 +108,47 @@ impl Map {
         let Area { min, max } = self.area;
         let pixel = [0, 1].map(|axis| (max[axis] - min[axis]) / self.size[axis] as f64);
         let side = pixel[0].max(pixel[1]).ceil();
-        let origin = min.floor().to_array();
-        let counts = [0, 1].map(|axis| ((max[axis] - origin[axis]) / side).ceil() as usize);
+        // Every map of one scale has the same squares, and takes in those that its edges blend with.
+        let centres = [
+            (min + DVec2::from(pixel) / 2.0),
+            (max - DVec2::from(pixel) / 2.0),
+        ];
+        let [first, last] = centres.map(|centre| centre / side - 0.5);
+        let origin = (first.floor() * side).to_array();
+        let counts = (last.ceil() - first.floor())
+            .to_array()
+            .map(|it| it as usize + 1);
         let survey = self.survey(origin.map(|part| part as i64), counts, side as i64, cancel)?;
         let colors = match self.subject {
-            Subject::Layer(_) => survey.shaded(&GREYS, None),
-            _ => survey.shaded(&RELIEF, self.terrain.settings().water.level()),
+            Subject::Layer(_) => survey.shaded(&GREYS, range_of(&survey.heights), None),
+            _ => survey.shaded(
+                &RELIEF,
+                self.world_range(cancel)?,
+                self.terrain.settings().water.level(),
+            ),
         };
         Ok(resampled(&colors, counts, self.size, |axis, index| {
             ((min[axis] - origin[axis] + (index as f64 + 0.5) * pixel[axis]) / side - 0.5) as f32
         }))
+    }
+
+    /// The heights that the colours of a relief span. They are the same for every map of a world.
+    fn world_range(&self, cancel: &Cancel) -> Result<[f32; 2], Cancelled> {
+        const SAMPLES: i64 = 48;
+        if self.subject != Subject::Relief {
+            return Ok([0.0; 2]);
+        }
+        let (corner, size) = match self.extent {
+            Extent::Bounded(size) => (0, size.map(|side| i64::from(side).min(2 * SAMPLED_REACH))),
+            Extent::Endless => (-SAMPLED_REACH, [2 * SAMPLED_REACH; 2]),
+        };
+        let spacing = (size[0].max(size[1]) / SAMPLES).max(1);
+        let counts = size.map(|side| (side / spacing) as usize + 1);
+        let layers = self.terrain.stack.layers_with(Precision::Sketchy);
+        let sites = Sites::regular([corner; 2], counts, spacing, spacing);
+        let [low, high] = range_of(&layers.fill(&sites, cancel)?);
+        // Level land keeps the colour of lowland when it is sculpted a little.
+        Ok([low, high.max(low + 20.0)])
     }
 
     fn survey(
@@ -103,6 +159,11 @@ impl Map {
         cancel: &Cancel,
     ) -> Result<Survey, Cancelled> {
         let palette = self.palette();
+        // Asked for all at once, rivers and towns are planned on every thread.
+        let whole = Area::sized(origin, counts.map(|count| count as i64 * side));
+        if (whole.max - whole.min).max_element() <= 2.1 * SAMPLED_REACH as f64 {
+            self.terrain.works_in(whole, cancel)?;
+        }
         let total = counts[0] * counts[1];
         let mut survey = Survey {
             counts,

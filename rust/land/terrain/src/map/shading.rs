@@ -50,15 +50,17 @@ pub fn thumbnail(map: &Heightmap, max_side: usize) -> Picture {
         colors: Vec::new(),
         marks: Vec::new(),
     };
-    resampled(&survey.shaded(&GREYS, None), counts, counts, |_, index| {
-        index as f32
-    })
+    resampled(
+        &survey.shaded(&GREYS, [low, high], None),
+        counts,
+        counts,
+        |_, index| index as f32,
+    )
 }
 
 impl Survey {
     /// Lit from the north-west, as maps are.
-    pub fn shaded(&self, ramp: &[Vec3], sea: Option<f32>) -> Vec<Vec3> {
-        let [low, high] = range_of(&self.heights);
+    pub fn shaded(&self, ramp: &[Vec3], [low, high]: [f32; 2], sea: Option<f32>) -> Vec<Vec3> {
         let low = sea.map_or(low, |sea| sea.max(low));
         let sun = vec3(-1.0, 1.4, -1.0).normalize();
         let color = |index: usize| {

@@ -1,6 +1,7 @@
 //! Earthworks: the stages of shapes between the layer stack and brush edits.
 
 mod cover;
+mod decks;
 mod lines;
 mod nodes;
 mod sketch;
@@ -13,19 +14,19 @@ use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{Ground, Places, Works, WorksSource, shape_ground, waters};
 
 use crate::Terrain;
-use crate::height::Stack;
+use crate::height::{Precision, Stack};
 use crate::settings::GroundSettings;
 use crate::sites::Sites;
 pub(crate) use cover::bed_distance;
 pub use cover::pavings;
-use nodes::Node;
+use nodes::Nodes;
 pub use sketch::{Sketch, Spline};
 
 #[derive(Clone, Default)]
 pub(crate) struct Earthworks {
     /// Rivers and lakes, then roads and pads.
     pub generated: Vec<Arc<dyn WorksSource>>,
-    nodes: Arc<[Arc<Node>]>,
+    nodes: Arc<Nodes>,
     sea: Option<f32>,
 }
 
@@ -34,7 +35,7 @@ pub(crate) struct Earthworks {
 struct Stages<'a> {
     stack: &'a Stack,
     generated: &'a [Arc<dyn WorksSource>],
-    nodes: &'a [Arc<Node>],
+    nodes: Option<&'a Nodes>,
     sea: Option<f32>,
 }
 
@@ -74,7 +75,7 @@ impl Stages<'_> {
     fn under(self, stage: usize) -> Self {
         Self {
             generated: &self.generated[..stage],
-            nodes: &[],
+            nodes: None,
             ..self
         }
     }
@@ -88,15 +89,20 @@ impl Stages<'_> {
         for (stage, source) in self.generated.iter().enumerate() {
             stages.push(source.works(area, &self.under(stage), cancel)?);
         }
-        let near = self.nodes.iter().filter(|node| node.reaches(area));
+        let near = self.nodes.into_iter().flat_map(|nodes| nodes.near(area));
         let resolved = near.map(|node| node.works(self, cancel));
         stages.push(resolved.collect::<Result<_, _>>()?);
         Ok(stages)
     }
 
-    fn fill(self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
-        let mut heights = self.stack.fill(sites, cancel)?;
-        if self.generated.is_empty() && self.nodes.is_empty() {
+    fn fill(
+        self,
+        sites: &Sites,
+        precision: Precision,
+        cancel: &Cancel,
+    ) -> Result<Vec<f32>, Cancelled> {
+        let mut heights = self.stack.layers_with(precision).fill(sites, cancel)?;
+        if self.generated.is_empty() && self.nodes.is_none() {
             return Ok(heights);
         }
         let places = sites.places();
@@ -116,11 +122,19 @@ impl Ground for Stages<'_> {
         step: i64,
         cancel: &Cancel,
     ) -> Result<Vec<f32>, Cancelled> {
-        self.fill(&Sites::regular(origin, counts, spacing, step), cancel)
+        self.fill(
+            &Sites::regular(origin, counts, spacing, step),
+            Precision::Exact,
+            cancel,
+        )
     }
 
     fn heights(&self, points: &[DVec2], cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
-        self.fill(&sites_at(points.iter().map(|point| point.round())), cancel)
+        self.fill(
+            &sites_at(points.iter().map(|point| point.round())),
+            Precision::Exact,
+            cancel,
+        )
     }
 
     fn water_levels(
@@ -180,7 +194,7 @@ impl Terrain {
 
     /// The heights before brush edits.
     pub(crate) fn shaped(&self, sites: &Sites, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
-        self.stages().fill(sites, cancel)
+        self.stages().fill(sites, self.precision, cancel)
     }
 
     /// The shapes that show at `sites`, which are `spacing` apart.
@@ -200,7 +214,7 @@ impl Terrain {
         Stages {
             stack: &self.stack,
             generated: &self.works.generated,
-            nodes: &self.works.nodes,
+            nodes: Some(&*self.works.nodes).filter(|nodes| !nodes.is_empty()),
             sea: self.works.sea,
         }
     }

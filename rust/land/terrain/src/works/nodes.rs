@@ -1,11 +1,12 @@
 //! The shapes of users' nodes, each fitted to the ground when first needed.
 
+use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use worldloom_core::Area;
 use worldloom_core::{Cancel, Cancelled};
-use worldloom_earthworks::{Works, changed_areas};
+use worldloom_earthworks::{Index, Works, changed_areas};
 
 use super::{Sketch, Stages};
 use crate::Terrain;
@@ -15,21 +16,54 @@ pub struct Node {
     sketch: Sketch,
     reach: Area,
     /// The nodes before it that it may cross or join.
-    met: Vec<Arc<Node>>,
+    met: Nodes,
     fitted: OnceLock<Arc<Works>>,
 }
 
-impl Node {
-    pub fn reaches(&self, area: Area) -> bool {
-        self.reach.overlaps(area)
+/// Nodes in the order in which they are fitted, which can be found by place.
+pub struct Nodes {
+    all: Vec<Arc<Node>>,
+    index: Index<usize>,
+}
+
+impl Default for Nodes {
+    fn default() -> Self {
+        Self::new(Vec::new())
+    }
+}
+
+impl Deref for Nodes {
+    type Target = [Arc<Node>];
+
+    fn deref(&self) -> &Self::Target {
+        &self.all
+    }
+}
+
+impl Nodes {
+    fn new(all: Vec<Arc<Node>>) -> Self {
+        let index = Index::new(all.iter().map(|node| node.reach).zip(0..).collect());
+        Self { all, index }
     }
 
+    pub fn near(&self, area: Area) -> impl Iterator<Item = &Arc<Node>> {
+        in_order(&self.index, area).map(|place| &self.all[place])
+    }
+}
+
+fn in_order(index: &Index<usize>, area: Area) -> impl Iterator<Item = usize> {
+    let mut places = Vec::from_iter(index.near(area).map(|(_, place)| *place));
+    places.sort_unstable();
+    places.into_iter()
+}
+
+impl Node {
     pub(super) fn works(&self, stages: Stages, cancel: &Cancel) -> Result<Arc<Works>, Cancelled> {
         if let Some(works) = self.fitted.get() {
             return Ok(works.clone());
         }
         let ground = Stages {
-            nodes: &self.met,
+            nodes: Some(&self.met),
             ..stages
         };
         let works = Works::new(vec![self.sketch.fit(&ground, cancel)?]);
@@ -43,7 +77,7 @@ pub fn sketches(nodes: &[Arc<Node>]) -> Vec<(i64, Sketch)> {
 }
 
 /// Keeps those of `old` that would be fitted as they were.
-pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<[Arc<Node>]> {
+pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<Nodes> {
     // The widest river comes first, so that a tributary sees the river that it joins.
     let rank = |sketch: &Sketch| match sketch {
         Sketch::River(_, river) => -river.width,
@@ -53,14 +87,17 @@ pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<[Arc<Nod
     sketches.sort_by(|a, b| rank(&a.1).total_cmp(&rank(&b.1)));
     let old = by_id(old);
     let mut nodes: Vec<Arc<Node>> = Vec::new();
-    for (id, sketch) in sketches {
-        let reach = sketch.reach();
+    let reaches = Vec::from_iter(sketches.iter().map(|(_, sketch)| sketch.reach()));
+    let index = Index::new(reaches.iter().copied().zip(0..).collect());
+    for ((id, sketch), reach) in sketches.into_iter().zip(reaches) {
         let met: Vec<_> = match sketch {
             Sketch::Pad(_) => Vec::new(),
-            _ => Vec::from_iter(nodes.iter().filter(|node| node.reaches(reach)).cloned()),
+            _ => {
+                Vec::from_iter(in_order(&index, reach).map_while(|place| nodes.get(place).cloned()))
+            }
         };
         let kept = old.get(&id).filter(|old| {
-            let [now, before] = [&met, &old.met].map(|it| it.iter().map(Arc::as_ptr));
+            let [now, before] = [&met, &old.met.all].map(|it| it.iter().map(Arc::as_ptr));
             old.sketch == sketch && now.eq(before)
         });
         nodes.push(match kept {
@@ -69,12 +106,12 @@ pub fn link(mut sketches: Vec<(i64, Sketch)>, old: &[Arc<Node>]) -> Arc<[Arc<Nod
                 id,
                 sketch,
                 reach,
-                met,
+                met: Nodes::new(met),
                 fitted: OnceLock::new(),
             }),
         });
     }
-    nodes.into()
+    Nodes::new(nodes).into()
 }
 
 fn by_id(nodes: &[Arc<Node>]) -> FxHashMap<i64, &Arc<Node>> {

@@ -84,6 +84,9 @@ settings! {
         /// between rooms always start open.
         street_doors_open: bool = false;
         collision: CollisionSettings = CollisionSettings::default() => group("Collision");
+        /// The physics layers of window panes, so that a game can see or shoot through them. With
+        /// none, they are in [member collision_layer].
+        glass_collision_layer: u32 = 0 => range(0, u32::MAX).hint("LAYERS_3D_PHYSICS");
         /// How often the world saves itself to the folder that was last saved or loaded. It does so
         /// on leaving the tree too. 0 is never.
         autosave_interval: f32 = 0.0 => range(0, 86_400).slider(0, 600).unit("s").group("Saves");

@@ -73,14 +73,17 @@ settings! {
         model: Model = Model::Conifer => group("Model");
         /// Your own mesh, with its origin at its foot.
         mesh: Option<Asset> = None => hint("Mesh");
-        /// Your own scene, used in place of [member mesh]. Its meshes are drawn and its collision
-        /// shapes are used; it is not added to the tree, so its scripts do not process.
+        /// Your own scene, used in place of [member mesh]. It is drawn with its levels of detail and
+        /// its collision shapes are used; it is not added to the tree, so its scripts do not process.
         scene: Option<Asset> = None => hint("PackedScene");
         /// A simpler mesh to draw beyond [member far_distance], for your own mesh or scene.
         far_mesh: Option<Asset> = None => hint("Mesh");
+        /// With no [member far_mesh], draws your own model as a flat picture beyond
+        /// [member far_distance]. A model that glows or is unshaded gets none.
+        impostor_enabled: bool = true;
         /// Beyond this the simplest model is drawn. Built-in models have a middle one too.
         far_distance: f32 = 120.0 => range(0, 32768).slider(16, 1024).unit("m");
-        /// Built-in models fade out towards this distance; your own are hidden a tile at a time.
+        /// Built-in models and impostors fade out towards this distance; other meshes are hidden a tile at a time.
         /// Where two rules compete for a place, the one that is seen from farther away wins.
         view_distance: f32 = 1500.0 => range(8, 8192).slider(32, 4096).unit("m");
         /// The radius of your own model where it meets the ground. It is sunk until all of that

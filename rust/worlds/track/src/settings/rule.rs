@@ -26,11 +26,17 @@ settings! {
         jitter: f32 = 0.5 => range(0, 1);
         /// The share of the slots that are used.
         chance: f32 = 1.0 => range(0, 1);
+        /// Leaves out other rules' copies that would be this near along x, if they have the same
+        /// [member in_front] and a smaller clearance. Give one to fuel, so that no coin hides it.
+        clearance: f32 = 0.0 => range(0, 10_000).slider(0, 500).unit("px");
         /// The least steepness of the ground, uphill or down, at the middle of a row.
         min_slope: f32 = 0.0 => range(0, 90).unit("°").group("Slope");
         /// The greatest steepness. Eight places within [member jitter] are tried, and if none fits
         /// the slot stays empty.
         max_slope: f32 = 90.0 => range(0, 90).unit("°");
+        /// Where none of those places fits, takes the first one in the slot that does, or else the
+        /// one whose steepness is closest. Turn it on for what a run cannot do without.
+        fills_every_slot: bool = false;
         /// The copies in a row.
         row_count: u32 = 1 => range(1, 64).group("Row");
         /// The distance along x between the copies in a row.

@@ -18,8 +18,8 @@ settings! {
         /// Whether what lies behind it shows through its textures' alpha.
         transparent: bool = false;
         /// Makes each pixel either clear or opaque, as for leaves. It then casts shadows and needs
-        /// no sorting.
-        cutout: bool = false => only_if("transparent", &[]);
+        /// no sorting. It works with or without [member transparent].
+        cutout: bool = false;
         /// A liquid is see-through and rippling, and bodies and rays pass through it. It does not
         /// flow.
         liquid: bool = false;

@@ -19,7 +19,7 @@ fn boxes_hold_every_exposed_solid_block_and_nothing_else() {
         for local in world
             .collision_boxes(piece)
             .into_iter()
-            .flat_map(BlockBox::positions)
+            .flat_map(|solid| solid.area.positions())
         {
             let at = cube.min + local;
             assert!(cube.contains(at) && is_solid(at) && covered.insert(at));

@@ -4,6 +4,7 @@ use glam::{DVec3, Vec3Swizzles};
 use godot::classes::{ClassDb, CollisionShape3D, Curve3D, StaticBody3D};
 use godot::global::Error;
 use godot::prelude::*;
+use worldloom_building::Building;
 use worldloom_earthworks::{Pad, Paving};
 use worldloom_landscape::settings::{PadSettings, PavingKind, RoadSettings};
 use worldloom_landscape::towns::{pad_of, road_of, square_of};
@@ -11,12 +12,13 @@ use worldloom_settings::{Record, Settings};
 use worldloom_settlement::{Road, RoadKind};
 
 use super::frozen::TerrainFrozenSettlement;
-use super::{Found, instantiate, node_at};
+use super::{DoorStates, Found, houses, instantiate, node_at};
 use crate::framework::convert::{self, vector};
 use crate::framework::failure::Failure;
 use crate::framework::generator::Generator;
 use crate::framework::generator::Snapshot;
 use crate::framework::settings::variant_of;
+use crate::nodes::building::{BuildingGenerator, known};
 use crate::nodes::terrain::TerrainGenerator;
 use crate::render::terrain::TerrainView;
 use crate::render::terrain::towns::furniture::{Furnisher, Furniture, faces};
@@ -29,6 +31,7 @@ struct Freezer {
     found: Found,
     settings: Snapshot<TerrainView>,
     origin: DVec3,
+    doors: DoorStates,
     /// Each but those inside the user's scenes.
     made: Vec<Gd<Node3D>>,
 }
@@ -79,6 +82,7 @@ impl TerrainGenerator {
         Ok(Freezer {
             settings: settings.ok_or_else(refusal)?,
             origin: found.town.plan.position,
+            doors: self.door_states(),
             found,
             made: Vec::new(),
         })
@@ -142,8 +146,11 @@ impl Freezer {
                 settings.display.interior_distance = display.interior_distance;
                 settings.display.render_layers = display.render_layers;
                 settings.display.collision = display.collision.clone();
+                settings.display.glass_collision_layer = display.glass_collision_layer;
+                known::add(planned);
                 let mut node = node_of(&settings.to_record());
                 node.set_transform(convert::transform(placement));
+                self.copy_doors(index, planned, &node);
                 node
             }
             None => {
@@ -161,11 +168,26 @@ impl Freezer {
             GString::from(&style.name).to_pascal_case(),
             index + 1
         );
+        node.set_meta(houses::ID, &self.found.id(index).to_variant());
+        node.set_meta(houses::STYLE, &style.name.to_variant());
         self.add(parent, &name, node.clone());
         for (number, (name, mut part)) in parts.into_iter().enumerate() {
             let own = part.get_transform();
             part.set_transform(node.get_transform().affine_inverse() * own);
             self.add(&mut node, &format!("{name}{}", number + 1), part);
+        }
+    }
+
+    fn copy_doors(&self, index: usize, building: &Building, node: &Gd<Node3D>) {
+        let Ok(node) = node.clone().try_cast::<BuildingGenerator>() else {
+            return;
+        };
+        for door in 0..building.doors().len() {
+            let is_open = self
+                .doors
+                .is_open((self.found.town.region, index), building, door);
+            // It has the same doors, so it cannot refuse.
+            let _ = BuildingGenerator::swing(node.clone(), door as i64, is_open);
         }
     }
 

@@ -3,6 +3,7 @@
 mod doors;
 mod freeze;
 mod frozen;
+mod houses;
 
 use std::sync::Arc;
 
@@ -14,7 +15,7 @@ use worldloom_core::Cancel;
 use worldloom_core::WORLD_LIMIT;
 use worldloom_landscape::Landscape;
 use worldloom_landscape::towns::{Planner, Town};
-use worldloom_settlement::{Building, Design, Road, RoadKind};
+use worldloom_settlement::{Building, Design, Plot, Road, RoadKind};
 
 use super::TerrainGenerator;
 use crate::framework::convert::{self, vector};
@@ -25,7 +26,9 @@ use crate::framework::generator::query::{self, logged, snapshot};
 /// The most regions that one query plans.
 const MAX_REGIONS: i64 = 1024;
 
-use crate::render::terrain::towns::{DoorStates, instantiate, node_at};
+use crate::render::terrain::towns::{DoorStates, instantiate, node_at, public_id};
+use houses::find_frozen;
+pub(super) use houses::frozen_houses;
 use worldloom_landscape::towns::BuildingId;
 
 /// What the node holds for its settlements.
@@ -33,6 +36,7 @@ use worldloom_landscape::towns::BuildingId;
 pub struct Own {
     doors: DoorStates,
     frozen: frozen::Circles,
+    houses: houses::FrozenHouses,
 }
 
 /// A town, and the world that it is in.
@@ -86,19 +90,23 @@ impl TerrainGenerator {
         logged(&this, found).map(all).unwrap_or_default()
     }
 
-    /// The generated building that stands at [param position], whatever its height, as in
-    /// [method get_settlement_buildings]. Empty if there is none.
+    /// The settlement's building that stands at [param position], whatever its height, as in
+    /// [method get_settlement_buildings]. A frozen one also has its `node`. Empty if there is none.
     #[func(gd_self)]
     fn get_building_at(this: Gd<Self>, position: Vector3) -> VarDictionary {
         let point = DVec2::new(position.x.into(), position.z.into());
+        if let Some(house) = frozen_houses(&this)
+            .iter()
+            .find(|it| it.plot.distance(point) == 0.0)
+        {
+            return house.describe();
+        }
         let describe = |found: Found| {
-            let index = found
-                .town
-                .plan
-                .buildings
-                .iter()
-                .position(|it| it.plot.distance(point) == 0.0)?;
-            Some(found.describe(index))
+            let mut buildings = found.town.plan.buildings.iter();
+            let index = buildings.position(|it| it.plot.distance(point) == 0.0)?;
+            // Of a frozen town, only the user's scenes are not among its frozen houses.
+            (!found.is_frozen() || found.design(index).building.is_none())
+                .then(|| found.describe(index))
         };
         town_at(generated(&this), position)
             .and_then(describe)
@@ -109,6 +117,10 @@ impl TerrainGenerator {
     /// them, in the space of its `transform`. Empty for your own scene.
     #[func(gd_self)]
     fn get_building_plan(this: Gd<Self>, building: Vector3i) -> VarDictionary {
+        if let Some(frozen) = find_frozen(&this, building).and_then(|it| it.design.building.clone())
+        {
+            return crate::render::building::plan::describe(&frozen);
+        }
         let found = find_building(generated(&this), building);
         let plan = |(found, index): (Found, usize)| {
             found
@@ -167,7 +179,7 @@ fn find_building(terrain: Generated, id: Vector3i) -> Result<(Found, usize), Fai
     Ok((found, index.ok_or_else(unknown)?))
 }
 
-/// The town of the region that holds `position`, unless it is frozen.
+/// The town of the region that holds `position`.
 fn town_at(terrain: Generated, position: Vector3) -> Option<Found> {
     let point = DVec2::new(position.x.into(), position.z.into());
     let [x, z] = terrain
@@ -181,10 +193,14 @@ fn town_at(terrain: Generated, position: Vector3) -> Option<Found> {
         Vector2i::new(x.try_into().ok()?, z.try_into().ok()?),
     )
     .ok()?;
-    (position.is_finite() && !found.terrain.is_frozen(&found.town)).then_some(found)
+    position.is_finite().then_some(found)
 }
 
 impl Found {
+    fn is_frozen(&self) -> bool {
+        self.terrain.is_frozen(&self.town)
+    }
+
     fn building(&self, index: usize) -> &Building {
         &self.town.plan.buildings[index]
     }
@@ -199,30 +215,48 @@ impl Found {
     }
 
     fn id(&self, index: usize) -> Vector3i {
-        let [x, z] = self.town.region;
-        Vector3i::new(x as i32, z as i32, index as i32)
+        public_id((self.town.region, index))
     }
 
     fn describe(&self, index: usize) -> VarDictionary {
         let (building, design) = (self.building(index), self.design(index));
-        let (plot, styles) = (building.plot, &self.planner.settlements.settings().styles);
-        let entrances =
-            PackedVector3Array::from_iter(building.paths.iter().map(|path| vector(path.points[0])));
-        let outline = PackedVector2Array::from_iter(
-            plot.corners()
-                .map(|it| Vector2::new(it.x as f32, it.y as f32)),
-        );
-        vdict! {
-            "id" => self.id(index),
-            "style" => &StringName::from(&styles[design.id.style].name),
-            "transform" => convert::transform(self.placement(index, DVec3::ZERO)),
-            "position" => vector(DVec3::new(plot.centre.x, building.height, plot.centre.y)),
-            "facing" => vector(DVec3::new(plot.facing.x, 0.0, plot.facing.y)),
-            "size" => Vector2::from_array(design.size.into()),
-            "outline" => &outline,
-            "floor_count" => design.floors,
-            "entrances" => &entrances,
-        }
+        let address = Address {
+            id: self.id(index),
+            style: &self.planner.settlements.settings().styles[design.id.style].name,
+            pose: self.placement(index, DVec3::ZERO),
+            plot: building.plot,
+            height: building.height,
+            entrances: building.paths.iter().map(|path| path.points[0]).collect(),
+        };
+        describe_building(address, design)
+    }
+}
+
+/// Which building one of a design is, and where.
+struct Address<'a> {
+    id: Vector3i,
+    style: &'a str,
+    pose: Affine3A,
+    plot: Plot,
+    height: f64,
+    entrances: Vec<DVec3>,
+}
+
+fn describe_building(address: Address, design: &Design) -> VarDictionary {
+    let plot = address.plot;
+    let outline = plot
+        .corners()
+        .map(|it| Vector2::new(it.x as f32, it.y as f32));
+    vdict! {
+        "id" => address.id,
+        "style" => &StringName::from(address.style),
+        "transform" => convert::transform(address.pose),
+        "position" => vector(DVec3::new(plot.centre.x, address.height, plot.centre.y)),
+        "facing" => vector(DVec3::new(plot.facing.x, 0.0, plot.facing.y)),
+        "size" => Vector2::from_array(design.size.into()),
+        "outline" => &PackedVector2Array::from(outline),
+        "floor_count" => design.floors,
+        "entrances" => &PackedVector3Array::from_iter(address.entrances.into_iter().map(vector)),
     }
 }
 

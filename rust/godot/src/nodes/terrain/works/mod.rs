@@ -1,5 +1,6 @@
 //! Keeps a terrain in step with the nodes under it that shape its ground.
 
+mod moves;
 pub mod nodes;
 
 use std::sync::Arc;
@@ -13,8 +14,10 @@ use worldloom_terrain::edits::{Change, EditedArea};
 use worldloom_terrain::works::Sketch;
 
 use super::TerrainGenerator;
+use crate::framework::convert::point;
 use crate::framework::editing::Editable;
 use crate::framework::settings::Watch;
+use moves::Moves;
 
 /// A node that shapes the ground of the terrain above it.
 pub trait Shaper {
@@ -25,6 +28,7 @@ pub trait Shaper {
 #[derive(Default)]
 pub struct Tracker {
     watch: Watch,
+    moves: Moves,
     /// In the order of the tree.
     shapers: Vec<Seen>,
     /// Whether the world has yet to hear of the last reading.
@@ -53,18 +57,24 @@ struct Placing {
 }
 
 impl TerrainGenerator {
-    pub(super) fn read_shapers(&mut self) {
-        let tracker = &self.state.own.nodes;
-        if !tracker.watch.is_stale() && tracker.shapers.is_empty() {
-            return;
+    /// Returns whether they had to be read again.
+    pub(super) fn read_shapers(&mut self) -> bool {
+        let tracker = &mut self.state.own.nodes;
+        let is_stale = tracker.watch.is_stale();
+        if !is_stale && (tracker.shapers.is_empty() || !tracker.moves.may_have_moved()) {
+            return false;
         }
         let this = self.to_gd().upcast::<Node3D>();
         let has_moved = |seen: &Seen| {
             !seen.node.is_instance_valid() || placing(&seen.node, &this) != seen.placing
         };
-        if tracker.watch.is_stale() || tracker.shapers.iter().any(has_moved) {
-            self.state.own.nodes.read(&this);
+        let tracker = &mut self.state.own.nodes;
+        let must_read = is_stale || tracker.shapers.iter().any(has_moved);
+        if must_read {
+            tracker.read(&this);
         }
+        tracker.moves = Moves::of(tracker.shapers.iter().map(|seen| &seen.node), &this);
+        must_read
     }
 
     pub(super) fn follow_shapers(&mut self) {
@@ -109,6 +119,18 @@ impl TerrainGenerator {
 }
 
 impl Tracker {
+    /// Makes the next reading look at every node, however many there are.
+    pub fn look_closely(&mut self) {
+        self.moves.look_closely();
+    }
+
+    /// Each node, with its transform in the terrain's space.
+    pub fn poses(&self) -> impl Iterator<Item = (&Gd<Node3D>, Transform3D)> {
+        self.shapers
+            .iter()
+            .filter_map(|seen| Some((&seen.node, seen.placing.as_ref()?.pose)))
+    }
+
     fn sketches(&self) -> Vec<(i64, Sketch)> {
         let sketch = |seen: &Seen| Some((seen.id.to_i64(), seen.sketch.clone()?));
         self.shapers.iter().filter_map(sketch).collect()
@@ -199,8 +221,4 @@ fn terrain_of(node: &Gd<Node3D>) -> Option<(Gd<TerrainGenerator>, glam::DAffine3
 fn affine(pose: Transform3D) -> glam::DAffine3 {
     let [x, y, z] = pose.basis.to_cols().map(point);
     glam::DAffine3::from_cols(x, y, z, point(pose.origin))
-}
-
-fn point(vector: Vector3) -> glam::DVec3 {
-    vector.to_array().map(f64::from).into()
 }

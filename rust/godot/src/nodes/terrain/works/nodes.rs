@@ -8,6 +8,7 @@ use worldloom_landscape::settings::{PadSettings, RiverSettings, RoadSettings};
 use worldloom_settings::{Problem, Settings};
 use worldloom_terrain::works::{Sketch, Spline};
 
+use super::moves::announce_move;
 use super::{Shaper, point, terrain_of};
 use crate::framework::settings::{Reader, Store, note_change};
 
@@ -34,7 +35,11 @@ macro_rules! declare_shaper {
             fn on_notification(&mut self, what: Node3DNotification) {
                 use Node3DNotification as Is;
                 if matches!(what, Is::PARENTED | Is::ENTER_TREE) {
+                    self.base_mut().set_notify_local_transform(true);
                     note_change();
+                }
+                if matches!(what, Is::LOCAL_TRANSFORM_CHANGED | Is::UNPARENTED | Is::PREDELETE) {
+                    announce_move();
                 }
             }
 

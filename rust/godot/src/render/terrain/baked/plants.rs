@@ -11,8 +11,9 @@ use worldloom_landscape::scatter::{Backdrop, Batch, FLOATS_PER_INSTANCE};
 use worldloom_landscape::settings::ScatterRule;
 use worldloom_stream::Tile;
 
-use super::super::models::{Look, Models};
-use super::super::plants::multimesh;
+use super::super::look::{Look, Tier};
+use super::super::models::Models;
+use super::super::plants::fill;
 use super::super::tiles::position_of;
 use super::{Finish, Plan, name_of};
 use crate::framework::convert;
@@ -82,7 +83,7 @@ impl Planter<'_> {
         tile: Tile,
         mut batch: Batch,
         look: &Look,
-        max_meshes: usize,
+        max_tiers: usize,
     ) -> Result<(), Failure> {
         self.count += batch.count();
         if self.count > MAX_INSTANCES {
@@ -93,26 +94,23 @@ impl Planter<'_> {
         batch.settle(0);
         // The engine measures a visibility range to the middle of the tile.
         let margin = 0.6 * tile.side() as f32;
-        let meshes = &look.meshes[..look.meshes.len().min(max_meshes)];
-        for (level, (_, start)) in meshes.iter().enumerate() {
-            let end = meshes.get(level + 1).map_or(f32::MAX, |(_, next)| *next);
-            if *start >= end.min(look.view_distance) {
-                continue;
-            }
-            let mut node = MultiMeshInstance3D::new_alloc();
-            node.set_multimesh(&multimesh(&batch, look, level, tile));
-            node.set("material_override", &look.material.to_variant());
-            node.set_visibility_range_begin(if *start > 0.0 { start + margin } else { 0.0 });
-            node.set_visibility_range_end(end.min(look.view_distance) + margin);
-            node.set_cast_shadows_setting(convert::shadows(look.casts_shadows_with(level)));
-            node.set_layer_mask(self.plan.settings.display.render_layers);
-            node.set_position(position_of(tile));
-            let suffix = if level > 0 {
-                format!("_far{level}")
-            } else {
-                String::new()
+        let tiers = &look.tiers[..look.tiers.len().min(max_tiers)];
+        for (level, Tier { start, pieces, .. }) in tiers.iter().enumerate() {
+            let end = tiers.get(level + 1).map_or(f32::MAX, |next| next.start);
+            let end = end.min(look.view_distance);
+            let suffix = match level {
+                0 => String::new(),
+                _ => format!("_far{level}"),
             };
-            nodes::add(group, &(name_of(name, tile) + &suffix), node.upcast());
+            for piece in (0..pieces.len()).filter(|_| *start < end) {
+                let mut node = MultiMeshInstance3D::new_alloc();
+                fill(&mut node, &batch, look, [level, piece], tile);
+                node.set_visibility_range_begin(if *start > 0.0 { start + margin } else { 0.0 });
+                node.set_visibility_range_end(end + margin);
+                node.set_layer_mask(self.plan.settings.display.render_layers);
+                node.set_position(position_of(tile));
+                nodes::add(group, &(name_of(name, tile) + &suffix), node.upcast());
+            }
         }
         Ok(())
     }
@@ -131,10 +129,12 @@ fn looks(plan: &Plan) -> Result<[Vec<Rc<Look>>; 2], Failure> {
     Ok(looks.map(<[_]>::to_vec))
 }
 
-/// A built-in model without its far mesh, which only its shader can draw.
+/// A model without its impostor, which only the foliage shader can draw.
 fn standard_look(look: &Rc<Look>, rule: &ScatterRule) -> Rc<Look> {
     let Some(model) = rule.built_in_model() else {
-        return look.clone();
+        let own = look.tiers.iter().filter(|tier| tier.material.is_none());
+        let tiers = own.cloned().collect();
+        return Rc::new(Look { tiers, ..**look });
     };
     let tint = [0, 1, 2].map(|part| (rule.color_a.0[part] + rule.color_b.0[part]) / 2.0);
     let art = model.build().standard(tint);
@@ -152,16 +152,10 @@ fn standard_look(look: &Rc<Look>, rule: &ScatterRule) -> Rc<Look> {
         .map(|(level, start)| {
             let mut mesh = convert::mesh(level);
             mesh.surface_set_material(0, &material);
-            (mesh.upcast(), start)
+            Tier::new(start, mesh.upcast(), None)
         });
     let (range, scale) = (rule.view_distance, rule.pose.max_scale);
-    Rc::new(Look::new(
-        meshes.collect(),
-        None,
-        range,
-        rule.cast_shadows,
-        scale,
-    ))
+    Rc::new(Look::new(meshes.collect(), range, rule.cast_shadows, scale))
 }
 
 /// A standard material would tint the bark too, so its texture holds the tint instead.

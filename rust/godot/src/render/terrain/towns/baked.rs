@@ -131,7 +131,11 @@ impl Builder<'_> {
         }
         let (corners, mut body) = (furniture.faces(), Body::default());
         if display.collision.collision_enabled && !corners.is_empty() {
-            body.add_shape(&faces(&corners), Transform3D::IDENTITY);
+            body.add_shape(
+                &faces(&corners),
+                Transform3D::IDENTITY,
+                crate::framework::generator::hits::Kind::Fence,
+            );
         }
         let _ = body.enter(
             town,

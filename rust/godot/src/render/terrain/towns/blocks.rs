@@ -141,7 +141,11 @@ impl Blocks {
                     |(outside, building)| Doors {
                         id: house.id(),
                         building,
-                        leaves: outside.copy(&mut node, house.placement(origin)),
+                        leaves: outside.copy(
+                            &mut node,
+                            house.placement(origin),
+                            super::public_id(house.id()),
+                        ),
                         are_shown: None,
                     },
                 ));

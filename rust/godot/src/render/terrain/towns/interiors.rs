@@ -12,6 +12,7 @@ use super::LoadedTowns;
 use super::{Frame, Plan, Stage};
 use crate::framework::convert;
 use crate::framework::generator::held::Parent;
+use crate::framework::generator::hits;
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::SLACK;
@@ -66,12 +67,20 @@ impl Interiors {
             let root = Parent::new(move || {
                 let mut root = Node3D::new_alloc();
                 root.set_transform(convert::transform(placement));
+                hits::set_building(&mut root, super::public_id(id));
                 above.get().add_child(&root);
                 root
             });
             let is_open = |door| stage.doors.is_open(id, &building, door);
             Some((
-                Interior::new(&stage.context, &building, root, &self.workers, is_open),
+                Interior::new(
+                    &stage.context,
+                    &building,
+                    super::public_id(id),
+                    root,
+                    &self.workers,
+                    is_open,
+                ),
                 building,
             ))
         });

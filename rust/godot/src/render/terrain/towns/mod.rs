@@ -97,6 +97,10 @@ impl Towns {
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &Viewers) {
+        let is_flat = viewers.flat_range > 0.0;
+        if std::mem::replace(&mut self.stage.context.is_flat, is_flat) != is_flat {
+            self.blocks.restart(plan, &mut Vec::new());
+        }
         self.viewers = viewers.clone();
         self.sites.want(&wanted_regions(plan, viewers));
         self.select_buildings(plan);
@@ -188,6 +192,7 @@ fn display_of(plan: &Plan) -> DisplaySettings {
         interior_distance: display.interior_distance,
         render_layers: display.render_layers,
         collision: display.collision.clone(),
+        glass_collision_layer: display.glass_collision_layer,
         ..DisplaySettings::default()
     }
 }
@@ -230,6 +235,11 @@ fn wanted_regions(plan: &Plan, viewers: &Viewers) -> Vec<Wish<Region>> {
     // The last wish for a region counts.
     wishes.sort_by(|a, b| b.priority.total_cmp(&a.priority));
     wishes
+}
+
+/// As scripts know it.
+pub fn public_id(([x, z], index): BuildingId) -> Vector3i {
+    Vector3i::new(x as i32, z as i32, index as i32)
 }
 
 pub fn node_at(position: DVec3) -> Gd<Node3D> {

@@ -9,16 +9,17 @@ use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_building::Block;
 use worldloom_settlement::DesignId;
-use worldloom_stream::{CollisionSettings, Wish, Workers};
+use worldloom_stream::{Wish, Workers};
 
 use super::LoadedTowns;
 use super::furniture::faces;
 use super::{Frame, Plan, Stage, blocks};
 use crate::framework::convert;
-use crate::framework::generator::bodies::Body;
+use crate::framework::generator::bodies::{Body, Boxes};
+use crate::framework::generator::hits::Kind;
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
-use crate::render::building::solid::Boxes;
+use crate::render::building::solid::Bodies;
 use worldloom_landscape::towns::BuildingId;
 use worldloom_landscape::towns::{BlockId, TownBlocks};
 
@@ -35,7 +36,7 @@ pub struct TownCollision {
 }
 
 struct Closed {
-    body: Body,
+    body: Bodies,
     is_replaced: bool,
 }
 
@@ -115,35 +116,32 @@ impl TownCollision {
                 .and_then(Option::as_ref)
                 .map_or(DVec3::ZERO, |site| site.town.plan.position)
         };
-        let enter = |body: Body, origin: DVec3| {
-            body.enter(
-                &mut stage.root.get(),
-                convert::vector(origin),
-                collision,
-                assets,
-            )
-        };
         self.bodies.work(frame, |id, (walls, roof), stale, events| {
             stale.unload(events);
-            let (mut body, origin) = (Body::default(), origin_of(id.0));
+            let (mut body, origin) = (Bodies::default(), origin_of(id.0));
             let house = super::find_house(sites, id);
             if let Some((house, building)) =
                 house.zip(house.and_then(|it| it.design().building.as_ref()))
             {
                 let placement = house.placement(origin) * building.placement();
-                walls
-                    .iter()
-                    .for_each(|block| self.boxes.add_to(&mut body, block, placement));
+                body = Bodies::of(&walls, placement, &mut self.boxes);
                 if !roof.is_empty() {
                     let shape = self
                         .roofs
                         .entry(house.building().design)
                         .or_insert_with(|| faces(&roof));
-                    body.add_shape(shape, convert::transform(placement));
+                    body.solid
+                        .add_shape(shape, convert::transform(placement), Kind::Roof);
                 }
             }
+            body.set_building(super::public_id(id));
             Closed {
-                body: enter(body, origin),
+                body: body.enter(
+                    &mut stage.root.get(),
+                    convert::vector(origin),
+                    &stage.context.display,
+                    assets,
+                ),
                 is_replaced: false,
             }
         });
@@ -152,27 +150,26 @@ impl TownCollision {
                 stale.unload(events);
                 let mut body = Body::default();
                 if !corners.is_empty() {
-                    body.add_shape(&faces(&corners), Transform3D::IDENTITY);
+                    body.add_shape(&faces(&corners), Transform3D::IDENTITY, Kind::Fence);
                 }
-                enter(body, origin_of(region))
+                body.enter(
+                    &mut stage.root.get(),
+                    convert::vector(origin_of(region)),
+                    collision,
+                    assets,
+                )
             });
     }
 
     /// Takes each body off every layer while its building's rooms are solid instead.
     pub fn give_way(&mut self, is_entered: impl Fn(BuildingId) -> bool, stage: &Stage) {
-        let absent = CollisionSettings {
-            collision_layer: 0,
-            collision_mask: 0,
-            ..CollisionSettings::default()
-        };
         for (&id, closed) in self.bodies.iter_mut() {
             if std::mem::replace(&mut closed.is_replaced, is_entered(id)) != closed.is_replaced {
-                let settings = if closed.is_replaced {
-                    &absent
-                } else {
-                    &stage.context.display.collision
-                };
-                closed.body.configure(settings, &stage.context.assets);
+                closed.body.set_present(
+                    !closed.is_replaced,
+                    &stage.context.display,
+                    &stage.context.assets,
+                );
             }
         }
     }
