@@ -67,8 +67,8 @@ func test_a_scene_gives_its_meshes_materials_and_shapes():
 	await physics_frames(1)
 	var mesh: Mesh = _stands()[0].multimesh.mesh
 	check_eq(
-		[mesh.get_surface_count(), mesh.surface_get_material(1), mesh.get_aabb().end.y],
-		[2, paint, 5.5]
+		[mesh.get_surface_count(), mesh.surface_get_material(0), mesh.get_aabb().end.y],
+		[1, paint, 5.5]
 	)
 	var foot: Vector3 = terrain.get_nearest_instance(Vector3(64, 0, 64), 40).position
 	check_near(Fixtures.ray_down(terrain, foot).position.y, 5.5, 0.01)

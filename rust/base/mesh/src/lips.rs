@@ -21,8 +21,9 @@ pub struct Lips {
 }
 
 impl Lips {
-    /// How far under the top a lip ends, in metres. Bodies sink in less than this.
-    const DROP: f32 = 0.03;
+    /// Shares of a lip's reach, each with how far under the top it is there, in metres. Bodies
+    /// sink in less than the first, and do not come near the second.
+    const PROFILE: [[f32; 2]; 2] = [[0.75, 0.025], [1.0, 0.07]];
 
     /// `is_filled` says whether the space off a corner is solid.
     pub fn new(sides: [[bool; 2]; 2], is_filled: impl Fn([usize; 2]) -> bool) -> Self {
@@ -40,22 +41,24 @@ impl Lips {
 
     /// The corners of the convex shape, about the middle of a box of `size`.
     pub fn corners(self, size: Vec3, reach: f32) -> Vec<Vec3> {
-        let (half, mut corners) = (size / 2.0, Vec::with_capacity(16));
+        let (half, mut corners) = (size / 2.0, Vec::with_capacity(24));
         let has_open_corner = self.open_corners.as_flattened().contains(&true);
         let reach = match has_open_corner {
             true => reach.min(half.x).min(half.z),
             false => reach,
         };
-        let edge = half.y - Self::DROP.min(half.y);
         for [x, z] in [[0, 0], [0, 1], [1, 0], [1, 1]] {
             let out = Vec2::new(x as f32, z as f32) * 2.0 - 1.0;
             let at =
                 |[dx, dz]: [f32; 2], y| Vec3::new(out.x * (half.x + dx), y, out.y * (half.z + dz));
             corners.extend([at([0.0; 2], -half.y), at([0.0; 2], half.y)]);
-            // Drawn back so, the hull passes through the box's own corner.
-            let back = if self.open_corners[x][z] { -reach } else { 0.0 };
-            corners.extend(self.sides[0][x].then(|| at([reach, back], edge)));
-            corners.extend(self.sides[1][z].then(|| at([back, reach], edge)));
+            for [share, drop] in Self::PROFILE {
+                let (reach, level) = (share * reach, half.y - drop.min(size.y));
+                // Drawn back so, the hull passes through the box's own corner.
+                let back = if self.open_corners[x][z] { -reach } else { 0.0 };
+                corners.extend(self.sides[0][x].then(|| at([reach, back], level)));
+                corners.extend(self.sides[1][z].then(|| at([back, reach], level)));
+            }
         }
         corners
     }

@@ -6,7 +6,7 @@ use worldloom_mesh::Lips;
 use crate::collision::{Block, Member};
 
 /// How far a lip reaches under its neighbour. No outside wall is thinner.
-pub const LIP_REACH: f32 = 0.18;
+pub const LIP_REACH: f32 = 0.29;
 /// Edges this near to each other meet.
 const TOLERANCE: f32 = 0.005;
 

@@ -32,8 +32,7 @@ impl Baked {
             faces.extend(fan.map(|pair| [corners[0], pair[0], pair[1]]));
         }
         if !vertices.is_empty() {
-            let bounds = Square::around(&vertices);
-            keep_clear(&mut vertices, &faces, solids, bounds, settings);
+            keep_clear(&mut vertices, &faces, solids, square, settings);
         }
         let corners = |face: &[usize; 3]| face.map(|vertex| vertices[vertex]).to_vec();
         Patch::new(square, faces.iter().map(corners))

@@ -13,8 +13,10 @@ use crate::{NavigationSettings, Square, Triangle};
 /// All vertices take a step in turn, so that neighbours make room for each other.
 const STEP: f32 = 0.025;
 const MAX_STEPS: usize = 14;
-/// The mesh stays this wide in a narrow place, so that two tiles still meet there.
+/// The mesh stays this wide in a narrow place.
 const LEAST_WIDTH: f32 = 0.1;
+/// On a tile's border it stays wider. The next tile is baked apart, and the two must still meet.
+const BORDER_WIDTH: f32 = 0.3;
 /// No triangle is pressed thinner than this.
 const LEAST_THICKNESS: f32 = 0.015;
 /// A vertex also answers for these places along its edges, which cut across corners.
@@ -28,9 +30,19 @@ struct Corner {
     /// The other ends of its outer edges.
     neighbours: Vec<usize>,
     outlines: Vec<Segment>,
+    crossings: Vec<Crossing>,
 }
 
-/// Moves the `vertices` of `faces`, which were baked from `solids` within `square`.
+/// Where an outer edge meets the tile's border.
+struct Crossing {
+    /// The edge's other end.
+    neighbour: usize,
+    /// How far along the edge it is.
+    share: f32,
+    outlines: Vec<Segment>,
+}
+
+/// Moves the `vertices` of `faces`, which were baked from `solids` for the tile `square`.
 pub fn keep_clear(
     vertices: &mut [Vec3],
     faces: &[[usize; 3]],
@@ -40,20 +52,48 @@ pub fn keep_clear(
 ) {
     let margin = settings.wall_clearance.max(settings.agent_radius);
     let reach = margin + PROBES[1] + STEP * MAX_STEPS as f32;
-    let obstacles = Obstacles::new(solids, settings.agent_max_slope, square, reach);
+    let obstacles = Obstacles::new(
+        solids,
+        settings.agent_max_slope,
+        Square::around(vertices),
+        reach,
+    );
     let mut faces_at = vec![Vec::new(); vertices.len()];
     for &[a, b, c] in faces {
         for (vertex, across) in [(a, [b, c]), (b, [c, a]), (c, [a, b])] {
             faces_at[vertex].push(across);
         }
     }
-    let corner = |(vertex, neighbours): (usize, Vec<usize>)| {
-        let foot = vertices[vertex];
+    let outlines_at = |foot: Vec3| {
         let low = foot.y + settings.agent_max_climb + HEIGHT_SLACK;
         let high = foot.y + settings.agent_height - 2.0 * HEIGHT_SLACK;
-        let outlines = obstacles.outlines(foot.xz(), [low, high.max(low)], reach);
-        (!neighbours.is_empty() && !outlines.is_empty()).then_some(Corner {
+        obstacles.outlines(foot.xz(), [low, high.max(low)], reach)
+    };
+    let corner = |(vertex, neighbours): (usize, Vec<usize>)| {
+        let foot = vertices[vertex];
+        let outlines = (!neighbours.is_empty()).then(|| outlines_at(foot));
+        let outlines = outlines.filter(|outlines| !outlines.is_empty())?;
+        let crossing = |neighbour: usize, (axis, line): (usize, f32)| {
+            let end = vertices[neighbour];
+            let share = (line - foot[axis]) / (end[axis] - foot[axis]);
+            // A vertex this near may yet move across.
+            let is_near = (line - foot[axis]).abs() < STEP * MAX_STEPS as f32;
+            let share = Some(share)
+                .filter(|it| (0.0..=1.0).contains(it))
+                .or(is_near.then_some(0.0))?;
+            let outlines = outlines_at(foot.lerp(end, share));
+            Some(Crossing {
+                neighbour,
+                share,
+                outlines,
+            })
+        };
+        let crossings = neighbours
+            .iter()
+            .flat_map(|it| square.borders().map(|border| crossing(*it, border)));
+        Some(Corner {
             vertex,
+            crossings: crossings.flatten().collect(),
             neighbours,
             outlines,
         })
@@ -96,14 +136,25 @@ impl Corner {
             .flat_map(offsets)
             .min_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))?;
         let way = nearest.try_normalize()?;
-        let behind = offsets(own).filter(|it| it.normalize_or_zero().dot(way) > 0.0);
-        let room_behind = behind.map(Vec2::length).fold(margin, f32::min);
-        let is_blocked = offsets(own).any(|offset| {
-            let is_ahead = offset.normalize_or_zero().dot(way) < -0.5;
-            is_ahead && offset.length() < room_behind + LEAST_WIDTH + STEP
-        });
+        let narrows_border = |it: &Crossing| {
+            let point = own.lerp(vertices[it.neighbour].xz(), it.share);
+            is_cramped(point, way, &it.outlines, margin, BORDER_WIDTH)
+        };
+        let is_blocked = is_cramped(own, way, &self.outlines, margin, LEAST_WIDTH)
+            || self.crossings.iter().any(narrows_border);
         (nearest.length() < margin && !is_blocked).then_some(way)
     }
+}
+
+/// Whether a step along `way` would leave the mesh less than `width` about the middle of a passage.
+fn is_cramped(point: Vec2, way: Vec2, outlines: &[Segment], margin: f32, width: f32) -> bool {
+    let offsets = || outlines.iter().map(|it| point - nearest_on(*it, point));
+    let behind = offsets().filter(|it| it.normalize_or_zero().dot(way) > 0.0);
+    let room_behind = behind.map(Vec2::length).fold(margin, f32::min);
+    offsets().any(|offset| {
+        let is_ahead = offset.normalize_or_zero().dot(way) < -0.5;
+        is_ahead && offset.length() < room_behind + width + STEP
+    })
 }
 
 /// For each vertex, those that it shares an edge with that only one face has.

@@ -12,6 +12,8 @@ use crate::clip::{SLACK, clip};
 
 /// Vertices farther above one another than this are on different floors.
 const STOREY_GAP: f32 = 0.8;
+/// Vertices lie on a grid this fine, so that the engine takes no two of them for one.
+const GRID: f32 = 1.0 / 128.0;
 
 /// One tile's walkable triangles.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +37,8 @@ impl Patch {
         let mut known = FxHashMap::default();
         for polygon in polygons {
             let mut index_of = |corner: Vec3| {
+                // Adding zero turns -0 into 0.
+                let corner = (corner / GRID).round() * GRID + 0.0;
                 let key = corner.to_array().map(f32::to_bits);
                 *known.entry(key).or_insert_with(|| patch.add(corner))
             };

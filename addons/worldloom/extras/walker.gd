@@ -1,0 +1,105 @@
+extends CharacterBody3D
+## A character that walks to any place on the meshes of a [TerrainNavigation], and opens the doors
+## in its way. Its origin is at its feet. Inherit [code]walker.tscn[/code] to give it your own look.
+
+## It has reached the place that [method walk_to] was given.
+signal arrived
+
+const TURN_RATE := 9.0
+## A corner of the path that is farther above or below than this is on another floor.
+const MAX_RISE := 1.0
+## It opens a door that is this far ahead.
+const DOOR_REACH := 1.0
+## It looks for a new path when it has made less than a quarter of its speed for this long.
+const PATIENCE_SECONDS := 0.5
+
+## With this set, the ground around it stays solid, and it waits where that is not yet so.
+@export var streamer: ChunkStreamer
+@export_range(0.0, 10.0, 0.1, "or_greater", "suffix:m/s") var speed := 3.0
+@export var opens_doors := true
+
+var _is_walking := false
+var _stalled_seconds := 0.0
+
+@onready var agent: NavigationAgent3D = $Agent
+
+
+func _ready() -> void:
+	# Set here, because Godot 4.4 has no such limit.
+	agent.set(&"path_search_max_polygons", 0)
+	if streamer != null:
+		streamer.add_viewer(self, false)
+
+
+func _physics_process(delta: float) -> void:
+	if streamer != null and not streamer.is_ready_at(global_position):
+		return
+	var way := _find_way() if _is_walking and speed > 0.0 else Vector3.ZERO
+	var fall := 0.0 if is_on_floor() else velocity.y + get_gravity().y * delta
+	velocity = way * speed + Vector3.UP * fall
+	move_and_slide()
+	if way != Vector3.ZERO:
+		turn_towards(way, delta)
+		if opens_doors:
+			_open_door_ahead(way)
+	var is_stalled := _is_walking and get_real_velocity().length() < speed / 4.0
+	_stalled_seconds = _stalled_seconds + delta if is_stalled else 0.0
+	if _stalled_seconds > PATIENCE_SECONDS:
+		walk_to(agent.target_position)
+
+
+## Sets off for a global position.
+func walk_to(target: Vector3) -> void:
+	agent.target_position = target
+	_is_walking = true
+	_stalled_seconds = 0.0
+
+
+func stop() -> void:
+	_is_walking = false
+
+
+func is_walking() -> bool:
+	return _is_walking
+
+
+func turn_towards(direction: Vector3, delta: float) -> void:
+	var yaw := atan2(-direction.x, -direction.z)
+	global_rotation.y = lerp_angle(global_rotation.y, yaw, 1.0 - exp(-TURN_RATE * delta))
+
+
+## The level direction to walk in; zero if there is none.
+func _find_way() -> Vector3:
+	if NavigationServer3D.map_get_iteration_id(agent.get_navigation_map()) == 0:
+		return Vector3.ZERO
+	var next := agent.get_next_path_position()
+	# The meshes lie a little off the ground, which must not count in the distance to a corner.
+	var rise := agent.path_height_offset + next.y - global_position.y
+	agent.path_height_offset = clampf(rise, -MAX_RISE, MAX_RISE)
+	if agent.is_target_reached():
+		stop()
+		arrived.emit()
+	# At the end of a path that falls short, it waits for the meshes to grow.
+	if agent.is_navigation_finished():
+		return Vector3.ZERO
+	return ((next - global_position) * Vector3(1.0, 0.0, 1.0)).normalized()
+
+
+func _open_door_ahead(way: Vector3) -> void:
+	var contact := KinematicCollision3D.new()
+	# A little above the ground, which would be met first.
+	if not test_move(global_transform.translated(Vector3.UP * 0.15), way * DOOR_REACH, contact):
+		return
+	var world := contact.get_collider() as Node
+	while world != null and not (world is TerrainGenerator or world is BuildingGenerator):
+		world = world.get_parent()
+	if world is TerrainGenerator:
+		var terrain := world as TerrainGenerator
+		var hit := terrain.describe_hit(contact)
+		if hit.has("door"):
+			terrain.set_door_open(hit.building, hit.door, true)
+	elif world is BuildingGenerator:
+		var building := world as BuildingGenerator
+		var hit := building.describe_hit(contact)
+		if hit.has("door"):
+			building.set_door_open(hit.door, true)
