@@ -75,3 +75,10 @@ func _share_changed(before: Image, after: Image) -> float:
 		range(old.size()).filter(func(i): return absf(old[i].g - new[i].g) > 0.04).size()
 		/ float(old.size())
 	)
+
+
+## The share of pixels whose colours are clearly unlike.
+func _share_differing(first: Image, second: Image) -> float:
+	var pairs := [_pixels(first, 0), _pixels(second, 0)]
+	var differs := func(index): return _distance(pairs[0][index], pairs[1][index]) > 0.12
+	return range(pairs[0].size()).filter(differs).size() / float(pairs[0].size())

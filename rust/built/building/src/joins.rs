@@ -9,6 +9,8 @@ use crate::collision::{Block, Member};
 pub const LIP_REACH: f32 = 0.29;
 /// Edges this near to each other meet.
 const TOLERANCE: f32 = 0.005;
+/// No strip this narrow is split off. It lies inside a wall, and would have no room for lips.
+const SLIVER: f32 = 0.1;
 
 /// A block that is square to the building, by its lowest and its highest corner.
 #[derive(Clone, Copy)]
@@ -63,7 +65,7 @@ impl Bounds {
         for [side, end] in [[0, 0], [0, 1], [1, 0], [1, 1]] {
             let (across, along) = (2 * side, 2 - 2 * side);
             let span = [ends[0][along], ends[1][along]];
-            let is_inner = |line: &f32| (span[0] + TOLERANCE..span[1] - TOLERANCE).contains(line);
+            let is_inner = |line: &f32| (span[0] + SLIVER..span[1] - SLIVER).contains(line);
             let edges = solid.iter().flat_map(|it| it.0.map(|corner| corner[along]));
             let mut lines = Vec::from_iter(edges.filter(is_inner).chain(span));
             lines.sort_by(f32::total_cmp);

@@ -13,6 +13,8 @@ use crate::{Plan, PlanSettings, RoomKind, floors};
 pub const MAX_FLOOR_AREA: f32 = 500_000.0;
 /// The usual area of a section's stairs and corridor, in square metres.
 const COMMON_AREA: f32 = 28.0;
+/// Where required rooms need more square metres than this, they are why a flat grows too long.
+const LARGE_NEEDS: f32 = 60.0;
 /// How many sections may fail, beyond the number that have not, before the building does.
 const MAX_FAILURES: usize = 6;
 
@@ -124,6 +126,13 @@ fn explain(
                 "the way in and the stairs need {width:.1} × {depth:.1} m against a street wall, and no place in this outline of {ground_area:.0} m² has that{hint}"
             );
             Problem::new(cause).within(site.source)
+        }
+        Failure::Flat(level, Misfit::TooLong) if !settings.single_dwelling && programme.square_metres(programme.needs(level).0) > LARGE_NEEDS => {
+            let cause = format!(
+                "{}, and no flat beside the stairs of this outline has that: ask for less, or make the outline deeper",
+                programme.describe_needs(level)
+            );
+            Problem::new(cause).within("room_types")
         }
         Failure::Flat(_, Misfit::TooLong) => {
             let advice = if settings.single_dwelling {

@@ -40,6 +40,8 @@ pub fn plan_block(
         for sharing in Sharings::new(survey, flats.programme, &cores, count).take(CORES_TRIED) {
             match furnish(survey, brief, &sharing, flats) {
                 Ok(layout) => return Ok(layout),
+                // The last tries are for the largest flats, whose length says least.
+                Err(Misfit::TooLong) if matches!(misfit, Misfit::Room(_)) => {}
                 Err(found) => misfit = found,
             }
             // Keep the last tries for fewer, larger flats.

@@ -95,7 +95,7 @@ fn impossible_programmes() {
             *settings = rectangle(2000.0, 12.0);
             ballroom(settings)
         },
-        &["at most 31 m long", "need at least 912.5 m²"],
+        &["room_types: the required rooms", "need at least 912.5 m²"],
     );
 }
 
