@@ -27,6 +27,11 @@ func _time_terrain():
 	_row(
 		"A sampler's `get_heights` of 1,000 points", func(_index): sampler.get_heights(points), 100
 	)
+	for index in 500:
+		var pad := TerrainPad.new()
+		pad.position = Vector3(30_000 + index * 60, 0, 0)
+		terrain.add_child(pad)
+	_row("`get_height` with 500 far pads", func(index): terrain.get_height(index, 5))
 	terrain.free()
 
 

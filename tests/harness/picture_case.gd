@@ -9,6 +9,9 @@ var generator: Node3D
 
 
 func _set_stage(subject: Node3D, eye: Vector3, target: Vector3):
+	# While Forward+ swaps in a newly compiled shader, the depths of its two passes can differ, and
+	# the background shows through.
+	ProjectSettings.set_setting("rendering/driver/depth_prepass/enable", false)
 	generator = subject
 	viewport = SubViewport.new()
 	viewport.size = Vector2i(256, 192)

@@ -36,6 +36,18 @@ func test_the_ground_is_drawn_at_its_height_with_no_gap_near_and_far():
 		check(image.get_pixel(256, 500).r > image.get_pixel(256, 500).b + 0.1, "it is sandy")
 
 
+func test_an_atlas_texture_shows_only_its_region():
+	var sheet := Image.create_empty(64, 64, false, Image.FORMAT_RGBA8)
+	sheet.fill(Color.RED)
+	sheet.fill_rect(Rect2i(16, 16, 16, 16), Color.BLUE)
+	track.fill_texture = AtlasTexture.new()
+	track.fill_texture.atlas = ImageTexture.create_from_image(sheet)
+	track.fill_texture.region = Rect2(16, 16, 16, 16)
+	track.fill_shading = 0
+	var image := await _picture_at(0)
+	check_eq(range(SIZE.x).filter(func(x): return image.get_pixel(x, 480) != Color.BLUE), [])
+
+
 func test_own_textures_and_tints_replace_the_look():
 	var white := Image.create_empty(8, 8, false, Image.FORMAT_RGBA8)
 	white.fill(Color.WHITE)

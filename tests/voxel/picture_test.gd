@@ -42,6 +42,17 @@ func test_a_users_texture_repeats_once_a_block_over_merged_faces():
 		check(left.r > 3 * left.b and right.b > 3 * right.r, str([left, right]))
 
 
+func test_cutout_needs_no_other_setting():
+	_set_stage(world, Vector3(top) + Vector3(0.5, 14, 0.51), Vector3(top) + Vector3(0.5, 0, 0.5))
+	var ground := await _picture()
+	var image := Image.create_empty(4, 4, false, Image.FORMAT_RGBA8)
+	var stone: VoxelWorldBlock = world.blocks.filter(func(block): return block.name == "stone")[0]
+	stone.top_texture = ImageTexture.create_from_image(image)
+	stone.cutout = true
+	world.set_block(top + Vector3i.UP * 12, stone.id)
+	check(_share_changed(ground, await _picture()) < 0.01)
+
+
 func test_creases_are_darker_and_an_ordinary_material_works():
 	_set_stage(world, Vector3(top) + Vector3(0.5, 1.5, 0.51), Vector3(top) + Vector3(0.5, 0, 0.5))
 	world.set_block(top + Vector3i.DOWN, 0)

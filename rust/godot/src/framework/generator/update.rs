@@ -23,6 +23,8 @@ use crate::framework::streamer::{ChunkStreamer, Space, StreamQueries};
 /// The least that a frame may spend until the first view is complete.
 const FIRST_VIEW_BUDGET: Duration = Duration::from_millis(12);
 
+/// How often `generate_now` goes on after finding that the viewers see other ground.
+const MAX_AIMINGS: usize = 4;
 /// A generator that rests looks at its viewers once in this many frames.
 const RESTING_FRAMES: u64 = 16;
 
@@ -113,7 +115,13 @@ pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
         false => "generate_now works only on the main thread, once the node is in the tree",
     };
     let busy = || Err(Failure::new(Error::ERR_BUSY, cause));
-    let finished = with_driver(&mut this, work).unwrap_or_else(busy);
+    let mut finished = with_driver(&mut this, work).unwrap_or_else(busy);
+    // What an orthogonal camera sees is known better as the ground arrives.
+    for _ in 0..MAX_AIMINGS {
+        if finished.is_ok() && with_driver(&mut this, |driver| driver.is_idle()) == Some(false) {
+            finished = with_driver(&mut this, work).unwrap_or_else(busy);
+        }
+    }
     let code = {
         let mut generator = this.bind_mut();
         let state = generator.parts().1;

@@ -60,11 +60,17 @@ impl OwnModel {
         (is_wanted && self.impostor_start(rule) < rule.view_distance).then_some(())?;
         let read = || {
             let surfaces =
-                paint::read(&self.levels.iter().find(|it| !it.pieces.is_empty())?.pieces)?;
+                paint::read(&self.pictured()?.pieces)?;
             let triangles: usize = surfaces.iter().map(|it| it.mesh.triangle_count()).sum();
             (triangles > FEW_TRIANGLES).then(|| Arc::new(surfaces))
         };
         self.painted.get_or_init(read).clone()
+    }
+
+    /// Visibility ranges say what is seen from afar. Levels that are only named are all alike.
+    fn pictured(&self) -> Option<&Level> {
+        let last = self.levels.last().filter(|it| matches!(it.start, Start::Metres(_)));
+        last.or(self.levels.first())
     }
 
     /// It leaves room for the scene's own farthest level.
