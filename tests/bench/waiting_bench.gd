@@ -46,6 +46,8 @@ func _freeze():
 	var town := Town.largest(terrain)
 	camera.position = town.position + Vector3.UP * 2.0
 	await _settle(streamer)
+	var usual: Array = await Measure.fly(streamer, 120, func(_frame): pass)
+	Measure.row(["A whole frame in a generated town", usual[1]])
 	var before := Measure.memory_mb()
 	var start := Measure.seconds()
 	var frozen := terrain.freeze_settlement(town.id)

@@ -6,6 +6,7 @@ extends CharacterBody3D
 signal arrived
 
 const TURN_RATE := 9.0
+const LEAN := 0.4
 ## A corner of the path that is farther above or below than this is on another floor.
 const MAX_RISE := 1.0
 ## It opens a door that is this far ahead.
@@ -36,6 +37,9 @@ func _physics_process(delta: float) -> void:
 		return
 	var way := _find_way() if _is_walking and speed > 0.0 else Vector3.ZERO
 	var fall := 0.0 if is_on_floor() else velocity.y + get_gravity().y * delta
+	# A body that grazes a door frame or a rail can stick to it, so it leans away.
+	if way != Vector3.ZERO and is_on_wall():
+		way = (way + get_wall_normal() * Vector3(LEAN, 0.0, LEAN)).normalized()
 	velocity = way * speed + Vector3.UP * fall
 	move_and_slide()
 	if way != Vector3.ZERO:

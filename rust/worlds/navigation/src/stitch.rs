@@ -60,13 +60,12 @@ impl Patch {
         let theirs: Vec<Vec3> = neighbours.iter().flat_map(|patch| patch.rim()).collect();
         let all: Vec<Vec3> = self.rim().chain(theirs.iter().copied()).collect();
         // Every tile that has a vertex at a place agrees on the least of them.
-        let agreed = |point: Vec3| {
-            let namesakes = all
-                .iter()
-                .copied()
-                .filter(|other| is_same_place(point, *other));
-            namesakes.fold(point, Vec3::min)
+        let least_near = |point: &Vec3| {
+            let namesakes = all.iter().filter(|other| is_same_place(*point, **other));
+            Some(namesakes.copied().fold(*point, Vec3::min)).filter(|least| least != point)
         };
+        // In a row of them, the ends may not be near each other.
+        let agreed = |point: Vec3| std::iter::successors(Some(point), least_near).last().unwrap_or(point);
         let mut patch = self.clone();
         for &index in &self.rim {
             patch.vertices[index as usize] = agreed(self.vertices[index as usize]);

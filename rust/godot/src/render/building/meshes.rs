@@ -20,7 +20,7 @@ use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Loaded};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Key {
+pub enum Key {
     Exterior,
     /// Stands in for the exterior from afar.
     Shell,
@@ -78,7 +78,7 @@ impl Meshes {
                 let mut surfaces = Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
                 unwrap(&mut surfaces, TEXELS_PER_METRE)
             });
-            let mut mesh = nodes::mesh(&model, plan, materials);
+            let mut mesh = super::alike::mesh(plan, key, || nodes::mesh(&model, plan, materials));
             if let Some(size) = lightmap {
                 crate::render::bake::nodes::set_lightmap_size(&mut mesh, size);
             }

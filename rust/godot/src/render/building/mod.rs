@@ -1,5 +1,6 @@
 //! The engine objects of one building: meshes, their materials, doors and collision.
 
+mod alike;
 pub mod baked;
 mod changes;
 mod doors;
