@@ -35,8 +35,8 @@ thread_local! {
 
 pub fn run_frame<G: Generator>(mut this: Gd<G>) {
     let (start, frame) = (Instant::now(), Engine::singleton().get_process_frames());
-    let is_its_turn =
-        (frame + (this.instance_id().to_i64() as u64 & 0xffff)).is_multiple_of(RESTING_FRAMES);
+    let turn = (this.instance_id().to_i64() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+    let is_its_turn = (frame + turn).is_multiple_of(RESTING_FRAMES);
     let root = {
         let mut generator = this.bind_mut();
         let state = generator.parts().1;

@@ -59,8 +59,7 @@ impl OwnModel {
         let is_wanted = rule.impostor_enabled && rule.far_mesh.is_none() && is_seen_afar;
         (is_wanted && self.impostor_start(rule) < rule.view_distance).then_some(())?;
         let read = || {
-            let surfaces =
-                paint::read(&self.pictured()?.pieces)?;
+            let surfaces = paint::read(&self.pictured()?.pieces)?;
             let triangles: usize = surfaces.iter().map(|it| it.mesh.triangle_count()).sum();
             (triangles > FEW_TRIANGLES).then(|| Arc::new(surfaces))
         };
@@ -69,7 +68,10 @@ impl OwnModel {
 
     /// Visibility ranges say what is seen from afar. Levels that are only named are all alike.
     fn pictured(&self) -> Option<&Level> {
-        let last = self.levels.last().filter(|it| matches!(it.start, Start::Metres(_)));
+        let last = self
+            .levels
+            .last()
+            .filter(|it| matches!(it.start, Start::Metres(_)));
         last.or(self.levels.first())
     }
 

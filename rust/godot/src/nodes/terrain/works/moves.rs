@@ -29,7 +29,7 @@ pub struct Moves {
 #[derive(PartialEq)]
 enum Look {
     Own(Transform3D, bool, Option<InstanceId>),
-    Curve(Option<InstanceId>),
+    Curve(Gd<Path3D>, Option<InstanceId>),
     /// The terrain's, for the nodes under it that do not move with it.
     Global(Option<Transform3D>),
 }
@@ -39,11 +39,8 @@ impl Moves {
         let (mut silent, mut seen) = (Vec::new(), FxHashSet::from_iter([terrain.instance_id()]));
         let mut is_any_global = false;
         for shaper in shapers {
-            silent.extend(
-                shaper
-                    .is_class("Path3D")
-                    .then(|| (shaper.clone(), curve_of(shaper))),
-            );
+            let path = shaper.clone().try_cast().ok();
+            silent.extend(path.map(|path| (shaper.clone(), curve_of(&path))));
             let line =
                 std::iter::successors(Some(shaper.clone().upcast::<Node>()), |it| it.get_parent());
             for node in line.take_while(|node| seen.insert(node.instance_id())) {
@@ -73,7 +70,7 @@ impl Moves {
         let differs = |(node, before): &(Gd<Node3D>, Look)| {
             let now = || match before {
                 Look::Own(..) => own_look(node),
-                Look::Curve(_) => curve_of(node),
+                Look::Curve(path, _) => curve_of(path),
                 Look::Global(_) => global_look(node),
             };
             !node.is_instance_valid() || now() != *before
@@ -85,17 +82,17 @@ impl Moves {
 }
 
 fn own_look(node: &Node3D) -> Look {
-    let parent = node.get_parent().map(|parent| parent.instance_id());
+    let parent = node
+        .get_parent()
+        .map(|parent| parent.instance_id_unchecked());
     Look::Own(node.get_transform(), node.is_set_as_top_level(), parent)
 }
 
-fn curve_of(node: &Gd<Node3D>) -> Look {
-    let curve = node
-        .clone()
-        .try_cast::<Path3D>()
-        .ok()
-        .and_then(|path| path.get_curve());
-    Look::Curve(curve.map(|curve| curve.instance_id()))
+fn curve_of(path: &Gd<Path3D>) -> Look {
+    Look::Curve(
+        path.clone(),
+        path.get_curve().map(|it| it.instance_id_unchecked()),
+    )
 }
 
 fn global_look(node: &Node3D) -> Look {
