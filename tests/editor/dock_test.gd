@@ -40,6 +40,23 @@ func test_every_preset_has_a_thumbnail():
 		generator.free()
 
 
+func test_every_preset_is_in_view_in_a_small_dock():
+	await press("Landscape")
+	scene.get_node("TerrainGenerator/ChunkStreamer").view_distance = 8.0
+	var page: Control = plugin.dock.pages[0].get_script().new(plugin.dock.generator)
+	var scroll := ScrollContainer.new()
+	scroll.horizontal_scroll_mode = ScrollContainer.SCROLL_MODE_DISABLED
+	scroll.add_child(page)
+	EditorInterface.get_base_control().add_child(scroll)
+	# What a screen of 1280 × 720 leaves it.
+	scroll.size = Vector2(256, 288) * EditorInterface.get_editor_scale()
+	await frames(8)
+	var cards := page.find_children("*", "Button", true, false)
+	check_eq(cards.size(), plugin.dock.generator.get_preset_names().size())
+	check(cards.all(func(card): return scroll.get_global_rect().encloses(card.get_global_rect())))
+	scroll.free()
+
+
 func test_a_preset_and_a_new_seed_are_one_undo_step_each():
 	var presets := {
 		"TerrainGenerator": "Canyon",

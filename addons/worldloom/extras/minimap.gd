@@ -63,6 +63,8 @@ func _draw() -> void:
 	draw_set_transform(size / 2.0, 0.0 if turns else _heading())
 	draw_colored_polygon(ARROW, arrow_color)
 	draw_polyline(ARROW + ARROW.slice(0, 1), background_color, 1.0, true)
+	draw_set_transform(Vector2.ZERO)
+	draw_rect(Rect2(Vector2.ZERO, size), background_color, false, 6.0)
 
 
 ## Where a position in the terrain's space is on this control, for markers of your own.
