@@ -19,7 +19,7 @@ func test_terrain_areas():
 		_check_code(terrain, "export_gltf", [scratch_path("a.glb"), area], "289 tiles")
 	for side in [2049.0, 1e30, INF]:
 		_check_logged(terrain, "get_instances", [Rect2(0, 0, side, side)], "at most 2048 m")
-		_check_logged(terrain, "get_nearest_instance", [Vector3.ZERO, side], "at most 2048 m")
+		_check_logged(terrain, "get_nearest_instance", [Vector3.ZERO, side], "at most 1024 m")
 		_check_code(terrain, "sculpt", [Vector3.ZERO, side, 1.0], "512")
 	for size in [Vector2i(2049, 1), Vector2i(HUGE, HUGE)]:
 		_check_code(terrain, "request_map", [Rect2(0, 0, 64, 64), size], "2048")

@@ -89,6 +89,7 @@ func test_a_frozen_town_answers_as_it_did_and_follows_its_nodes():
 func test_a_frozen_town_streams():
 	var terrain := Fixtures.village()
 	var streamer := Terrains.stream(terrain, 400)
+	streamer.collision_distance = 32.0
 	var house: Dictionary = terrain.get_settlement_buildings(Fixtures.HOME)[0]
 	var camera := Camera3D.new()
 	add_child(camera)

@@ -75,5 +75,7 @@ func _plant():
 
 
 func _drawn_meshes() -> Array:
-	var stands := Fixtures.shown(terrain, "MultiMeshInstance3D").filter(func(it): return it.multimesh)
+	var stands := Fixtures.shown(terrain, "MultiMeshInstance3D").filter(
+		func(it): return it.multimesh
+	)
 	return stands.map(func(stand): return stand.multimesh.mesh)

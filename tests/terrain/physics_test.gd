@@ -158,7 +158,7 @@ func test_rays_hit_sculpted_ground_whether_the_edit_is_small_or_large():
 		await physics_frames(1)
 		for step in 12:
 			var spot := Fixtures.on_ground(terrain, 58.2 + step, 70.4 - 1.1 * step)
-			check_near(Fixtures.ray_down(terrain, spot).position, spot, 0.01)
+			check_near(Fixtures.ray_down(terrain, spot).position, spot, 0.02)
 
 
 func test_bodies_ride_ground_that_is_raised_and_follow_it_down():

@@ -117,7 +117,9 @@ static func leafy() -> Node3D:
 	leaves.transparency = BaseMaterial3D.TRANSPARENCY_ALPHA_SCISSOR
 	leaves.cull_mode = BaseMaterial3D.CULL_DISABLED
 	for index in 120:
-		var way := Vector3.FORWARD.rotated(Vector3.RIGHT, index * 0.71).rotated(Vector3.UP, index * 2.4)
+		var way := Vector3.FORWARD.rotated(Vector3.RIGHT, index * 0.71).rotated(
+			Vector3.UP, index * 2.4
+		)
 		var card := part(root, QuadMesh.new(), leaves, Vector3.UP * 3.5 + way * 1.4)
 		card.basis = Basis.looking_at(-way, Vector3(0.1, 1, 0.2))
 	return root

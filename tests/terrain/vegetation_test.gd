@@ -160,7 +160,9 @@ func test_polygons_csg_and_stripped_meshes_are_solid():
 		terrain.generate_now()
 		await physics_frames(2)
 		var foot: Vector3 = terrain.get_nearest_instance(Vector3(64, 0, 64), 40).position
-		check_near(Fixtures.ray_down(terrain, foot + Vector3(0.1, 0, 0.05)).position.y, 3.0, 0.05, kind)
+		check_near(
+			Fixtures.ray_down(terrain, foot + Vector3(0.1, 0, 0.05)).position.y, 3.0, 0.05, kind
+		)
 
 
 func test_nodes_that_cannot_be_scattered_are_named():
@@ -179,8 +181,12 @@ func test_the_nearest_instance_can_be_of_one_rule():
 	rare.density = 5.0
 	terrain.vegetation.append(rare)
 	var middle := Vector3(64, 0, 64)
-	var all := terrain.get_instances(Rect2(0, 0, 128, 128)).filter(func(it): return it.name == "rare")
-	all.sort_custom(func(a, b): return a.position.distance_to(middle) < b.position.distance_to(middle))
+	var all := terrain.get_instances(Rect2(0, 0, 128, 128)).filter(
+		func(it): return it.name == "rare"
+	)
+	all.sort_custom(
+		func(a, b): return a.position.distance_to(middle) < b.position.distance_to(middle)
+	)
 	check_eq(terrain.get_nearest_instance(middle, 100.0, "rare"), all[0])
 	expect_error('no vegetation is named "oak"; the names are tree, rare')
 	check_eq(terrain.get_nearest_instance(middle, 100.0, "oak"), {})

@@ -65,7 +65,9 @@ func test_map_tiles_all_arrive_and_make_up_the_whole_map():
 		for cell in [Vector2(0, 0), Vector2(1, 0), Vector2(0, 1), Vector2(1, 1)]:
 			terrain.request_map(Rect2(corner + cell * side, Vector2.ONE * side), Vector2i(64, 64))
 		await wait_until(func(): return tiles.size() == 4, 60.0)
-		var whole := terrain.get_map_image(Rect2(corner, Vector2.ONE * side * 2), Vector2i(128, 128))
+		var whole := terrain.get_map_image(
+			Rect2(corner, Vector2.ONE * side * 2), Vector2i(128, 128)
+		)
 		for tile in tiles:
 			var first := Vector2i(((tile.get_meta("area").position - corner) / side).round()) * 64
 			var part := whole.get_region(Rect2i(first, Vector2i(64, 64)))

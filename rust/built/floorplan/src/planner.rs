@@ -127,7 +127,10 @@ fn explain(
             );
             Problem::new(cause).within(site.source)
         }
-        Failure::Flat(level, Misfit::TooLong) if !settings.single_dwelling && programme.square_metres(programme.needs(level).0) > LARGE_NEEDS => {
+        Failure::Flat(level, Misfit::TooLong)
+            if !settings.single_dwelling
+                && programme.square_metres(programme.needs(level).0) > LARGE_NEEDS =>
+        {
             let cause = format!(
                 "{}, and no flat beside the stairs of this outline has that: ask for less, or make the outline deeper",
                 programme.describe_needs(level)

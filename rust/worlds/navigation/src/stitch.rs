@@ -65,7 +65,11 @@ impl Patch {
             Some(namesakes.copied().fold(*point, Vec3::min)).filter(|least| least != point)
         };
         // In a row of them, the ends may not be near each other.
-        let agreed = |point: Vec3| std::iter::successors(Some(point), least_near).last().unwrap_or(point);
+        let agreed = |point: Vec3| {
+            std::iter::successors(Some(point), least_near)
+                .last()
+                .unwrap_or(point)
+        };
         let mut patch = self.clone();
         for &index in &self.rim {
             patch.vertices[index as usize] = agreed(self.vertices[index as usize]);

@@ -15,7 +15,8 @@ use crate::{Building, Storey};
 use light::Light;
 pub(crate) use stairs::Stairs;
 
-/// The most that lamps are apart, in metres.
+/// A room with a corner farther from its middle than this gets more lamps, in metres.
+const ONE_LAMP_REACH: f32 = 8.0;
 const LAMP_SPACING: f32 = 6.0;
 
 /// One room, as it is being furnished.
@@ -75,14 +76,15 @@ impl Building {
         model
     }
 
-    /// One in the middle, and more wherever that leaves part of the room in the dark.
+    /// One in the middle, and more in a large or long room.
     fn lamps(&self, room: &Room) -> Vec<Vec3> {
         let mut lamps = vec![room.center];
-        for rect in room
-            .rects
+        let reach = |corner: &IVec2| self.plan.frame.metres(*corner).distance(room.center);
+        let is_large = room
+            .polygon
             .iter()
-            .filter(|_| room.kind != RoomKind::Stairwell)
-        {
+            .any(|corner| reach(corner) > ONE_LAMP_REACH);
+        for rect in room.rects.iter().filter(|_| is_large) {
             let [low, high] = [rect.min, rect.max].map(|it| self.plan.frame.metres(it));
             let counts = ((high - low) / LAMP_SPACING).ceil();
             for cell in 0..counts.element_product() as u32 {
