@@ -29,31 +29,34 @@ Commands:
   build           Build the library and link the addon into godot_project/
   demo [ARGS]     Build and run the demo; with no display, save a picture of it instead.
                   ARGS go to the demo. With a `--` among them, those before it go to Godot.
-  test [FILTER] [--headless]
+  test [FILTER] [--headless | --platform windows]
                   Run the Rust and in-engine tests, `exported_demo` and `tests/package`.
                   FILTER runs those whose `file::name [variant]` contains it, or else Rust
                   tests by name. `rust` runs all Rust tests, and `rust:NAME` some.
                   A crate's name, such as `worldloom-voxel`, runs its tests. `quick` leaves
                   out the tests that draw, the editor, the demo and the exports.
-                  --headless leaves out the tests that draw.
-  lint [--fix]    Run rustfmt, gdformat, gdlint, clippy and Godot's own script check.
-                  --fix formats instead.
+                  --headless leaves out the tests that draw. --platform windows runs the
+                  Windows library under Wine, in a Godot that it builds the first time.
+  lint [--fix]    Run rustfmt, gdformat, gdlint, clippy, Godot's own script check and a
+                  check against Godot 4.4. --fix formats instead.
   bench [FILTER]  Run the Rust benchmarks and tests/bench/*_bench.gd. FILTER runs the
                   scripts whose path contains it, or else goes to the Rust benchmarks.
-  package [--target TRIPLE]... [--merge ZIP]...
+  package [--all] [--target TRIPLE]... [--merge ZIP]...
                   Write dist/worldloom-VERSION.zip with this platform's library, or else
-                  with those of each TRIPLE and of each ZIP that another machine packaged
-  install PROJECT [--target TRIPLE]... [--merge ZIP]...
+                  with those of each TRIPLE and of each ZIP that another machine packaged.
+                  --all builds those of Windows, macOS and Linux.
+  install PROJECT [--all] [--target TRIPLE]... [--merge ZIP]...
                   Put the same files into the Godot project in the folder PROJECT
   bindings        Bring the list of engine classes that Rust can use up to date
   soak [MINUTES]  Fly, edit and save in each streamed world, for 10 minutes by default
-  gallery [FILTER] [--renderer NAME]
-                  Render pictures with forward_plus, mobile and gl_compatibility
+  gallery [FILTER] [--renderer NAME] [--validate]
+                  Render pictures with forward_plus, mobile and gl_compatibility, or with
+                  NAME, which may also be gles. --validate turns on Vulkan's validation layers.
   thumbnails [FILTER]
                   Render the editor dock's pictures of the presets into the addon
 
 Environment:
-  GODOT               The Godot 4.4+ editor. Default: one on PATH, else one is fetched.
+  GODOT               The Godot 4.4+ editor. Default: an installed one, else one is fetched.
   GODOT_DEBIAN_SUITE  The Debian suite that Godot is fetched from. Default: forky.
   WORLDLOOM_CACHE     Where fetched tools go. Default: worldloom/ in your cache folder.
   CARGO_TARGET_DIR    Where builds, test projects, logs and pictures go. Default: target/.

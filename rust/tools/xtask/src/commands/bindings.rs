@@ -13,7 +13,7 @@ use crate::{files, process};
 
 const FILE: &str = "rust/godot/api/extension_api.json";
 /// The oldest Godot that the libraries run in.
-const VERSION: &str = "4.4";
+pub const VERSION: &str = "4.4";
 /// godot-rust's own code names these.
 const ALWAYS: &str = "ClassDB EditorPlugin Engine FileAccess GDScript MultiplayerAPI MultiplayerPeer \
     Node2D Node3D OS PackedScene ResourceLoader ResourceSaver SceneTree ScriptExtension \
@@ -44,7 +44,7 @@ pub fn check(workspace: &Workspace) -> Result<()> {
 }
 
 fn trimmed(workspace: &Workspace) -> Result<String> {
-    let mut api = whole_api(workspace)?;
+    let mut api = whole_api(workspace, VERSION)?;
     let mut used = BTreeSet::from_iter(
         ALWAYS
             .split(' ')
@@ -66,14 +66,14 @@ fn trimmed(workspace: &Workspace) -> Result<String> {
 }
 
 /// From the crate in which godot-rust keeps it.
-fn whole_api(workspace: &Workspace) -> Result<Value> {
+pub fn whole_api(workspace: &Workspace, version: &str) -> Result<Value> {
     let metadata = process::output(&mut workspace.cargo(&["metadata", "--format-version=1"]))?;
     let metadata: Value = serde_json::from_str(&metadata)?;
     let mut packages = metadata["packages"].as_array().into_iter().flatten();
     let package = packages.find(|package| package["name"] == "gdextension-api");
     let manifest = package.and_then(|package| package["manifest_path"].as_str());
     let manifest = Path::new(manifest.context("the crate gdextension-api is missing")?);
-    let path = manifest.with_file_name(format!("src/{VERSION}/extension_api.json"));
+    let path = manifest.with_file_name(format!("src/{version}/extension_api.json"));
     Ok(serde_json::from_str(&files::read_text(&path)?)?)
 }
 

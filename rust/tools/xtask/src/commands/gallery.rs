@@ -10,19 +10,26 @@ use crate::engine::project::{LONG_LIMIT, Project, ScriptRun};
 use crate::engine::variant::{Renderer, Variant};
 use crate::files;
 use crate::setup::godot::Godot;
+use crate::setup::system;
 use crate::workspace::{ADDON, Workspace};
 
 pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<()> {
-    let (renderers, rest) = match arguments {
+    let (flags, arguments): (Vec<&str>, Vec<&str>) =
+        arguments.iter().partition(|it| **it == "--validate");
+    let validates = !flags.is_empty();
+    if validates {
+        system::require(&["vulkan-validationlayers"])?;
+    }
+    let (renderers, rest) = match arguments.as_slice() {
         ["--renderer", name, rest @ ..] | [rest @ .., "--renderer", name] => {
             (vec![Renderer::parse(name)?], rest)
         }
-        _ => (Renderer::ALL.to_vec(), arguments),
+        _ => (Renderer::ALL.to_vec(), arguments.as_slice()),
     };
     let filter = match rest {
         [] => "",
         [filter] if !filter.starts_with('-') => filter,
-        _ => bail!("usage: cargo xtask gallery [FILTER] [--renderer NAME]"),
+        _ => bail!("usage: cargo xtask gallery [FILTER] [--renderer NAME] [--validate]"),
     };
     ensure!(workspace.root.join(SCRIPT).is_file(), "{SCRIPT} is missing");
 
@@ -35,7 +42,7 @@ pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<()> {
         render(
             &assembled.project,
             (SCRIPT, "1280x720"),
-            renderer,
+            (renderer, validates),
             filter,
             &folder,
         )
@@ -52,7 +59,7 @@ pub fn thumbnails(workspace: &Workspace, filter: &str) -> Result<()> {
     render(
         &assembled.project,
         pictures,
-        Renderer::Compatibility,
+        (Renderer::Compatibility, false),
         filter,
         &folder,
     )
@@ -63,7 +70,7 @@ const SCRIPT: &str = "tests/gallery/gallery.gd";
 fn render(
     project: &Project,
     (script, window_size): (&str, &str),
-    renderer: Renderer,
+    (renderer, validates): (Renderer, bool),
     filter: &str,
     folder: &Path,
 ) -> Result<()> {
@@ -80,6 +87,7 @@ fn render(
         window_size,
         limit: LONG_LIMIT,
         echo: true,
+        validates,
         ..ScriptRun::new(script)
     })?;
 

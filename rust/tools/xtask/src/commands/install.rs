@@ -11,7 +11,9 @@ use crate::workspace::Workspace;
 pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<()> {
     let (project, options) = match arguments {
         [project, rest @ ..] if !project.starts_with("--") => (project, Options::parse(rest)?),
-        _ => bail!("usage: cargo xtask install PROJECT [--target TRIPLE]... [--merge ZIP]..."),
+        _ => bail!(
+            "usage: cargo xtask install PROJECT [--all] [--target TRIPLE]... [--merge ZIP]..."
+        ),
     };
     let destination = Destination::open(Path::new(project))?;
     for name in destination.install(&Package::build(workspace, &options)?)? {

@@ -12,8 +12,9 @@ use crate::workspace::{ADDON, DEMO, Workspace};
 
 /// Runs every check, so that one failure does not hide another.
 pub fn run(workspace: &Workspace) -> Result<()> {
-    let checks: [(&str, Check); 6] = [
+    let checks: [(&str, Check); 7] = [
         ("bindings", super::bindings::check),
+        ("Godot 4.4", super::oldest_godot::check),
         ("rustfmt", |it| {
             process::run(&mut it.cargo(&["fmt", "--all", "--check"]))
         }),

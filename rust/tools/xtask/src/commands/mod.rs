@@ -7,5 +7,6 @@ pub mod demo;
 pub mod gallery;
 pub mod install;
 pub mod lint;
+mod oldest_godot;
 pub mod package;
 pub mod soak;

@@ -11,6 +11,8 @@ use crate::files;
 use crate::library::godot_architecture;
 use crate::setup::templates;
 
+const WINDOWS: (&str, &str) = ("Windows Desktop", "game.exe");
+
 /// An exported game.
 pub struct Game {
     pub folder: PathBuf,
@@ -23,12 +25,30 @@ impl Game {
     /// The project must be imported and hold the library. Its export_presets.cfg is replaced.
     pub fn export(project: &Project, mode: &str, folder: &Path) -> Result<Self> {
         let (platform, output) = match OS {
-            "windows" => ("Windows Desktop", "game.exe"),
+            "windows" => WINDOWS,
             "macos" => ("macOS", "game.app"),
             _ => ("Linux", "game"),
         };
+        let [debug, release] = ["debug", "release"].map(|it| templates::find(&project.godot, it));
+        let templates = [debug?, release?];
+        Self::export_as(project, mode, folder, (platform, output), &templates)
+    }
+
+    /// A debug build for Windows, from this host.
+    pub fn export_for_windows(project: &Project, template: &Path, folder: &Path) -> Result<Self> {
+        let templates = [template.to_owned(), template.to_owned()];
+        Self::export_as(project, "debug", folder, WINDOWS, &templates)
+    }
+
+    fn export_as(
+        project: &Project,
+        mode: &str,
+        folder: &Path,
+        (platform, output): (&str, &str),
+        templates: &[PathBuf; 2],
+    ) -> Result<Self> {
         let presets = project.folder.join("export_presets.cfg");
-        files::write(&presets, preset(project, platform)?)?;
+        files::write(&presets, preset(platform, templates))?;
         files::empty_folder(folder)?;
         let output = folder.join(output);
         let mut command = project.command();
@@ -50,17 +70,16 @@ impl Game {
     }
 }
 
-fn preset(project: &Project, platform: &str) -> Result<String> {
+fn preset(platform: &str, templates: &[PathBuf; 2]) -> String {
     let architecture = if OS == "macos" {
         "universal"
     } else {
         godot_architecture()
     };
-    let template = |mode| -> Result<String> {
-        let path = templates::find(&project.godot, mode)?;
-        Ok(path.display().to_string().replace('\\', "\\\\"))
-    };
-    Ok(format!(
+    let [debug, release] = templates
+        .each_ref()
+        .map(|it| it.display().to_string().replace('\\', "\\\\"));
+    format!(
         r#"[preset.0]
 name="game"
 platform="{platform}"
@@ -70,15 +89,13 @@ include_filter=""
 exclude_filter=""
 
 [preset.0.options]
-custom_template/debug="{}"
-custom_template/release="{}"
+custom_template/debug="{debug}"
+custom_template/release="{release}"
 binary_format/architecture="{architecture}"
 application/bundle_identifier="org.example.game"
 application/modify_resources=false
-"#,
-        template("debug")?,
-        template("release")?,
-    ))
+"#
+    )
 }
 
 /// A macOS bundle names its program after the project.

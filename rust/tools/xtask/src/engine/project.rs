@@ -13,6 +13,7 @@ use super::variant::Variant;
 use crate::files;
 use crate::process::{self, Transcript};
 use crate::setup::godot::Godot;
+use crate::setup::wine;
 use crate::workspace::EXTENSION_FILE;
 
 pub struct Project {
@@ -36,6 +37,8 @@ pub struct ScriptRun<'a> {
     pub limit: Duration,
     /// Whether to show the output as it comes.
     pub echo: bool,
+    /// Whether Vulkan checks each call.
+    pub validates: bool,
 }
 
 impl<'a> ScriptRun<'a> {
@@ -49,6 +52,7 @@ impl<'a> ScriptRun<'a> {
             window_size: "640x360",
             limit: DEFAULT_LIMIT,
             echo: false,
+            validates: false,
         }
     }
 }
@@ -73,9 +77,24 @@ impl Project {
             _ => &["XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME"],
         };
         let mut command = Command::new(program);
+        if wine::runs(program) {
+            command = Command::new("wine");
+            wine::configure(command.arg(program));
+        }
         command.envs(variables.iter().map(|name| (name, &self.home)));
         command.env("GODOT_SILENCE_ROOT_WARNING", "1");
         command
+    }
+
+    /// A path as this Godot writes it: with forward slashes on Windows too.
+    pub fn own_path(&self, path: &Path) -> String {
+        match wine::runs(&self.godot.path) {
+            true => wine::path(path),
+            false => path
+                .display()
+                .to_string()
+                .replace(std::path::MAIN_SEPARATOR, "/"),
+        }
     }
 
     pub fn import(&self) -> Result<()> {
@@ -96,6 +115,7 @@ impl Project {
         let _display = match run.variant.renderer {
             Some(renderer) => {
                 command.args(renderer.arguments());
+                command.args(run.validates.then_some("--gpu-validation"));
                 Some(Display::attach(&mut command, run.window_size)?)
             }
             None => {

@@ -2,9 +2,11 @@
 
 mod glibc;
 pub mod install;
+mod macho;
 mod manifest;
 mod notices;
-mod release;
+mod pe;
+pub mod release;
 mod source;
 mod target;
 
@@ -16,7 +18,10 @@ use crate::archive;
 use crate::files::Contents;
 use crate::workspace::{ADDON, Workspace};
 use manifest::Manifest;
-use target::Target;
+pub use target::Target;
+
+/// The function that Godot calls first.
+const ENTRY_SYMBOL: &str = "gdext_rust_init";
 
 /// Where the libraries come from. With nothing chosen, this host's are built.
 #[derive(Default)]
@@ -32,9 +37,16 @@ impl Options {
         loop {
             match arguments {
                 [] => return Ok(options),
+                ["--all", rest @ ..] => {
+                    options.targets.extend(Target::desktops());
+                    arguments = rest;
+                    continue;
+                }
                 ["--target", triple, ..] => options.targets.push(Target::parse(triple)?),
                 ["--merge", zip, ..] => options.zips.push(zip.into()),
-                [other, ..] => bail!("expected `--target TRIPLE` or `--merge ZIP`, not `{other}`"),
+                [other, ..] => {
+                    bail!("expected `--all`, `--target TRIPLE` or `--merge ZIP`, not `{other}`")
+                }
             }
             arguments = &arguments[2..];
         }

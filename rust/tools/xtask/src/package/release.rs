@@ -5,12 +5,12 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::glibc;
 use super::target::Target;
-use crate::files::{self, Contents, TemporaryFolder};
+use super::{glibc, macho, pe};
+use crate::files::Contents;
 use crate::library;
-use crate::process;
 use crate::setup::zig::Zig;
+use crate::setup::{standard_library, system};
 use crate::workspace::{Workspace, env_path};
 
 /// The libraries of `targets`, by their paths in the addon.
@@ -21,14 +21,14 @@ pub fn build_all(workspace: &Workspace, targets: &[Target]) -> Result<Contents> 
         let mut bytes = build(workspace, target)
             .with_context(|| format!("cannot build {path} for {}", target.triple))?;
         if let Some(other_processor) = libraries.get(&path) {
-            bytes = join_for_macos([other_processor, &bytes])?;
+            bytes = macho::join([other_processor, &bytes])?;
         }
         libraries.insert(path, bytes);
     }
     Ok(libraries)
 }
 
-fn build(workspace: &Workspace, target: Target) -> Result<Vec<u8>> {
+pub fn build(workspace: &Workspace, target: Target) -> Result<Vec<u8>> {
     let mut cargo = library::cargo(workspace, "rustc");
     let mut folder = workspace.target.clone();
     // Without --target, everything but the last link is shared with `cargo xtask build`.
@@ -38,6 +38,7 @@ fn build(workspace: &Workspace, target: Target) -> Result<Vec<u8>> {
             _ => target.triple.to_owned(),
         };
         cargo.args(["--target", &triple]);
+        standard_library::provide(&mut cargo, target.triple)?;
         folder.push(target.triple);
     }
     cargo.args(["--", "-Cstrip=symbols"]);
@@ -52,17 +53,44 @@ fn build(workspace: &Workspace, target: Target) -> Result<Vec<u8>> {
         }
         "linux" => cargo = Zig::find()?.wrap(&cargo),
         "android" => use_ndk(&mut cargo, target)?,
-        os => ensure!(
-            os == OS,
-            "that takes a machine with {os}: package there, then pass the zip to --merge"
-        ),
+        "macos" => {
+            let name = target.library(workspace)?.replace("bin/", "@rpath/");
+            cargo.env("MACOSX_DEPLOYMENT_TARGET", macho::oldest());
+            cargo.arg(format!("-Clink-arg=-Wl,-install_name,{name}"));
+            // Room for the signature's command.
+            cargo.arg("-Clink-arg=-Wl,-headerpad_max_install_names");
+            if OS != "macos" {
+                cargo = Zig::find()?.wrap(&cargo);
+            }
+        }
+        _ if target.is_host() => {}
+        _ => {
+            ensure!(
+                target == Target::WINDOWS_FROM_LINUX,
+                "that takes Windows: use {} here",
+                Target::WINDOWS_FROM_LINUX.triple
+            );
+            use_mingw(&mut cargo)?;
+        }
     }
     let built = folder.join("release").join(target.built_name());
     let bytes = library::compile(workspace, cargo, &built)?;
-    if target.os == "linux" {
-        glibc::check(&bytes)?;
+    match target.os {
+        "linux" => glibc::check(&bytes)?,
+        "windows" => pe::check(&bytes)?,
+        "macos" => return macho::finish(bytes),
+        _ => {}
     }
     Ok(bytes)
+}
+
+pub fn use_mingw(cargo: &mut Command) -> Result<()> {
+    system::require(&[system::MINGW])?;
+    cargo.env(
+        "CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER",
+        "x86_64-w64-mingw32-gcc",
+    );
+    Ok(())
 }
 
 /// Android 7, the oldest that Godot 4.5 runs on.
@@ -91,18 +119,4 @@ fn use_ndk(cargo: &mut Command, target: Target) -> Result<()> {
     // Newer devices have pages of 16 KB.
     cargo.arg("-Clink-arg=-Wl,-z,max-page-size=16384");
     Ok(())
-}
-
-/// One universal library from one for each processor.
-fn join_for_macos(libraries: [&[u8]; 2]) -> Result<Vec<u8>> {
-    let temporary = TemporaryFolder::new("lipo")?;
-    let mut lipo = Command::new("lipo");
-    for (index, bytes) in libraries.iter().enumerate() {
-        let part = temporary.0.join(format!("{index}.dylib"));
-        files::write(&part, bytes)?;
-        lipo.arg(part);
-    }
-    let joined = temporary.0.join("universal.dylib");
-    process::run(lipo.args(["-create", "-output"]).arg(&joined))?;
-    files::read(&joined)
 }

@@ -16,15 +16,28 @@ pub struct Target {
 }
 
 impl Target {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::new("x86_64-unknown-linux-gnu", "linux", "x86_64"),
         Self::new("aarch64-unknown-linux-gnu", "linux", "arm64"),
         Self::new("x86_64-pc-windows-msvc", "windows", "x86_64"),
+        Self::WINDOWS_FROM_LINUX,
         Self::new("x86_64-apple-darwin", "macos", "x86_64"),
         Self::new("aarch64-apple-darwin", "macos", "arm64"),
         Self::new("aarch64-linux-android", "android", "arm64"),
         Self::new("x86_64-linux-android", "android", "x86_64"),
     ];
+
+    pub const WINDOWS_FROM_LINUX: Self = Self::new("x86_64-pc-windows-gnu", "windows", "x86_64");
+
+    /// One for each library of Windows, macOS and Linux that this machine builds best.
+    pub fn desktops() -> impl Iterator<Item = Self> {
+        let unused = if cfg!(windows) {
+            "windows-gnu"
+        } else {
+            "windows-msvc"
+        };
+        (Self::ALL.into_iter()).filter(move |it| it.os != "android" && !it.triple.ends_with(unused))
+    }
 
     pub fn parse(triple: &str) -> Result<Self> {
         let found = Self::ALL.into_iter().find(|target| target.triple == triple);

@@ -10,8 +10,7 @@ use crate::workspace::env_path;
 
 /// The cache's folder `name`. `fill` runs on it, emptied, unless it once ran to its end.
 pub fn entry(name: &str, fill: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
-    let root = root().context("cannot find a cache folder: set WORLDLOOM_CACHE")?;
-    let folder = std::path::absolute(root)?.join(name);
+    let folder = path(name)?;
     let _lock = files::lock(&folder)?;
     let complete = folder.join("complete");
     if !complete.exists() {
@@ -20,6 +19,11 @@ pub fn entry(name: &str, fill: impl FnOnce(&Path) -> Result<()>) -> Result<PathB
         files::write(&complete, "")?;
     }
     Ok(folder)
+}
+
+pub fn path(name: &str) -> Result<PathBuf> {
+    let root = root().context("cannot find a cache folder: set WORLDLOOM_CACHE")?;
+    Ok(std::path::absolute(root)?.join(name))
 }
 
 fn root() -> Option<PathBuf> {

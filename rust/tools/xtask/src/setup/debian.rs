@@ -17,7 +17,7 @@ pub fn is_host() -> bool {
 }
 
 pub fn editor() -> Result<PathBuf> {
-    let suite = env::var("GODOT_DEBIAN_SUITE").unwrap_or_else(|_| "forky".into());
+    let suite = suite();
     let folder = cache::entry(&format!("godot-debian-{suite}"), |folder| {
         eprintln!(
             "Fetching Godot from Debian {suite} into {}",
@@ -37,8 +37,42 @@ pub fn editor() -> Result<PathBuf> {
 const PROGRAMS: [&str; 3] = ["godot", "godot-template-release", "godot-template-debug"];
 const KEYRING: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
 
-fn download(suite: &str, apt: &Path) -> Result<Vec<PathBuf>> {
-    let source = format!("deb [signed-by={KEYRING}] {} {suite} main\n", mirror()?);
+/// Unpacks the makers' own sources of `packages`, each into a folder of its name under `folder`.
+pub fn sources(suite: &str, packages: &[&str], folder: &Path) -> Result<()> {
+    let (apt, archives) = (folder.join("apt"), folder.join("archives"));
+    files::empty_folder(&archives)?;
+    let mut get = private_apt("deb-src", suite, &apt)?("source");
+    process::run(
+        get.args(["--download-only", "--tar-only"])
+            .args(packages)
+            .current_dir(&archives),
+    )?;
+    let layout = files::layout(&archives, "")?;
+    for package in packages {
+        let is_it = |name: &str| {
+            name.starts_with(&format!("{package}_"))
+                && name.contains(".orig.tar.")
+                && !name.ends_with(".asc")
+        };
+        let (_, archive) = (layout.iter().find(|(name, _)| is_it(name)))
+            .with_context(|| format!("{package} came with no source"))?;
+        files::empty_folder(&folder.join(package))?;
+        let mut tar = Command::new("tar");
+        tar.args(["--extract", "--strip-components=1", "--file"])
+            .arg(archive);
+        process::run(tar.current_dir(folder.join(package)))?;
+    }
+    files::remove(&apt)?;
+    files::remove(&archives)
+}
+
+pub fn suite() -> String {
+    env::var("GODOT_DEBIAN_SUITE").unwrap_or_else(|_| "forky".into())
+}
+
+/// Gives `apt-get` for an action, with lists of `kind` that are kept in the folder `apt`.
+fn private_apt(kind: &str, suite: &str, apt: &Path) -> Result<impl Fn(&str) -> Command + use<>> {
+    let source = format!("{kind} [signed-by={KEYRING}] {} {suite} main\n", mirror()?);
     files::write(&apt.join("sources.list"), source)?;
     // With nothing listed as installed, apt fetches every dependency, the newer libc included.
     files::write(&apt.join("status"), "")?;
@@ -55,13 +89,18 @@ fn download(suite: &str, apt: &Path) -> Result<Vec<PathBuf>> {
         format!("Dir::Cache={folder}/cache"),
         format!("APT::Sandbox::User={user}"),
     ];
-    let apt_get = |action: &str| {
+    let apt_get = move |action: &str| {
         let mut command = Command::new("apt-get");
         command.args([action, "-qq"]);
         command.args(options.iter().flat_map(|option| ["-o", option]));
         command
     };
     process::run(&mut apt_get("update"))?;
+    Ok(apt_get)
+}
+
+fn download(suite: &str, apt: &Path) -> Result<Vec<PathBuf>> {
+    let apt_get = private_apt("deb", suite, apt)?;
     let only_download = ["-y", "--download-only", "--no-install-recommends"];
     process::run(
         apt_get("install")

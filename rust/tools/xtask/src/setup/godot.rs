@@ -19,7 +19,7 @@ pub struct Godot {
 }
 
 impl Godot {
-    /// `$GODOT`, else a new enough Godot on PATH, else one fetched into the cache.
+    /// `$GODOT`, else a new enough Godot on PATH or in a usual place, else one fetched into the cache.
     pub fn find() -> Result<Self> {
         if let Some(chosen) = env_path("GODOT") {
             let is_bare_name = chosen.components().count() == 1;
@@ -27,7 +27,10 @@ impl Godot {
             return Self::at(&found.flatten().unwrap_or(chosen))
                 .context("GODOT must name a Godot 4.4+ editor");
         }
-        let mut candidates = ["godot", "godot4", "Godot"].into_iter().flat_map(on_path);
+        let mut candidates = ["godot", "godot4", "Godot"]
+            .into_iter()
+            .flat_map(on_path)
+            .chain(installed());
         if let Some(godot) = candidates.find_map(|path| Self::at(&path).ok()) {
             return Ok(godot);
         }
@@ -57,9 +60,78 @@ impl Godot {
     }
 }
 
+/// Where Godot usually is on Windows and macOS, which seldom have it on PATH.
+fn installed() -> Vec<PathBuf> {
+    let under = |variable, folder: &str| env_path(variable).map(|root| root.join(folder));
+    let folders = match env::consts::OS {
+        "windows" => vec![
+            under("LOCALAPPDATA", "Microsoft/WinGet/Packages"),
+            under("ProgramFiles(x86)", "Steam/steamapps/common"),
+            under("ProgramFiles", ""),
+            under("USERPROFILE", "scoop/apps"),
+        ],
+        "macos" => vec![
+            Some("/Applications".into()),
+            under("HOME", "Applications"),
+            under("HOME", "Library/Application Support/Steam/steamapps/common"),
+        ],
+        _ => Vec::new(),
+    };
+    folders
+        .iter()
+        .flatten()
+        .flat_map(|it| programs_in(it))
+        .collect()
+}
+
+/// The editors in `folder`, or in folders under it that are named after Godot. The newest is first.
+fn programs_in(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths = Vec::from_iter(entries.map(|entry| entry.path()));
+    paths.sort_by(|a, b| b.cmp(a));
+    let programs = |path: PathBuf| {
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        match name.starts_with("godot") || name == "current" {
+            false => Vec::new(),
+            true if name.ends_with(".app") => vec![path.join("Contents/MacOS/Godot")],
+            true if path.is_dir() => programs_in(&path),
+            true => Vec::from_iter(name.ends_with(".exe").then_some(path)),
+        }
+    };
+    paths.into_iter().flat_map(programs).collect()
+}
+
 fn on_path(name: &str) -> Vec<PathBuf> {
     let file = format!("{}{EXE_SUFFIX}", name.trim_end_matches(".exe"));
     let folders = env::var_os("PATH").unwrap_or_default();
     let paths = env::split_paths(&folders).map(|folder| folder.join(&file));
     paths.filter(|path| path.is_file()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::files::{self, TemporaryFolder};
+
+    #[test]
+    fn installed_editors_are_found_by_their_names() -> Result<()> {
+        let folder = TemporaryFolder::new("installed")?;
+        let wanted = [
+            "Godot.app/Contents/MacOS/Godot",
+            "Godot Engine/Godot_v4.6_win64.exe",
+            "Godot Engine/Godot_v4.4_win64.exe",
+        ];
+        for name in wanted
+            .iter()
+            .chain(&["Other/godot.exe", "Godot Engine/godot.txt"])
+        {
+            files::write(&folder.0.join(name), "")?;
+        }
+        assert_eq!(programs_in(&folder.0), wanted.map(|it| folder.0.join(it)));
+        Ok(())
+    }
 }

@@ -6,6 +6,8 @@ use anyhow::{Result, ensure};
 
 use crate::process;
 
+pub const MINGW: &str = "g++-mingw-w64-x86-64-posix";
+
 /// An X server with no screen, the libraries that Godot opens, and software OpenGL and Vulkan.
 pub const VIRTUAL_DISPLAY: &[&str] = &[
     "xvfb",

@@ -1,6 +1,5 @@
 //! Finds and runs the `test_*` methods of tests/**/*_test.gd.
 
-use std::path::MAIN_SEPARATOR;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow, ensure};
@@ -10,7 +9,7 @@ use super::{gltf, verdict};
 use crate::engine::header::Header;
 use crate::engine::log;
 use crate::engine::project::{DEFAULT_LIMIT, Project, ScriptRun};
-use crate::engine::variant::Variant;
+use crate::engine::variant::{Physics, Variant};
 use crate::files;
 use crate::workspace::Workspace;
 
@@ -44,6 +43,13 @@ impl Suite {
         !(self.opens_window() || self.in_editor || self.file.starts_with("tests/demo/"))
     }
 
+    /// The Windows template that is built here has neither Jolt nor the editor's file formats.
+    pub fn suits_wine(&self) -> bool {
+        self.is_quick()
+            && self.variant.physics != Some(Physics::Jolt)
+            && !self.file.starts_with("tests/bake/")
+    }
+
     pub fn run(&self, project: &Project, tally: &Tally) -> Result<()> {
         let mut remaining = self.tests.as_slice();
         // A crash or a time-out ends the process; the tests after it get a new one.
@@ -53,8 +59,7 @@ impl Suite {
             let mut arguments = vec![
                 format!("--file=res://{}", self.file),
                 format!("--tests={}", remaining.join(",")),
-                // Godot answers with forward slashes on Windows too, and tests compare paths.
-                format!("--scratch={}", scratch.display()).replace(MAIN_SEPARATOR, "/"),
+                format!("--scratch={}", project.own_path(&scratch)),
             ];
             arguments.extend(
                 self.variant

@@ -9,6 +9,7 @@ mod package;
 mod rust;
 mod tally;
 mod verdict;
+mod windows;
 
 use std::process::ExitCode;
 
@@ -20,14 +21,20 @@ use lanes::Job;
 use tally::Tally;
 
 pub fn run(workspace: &Workspace, arguments: &[&str]) -> Result<ExitCode> {
+    let tally = Tally::default();
     let (filter, may_draw) = match *arguments {
+        ["--platform", "windows", ref rest @ ..] | [ref rest @ .., "--platform", "windows"]
+            if rest.len() < 2 =>
+        {
+            windows::run(workspace, rest.first().unwrap_or(&""), &tally)?;
+            return Ok(tally.finish());
+        }
         [] => ("", true),
         ["--headless"] => ("", false),
         [filter] => (filter, true),
         [filter, "--headless"] | ["--headless", filter] => (filter, false),
-        _ => bail!("usage: cargo xtask test [FILTER] [--headless]"),
+        _ => bail!("usage: cargo xtask test [FILTER] [--headless | --platform windows]"),
     };
-    let tally = Tally::default();
     if filter == "quick" {
         return quick(workspace, tally);
     }

@@ -10,8 +10,8 @@ use crate::engine::export::Game;
 use crate::engine::project::{DEFAULT_LIMIT, Project, ScriptRun, watch_cleanly};
 use crate::engine::{assembled, log};
 use crate::files::{self, TemporaryFolder};
-use crate::package::{Options, Package};
-use crate::process::Transcript;
+use crate::package::{Options, Package, Target};
+use crate::process::{self, Transcript};
 use crate::setup::godot::Godot;
 use crate::workspace::{ADDON, EXTENSION_FILE, Workspace};
 
@@ -28,11 +28,27 @@ const SAMPLE_HELPERS: [&str; 8] = [
 ];
 
 pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
+    run_with(workspace, godot, &Options::default(), None)
+}
+
+/// Also exports for Windows with `template`, from a zip that has that library too.
+pub fn run_for_windows(workspace: &Workspace, godot: Godot, template: &Path) -> Result<()> {
+    let [host, windows] = [Target::host()?, Target::WINDOWS_FROM_LINUX].map(|it| it.triple);
+    let options = Options::parse(&["--target", host, "--target", windows])?;
+    run_with(workspace, godot, &options, Some(template))
+}
+
+fn run_with(
+    workspace: &Workspace,
+    godot: Godot,
+    options: &Options,
+    windows: Option<&Path>,
+) -> Result<()> {
     let base = workspace.scratch("package");
     let _lock = files::lock(&base)?;
     files::empty_folder(&base)?;
     let zip = base.join("worldloom.zip");
-    Package::build(workspace, &Options::default())?.write_zip(&zip)?;
+    Package::build(workspace, options)?.write_zip(&zip)?;
     require_documents(&zip)?;
 
     let temporary = TemporaryFolder::new("package")?;
@@ -56,10 +72,20 @@ pub fn run(workspace: &Workspace, godot: Godot) -> Result<()> {
         let game = Game::export(&project, mode, &place.join(mode))?;
         games.push((mode, game));
     }
+    if let Some(template) = windows {
+        let game = Game::export_for_windows(&project, template, &place.join("windows"))?;
+        games.insert(1, ("Windows", game));
+    }
+    open_editor_without_the_library(&project)?;
     // The games must not lean on anything that was left behind.
     files::remove(&project.folder)?;
-    for (mode, game) in games {
-        play(game.command(&project), &expected)
+    for (turn, (mode, game)) in games.into_iter().enumerate() {
+        // Each game opens the save of the one before it.
+        let mut command = game.command(&project);
+        command
+            .env("RELAY_FOLDER", place.join("relay"))
+            .env("RELAY_TURN", turn.to_string());
+        play(command, &expected)
             .and_then(|transcript| require_no_editor_files(&transcript))
             .with_context(|| format!("playing the {mode} export"))?;
     }
@@ -95,9 +121,40 @@ fn open_editor(project: &Project) -> Result<()> {
     );
     // That run put project.godot back, but a user's would now name the plugin.
     let path = project.folder.join("project.godot");
-    let plugins =
-        format!("\n[editor_plugins]\nenabled=PackedStringArray(\"res://{ADDON}/plugin.cfg\")\n");
-    files::write(&path, files::read_text(&path)? + &plugins)
+    files::write(&path, files::read_text(&path)? + &plugin_setting())
+}
+
+/// The engine has its own complaints, and the addon adds one.
+fn open_editor_without_the_library(project: &Project) -> Result<()> {
+    let bare = Project {
+        godot: project.godot.clone(),
+        folder: project.folder.with_file_name("bare"),
+        home: project.home.clone(),
+    };
+    let mut layout = files::layout(&project.folder.join(ADDON), &format!("{ADDON}/"))?;
+    layout.retain(|name, _| !name.contains("/bin/"));
+    files::mirror(&layout, &bare.folder)?;
+    files::write(
+        &bare.folder.join("project.godot"),
+        format!("config_version=5\n{}", plugin_setting()),
+    )?;
+    let mut editor = bare.command();
+    editor.args(["--headless", "--import"]);
+    let lines = process::watch(editor, DEFAULT_LIMIT, |_, _| {})?.lines;
+    let messages = lines
+        .iter()
+        .filter(|line| line.contains("Worldloom is off"))
+        .count();
+    ensure!(
+        messages == 1 && !lines.iter().any(|line| log::is_script_error(line)),
+        "with no library, the editor printed:\n{}",
+        lines.join("\n")
+    );
+    Ok(())
+}
+
+fn plugin_setting() -> String {
+    format!("\n[editor_plugins]\nenabled=PackedStringArray(\"res://{ADDON}/plugin.cfg\")\n")
 }
 
 /// Saves world.tscn and returns its heights. The heightmap file that it imports is then deleted.

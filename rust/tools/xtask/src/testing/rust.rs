@@ -1,5 +1,6 @@
 //! The tests of the crates that need no engine.
 
+use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
@@ -23,7 +24,14 @@ pub fn run_crate(workspace: &Workspace, name: &str, tally: &Tally) {
 }
 
 fn run_chosen(workspace: &Workspace, choice: &[&str], filter: &str, tally: &Tally) {
-    if let Err(error) = run_cargo(workspace, choice, filter, tally) {
+    let mut cargo = workspace.cargo(&["test", "--no-fail-fast"]);
+    cargo.args(choice);
+    run_command(cargo, filter, tally);
+}
+
+/// `cargo` is a `cargo test` that says what to build.
+pub fn run_command(cargo: Command, filter: &str, tally: &Tally) {
+    if let Err(error) = run_cargo(cargo, filter, tally) {
         tally.record(NAME, Err(error));
     }
 }
@@ -32,9 +40,7 @@ const ALL: [&str; 3] = ["--workspace", "--exclude", "worldloom"];
 const NAME: &str = "Rust tests";
 const LIMIT: Duration = Duration::from_secs(30 * 60);
 
-fn run_cargo(workspace: &Workspace, choice: &[&str], filter: &str, tally: &Tally) -> Result<()> {
-    let mut cargo = workspace.cargo(&["test", "--no-fail-fast"]);
-    cargo.args(choice);
+fn run_cargo(mut cargo: Command, filter: &str, tally: &Tally) -> Result<()> {
     cargo.args(["--", if filter.is_empty() { "--quiet" } else { filter }]);
     let transcript = process::watch(cargo, LIMIT, |line, _| {
         if !line.is_empty() {
