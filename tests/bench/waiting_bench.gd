@@ -15,7 +15,9 @@ func _initialize():
 		var terrain := _terrain(map[0])
 		var start := Measure.seconds()
 		terrain.get_map_image(Rect2(0, 0, map[1], map[1]), Vector2i(map[2], map[2]))
-		Measure.row(["A map of `%s`, %d m in %d pixels" % map, "%.2f s" % (Measure.seconds() - start)])
+		Measure.row(
+			["A map of `%s`, %d m in %d pixels" % map, "%.2f s" % (Measure.seconds() - start)]
+		)
 		terrain.free()
 	for is_prepared in [false, true]:
 		await _list_towns(is_prepared)

@@ -22,7 +22,9 @@ func test_a_window_scene_is_drawn_once_for_each_material_and_keeps_its_other_nod
 		check_eq(_drawn_nodes(), before + 1)
 		var copies: MultiMesh = Fixtures.exterior(building).get_child(0).multimesh
 		check(copies.instance_count > 50 and copies.mesh.get_surface_count() == 2)
-		check_eq(Fixtures.parts(building, "Marker3D").size(), copies.instance_count * int(has_marker))
+		check_eq(
+			Fixtures.parts(building, "Marker3D").size(), copies.instance_count * int(has_marker)
+		)
 
 
 func test_door_scenes_know_their_ids_and_outlast_all_but_a_new_plan():
@@ -68,7 +70,8 @@ func test_no_part_of_a_long_corridor_is_far_from_a_lamp():
 	building.generate_now()
 	var lamps := Fixtures.parts(building, "Marker3D").map(func(it): return it.global_position)
 	var corridor: Dictionary = building.get_rooms("corridor").filter(func(it): return it.floor == 0)[0]
-	var is_in := func(at): return Geometry2D.is_point_in_polygon(Vector2(at.x, at.z), corridor.polygon)
+	var is_in := func(at):
+		return Geometry2D.is_point_in_polygon(Vector2(at.x, at.z), corridor.polygon)
 	lamps = lamps.filter(is_in)
 	check(corridor.area > 50.0)
 	for corner in corridor.polygon:

@@ -132,7 +132,7 @@ func mouse(point: Vector3, action: String, with_ctrl := false) -> int:
 	event.position = view_camera().unproject_position(point)
 	event.ctrl_pressed = with_ctrl
 	event.meta_pressed = with_ctrl
-	return plugin._forward_3d_gui_input(view_camera(), event)
+	return plugin.get_parent()._forward_3d_gui_input(view_camera(), event)
 
 
 func drag(from: Vector3, to: Vector3, with_ctrl := false) -> void:
@@ -154,13 +154,13 @@ func type_key(key: Key) -> int:
 	event.keycode = key
 	event.physical_keycode = key
 	event.pressed = true
-	return plugin._forward_3d_gui_input(view_camera(), event)
+	return plugin.get_parent()._forward_3d_gui_input(view_camera(), event)
 
 
 func _find_plugin() -> EditorPlugin:
 	for node in EditorInterface.get_base_control().get_parent().get_children():
-		if node.get_script() != null and node.get_script().resource_path.ends_with("/plugin.gd"):
-			return node
+		if node.get_script() != null and node.get_script().resource_path.ends_with("/loader.gd"):
+			return node.get_child(0)
 	return null
 
 

@@ -15,6 +15,8 @@ func _ready() -> void:
 			print("@@ file ", path)
 	_use_own_classes()
 	_save_and_load_blocks()
+	if OS.has_environment("RELAY_FOLDER"):
+		_relay_a_save(OS.get_environment("RELAY_FOLDER"), OS.get_environment("RELAY_TURN").to_int())
 	await preload("res://samples.gd").run(self)
 	ResourceLoader.load_threaded_request(WORLD)
 	while ResourceLoader.load_threaded_get_status(WORLD) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
@@ -57,3 +59,21 @@ func _save_and_load_blocks() -> void:
 		push_error("a block did not survive a save: %s" % [results])
 	saved.free()
 	loaded.free()
+
+
+## Opens what the games before this one have built, maybe on another system, and adds to it.
+func _relay_a_save(folder: String, turn: int) -> void:
+	var world := VoxelWorld.new()
+	if turn > 0 and world.load_world(folder) != OK:
+		push_error(world.get_last_error())
+	for earlier in turn:
+		if (
+			world.get_block(Vector3i(earlier, 120, 0)) != 1
+			or world.get_game_data().turn != turn - 1
+		):
+			push_error("the save has lost what game %d built" % earlier)
+	world.set_block(Vector3i(turn, 120, 0), 1)
+	world.set_game_data({turn = turn})
+	if world.save_world(folder) != OK:
+		push_error(world.get_last_error())
+	world.free()

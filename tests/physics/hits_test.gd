@@ -14,10 +14,13 @@ func test_no_slanted_ray_passes_through_the_ground_and_none_hits_beyond_its_edge
 	await _build(terrain)
 	var random := RandomNumberGenerator.new()
 	random.seed = 2
-	var place := func(): return Terrains.on_ground(terrain, random.randf() * 200, random.randf() * 130)
+	var place := func():
+		return Terrains.on_ground(terrain, random.randf() * 200, random.randf() * 130)
 	var missed := 0
 	for shot in 10_000:
-		var hit := Bodies.ray(terrain, place.call() + Vector3.UP * 1.7, place.call() + Vector3.DOWN * 2)
+		var hit := Bodies.ray(
+			terrain, place.call() + Vector3.UP * 1.7, place.call() + Vector3.DOWN * 2
+		)
 		missed += int(hit.is_empty())
 	check_eq(missed, 0)
 	for outside in [Vector3(-0.2, 0, 9), Vector3(9, 0, 130.2), Vector3(200.2, 0, 70)]:
@@ -62,7 +65,9 @@ func test_a_bridge_is_dry_and_paved_and_the_bed_under_it_is_not():
 	for step in range(40, 90):
 		var deck: Vector3 = Terrains.ray_down(terrain, Vector3(step + 0.3, 5, 61)).position
 		check_near(terrain.get_floor_height(deck + Vector3.UP), deck.y, 0.01)
-		check_eq([terrain.get_surface_at(deck), terrain.get_water_depth_at(deck)], [&"asphalt", 0.0])
+		check_eq(
+			[terrain.get_surface_at(deck), terrain.get_water_depth_at(deck)], [&"asphalt", 0.0]
+		)
 	var hit := terrain.describe_hit(Terrains.ray_down(terrain, Vector3(64.2, 5, 61)))
 	check_eq([hit.kind, hit.surface], [&"bridge", &"asphalt"])
 	var bed := Terrains.on_ground(terrain, 64, 60)
@@ -97,14 +102,18 @@ func test_a_building_tells_its_parts_apart_and_its_glass_can_be_shot_through():
 		var to := eye + Vector3.FORWARD.rotated(Vector3.UP, deg_to_rad(degrees)) * 30.0
 		seen.get_or_add(building.describe_hit(Bodies.ray(building, eye, to)).get("kind"), to)
 	check(seen.has_all([&"wall", &"window", &"door"]), str(seen))
-	check_eq(building.describe_hit(Bodies.ray(building, eye, eye + Vector3.DOWN * 3)).kind, &"floor")
+	check_eq(
+		building.describe_hit(Bodies.ray(building, eye, eye + Vector3.DOWN * 3)).kind, &"floor"
+	)
 	check_eq(building.describe_hit(Bodies.ray(building, eye + Vector3.UP * 30, eye)).kind, &"roof")
 	var door := building.describe_hit(Bodies.ray(building, eye, seen[&"door"]))
 	check_eq(door.door, building.find_door(door.point))
 	building.glass_collision_layer = 4
 	building.generate_now()
 	await physics_frames(2)
-	var panes := range(-5, 6).map(func(it): return eye + (seen[&"window"] - eye).rotated(Vector3.UP, it * 0.03))
+	var panes := range(-5, 6).map(
+		func(it): return eye + (seen[&"window"] - eye).rotated(Vector3.UP, it * 0.03)
+	)
 	check(panes.any(func(to): return Bodies.ray(building, eye, to, 1).is_empty()), "no way out")
 	check(panes.all(func(to): return Bodies.ray(building, eye, to, 5)))
 

@@ -40,7 +40,9 @@ func test_no_lip_reaches_over_a_hole():
 	random.seed = 3
 	for hole in 250:
 		var depth := random.randi_range(1, 3)
-		world.set_block(Vector3i(random.randi_range(8, 23), top - depth, random.randi_range(8, 23)), 0)
+		world.set_block(
+			Vector3i(random.randi_range(8, 23), top - depth, random.randi_range(8, 23)), 0
+		)
 	world.generate_now()
 	await physics_frames(2)
 	var query := PhysicsPointQueryParameters3D.new()
@@ -49,7 +51,10 @@ func test_no_lip_reaches_over_a_hole():
 		var block := Vector3i(8 + attempt % 16, top - 1 - attempt % 3, random.randi_range(8, 23))
 		var within := Vector3(random.randf(), random.randf(), random.randf()) * 0.9
 		query.position = Vector3(block) + Vector3.ONE * 0.05 + within
-		if world.get_block(block) == 0 and world.get_world_3d().direct_space_state.intersect_point(query):
+		if (
+			world.get_block(block) == 0
+			and world.get_world_3d().direct_space_state.intersect_point(query)
+		):
 			wrong.append(query.position)
 	check_eq(wrong, [])
 

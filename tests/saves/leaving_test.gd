@@ -37,6 +37,14 @@ func test_quitting_and_changing_the_scene_keep_the_progress():
 		_check_progress_is_in(scratch_path(ending))
 
 
+func test_an_app_that_is_paused_saves_at_once():
+	var game := Game.new(ORDERS[0])
+	add_child(game)
+	await game.play(scratch_path("slot"))
+	get_tree().notification(MainLoop.NOTIFICATION_APPLICATION_PAUSED)
+	_check_progress_is_in(scratch_path("slot"))
+
+
 func test_the_game_sees_no_nodes_but_its_own():
 	var game := Game.new(ORDERS[0])
 	add_child(game)

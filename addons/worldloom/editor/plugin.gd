@@ -57,10 +57,6 @@ func _disable_plugin() -> void:
 	Startup.note_choice(false)
 
 
-func _get_plugin_name() -> String:
-	return "Worldloom"
-
-
 func _handles(object: Object) -> bool:
 	return Kinds.generator_of(object) != null
 

@@ -19,7 +19,7 @@ const float GAMMA = 2.2;
 #endif
 
 vec3 to_gamma(vec3 color) {
-	return pow(color, vec3(1.0 / GAMMA));
+	return pow(max(color, 0.0), vec3(1.0 / GAMMA));
 }
 
 // Dave Hoskins's "hash without sine": sines of large numbers differ between GPUs.
@@ -76,5 +76,5 @@ void sky() {
 		vec4 cloud = clouds(EYEDIR, LIGHT0_DIRECTION);
 		color = mix(color, cloud.rgb + 0.3 * glow, cloud.a * clearness);
 	}
-	COLOR = pow(color, vec3(GAMMA));
+	COLOR = pow(max(color, 0.0), vec3(GAMMA));
 }

@@ -37,11 +37,10 @@ const vec2 VIEWS = vec2(8.0, 4.0);
 const float ELEVATION_STEP = 0.4363323;
 const vec2 DOWNWIND = vec2(0.8, 0.6);
 
-varying vec3 tint;
+// Godot leaves a shader one of the 16 varyings that every Vulkan device has.
+// It holds the ground's colour and how far a point is above its reach. COLOR carries the tint and the
+// share of light, and UV2.x the glow.
 varying vec4 ground;
-varying float light_share;
-varying float glow;
-varying vec3 shading_normal;
 
 vec3 to_linear(vec3 srgb) {
 	return srgb * (srgb * (srgb * 0.305306 + 0.682171) + 0.012523);
@@ -110,15 +109,13 @@ void vertex() {
 	VERTEX *= size;
 
 	// Compatibility takes ALBEDO as sRGB, and the other renderers as linear.
-	tint = OUTPUT_IS_SRGB || is_tint_linear ? COLOR.rgb : to_linear(COLOR.rgb);
-	light_share = OUTPUT_IS_SRGB ? pow(light, 1.0 / 2.2) : light;
+	vec3 tint = OUTPUT_IS_SRGB || is_tint_linear ? COLOR.rgb : to_linear(COLOR.rgb);
+	COLOR = vec4(tint, OUTPUT_IS_SRGB ? pow(max(light, 0.0), 1.0 / 2.2) : light);
 	ground.rgb = OUTPUT_IS_SRGB ? INSTANCE_CUSTOM.rgb : to_linear(INSTANCE_CUSTOM.rgb);
 	// The ground's colour climbs with distance, which hides the edge of the view distance.
 	ground.a = rise * (1.0 - smoothstep(0.45, 1.0, remoteness));
 	// Beyond the reach of shadows, light through the leaves would leave a crown no dark side.
-	glow = translucency * (1.0 - 0.75 * smoothstep(60.0, 200.0, camera_distance));
-	// NORMAL would arrive flipped on back faces, but both sides of a card are lit alike.
-	shading_normal = mat3(VIEW_MATRIX) * (to_model * NORMAL);
+	UV2.x = translucency * (1.0 - 0.75 * smoothstep(60.0, 200.0, camera_distance));
 }
 
 // Applies a tangent-space normal, taking the tangents from how the UVs run across the screen.
@@ -137,7 +134,7 @@ void fragment() {
 	// Cards are mostly seen at a slant, where the usual mipmap is too blurred.
 	vec4 texel = texture(albedo, UV, -0.5);
 	vec4 detail = texture(normal_mask, UV);
-	vec3 color = texel.rgb * mix(vec3(1.0), tint, detail.a) * light_share;
+	vec3 color = texel.rgb * mix(vec3(1.0), COLOR.rgb, detail.a) * COLOR.a;
 	color = mix(color, ground.rgb, root_blend * (1.0 - smoothstep(0.0, 1.0, ground.a)));
 	vec3 bump = mix(vec3(0.0, 0.0, 1.0), detail.xyz * 2.0 - 1.0, normal_strength);
 
@@ -149,8 +146,9 @@ void fragment() {
 	ALBEDO = color;
 	ALPHA = texel.a * (1.0 - edge_on * leafiness);
 	ALPHA_SCISSOR_THRESHOLD = 0.5;
-	NORMAL = normalize(bend_normal(normalize(shading_normal), bump, VERTEX, UV));
+	// NORMAL arrives flipped on back faces, but both sides of a card are lit alike.
+	NORMAL = normalize(bend_normal(FRONT_FACING ? NORMAL : -NORMAL, bump, VERTEX, UV));
 	ROUGHNESS = 1.0;
 	SPECULAR = 0.0;
-	BACKLIGHT = vec3(1.0, 1.0, 0.55) * glow * detail.a;
+	BACKLIGHT = vec3(1.0, 1.0, 0.55) * UV2.x * detail.a;
 }

@@ -39,9 +39,9 @@ const int FIRST_PAVING = 16;
 // The distances in the maps span this many texels.
 const float DISTANCE_SPAN = 8.0;
 
-varying vec3 local;
-// Between the chunk's level of detail and two levels coarser.
-varying float drawn_level;
+// Godot leaves a shader one of the 16 varyings that every Vulkan device has.
+// It holds the position in the chunk, and the level of detail that the vertex has slid to.
+varying vec4 spot;
 
 // What a texture does to a surface's mean colour and to the ground's normal.
 struct Relief {
@@ -57,7 +57,7 @@ vec3 working_color(vec3 srgb) {
 #if CURRENT_RENDERER == RENDERER_COMPATIBILITY
 	return srgb;
 #else
-	return pow(srgb, vec3(2.2));
+	return pow(max(srgb, 0.0), vec3(2.2));
 #endif
 }
 
@@ -68,8 +68,7 @@ void vertex() {
 	vec2 ranges = range / exp2(chunk_place.z) * vec2(1.0, 0.5);
 	vec2 slide = clamp((ranges - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0);
 	VERTEX.y += dot(slide, UV2);
-	drawn_level = chunk_place.z + slide.x + slide.y;
-	local = VERTEX;
+	spot = vec4(VERTEX, chunk_place.z + slide.x + slide.y);
 }
 
 float hash(vec2 cell) {
@@ -141,7 +140,7 @@ Relief draw_surface(int surface, vec3 planes, float pixel) {
 	vec4 mean = texelFetch(surface_table, ivec2(surface, 2), 0);
 	vec4 options = texelFetch(surface_table, ivec2(surface, 3), 0);
 	vec3 mean_color = max(working_color(mean.rgb), 0.004);
-	vec3 place = (local + vec3(chunk_place.x + tiling.y, 0.0, chunk_place.y + tiling.z)) / PERIOD;
+	vec3 place = (spot.xyz + vec3(chunk_place.x + tiling.y, 0.0, chunk_place.y + tiling.z)) / PERIOD;
 	float texels = float(textureSize(surface_colors, 0).x);
 	// How far the texture has shrunk on screen: at 0 one copy is 512 pixels wide, and at 9 one.
 	float remoteness = log2(pixel * tiling.x / PERIOD * 512.0);
@@ -177,7 +176,9 @@ float stripe(float place, float half_width, float blur) {
 
 // Some drivers filter to only eight bits, which would put steps in every edge.
 vec4 read_exactly(vec2 map_uv, int layer) {
-	vec2 place = map_uv * float(textureSize(chunk_maps, 0).x) - 0.5;
+	float size = float(textureSize(chunk_maps, 0).x);
+	// With MSAA a pixel's middle can lie far outside its triangle, and a fetch out there is undefined.
+	vec2 place = clamp(map_uv * size - 0.5, 0.0, size - 1.01);
 	ivec3 first = ivec3(ivec2(place), layer);
 	vec2 t = fract(place);
 	return mix(
@@ -196,11 +197,11 @@ Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel) {
 	if (all(lessThan(inside + blurs, vec4(-1.0)))) {
 		return land;
 	}
-	vec2 place = local.xz + chunk_place.xy;
+	vec2 place = spot.xz + chunk_place.xy;
 	float fray = 0.6 * patches(place * 0.5, PERIOD * 0.5) + 0.4 * patches(place * 2.0, PERIOD * 2.0) - 0.5;
 	// Far roads are wider than true so as to stay whole, and fainter to make up for it.
 	float strength = min(1.0, 4.5 / texel);
-	float near = 1.0 - smoothstep(2.0, 2.8, drawn_level);
+	float near = 1.0 - smoothstep(2.0, 2.8, spot.w);
 	float clear = smoothstep(0.7, 0.95, lane.y) * near;
 
 	for (int turn = 0; turn < 4; turn++) {
@@ -251,14 +252,14 @@ Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel) {
 
 void fragment() {
 	// Between the two axes of a pixel's footprint: nearly as sharp as anisotropic filtering.
-	float long_side = max(length(dFdx(local)), length(dFdy(local)));
-	float short_side = length(cross(dFdx(local), dFdy(local))) / max(long_side, 1e-9);
+	float long_side = max(length(dFdx(spot.xyz)), length(dFdy(spot.xyz)));
+	float short_side = length(cross(dFdx(spot.xyz), dFdy(spot.xyz))) / max(long_side, 1e-9);
 	float pixel = pow(max(long_side, 1e-9), 0.55) * pow(max(short_side, 1e-9), 0.45);
 
 	// Levels 0 to 2 all have a texel for each metre. The first mipmaps are what coarser levels show.
 	float map_level = max(chunk_place.z - 2.0, 0.0);
-	float map_lod = clamp(max(drawn_level - 2.0, log2(pixel)) - map_level, 0.0, 3.0);
-	vec2 map_uv = (local.xz / exp2(map_level) + MAP_BORDER) / float(textureSize(chunk_maps, 0).x);
+	float map_lod = clamp(max(spot.w - 2.0, log2(pixel)) - map_level, 0.0, 3.0);
+	vec2 map_uv = (spot.xz / exp2(map_level) + MAP_BORDER) / float(textureSize(chunk_maps, 0).x);
 	vec4 ground = textureLod(chunk_maps, vec3(map_uv, 0.0), map_lod);
 	vec2 lean = ground.xy * 2.0 - 1.0;
 	vec3 normal = normalize(vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.002)), lean.y));

@@ -12,9 +12,9 @@ uniform float ambient_occlusion : hint_range(0.0, 1.0) = 0.7;
 uniform bool pixelated = true;
 group_uniforms;
 
-varying vec2 tile_uv;
-varying flat float layer;
-varying float brightness;
+// Godot leaves a shader one of the 16 varyings that every Vulkan device has.
+// It holds the place on the texture, its layer, and the brightness.
+varying vec4 face;
 
 void vertex() {
 	int code = int(UV.y + 0.5);
@@ -22,7 +22,7 @@ void vertex() {
 	float facing = float((code >> 4) & 1) * 2.0 - 1.0;
 	NORMAL = vec3(equal(ivec3(axis), ivec3(0, 1, 2))) * facing;
 	vec4 darkness = vec4(equal(ivec4(code & 3), ivec4(0, 1, 2, 3)));
-	brightness = mix(1.0, dot(darkness, vec4(1.0, 0.5, 0.27, 0.12)), ambient_occlusion);
+	float brightness = mix(1.0, dot(darkness, vec4(1.0, 0.5, 0.27, 0.12)), ambient_occlusion);
 
 	// Where a long edge meets short ones, rounding leaves pinholes. Growing each quad in its own
 	// plane by a fraction of a pixel closes them.
@@ -34,9 +34,9 @@ void vertex() {
 	float range = length((MODELVIEW_MATRIX * vec4(VERTEX, 1.0)).xyz) / length(MODEL_MATRIX[0].xyz);
 	VERTEX += outward * min(0.0003 + range * 0.00008, 0.02);
 
-	tile_uv = axis == 1 ? vec2(VERTEX.x, facing * VERTEX.z)
+	vec2 tile_uv = axis == 1 ? vec2(VERTEX.x, facing * VERTEX.z)
 			: vec2(facing * (axis == 0 ? -VERTEX.z : VERTEX.x), -VERTEX.y);
-	layer = UV.x;
+	face = vec4(tile_uv, UV.x, brightness);
 }
 
 // Blends neighbouring texels over only one pixel of the screen, so they are crisp but not jagged.
@@ -51,6 +51,9 @@ vec4 block_texel(vec2 uv, float index) {
 }
 
 void fragment() {
+	vec2 tile_uv = face.xy;
+	float layer = round(face.z);
+	float brightness = face.w;
 	vec4 texel = block_texel(tile_uv, layer);
 	// Compatibility takes ALBEDO as sRGB, and the other renderers as linear.
 	ALBEDO = texel.rgb * (OUTPUT_IS_SRGB ? pow(max(brightness, 0.0), 1.0 / 2.2) : brightness);

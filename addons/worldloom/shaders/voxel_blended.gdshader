@@ -15,19 +15,19 @@ group_uniforms;
 /** How strongly liquids ripple. */
 uniform float ripple : hint_range(0.0, 4.0) = 1.0;
 
-varying vec2 tile_uv;
-varying flat float layer;
-varying flat float liquid;
+// Godot leaves a shader one of the 16 varyings that every Vulkan device has.
+// It holds the place on the texture, its layer, and 1 for a liquid.
+varying vec4 face;
 
 void vertex() {
 	int code = int(UV.y + 0.5);
 	int axis = (code >> 5) & 3;
 	float facing = float((code >> 4) & 1) * 2.0 - 1.0;
 	NORMAL = vec3(equal(ivec3(axis), ivec3(0, 1, 2))) * facing;
-	liquid = float(code >> 7);
-	tile_uv = axis == 1 ? vec2(VERTEX.x, facing * VERTEX.z)
+	float liquid = float(code >> 7);
+	vec2 tile_uv = axis == 1 ? vec2(VERTEX.x, facing * VERTEX.z)
 			: vec2(facing * (axis == 0 ? -VERTEX.z : VERTEX.x), -VERTEX.y);
-	layer = UV.x;
+	face = vec4(tile_uv, UV.x, liquid);
 }
 
 // Blends neighbouring texels over only one pixel of the screen, so they are crisp but not jagged.
@@ -42,6 +42,9 @@ vec4 block_texel(vec2 uv, float index) {
 }
 
 void fragment() {
+	vec2 tile_uv = face.xy;
+	float layer = round(face.z);
+	float liquid = round(face.w);
 	// Waves repeat in each block, so they match across chunks of any size. Each speed is a multiple
 	// of TAU / 3600, as TIME restarts every hour.
 	vec2 wave = sin((tile_uv.yx + TIME * vec2(0.2, 0.15)) * TAU) * liquid * ripple;
@@ -50,7 +53,7 @@ void fragment() {
 	float slant = 1.0 - abs(dot(NORMAL, VIEW));
 	// In linear light, the brighter of two layers counts for more than in Compatibility's sRGB. A
 	// liquid is mostly darker than its bed, and glass brighter than the view.
-	float alpha = OUTPUT_IS_SRGB ? texel.a : pow(texel.a, mix(1.5, 0.35, liquid));
+	float alpha = OUTPUT_IS_SRGB ? texel.a : pow(max(texel.a, 0.0), mix(1.5, 0.35, liquid));
 	ALBEDO = texel.rgb;
 	ALPHA = mix(alpha, 1.0, 0.8 * slant * slant * slant * liquid);
 	ROUGHNESS = 0.2;

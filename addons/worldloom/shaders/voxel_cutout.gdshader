@@ -15,9 +15,9 @@ group_uniforms;
 /** How much light passes through. */
 uniform float translucency : hint_range(0.0, 1.0) = 0.25;
 
-varying vec2 tile_uv;
-varying flat float layer;
-varying float brightness;
+// Godot leaves a shader one of the 16 varyings that every Vulkan device has.
+// It holds the place on the texture, its layer, and the brightness.
+varying vec4 face;
 
 void vertex() {
 	int code = int(UV.y + 0.5);
@@ -25,11 +25,11 @@ void vertex() {
 	float facing = float((code >> 4) & 1) * 2.0 - 1.0;
 	NORMAL = vec3(equal(ivec3(axis), ivec3(0, 1, 2))) * facing;
 	vec4 darkness = vec4(equal(ivec4(code & 3), ivec4(0, 1, 2, 3)));
-	brightness = mix(1.0, dot(darkness, vec4(1.0, 0.5, 0.27, 0.12)), ambient_occlusion);
+	float brightness = mix(1.0, dot(darkness, vec4(1.0, 0.5, 0.27, 0.12)), ambient_occlusion);
 
-	tile_uv = axis == 1 ? vec2(VERTEX.x, facing * VERTEX.z)
+	vec2 tile_uv = axis == 1 ? vec2(VERTEX.x, facing * VERTEX.z)
 			: vec2(facing * (axis == 0 ? -VERTEX.z : VERTEX.x), -VERTEX.y);
-	layer = UV.x;
+	face = vec4(tile_uv, UV.x, brightness);
 }
 
 // Blends neighbouring texels over only one pixel of the screen, so they are crisp but not jagged.
@@ -44,6 +44,9 @@ vec4 block_texel(vec2 uv, float index) {
 }
 
 void fragment() {
+	vec2 tile_uv = face.xy;
+	float layer = round(face.z);
+	float brightness = face.w;
 	vec4 texel = block_texel(tile_uv, layer);
 	// Compatibility takes ALBEDO as sRGB, and the other renderers as linear.
 	ALBEDO = texel.rgb * (OUTPUT_IS_SRGB ? pow(max(brightness, 0.0), 1.0 / 2.2) : brightness);

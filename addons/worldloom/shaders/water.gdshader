@@ -39,13 +39,10 @@ const float HOUR = 3600.0;
 
 const float MAX_FLOW = 3.0;
 
-varying vec2 place;
-// The model's axes in view space. Reading its matrix in fragment() leaves lines along triangles'
-// edges in Mobile with some drivers.
-varying flat vec3 right;
-varying flat vec3 up;
-// From 1 on the sea to 0 on rivers and lakes that are well above it.
-varying float salt;
+// Godot leaves a shader one of the 16 varyings that every Vulkan device has.
+// It holds the place along x and z, and two parts of the model's x axis in view space. Reading the
+// matrix in fragment() instead leaves lines along triangles' edges in Mobile with some drivers.
+varying vec4 sheet;
 
 // The height of the swell, from -1 to 1, and its slope along x and z.
 vec3 swell(vec2 at, float time) {
@@ -69,10 +66,11 @@ void vertex() {
 	// Whole metres keep the sea's vertices still as the camera moves.
 	float range = length(is_inland ? VERTEX.xz - round(camera.xz) : VERTEX.xz);
 	vec2 on_sea = clamp(round(camera.xz) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy, bounds.zw);
-	place = is_inland ? VERTEX.xz : on_sea;
+	vec2 place = is_inland ? VERTEX.xz : on_sea;
 	float calm = flat_range > 0.0 ? 1.0 : smoothstep(16.0, 32.0, range);
 	float rise = swell(place, TIME).x * wave_height * (1.0 - calm);
-	salt = 1.0;
+	// From 1 on the sea to 0 on rivers and lakes that are well above it.
+	float salt = 1.0;
 	if (is_inland) {
 		vec2 ranges = (flat_range > 0.0 ? flat_range : distance(VERTEX, camera)) / exp2(UV.y) * vec2(1.0, 0.5);
 		float level = VERTEX.y + dot(clamp((ranges - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0), UV2);
@@ -83,8 +81,10 @@ void vertex() {
 	} else {
 		VERTEX = vec3(place.x, rise, place.y);
 	}
-	right = normalize(MODELVIEW_MATRIX[0].xyz);
-	up = normalize(MODELVIEW_MATRIX[1].xyz);
+	vec3 right = normalize(MODELVIEW_MATRIX[0].xyz);
+	sheet = vec4(place, right.xy);
+	UV2 = vec2(right.z, salt);
+	NORMAL = vec3(0.0, 1.0, 0.0);
 }
 
 vec4 drifting(vec2 at, float size, vec2 laps, float time) {
@@ -101,6 +101,10 @@ vec4 flowing(vec2 at, vec2 flow, float size, float time) {
 }
 
 void fragment() {
+	vec2 place = sheet.xy;
+	vec3 right = vec3(sheet.zw, UV2.x);
+	vec3 up = FRONT_FACING ? NORMAL : -NORMAL;
+	float salt = UV2.y;
 	float stored = texture(depth_buffer, SCREEN_UV).x;
 #if CURRENT_RENDERER == RENDERER_COMPATIBILITY
 	stored = stored * 2.0 - 1.0;
@@ -148,7 +152,7 @@ void fragment() {
 	float path = 0.5 * (depth + min(slant, 2.5 * depth));
 	float seen = clarity * mix(0.45, 1.0, salt);
 	float murk = 1.0 - exp(-3.0 * path / seen);
-	float glancing = pow(1.0 - abs(dot(NORMAL, VIEW)), 5.0);
+	float glancing = pow(max(1.0 - abs(dot(NORMAL, VIEW)), 0.0), 5.0);
 	float cover = max(max(murk, foam), 0.12 + 0.8 * glancing) * smoothstep(0.0, 0.04, depth);
 	vec3 color = mix(shallow_color, deep_color, 1.0 - exp(-1.1 * depth / seen));
 	// Fresh water is darker, and browner with silt.

@@ -14,6 +14,7 @@ unsafe impl ExtensionLibrary for Worldloom {
     fn on_stage_init(stage: InitStage) {
         if stage == InitStage::Scene {
             nodes::register();
+            framework::workers::declare_setting();
         } else if stage == InitStage::Editor && Engine::singleton().is_editor_hint() {
             nodes::registry().register_help();
         }

@@ -54,7 +54,9 @@ func _thumbnail(kind: String, preset: String) -> Texture2D:
 func _fit() -> void:
 	var room := (get_parent().get_parent() as Control).size - Vector2(0.0, position.y)
 	columns = maxi(floori(room.x / Ui.scaled(USUAL_WIDTH)), 1)
-	while _card_height(room) > _row_height(room) and room.x / (columns + 1) > Ui.scaled(LEAST_WIDTH):
+	while (
+		_card_height(room) > _row_height(room) and room.x / (columns + 1) > Ui.scaled(LEAST_WIDTH)
+	):
 		columns += 1
 	var least := Ui.scaled(CAPTION_HEIGHT + LEAST_PICTURE_HEIGHT)
 	var height := maxf(minf(_card_height(room), _row_height(room)), least)

@@ -24,7 +24,8 @@ pub fn delete(path: &Path) -> Result<()> {
     // The store is a whole save by itself, so one that is cut short here is whole or gone.
     names.sort_by_key(|name| (!name.starts_with(WORLD_FILE), name != STORE_FILE));
     for file in names.iter().map(|name| path.join(name)) {
-        fs::remove_file(&file).map_err(|error| Error::from(error).at(&file))?;
+        crate::windows::patiently(|| fs::remove_file(&file))
+            .map_err(|error| Error::from(error).at(&file))?;
     }
     // It stays if the game keeps files of its own there.
     let _ = fs::remove_dir(path);

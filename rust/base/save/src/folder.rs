@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
+use crate::{limits, windows};
 
 pub const WORLD_FILE: &str = "world.json";
 pub const STORE_FILE: &str = "edits.sqlite";
@@ -37,6 +37,7 @@ pub struct Fingerprint {
 
 impl Folder {
     pub fn new(path: &Path) -> Result<Self> {
+        windows::check_names(path).map_err(|cause| Error::invalid(cause).at(path))?;
         // SQLite would take a relative path that starts with `file:` for a URI.
         let path = std::path::absolute(path)?;
         Ok(Self { path })
@@ -75,7 +76,7 @@ impl Folder {
         };
         let path = self.path.join(name);
         limits::check_size("the file", metadata.len(), limit).map_err(|error| error.at(&path))?;
-        match fs::read(&path) {
+        match windows::patiently(|| fs::read(&path)) {
             Ok(bytes) => Ok(Some(bytes)),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
             Err(error) => Err(Error::from(error).at(&path)),
@@ -97,7 +98,7 @@ impl Folder {
 
     /// Durably renames a file, replacing `to` in one step.
     pub fn rename(&self, from: &str, to: &str) -> io::Result<()> {
-        fs::rename(self.path.join(from), self.path.join(to))?;
+        windows::patiently(|| fs::rename(self.path.join(from), self.path.join(to)))?;
         sync_folder(&self.path);
         Ok(())
     }

@@ -40,6 +40,7 @@ mod read;
 mod saver;
 mod snapshot;
 mod store;
+pub mod windows;
 mod world;
 mod world_file;
 mod write;

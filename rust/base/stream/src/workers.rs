@@ -5,6 +5,7 @@ use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
 
 use thread_priority::ThreadPriority;
 #[cfg(not(any(target_os = "linux", target_os = "android")))]
@@ -25,9 +26,10 @@ pub struct Workers {
 }
 
 struct Threads {
-    /// `None` once stopped.
+    /// `None` once stopped, or if there are no threads.
     pool: Mutex<Option<(rayon::ThreadPool, Vec<JoinHandle<()>>)>>,
     board: Arc<Mutex<Board>>,
+    are_absent: bool,
 }
 
 /// Jobs in order of urgency.
@@ -45,8 +47,11 @@ struct Board {
 }
 
 impl Workers {
-    /// With `None`, one thread for each core.
+    /// With `None`, one thread for each core. With 0, jobs wait for [`pump`](Self::pump).
     pub fn new(thread_count: Option<usize>) -> io::Result<Self> {
+        if thread_count == Some(0) {
+            return Ok(Self::of(None));
+        }
         let cores = || thread::available_parallelism().map_or(1, usize::from);
         let mut threads = Vec::new();
         let pool = rayon::ThreadPoolBuilder::new()
@@ -61,14 +66,35 @@ impl Workers {
             })
             .build()
             .map_err(io::Error::other)?;
+        Ok(Self::of(Some((pool, threads))))
+    }
+
+    fn of(pool: Option<(rayon::ThreadPool, Vec<JoinHandle<()>>)>) -> Self {
         let threads = Threads {
-            pool: Mutex::new(Some((pool, threads))),
+            are_absent: pool.is_none(),
+            pool: Mutex::new(pool),
             board: Arc::default(),
         };
-        Ok(Self {
+        Self {
             threads: Arc::new(threads),
             is_paused: Arc::default(),
-        })
+        }
+    }
+
+    /// Where there are no threads, runs jobs on this one for about `time`, and at least one job.
+    pub fn pump(&self, time: Duration) {
+        if !self.threads.are_absent {
+            return;
+        }
+        let start = Instant::now();
+        // This stands in for a thread, which counts itself as idle when it finds no job.
+        lock(&self.threads.board).busy_threads = 1;
+        while let Some(queue) = most_urgent(&self.threads.board, 1) {
+            queue.run_next();
+            if start.elapsed() >= time {
+                break;
+            }
+        }
     }
 
     /// The same threads, for work that can be paused by itself.

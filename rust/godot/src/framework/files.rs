@@ -1,9 +1,12 @@
 //! Reads and writes through the engine, so that `res://`, `user://` and packed files all work.
 
+use std::path::PathBuf;
+
 use godot::classes::file_access::ModeFlags;
-use godot::classes::{DirAccess, FileAccess, Os};
+use godot::classes::{DirAccess, FileAccess, Os, ProjectSettings};
 use godot::global::{Error, error_string};
 use godot::prelude::*;
+use worldloom_save::windows;
 
 use crate::framework::failure::Failure;
 
@@ -43,6 +46,10 @@ pub fn write(path: &GString, bytes: &[u8]) -> Result<(), Failure> {
             format!("\"{path}\" is not a file name"),
         ));
     }
+    let refuse =
+        |code, cause: &str| Failure::new(code, format!("cannot write \"{path}\": {cause}"));
+    windows::check_names(&os_path(path))
+        .map_err(|cause| refuse(Error::ERR_FILE_BAD_PATH, &cause))?;
     let draft = GString::from(&format!("{path}.{}.tmp", std::process::id()));
     let Some(mut file) = FileAccess::open(&draft, ModeFlags::WRITE) else {
         return Err(refusal("write", path, FileAccess::get_open_error()));
@@ -51,15 +58,30 @@ pub fn write(path: &GString, bytes: &[u8]) -> Result<(), Failure> {
     file.close();
     // A full disk may only show when the last buffer is flushed, which the engine does not report.
     let length = FileAccess::open(&draft, ModeFlags::READ).map(|file| file.get_length());
-    let code = match is_stored && length == Some(bytes.len() as u64) {
-        true => DirAccess::rename_absolute(&draft, path),
-        false => Error::ERR_FILE_CANT_WRITE,
+    let outcome = match is_stored && length == Some(bytes.len() as u64) {
+        // On Windows the engine's own rename deletes the old file first, and can then fail.
+        true => windows::patiently(|| std::fs::rename(os_path(&draft), os_path(path))).map_err(
+            |error| match windows::is_held(&error) {
+                true => refuse(
+                    Error::ERR_FILE_ALREADY_IN_USE,
+                    "another program has it open, or it is read-only",
+                ),
+                false => refuse(Error::FAILED, &error.to_string()),
+            },
+        ),
+        false => Err(refusal("write", path, Error::ERR_FILE_CANT_WRITE)),
     };
-    if code != Error::OK {
+    if outcome.is_err() {
         DirAccess::remove_absolute(&draft);
-        return Err(refusal("write", path, code));
     }
-    Ok(())
+    outcome
+}
+
+/// The file that the engine means by `path`.
+fn os_path(path: &GString) -> PathBuf {
+    let path = path.replace("\\", "/");
+    let global = ProjectSettings::singleton().globalize_path(&path);
+    global.to_string().into()
 }
 
 fn open(path: &GString) -> Result<Gd<FileAccess>, Failure> {

@@ -189,6 +189,11 @@ macro_rules! declare_editable {
             }
 
             #[func(gd_self)]
+            fn _on_application_paused(this: Gd<Self>) {
+                autosave::save_on_pause(this);
+            }
+
+            #[func(gd_self)]
             fn _on_tree_exiting(this: Gd<Self>) {
                 autosave::save_on_exit(this);
             }

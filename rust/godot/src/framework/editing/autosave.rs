@@ -1,4 +1,5 @@
-//! The saves that a world makes by itself: every so often, and on leaving the tree.
+//! The saves that a world makes by itself: every so often, when the app is paused, and on leaving
+//! the tree.
 
 use godot::classes::Engine;
 use godot::prelude::*;
@@ -7,6 +8,7 @@ use worldloom_save::Overwrite;
 
 use super::Editable;
 use super::departure::{Departure, has_anyone_left};
+use super::pausing::WorldloomPauseListener;
 use super::saves::{ask_for_game_data, collect, report, save_now, start_save};
 use crate::framework::failure::Failure;
 
@@ -36,6 +38,9 @@ pub fn update<G: Editable>(this: &mut Gd<G>) -> bool {
         }
         (is_on(node), is_due)
     };
+    if is_on {
+        listen_for_pause(this);
+    }
     watch_for_departure(this, is_on);
     if is_on && is_due && ask_for_game_data(this) {
         let node = &mut *this.bind_mut();
@@ -67,11 +72,31 @@ pub fn save_on_exit<G: Editable>(mut this: Gd<G>) {
     }
     let node = &mut *this.bind_mut();
     warn_if_abandoned(node);
+    save_at_once(node);
+}
+
+pub fn save_on_pause<G: Editable>(mut this: Gd<G>) {
+    if is_on(&mut *this.bind_mut()) && ask_for_game_data(&this) {
+        save_at_once(&mut *this.bind_mut());
+    }
+}
+
+fn save_at_once<G: Editable>(node: &mut G) {
     if let Some(folder) = node.editing().saving.folder.clone()
         && is_on(node)
     {
         let result = save_now(node, folder, Overwrite::OwnSave);
         node.parts().1.logged(result);
+    }
+}
+
+fn listen_for_pause<G: Editable>(this: &mut Gd<G>) {
+    let present = this.bind_mut().editing().saving.pause_listener;
+    if !present.is_some_and(InstanceId::lookup_validity) {
+        let mut node = this.clone().upcast::<Node>();
+        let alarm = node.callable("_on_application_paused");
+        let listener = WorldloomPauseListener::add_to(&mut node, alarm);
+        this.bind_mut().editing().saving.pause_listener = Some(listener);
     }
 }
 

@@ -7,6 +7,7 @@ mod departure;
 pub mod design;
 mod folders;
 mod game_data;
+pub mod pausing;
 pub mod saved_settings;
 pub mod saves;
 pub mod saving;

@@ -29,6 +29,8 @@ pub struct Saving {
     pub is_asking: bool,
     /// Is there while the game has to be asked for its data before the world leaves the tree.
     pub departure: Option<Departure>,
+    /// The node that hears when the app is paused.
+    pub pause_listener: Option<InstanceId>,
     /// The folder that autosaves went to until `clear_edits`, until the game has been warned.
     pub abandoned: Option<GString>,
     /// The game data as it was before nodes began to leave, and the number of that frame.

@@ -19,6 +19,7 @@ use super::{Generator, View};
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::streamer::{ChunkStreamer, Space, StreamQueries};
+use crate::framework::workers;
 
 /// The least that a frame may spend until the first view is complete.
 const FIRST_VIEW_BUDGET: Duration = Duration::from_millis(12);
@@ -73,6 +74,9 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
     let Some(left) = allowed.checked_sub(spent) else {
         return;
     };
+    let pumping = Instant::now();
+    workers::pump_in_frame(left / 2);
+    let left = left.saturating_sub(pumping.elapsed()).max(left / 2);
     let has_worked = with_driver(&mut this, |driver| {
         let was_idle = driver.is_idle();
         driver.work(&mut Budget::new(left));
@@ -134,6 +138,7 @@ pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
 /// Calls `work`, with ample time, until it says that nothing is left.
 pub fn until_idle(mut work: impl FnMut(&mut Budget) -> bool) {
     while !work(&mut Budget::new(Duration::from_secs(1))) {
+        workers::pump(Duration::from_millis(20));
         std::thread::sleep(Duration::from_micros(200));
     }
 }
