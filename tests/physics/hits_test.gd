@@ -95,7 +95,8 @@ func test_a_building_tells_its_parts_apart_and_its_glass_can_be_shot_through():
 	building.doors_open = false
 	building.generate_now()
 	await physics_frames(2)
-	var room: Dictionary = building.get_rooms().filter(func(it): return it.floor == 0 and it.windows)[0]
+	var rooms := building.get_rooms().filter(func(it): return it.floor == 0 and it.windows)
+	var room: Dictionary = rooms[0]
 	var eye: Vector3 = room.center + Vector3.UP * 1.5
 	var seen := {}
 	for degrees in 360:

@@ -90,9 +90,10 @@ fn declared_in(text: &str) -> Vec<&str> {
         .filter(|line| line.contains("func"))
         .flat_map(|line| line.split(':'));
     let parameters = parameters.filter_map(|before| self::words(before).last());
+    // A function that starts with an underscore may override one of the engine's.
     let declared = pairs
-        .map(|pair| pair[1])
-        .filter(|name| !name.starts_with('_'));
+        .filter(|pair| pair[0] != "func" || !pair[1].starts_with('_'))
+        .map(|pair| pair[1]);
     declared
         .chain(parameters.filter(|name| !name.starts_with(char::is_uppercase)))
         .collect()
