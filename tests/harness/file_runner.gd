@@ -14,7 +14,7 @@ func _ready() -> void:
 		var pair := argument.trim_prefix("--").split("=", true, 1)
 		_options[pair[0]] = pair[1]
 	if Engine.is_editor_hint():
-		await EditorInterface.get_resource_filesystem().sources_changed
+		await Engine.get_singleton(&"EditorInterface").get_resource_filesystem().sources_changed
 	await get_tree().physics_frame
 	_check_physics_engine()
 	await get_tree().process_frame

@@ -21,13 +21,24 @@ const ALWAYS: &str = "ClassDB EditorPlugin Engine FileAccess GDScript Multiplaye
 /// The library calls methods with these in their signatures, and never names them.
 const UNNAMED: &str = "Camera2D PhysicsDirectSpaceState3D Skin SubViewport World3D";
 
+/// Games trim their export templates of these, and the library would not start without them.
+const OPTIONAL_METHODS: [&str; 2] = ["is_using_xr", "set_use_xr"];
+
 pub fn run(workspace: &Workspace) -> Result<()> {
     if check(workspace).is_err() {
         files::write(&workspace.root.join(FILE), trimmed(workspace)?)?;
         // Cargo does not watch the file.
+        const PACKAGES: [&str; 4] = ["-p", "godot-ffi", "-p", "godot-core"];
         for profile in ["dev", "release"] {
             let mut clean = workspace.cargo(&["clean", "--profile", profile]);
-            process::run(clean.args(["-p", "godot-ffi", "-p", "godot-core"]))?;
+            process::run(clean.args(PACKAGES))?;
+        }
+        for folder in std::fs::read_dir(&workspace.target)? {
+            let triple = folder?.file_name().display().to_string();
+            if triple.matches('-').count() >= 2 {
+                let mut clean = workspace.cargo(&["clean", "--release", "--target", &triple]);
+                process::run(clean.args(PACKAGES))?;
+            }
         }
     }
     Ok(())
@@ -116,6 +127,7 @@ fn keep_classes(api: &mut Value, used: &BTreeSet<String>) -> Result<()> {
         for kind in ["methods", "signals"] {
             if let Some(Value::Array(members)) = class.get_mut(kind) {
                 members.retain(|member| !names_any(member, &dropped));
+                members.retain(|member| OPTIONAL_METHODS.iter().all(|it| member["name"] != *it));
             }
         }
     }

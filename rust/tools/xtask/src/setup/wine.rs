@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::{cache, system};
-use crate::process;
+use crate::{files, process};
 
 /// Windows takes the name of the user's folder from this.
 const USER: &str = "Иван 世界";
@@ -25,7 +25,24 @@ pub fn prepare() -> Result<()> {
         configure_for(boot.args(["wineboot", "--init"]), folder);
         process::run(&mut boot)
     })?;
-    crate::files::remove(&folder.join(format!("prefix/drive_c/users/{USER}/AppData/Roaming/Godot")))
+    add_random_numbers(&folder)?;
+    files::remove(&folder.join(format!("prefix/drive_c/users/{USER}/AppData/Roaming/Godot")))
+}
+
+/// Rust takes random numbers from a library that Windows 10 has, and Debian 12's Wine 8.0 lacks.
+fn add_random_numbers(folder: &Path) -> Result<()> {
+    const SOURCE: &str = "#include <windows.h>\n#include <ntsecapi.h>\n\
+        __declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) {\n\
+        return RtlGenRandom(bytes, count);\n}\n";
+    let library = folder.join("prefix/drive_c/windows/system32/bcryptprimitives.dll");
+    if library.exists() {
+        return Ok(());
+    }
+    system::require(&[system::MINGW])?;
+    let source = folder.join("random.c");
+    files::write(&source, SOURCE)?;
+    let mut compiler = Command::new("x86_64-w64-mingw32-gcc");
+    process::run(compiler.args(["-shared", "-o"]).args([library, source]))
 }
 
 /// For Wine, or a command that will start it.
