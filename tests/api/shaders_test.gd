@@ -4,6 +4,11 @@ extends "res://tests/harness/test_case.gd"
 const FOLDERS := ["res://addons/worldloom/shaders/", "res://addons/worldloom/extras/"]
 
 
+func test_every_shader_compiles():
+	for path in _shaders():
+		check(not load(path).get_shader_uniform_list().is_empty(), path)
+
+
 func test_no_shader_needs_more_varyings_than_vulkan_guarantees():
 	for path in _shaders():
 		check(FileAccess.get_file_as_string(path).count("\nvarying ") <= 1, path)

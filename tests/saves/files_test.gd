@@ -26,7 +26,7 @@ func test_a_game_that_is_killed_while_it_saves_leaves_a_whole_save():
 			"--headless", "--quiet", "--path", project, "-s", "res://tests/saves/killed.gd"
 		]
 		var game := OS.create_process(OS.get_executable_path(), arguments + ["--", folder])
-		await wait_until(FileAccess.file_exists.bind(folder + "/world.json"), 60.0)
+		await wait_until(func(): return FileAccess.file_exists(folder + "/world.json"), 60.0)
 		OS.delay_msec(100 + 37 * attempt)
 		OS.kill(game)
 		OS.delay_msec(300)

@@ -25,9 +25,10 @@ func test_each_format_goes_out_and_comes_back():
 func test_godot_reads_our_exr_and_we_read_its_png():
 	var terrain := _add(Fixtures.bare())
 	terrain.export_heightmap(scratch_path("ours.exr"), AREA)
-	check_eq(
-		Image.load_from_file(scratch_path("ours.exr")).get_pixel(20, 1).r, terrain.get_height(0, 31)
-	)
+	# Export templates cannot read EXR.
+	if OS.has_feature("editor"):
+		var ours := Image.load_from_file(scratch_path("ours.exr"))
+		check_eq(ours.get_pixel(20, 1).r, terrain.get_height(0, 31))
 	var image := Image.create_from_data(2, 2, false, Image.FORMAT_L8, [0, 51, 102, 255])
 	image.save_png(scratch_path("theirs.png"))
 	terrain.import_heightmap(scratch_path("theirs.png"), 100, 200)
@@ -59,7 +60,7 @@ func test_a_refused_heightmap_changes_nothing():
 	var cut := _write("cut.png", FileAccess.get_file_as_bytes(good).slice(0, 900))
 	var before := [terrain.layers.duplicate(), terrain.size]
 	var cases := [
-		[["res://none.png", 0, 1], "file not found"],
+		[[scratch_path("none.png"), 0, 1], "file not found"],
 		[[cut, 0, 1], "cut.png"],
 		[[good, NAN, 1], "min_height: must be"],
 		[[good, 2, 1], "more than the max_height"],

@@ -111,9 +111,9 @@ void vertex() {
 	// Compatibility takes ALBEDO as sRGB, and the other renderers as linear.
 	vec3 tint = OUTPUT_IS_SRGB || is_tint_linear ? COLOR.rgb : to_linear(COLOR.rgb);
 	COLOR = vec4(tint, OUTPUT_IS_SRGB ? pow(max(light, 0.0), 1.0 / 2.2) : light);
-	ground.rgb = OUTPUT_IS_SRGB ? INSTANCE_CUSTOM.rgb : to_linear(INSTANCE_CUSTOM.rgb);
+	vec3 soil = OUTPUT_IS_SRGB ? INSTANCE_CUSTOM.rgb : to_linear(INSTANCE_CUSTOM.rgb);
 	// The ground's colour climbs with distance, which hides the edge of the view distance.
-	ground.a = rise * (1.0 - smoothstep(0.45, 1.0, remoteness));
+	ground = vec4(soil, rise * (1.0 - smoothstep(0.45, 1.0, remoteness)));
 	// Beyond the reach of shadows, light through the leaves would leave a crown no dark side.
 	UV2.x = translucency * (1.0 - 0.75 * smoothstep(60.0, 200.0, camera_distance));
 }

@@ -7,8 +7,7 @@ use object::read::pe::PeFile64;
 use super::ENTRY_SYMBOL;
 
 /// Every Windows 10 has these, and the sets whose names start with `api-ms-win-`.
-const SYSTEM: &str =
-    "advapi32 bcrypt bcryptprimitives dbghelp kernel32 msvcrt ntdll oleaut32 ucrtbase userenv ws2_32";
+const SYSTEM: &str = "advapi32 bcrypt bcryptprimitives dbghelp kernel32 msvcrt ntdll oleaut32 ucrtbase userenv ws2_32";
 
 pub fn check(library: &[u8]) -> Result<()> {
     let file = PeFile64::parse(library)?;

@@ -10,8 +10,7 @@ use anyhow::{Context, Result, ensure};
 use super::{cache, debian, system};
 use crate::{files, process};
 
-const MODULES: &str =
-    "csg gdscript gltf godot_physics_2d godot_physics_3d meshoptimizer navigation_3d noise regex";
+const MODULES: &str = "csg gdscript gltf godot_physics_2d godot_physics_3d meshoptimizer navigation_3d noise regex zip";
 const OPTIONS: &str = "platform=windows target=template_debug arch=x86_64 use_mingw=yes \
     optimize=none debug_symbols=no scu_build=yes scu_limit=24 warnings=no progress=no \
     modules_enabled_by_default=no disable_path_overrides=no disable_xr=yes windows_subsystem=console \
