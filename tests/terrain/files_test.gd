@@ -124,7 +124,7 @@ func test_a_refused_settings_file_changes_nothing():
 	var cases := {
 		'"layers": [{"type": "noise", "octave": 3}]': "layers[0].octave: unknown key",
 		'"layers": [}': "line 1 column",
-		'"version": 2': "format version 2",
+		'"version": 3': "format version 3",
 		'"vegetation": [{"scene": "user://trap.tscn"}]': "is not under res://",
 		'"vegetation": [{"scene": "res://../trap.tscn"}]': "is not under res://",
 		'"vegetation": [{"scene": "res://tests/terrain/post.tres"}]': "is not a PackedScene",

@@ -30,6 +30,8 @@ uniform float root_height = 0.6;
 uniform float translucency : hint_range(0.0, 1.0) = 0.0;
 /** Whether the instance colour is linear, as a standard material takes it. */
 uniform bool is_tint_linear = false;
+/** Whether the mesh is one card along z, which turns to face the camera. */
+uniform bool is_billboard = false;
 group_uniforms;
 
 // Impostors fill the lower half of the texture: a column for each bearing, a row for each elevation.
@@ -95,6 +97,10 @@ void vertex() {
 		NORMAL = facing;
 		UV = (view + UV) / VIEWS * vec2(1.0, 0.5) + vec2(0.0, 0.5);
 	} else {
+		if (is_billboard) {
+			vec3 to_eye = (flat_range > 0.0 ? MAIN_CAM_INV_VIEW_MATRIX[2].xyz : MAIN_CAM_INV_VIEW_MATRIX[3].xyz - foot) * to_model;
+			VERTEX.xz = normalize(vec2(to_eye.z, -to_eye.x) + 1e-6) * VERTEX.z;
+		}
 		float gust = gust_at(foot.xz, TIME);
 		float reach = max(VERTEX.y, 0.0) / height;
 		float rocking = 0.2 * sin(TIME * TAU * 0.25 + chance * TAU);

@@ -30,7 +30,7 @@ pub use block::{BLOCK_TEXTURE_SIZE, BlockLook, Side};
 pub use finish::{Finish, FinishTexture};
 pub use ground::{Ground, GroundTexture};
 pub use mipmap::mipmaps;
-pub use model::{Impostor, Model, ModelArt, ModelShape, Paint, Painted, Sides, StandardArt, card};
+pub use model::{Impostor, Model, ModelArt, ModelShape, Paint, Painted, Sides, StandardArt, cards};
 pub use picture::Picture;
 pub use track::TrackLook;
 pub use water::{Texture, water_normals};

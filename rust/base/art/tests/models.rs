@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use glam::Vec3;
-use worldloom_art::{Model, ModelArt, card};
+use worldloom_art::{Model, ModelArt, cards};
 use worldloom_mesh::MeshData;
 
 static MODELS: LazyLock<Vec<(Model, ModelArt)>> = LazyLock::new(|| {
@@ -80,7 +80,7 @@ fn levels_keep_to_their_triangle_budgets() {
 
 #[test]
 fn meshes_are_well_formed() {
-    let card = card();
+    let card = cards(3);
     let levels = MODELS
         .iter()
         .flat_map(|(model, art)| art.levels.iter().map(|mesh| (model.name(), mesh)));

@@ -1,8 +1,8 @@
 //! Sums a stack of octaves over one tile.
 
 use crate::fractal::{Billow, Combiner, Damped, Fbm, Ridged};
-use crate::kernel::perlin::{self, Classic, Improved, Variant};
-use crate::kernel::{library, simplex};
+use crate::kernel::perlin::{self, Classic, Improved, Levels, Variant};
+use crate::kernel::{cells, library, simplex};
 use crate::lanes::Lanes;
 use crate::lattice::{Coordinate, locate};
 use crate::octave::{Octave, OctaveStack};
@@ -72,6 +72,10 @@ impl<L: Lanes, const D: usize> Accumulator<L, D> {
                 NoiseKind::Value => self.add_library(library::value, combiner, pass),
                 NoiseKind::OpenSimplex => self.add_library(library::open_simplex, combiner, pass),
                 NoiseKind::Worley => self.add_library(library::worley, combiner, pass),
+                NoiseKind::FastValue => self.add_perlin::<Levels>(combiner, pass),
+                NoiseKind::CellDistance => self.add_cells::<{ cells::DISTANCE }>(combiner, pass),
+                NoiseKind::CellEdge => self.add_cells::<{ cells::EDGE }>(combiner, pass),
+                NoiseKind::CellId => self.add_cells::<{ cells::ID }>(combiner, pass),
             }
         }
     }
@@ -110,6 +114,22 @@ impl<L: Lanes, const D: usize> Accumulator<L, D> {
             move || {
                 for (total, point) in rows {
                     combiner.add(lanes, total, simplex::sample(lanes, point));
+                }
+            },
+        );
+    }
+
+    fn add_cells<const OUTPUT: u8>(&mut self, combiner: impl Combiner, pass: Pass<L, D>) {
+        let lanes = self.lanes;
+        self.locate::<false>(pass);
+        let rows = self.totals[..pass.tile.row_count]
+            .iter_mut()
+            .zip(&self.points);
+        lanes.vectorize(
+            #[inline(always)]
+            move || {
+                for (total, point) in rows {
+                    combiner.add(lanes, total, cells::sample::<L, D, OUTPUT>(lanes, point));
                 }
             },
         );

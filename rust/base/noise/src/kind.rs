@@ -17,6 +17,14 @@ choice! {
         OpenSimplex = "open_simplex",
         /// The distance to the nearest of many scattered points: bowls with sharp rims. The slowest.
         Worley = "worley",
+        /// Like value noise, but as fast as Perlin noise.
+        FastValue = "fast_value",
+        /// The distance to the nearest of one point in each cell: like Worley noise, but fast.
+        CellDistance = "cell_distance",
+        /// Lowest along the borders between those points' cells: cracks and plates.
+        CellEdge = "cell_edge",
+        /// One random level for each of those cells.
+        CellId = "cell_id",
     }
 }
 

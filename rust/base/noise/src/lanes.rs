@@ -54,6 +54,9 @@ pub trait Lanes: Copy {
     fn max(value: Self::Float, limit: f32) -> Self::Float;
     /// The caveat of [`Self::max`] applies.
     fn min(value: Self::Float, limit: f32) -> Self::Float;
+    /// As [`Self::min`], of two vectors that hold no NaN.
+    fn lesser(left: Self::Float, right: Self::Float) -> Self::Float;
+    fn larger(left: Self::Float, right: Self::Float) -> Self::Float;
     fn greater(left: Self::Float, right: Self::Float) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self::Float, no: Self::Float) -> Self::Float;
     fn select_word(mask: Self::Mask, yes: Self::Word, no: Self::Word) -> Self::Word;
@@ -150,6 +153,16 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn min(value: f32, limit: f32) -> f32 {
         value.min(limit)
+    }
+
+    #[inline(always)]
+    fn lesser(left: f32, right: f32) -> f32 {
+        left.min(right)
+    }
+
+    #[inline(always)]
+    fn larger(left: f32, right: f32) -> f32 {
+        left.max(right)
     }
 
     #[inline(always)]
@@ -250,6 +263,16 @@ impl<S: Simd> Lanes for Vector<S> {
     #[inline(always)]
     fn min(value: S::f32s, limit: f32) -> S::f32s {
         value.min(limit)
+    }
+
+    #[inline(always)]
+    fn lesser(left: S::f32s, right: S::f32s) -> S::f32s {
+        left.min(right)
+    }
+
+    #[inline(always)]
+    fn larger(left: S::f32s, right: S::f32s) -> S::f32s {
+        left.max(right)
     }
 
     #[inline(always)]

@@ -30,6 +30,7 @@ mod simd_level;
 mod spec;
 mod tile;
 
+pub use kernel::cells::CELL_REACH;
 pub use kind::{Fractal, NoiseKind};
 pub use poisson::PoissonDisk;
 pub use sampler::{Noise2, Noise3};

@@ -52,8 +52,8 @@ impl SimdLevel {
         made
     }
 
-    /// What a new noise uses: the fastest, unless a test says otherwise.
-    pub(crate) fn for_new_noise() -> Option<Level> {
+    /// What a new noise or expression uses: the fastest, unless a test says otherwise.
+    pub fn for_new_noise() -> Option<Level> {
         FORCED.get().map_or(Some(Level::new()), Self::detect)
     }
 

@@ -18,7 +18,7 @@ pub struct NoiseSpec<const D: usize> {
     pub offset: [f64; D],
     /// From 1 to [`MAX_OCTAVES`].
     pub octaves: u32,
-    /// Each octave's amplitude relative to the one before, from 0 to 1.
+    /// Each octave's amplitude relative to the one before, from 0 to 2.
     pub persistence: f32,
     /// Each octave's frequency relative to the one before, from 1 to 4.
     pub lacunarity: f64,

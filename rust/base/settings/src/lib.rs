@@ -17,8 +17,8 @@
 //! assert_eq!(problem.to_string(), "depth: must be from 0 to 50, but is 80");
 //! ```
 //!
-//! The declaration yields a plain struct and a [`Class`] that describes it. The extension's build
-//! script turns each class into a Godot Resource, and [`json`] reads and writes it as a file.
+//! The declaration yields a plain struct and a [`Class`] that describes it. The extension
+//! turns each class into a Godot Resource, and [`json`] reads and writes it as a file.
 //! Both meet the struct through [`Record`], where every value is checked.
 
 #![forbid(unsafe_code)]
@@ -31,6 +31,7 @@ mod polygon;
 mod presets;
 mod problem;
 mod schema;
+mod script;
 mod setting;
 mod value;
 
@@ -38,6 +39,7 @@ pub use curve::{Curve, CurvePoint};
 pub use polygon::Polygon;
 pub use presets::Presets;
 pub use problem::{Problem, check_order};
-pub use schema::{Choice, Choices, Class, Field, Kind};
-pub use setting::{Color, Member, Setting, Settings};
+pub use schema::{Choice, Choices, Class, Field, Kind, OwnClass};
+pub use script::{Script, SharedScript};
+pub use setting::{Color, Member, Nested, Setting, Settings};
 pub use value::{Asset, HeightGrid, Record, Value};

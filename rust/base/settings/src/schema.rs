@@ -74,6 +74,18 @@ pub enum Kind {
     Slot(Vec<&'static Class>),
     /// Any number of records of these classes.
     List(Vec<&'static Class>),
+    /// Any number of records of the class that holds them.
+    Nested(OwnClass),
+}
+
+/// A class that is still being described when its field is.
+#[derive(Clone, Copy, Debug)]
+pub struct OwnClass(pub fn() -> Vec<&'static Class>);
+
+impl PartialEq for OwnClass {
+    fn eq(&self, other: &Self) -> bool {
+        self.0() == other.0()
+    }
 }
 
 /// Describes an enum declared with [`choice!`](crate::choice).
@@ -103,6 +115,7 @@ pub struct Field {
     pub group: Option<&'static str>,
     pub hint: &'static str,
     pub only_if: Option<(&'static str, &'static [&'static str])>,
+    pub implies_first_type: bool,
 }
 
 impl Field {
@@ -118,6 +131,7 @@ impl Field {
             group: None,
             hint: "",
             only_if: None,
+            implies_first_type: false,
         }
     }
 
@@ -144,7 +158,7 @@ impl Field {
         self
     }
 
-    /// The engine classes of an asset, with commas, or the engine's property hint for a whole number.
+    /// The engine classes of an asset, with commas, or its property hint for a whole number or a text.
     pub fn hint(mut self, hint: &'static str) -> Self {
         self.hint = hint;
         self
@@ -155,6 +169,18 @@ impl Field {
     pub fn only_if(mut self, field: &'static str, choices: &'static [&'static str]) -> Self {
         self.only_if = Some((field, choices));
         self
+    }
+
+    /// Lets a file leave out the `type` of an element of the first class, as it could while that was
+    /// the only one.
+    pub fn implying_first_type(mut self) -> Self {
+        self.implies_first_type = true;
+        self
+    }
+
+    /// Whether it is the object's own script, which the engine has a property for already.
+    pub fn is_script(&self) -> bool {
+        self.name == "script"
     }
 
     /// Refuses a list too long for this field, before anything is made of its elements.

@@ -3,7 +3,7 @@
 use std::slice::Iter;
 use std::sync::Arc;
 
-use crate::{Asset, Class, Curve, Field, HeightGrid, Kind, Problem, Record, Value};
+use crate::{Asset, Class, Curve, Field, HeightGrid, Kind, OwnClass, Problem, Record, Value};
 
 /// A struct declared with [`settings!`](crate::settings), or a [`one_of!`](crate::one_of) them.
 pub trait Settings: Sized {
@@ -193,5 +193,23 @@ impl<T: Settings> Setting for Vec<T> {
         let read = |(index, item)| Option::from_value(item).map_err(|problem| problem.at(index));
         let slots = items.iter().enumerate().map(read);
         slots.filter_map(Result::transpose).collect()
+    }
+}
+
+/// A list of the very struct that holds it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Nested<T>(pub Vec<T>);
+
+impl<T: Settings> Setting for Nested<T> {
+    fn kind() -> Kind {
+        Kind::Nested(OwnClass(T::classes))
+    }
+
+    fn to_value(&self) -> Value {
+        self.0.to_value()
+    }
+
+    fn from_value(value: &Value) -> Result<Self, Problem> {
+        Vec::from_value(value).map(Self)
     }
 }

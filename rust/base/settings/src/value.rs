@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Class, Curve, Polygon};
+use crate::{Class, Curve, Polygon, SharedScript};
 
 /// The value of one setting.
 #[derive(Clone, Debug, PartialEq)]
@@ -93,7 +93,7 @@ impl PartialEq for HeightGrid {
     }
 }
 
-/// A texture, mesh, material or scene. Only the engine looks inside.
+/// A texture, mesh, material, scene or script. Only the engine looks inside.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Asset {
     /// Where it is saved; empty if nowhere.
@@ -102,4 +102,6 @@ pub struct Asset {
     pub id: i64,
     /// Grows each time the object says that it has changed.
     pub revision: u64,
+    /// For the script of a layer that the game itself holds.
+    pub runner: Option<SharedScript>,
 }

@@ -167,7 +167,7 @@ fn bad_files_are_refused_by_place_and_cause() {
     let cases = [
         (String::new(), "the file is empty"),
         ("{\n\"seed\": }".into(), "line 2 column 9"),
-        (r#"{"version": 2, "new": 1}"#.into(), "format version 2"),
+        (r#"{"version": 3, "new": 1}"#.into(), "format version 3"),
         (r#"{"type": "zoo"}"#.into(), "type: expected one of park"),
         (r#"{"seed": 1, "Seed": 2}"#.into(), "Seed: is given twice"),
         (

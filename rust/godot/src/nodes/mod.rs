@@ -2,12 +2,17 @@
 
 mod building;
 mod editor;
+mod graph;
 mod navigation;
 mod terrain;
 mod track;
 mod voxel;
 
+use godot::prelude::*;
+use godot::register::info::PropertyInfo;
+
 use crate::framework::classes::{Registry, add_resource_property};
+use crate::framework::settings::declare_generate;
 use crate::framework::streamer::ChunkStreamer;
 use terrain::works::nodes::{TerrainPad, TerrainRiver, TerrainRoad};
 use terrain::{TerrainDesign, TerrainGenerator};
@@ -17,6 +22,23 @@ pub fn register() {
     registry().register();
     add_resource_property::<TerrainGenerator, TerrainDesign>("Edits", "design");
     add_resource_property::<VoxelWorld, VoxelWorldDesign>("Edits", "design");
+    declare_generate(
+        worldloom_terrain::settings::ScriptLayer::class(),
+        &[
+            PropertyInfo::new_var::<Vector2>("origin"),
+            PropertyInfo::new_var::<f64>("step"),
+            PropertyInfo::new_var::<Vector2i>("size"),
+            PropertyInfo::new_var::<PackedFloat32Array>("heights"),
+        ],
+    );
+    declare_generate(
+        worldloom_voxel::settings::ScriptLayer::class(),
+        &[
+            PropertyInfo::new_var::<Vector3i>("origin"),
+            PropertyInfo::new_var::<Vector3i>("size"),
+            PropertyInfo::new_var::<PackedInt32Array>("blocks"),
+        ],
+    );
 }
 
 pub fn registry() -> Registry {
@@ -30,4 +52,5 @@ pub fn registry() -> Registry {
         .with::<track::TrackGenerator2D>()
         .with::<navigation::TerrainNavigation>()
         .with::<ChunkStreamer>()
+        .with::<graph::WorldloomGraph>()
 }

@@ -2,6 +2,7 @@
 
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_erosion::Channel;
+use worldloom_expression::{Domain, Formula, Places, Program};
 use worldloom_noise::{Noise2, NoiseKind, NoiseSpec, Seed};
 
 use crate::height::Layers;
@@ -22,6 +23,21 @@ pub struct Land<'a> {
     pub cancel: &'a Cancel,
 }
 
+impl Land<'_> {
+    /// The value of an expression or a graph at each site.
+    pub fn run(&self, program: &Program) -> Vec<f32> {
+        let Sites {
+            xs, zs, is_grid, ..
+        } = self.sites;
+        program.fill(Places {
+            xs,
+            zs,
+            is_grid: *is_grid,
+            fields: [self.heights, self.slopes],
+        })
+    }
+}
+
 pub struct Mask {
     source: MaskInput,
     invert: bool,
@@ -33,6 +49,7 @@ enum MaskInput {
     Slope(Band),
     Radial(Circles),
     Erosion(Channel, Threshold),
+    Program(Program),
 }
 
 struct Threshold {
@@ -47,7 +64,8 @@ struct Circles {
 }
 
 impl Mask {
-    pub fn new(mask: &settings::Mask, world_seed: Seed) -> Self {
+    pub fn new(mask: &settings::Mask, seed: i64) -> Self {
+        let world_seed = Seed::new(seed);
         let threshold = |edge, softness| Threshold { edge, softness };
         let (source, invert) = match mask {
             settings::Mask::Noise(mask) => {
@@ -70,6 +88,20 @@ impl Mask {
                 MaskInput::Radial(Circles::new(mask, world_seed)),
                 mask.invert,
             ),
+            settings::Mask::Expression(mask) => (
+                MaskInput::Program(mask.formula.compile(Domain::Ground, seed)),
+                mask.invert,
+            ),
+            settings::Mask::Graph(mask) => {
+                let output = mask.graph.as_ref().zip(mask.find_output());
+                let program = output
+                    .and_then(|(graph, it)| graph.compile(&it.node, Domain::Ground, seed).ok());
+                let open = || Formula::new("1").compile(Domain::Ground, seed);
+                (
+                    MaskInput::Program(program.unwrap_or_else(open)),
+                    mask.invert,
+                )
+            }
             settings::Mask::Erosion(mask) => {
                 let channel = match mask.trace {
                     Trace::Flow => Channel::Flow,
@@ -85,11 +117,21 @@ impl Mask {
     }
 
     pub fn needs_ground(&self) -> bool {
-        matches!(self.source, MaskInput::Height(_) | MaskInput::Slope(_))
+        self.reads().contains(&true)
     }
 
     pub fn needs_slopes(&self) -> bool {
-        matches!(self.source, MaskInput::Slope(_))
+        self.reads()[1]
+    }
+
+    /// Whether it reads the heights, and the slopes.
+    fn reads(&self) -> [bool; 2] {
+        match &self.source {
+            MaskInput::Height(_) => [true, false],
+            MaskInput::Slope(_) => [false, true],
+            MaskInput::Program(program) => program.reads_fields(),
+            _ => [false; 2],
+        }
     }
 
     /// Multiplies each of `weights` by the mask.
@@ -105,6 +147,7 @@ impl Mask {
             MaskInput::Height(band) => self.multiply(weights, land.heights, |h| band.weight(h)),
             MaskInput::Slope(band) => self.multiply(weights, land.slopes, |s| band.weight(s)),
             MaskInput::Radial(circles) => self.multiply(weights, &circles.fill(land.sites), |v| v),
+            MaskInput::Program(it) => self.multiply(weights, &land.run(it), |v| v.clamp(0.0, 1.0)),
             MaskInput::Erosion(channel, threshold) => {
                 let traces = land
                     .layers

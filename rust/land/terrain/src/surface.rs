@@ -144,7 +144,7 @@ impl Surfaces {
             settings: all.iter().map(|(surface, _)| (*surface).clone()).collect(),
             rules: all
                 .iter()
-                .map(|(surface, biome)| Rule::new(surface, *biome, seed))
+                .map(|(surface, biome)| Rule::new(surface, *biome, settings.seed))
                 .collect(),
             dryness: patches(90.0, seed.derive("dryness")),
         })
@@ -234,9 +234,11 @@ pub fn strongest(shares: &[Vec<f32>], site: usize) -> usize {
 }
 
 impl Rule {
-    fn new(surface: &Surface, biome: Option<usize>, seed: Seed) -> Self {
+    fn new(surface: &Surface, biome: Option<usize>, seed: i64) -> Self {
         let [heights, slopes] = bands(&surface.bands);
-        let border_seed = seed.derive("surface border").derive(&surface.name);
+        let border_seed = Seed::new(seed)
+            .derive("surface border")
+            .derive(&surface.name);
         Self {
             biome,
             heights,
@@ -246,7 +248,12 @@ impl Rule {
                 .mask
                 .as_ref()
                 .map(|mask| Mask::new(mask, seed)),
-            border: patches(surface.border_noise_scale, border_seed),
+            border: stretched_patches(
+                surface
+                    .border_noise_stretch
+                    .map(|it| it * surface.border_noise_scale),
+                border_seed,
+            ),
             border_noise: surface.border_noise,
         }
     }
@@ -298,9 +305,13 @@ pub fn bands(bands: &Bands) -> [Band; 2] {
 
 /// Cheap noise with ragged outlines.
 pub fn patches(scale: f32, seed: Seed) -> Noise2 {
+    stretched_patches([scale; 2], seed)
+}
+
+fn stretched_patches(scale: [f32; 2], seed: Seed) -> Noise2 {
     let spec = NoiseSpec {
         kind: NoiseKind::Perlin,
-        scale: [scale.into(); 2],
+        scale: scale.map(f64::from),
         octaves: 4,
         persistence: 0.6,
         lacunarity: 2.3,

@@ -27,6 +27,7 @@ pub struct Landscape {
     pub(crate) rivers: Option<Arc<Rivers>>,
     /// The last of the ground's stages, if it has settlements.
     pub(crate) towns: Option<Arc<Towns>>,
+    pub(crate) rule_warnings: Arc<[String]>,
 }
 
 /// What must be built again after a change of settings. Each implies those after it.
@@ -50,7 +51,8 @@ impl Landscape {
     /// settings allow.
     pub fn new(settings: TerrainSettings, previous: Option<&Self>) -> Result<Self, Problem> {
         let (mut found_rivers, mut towns) = (None, None);
-        let ground = Terrain::new(settings.ground(), previous.map(Self::deref), |stack| {
+        let (applied, warnings) = crate::own_rules::apply(&settings);
+        let ground = Terrain::new(applied.ground(), previous.map(Self::deref), |stack| {
             found_rivers = rivers(&settings, stack, previous);
             let mut stages =
                 Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn WorksSource>));
@@ -58,7 +60,8 @@ impl Landscape {
             stages
         })?;
         Ok(Self {
-            rules: Rules::new(&settings, ground.surfaces())?.into(),
+            rules: Rules::new(&applied, ground.surfaces())?.into(),
+            rule_warnings: warnings.into(),
             ground,
             settings: settings.into(),
             rivers: found_rivers,
@@ -133,6 +136,7 @@ impl Landscape {
             rules: self.rules.clone(),
             rivers: self.rivers.clone(),
             towns: self.towns.clone(),
+            rule_warnings: self.rule_warnings.clone(),
         }
     }
 }

@@ -14,6 +14,7 @@
 #![forbid(unsafe_code)]
 
 mod landscape;
+mod own_rules;
 pub mod presets;
 mod rivers;
 pub mod scatter;

@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use glam::{DVec2, dvec2};
-use worldloom_noise::Seed;
 use worldloom_settings::Problem;
 
 use crate::limit::SlopeLimit;
@@ -35,10 +34,7 @@ pub struct Track {
 impl Track {
     /// The settings must be within their declared ranges.
     pub fn new(settings: TrackSettings, is_endless: bool) -> Result<Self, Problem> {
-        let waves = Wave::all(
-            &settings.components,
-            Seed::new(settings.seed).derive("track"),
-        );
+        let waves = Wave::all(&settings.components, settings.seed);
         let amplitude = waves.iter().map(Wave::max_amplitude).sum();
         let spacing = f64::from(settings.sample_spacing);
         let flat = (settings.flat_length > 0.0)

@@ -43,13 +43,9 @@ impl World {
         for x in xs {
             let layers = self
                 .generator
-                .layer_tops(x, z)
+                .layer_edges(x, z)
                 .into_iter()
-                .map(|(index, top)| {
-                    let layer = &settings.layers[index];
-                    let bottom = (layer.thickness > 0).then(|| top - layer.thickness as i32);
-                    (Subject::Layer(index), layer.block, [Some(top), bottom])
-                });
+                .map(|(index, block, edges)| (Subject::Layer(index), block.into(), edges));
             let tiers = self
                 .generator
                 .island_spans(x, z)

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use glam::{IVec2, IVec3, Vec3Swizzles};
-use worldloom_settings::Problem;
+use worldloom_settings::{Problem, SharedScript};
 use worldloom_stream::Cubes;
 
 use crate::generate::Generator;
-use crate::settings::WorldSettings;
+use crate::settings::{AnyLayer, WorldSettings};
 use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Palette};
 use worldloom_core::cache::Cache;
 use worldloom_core::{Cancel, Cancelled};
@@ -64,6 +64,15 @@ impl World {
 
     pub fn settings(&self) -> &WorldSettings {
         &self.settings
+    }
+
+    /// Says which script layers are left out, and why.
+    pub fn warnings(&self) -> Vec<String> {
+        let warning = |layer: &AnyLayer| match layer {
+            AnyLayer::Script(it) if it.enabled => SharedScript::warning(&it.script),
+            _ => None,
+        };
+        self.settings.layers.iter().filter_map(warning).collect()
     }
 
     pub fn palette(&self) -> &Palette {

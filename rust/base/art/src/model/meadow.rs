@@ -28,11 +28,11 @@ const PICTURES: [AtlasRect; 2] = [
 /// How far cards reach below the foot, in metres, for the downhill side of a slope.
 const SINK: f32 = 0.07;
 
-/// Three crossed, upright quads of 1 m, for a user's own grass texture.
-pub fn card() -> MeshData {
+/// Crossed, upright quads of 1 m, for a user's own grass texture.
+pub fn cards(count: usize) -> MeshData {
     let mut mesh = MeshData::default();
-    for index in 0..3 {
-        let right = bearing(index as f32 * PI / 3.0) * 0.5;
+    for index in 0..count {
+        let right = bearing(index as f32 * PI / count as f32) * 0.5;
         let whole = AtlasRect {
             corner: Vec2::ZERO,
             size: Vec2::ONE,

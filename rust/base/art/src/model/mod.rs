@@ -24,7 +24,7 @@ use atlas::Atlas;
 use rocks::Stones;
 
 pub use impostor::Sides;
-pub use meadow::card;
+pub use meadow::cards;
 pub use own::{Impostor, Paint, Painted};
 pub use standard::StandardArt;
 

@@ -55,15 +55,21 @@ pub fn from_fixed_set<L: Lanes, const D: usize>(
     ])
 }
 
+/// A number in [-1, 1).
+#[inline(always)]
+pub fn level<L: Lanes>(lanes: L, key: L::Word) -> L::Float {
+    one_to_two(lanes, mix(lanes, mix(lanes, key))) * 2.0 - 3.0
+}
+
 /// The high bits of the result are the well-mixed ones.
 #[inline(always)]
-fn mix<L: Lanes>(lanes: L, key: L::Word) -> L::Word {
+pub fn mix<L: Lanes>(lanes: L, key: L::Word) -> L::Word {
     (key ^ L::shift_right(key, 15)) * lanes.word(0x2c1b_3c6d)
 }
 
 /// A number in [1, 2) made of the high bits.
 #[inline(always)]
-fn one_to_two<L: Lanes>(lanes: L, bits: L::Word) -> L::Float {
+pub fn one_to_two<L: Lanes>(lanes: L, bits: L::Word) -> L::Float {
     L::from_bits(L::shift_right(bits, 9) | lanes.word(1.0_f32.to_bits()))
 }
 

@@ -1,5 +1,6 @@
 //! One octave of each kind of noise, from -1 to 1.
 
+pub mod cells;
 mod gradient;
 pub mod library;
 pub mod perlin;
@@ -15,8 +16,9 @@ pub fn typical_slope(kind: NoiseKind) -> f32 {
         NoiseKind::ClassicPerlin => 1.1,
         NoiseKind::Perlin => 1.3,
         NoiseKind::Simplex => 3.5,
-        NoiseKind::Value => 1.2,
+        NoiseKind::Value | NoiseKind::FastValue => 1.2,
         NoiseKind::OpenSimplex => 2.5,
         NoiseKind::Worley => 1.6,
+        NoiseKind::CellDistance | NoiseKind::CellEdge | NoiseKind::CellId => 1.0,
     }
 }

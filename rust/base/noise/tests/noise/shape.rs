@@ -62,7 +62,7 @@ fn extreme_settings_and_positions_stay_in_range() {
         f64::INFINITY,
         f64::NAN,
     ];
-    for (spec, persistence) in every_variant().flat_map(|spec| [(spec.clone(), 0.0), (spec, 1.0)]) {
+    for (spec, persistence) in every_variant().flat_map(|spec| [(spec.clone(), 0.0), (spec, 2.0)]) {
         let spec = NoiseSpec {
             scale: [1e-6, 1e9],
             octaves: MAX_OCTAVES,
@@ -80,6 +80,17 @@ fn extreme_settings_and_positions_stay_in_range() {
             );
         }
     }
+}
+
+#[test]
+fn a_cells_id_changes_just_where_its_edge_is_lowest() {
+    let line = [axis(0.0, 0.002, 50_000), vec![0.3]];
+    let [ids, edges] = [NoiseKind::CellId, NoiseKind::CellEdge]
+        .map(|kind| Noise2::build(&one_octave(kind), 1, fastest()).grid(&line));
+    let borders = (1..ids.len()).filter(|&at| ids[at] != ids[at - 1]);
+    let edges = Vec::from_iter(borders.map(|at| edges[at]));
+    assert!((90..160).contains(&edges.len()), "{}", edges.len());
+    assert!(edges.iter().all(|edge| *edge < -0.99));
 }
 
 fn one_octave<const D: usize>(kind: NoiseKind) -> NoiseSpec<D> {
@@ -120,10 +131,11 @@ fn check_continuity<const D: usize, N: Noise<D>>(start: f64) {
             .map(|[a, b, c]| (a - 2.0 * b + c).abs());
         let worst = jolts.fold(0.0, f32::max);
         // Worley noise has creases, where the slope of about 1.8 turns round.
-        let limit = if kind == NoiseKind::Worley {
-            4.0 * STEP
-        } else {
-            0.2 * STEP
+        let limit = match kind {
+            NoiseKind::Worley | NoiseKind::CellDistance => 4.0 * STEP,
+            NoiseKind::CellEdge => 8.0 * STEP,
+            NoiseKind::CellId => continue,
+            _ => 0.2 * STEP,
         };
         assert!(
             f64::from(worst) < limit,

@@ -9,14 +9,14 @@ mod syntax;
 mod text;
 mod write;
 
-pub use names::{check_keys, find, is_same_name};
+pub use names::{check_keys, excerpt, find, is_same_name, suggestion};
 pub use read::{check_type, integer, read};
 pub use syntax::check_syntax;
 pub use text::parse;
 pub use write::write;
 
 /// The format version that this release writes, and the newest that it reads.
-pub const VERSION: i64 = 1;
+pub const VERSION: i64 = 2;
 
 /// The largest file that is read. Only an embedded heightmap comes near it.
 pub const MAX_FILE_BYTES: u64 = 1 << 29;

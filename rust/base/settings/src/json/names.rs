@@ -37,7 +37,8 @@ pub fn check_keys(object: &Map<String, Json>, names: &[&str]) -> Result<(), Prob
     Ok(())
 }
 
-pub(super) fn suggestion(typed: &str, names: &[&str]) -> Option<String> {
+/// Offers the one of `names` that `typed` may be a slip for.
+pub fn suggestion(typed: &str, names: &[&str]) -> Option<String> {
     let typed: String = letters(typed).take(EXCERPT_LENGTH).collect();
     let likeness =
         |name| strsim::normalized_damerau_levenshtein(&typed, &String::from_iter(letters(name)));
@@ -47,7 +48,7 @@ pub(super) fn suggestion(typed: &str, names: &[&str]) -> Option<String> {
 }
 
 /// The start of `text`, fit for a message of one line.
-pub(super) fn excerpt(text: &str) -> String {
+pub fn excerpt(text: &str) -> String {
     let printable = |c: char| if c.is_control() { ' ' } else { c };
     text.chars().take(EXCERPT_LENGTH).map(printable).collect()
 }

@@ -94,11 +94,22 @@ fn read_value(field: &Field, json: &Json) -> Result<Value, Problem> {
             ..Asset::default()
         }),
         Kind::Slot(classes) => read_slot(classes, json)?,
-        Kind::List(classes) => {
-            field.check_length(json.as_array().map_or(0, Vec::len))?;
-            Value::List(each(json, |item| read_slot(classes, item))?)
-        }
+        Kind::List(classes) => read_list(field, classes, json)?,
+        Kind::Nested(own) => read_list(field, &own.0(), json)?,
     })
+}
+
+fn read_list(field: &Field, classes: &[&'static Class], json: &Json) -> Result<Value, Problem> {
+    field.check_length(json.as_array().map_or(0, Vec::len))?;
+    let is_typed = |item: &Json| {
+        item.as_object()
+            .is_some_and(|it| find(it, "type").is_some())
+    };
+    let read = |item: &Json| match field.implies_first_type && !is_typed(item) {
+        true => read_slot(&classes[..1], item),
+        false => read_slot(classes, item),
+    };
+    each(json, read).map(Value::List)
 }
 
 fn read_slot(classes: &[&'static Class], json: &Json) -> Result<Value, Problem> {

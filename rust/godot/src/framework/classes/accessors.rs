@@ -179,7 +179,7 @@ fn typed(field: &Field) -> Typed {
         (Kind::Vector3i, _) => typed!(Vector3i),
         (Kind::Color, _) => typed!(Color),
         (Kind::Polygon, _) => typed!(PackedVector2Array),
-        (Kind::List(_) | Kind::Polygons, _) => typed!(ResourceList),
+        (Kind::List(_) | Kind::Nested(_) | Kind::Polygons, _) => typed!(ResourceList),
         (Kind::Curve, _) => typed!(Option<Gd<Curve>>),
         (Kind::Heights, _) => typed!(Option<Gd<Image>>),
         (Kind::Asset, "Material") => typed!(Option<Gd<Material>>),

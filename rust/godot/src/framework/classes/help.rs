@@ -52,7 +52,11 @@ impl Page {
     fn callables(&self, tag: &str, all: &Array<VarDictionary>) -> String {
         let describe = |callable: VarDictionary| {
             let name = callable.at("name").to_string();
-            let text = self.gathered(&name)?;
+            // A table's text describes the method that scripts override.
+            let is_virtual = name == "_generate";
+            let text = self
+                .gathered(&name)
+                .or(is_virtual.then(|| "See the description above.".into()))?;
             let arguments = callable.at("args").to::<AnyArray>();
             let arguments = (0..).zip(arguments.iter_shared()).map(|(index, argument)| {
                 let argument: VarDictionary = argument.to();

@@ -18,7 +18,7 @@ pub fn of(field: &Field) -> Option<PropertyHintInfo> {
             .join(",")
     };
     let (hint, text) = match &field.kind {
-        Kind::Int if !field.hint.is_empty() => (named(field.hint)?, String::new()),
+        Kind::Int | Kind::Text if !field.hint.is_empty() => (named(field.hint)?, String::new()),
         Kind::Int | Kind::Vector2i | Kind::Vector3i => (PropertyHint::RANGE, range(field, "1")?),
         // The inspector rounds to the step, and an ore's chance is a few thousandths.
         Kind::Float if field.range == Some((0.0, 1.0)) => {
@@ -41,6 +41,10 @@ pub fn of(field: &Field) -> Option<PropertyHintInfo> {
         Kind::List(classes) => (
             PropertyHint::TYPE_STRING,
             format!("{RESOURCE_ELEMENT}:{}", names(classes)),
+        ),
+        Kind::Nested(own) => (
+            PropertyHint::TYPE_STRING,
+            format!("{RESOURCE_ELEMENT}:{}", names(&own.0())),
         ),
         _ => return None,
     };

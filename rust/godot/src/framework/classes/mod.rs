@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 mod accessors;
+mod extending;
 mod help;
 mod hints;
 mod list;
@@ -20,10 +21,11 @@ use worldloom_settings::{Class, Kind};
 
 use crate::framework::settings::Store;
 use accessors::Access;
+pub use extending::{AnyThread, add_virtual_method};
 
-/// A node whose properties come from a table of settings.
+/// A class of godot-rust's whose properties come from a table of settings.
 pub trait HasStore:
-    Inherits<Node> + Inherits<<Self as GodotClass>::Base> + Bounds<Declarer = bounds::DeclUser>
+    Inherits<Object> + Inherits<<Self as GodotClass>::Base> + Bounds<Declarer = bounds::DeclUser>
 {
     fn table() -> &'static Class;
     fn store(&self) -> &Store;
@@ -76,7 +78,8 @@ impl Registry {
 
     fn resources(&self) -> Vec<&'static Class> {
         let held = self.nodes.iter().flat_map(|(node, _)| node.held_classes());
-        let mut classes = Vec::from_iter(held);
+        let is_declared = |class: &&Class| self.nodes.iter().any(|(other, _)| other == class);
+        let mut classes = Vec::from_iter(held.filter(|class| !is_declared(class)));
         classes.sort_by_key(|class| class.name);
         classes.dedup();
         classes
@@ -97,7 +100,12 @@ where
 
 fn register_members(class: &'static Class, access: Access) {
     let class_name = StringName::from(class.name);
-    for (index, field) in class.fields.iter().enumerate() {
+    for (index, field) in class
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| !it.is_script())
+    {
         if let Some(group) = field.group {
             // SAFETY: the engine copies the texts.
             unsafe {
@@ -156,7 +164,9 @@ unsafe fn set_of_node<N: HasStore>(instance: *mut c_void, index: usize, value: V
     let shows_others = storage.get_mut().store_mut().set(index, value);
     let this = storage.get_gd();
     if shows_others {
-        this.clone().upcast::<Node>().notify_property_list_changed();
+        this.clone()
+            .upcast::<Object>()
+            .notify_property_list_changed();
     }
     N::after_change(this);
 }

@@ -60,7 +60,7 @@ impl Resolved {
         Ok(Asset {
             path,
             id,
-            revision: 0,
+            ..Asset::default()
         })
     }
 

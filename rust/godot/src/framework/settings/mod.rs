@@ -5,11 +5,13 @@ mod create;
 mod file;
 mod merge;
 mod reader;
+mod scripts;
 mod store;
 mod watch;
 
 pub use create::variant_of;
 pub use file::{load_file, save_file};
 pub use reader::Reader;
+pub use scripts::declare_generate;
 pub use store::Store;
 pub use watch::{Assets, Watch, note_change};

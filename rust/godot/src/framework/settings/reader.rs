@@ -10,6 +10,7 @@ use worldloom_settings::{
     Asset, Class, CurvePoint, Field, HeightGrid, Kind, Polygon, Problem, Record, Settings, Value,
 };
 
+use super::scripts::Scripts;
 use super::watch::{Assets, Watch};
 use super::{Store, assets};
 use crate::framework::convert;
@@ -17,10 +18,15 @@ use crate::framework::convert;
 /// Copies of images, by the image and how often it has changed.
 type Grids = FxHashMap<(InstanceId, u64), Option<Arc<HeightGrid>>>;
 
+/// The most graphs within graphs, and how deep. One that holds itself soon passes both.
+const MAX_NESTED: usize = 256;
+const MAX_NESTING: usize = 8;
+
 #[derive(Default)]
 pub struct Reader {
     watch: Watch,
     grids: Grids,
+    scripts: Scripts,
     /// The properties as last read, checked or not. `None` if one was of the wrong type.
     pub record: Option<Record>,
 }
@@ -28,20 +34,29 @@ pub struct Reader {
 impl Reader {
     /// Whether reading again might give other settings.
     pub fn is_stale(&self) -> bool {
-        self.watch.is_stale()
+        self.watch.is_stale() || self.scripts.have_changed()
     }
 
     pub fn expire(&mut self) {
         self.watch.expire();
     }
 
-    /// Becomes stale, and copies images again, since changing their pixels sends no signal.
+    /// Becomes stale, and copies images and scripts again, since what they hold can change unseen.
     pub fn invalidate(&mut self) {
         self.watch.expire();
         self.grids.clear();
+        self.scripts.invalidate();
     }
 
     pub fn read<T: Settings>(&mut self, store: &Store) -> Result<(T, Assets), Problem> {
+        self.read_values(store.class, &store.values)
+    }
+
+    pub fn read_values<T: Settings>(
+        &mut self,
+        class: &'static Class,
+        values: &[Variant],
+    ) -> Result<(T, Assets), Problem> {
         let next = Self {
             watch: Watch::now(),
             ..Self::default()
@@ -49,8 +64,10 @@ impl Reader {
         let mut reading = Reading {
             previous: std::mem::replace(self, next),
             reader: self,
+            nested_count: 0,
+            nesting: 0,
         };
-        let record = reading.record(store.class, store.values.iter().cloned())?;
+        let record = reading.record(class, values.iter().cloned())?;
         let record = self.record.insert(record);
         Ok((T::from_record(record)?, self.watch.assets()))
     }
@@ -59,6 +76,8 @@ impl Reader {
 struct Reading<'a> {
     reader: &'a mut Reader,
     previous: Reader,
+    nested_count: usize,
+    nesting: usize,
 }
 
 impl Reading<'_> {
@@ -116,6 +135,9 @@ impl Reading<'_> {
             Kind::List(classes) => {
                 self.list(field, variant, |reading, item| reading.slot(classes, item))?
             }
+            Kind::Nested(own) => self.list(field, variant, |reading, item| {
+                reading.nested(&own.0(), item)
+            })?,
             Kind::Polygons => self.list(field, variant, |_, item| {
                 read_polygon(item).map(Value::Polygon)
             })?,
@@ -136,6 +158,31 @@ impl Reading<'_> {
         items.collect::<Result<_, _>>().map(Value::List)
     }
 
+    fn nested(&mut self, classes: &[&'static Class], variant: &Variant) -> Result<Value, Problem> {
+        self.nested_count += 1;
+        if self.nested_count > MAX_NESTED || self.nesting == MAX_NESTING {
+            return Err(Problem::new(format!(
+                "holds itself, or is one of more than {MAX_NESTED} subgraphs"
+            )));
+        }
+        self.nesting += 1;
+        let read = self.slot(classes, variant);
+        self.nesting -= 1;
+        read
+    }
+
+    /// Gives the script of a script layer what runs it.
+    fn attach_runner(&mut self, record: &mut Record, layer: Gd<Object>) {
+        let slot = record.class.fields.iter().position(Field::is_script);
+        if let (Some(Value::Asset(script)), Ok(layer)) =
+            (slot.map(|it| &mut record.values[it]), layer.try_cast())
+        {
+            let (Reader { watch, scripts, .. }, old) = (&mut *self.reader, &mut self.previous);
+            let subscribe = |resource: &_| watch.add_resource(resource, &mut old.watch);
+            script.runner = scripts.runner_of(layer, &mut old.scripts, subscribe);
+        }
+    }
+
     fn slot(&mut self, classes: &[&'static Class], variant: &Variant) -> Result<Value, Problem> {
         let found = match variant.try_to::<Option<Gd<Object>>>() {
             Ok(None) => return Ok(Value::Null),
@@ -143,7 +190,9 @@ impl Reading<'_> {
                 let name = object.get_class().to_string();
                 if let Some(class) = classes.iter().find(|class| class.name == name) {
                     let variants = class.fields.iter().map(|field| object.get(field.name));
-                    return self.record(class, variants).map(Value::Record);
+                    let mut record = self.record(class, variants)?;
+                    self.attach_runner(&mut record, object);
+                    return Ok(Value::Record(record));
                 }
                 name
             }
@@ -167,6 +216,7 @@ impl Reading<'_> {
             path: resource.get_path().to_string(),
             id: resource.instance_id().to_i64(),
             revision: self.subscribe(resource),
+            runner: None,
         }))
     }
 

@@ -99,6 +99,10 @@ impl Generator for VoxelWorld {
             _ => World::new(settings, reach).map(Arc::new),
         }
     }
+
+    fn warnings(world: &World) -> Vec<String> {
+        world.warnings()
+    }
 }
 
 impl VoxelWorld {

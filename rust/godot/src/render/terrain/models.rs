@@ -6,7 +6,7 @@ use std::sync::Arc;
 use godot::classes::Mesh;
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
-use worldloom_art::{Impostor, Model, ModelArt, card};
+use worldloom_art::{Impostor, Model, ModelArt, cards};
 use worldloom_landscape::Changes;
 use worldloom_landscape::settings::{DetailRule, ScatterRule};
 use worldloom_mesh::MeshData;
@@ -217,14 +217,18 @@ impl Models {
             }
             (None, None) => {
                 let texture = assets.get(&rule.texture).map(convert::own_texture);
-                let cards = Uploaded {
-                    meshes: vec![convert::mesh(&card()).upcast()],
-                    uniforms: vec![("albedo".into(), texture.to_variant())],
+                let mesh = cards(if rule.billboard { 1 } else { 3 });
+                let model = Uploaded {
+                    meshes: vec![convert::mesh(&mesh).upcast()],
+                    uniforms: vec![
+                        ("albedo".into(), texture.to_variant()),
+                        ("is_billboard".into(), rule.billboard.to_variant()),
+                    ],
                 };
-                cards.tiers(&[0.0], &motion, &mut self.template)
+                model.tiers(&[0.0], &motion, &mut self.template)
             }
         };
-        Look::new(tiers, rule.view_distance, false, rule.pose.max_scale)
+        Look::new(tiers, rule.view_distance, false, rule.max_scale())
     }
 }
 

@@ -4,7 +4,7 @@ use worldloom_core::{Cancel, Cancelled};
 use worldloom_erosion::{Channel, Erosion};
 use worldloom_noise::Seed;
 
-use super::kinds::smooth;
+use super::kinds::{script, smooth};
 use super::{LayerContext, Operation, Stack};
 use crate::mask::{Land, Mask};
 use crate::math::lerp;
@@ -22,21 +22,32 @@ impl Layer {
     pub fn new(
         layer: &settings::Layer,
         biome: Option<usize>,
-        seed: Seed,
+        world_seed: i64,
         size: [i32; 2],
         below: &Stack,
     ) -> Self {
-        let operation = layer.kind().operation(LayerContext { seed, size, below });
+        let seed = Seed::new(world_seed);
+        let operation = layer.kind().operation(LayerContext {
+            seed,
+            world_seed,
+            size,
+            below,
+        });
         Self {
             settings: layer.clone(),
             biome,
             operation,
-            mask: layer.mix().mask.as_ref().map(|mask| Mask::new(mask, seed)),
+            mask: layer
+                .mix()
+                .mask
+                .as_ref()
+                .map(|mask| Mask::new(mask, world_seed)),
         }
     }
 
     pub fn needs_slopes(&self) -> bool {
-        self.mask.as_ref().is_some_and(Mask::needs_slopes)
+        matches!(&self.operation, Operation::Program(program) if program.reads_fields()[1])
+            || self.mask.as_ref().is_some_and(Mask::needs_slopes)
     }
 
     /// Whether the heights so far make no difference to those after it.
@@ -84,10 +95,13 @@ impl Layer {
         Ok(weights)
     }
 
-    /// Its value at each site. Smoothing needs more than `land`, and here has no passes.
-    pub fn values(&self, land: Land) -> Result<Vec<f32>, Cancelled> {
+    /// Its value at each site, if it has any. Smoothing needs more than `land`, and here has no passes.
+    pub fn values(&self, land: Land) -> Result<Option<Vec<f32>>, Cancelled> {
         let sites = land.sites;
-        Ok(match &self.operation {
+        Ok(Some(match &self.operation {
+            Operation::Nothing => return Ok(None),
+            Operation::Script(it) => return Ok(script::fill(&**it, sites, land.heights)),
+            Operation::Program(program) => land.run(program),
             Operation::Values(values) => values(land),
             Operation::Smooth(_) => land.heights.to_vec(),
             Operation::Heightmap(map) => map.fill(sites),
@@ -111,7 +125,7 @@ impl Layer {
                 }
                 worn
             }
-        })
+        }))
     }
 
     pub fn blend(&self, heights: &mut [f32], values: &[f32], weights: &[f32]) {

@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_erosion::Channel;
-use worldloom_noise::Seed;
 use worldloom_settings::Problem;
 
 use crate::climate::Climate;
@@ -39,7 +38,7 @@ pub struct Stack {
 struct Context {
     seed: i64,
     climate: ClimateSettings,
-    biome_climates: Vec<[f32; 2]>,
+    biome_places: Vec<([f32; 2], Option<settings::Mask>)>,
     /// Only counted peaks depend on the size.
     size: Option<[i32; 2]>,
 }
@@ -72,10 +71,10 @@ impl Stack {
         let context = Context {
             seed: settings.seed,
             climate: settings.climate.clone(),
-            biome_climates: settings
+            biome_places: settings
                 .biomes
                 .iter()
-                .map(|b| [b.temperature, b.moisture])
+                .map(|b| ([b.temperature, b.moisture], b.mask.clone()))
                 .collect(),
             size: order
                 .iter()
@@ -93,17 +92,26 @@ impl Stack {
             climate: Arc::new(Climate::new(settings)),
             context,
         };
-        for &(layer, biome) in &order[stack.layers.len()..] {
-            let layer = Layer::new(
-                layer,
-                biome,
-                Seed::new(settings.seed),
-                settings.size,
-                &stack,
-            );
-            stack.layers.push(Arc::new(layer));
+        let is_under_biomes = |(layer, biome): &&(&settings::Layer, Option<usize>)| {
+            biome.is_none() && !is_erosion(layer)
+        };
+        let base_count = order.iter().take_while(is_under_biomes).count();
+        stack.extend(&order[..base_count], settings);
+        if settings.biomes.iter().any(|biome| biome.mask.is_some()) {
+            let mut base = stack.clone();
+            base.layers.truncate(base_count);
+            stack.climate = Arc::new(Climate::new(settings).with_masks(settings, base));
         }
+        stack.extend(&order, settings);
         Ok(stack)
+    }
+
+    /// Adds those of `order` that it lacks.
+    fn extend(&mut self, order: &[(&settings::Layer, Option<usize>)], settings: &GroundSettings) {
+        for &(layer, biome) in order.iter().skip(self.layers.len()) {
+            let layer = Layer::new(layer, biome, settings.seed, settings.size, self);
+            self.layers.push(Arc::new(layer));
+        }
     }
 
     /// Whether both give the same heights and biomes because one was kept from the other.
@@ -163,8 +171,9 @@ impl Layers<'_> {
             let weights = layer.weights(land, || {
                 shares.get_or_init(|| self.climate.height_shares(sites))
             })?;
-            if weights.iter().any(|weight| *weight != 0.0) {
-                let values = layer.values(land)?;
+            if weights.iter().any(|weight| *weight != 0.0)
+                && let Some(values) = layer.values(land)?
+            {
                 layer.blend(&mut heights, &values, &weights);
             }
         }
@@ -203,12 +212,16 @@ impl Layers<'_> {
             shares.get_or_init(|| self.climate.height_shares(grid))
         })?;
         let values = match layer.operation {
-            Operation::Smooth(passes) => {
-                smooth::fill(&around, &below, smooth::passes_at(passes, grid.step))
-            }
+            Operation::Smooth(passes) => Some(smooth::fill(
+                &around,
+                &below,
+                smooth::passes_at(passes, grid.step),
+            )),
             _ => layer.values(land)?,
         };
-        layer.blend(&mut heights, &values, &weights);
+        if let Some(values) = values {
+            layer.blend(&mut heights, &values, &weights);
+        }
         Ok(heights)
     }
 
@@ -243,12 +256,15 @@ impl Layers<'_> {
     }
 }
 
+fn is_erosion(layer: &settings::Layer) -> bool {
+    matches!(layer, settings::Layer::Erosion(_))
+}
+
 /// Each enabled layer, with its biome.
 fn applied_order(
     settings: &GroundSettings,
 ) -> Result<Vec<(&settings::Layer, Option<usize>)>, Problem> {
     let is_enabled = |layer: &&settings::Layer| layer.mix().enabled;
-    let is_erosion = |layer: &settings::Layer| matches!(layer, settings::Layer::Erosion(_));
     let mut order: Vec<_> = settings
         .layers
         .iter()

@@ -1,9 +1,12 @@
 //! What a kind of height layer has to supply.
 
 use std::convert::Infallible;
+use std::sync::Arc;
 
 use worldloom_erosion::Erosion;
+use worldloom_expression::Program;
 use worldloom_noise::Seed;
+use worldloom_settings::Script;
 
 use super::Stack;
 use super::kinds::heightmap::PlacedMap;
@@ -18,6 +21,8 @@ pub trait LayerKind {
 /// What a layer may depend on, besides its own settings.
 pub struct LayerContext<'a> {
     pub seed: Seed,
+    /// What `seed` was made from.
+    pub world_seed: i64,
     /// The size of a bounded world.
     pub size: [i32; 2],
     pub below: &'a Stack,
@@ -28,7 +33,14 @@ pub enum Operation {
     Values(Box<Values>),
     Smooth(u32),
     Heightmap(PlacedMap),
-    Erosion { erosion: Erosion, kept_detail: f32 },
+    Erosion {
+        erosion: Erosion,
+        kept_detail: f32,
+    },
+    Program(Program),
+    Script(Arc<dyn Script>),
+    /// Leaves the heights as they are, however the layer blends.
+    Nothing,
 }
 
 type Values = dyn Fn(Land) -> Vec<f32> + Send + Sync;

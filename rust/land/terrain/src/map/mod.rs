@@ -238,6 +238,7 @@ impl Map {
             })),
             Subject::Biomes => (0..self.terrain.settings().biomes.len())
                 .map(distinct_color)
+                .chain([Vec3::splat(0.5)])
                 .collect(),
             _ => Vec::new(),
         }

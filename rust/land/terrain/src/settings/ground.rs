@@ -1,8 +1,8 @@
 //! All that the ground is made from.
 
-use worldloom_settings::settings;
+use worldloom_settings::{choice, settings};
 
-use super::{Layer, Surface, WaterSettings};
+use super::{Layer, Mask, Surface, WaterSettings};
 
 /// The part of a landscape's settings that shapes and covers its ground.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,8 +22,19 @@ pub struct BiomeGround {
     pub name: String,
     pub temperature: f32,
     pub moisture: f32,
+    pub mask: Option<Mask>,
     pub layers: Vec<Layer>,
     pub surfaces: Vec<Surface>,
+}
+
+choice! {
+    /// The outline of a biome.
+    pub enum BiomeShape as "BIOME_SHAPE" {
+        /// It follows the climate.
+        Smooth = "smooth",
+        /// The land is cut into cells with straight sides, and each takes the climate of its middle.
+        Cells = "cells",
+    }
 }
 
 settings! {
@@ -33,5 +44,9 @@ settings! {
         biome_size: f32 = 3000.0 => range(16, 1e6).slider(200, 20_000).unit("m");
         /// The range of climate over which one biome's heights fade into the next one's.
         biome_blend: f32 = 0.25 => range(0.01, 1);
+        /// The outline of the biomes.
+        biome_shape: BiomeShape = BiomeShape::Smooth;
+        /// The mean width of a cell. [member biome_blend] is then a share of this.
+        biome_cell_size: f32 = 600.0 => range(8, 1e6).slider(50, 5000).unit("m").only_if("biome_shape", &["cells"]);
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use worldloom_erosion::ErosionSettings;
+use worldloom_expression::{Domain, Formula};
 use worldloom_settings::{Curve, HeightGrid, Problem, choice, settings};
 
 use super::{MAX_HEIGHT, MAX_POSITION, Mask, NoiseSettings, check_order};
@@ -82,6 +83,8 @@ choice! {
         SinPow = "sin_pow",
         /// h times [member curve] at d.
         Curve = "curve",
+        /// Your own [member expression] of `d`, `h`, `x` and `z`.
+        Expression = "expression",
     }
 }
 
@@ -122,6 +125,7 @@ settings! {
         dropoff: f32 = 2.0 => range(0.01, 100).slider(0.1, 10).only_if("profile", &["power", "combined", "sin_pow"]);
         /// The share of a peak's height, from its top (0) to its reach (1). None makes a cone.
         curve: Option<Curve> = None => only_if("profile", &["curve"]);
+        formula: Formula = Formula::new("h * smoothstep(1, 0, d)") => only_if("profile", &["expression"]);
         /// How the distance from a peak is measured.
         distance: Distance = Distance::Euclidean;
         /// Picks other places for the peaks without changing the rest of the world.
@@ -137,22 +141,36 @@ fn check_voronoi(layer: &VoronoiLayer) -> Result<(), Problem> {
         );
         return Err(Problem::new(cause).within("reach"));
     }
+    if layer.profile == Profile::Expression {
+        layer.formula.check(Domain::Peak)?;
+    }
     check_order("height", layer.min_height, layer.max_height)
 }
 
 settings! {
     /// A height layer made by midpoint displacement: craggy land, with no end and at any size.
-    pub struct DiamondSquareLayer as "TerrainDiamondSquareLayer", "diamond_square" {
+    pub struct DiamondSquareLayer as "TerrainDiamondSquareLayer", "diamond_square" where check_diamond_square {
         mix: Mix = Mix::default();
         /// The size of the largest squares, rounded up to a power of two.
         cell_size: u32 = 512 => range(1, 65536).slider(2, 4096).unit("m").group("Displacement");
         /// The corners of the largest squares move up or down by as much as this.
         displacement: f32 = 80.0 => range(0, MAX_HEIGHT).slider(0, 1000).unit("m");
-        /// Each level's displacement is the last one's times 2^−roughness, so higher is smoother.
+        /// Each level's displacement is the last one's divided by [member damping_power] to the power of
+        /// this, so higher is smoother.
         roughness: f32 = 1.1 => range(0, 8).slider(0.5, 2);
+        /// How quickly the displacement shrinks from level to level.
+        damping_power: f32 = 2.0 => range(1, 16).slider(1, 4);
+        /// No value is lower than this, which makes level floors.
+        min_height: f32 = -MAX_HEIGHT => range(-MAX_HEIGHT, MAX_HEIGHT).slider(-1000, 1000).unit("m");
+        /// No value is higher than this, which makes level tops.
+        max_height: f32 = MAX_HEIGHT => range(-MAX_HEIGHT, MAX_HEIGHT).slider(-1000, 1000).unit("m");
         /// Picks another pattern without changing the rest of the world.
         seed_offset: i64 = 0;
     }
+}
+
+fn check_diamond_square(layer: &DiamondSquareLayer) -> Result<(), Problem> {
+    check_order("height", layer.min_height, layer.max_height)
 }
 
 settings! {

@@ -3,7 +3,7 @@
 use super::check_order;
 use worldloom_settings::{Problem, choice, one_of, settings};
 
-use super::{MAX_HEIGHT, MAX_POSITION, NoiseSettings};
+use super::{ExpressionMask, GraphMask, MAX_HEIGHT, MAX_POSITION, NoiseSettings};
 
 one_of! {
     /// Any mask.
@@ -13,6 +13,8 @@ one_of! {
         Slope(SlopeMask),
         Radial(RadialMask),
         Erosion(ErosionMask),
+        Expression(ExpressionMask),
+        Graph(GraphMask),
     }
 }
 

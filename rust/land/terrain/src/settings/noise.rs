@@ -18,8 +18,9 @@ settings! {
         offset: [f32; 2] = [0.0; 2] => range(-MAX_POSITION, MAX_POSITION).slider(-8192, 8192).unit("m");
         /// How many ever finer copies of the pattern are added. Time grows in step with it.
         octaves: u32 = 6 => range(1, 16);
-        /// Each octave's height relative to the one before. Higher is rougher.
-        persistence: f32 = 0.5 => range(0, 1);
+        /// Each octave's height relative to the one before. Higher is rougher, and above 1 the
+        /// finest octaves are the highest.
+        persistence: f32 = 0.5 => range(0, 2);
         /// Each octave's frequency relative to the one before.
         lacunarity: f32 = 2.0 => range(1, 4);
         /// How strongly steep ground loses its detail.

@@ -72,5 +72,7 @@ settings! {
         border_noise: f32 = 1.0 => range(0, 16).slider(0, 4);
         /// The size of the largest bends in the borders.
         border_noise_scale: f32 = 40.0 => range(0.5, 1e5).slider(1, 500).unit("m");
+        /// Multiplies that size along x and along z, for streaks.
+        border_noise_stretch: [f32; 2] = [1.0; 2] => range(0.01, 100).slider(0.1, 10);
     }
 }

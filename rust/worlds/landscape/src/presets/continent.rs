@@ -39,6 +39,7 @@ pub fn settings() -> TerrainSettings {
         climate: ClimateSettings {
             biome_size: 3600.0,
             biome_blend: 0.3,
+            ..ClimateSettings::default()
         },
         water: water(0x36a39a, 0x0c3c5e, 9.0),
         ..TerrainSettings::default()
@@ -59,6 +60,7 @@ fn meadow() -> Biome {
         name: "meadow".into(),
         temperature: 0.55,
         moisture: 0.48,
+        mask: None,
         layers: vec![inland(
             relief(Fractal::Fbm, 1300.0, [-20.0, 50.0]).rough(0.38),
         )],
@@ -79,6 +81,7 @@ fn forest() -> Biome {
         name: "forest".into(),
         temperature: 0.62,
         moisture: 0.78,
+        mask: None,
         layers: vec![inland(
             relief(Fractal::Fbm, 1900.0, [-40.0, 170.0]).rough(0.38),
         )],
@@ -101,6 +104,7 @@ fn taiga() -> Biome {
         name: "taiga".into(),
         temperature: 0.22,
         moisture: 0.55,
+        mask: None,
         layers: vec![inland(
             relief(Fractal::Fbm, 2800.0, [0.0, 950.0])
                 .rough(0.45)
@@ -140,6 +144,7 @@ fn desert() -> Biome {
         name: "desert".into(),
         temperature: 0.74,
         moisture: 0.26,
+        mask: None,
         layers: vec![inland(
             relief(Fractal::Fbm, 1500.0, [0.0, 150.0])
                 .rough(0.47)

@@ -5,6 +5,7 @@ mod archipelago;
 mod builders;
 mod canyon;
 mod continent;
+mod graphs;
 mod inhabited;
 mod parts;
 mod rolling_hills;
@@ -22,4 +23,10 @@ pub const PRESETS: Presets<TerrainSettings> = Presets(&[
     ("rolling_hills", rolling_hills::settings),
     ("continent", continent::settings),
     ("inhabited", inhabited::settings),
+    ("volcano", graphs::volcano),
+    ("dunes", graphs::dunes),
+    ("mesas", graphs::mesas),
+    ("fjords", graphs::fjords),
+    ("craters", graphs::craters),
+    ("terraced_hills", graphs::terraced_hills),
 ]);

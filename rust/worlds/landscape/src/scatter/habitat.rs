@@ -54,6 +54,8 @@ pub struct Placer {
     pub cap: Option<Cap>,
     pub pose: Pose,
     pub foot_radius: f32,
+    /// The ranges of the factors for width and for height.
+    pub stretch: [[f32; 2]; 2],
 }
 
 impl Spot {
@@ -107,7 +109,18 @@ impl Placer {
         // The rim of the foot rises this far off the slope's plane, measured upright.
         let gap = self.foot_radius * up.cross(normal).length() / normal.y;
         let height = spot.height - (gap + pose.sink) * scale;
-        Affine3A::from_scale_rotation_translation(Vec3::splat(scale), rotation, Vec3::Y * height)
+        let [wide, tall] = [0, 1].map(|it| {
+            lerp(
+                self.stretch[it][0],
+                self.stretch[it][1],
+                random(8 + it as i64),
+            )
+        });
+        Affine3A::from_scale_rotation_translation(
+            vec3(wide, tall, wide) * scale,
+            rotation,
+            Vec3::Y * height,
+        )
     }
 
     fn uncapped_spots(

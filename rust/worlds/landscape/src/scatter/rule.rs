@@ -36,6 +36,8 @@ pub struct Rules {
 #[derive(PartialEq)]
 struct Surroundings {
     seed: Seed,
+    /// What `seed` was made from.
+    world_seed: i64,
     size: [i32; 2],
     shore: f32,
     surface_names: Vec<String>,
@@ -62,6 +64,7 @@ impl Rules {
             details: Vec::new(),
             surroundings: Surroundings {
                 seed: Seed::new(settings.seed),
+                world_seed: settings.seed,
                 size: settings.size,
                 shore: water
                     .level()
@@ -178,6 +181,7 @@ impl Rules {
         // For the colour of its roots.
         placer.finds_surfaces = true;
         placer.clearance = DETAIL_CLEARANCE;
+        placer.stretch = [rule.width_range, rule.height_range];
         self.details.push(Rule {
             settings: rule.clone(),
             biome,
@@ -206,7 +210,7 @@ impl Rules {
                 .bands
                 .mask
                 .as_ref()
-                .map(|mask| Mask::new(mask, world.seed)),
+                .map(|mask| Mask::new(mask, world.world_seed)),
             surfaces,
             biomes,
             finds_surfaces: surfaces.is_some(),
@@ -221,6 +225,7 @@ impl Rules {
             cap: None,
             pose: rule.pose.clone(),
             foot_radius: rule.foot_radius,
+            stretch: [[1.0; 2]; 2],
         }
     }
 }
@@ -256,6 +261,7 @@ impl crate::Landscape {
             .iter()
             .map(|rule| (&rule.settings.name, &rule.settings.habitat));
         let mut warnings = Vec::from_iter(self.town_warnings());
+        warnings.extend(self.rule_warnings.iter().cloned());
         for (rule, habitat) in scatter.chain(details) {
             for (what, wanted, known) in [
                 ("surface", &habitat.surfaces, &surroundings.surface_names),

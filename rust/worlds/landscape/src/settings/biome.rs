@@ -2,7 +2,7 @@
 
 use worldloom_settings::settings;
 
-use super::{DetailRule, Layer, ScatterRule, Surface};
+use super::{DetailRule, Layer, Mask, ScatterRule, Surface};
 
 settings! {
     /// A region with a character of its own. Each place belongs to the biome whose
@@ -14,6 +14,9 @@ settings! {
         temperature: f32 = 0.5 => range(0, 1);
         /// From the driest climate (0) to the wettest (1).
         moisture: f32 = 0.5 => range(0, 1);
+        /// With a mask it lies where that is open, whatever the climate, and over the biomes before
+        /// it. The mask sees the ground as it is before the layers of any biome and before erosion.
+        mask: Option<Mask> = None;
         /// Applied after the generator's layers, but before its first erosion layer.
         layers: Vec<Layer> = Vec::new() => range(0, 16);
         /// These cover the generator's first surface, and lie under its others.

@@ -42,6 +42,7 @@ impl TerrainSettings {
             name: biome.name.clone(),
             temperature: biome.temperature,
             moisture: biome.moisture,
+            mask: biome.mask.clone(),
             layers: biome.layers.clone(),
             surfaces: biome.surfaces.clone(),
         };

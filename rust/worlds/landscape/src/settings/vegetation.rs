@@ -115,7 +115,7 @@ settings! {
 settings! {
     /// Scatters grass, flowers or pebbles densely near viewers. They have no collision and cannot
     /// be queried.
-    pub struct DetailRule as "TerrainDetailRule", "detail" {
+    pub struct DetailRule as "TerrainDetailRule", "detail" where check_detail {
         /// Seeds the places: renaming a rule moves its instances.
         name: String = "grass".into();
         /// A rule that is off has no effect and costs nothing.
@@ -124,6 +124,8 @@ settings! {
         model: Model = Model::GrassTuft => group("Model");
         /// Your own picture with a transparent background, drawn on crossed cards 1 m high.
         texture: Option<Asset> = None => hint("Texture2D");
+        /// Draws [member texture] on one card that turns to face the camera.
+        billboard: bool = false => only_if("texture", &[]);
         /// Your own mesh with its own material, used in place of [member texture].
         mesh: Option<Asset> = None => hint("Mesh");
         /// It fades out towards this distance.
@@ -137,11 +139,29 @@ settings! {
         density: f32 = 2.0 => range(0, 16).unit("/m²").group("Where");
         habitat: Habitat = Habitat { clumping: 0.2, clump_size: 12.0, ..Habitat::default() };
         pose: Pose = Pose { align_to_ground: 0.8, tilt: 6.0, ..Pose::default() } => group("Variety");
+        /// Each instance's width is also multiplied by a number between these two.
+        width_range: [f32; 2] = [1.0; 2] => range(0.01, 100).slider(0.1, 4);
+        /// Each instance's height is also multiplied by a number between these two.
+        height_range: [f32; 2] = [1.0; 2] => range(0.01, 100).slider(0.1, 4);
         /// The tint of lush patches.
         healthy_color: Color = Color([1.0; 3]) => range(0, 8);
         /// The tint of dry patches.
         dry_color: Color = Color([1.15, 1.05, 0.8]) => range(0, 8);
     }
+}
+
+fn check_detail(rule: &DetailRule) -> Result<(), Problem> {
+    for (name, [least, most]) in [
+        ("width_range", rule.width_range),
+        ("height_range", rule.height_range),
+    ] {
+        if least > most {
+            let cause =
+                format!("must run from the least to the greatest, but runs from {least} to {most}");
+            return Err(Problem::new(cause).within(name));
+        }
+    }
+    Ok(())
 }
 
 impl ScatterRule {
@@ -152,6 +172,11 @@ impl ScatterRule {
 }
 
 impl DetailRule {
+    /// The most that an instance is scaled along any axis.
+    pub fn max_scale(&self) -> f32 {
+        self.pose.max_scale * self.width_range[1].max(self.height_range[1])
+    }
+
     /// `None` if the user's own mesh or texture is drawn.
     pub fn built_in_model(&self) -> Option<Model> {
         (self.mesh.is_none() && self.texture.is_none()).then_some(self.model)

@@ -1,6 +1,7 @@
 //! The terms whose sum is a track's height.
 
-use worldloom_settings::{one_of, settings};
+use worldloom_expression::{Domain, Formula};
+use worldloom_settings::{Problem, one_of, settings};
 
 settings! {
     /// What all components have.
@@ -65,10 +66,32 @@ settings! {
         /// Each octave's frequency relative to the one before.
         lacunarity: f32 = 2.0 => range(1, 4);
         /// Each octave's amplitude relative to the one before.
-        persistence: f32 = 0.4 => range(0, 1);
+        persistence: f32 = 0.4 => range(0, 2);
         /// Gives other hills for the same seed.
         seed_offset: i64 = 0;
         growth: Growth = Growth::default() => group("Growth");
+    }
+}
+
+settings! {
+    /// Your own expression, in pixels, with up positive.
+    ///
+    /// It can use `x`, the `seed`, and the `height` that the components before it add up to. It has no
+    /// part in [method TrackGenerator2D.get_difficulty].
+    pub struct Expression as "TrackExpressionComponent", "expression" where check_expression {
+        /// Turn it off to see the track without it.
+        enabled: bool = true;
+        formula: Formula = Formula::new("80 * abs(sin(x / 400))");
+        /// The most that it adds to the height or takes from it. Greater values are cut off.
+        limit: f32 = 2000.0 => range(0, 100_000).slider(0, 5000).unit("px");
+    }
+}
+
+fn check_expression(it: &Expression) -> Result<(), Problem> {
+    if it.enabled {
+        it.formula.check(Domain::Line)
+    } else {
+        Ok(())
     }
 }
 
@@ -79,5 +102,6 @@ one_of! {
         Simplex(Simplex),
         Fractal(Fractal),
         Sine(Sine),
+        Expression(Expression),
     }
 }

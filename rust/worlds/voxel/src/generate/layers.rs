@@ -14,24 +14,24 @@ const CLUMP_FILL: f32 = 0.6;
 
 /// A layer that is ready to be laid.
 pub struct Stratum {
-    /// Its place in the settings.
-    pub index: usize,
     pub settings: Layer,
     pub block: Block,
     /// The lowest and highest that its surface can be.
-    pub surface_limits: [i32; 2],
+    pub surface_limits: [f32; 2],
     follows_ground: bool,
     noise: Option<Noise2>,
     scatter_seed: Seed,
 }
 
-pub fn stack(layers: &[Layer], seed: Seed) -> Vec<Stratum> {
-    let mut ground: Option<[f32; 2]> = None;
-    let mut strata = Vec::new();
-    for (index, layer) in layers.iter().enumerate().filter(|(_, layer)| layer.enabled) {
+fn height(layer: &Layer, base: f32, noise: f32) -> f32 {
+    (base + (layer.height_offset + layer.height_scale * noise)).clamp(-MAX_SURFACE, MAX_SURFACE)
+}
+
+impl Stratum {
+    /// `ground` is the lowest and the highest that the ground so far can be.
+    pub fn new(layer: &Layer, ground: Option<[f32; 2]>, seed: Seed) -> Self {
         let base = ground.filter(|_| layer.anchor == Anchor::Ground);
         let [low, high] = base.unwrap_or_default();
-        let limits = [height(layer, low, -1.0), height(layer, high, 1.0)];
         let spec = NoiseSpec {
             fractal: layer.fractal,
             scale: [layer.scale.into(); 2],
@@ -40,29 +40,16 @@ pub fn stack(layers: &[Layer], seed: Seed) -> Vec<Stratum> {
             ..NoiseSpec::default()
         };
         let seed = seed.derive("layers").with(layer.seed_offset);
-        let stratum = Stratum {
-            index,
+        Self {
             settings: layer.clone(),
             block: layer.block as Block,
-            surface_limits: limits.map(floor),
+            surface_limits: [height(layer, low, -1.0), height(layer, high, 1.0)],
             follows_ground: base.is_some(),
             noise: (layer.height_scale > 0.0).then(|| Noise2::new(&spec, seed)),
             scatter_seed: seed.derive("scatter").with(layer.block.into()),
-        };
-        if stratum.raises_ground() {
-            let [low, high] = ground.unwrap_or(limits);
-            ground = Some([low.max(limits[0]), high.max(limits[1])]);
         }
-        strata.push(stratum);
     }
-    strata
-}
 
-fn height(layer: &Layer, base: f32, noise: f32) -> f32 {
-    (base + (layer.height_offset + layer.height_scale * noise)).clamp(-MAX_SURFACE, MAX_SURFACE)
-}
-
-impl Stratum {
     pub fn is_endless(&self) -> bool {
         self.settings.thickness == 0
     }
@@ -77,16 +64,14 @@ impl Stratum {
 
     #[inline]
     pub fn may_replace(&self, block: Block) -> bool {
-        match self.settings.replaces {
-            Replaces::Anything => true,
-            Replaces::Ground => block != AIR,
-            Replaces::Host => u32::from(block) == self.settings.host_block,
-        }
+        self.settings
+            .replaces
+            .allows(block, self.settings.host_block)
     }
 
     /// The lowest height at which it can start or end.
     pub fn lowest_edge(&self) -> i32 {
-        self.surface_limits[0] - self.settings.thickness as i32
+        floor(self.surface_limits[0]) - self.settings.thickness as i32
     }
 
     /// Its surface over a square of columns that has `ground` so far.

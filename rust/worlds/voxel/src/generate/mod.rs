@@ -7,9 +7,12 @@ mod caves;
 mod island_sites;
 mod islands;
 mod layers;
+mod scripted;
 mod sea;
+mod stack;
 mod tile;
 mod trees;
+mod volume;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -19,8 +22,8 @@ use worldloom_noise::Seed;
 
 use self::caves::Caves;
 use self::islands::Tier;
-use self::layers::Stratum;
 use self::sea::Sea;
+use self::stack::{Kind, Step, Trace};
 use self::tile::{NO_GROUND, SIDE, Tile, column_of, overlaps};
 use self::trees::{MAX_CROWN_RADIUS, Species, Tree};
 use crate::settings::WorldSettings;
@@ -31,7 +34,7 @@ use worldloom_core::cache::Cache;
 const CACHED_TILES: usize = 640;
 
 pub struct Generator {
-    strata: Vec<Stratum>,
+    steps: Vec<Step>,
     /// From the lowest up.
     tiers: Vec<Tier>,
     sea: Option<Sea>,
@@ -54,7 +57,7 @@ impl Generator {
         tiers.sort_by(|a, b| a.settings.height.total_cmp(&b.settings.height));
         let rules = settings.trees.iter().filter(|rule| rule.enabled);
         Self {
-            strata: layers::stack(&settings.layers, seed),
+            steps: stack::stack(&settings.layers, seed, settings.seed),
             tiers,
             sea: Sea::new(&settings.sea),
             caves: Caves::new(&settings.caves, seed),
@@ -90,8 +93,8 @@ impl Generator {
                     blocks.extend(tier.blocks());
                 }
             }
-            for (stratum, surface) in self.strata.iter().zip(&tile.surfaces) {
-                stratum.update_candidates(surface, &heights, &mut blocks);
+            for (step, trace) in self.steps.iter().zip(&tile.traces) {
+                step.kind.update_candidates(trace, part, &mut blocks);
             }
             if let Some(sea) = &self.sea {
                 sea.update_candidates(&tile, &heights, &mut blocks);
@@ -113,15 +116,19 @@ impl Generator {
 
     /// The heights outside which no block shows a face.
     pub fn visible_heights(&self, palette: &Palette) -> Range<i32> {
-        let is_opaque = |stratum: &Stratum| palette.opacity(stratum.block) == Opacity::Opaque;
-        let endless = || self.strata.iter().filter(|stratum| stratum.is_endless());
-        let is_speckled = endless().any(|stratum| {
-            stratum.is_scattered() && (stratum.may_replace(AIR) || !endless().all(is_opaque))
+        let is_opaque = |block| palette.opacity(block) == Opacity::Opaque;
+        let is_deep_opaque = self.steps.iter().all(|step| match &step.kind {
+            Kind::Stratum(it) => !it.is_endless() || is_opaque(it.block),
+            Kind::Volume(it) => it.heights.start > -MAX_COORDINATE || is_opaque(it.block),
+            Kind::Scripted(_) => true,
+        });
+        let is_speckled = self.steps.iter().any(|step| {
+            matches!(&step.kind, Kind::Stratum(it) if it.is_endless() && it.is_scattered() && (it.may_replace(AIR) || !is_deep_opaque))
         });
         if is_speckled {
             return -MAX_COORDINATE..self.ceiling();
         }
-        let lows = (self.strata.iter().map(Stratum::lowest_edge))
+        let lows = (self.steps.iter().map(|step| step.kind.lowest_edge()))
             .chain(self.tiers.iter().map(|tier| tier.heights().start))
             .chain(self.sea.iter().map(|sea| sea.level))
             .chain(self.caves.iter().map(|caves| caves.heights.start));
@@ -138,12 +145,28 @@ impl Generator {
         self.tile_at(x, z).tops(column_of(x, z)).collect()
     }
 
-    /// For each layer that is on: its index in the settings, and its surface in a column.
-    pub fn layer_tops(&self, x: i32, z: i32) -> Vec<(usize, i32)> {
-        let tile = self.tile_at(x, z);
-        let surfaces = self.strata.iter().zip(&tile.surfaces);
-        surfaces
-            .map(|(stratum, surface)| (stratum.index, surface.top(column_of(x, z))))
+    /// For each layer that has a surface: its index in the settings, its block, and its top and
+    /// bottom in a column.
+    pub fn layer_edges(&self, x: i32, z: i32) -> Vec<(usize, Block, [Option<i32>; 2])> {
+        let edges = |(step, trace): (&Step, &Trace)| {
+            let top = trace.surface.top(column_of(x, z));
+            match &step.kind {
+                Kind::Stratum(it) => {
+                    let bottom = (!it.is_endless()).then(|| top - it.settings.thickness as i32);
+                    Some((step.index, it.block, [Some(top), bottom]))
+                }
+                Kind::Volume(it) if it.raises_ground() => Some((
+                    step.index,
+                    it.block,
+                    [(top != NO_GROUND).then_some(top), None],
+                )),
+                _ => None,
+            }
+        };
+        self.steps
+            .iter()
+            .zip(&self.tile_at(x, z).traces)
+            .filter_map(edges)
             .collect()
     }
 
@@ -158,11 +181,7 @@ impl Generator {
 
     /// All is air from this height up.
     fn ceiling(&self) -> i32 {
-        let builders = self
-            .strata
-            .iter()
-            .filter(|stratum| stratum.may_replace(AIR));
-        let tops = (builders.map(|stratum| stratum.surface_limits[1]))
+        let tops = (self.steps.iter().filter_map(|step| step.kind.ceiling()))
             .chain(self.tiers.iter().map(|tier| tier.heights().end))
             .chain(self.sea.iter().map(|sea| sea.level));
         let tallest_tree = self.species.iter().map(Species::max_size).max();
@@ -179,12 +198,14 @@ impl Generator {
             for (tier, spans) in self.tiers.iter().zip(&tile.islands) {
                 tier.fill(spans, part, grid);
             }
-            for (stratum, surface) in self.strata.iter().zip(&tile.surfaces) {
-                stratum.fill(surface, part, grid);
-            }
-            if let Some(sea) = &self.sea {
-                sea.fill(tile, part, grid);
-            }
+        }
+        for (place, step) in self.steps.iter().enumerate() {
+            step.kind.fill(place, area, parts.clone(), grid);
+        }
+        if let Some(sea) = &self.sea {
+            parts
+                .clone()
+                .for_each(|(tile, part)| sea.fill(tile, part, grid));
         }
         if let Some(caves) = &self.caves {
             caves.carve(area, parts, grid);
@@ -225,7 +246,7 @@ impl Generator {
     }
 
     fn make_tile(&self, origin: IVec2) -> Tile {
-        let mut tile = Tile::new(origin, &self.strata, self.sea.as_ref());
+        let mut tile = Tile::new(origin, &self.steps, self.sea.as_ref());
         let sea_level = self.sea.as_ref().map_or(NO_GROUND, |sea| sea.level);
         let mut floor: Vec<i32> = tile.ground.tops().map(|top| top.max(sea_level)).collect();
         tile.islands = self

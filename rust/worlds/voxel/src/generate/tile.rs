@@ -6,12 +6,14 @@ use glam::IVec2;
 use worldloom_noise::Noise2;
 
 use super::islands::Spans;
-use super::layers::Stratum;
 use super::sea::Sea;
+use super::stack::{Step, Trace};
 use super::trees::Tree;
 
 pub const SIDE: i32 = 32;
 pub const COLUMNS: usize = (SIDE * SIDE) as usize;
+/// The side of a tile with one more column all round, to see what is next door.
+pub const WIDE: usize = SIDE as usize + 2;
 
 /// Surfaces are kept within this of zero, so that they fit 16 bits.
 pub const MAX_SURFACE: f32 = 30_000.0;
@@ -24,7 +26,7 @@ const SEA_WALL: i32 = 3;
 
 pub struct Tile {
     /// One for each layer.
-    pub surfaces: Vec<Surface>,
+    pub traces: Vec<Trace>,
     /// The top of all that the layers lay.
     pub ground: Surface,
     /// Tunnels stay below this, so that the sea never stands beside or above one.
@@ -44,7 +46,13 @@ pub struct Surface {
 }
 
 impl Surface {
-    fn new(top: impl Fn(usize) -> i32) -> Self {
+    pub const NONE: Self = Self {
+        tops: Vec::new(),
+        lowest: NO_GROUND,
+        highest: NO_GROUND,
+    };
+
+    pub fn new(top: impl Fn(usize) -> i32) -> Self {
         let tops: Vec<i16> = (0..COLUMNS).map(|column| top(column) as i16).collect();
         let lowest = tops.iter().copied().fold(i16::MAX, i16::min).into();
         let highest = tops.iter().copied().fold(i16::MIN, i16::max).into();
@@ -67,24 +75,15 @@ impl Surface {
 
 impl Tile {
     /// With no islands or trees yet.
-    pub fn new(origin: IVec2, strata: &[Stratum], sea: Option<&Sea>) -> Self {
-        // One more column on each side, to see whether the sea is next door.
-        const WIDE: usize = SIDE as usize + 2;
-        let widened =
-            |column: usize| (column / SIDE as usize + 1) * WIDE + column % SIDE as usize + 1;
+    pub fn new(origin: IVec2, steps: &[Step], sea: Option<&Sea>) -> Self {
         let mut ground = vec![NO_GROUND as f32; WIDE * WIDE];
-        let mut surfaces = Vec::new();
-        for stratum in strata {
-            let heights = stratum.heights(origin - 1, WIDE, &ground);
-            if stratum.raises_ground() {
-                for (ground, height) in ground.iter_mut().zip(&heights) {
-                    *ground = ground.max(*height);
-                }
-            }
-            surfaces.push(Surface::new(|column| floor(heights[widened(column)])));
-        }
+        let traces = Vec::from_iter(
+            steps
+                .iter()
+                .map(|step| step.kind.trace(origin - 1, &mut ground)),
+        );
         let ceiling = |column: usize| {
-            let middle = widened(column);
+            let middle = inner(column);
             let around = [middle, middle - 1, middle + 1, middle - WIDE, middle + WIDE];
             let lowest = around
                 .map(|index| floor(ground[index]))
@@ -96,8 +95,8 @@ impl Tile {
             }
         };
         Self {
-            surfaces,
-            ground: Surface::new(|column| floor(ground[widened(column)])),
+            traces,
+            ground: Surface::new(|column| floor(ground[inner(column)])),
             tunnel_ceiling: Surface::new(ceiling),
             islands: Vec::new(),
             trees: Vec::new(),
@@ -118,6 +117,11 @@ impl Tile {
 #[inline]
 pub fn column_of(x: i32, z: i32) -> usize {
     (z.rem_euclid(SIDE) * SIDE + x.rem_euclid(SIDE)) as usize
+}
+
+/// The index of a tile's column in the wide square around it.
+pub fn inner(column: usize) -> usize {
+    (column / SIDE as usize + 1) * WIDE + column % SIDE as usize + 1
 }
 
 /// `noise` in a square of columns, with x fastest.

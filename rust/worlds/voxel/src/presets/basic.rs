@@ -4,15 +4,15 @@ use worldloom_noise::Fractal;
 
 use super::ids;
 use super::parts::{beneath, level, ore};
-use crate::settings::{Crown, Layer, Replaces, TreeRule};
+use crate::settings::{AnyLayer, Crown, Layer, Replaces, TreeRule};
 
-pub fn layers() -> Vec<Layer> {
+pub fn layers() -> Vec<AnyLayer> {
     let ridges = |layer: Layer| Layer {
         fractal: Fractal::Ridged,
         seed_offset: 7,
         ..layer
     };
-    vec![
+    [
         level(ids::GRASS, 66.0).waving(20.0, 340.0, 5),
         ridges(level(ids::GRASS, 64.0).waving(46.0, 640.0, 5)),
         beneath(ids::DIRT, 1.0),
@@ -29,6 +29,8 @@ pub fn layers() -> Vec<Layer> {
         ore(ids::DIAMOND, [3, 18], 0.002, 2),
         level(ids::BEDROCK, 3.0).waving(2.0, 4.0, 1),
     ]
+    .map(Into::into)
+    .into()
 }
 
 pub fn trees() -> Vec<TreeRule> {

@@ -6,11 +6,13 @@ use crate::settings::WorldSettings;
 
 pub fn settings() -> WorldSettings {
     let mut settings = WorldSettings {
-        layers: vec![
+        layers: [
             level(ids::GRASS, 32.0),
             beneath(ids::DIRT, 1.0),
             beneath(ids::STONE, 4.0),
-        ],
+        ]
+        .map(Into::into)
+        .into(),
         trees: Vec::new(),
         ..WorldSettings::default()
     };

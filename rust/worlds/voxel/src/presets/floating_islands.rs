@@ -6,11 +6,13 @@ use crate::settings::{Crown, IslandTier, Placement, TreeRule, WorldSettings};
 
 pub fn settings() -> WorldSettings {
     let mut settings = WorldSettings {
-        layers: vec![
+        layers: [
             ore(ids::COAL, [40, 230], 0.012, 3),
             ore(ids::IRON, [20, 150], 0.008, 2),
             ore(ids::DIAMOND, [0, 50], 0.004, 2),
-        ],
+        ]
+        .map(Into::into)
+        .into(),
         islands: islands(),
         trees: trees(),
         ..WorldSettings::default()

@@ -3,7 +3,7 @@
 use worldloom_settings::{Asset, settings};
 use worldloom_stream::CollisionSettings;
 
-use super::{BlockType, CaveSettings, IslandTier, Layer, SeaSettings, TreeRule};
+use super::{AnyLayer, BlockType, CaveSettings, IslandTier, SeaSettings, TreeRule};
 use crate::presets;
 
 settings! {
@@ -15,7 +15,7 @@ settings! {
         /// [ChunkStreamer] child makes it endless. Outside it, all is air.
         size: [i32; 3] = [256, 256, 256] => range(1, 65536).slider(16, 1024);
         /// The world starts as air and islands, and each layer in turn lays its block.
-        layers: Vec<Layer> = presets::basic::layers() => range(0, 32);
+        layers: Vec<AnyLayer> = presets::basic::layers() => range(0, 32).implying_first_type();
         /// Tiers of floating islands.
         islands: Vec<IslandTier> = Vec::new() => range(0, 8);
         /// The kinds of tree.

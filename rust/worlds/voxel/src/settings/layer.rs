@@ -5,6 +5,7 @@ use worldloom_settings::{choice, settings};
 
 use super::{MAX_BLOCK, MAX_HEIGHT};
 use crate::presets::ids;
+use crate::{AIR, Block};
 
 choice! {
     /// What a layer's height is measured from.
@@ -25,6 +26,17 @@ choice! {
         Ground = "ground",
         /// Only [member host_block], as ore does stone.
         Host = "host",
+    }
+}
+
+impl Replaces {
+    #[inline]
+    pub fn allows(self, block: Block, host: u32) -> bool {
+        match self {
+            Self::Anything => true,
+            Self::Ground => block != AIR,
+            Self::Host => u32::from(block) == host,
+        }
     }
 }
 
@@ -59,7 +71,7 @@ settings! {
         /// How many ever finer copies of the noise are added.
         octaves: u32 = 4 => range(1, 16);
         /// Each octave's height relative to the one before. Higher is rougher.
-        persistence: f32 = 0.5 => range(0, 1);
+        persistence: f32 = 0.5 => range(0, 2);
         /// How the octaves are combined.
         fractal: Fractal = Fractal::Fbm;
         /// Picks another pattern. Layers with equal noise settings run parallel, wherever they

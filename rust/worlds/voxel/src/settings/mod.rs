@@ -7,6 +7,7 @@ mod caves;
 mod generator;
 mod islands;
 mod layer;
+mod rules;
 mod sea;
 mod trees;
 
@@ -15,6 +16,7 @@ pub use caves::*;
 pub use generator::*;
 pub use islands::*;
 pub use layer::*;
+pub use rules::*;
 pub use sea::*;
 pub use trees::*;
 use worldloom_settings::check_order;

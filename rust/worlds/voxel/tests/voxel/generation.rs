@@ -2,7 +2,7 @@ use glam::{IVec3, ivec3};
 use worldloom_noise::Seed;
 use worldloom_voxel::mesher::Mesher;
 use worldloom_voxel::presets::{PRESETS, ids};
-use worldloom_voxel::settings::{Layer, Replaces, WorldSettings};
+use worldloom_voxel::settings::{AnyLayer, Layer, Replaces, WorldSettings};
 use worldloom_voxel::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Reach, World};
 
 use crate::{NEIGHBOURS, endless, point, preset, roll};
@@ -84,16 +84,24 @@ fn a_point_query_equals_the_chunk_even_far_out() {
     }
 }
 
+fn surface_layer(name: &str, index: usize) -> Layer {
+    match preset(name).layers.swap_remove(index) {
+        AnyLayer::Surface(layer) => layer,
+        other => panic!("{other:?}"),
+    }
+}
+
 fn random_model(seed: Seed) -> WorldSettings {
     let layer = |index: i64| {
         let roll = |purpose, count| roll(seed.at(index, purpose), count);
-        let mut layer = preset("basic").layers[roll(0, 10) as usize].clone();
+        let mut layer = surface_layer("basic", roll(0, 10) as usize);
         layer.block = [AIR, ids::STONE, ids::GRASS, ids::GLASS][roll(1, 4) as usize].into();
         layer.replaces = Replaces::ALL[roll(2, 5) as usize % 3];
         Layer {
             thickness: [0, 0, 5, 70][roll(3, 4) as usize],
             ..layer
         }
+        .into()
     };
     let mut settings = preset(["basic", "floating_islands"][roll(seed, 2) as usize]);
     settings.layers = (0..roll(seed.with(1), 6).into()).map(layer).collect();
@@ -198,13 +206,16 @@ fn basic_has_every_part_in_its_place() {
 fn a_layer_lays_its_share_of_blocks() {
     for (probability, clump_size) in [(0.02, 1), (0.05, 3), (0.8, 2)] {
         let mut settings = preset("flat");
-        let stone = settings.layers[2].clone();
-        settings.layers.push(Layer {
-            block: 500,
-            probability,
-            clump_size,
-            ..stone
-        });
+        let stone = surface_layer("flat", 2);
+        settings.layers.push(
+            Layer {
+                block: 500,
+                probability,
+                clump_size,
+                ..stone
+            }
+            .into(),
+        );
         let grid = endless(settings).blocks(BlockBox::cube(IVec3::NEG_ONE, 100));
         let share = grid.blocks().iter().filter(|block| **block == 500).count() as f32 / 1e6;
         assert!(

@@ -1,4 +1,4 @@
-//! Classic and improved Perlin noise.
+//! Classic and improved Perlin noise, and value noise on the same lattice.
 //!
 //! Corners are blended along x first. That leaves, for each cell edge along x, a linear function
 //! of the other axes, which a grid reuses for all its rows in the cells beside that edge.
@@ -14,6 +14,9 @@ use crate::sample::Sample;
 
 /// What differs between the kinds of Perlin noise.
 pub trait Variant {
+    /// Whether corners have a level, which is the first part of their gradient, and no slope.
+    const IS_LEVEL: bool = false;
+
     /// A gradient of the length that stretches the noise to ±1.
     fn gradient<L: Lanes, const D: usize>(lanes: L, key: L::Word) -> [L::Float; D];
     /// The blend weight at `t` and its derivative.
@@ -25,6 +28,25 @@ pub struct Classic;
 
 /// Perlin, "Improving Noise", 2002.
 pub struct Improved;
+
+/// Value noise.
+pub struct Levels;
+
+impl Variant for Levels {
+    const IS_LEVEL: bool = true;
+
+    #[inline(always)]
+    fn gradient<L: Lanes, const D: usize>(lanes: L, key: L::Word) -> [L::Float; D] {
+        let mut parts = [lanes.float(0.0); D];
+        parts[0] = gradient::level(lanes, key);
+        parts
+    }
+
+    #[inline(always)]
+    fn fade<L: Lanes>(t: L::Float) -> (L::Float, L::Float) {
+        Improved::fade::<L>(t)
+    }
+}
 
 impl Variant for Classic {
     #[inline(always)]
@@ -157,9 +179,12 @@ impl<L: Lanes, const D: usize> Edge<L, D> {
     fn new<V: Variant>(lanes: L, x: &Place<L>, key: L::Word) -> Self {
         let mut low = V::gradient::<L, D>(lanes, key ^ x.key);
         let mut high = V::gradient::<L, D>(lanes, key ^ (x.key + lanes.word(AXIS_MULTIPLIERS[0])));
-        let x_gradient = x.lerp(low[0], high[0]);
-        low[0] = low[0] * x.fraction;
-        high[0] = high[0] * (x.fraction - 1.0);
+        let mut x_gradient = lanes.float(0.0);
+        if !V::IS_LEVEL {
+            x_gradient = x.lerp(low[0], high[0]);
+            low[0] = low[0] * x.fraction;
+            high[0] = high[0] * (x.fraction - 1.0);
+        }
         let mut edge = Self::zero(lanes);
         for axis in 0..D {
             edge.terms[axis] = x.lerp(low[axis], high[axis]);

@@ -11,7 +11,7 @@
 use worldloom_noise::Seed;
 
 use crate::height::{LayerContext, LayerKind, Operation};
-use crate::settings::DiamondSquareLayer;
+use crate::settings::{DiamondSquareLayer, MAX_HEIGHT};
 use crate::sites::Sites;
 
 impl LayerKind for DiamondSquareLayer {
@@ -25,24 +25,37 @@ pub struct DiamondSquare {
     seed: Seed,
     /// The displacement of each level, finest first. Level `n` has a spacing of `2^n` metres.
     ranges: Vec<f32>,
+    limits: [f32; 2],
 }
 
 impl DiamondSquare {
     pub fn new(settings: &DiamondSquareLayer, world_seed: Seed) -> Self {
         let top = settings.cell_size.next_power_of_two().ilog2();
-        let range =
-            |level| settings.displacement * libm::exp2f(-settings.roughness * (top - level) as f32);
+        let halvings = settings.roughness * libm::log2f(settings.damping_power);
+        let range = |level| settings.displacement * libm::exp2f(-halvings * (top - level) as f32);
         Self {
             seed: world_seed
                 .derive("diamond-square layer")
                 .with(settings.seed_offset),
             ranges: (0..=top).map(range).collect(),
+            // At the ends of their range they do not hold, since a blend may bring a value back.
+            limits: [settings.min_height, settings.max_height].map(|limit| {
+                if limit.abs() == MAX_HEIGHT {
+                    limit * f32::INFINITY
+                } else {
+                    limit
+                }
+            }),
         }
     }
 
     pub fn fill(&self, grid: &Sites) -> Vec<f32> {
         let [xs, zs] = grid.whole_metres();
-        self.fill_level(0, &xs, &zs)
+        let (mut values, [low, high]) = (self.fill_level(0, &xs, &zs), self.limits);
+        values
+            .iter_mut()
+            .for_each(|value| *value = value.clamp(low, high));
+        values
     }
 
     /// `xs` and `zs` count in the level's spacing.

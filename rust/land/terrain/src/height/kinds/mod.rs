@@ -5,10 +5,13 @@ mod erosion;
 pub(super) mod heightmap;
 mod noise;
 mod peaks;
+mod rules;
+pub(super) mod script;
 pub(super) mod smooth;
 
 use crate::settings::{
-    DiamondSquareLayer, ErosionLayer, HeightmapLayer, NoiseLayer, SmoothLayer, VoronoiLayer,
+    DiamondSquareLayer, ErosionLayer, ExpressionLayer, GraphLayer, HeightmapLayer, NoiseLayer,
+    ScriptLayer, SmoothLayer, VoronoiLayer,
 };
 
 crate::height_layers! {
@@ -18,4 +21,7 @@ crate::height_layers! {
     Smooth(SmoothLayer),
     Heightmap(HeightmapLayer),
     Erosion(ErosionLayer),
+    Expression(ExpressionLayer),
+    Graph(GraphLayer),
+    Script(ScriptLayer),
 }

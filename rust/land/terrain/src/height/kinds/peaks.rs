@@ -3,6 +3,7 @@
 use std::f32::consts::TAU;
 use std::ops::Range;
 
+use worldloom_expression::{Domain, Places, Program};
 use worldloom_noise::Seed;
 
 use crate::height::{LayerContext, LayerKind, Operation};
@@ -12,7 +13,7 @@ use crate::sites::Sites;
 
 impl LayerKind for VoronoiLayer {
     fn operation(&self, context: LayerContext) -> Operation {
-        let peaks = Peaks::new(self, context.seed, context.size);
+        let peaks = Peaks::new(self, context.world_seed, context.size);
         Operation::on_grids(move |grid| peaks.fill(grid))
     }
 }
@@ -24,6 +25,7 @@ pub struct Peaks {
     settings: VoronoiLayer,
     seed: Seed,
     counted: Vec<Peak>,
+    own_profile: Option<Program>,
 }
 
 struct Peak {
@@ -34,13 +36,15 @@ struct Peak {
 }
 
 impl Peaks {
-    pub fn new(settings: &VoronoiLayer, world_seed: Seed, size: [i32; 2]) -> Self {
+    pub fn new(settings: &VoronoiLayer, world_seed: i64, size: [i32; 2]) -> Self {
         let mut peaks = Self {
             settings: settings.clone(),
-            seed: world_seed
+            seed: Seed::new(world_seed)
                 .derive("voronoi layer")
                 .with(settings.seed_offset),
             counted: Vec::new(),
+            own_profile: (settings.profile == Profile::Expression)
+                .then(|| settings.formula.compile(Domain::Peak, world_seed)),
         };
         let place = |n: u32| peaks.peak(peaks.seed.with(n.into()), [0, 0], size.map(f64::from));
         peaks.counted = (0..settings.count).map(place).collect();
@@ -102,27 +106,41 @@ impl Peaks {
             let place = |limit: f64| axis.partition_point(|part| *part < limit);
             place(centre - self.radius())..place(centre + self.radius())
         };
-        let columns = near(&grid.xs, peak.x);
-        for row in near(&grid.zs, peak.z) {
-            let dz = (grid.zs[row] - peak.z) as f32;
+        let (columns, rows) = (near(&grid.xs, peak.x), near(&grid.zs, peak.z));
+        let (xs, zs) = (&grid.xs[columns.clone()], &grid.zs[rows.clone()]);
+        let own = self.own_profile.as_ref().map(|program| {
+            let row = |&z: &f64| xs.iter().map(move |&x| self.distance(peak, x, z));
+            let distances = Vec::from_iter(zs.iter().flat_map(row));
+            program
+                .fill(Places::grid(xs, zs).with([&distances, &vec![peak.height; distances.len()]]))
+        });
+        for (index, (row, &z)) in rows.zip(zs).enumerate() {
             let values = &mut values[row * grid.xs.len()..][columns.clone()];
-            for (value, x) in values.iter_mut().zip(&grid.xs[columns.clone()]) {
-                let dx = (x - peak.x) as f32;
-                let distance = match self.settings.distance {
-                    Distance::Euclidean => (dx * dx + dz * dz).sqrt(),
-                    Distance::Manhattan => dx.abs() + dz.abs(),
-                };
-                let d = distance / self.settings.reach;
+            for (column, (value, &x)) in values.iter_mut().zip(xs).enumerate() {
+                let d = self.distance(peak, x, z);
                 if d < 1.0 + FADE {
+                    let share = match &own {
+                        Some(shares) => shares[index * xs.len() + column],
+                        None => profile(&self.settings, peak.height, d),
+                    };
                     let fade = 1.0 - smoothstep((d - 1.0) / FADE);
-                    let height =
-                        profile(&self.settings, peak.height, d) * fade * self.settings.max_height;
+                    let height = share * fade * self.settings.max_height;
                     if height > *value {
                         *value = height;
                     }
                 }
             }
         }
+    }
+
+    /// As a share of the reach.
+    fn distance(&self, peak: &Peak, x: f64, z: f64) -> f32 {
+        let (dx, dz) = ((x - peak.x) as f32, (z - peak.z) as f32);
+        let distance = match self.settings.distance {
+            Distance::Euclidean => (dx * dx + dz * dz).sqrt(),
+            Distance::Manhattan => dx.abs() + dz.abs(),
+        };
+        distance / self.settings.reach
     }
 }
 
@@ -133,7 +151,7 @@ fn profile(settings: &VoronoiLayer, h: f32, d: f32) -> f32 {
         Profile::Power => h - libm::powf(d, p) * f,
         Profile::Combined => h - d * f - libm::powf(d, p),
         Profile::SinPow => h - libm::powf(3.0 * d, f) - libm::sinf(TAU * d) / p,
-        Profile::Curve => {
+        Profile::Curve | Profile::Expression => {
             h * settings
                 .curve
                 .as_ref()
