@@ -105,7 +105,8 @@ func test_a_frozen_town_streams():
 		else:
 			check_eq(names, stop[1])
 		var bodies := node.find_children("*", "StaticBody3D", true, false)
-		check_eq(bodies.is_empty(), stop[0] > 0)
+		# The street doors' one body comes with the exterior, and the walls' only near the viewer.
+		check_eq(mini(bodies.size(), 2), {88: 1, 0: 2}.get(stop[0], 0), str(stop))
 	camera.position = house.position + Vector3.UP * 2
 	await wait_until(streamer.is_ready_at.bind(camera.position), 60.0)
 	await physics_frames(1)
