@@ -26,6 +26,12 @@ func _initialize():
 		Measure.row(["One `sculpt`, to the nearest ground redrawn", await _time_redraws(dab)])
 		await _time_brushes()
 		terrain.free()
+	_load("volcano")
+	var graph: WorldloomGraph = terrain.layers[0].graph
+	var change := func(): graph.set_value("bent", "amount", randf_range(50.0, 70.0))
+	Measure.header(["`volcano`", "Time"])
+	Measure.row(["A node changed, to the nearest ground redrawn", await _time_redraws(change)])
+	terrain.free()
 	quit()
 
 

@@ -52,8 +52,10 @@ func script_name() -> String:
 	return "%d-%s.gd" % [fence_line + 1, page.get_file()]
 
 
-## A sample is either statements, which become `run`, or a script's members.
+## A sample is statements, which become `run`, or a script's members, or a whole script layer.
 func source() -> String:
+	if _is_layer():
+		return "\n".repeat(fence_line) + "\n".join(lines)
 	var is_statements := not lines.any(func(line): return MEMBER_STARTS.any(line.begins_with))
 	var text := 'extends "%s"' % READER + "\n".repeat(fence_line - 1)
 	text += "func run():\n" if is_statements else "\n"
@@ -69,7 +71,7 @@ func source() -> String:
 ## The place of each of `block_starts`, by its index.
 func branches() -> Dictionary:
 	var places := {}
-	for index in block_starts():
+	for index in [] if _is_layer() else block_starts():
 		places[index] = place(index)
 	return places
 
@@ -82,3 +84,7 @@ func block_starts() -> Array:
 	return range(1, lines.size()).filter(
 		func(index): return opener.search(lines[index - 1]) and not compound.search(lines[index])
 	)
+
+
+func _is_layer() -> bool:
+	return lines.any(func(line): return line.match("extends *ScriptLayer"))

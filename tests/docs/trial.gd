@@ -10,6 +10,8 @@ const SHORT_VIEW := 32.0
 static func faults_of(script: GDScript, page: String, branches: Dictionary, parent: Node) -> Array:
 	if script == null or not script.can_instantiate():
 		return ["it does not compile"]
+	if script.get_instance_base_type().ends_with("ScriptLayer"):
+		return _faults_of_layer(script.new())
 	var reader: Reader = script.new()
 	reader.page = page
 	parent.add_child(reader)
@@ -24,6 +26,19 @@ static func faults_of(script: GDScript, page: String, branches: Dictionary, pare
 		if not reader.reached.has(index):
 			faults.append("%s did not run" % branches[index])
 	reader.free()
+	return faults
+
+
+static func _faults_of_layer(layer: Resource) -> Array:
+	var world: Node = TerrainGenerator.new() if layer is TerrainScriptLayer else VoxelWorld.new()
+	var look := func():
+		if world is VoxelWorld:
+			return world.get_blocks_in(Vector3i.ZERO, Vector3i(16, 128, 16))
+		return world.get_height_image(Rect2i(0, 0, 64, 64)).get_data()
+	var before = look.call()
+	world.layers.append(layer)
+	var faults := ["it changes nothing"] if look.call() == before else []
+	world.free()
 	return faults
 
 

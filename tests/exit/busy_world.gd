@@ -3,7 +3,7 @@ extends SceneTree
 ## being generated.
 ##
 ## xtask runs each *_exit.gd with --round=0 to 19. Even rounds are endless and odd ones bounded,
-## and later rounds interrupt later.
+## and later rounds interrupt later. In half of them, the workers are inside a script layer.
 
 const VIEW_DISTANCE := 8000.0
 const BOUNDED_SIZE := Vector2i(2048, 2048)
@@ -43,6 +43,9 @@ func _add_terrain() -> TerrainGenerator:
 
 	var terrain := TerrainGenerator.new()
 	terrain.seed = round_number
+	if round_number % 4 >= 2:
+		terrain.layers.append(preload("../rules/slow_layer.gd").new())
+		terrain.layers[-1].delay = 5
 	terrain.generation_finished.connect(func() -> void: _is_finished = true)
 	if round_number % 2 == 0:
 		_streamer = ChunkStreamer.new()

@@ -1,5 +1,6 @@
 extends SceneTree
-## Saves world.tscn, with one terrain of sculpted noise and one imported, and prints their heights.
+## Saves world.tscn, with one terrain of sculpted noise, one imported and one of a graph and a
+## script, and prints their heights.
 ##
 ## The argument is a folder outside the project, for the heightmap file.
 
@@ -28,6 +29,11 @@ func _initialize() -> void:
 	var imported := _add_terrain(world, "Imported")
 	_require(imported.import_heightmap(heightmap, -20.0, 80.0), "import the heightmap")
 	_require(imported.generate_now(), "generate from the heightmap")
+
+	var rules := _add_terrain(world, "Rules")
+	rules.apply_preset("dunes")
+	rules.layers.append(preload("res://tilt.gd").new())
+	rules.layers[1].tilt = 0.25
 
 	var scene := PackedScene.new()
 	_require(scene.pack(world), "pack the scene")

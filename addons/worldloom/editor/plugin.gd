@@ -4,6 +4,8 @@ extends EditorPlugin
 
 const BlockIds := preload("block_ids.gd")
 const Dock := preload("dock/dock.gd")
+const GraphOpener := preload("graph/opener.gd")
+const GraphPanel := preload("graph/panel.gd")
 const Kinds := preload("kinds.gd")
 const Pen := preload("tools/pen.gd")
 const Startup := preload("startup.gd")
@@ -17,12 +19,14 @@ const TOOLS: Dictionary[String, GDScript] = {
 }
 
 var dock: Dock
+var graph_panel: GraphPanel
 ## The tool of the selected generator, if it has one.
 var viewport_tool: ViewportTool
 
 ## By class, so that a brush keeps its size from one node to the next.
 var _tools: Dictionary[String, ViewportTool] = {}
 var _block_ids := BlockIds.new()
+var _graph_opener := GraphOpener.new()
 
 
 func _enter_tree() -> void:
@@ -30,6 +34,11 @@ func _enter_tree() -> void:
 	dock = Dock.new()
 	dock.overlay_changed.connect(update_overlays)
 	add_control_to_dock(DOCK_SLOT_LEFT_BR, dock)
+	graph_panel = GraphPanel.new(dock.get.bind(&"generator"))
+	add_control_to_bottom_panel(graph_panel, GraphPanel.TITLE)
+	add_inspector_plugin(_graph_opener)
+	_graph_opener.chosen.connect(open_graph)
+	EditorInterface.get_inspector().edited_object_changed.connect(_open_inspected_graph)
 	scene_changed.connect(_on_scene_changed)
 	_on_scene_changed(EditorInterface.get_edited_scene_root())
 	for node: Node in EditorInterface.get_selection().get_selected_nodes():
@@ -44,6 +53,11 @@ func _exit_tree() -> void:
 	_tools.clear()
 	scene_changed.disconnect(_on_scene_changed)
 	remove_inspector_plugin(_block_ids)
+	EditorInterface.get_inspector().edited_object_changed.disconnect(_open_inspected_graph)
+	_graph_opener.chosen.disconnect(open_graph)
+	remove_inspector_plugin(_graph_opener)
+	remove_control_from_bottom_panel(graph_panel)
+	graph_panel.free()
 	remove_control_from_docks(dock)
 	dock.free()
 
@@ -87,6 +101,17 @@ func _forward_3d_draw_over_viewport(overlay: Control) -> void:
 func _apply_changes() -> void:
 	if viewport_tool != null:
 		viewport_tool.finish()
+
+
+func open_graph(graph: WorldloomGraph) -> void:
+	graph_panel.open(graph)
+	make_bottom_panel_item_visible(graph_panel)
+
+
+func _open_inspected_graph() -> void:
+	var graph := EditorInterface.get_inspector().get_edited_object() as WorldloomGraph
+	if graph != null:
+		open_graph(graph)
 
 
 func _on_scene_changed(root: Node) -> void:

@@ -4,6 +4,7 @@
 
 mod edits;
 mod heightmaps;
+mod rules;
 mod settings;
 mod world_file;
 
@@ -22,6 +23,8 @@ const TARGETS: &[Target] = &[
     edits::TERRAIN_BLOB,
     edits::VOXEL_BLOB,
     edits::DESIGN,
+    rules::EXPRESSION,
+    rules::GRAPH,
     settings::TERRAIN,
     settings::VOXEL,
     settings::BUILDING,

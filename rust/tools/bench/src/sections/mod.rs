@@ -2,6 +2,7 @@
 
 mod building_meshes;
 mod earthworks;
+mod expressions;
 mod noise_chunks;
 mod noise_kinds;
 mod noise_peers;
@@ -22,6 +23,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("noise-kinds", noise_kinds::run),
     ("noise-chunks", noise_chunks::run),
     ("noise-simd", noise_simd::run),
+    ("expressions", expressions::run),
     ("terrain-layers", terrain_layers::run),
     ("terrain-parts", terrain_parts::run),
     ("earthworks", earthworks::run),

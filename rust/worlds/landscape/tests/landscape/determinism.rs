@@ -8,11 +8,35 @@ use worldloom_landscape::{Landscape, presets::PRESETS};
 use worldloom_noise::{Seed, SimdLevel};
 use worldloom_stream::{Chunks, Extent, Step, Tile, Wish, Workers};
 
+use crate::rules::{expression, mask};
 use crate::{checked, chunk, everything, flat};
 
 /// Changing one of these changes users' worlds.
 const GOLDEN_DEFAULT: u64 = 0xa0ebe1be5e711d02;
 const GOLDEN_EVERYTHING: u64 = 0xdb6f1ebed270637b;
+const GOLDEN_RULES: u64 = 1;
+const GOLDEN_GRAPHS: [(&str, u64); 6] = [
+    ("volcano", 0),
+    ("dunes", 0),
+    ("mesas", 0),
+    ("fjords", 0),
+    ("craters", 0),
+    ("terraced_hills", 0),
+];
+
+/// Expressions wherever they go, and biomes of each kind.
+fn rules() -> TerrainSettings {
+    let mut settings = everything();
+    settings.layers = vec![
+        expression("40 * noise(x, z, 300, 5) + 3 * sin(x / 9 + z / 17)"),
+        VoronoiLayer { profile: Profile::Expression, ..VoronoiLayer::default() }.into(),
+        expression("terrace(height, 7) - height + slope / 30"),
+    ];
+    settings.surfaces[1].bands.mask = Some(mask("cells(scale: 30).id"));
+    settings.biomes.push(Biome { mask: Some(mask("(height - 40) / 30")), ..settings.biomes[1].clone() });
+    settings.climate.biome_shape = BiomeShape::Cells;
+    settings
+}
 
 fn hash_tile(terrain: &Landscape, tile: Tile, cancel: &Cancel) -> i64 {
     let chunk = chunk(terrain, tile, Extent::Endless);
@@ -62,6 +86,7 @@ fn golden_hashes_hold_for_any_threads_order_and_instruction_set() {
     for (settings, golden) in [
         (TerrainSettings::default(), GOLDEN_DEFAULT),
         (everything(), GOLDEN_EVERYTHING),
+        (rules(), GOLDEN_RULES),
     ] {
         let make = || checked(settings.clone()).unwrap();
         for threads in [1, 2, 8] {
@@ -82,8 +107,20 @@ fn golden_hashes_hold_for_any_threads_order_and_instruction_set() {
 }
 
 #[test]
+fn the_presets_that_are_graphs_are_unchanged() {
+    let hash = |name| hash_world(checked(PRESETS.find(name).unwrap()).unwrap(), 2, 0);
+    let found = GOLDEN_GRAPHS.map(|(name, _)| (name, hash(name)));
+    assert!(found == GOLDEN_GRAPHS, "{found:#x?}");
+}
+
+#[test]
 fn points_areas_and_chunks_agree_and_neighbours_share_edges_at_1000_km() {
-    let terrain = checked(everything()).unwrap();
+    check_agreement(everything());
+    check_agreement(rules());
+}
+
+fn check_agreement(settings: TerrainSettings) {
+    let terrain = checked(settings).unwrap();
     let tile = |x| Tile {
         exponent: 5,
         x,

@@ -6,6 +6,7 @@ mod edits;
 mod layers;
 mod masks;
 mod rivers;
+mod rules;
 mod scatter;
 mod surfaces;
 mod towns;

@@ -4,6 +4,7 @@ mod generation;
 mod islands;
 mod meshing;
 mod queries;
+mod rules;
 mod settings;
 
 use std::sync::Arc;

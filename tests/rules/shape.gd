@@ -1,0 +1,2 @@
+static func ramp(x: float, tilt: float) -> float:
+	return x * tilt
