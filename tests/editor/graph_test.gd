@@ -109,7 +109,7 @@ func test_each_example_opens_with_its_cards_apart_and_pictured():
 		check(cards.size() > 12 and canvas.graph == terrain.layers[0].graph, preset)
 		for card in cards:
 			var others := cards.filter(func(it): return it.get_rect().intersects(card.get_rect()))
-			check_eq(others, [card], preset)
+			check_eq(others.map(func(it): return it.title), [card.title], preset)
 
 
 func _add(search: String, at: Vector2) -> String:

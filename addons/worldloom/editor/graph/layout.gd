@@ -34,7 +34,8 @@ static func place(cards: Dictionary, nodes: Dictionary, layout: Dictionary) -> v
 			placed.append(cards[name])
 		else:
 			var node_of := func(link: String) -> String: return link.get_slice(".", 0)
-			sources[name] = nodes[name].links.values().map(node_of).filter(cards.has)
+			var is_shown := func(node: String) -> bool: return node in cards
+			sources[name] = nodes[name].links.values().map(node_of).filter(is_shown)
 	var gap := GAP * Ui.scaled(1.0)
 	var corner := Vector2(0.0, 0.0 if placed.is_empty() else bounds_of(placed).end.y + gap.y)
 	for column: Array in _columns(sources):
@@ -56,11 +57,13 @@ static func _columns(sources: Dictionary) -> Array[Array]:
 	var columns: Array[Array] = []
 	var left := sources.duplicate()
 	while not left.is_empty():
-		var is_free := func(name: String) -> bool: return not left[name].any(left.has)
+		var is_left := func(name: String) -> bool: return name in left
+		var is_free := func(name: String) -> bool: return not left[name].any(is_left)
 		var column := left.keys().filter(is_free)
 		# Only a loop leaves none free.
 		columns.append(left.keys() if column.is_empty() else column)
-		columns[-1].map(left.erase)
+		for name: String in columns[-1]:
+			left.erase(name)
 	# A node that reads nothing stands just before the first that reads it.
 	for name: String in [] if columns.is_empty() else columns[0].duplicate():
 		var reads := func(other: String) -> bool: return name in sources[other]

@@ -39,7 +39,7 @@ func _init(generator_of: Callable) -> void:
 	_chooser.custom_minimum_size.x = Ui.scaled(150.0)
 	_chooser.size_flags_horizontal = SIZE_FILL
 	_chooser.item_selected.connect(func(index: int) -> void: open(_listed[index]))
-	_width.custom_minimum_size.x = Ui.scaled(130.0)
+	_width.custom_minimum_size.x = Ui.scaled(150.0)
 	_width.exp_edit = true
 	_width.tooltip_text = "How much of the world each node's picture shows"
 	_status.clip_text = true

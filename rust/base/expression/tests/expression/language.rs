@@ -186,3 +186,15 @@ fn values_are_unchanged() {
     }
     assert_eq!(hash.bits(), 0x2a1bb2acfe54d41b);
 }
+
+#[test]
+fn the_manual_names_every_function() {
+    let manual = include_str!("../../../../../docs/expressions.md");
+    let graphs_only = ["Inputs", "Outputs", "Notes"];
+    for kind in worldloom_expression::Graph::default().kinds() {
+        let name = kind.name;
+        let is_function = !graphs_only.contains(&kind.group) && name != "curve" && name != "expression";
+        let is_named = manual.contains(&format!("`{name}(")) || manual.contains(&format!("`{name}`"));
+        assert!(is_named || !is_function, "{name}");
+    }
+}

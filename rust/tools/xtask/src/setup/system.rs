@@ -49,6 +49,7 @@ pub fn require(packages: &[&str]) -> Result<()> {
     let mut install = Command::new("apt-get");
     install
         .args(["install", "-qq", "-y", "--no-install-recommends"])
+        .args(["-o", "DPkg::Lock::Timeout=600"])
         .args(missing);
     process::output(install.env("DEBIAN_FRONTEND", "noninteractive")).map(drop)
 }

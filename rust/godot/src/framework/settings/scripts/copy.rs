@@ -54,7 +54,8 @@ fn copy_with(layer: &Gd<Resource>, script: &Gd<Script>) -> Option<Gd<Resource>> 
 fn copy_variables(from: &Gd<Object>, mut to: Gd<Object>) -> bool {
     variables_of(from).iter().all(|(name, _)| {
         let value = from.get(name);
-        if to.get(name) != value {
+        // Lists are shared even while they are equal.
+        if value.get_type().ord >= VariantType::DICTIONARY.ord || to.get(name) != value {
             to.set(name, &value);
         }
         !value.booleanize() || to.get(name).booleanize()

@@ -86,7 +86,7 @@ pub fn dunes() -> TerrainSettings {
             ..desert
         }),
         surfaces: vec![
-            surface("sand", Ground::Sand).colored(0xcf9d5f),
+            surface("sand", Ground::Sand).colored(0xd39a6a),
             surface("pan", Ground::Dirt).colored(0xb08d66),
             surface("grass", Ground::Grass).colored(0x75803a),
         ],
