@@ -39,7 +39,9 @@ func test_an_island_with_its_own_beach_is_built_undone_and_saved():
 	await _drag(_port(shape, false, 0), _port(rock, true, 0))
 	check_eq([terrain.get_surface(5, 0), terrain.get_surface(30, 0)], [&"grass", &"rock"])
 	var picture: Image = canvas.cards[height].picture.texture.get_image()
-	check(picture.get_pixel(2, 2).r > 0.5 and picture.get_pixel(90, 90).r < 0.3, "it has its picture")
+	check(
+		picture.get_pixel(2, 2).r > 0.5 and picture.get_pixel(90, 90).r < 0.3, "it has its picture"
+	)
 
 	await _drag(_port(height, true, 0), _port(cone, true, 0) + Vector2(-40, 150), true)
 	check_eq(terrain.get_height(0, 0), 0.0)
@@ -104,7 +106,8 @@ func test_each_example_opens_with_its_cards_apart_and_pictured():
 		terrain.apply_preset(preset)
 		await frames(3)
 		var cards: Array = canvas.cards.values()
-		var is_pictured := func(card): return card.picture.texture != null or not card.picture.visible
+		var is_pictured := func(card):
+			return card.picture.texture != null or not card.picture.visible
 		await wait_until(func(): return cards.all(is_pictured), 60.0)
 		check(cards.size() > 12 and canvas.graph == terrain.layers[0].graph, preset)
 		for card in cards:
@@ -132,7 +135,10 @@ func _type_in(node: String, input: String, text: String):
 
 
 func _select_all():
-	await _drag(canvas.global_position + canvas.size - Vector2(30, 30), canvas.global_position + Vector2(4, 50))
+	await _drag(
+		canvas.global_position + canvas.size - Vector2(30, 30),
+		canvas.global_position + Vector2(4, 50)
+	)
 	check(canvas.cards.values().all(func(card): return card.selected))
 
 
@@ -142,13 +148,18 @@ func _title(node: String) -> Vector2:
 
 func _port(node: String, is_input: bool, index: int) -> Vector2:
 	var card: GraphNode = canvas.cards[node]
-	var local := card.get_input_port_position(index) if is_input else card.get_output_port_position(index)
+	var local := (
+		card.get_input_port_position(index) if is_input else card.get_output_port_position(index)
+	)
 	return card.get_global_transform() * local
 
 
 func _click_button(text: String):
 	for button: Button in plugin.graph_panel.find_children("*", "Button", true, false):
-		if button.is_visible_in_tree() and (button.text == text or button.tooltip_text.begins_with(text)):
+		if (
+			button.is_visible_in_tree()
+			and (button.text == text or button.tooltip_text.begins_with(text))
+		):
 			await _click(button.get_global_rect().get_center())
 			return
 	check(false, "there is a button %s" % text)

@@ -86,7 +86,9 @@ func show_mistake(message: String) -> void:
 
 func _shows(input: Dictionary, node: Dictionary, all: Array) -> bool:
 	var is_set: bool = node.values.has(input.name) or node.links.has(input.name)
-	return _is_unfolded or is_set or all.find(input) < ALWAYS_SHOWN or all.size() <= ALWAYS_SHOWN + 1
+	return (
+		_is_unfolded or is_set or all.find(input) < ALWAYS_SHOWN or all.size() <= ALWAYS_SHOWN + 1
+	)
 
 
 func _build(node: Dictionary, kind: Dictionary, shown: Array, read: Resource) -> void:

@@ -27,7 +27,9 @@ static func make(input: Dictionary, choose: Callable, names: Callable) -> Contro
 	var text := TextEdit.new()
 	text.placeholder_text = input.name
 	text.wrap_mode = TextEdit.LINE_WRAPPING_BOUNDARY
-	text.custom_minimum_size = Vector2(240.0, 130.0 if input.name == "text" else 84.0) * Ui.scaled(1.0)
+	text.custom_minimum_size = (
+		Vector2(240.0, 130.0 if input.name == "text" else 84.0) * Ui.scaled(1.0)
+	)
 	text.text_changed.connect(func() -> void: choose.call(text.text))
 	return text
 
@@ -45,7 +47,9 @@ static func _number(input: Dictionary, choose: Callable) -> Control:
 	var step := 1.0 if input.get("whole", false) else 0.001
 	var made := Ui.number(input.name, [input.get("min", -1e9), input.get("max", 1e9), step], 0.0)
 	made.hide_slider = made.max_value > 100.0
-	made.value_changed.connect(func(value: float) -> void: choose.call(String.num(value, 3).to_float()))
+	made.value_changed.connect(
+		func(value: float) -> void: choose.call(String.num(value, 3).to_float())
+	)
 	return made
 
 
@@ -60,7 +64,9 @@ static func _list(title: String, options: Callable, choose: Callable) -> Control
 			for option: String in options.call():
 				menu.add_item(option)
 	)
-	made.theme_changed.connect(func() -> void: made.icon = made.get_theme_icon(&"arrow", &"OptionButton"))
+	made.theme_changed.connect(
+		func() -> void: made.icon = made.get_theme_icon(&"arrow", &"OptionButton")
+	)
 	made.icon_alignment = HORIZONTAL_ALIGNMENT_RIGHT
 	menu.index_pressed.connect(func(index: int) -> void: choose.call(menu.get_item_text(index)))
 	return made

@@ -40,7 +40,9 @@ func _filter(typed: String) -> void:
 	var ranked := []
 	for kind: String in _kinds:
 		var words: String = (_kinds[kind].group + " " + _kinds[kind].help).replace(" ", "_")
-		var tests := [kind == wanted, kind.begins_with(wanted), wanted in kind, words.containsn(wanted)]
+		var tests := [
+			kind == wanted, kind.begins_with(wanted), wanted in kind, words.containsn(wanted)
+		]
 		if true in tests:
 			ranked.append([tests.find(true), _kinds[kind].group, ranked.size(), kind])
 	ranked.sort()

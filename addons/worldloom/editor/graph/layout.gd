@@ -44,7 +44,9 @@ static func place(cards: Dictionary, nodes: Dictionary, layout: Dictionary) -> v
 			heights[name] = 0.0
 			for source: String in sources[name]:
 				heights[name] += cards[source].position_offset.y / sources[name].size()
-		column.sort_custom(func(a: String, b: String) -> bool: return [heights[a], a] < [heights[b], b])
+		column.sort_custom(
+			func(a: String, b: String) -> bool: return [heights[a], a] < [heights[b], b]
+		)
 		var next := corner
 		for name: String in column:
 			var size: Vector2 = cards[name].get_combined_minimum_size()

@@ -36,15 +36,29 @@ pub const GRAPH: Target = Target {
         if let Ok(text) = nodes.write() {
             assert_eq!(Nodes::parse(&text).as_ref(), Ok(&nodes));
         }
-        for output in graph.outputs().iter().take(4).filter(|_| graph.check().is_ok()) {
+        for output in graph
+            .outputs()
+            .iter()
+            .take(4)
+            .filter(|_| graph.check().is_ok())
+        {
             use_program(&graph.compile(&output.node, Domain::Volume, 3).unwrap());
         }
     },
     seeds: || {
-        let layers = PRESETS.names().filter_map(|name| PRESETS.find(name)).flat_map(|it| it.layers);
+        let layers = PRESETS
+            .names()
+            .filter_map(|name| PRESETS.find(name))
+            .flat_map(|it| it.layers);
         let text = |layer| match layer {
             // There are no parameters here.
-            Layer::Graph(layer) => Some(layer.graph?.nodes.replace("parameter(name:", "number() #").into()),
+            Layer::Graph(layer) => Some(
+                layer
+                    .graph?
+                    .nodes
+                    .replace("parameter(name:", "number() #")
+                    .into(),
+            ),
             _ => None,
         };
         layers.filter_map(text).collect()

@@ -193,8 +193,10 @@ fn the_manual_names_every_function() {
     let graphs_only = ["Inputs", "Outputs", "Notes"];
     for kind in worldloom_expression::Graph::default().kinds() {
         let name = kind.name;
-        let is_function = !graphs_only.contains(&kind.group) && name != "curve" && name != "expression";
-        let is_named = manual.contains(&format!("`{name}(")) || manual.contains(&format!("`{name}`"));
+        let is_function =
+            !graphs_only.contains(&kind.group) && name != "curve" && name != "expression";
+        let is_named =
+            manual.contains(&format!("`{name}(")) || manual.contains(&format!("`{name}`"));
         assert!(is_named || !is_function, "{name}");
     }
 }

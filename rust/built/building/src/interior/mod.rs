@@ -15,8 +15,7 @@ use crate::{Building, Storey};
 use light::Light;
 pub(crate) use stairs::Stairs;
 
-/// A room with a corner farther from its middle than this gets more lamps, in metres.
-const ONE_LAMP_REACH: f32 = 8.0;
+/// In metres.
 const LAMP_SPACING: f32 = 6.0;
 
 /// One room, as it is being furnished.
@@ -79,21 +78,19 @@ impl Building {
     /// One in the middle, and more in a large or long room.
     fn lamps(&self, room: &Room) -> Vec<Vec3> {
         let mut lamps = vec![room.center];
+        let spacing = self.style.lamp_reach.min(LAMP_SPACING);
         let reach = |corner: &IVec2| self.plan.frame.metres(*corner).distance(room.center);
         let is_large = room
             .polygon
             .iter()
-            .any(|corner| reach(corner) > ONE_LAMP_REACH);
+            .any(|corner| reach(corner) > self.style.lamp_reach);
         for rect in room.rects.iter().filter(|_| is_large) {
             let [low, high] = [rect.min, rect.max].map(|it| self.plan.frame.metres(it));
-            let counts = ((high - low) / LAMP_SPACING).ceil();
+            let counts = ((high - low) / spacing).ceil();
             for cell in 0..counts.element_product() as u32 {
                 let cell = Vec2::new(cell as f32 % counts.x, (cell as f32 / counts.x).floor());
                 let place = low + (high - low) * (cell + 0.5) / counts;
-                if lamps
-                    .iter()
-                    .all(|it| it.distance(place) > LAMP_SPACING / 2.0)
-                {
+                if lamps.iter().all(|it| it.distance(place) > spacing / 2.0) {
                     lamps.push(place);
                 }
             }

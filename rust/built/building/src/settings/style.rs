@@ -191,5 +191,7 @@ settings! {
         /// Replaces the lamp of each room. It hangs from the origin and is not stretched. A scene
         /// may hold a light.
         lamp: Option<Asset> = None => hint(PART);
+        /// A room with a corner farther than this from its middle gets more lamps than one.
+        lamp_reach: f32 = 20.0 => range(3, 1000).slider(3, 40).unit("m");
     }
 }

@@ -31,36 +31,65 @@ type Run<'a> = Box<dyn FnMut() + 'a>;
 pub fn run() {
     println!("{SIDE}² samples on one thread.\n");
     beside_layers();
-    println!("\n{CONES} cones, in requests of {TILE}². fidget works in f32, and Worldloom in f64.\n");
+    println!(
+        "\n{CONES} cones, in requests of {TILE}². fidget works in f32, and Worldloom in f64.\n"
+    );
     beside_fidget();
     println!();
     compiling();
 }
 
 fn beside_layers() {
-    let own = ExpressionLayer { formula: Formula::new(DEFAULT_TERRAIN), ..ExpressionLayer::default() };
-    own.formula.check(Domain::Ground).expect("it has no mistake");
-    let written = TerrainSettings { layers: vec![own.into()], ..TerrainSettings::default() };
+    let own = ExpressionLayer {
+        formula: Formula::new(DEFAULT_TERRAIN),
+        ..ExpressionLayer::default()
+    };
+    own.formula
+        .check(Domain::Ground)
+        .expect("it has no mistake");
+    let written = TerrainSettings {
+        layers: vec![own.into()],
+        ..TerrainSettings::default()
+    };
     let fills = [TerrainSettings::default(), written].map(|settings| {
         let terrain = Landscape::new(settings, None).expect("it passes its checks");
         move || _ = black_box(terrain.heights([0; 2], [SIDE as i32; 2]))
     });
     let [layers, expression] = best_times(9, fills);
-    table::header(&["Terrain", "Built-in layers", "Expression", "Expression ÷ layers"]);
-    table::row("default", [table::time(layers), table::time(expression), table::ratio(expression, layers)]);
+    table::header(&[
+        "Terrain",
+        "Built-in layers",
+        "Expression",
+        "Expression ÷ layers",
+    ]);
+    table::row(
+        "default",
+        [
+            table::time(layers),
+            table::time(expression),
+            table::ratio(expression, layers),
+        ],
+    );
 }
 
 /// Each has its x, z, slope and height.
 fn cones() -> impl Iterator<Item = [f32; 4]> {
-    (1..=CONES).map(|it| [it * 37 % 128, it * 91 % 128, 1 + it % 3, 40 + it].map(|part| part as f32 + 0.5))
+    (1..=CONES)
+        .map(|it| [it * 37 % 128, it * 91 % 128, 1 + it % 3, 40 + it].map(|part| part as f32 + 0.5))
 }
 
 fn beside_fidget() {
-    let text = cones().map(|[x, z, slope, top]| format!(", {top} - {slope} * length(x - {x}, z - {z})"));
-    let program = Formula::new(&format!("max(0{})", String::from_iter(text))).compile(Domain::Ground, 0);
+    let text =
+        cones().map(|[x, z, slope, top]| format!(", {top} - {slope} * length(x - {x}, z - {z})"));
+    let program =
+        Formula::new(&format!("max(0{})", String::from_iter(text))).compile(Domain::Ground, 0);
     let line = axis(TILE, 1.0);
-    let (xs, zs) = (line.repeat(TILE), Vec::from_iter(line.iter().flat_map(|z| [*z; TILE])));
-    let [narrow_xs, narrow_zs] = [&xs, &zs].map(|it| Vec::from_iter(it.iter().map(|it| *it as f32)));
+    let (xs, zs) = (
+        line.repeat(TILE),
+        Vec::from_iter(line.iter().flat_map(|z| [*z; TILE])),
+    );
+    let [narrow_xs, narrow_zs] =
+        [&xs, &zs].map(|it| Vec::from_iter(it.iter().map(|it| *it as f32)));
     let expected = program.fill(Places::grid(&line, &line));
     let contenders: [Run; _] = [
         Box::new(|| _ = black_box(program.fill(Places::grid(&line, &line)))),
@@ -68,7 +97,10 @@ fn beside_fidget() {
         fidget::<JitFunction>([&narrow_xs, &narrow_zs], &expected),
         fidget::<VmFunction>([&narrow_xs, &narrow_zs], &expected),
     ];
-    let [grid, points, jit, interpreter] = best_times(9, contenders.map(|mut run| move || (0..(SIDE / TILE).pow(2)).for_each(|_| run())));
+    let [grid, points, jit, interpreter] = best_times(
+        9,
+        contenders.map(|mut run| move || (0..(SIDE / TILE).pow(2)).for_each(|_| run())),
+    );
     table::header(&["Evaluator", "Time", "÷ fidget's JIT", "÷ its interpreter"]);
     for (label, time) in [
         ("Worldloom, on a grid", grid),
@@ -76,31 +108,71 @@ fn beside_fidget() {
         ("fidget 0.5, JIT", jit),
         ("fidget 0.5, interpreter", interpreter),
     ] {
-        table::row(label, [table::time(time), table::ratio(time, jit), table::ratio(time, interpreter)]);
+        table::row(
+            label,
+            [
+                table::time(time),
+                table::ratio(time, jit),
+                table::ratio(time, interpreter),
+            ],
+        );
     }
 }
 
-fn fidget<'a, F: Function + MathFunction + 'a>([xs, zs]: [&'a [f32]; 2], expected: &[f32]) -> Run<'a> {
-    let cone = |[x, z, slope, top]: [f32; 4]| top - slope * ((Tree::x() - x).square() + (Tree::z() - z).square()).sqrt();
-    let shape = Shape::<F>::from(cones().map(cone).fold(Tree::constant(0.0), |most, it| most.max(it)));
-    let (tape, mut evaluator) = (shape.ez_float_slice_tape(), Shape::<F>::new_float_slice_eval());
-    let found = evaluator.eval(&tape, xs, xs, zs).expect("the lists are alike");
-    assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3));
+fn fidget<'a, F: Function + MathFunction + 'a>(
+    [xs, zs]: [&'a [f32]; 2],
+    expected: &[f32],
+) -> Run<'a> {
+    let cone = |[x, z, slope, top]: [f32; 4]| {
+        top - slope * ((Tree::x() - x).square() + (Tree::z() - z).square()).sqrt()
+    };
+    let shape = Shape::<F>::from(
+        cones()
+            .map(cone)
+            .fold(Tree::constant(0.0), |most, it| most.max(it)),
+    );
+    let (tape, mut evaluator) = (
+        shape.ez_float_slice_tape(),
+        Shape::<F>::new_float_slice_eval(),
+    );
+    let found = evaluator
+        .eval(&tape, xs, xs, zs)
+        .expect("the lists are alike");
+    assert!(
+        found
+            .iter()
+            .zip(expected)
+            .all(|(a, b)| (a - b).abs() < 1e-3)
+    );
     Box::new(move || _ = black_box(evaluator.eval(&tape, xs, xs, zs)))
 }
 
 fn compiling() {
     let node = |it: usize| match it % 4 {
         0 => format!("n{it} = noise(scale: {}, octaves: 5)\n", 100 + it),
-        1 => format!("n{it} = smoothstep(from: -0.5, to: 0.5, value: n{})\n", it - 1),
-        2 => format!("n{it} = expression(formula: '20 * a + sin(x / {it})', a: n{})\n", it - 1),
-        _ => format!("n{it} = smooth_max(a: n{}, b: n{})\n", it - 1, it.saturating_sub(4)),
+        1 => format!(
+            "n{it} = smoothstep(from: -0.5, to: 0.5, value: n{})\n",
+            it - 1
+        ),
+        2 => format!(
+            "n{it} = expression(formula: '20 * a + sin(x / {it})', a: n{})\n",
+            it - 1
+        ),
+        _ => format!(
+            "n{it} = smooth_max(a: n{}, b: n{})\n",
+            it - 1,
+            it.saturating_sub(4)
+        ),
     };
-    let graph = Graph::of(&(String::from_iter((0..200).map(node)) + "out = height_output(value: n199)"));
+    let graph =
+        Graph::of(&(String::from_iter((0..200).map(node)) + "out = height_output(value: n199)"));
     let compile = || {
         graph.check().expect("it has no mistake");
         black_box(graph.compile_output(Purpose::Height, Domain::Ground, 0));
     };
     table::header(&["Graph", "Reading, checking and compiling"]);
-    table::row("200 nodes, 50 of them noise", best_times(9, [compile]).map(table::time));
+    table::row(
+        "200 nodes, 50 of them noise",
+        best_times(9, [compile]).map(table::time),
+    );
 }

@@ -71,7 +71,11 @@ impl Suite {
                 variant: self.variant,
                 in_editor: self.in_editor,
                 limit: self.limit_per_test,
-                window_size: if self.in_editor { "1600x900" } else { "640x360" },
+                window_size: if self.in_editor {
+                    "1600x900"
+                } else {
+                    "640x360"
+                },
                 ..ScriptRun::new(if self.in_editor {
                     EDITOR_RUNNER
                 } else {

@@ -14,14 +14,14 @@ use crate::{checked, chunk, everything, flat};
 /// Changing one of these changes users' worlds.
 const GOLDEN_DEFAULT: u64 = 0xa0ebe1be5e711d02;
 const GOLDEN_EVERYTHING: u64 = 0xdb6f1ebed270637b;
-const GOLDEN_RULES: u64 = 1;
+const GOLDEN_RULES: u64 = 0x2253ca4cb12979e1;
 const GOLDEN_GRAPHS: [(&str, u64); 6] = [
-    ("volcano", 0),
-    ("dunes", 0),
-    ("mesas", 0),
-    ("fjords", 0),
-    ("craters", 0),
-    ("terraced_hills", 0),
+    ("volcano", 0x7e2e24cadab276ee),
+    ("dunes", 0x5ed5b7d4ca8e8c96),
+    ("mesas", 0x0b1b9758e9f92ef1),
+    ("fjords", 0x97221bc77fd3e170),
+    ("craters", 0xdb89f055c0523182),
+    ("terraced_hills", 0x7d25aed6ebe0ced7),
 ];
 
 /// Expressions wherever they go, and biomes of each kind.
@@ -29,11 +29,18 @@ fn rules() -> TerrainSettings {
     let mut settings = everything();
     settings.layers = vec![
         expression("40 * noise(x, z, 300, 5) + 3 * sin(x / 9 + z / 17)"),
-        VoronoiLayer { profile: Profile::Expression, ..VoronoiLayer::default() }.into(),
+        VoronoiLayer {
+            profile: Profile::Expression,
+            ..VoronoiLayer::default()
+        }
+        .into(),
         expression("terrace(height, 7) - height + slope / 30"),
     ];
     settings.surfaces[1].bands.mask = Some(mask("cells(scale: 30).id"));
-    settings.biomes.push(Biome { mask: Some(mask("(height - 40) / 30")), ..settings.biomes[1].clone() });
+    settings.biomes.push(Biome {
+        mask: Some(mask("(height - 40) / 30")),
+        ..settings.biomes[1].clone()
+    });
     settings.climate.biome_shape = BiomeShape::Cells;
     settings
 }

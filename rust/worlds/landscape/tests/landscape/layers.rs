@@ -122,6 +122,7 @@ fn peak_profiles_follow_their_formulas() {
                     Profile::Combined => 1.0 - d * f - d.powf(p),
                     Profile::SinPow => 1.0 - (3.0 * d).powf(f) - (TAU * d).sin() / p,
                     Profile::Curve => 0.5 - 0.25 * d,
+                    Profile::Expression => 1.0 - d * d * (3.0 - 2.0 * d),
                 };
                 let found = terrain.height(x + 3.0 * f64::from(step), z - 4.0 * f64::from(step));
                 assert!(

@@ -154,9 +154,20 @@ fn hash(track: &Track) -> u64 {
 
 #[test]
 fn an_expression_adds_to_the_components_before_it_up_to_its_limit() {
-    let own = |text, limit| Expression { formula: worldloom_expression::Formula::new(text), limit, enabled: true }.into();
+    let own = |text, limit| {
+        Expression {
+            formula: worldloom_expression::Formula::new(text),
+            limit,
+            enabled: true,
+        }
+        .into()
+    };
     let components = vec![own("x / 100", 50.0), own("height + 3", 2000.0)];
-    let track = endless(TrackSettings { components, base_height: 0.0, ..TrackSettings::default() });
+    let track = endless(TrackSettings {
+        components,
+        base_height: 0.0,
+        ..TrackSettings::default()
+    });
     assert_eq!([3200.0, 64_000.0].map(|x| track.height(x)), [67.0, 103.0]);
     assert_eq!(track.difficulty(64_000.0), 0.0);
 }

@@ -105,9 +105,18 @@ fn random_model(seed: Seed) -> WorldSettings {
     };
     let mut settings = preset(["basic", "floating_islands"][roll(seed, 2) as usize]);
     settings.layers = (0..roll(seed.with(1), 6).into()).map(layer).collect();
-    let texts = ["60 - y + 30 * noise3(scale: 30)", "-sphere(50, 0, 40, 0)", "noise3(scale: 9) - 0.5", "y < height + slope / 9", "y - 90"];
+    let texts = [
+        "60 - y + 30 * noise3(scale: 30)",
+        "-sphere(50, 0, 40, 0)",
+        "noise3(scale: 9) - 0.5",
+        "y < height + slope / 9",
+        "y - 90",
+    ];
     if let Some(text) = texts.get(roll(seed.with(20), 9) as usize) {
-        let mut layer = crate::rules::expression(text, [AIR, ids::STONE, ids::GLASS][roll(seed.with(21), 3) as usize]);
+        let mut layer = crate::rules::expression(
+            text,
+            [AIR, ids::STONE, ids::GLASS][roll(seed.with(21), 3) as usize],
+        );
         layer.filling.max_height = 150;
         let place = roll(seed.with(22), settings.layers.len() as i32 + 1);
         settings.layers.insert(place as usize, layer.into());

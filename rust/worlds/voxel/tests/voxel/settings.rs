@@ -21,7 +21,11 @@ fn presets_survive_a_file() {
 fn classes_are_named_for_the_family_and_have_help() {
     let node = GeneratorSettings::class();
     for class in node.held_classes().into_iter().chain([node]) {
-        assert!(class.name.starts_with("VoxelWorld"));
+        assert!(
+            ["VoxelWorld", "Worldloom"]
+                .iter()
+                .any(|it| class.name.starts_with(it))
+        );
         assert!(class.fields.iter().all(|field| !field.doc.is_empty()));
     }
 }

@@ -13,7 +13,7 @@ impl LayerKind for ScriptLayer {
     }
 }
 
-/// Cuts `sites` into as few such grids as it easily can. A chunk is one.
+/// Cuts `sites` into as few such grids as it easily can.
 pub fn fill(script: &dyn Script, sites: &Sites, heights: &[f32]) -> Option<Vec<f32>> {
     let mut values = heights.to_vec();
     let mut call = |origin, step, size, indices: &[usize]| {
