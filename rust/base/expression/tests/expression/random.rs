@@ -35,7 +35,9 @@ fn spec<const D: usize>() -> NoiseSpec<D> {
     }
 }
 
-fn function(dice: &mut Dice) -> (&'static str, Box<dyn Fn(f64, f64, f64) -> f64>) {
+type Reference = Box<dyn Fn(f64, f64, f64) -> f64>;
+
+fn function(dice: &mut Dice) -> (&'static str, Reference) {
     type Plain = fn(f64, f64, f64) -> f64;
     const PLAIN: &[(&str, Plain)] = &[
         ("A + B", |a, b, _| a + b),
