@@ -114,12 +114,22 @@ func test_the_graph_follows_added_and_removed_layers() -> void:
 	open_demo()
 	design("Layers", "flat")
 	var page := demo.menu.new_page
-	press(page, "Add Layer")
+	find_button(page, "Add…").get_popup().index_pressed.emit(0)
 	await wait_until(func() -> bool: return "Stone 2" in shown_texts(page.preview), 5.0)
 	check(find_button(page, "Stone 2") != null)
 	press(page, "×")
 	await wait_until(func() -> bool: return "Grass" not in shown_texts(page.preview), 5.0)
 	check_eq(page.preview.graph.lines.size(), 3)
+
+
+func test_an_expression_layer_can_be_added_and_has_a_title() -> void:
+	open_demo()
+	design("Layers", "flat")
+	var page := demo.menu.new_page
+	find_button(page, "Add…").get_popup().index_pressed.emit(1)
+	await frames(10)
+	check(page.draft.layers[-1] is VoxelWorldExpressionLayer)
+	check(find_button(page, "Expression Layer") != null)
 
 
 func test_each_line_has_its_own_colour_and_title() -> void:

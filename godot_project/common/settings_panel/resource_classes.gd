@@ -1,13 +1,15 @@
 ## Which Resources a property takes, what to call them, and how to make them.
 
 ## The classes in the hint of a Resource slot or an array that the panel can make and edit: those
-## of extensions, and curves. Textures, meshes and the like need files.
+## of extensions, and curves. Textures, meshes, scripts and the like need files.
 static func offered_by(property: Dictionary) -> PackedStringArray:
 	var classes := PackedStringArray()
 	if property.type == TYPE_OBJECT or property.type == TYPE_ARRAY:
 		# An array's hint has the element's type in front: "24/17:ClassA,ClassB".
 		var names: String = property.hint_string.split(":")[-1]
 		for type: String in names.split(",", false):
+			if type.ends_with("ScriptLayer"):
+				continue
 			if type == "Curve" or (is_from_extension(type) and ClassDB.can_instantiate(type)):
 				classes.append(type)
 	return classes

@@ -18,6 +18,8 @@ static func create(property: Dictionary, value: Variant, assign: Callable) -> Co
 			field = _vector(value, 2, range_hint, assign)
 		TYPE_VECTOR3, TYPE_VECTOR3I:
 			field = _vector(value, 3, range_hint, assign)
+		TYPE_STRING when property.hint == PROPERTY_HINT_EXPRESSION:
+			field = _lines(value, assign)
 		TYPE_STRING, TYPE_STRING_NAME:
 			field = _text(value, assign)
 		TYPE_PACKED_STRING_ARRAY:
@@ -96,6 +98,15 @@ static func _text(value: String, assign: Callable) -> LineEdit:
 	line.text_submitted.connect(line.release_focus.unbind(1))
 	line.focus_exited.connect(func() -> void: assign.call(line.text))
 	return line
+
+
+static func _lines(value: String, assign: Callable) -> TextEdit:
+	var lines := TextEdit.new()
+	lines.text = value
+	lines.custom_minimum_size.y = 110.0
+	lines.wrap_mode = TextEdit.LINE_WRAPPING_BOUNDARY
+	lines.focus_exited.connect(func() -> void: assign.call(lines.text))
+	return lines
 
 
 static func _names(value: PackedStringArray, assign: Callable) -> LineEdit:

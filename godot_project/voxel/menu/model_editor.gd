@@ -66,15 +66,17 @@ func _title_of(item: Resource) -> String:
 		title = _title_of_layer(item as VoxelWorldLayer)
 	elif item is VoxelWorldIslands:
 		title = "Islands %d" % (_world.islands.find(item) + 1)
-	else:
+	elif item is VoxelWorldTrees:
 		title = "Trees with " + _block_name((item as VoxelWorldTrees).leaf_block).to_lower()
+	else:
+		title = ResourceClasses.title_of_class(item.get_class())
 	return title if item.get(&"enabled") else title + " (off)"
 
 
 func _title_of_layer(layer: VoxelWorldLayer) -> String:
 	var number := 1
-	for earlier: VoxelWorldLayer in _world.layers.slice(0, _world.layers.find(layer)):
-		number += int(earlier.enabled and earlier.block == layer.block)
+	for earlier: Resource in _world.layers.slice(0, _world.layers.find(layer)):
+		number += int(earlier.get(&"enabled") and earlier.get(&"block") == layer.block)
 	return _block_name(layer.block) + (" %d" % number if number > 1 and layer.enabled else "")
 
 
