@@ -13,6 +13,7 @@ const MAX_RISE := 1.0
 const DOOR_REACH := 1.0
 ## It looks for a new path when it has made less than a quarter of its speed for this long.
 const PATIENCE_SECONDS := 0.5
+const HOP := 0.03
 
 ## With this set, the ground around it stays solid, and it waits where that is not yet so.
 @export var streamer: ChunkStreamer
@@ -49,6 +50,8 @@ func _physics_process(delta: float) -> void:
 	var is_stalled := _is_walking and get_real_velocity().length() < speed / 4.0
 	_stalled_seconds = _stalled_seconds + delta if is_stalled else 0.0
 	if _stalled_seconds > PATIENCE_SECONDS:
+		# Godot Physics can jam a body against a level floor, until it is lifted off.
+		move_and_collide(Vector3.UP * HOP)
 		walk_to(agent.target_position)
 
 

@@ -51,7 +51,9 @@ pub fn template() -> Result<PathBuf> {
     let folder = cache::entry(&format!("godot-windows-{}", debian::suite()), fetch)?;
     let program = folder.join("godot/bin/godot.windows.template_debug.x86_64.exe");
     let _lock = files::lock(&folder)?;
-    if !program.exists() {
+    // A link that was cut short leaves a broken program.
+    let mark = folder.join("linked");
+    if !mark.exists() {
         system::require(&[system::MINGW, "scons"])?;
         eprintln!(
             "Building Godot for Windows in {}. This is done once.",
@@ -68,6 +70,7 @@ pub fn template() -> Result<PathBuf> {
                 .map(|name| format!("module_{name}_enabled=yes")),
         );
         process::run(scons.current_dir(folder.join("godot")))?;
+        files::write(&mark, "")?;
     }
     Ok(program)
 }
