@@ -2,6 +2,8 @@
 extends RefCounted
 ## The kinds of generator, and how to find one.
 
+const Things := preload("placing/things.gd")
+
 ## What a newcomer calls each class.
 const TITLES: Dictionary[String, String] = {
 	"TerrainGenerator": "Landscape",
@@ -18,8 +20,10 @@ const FIRST_PRESETS: Dictionary[String, String] = {
 }
 
 
-## The object itself, or the generator that it streams; otherwise null.
+## The object itself, or the generator that it streams or directs; otherwise null.
 static func generator_of(object: Object) -> Node:
+	if Things.is_directing(object):
+		return Things.terrain_of(object)
 	if object is ChunkStreamer:
 		object = (object as Node).get_parent()
 	return object as Node if object != null and TITLES.has(object.get_class()) else null

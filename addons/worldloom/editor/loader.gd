@@ -24,6 +24,9 @@ func _enter_tree() -> void:
 		return
 	_plugin = load(PLUGIN).new()
 	add_child(_plugin)
+	# Our tools then get a click before Godot's own tools for paths do.
+	set_input_event_forwarding_always_enabled()
+	set_force_draw_over_forwarding_enabled()
 	scene_changed.connect(_plugin.scene_changed.emit)
 
 
@@ -55,11 +58,11 @@ func _edit(object: Object) -> void:
 
 
 func _forward_3d_gui_input(camera: Camera3D, event: InputEvent) -> int:
-	return _pass_on(&"_forward_3d_gui_input", [camera, event])
+	return _pass_on(&"_forward_3d_gui_input", [camera, event]) if _plugin != null else AFTER_GUI_INPUT_PASS
 
 
-func _forward_3d_draw_over_viewport(overlay: Control) -> void:
-	_pass_on(&"_forward_3d_draw_over_viewport", [overlay])
+func _forward_3d_force_draw_over_viewport(overlay: Control) -> void:
+	_pass_on(&"_forward_3d_force_draw_over_viewport", [overlay])
 
 
 func _apply_changes() -> void:

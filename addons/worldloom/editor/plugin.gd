@@ -3,9 +3,11 @@ extends EditorPlugin
 ## Follows the selection: gives its generator to the dock, and the 3D view's input to its tool.
 
 const BlockIds := preload("block_ids.gd")
+const Brush := preload("tools/brush.gd")
 const Dock := preload("dock/dock.gd")
 const GraphOpener := preload("graph/opener.gd")
 const GraphPanel := preload("graph/panel.gd")
+const Handles := preload("placing/handles.gd")
 const Kinds := preload("kinds.gd")
 const Pen := preload("tools/pen.gd")
 const Startup := preload("startup.gd")
@@ -20,6 +22,8 @@ const TOOLS: Dictionary[String, GDScript] = {
 
 var dock: Dock
 var graph_panel: GraphPanel
+## For the things on the dock's landscape.
+var handles: Handles
 ## The tool of the selected generator, if it has one.
 var viewport_tool: ViewportTool
 
@@ -33,6 +37,12 @@ func _enter_tree() -> void:
 	add_inspector_plugin(_block_ids)
 	dock = Dock.new()
 	dock.overlay_changed.connect(update_overlays)
+	dock.tool_taken.connect(_put_brush_down)
+	handles = Handles.new()
+	handles.hide()
+	handles.overlay_changed.connect(update_overlays)
+	add_child(handles)
+	EditorInterface.get_selection().selection_changed.connect(update_overlays)
 	add_control_to_dock(DOCK_SLOT_LEFT_BR, dock)
 	graph_panel = GraphPanel.new(dock.get.bind(&"generator"))
 	add_control_to_bottom_panel(graph_panel, GraphPanel.TITLE)
@@ -51,6 +61,8 @@ func _exit_tree() -> void:
 	for unused: ViewportTool in _tools.values():
 		unused.free()
 	_tools.clear()
+	handles.free()
+	EditorInterface.get_selection().selection_changed.disconnect(update_overlays)
 	scene_changed.disconnect(_on_scene_changed)
 	remove_inspector_plugin(_block_ids)
 	EditorInterface.get_inspector().edited_object_changed.disconnect(_open_inspected_graph)
@@ -87,25 +99,46 @@ func _edit(object: Object) -> void:
 
 func _forward_3d_gui_input(camera: Camera3D, event: InputEvent) -> int:
 	var is_used := viewport_tool != null and viewport_tool.take_input(camera, event)
+	if not is_used and _aim_handles():
+		is_used = dock.take_input(camera, event) or handles.take_input(camera, event)
 	return AFTER_GUI_INPUT_STOP if is_used else AFTER_GUI_INPUT_PASS
 
 
-func _forward_3d_draw_over_viewport(overlay: Control) -> void:
-	if viewport_tool != null and viewport_tool.is_usable():
-		var pen := Pen.new(overlay, viewport_tool.generator)
+func _forward_3d_force_draw_over_viewport(overlay: Control) -> void:
+	var has_tool := viewport_tool != null and viewport_tool.is_usable()
+	if _aim_handles():
+		handles.draw_overlay(Pen.new(overlay, handles.generator))
+	if has_tool or _aim_handles():
+		var pen := Pen.new(overlay, viewport_tool.generator if has_tool else handles.generator)
 		dock.draw_overlay(pen)
-		viewport_tool.draw_overlay(pen)
+		if has_tool:
+			viewport_tool.draw_overlay(pen)
 
 
 ## A stroke must be complete before the scene is saved or played.
 func _apply_changes() -> void:
 	if viewport_tool != null:
 		viewport_tool.finish()
+	handles.finish()
 
 
 func open_graph(graph: WorldloomGraph) -> void:
 	graph_panel.open(graph)
 	make_bottom_panel_item_visible(graph_panel)
+
+
+## Returns whether the dock has a landscape, and the mouse has no brush.
+func _aim_handles() -> bool:
+	var terrain := dock.generator as TerrainGenerator if is_instance_valid(dock.generator) else null
+	if not is_instance_valid(handles.generator) or handles.generator != terrain:
+		handles.generator = terrain
+	handles.shows_all = dock.is_showing("Place")
+	return handles.is_usable() and not (viewport_tool is Brush and viewport_tool.mode != Brush.NONE)
+
+
+func _put_brush_down() -> void:
+	if viewport_tool is Brush:
+		viewport_tool.mode = Brush.NONE
 
 
 func _open_inspected_graph() -> void:

@@ -11,6 +11,11 @@ const int FIRST_PAVING = 16;
 // UV2.x says what a face is made of: 0 to 2 are the pavings, and then come these.
 const int MASONRY = 3;
 const int COPING = 4;
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+const vec3 PAINT = vec3(0.85, 0.84, 0.8);
+#else
+const vec3 PAINT = vec3(0.7, 0.68, 0.61);
+#endif
 
 // Godot leaves a shader one of the 16 varyings that every Vulkan device has.
 // It holds the UV, which is too large for the half precision of Mobile's own before Godot 4.6, and two
@@ -26,6 +31,11 @@ void vertex() {
 	COLOR = vec4(right, up.z);
 }
 
+// How much of a pixel, `blur` wide, is covered by a stripe around 0.
+float stripe(float place, float half_width, float blur) {
+	return clamp((min(place + 0.5 * blur, half_width) - max(place - 0.5 * blur, -half_width)) / blur, 0.0, 1.0);
+}
+
 void fragment() {
 	int facing = int(UV2.x + 0.5);
 	// Masonry is cobbles writ large, and coping is pale asphalt.
@@ -39,6 +49,13 @@ void fragment() {
 #endif
 	vec3 bump = COLOR.xyz * (detail.x * 2.0 - 1.0) + vec3(frame.zw, COLOR.w) * (detail.y * 2.0 - 1.0);
 	ALBEDO = texture(surface_colors, uv).rgb * tint;
+	// A marked deck has its half width and its direction in what is left of UV2.x.
+	float lane = (UV2.x - float(facing)) * 80.0;
+	float blur = max(fwidth(UV2.y), 0.01);
+	float along = lane > 0.0 ? frame.x : frame.y;
+	float dash = stripe(mod(along, 8.0) - 4.0, 1.6, max(fwidth(along), 0.01));
+	float paint = stripe(UV2.y, 0.065, blur) * dash + stripe(abs(lane) - abs(UV2.y) - 0.35, 0.055, blur);
+	ALBEDO = mix(ALBEDO, PAINT, 0.8 * paint * step(1.0, abs(lane)));
 	NORMAL = normalize(NORMAL + bump - NORMAL * dot(NORMAL, bump));
 	ROUGHNESS = detail.w;
 	SPECULAR = mix(0.5, 0.1, ROUGHNESS * ROUGHNESS);

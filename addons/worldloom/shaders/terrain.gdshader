@@ -29,6 +29,8 @@ uniform int chunk_palette[16];
  * x, and whether it has markings.
  */
 uniform int chunk_paving;
+/** 0, or the layer of the maps that holds the painted tint. */
+uniform int chunk_tint;
 group_uniforms;
 
 const float PERIOD = 4096.0;
@@ -300,6 +302,9 @@ void fragment() {
 	total = max(total, 1e-12);
 
 	vec3 climate = mix(vec3(0.92, 0.96, 0.94), vec3(1.1, 1.05, 0.98), ground.w);
+	if (chunk_tint > 0) {
+		climate *= textureLod(chunk_maps, vec3(map_uv, float(chunk_tint)), map_lod).rgb * (255.0 / 128.0);
+	}
 	vec3 shade = sum.shade / total * working_color(climate * (1.0 - 0.14 * ground.z));
 	Relief land = Relief(shade, sum.height / total, sum.bump / total, sum.roughness / total, sum.occlusion / total);
 	if (chunk_paving > 0) {

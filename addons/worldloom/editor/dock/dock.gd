@@ -3,6 +3,8 @@ extends VBoxContainer
 ## Shows one generator: its seed, its pages and its progress. With none, offers to add one.
 
 signal overlay_changed
+## A page has taken the mouse in the 3D view.
+signal tool_taken
 
 const Header := preload("header.gd")
 const Kinds := preload("../kinds.gd")
@@ -15,7 +17,7 @@ const Ui := preload("../ui.gd")
 const PresetsPage := preload("presets_page.gd")
 const FilesPage := preload("files_page.gd")
 const PAGES: Dictionary[String, Array] = {
-	"TerrainGenerator": [PresetsPage, preload("map_page.gd"), FilesPage],
+	"TerrainGenerator": [PresetsPage, preload("place_page.gd"), preload("map_page.gd"), preload("seeds_page.gd"), FilesPage],
 	"VoxelWorld": [PresetsPage, preload("section_page.gd"), FilesPage],
 	"BuildingGenerator": [PresetsPage, preload("plan_page.gd"), FilesPage],
 	"TrackGenerator2D": [PresetsPage, preload("profile_page.gd")],
@@ -56,6 +58,15 @@ func show_page(title: String) -> Page:
 	return null
 
 
+func is_showing(title: String) -> bool:
+	return pages.any(func(page: Page) -> bool: return page.name == title and page.is_live())
+
+
+## Returns whether a page has used this event of the 3D view.
+func take_input(camera: Camera3D, event: InputEvent) -> bool:
+	return pages.any(func(page: Page) -> bool: return page.is_live() and page.take_input(camera, event))
+
+
 func draw_overlay(pen: Pen) -> void:
 	for page: Page in pages:
 		if page.is_live():
@@ -82,6 +93,7 @@ func _rebuild() -> void:
 	for script: GDScript in PAGES[generator.get_class()]:
 		var page: Page = script.new(generator)
 		page.overlay_changed.connect(overlay_changed.emit)
+		page.tool_taken.connect(tool_taken.emit)
 		status.world_changed.connect(page.mark_stale)
 		pages.append(page)
 		_tabs.add_child(_scrolling(page))

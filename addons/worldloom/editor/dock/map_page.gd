@@ -7,6 +7,7 @@ const Kinds := preload("../kinds.gd")
 const View := preload("../view.gd")
 
 const KINDS: Array[String] = ["relief", "surfaces", "biomes"]
+const LANDMARKS: Array[String] = ["town", "coast", "peak", "river"]
 const RESOLUTION := 256
 const VISIT_DISTANCE := 250.0
 const FREEZE_TIP := "Turns the nearest settlement into ordinary nodes, which you can edit."
@@ -20,6 +21,13 @@ var _span := Ui.number("", [256, 8192, 256], 4096, "m")
 var _readout := Ui.note()
 var _freeze := Ui.button("Freeze settlement", "Lock", FREEZE_TIP, _freeze_nearest)
 var _marked: Transform3D
+var _go_to := HFlowContainer.new()
+var _search := Thread.new()
+
+
+func _notification(what: int) -> void:
+	if what == NOTIFICATION_EXIT_TREE and _search.is_started():
+		_search.wait_to_finish()
 
 
 func _process(_delta: float) -> void:
@@ -43,7 +51,9 @@ func _build() -> void:
 	picture.mouse_default_cursor_shape = CURSOR_CROSS
 	_readout.autowrap_mode = TextServer.AUTOWRAP_OFF
 	_readout.clip_text = true
-	Ui.fill(self, [Ui.row([subject, _span]), picture, _readout, _freeze])
+	for kind: String in LANDMARKS:
+		_go_to.add_child(Ui.wide(Ui.button(kind.capitalize(), "", "Go to the nearest %s." % kind, _look_for.bind(kind))))
+	Ui.fill(self, [Ui.row([subject, _span]), picture, _readout, _go_to, _freeze])
 	generator.connect(&"map_ready", _on_map_ready)
 	generator.connect(&"ground_changed", mark_stale.unbind(1))
 
@@ -106,6 +116,23 @@ func _freeze_nearest() -> void:
 	var undo := History.begin("Freeze settlement", terrain)
 	History.add_node(undo, terrain, frozen)
 	undo.commit_action()
+
+
+func _look_for(kind: String) -> void:
+	if _search.is_started():
+		return
+	var from := View.eye(generator)
+	var sampler := (generator as TerrainGenerator).get_sampler()
+	_readout.text = "Looking for a %s…" % kind
+	_search.start(func() -> void: _visit.call_deferred(kind, sampler.find_nearest(kind, from)))
+
+
+func _visit(kind: String, place: Vector3) -> void:
+	if _search.is_started():
+		_search.wait_to_finish()
+	_readout.text = "The nearest %s is at %d, %d." % [kind, place.x, place.z] if place.is_finite() else "No %s is within 8 km." % kind
+	if place.is_finite() and is_live():
+		View.look_at_ground(generator, Vector2(place.x, place.z), VISIT_DISTANCE)
 
 
 func _on_map_ready(image: Image) -> void:

@@ -3,6 +3,8 @@ extends VBoxContainer
 ## One tab of the dock. It is redrawn shortly after its generator changes, and only while shown.
 
 signal overlay_changed
+## It has taken the mouse in the 3D view.
+signal tool_taken
 
 const Pen := preload("../tools/pen.gd")
 const Ui := preload("../ui.gd")
@@ -36,6 +38,11 @@ func mark_stale() -> void:
 ## Draws over the 3D view while the page is shown.
 func draw_overlay(_pen: Pen) -> void:
 	pass
+
+
+## Gets the 3D view's events while the page is shown. Returns whether it has used one.
+func take_input(_camera: Camera3D, _event: InputEvent) -> bool:
+	return false
 
 
 func is_live() -> bool:

@@ -2,7 +2,9 @@
 extends "brush.gd"
 ## Shapes, paints and plants a terrain.
 
-enum Mode { RAISE, LOWER, SMOOTH, FLATTEN, PAINT, PLANT, ERASE, UNPAINT }
+enum Mode { RAISE, LOWER, SMOOTH, FLATTEN, PAINT, PLANT, ERASE, BIOME, TINT, UNPAINT, UNBIOME, UNTINT }
+
+const SpareBiomes := preload("spare_biomes.gd")
 
 const MODES: Array[Dictionary] = [
 	{"title": "Raise", "icon": "raise", "tip": "Builds up the ground."},
@@ -12,6 +14,8 @@ const MODES: Array[Dictionary] = [
 	{"title": "Paint", "icon": "paint", "tip": "Covers the ground with a surface."},
 	{"title": "Plant", "icon": "plant", "tip": "Grows trees, rocks or grass."},
 	{"title": "Erase", "icon": "erase", "tip": "Clears trees, rocks and grass."},
+	{"title": "Biome", "icon": "biome", "tip": "Lays the ground and the plants of a biome."},
+	{"title": "Tint", "icon": "tint", "tip": "Colours the ground and its grass."},
 ]
 ## What Ctrl turns each mode into.
 const OPPOSITES: Dictionary[int, int] = {
@@ -20,6 +24,8 @@ const OPPOSITES: Dictionary[int, int] = {
 	Mode.PAINT: Mode.UNPAINT,
 	Mode.PLANT: Mode.ERASE,
 	Mode.ERASE: Mode.PLANT,
+	Mode.BIOME: Mode.UNBIOME,
+	Mode.TINT: Mode.UNTINT,
 }
 const COLORS: Array[Color] = [
 	Color.WHITE,
@@ -29,6 +35,10 @@ const COLORS: Array[Color] = [
 	Color.PLUM,
 	Color.PALE_GREEN,
 	Color.SALMON,
+	Color.SANDY_BROWN,
+	Color.PINK,
+	Color.LIGHT_GRAY,
+	Color.LIGHT_GRAY,
 	Color.LIGHT_GRAY,
 ]
 const REACH := 8000.0
@@ -48,6 +58,9 @@ var strength := Ui.number("Strength", [0.01, 1, 0.01], 0.5)
 var falloff := Ui.number("Falloff", [0, 1, 0.01], 0.8)
 var surface := Ui.choice([])
 var plant := Ui.choice([])
+var biome := Ui.choice([])
+var tint := ColorPickerButton.new()
+var shape := EditorResourcePicker.new()
 
 ## The ground under the mouse; infinite if there is none.
 var _point := Vector3.INF
@@ -66,7 +79,13 @@ func _init() -> void:
 	_add_field(falloff, "The share of the radius over which the brush fades. 0 is a hard edge.")
 	_add_field(surface, "One of the terrain's surfaces. Add more in the Inspector.")
 	_add_field(plant, "One of the terrain's vegetation rules. Add more in the Inspector.")
-	for names: OptionButton in [surface, plant]:
+	_add_field(biome, "One of the terrain's biomes, or a built-in one, which is then added.")
+	_add_field(tint, "The colour that the ground leans towards.")
+	_add_field(shape, "A picture that shapes the brush: it works where that is white.")
+	tint.color = Color(0.75, 0.52, 0.35)
+	tint.edit_alpha = false
+	shape.base_type = "Texture2D"
+	for names: OptionButton in [surface, plant, biome]:
 		names.get_popup().about_to_popup.connect(_show_fields)
 	_show_fields()
 
@@ -83,7 +102,7 @@ func draw_overlay(pen: Pen) -> void:
 	var opposite := ""
 	if OPPOSITES.has(mode):
 		opposite = "Ctrl: %s  ·  " % _title_of(OPPOSITES[mode]).to_lower()
-	pen.hint("%sShift: smooth  ·  1-7: brush  ·  [ ]: radius  ·  Esc: done" % opposite)
+	pen.hint("%sShift: smooth  ·  1-9: brush  ·  [ ]: radius  ·  Esc: done" % opposite)
 	if not _point.is_finite() or not _is_pointing_in(pen):
 		return
 	var color := COLORS[_stroke_mode if is_dragging else _mode_with_keys()]
@@ -102,9 +121,16 @@ func _show_fields() -> void:
 		field.read_only = mode == NONE
 	surface.visible = mode == Mode.PAINT
 	plant.visible = mode == Mode.PLANT or mode == Mode.ERASE
+	biome.visible = mode == Mode.BIOME
+	tint.visible = mode == Mode.TINT
+	shape.visible = mode != NONE
 	if not is_usable():
 		return
 	var terrain := generator as TerrainGenerator
+	if mode == Mode.BIOME:
+		var biomes := terrain.get_biome_names()
+		biomes += PackedStringArray(Array(SpareBiomes.names()).filter(func(it: String) -> bool: return not it in biomes))
+		_list(biome, biomes, "", biomes.find("desert"))
 	# The first surfaces already cover most of the ground, so the last shows best what Paint does.
 	var surfaces := terrain.get_surface_names()
 	_list(surface, surfaces, "", surfaces.size() - 1)
@@ -145,8 +171,13 @@ func _press() -> bool:
 	# A preset may have replaced the names since the mode was chosen.
 	_show_fields()
 	_stroke_mode = _mode_with_keys()
-	if not _point.is_finite() or not _begin_stroke("%s the terrain" % _title_of(_stroke_mode)):
+	var terrain := generator as TerrainGenerator
+	if not _point.is_finite() or (_stroke_mode == Mode.BIOME and not SpareBiomes.provide(terrain, _name_in(biome))):
 		return false
+	if not _begin_stroke("%s the terrain" % _title_of(_stroke_mode)):
+		return false
+	var picture := shape.edited_resource as Texture2D
+	_note(terrain.set_brush_shape(null if picture == null else picture.get_image()))
 	_level = _point.y
 	_rested = 0.0
 	_dab(_point)
@@ -156,6 +187,7 @@ func _press() -> bool:
 func _release() -> void:
 	if _point.is_finite():
 		_catch_up()
+	(generator as TerrainGenerator).set_brush_shape(null)
 	super()
 
 
@@ -166,7 +198,7 @@ func _mode_with_keys() -> int:
 
 
 func _title_of(any_mode: int) -> String:
-	return "Unpaint" if any_mode == Mode.UNPAINT else MODES[any_mode].title
+	return "Unpaint" if any_mode >= Mode.UNPAINT else MODES[any_mode].title
 
 
 ## Dabs along the way from the last dab to the mouse, so that a quick stroke has no gaps.
@@ -207,6 +239,14 @@ func _dab(at: Vector3) -> void:
 			_note(terrain.paint_vegetation(at, radius, _name_in(plant), share, soft))
 		Mode.ERASE:
 			_note(terrain.erase_vegetation(at, radius, _name_in(plant), share, soft))
+		Mode.BIOME, Mode.UNBIOME:
+			var painted := _name_in(biome) if _stroke_mode == Mode.BIOME else ""
+			_note(terrain.paint_biome(at, radius, painted, share, soft))
+		Mode.TINT:
+			# Twice the colour, so that a middle grey changes nothing and a pale one brightens.
+			_note(terrain.paint_tint(at, radius, tint.color.clamp() * 2.0, share, soft))
+		Mode.UNTINT:
+			_note(terrain.paint_tint(at, radius, Color.WHITE, share, soft))
 
 
 func _name_in(field: OptionButton) -> String:

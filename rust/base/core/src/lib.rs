@@ -5,9 +5,11 @@
 mod area;
 pub mod cache;
 mod cancel;
+mod circle;
 pub mod leb128;
 
 pub use area::Area;
+pub use circle::Circle;
 pub use cancel::{Cancel, Cancelled};
 
 /// How far an endless landscape reaches from the origin along x and z, in metres.

@@ -41,15 +41,16 @@ impl Catalogue {
     }
 
     /// A style by weight among those that suit `centrality`, and a design of a height to match.
-    pub(crate) fn pick(&self, centrality: f32, luck: Seed) -> Option<&Design> {
+    /// `styles` are its own, with the weights and the places that they have in one town.
+    pub(crate) fn pick(&self, styles: &[Style], centrality: f32, luck: Seed) -> Option<&Design> {
         let weight = |style: &Style| match (style.min_centrality..=style.max_centrality)
             .contains(&centrality)
         {
             true => style.weight,
             false => 0.0,
         };
-        let mut left = self.styles.iter().map(weight).sum::<f32>() * luck.derive("style").unit();
-        let style = self.styles.iter().position(|style| {
+        let mut left = styles.iter().map(weight).sum::<f32>() * luck.derive("style").unit();
+        let style = styles.iter().position(|style| {
             left -= weight(style);
             left < 0.0
         })?;
@@ -58,7 +59,7 @@ impl Catalogue {
             max_centrality: max,
             design_count: count,
             ..
-        } = self.styles[style];
+        } = styles[style];
         let inwards = (centrality - min) / (max - min).max(1e-6);
         let share = 0.3 * inwards + 0.7 * luck.derive("design").unit();
         let number = ((share * count as f32) as usize).min(count as usize - 1);

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::evenly_spaced;
 
 use crate::Land;
 
@@ -168,28 +169,9 @@ impl Course {
 /// The line through `corners` with its bends eased by `passes`, as points about [`STRIDE`] apart.
 /// It keeps its ends and their directions.
 pub(crate) fn smoothed(corners: &[DVec2], passes: usize) -> Vec<DVec2> {
-    let mut line = evenly_spaced(corners);
+    let mut line = evenly_spaced(corners, STRIDE);
     relax(&mut line, passes, 2);
-    evenly_spaced(&line)
-}
-
-fn evenly_spaced(line: &[DVec2]) -> Vec<DVec2> {
-    let length: f64 = line.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
-    let count = (length / STRIDE).round().max(1.0) as usize;
-    let (mut points, mut passed) = (vec![line[0]], 0.0);
-    for pair in line.windows(2) {
-        let run = pair[0].distance(pair[1]);
-        while points.len() < count {
-            let ahead = length * points.len() as f64 / count as f64 - passed;
-            if ahead >= run {
-                break;
-            }
-            points.push(pair[0] + (pair[1] - pair[0]) * (ahead / run));
-        }
-        passed += run;
-    }
-    points.push(line[line.len() - 1]);
-    points
+    evenly_spaced(&line, STRIDE)
 }
 
 /// Moves each value towards its neighbours, bar the `kept` ones at each end.

@@ -5,7 +5,7 @@
 use worldloom_building::settings::BuildingSettings;
 use worldloom_settings::{Asset, Color, Problem, check_order, choice, settings};
 
-use crate::styles;
+use crate::{names, styles};
 
 /// The least distance from a settlement to its region's border.
 pub(crate) const COUNTRY_MARGIN: f32 = 70.0;
@@ -68,6 +68,10 @@ settings! {
         block_size: f32 = 72.0 => range(48, 200).unit("m");
         /// Whether lamp posts line the square and the inner streets. They cast no light.
         street_lamps_enabled: bool = true;
+        /// A settlement's name is one of these, followed by one of [member name_ends].
+        name_starts: Vec<String> = names::words(names::STARTS) => range(0, 4096).group("Names");
+        /// Leave it empty to use [member name_starts] as whole names.
+        name_ends: Vec<String> = names::words(names::ENDS) => range(0, 4096);
     }
 }
 

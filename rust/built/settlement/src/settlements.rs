@@ -4,20 +4,23 @@ use std::sync::Arc;
 
 use glam::{Affine3A, DVec2, DVec3, Vec3A};
 use worldloom_core::cache::Cache;
-use worldloom_core::{Cancel, Cancelled};
+use worldloom_core::{Area, Circle, Cancel, Cancelled};
 use worldloom_noise::Seed;
 
-use crate::country::{Layout, SIDES, Survey, highways};
-use crate::{Catalogue, Design, DesignId, Land, Plot, Road, SettlementSettings, town};
+use crate::country::{Layout, SIDES, Survey, TownSite, highways};
+use crate::{Catalogue, Design, DesignId, Land, PlacedTown, Plot, Road, SettlementSettings, town};
 
 /// Each takes about 100 kB.
 const KEPT_SURVEYS: usize = 192;
+/// A survey sees this far beyond its region.
+const SURVEY_MARGIN: f64 = 48.0;
 
 /// The column and row of a square of the world, which has at most one settlement.
 pub type Region = [i64; 2];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settlement {
+    pub name: String,
     /// The middle of its square.
     pub position: DVec3,
     /// No building lies farther from `position`.
@@ -61,10 +64,12 @@ impl Building {
 
 /// Any number of threads may use it at once.
 pub struct Settlements {
-    settings: SettlementSettings,
+    settings: Arc<SettlementSettings>,
     seed: Seed,
     layout: Layout,
-    catalogue: Catalogue,
+    catalogue: Arc<Catalogue>,
+    /// No settlement or highway is generated in these.
+    townless: Vec<Circle>,
     surveys: Cache<Survey>,
 }
 
@@ -73,12 +78,29 @@ impl Settlements {
     pub fn new(settings: &SettlementSettings, seed: Seed) -> Self {
         let seed = seed.derive("settlements");
         Self {
-            settings: settings.clone(),
+            settings: settings.clone().into(),
             seed,
             layout: Layout::new(settings.spacing),
-            catalogue: Catalogue::new(&settings.styles, seed),
+            catalogue: Catalogue::new(&settings.styles, seed).into(),
+            townless: Vec::new(),
             surveys: Cache::new(KEPT_SURVEYS),
         }
+    }
+
+    /// The same on land that has changed within `touched`, and with none in `townless`.
+    pub fn after(&self, touched: &[Area], townless: Vec<Circle>) -> Self {
+        let is_kept = |region: &Region| !touched.iter().any(|it| it.overlaps(self.area_of(*region).grown(SURVEY_MARGIN)));
+        Self {
+            settings: self.settings.clone(),
+            catalogue: self.catalogue.clone(),
+            surveys: self.surveys.copy_of(is_kept),
+            townless,
+            ..*self
+        }
+    }
+
+    pub fn shared_settings(&self) -> &Arc<SettlementSettings> {
+        &self.settings
     }
 
     pub fn settings(&self) -> &SettlementSettings {
@@ -94,9 +116,8 @@ impl Settlements {
         self.layout.region_at(point)
     }
 
-    /// From `point` to the nearest part of `region`.
-    pub fn distance_to(&self, region: Region, point: DVec2) -> f64 {
-        self.layout.distance_to(region, point)
+    pub fn area_of(&self, region: Region) -> Area {
+        self.layout.area_of(region)
     }
 
     /// # Panics
@@ -129,6 +150,19 @@ impl Settlements {
         town::plan(land, &self.settings, &self.catalogue, place, roads, cancel).map(Some)
     }
 
+    /// `settings` are those that the town's own give.
+    pub fn plan_placed(&self, town: &PlacedTown, settings: &SettlementSettings, land: &dyn Land, cancel: &Cancel) -> Result<Settlement, Cancelled> {
+        let middle = land.at_points(&[town.circle.centre.round().as_i64vec2().into()], cancel)?[0];
+        let site = TownSite::at(town.circle, middle.top().into());
+        let seed = self.seed.derive("placed").with(town.settings.seed_offset);
+        let mut plan = town::plan(land, settings, &self.catalogue, (site, seed), Vec::new(), cancel)?;
+        plan.name = match town.settings.town_name.as_str() {
+            "" => crate::names::name(settings, seed.with(town.number.into())),
+            own => own.into(),
+        };
+        Ok(plan)
+    }
+
     fn surveys(
         &self,
         regions: &[Region],
@@ -136,7 +170,9 @@ impl Settlements {
         cancel: &Cancel,
     ) -> Result<Vec<Arc<Survey>>, Cancelled> {
         self.surveys.get_all(regions, cancel, |region| {
-            Survey::new(land, &self.settings, region, self.seed_of(region), cancel)
+            let area = self.area_of(region).grown(SURVEY_MARGIN);
+            let townless = Vec::from_iter(self.townless.iter().copied().filter(|it| it.area().overlaps(area)));
+            Survey::new(land, &self.settings, region, self.seed_of(region), &townless, cancel)
         })
     }
 

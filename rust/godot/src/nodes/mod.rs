@@ -14,7 +14,7 @@ use godot::register::info::PropertyInfo;
 use crate::framework::classes::{Registry, add_resource_property};
 use crate::framework::settings::declare_generate;
 use crate::framework::streamer::ChunkStreamer;
-use terrain::works::nodes::{TerrainPad, TerrainRiver, TerrainRoad};
+use terrain::works::nodes::{TerrainLake, TerrainPad, TerrainRiver, TerrainRoad, TerrainRow, TerrainStamp, TerrainTown, TerrainZone};
 use terrain::{TerrainDesign, TerrainGenerator};
 use voxel::{VoxelWorld, VoxelWorldDesign};
 
@@ -47,6 +47,11 @@ pub fn registry() -> Registry {
         .with::<TerrainPad>()
         .with::<TerrainRoad>()
         .with::<TerrainRiver>()
+        .with::<TerrainLake>()
+        .with::<TerrainStamp>()
+        .with::<TerrainTown>()
+        .with::<TerrainZone>()
+        .with::<TerrainRow>()
         .with::<VoxelWorld>()
         .with::<building::BuildingGenerator>()
         .with::<track::TrackGenerator2D>()

@@ -129,3 +129,23 @@ pub fn ease(share: f64) -> f64 {
     let share = share.clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
 }
+
+/// Points along `line`, with its ends, that are all about `stride` apart.
+pub fn evenly_spaced(line: &[DVec2], stride: f64) -> Vec<DVec2> {
+    let length: f64 = line.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+    let count = (length / stride).round().max(1.0) as usize;
+    let (mut points, mut passed) = (vec![line[0]], 0.0);
+    for pair in line.windows(2) {
+        let run = pair[0].distance(pair[1]);
+        while points.len() < count {
+            let ahead = length * points.len() as f64 / count as f64 - passed;
+            if ahead >= run {
+                break;
+            }
+            points.push(pair[0] + (pair[1] - pair[0]) * (ahead / run));
+        }
+        passed += run;
+    }
+    points.push(line[line.len() - 1]);
+    points
+}

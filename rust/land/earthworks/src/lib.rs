@@ -19,6 +19,7 @@ mod geometry;
 mod grade;
 mod index;
 mod places;
+pub mod search;
 mod shapes;
 mod slopes;
 mod source;
@@ -28,6 +29,7 @@ mod works;
 
 pub use changes::changed_areas;
 pub use cover::{Cover, Lane, covers, paved_covers};
+pub use geometry::evenly_spaced;
 pub use grade::limit_grade;
 pub use index::Index;
 pub use places::Places;

@@ -122,6 +122,8 @@ impl Cellar {
 
 impl Road {
     pub const VERGE: f32 = Pad::VERGE;
+    /// Narrower roads have no markings.
+    pub const LEAST_MARKED_WIDTH: f32 = 5.0;
 }
 
 impl Shape {

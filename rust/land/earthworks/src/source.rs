@@ -21,6 +21,11 @@ pub trait WorksSource: Send + Sync {
         ground: &dyn Ground,
         cancel: &Cancel,
     ) -> Result<Vec<Arc<Works>>, Cancelled>;
+
+    /// Whether its ground has the stamps that lie on top of erosion.
+    fn sees_stamps(&self) -> bool {
+        true
+    }
 }
 
 /// The terrain as the stages before a [`WorksSource`] leave it.

@@ -22,6 +22,10 @@ const PIER_THICKNESS: f64 = 1.3;
 const SLICES_IN_SPAN: usize = 8;
 const MAX_SPANS: f64 = 1000.0;
 
+/// On a marked deck, the second UV's x is off by its half width times this, and the sign tells which
+/// way it runs. The y is the distance from its middle.
+const LANE_SCALE: f32 = 1.0 / 80.0;
+
 /// What a face is made of. Its number is in the x of the second UV.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Facing {
@@ -142,9 +146,16 @@ impl Builder {
                     ]
                     .map(|(slice, ([across, up], _))| slice.at([across * side, up]))
                 };
-                let [a, b, c, d] = corners(-1.0);
+                let ([a, b, c, d], first) = (corners(-1.0), self.mesh.uv2s.len());
                 self.quad(corners(1.0), near[0].1);
                 self.quad([d, c, b, a], near[0].1);
+                if near[0].1 == Facing::Asphalt && road.width >= Road::LEAST_MARKED_WIDTH && self.mesh.uv2s.len() == first + 8 {
+                    let runs_along_x = slice.right.x.abs() < slice.right.z.abs();
+                    let lane = paved as f32 * if runs_along_x { LANE_SCALE } else { -LANE_SCALE };
+                    for (uv, share) in self.mesh.uv2s[first..].iter_mut().zip([0.0, 0.0, 1.0, 1.0, -1.0, -1.0, 0.0, 0.0]) {
+                        *uv = [uv[0] + lane, share * paved as f32];
+                    }
+                }
             }
         }
         Ok(())

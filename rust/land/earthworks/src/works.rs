@@ -12,6 +12,7 @@ pub struct Works {
     shapes: Vec<Shape>,
     reach: Area,
     names_surfaces: bool,
+    is_town: bool,
     pub(crate) water: Index<water::Piece>,
     pub(crate) built: Index<built::Piece>,
 }
@@ -36,11 +37,21 @@ impl Works {
         };
         Self {
             names_surfaces: shapes.iter().any(names_surface),
+            is_town: false,
             reach: reaches.fold(Area::EMPTY, Area::union),
             water: Index::new(water),
             built: Index::new(built),
             shapes,
         }
+    }
+
+    /// The streets and the pads of one town, which other roads may join.
+    pub fn of_town(shapes: Vec<Shape>) -> Self {
+        Self { is_town: true, ..Self::new(shapes) }
+    }
+
+    pub fn is_town(&self) -> bool {
+        self.is_town
     }
 
     pub fn shapes(&self) -> &[Shape] {

@@ -19,6 +19,7 @@
 
 #![forbid(unsafe_code)]
 
+mod avoiding;
 mod course;
 mod drainage;
 mod lake;
@@ -32,7 +33,7 @@ mod window;
 
 use std::sync::Arc;
 
-use worldloom_core::Area;
+use worldloom_core::{Area, Circle};
 use worldloom_core::cache::{Cache, Key};
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{Ground, Works, WorksSource};
@@ -55,6 +56,7 @@ pub struct Rivers {
     settings: DrainageSettings,
     seed: Seed,
     survey: Survey,
+    avoided: Vec<Circle>,
     regions: Cache<Catchment>,
 }
 
@@ -80,13 +82,20 @@ impl Rivers {
             settings: settings.clone(),
             seed,
             survey,
+            avoided: Vec::new(),
             regions: Cache::new(CACHED_REGIONS),
         }
     }
 
+    /// Rivers flow round these.
+    pub fn avoiding(self, avoided: Vec<Circle>) -> Self {
+        Self { avoided, ..self }
+    }
+
     fn region(&self, key: Key, sea: Option<f32>, cancel: &Cancel) -> Result<Catchment, Cancelled> {
         let window = Window::of(key);
-        let heights = (self.survey)(window.origin(), [SIDE; 2], CELL, cancel)?;
+        let mut heights = (self.survey)(window.origin(), [SIDE; 2], CELL, cancel)?;
+        avoiding::raise(&self.avoided, window, &mut heights);
         let drainage = Drainage::new(window, heights, sea, &self.settings, self.seed);
         let plan = Plan::new(window, &drainage, self.settings.river_catchment);
         let fitted = Cache::new(plan.systems.len());
@@ -114,11 +123,17 @@ impl WorksSource for Rivers {
             let near = region.plan.systems_near(area);
             let keys: Vec<Key> = near.map(|index| [index as i64, 0]).collect();
             let fit = |[index, _]: Key| {
-                system::fit(&region.plan, index as usize, context).map(Works::new)
+                let shapes = system::fit(&region.plan, index as usize, context)?;
+                Ok(Works::new(avoiding::trim(&self.avoided, shapes)))
             };
             works.extend(region.fitted.get_all(&keys, cancel, fit)?);
         }
         works.retain(|works| works.reach().overlaps(area));
         Ok(works)
+    }
+
+    /// Planning them again for each move of a stamp would take seconds.
+    fn sees_stamps(&self) -> bool {
+        false
     }
 }

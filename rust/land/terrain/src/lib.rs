@@ -18,6 +18,7 @@ pub mod math;
 mod raycast;
 pub mod settings;
 pub mod sites;
+pub mod stamps;
 pub mod surface;
 mod terrain;
 pub mod texture;

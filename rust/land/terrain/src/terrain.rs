@@ -31,6 +31,8 @@ pub struct Terrain {
     pub edit_layers: [GroundEdits; 2],
     /// Only coarse maps are less than exact, and they ask only for grids.
     pub(crate) precision: Precision,
+    /// Shared by the worlds whose heights differ only in areas that were reported.
+    pub(crate) lineage: Arc<()>,
 }
 
 impl Terrain {
@@ -43,14 +45,19 @@ impl Terrain {
     ) -> Result<Self, Problem> {
         let surfaces = Surfaces::new(&settings)?;
         let stack = Stack::new(&settings, previous.map(|previous| &*previous.stack))?;
-        Ok(Self {
+        let mut terrain = Self {
+            lineage: Arc::default(),
             works: Earthworks::new(&settings, &stack, stages(&stack), previous),
             stack: stack.into(),
             surfaces: surfaces.into(),
             settings: settings.into(),
             edit_layers: Default::default(),
             precision: Precision::Exact,
-        })
+        };
+        if let Some(old) = previous.filter(|old| terrain.has_same_heights(old)) {
+            terrain.lineage = old.lineage.clone();
+        }
+        Ok(terrain)
     }
 
     /// The same world with these edits in place of its own: the designer's, and the players' on top.
@@ -76,7 +83,7 @@ impl Terrain {
 
     /// `old` is the terrain that was passed to [`new`](Self::new), or one before it.
     pub fn has_same_heights(&self, old: &Terrain) -> bool {
-        self.stack.is_same(&old.stack) && self.works.is_same(&old.works)
+        Arc::ptr_eq(&self.lineage, &old.lineage) || (self.stack.is_same(&old.stack) && self.works.is_same(&old.works))
     }
 
     /// Whether its surfaces would lie where those of `old` do, on the same heights.
@@ -121,11 +128,13 @@ impl Terrain {
 
     /// The name of the biome with the greatest share, if there are biomes.
     pub fn biome(&self, x: f64, z: f64) -> Option<&str> {
-        let shares = self
-            .stack
-            .climate
-            .cover_shares(&Cells::middles([sane([x, z])].into_iter()));
+        let shares = self.biome_shares(&Cells::middles([sane([x, z])].into_iter()));
         Some(&self.settings.biomes.get(strongest(&shares, 0))?.name)
+    }
+
+    /// What the ground's colour is multiplied by, if it is tinted.
+    pub fn tint(&self, x: f64, z: f64) -> Option<[f32; 3]> {
+        self.tints(&Cells::middles([sane([x, z])].into_iter())).pop()
     }
 
     /// 0 on dry land.
@@ -188,15 +197,31 @@ impl Terrain {
 
     /// For each surface, its share of each of `cells`.
     pub fn cover(&self, cells: &Cells, cancel: &Cancel) -> Result<Vec<Vec<f32>>, Cancelled> {
-        let shares = self.stack.climate.cover_shares(&cells.sites);
+        let shares = self.biome_shares(&cells.sites);
         let mut land = cells.land(&self.stack, cancel);
         land.layers = self.stack.layers_with(self.precision);
         let mut weights = self.surfaces.weights(land, &shares)?;
         self.pave(&cells.sites, &mut weights, cancel)?;
         for edits in &self.edit_layers {
-            edits.paint(&cells.sites, self.surfaces(), &mut weights);
+            edits.paint_surfaces(&cells.sites, self.surfaces(), &mut weights);
         }
         Ok(weights)
+    }
+
+    /// For each biome, its share of the surfaces and plants at `sites`, the middles of squares.
+    pub fn biome_shares(&self, sites: &Sites) -> Vec<Vec<f32>> {
+        let mut shares = self.stack.climate.cover_shares(sites);
+        for edits in &self.edit_layers {
+            edits.paint_biomes(sites, &self.settings.biomes, &mut shares);
+        }
+        shares
+    }
+
+    /// What the colour at each of `sites` is multiplied by. Empty if none is tinted.
+    pub fn tints(&self, sites: &Sites) -> Vec<[f32; 3]> {
+        let mut tints = Vec::new();
+        (self.edit_layers.iter()).for_each(|edits| edits.tint(sites, &mut tints));
+        tints
     }
 
     fn corners(&self, middles: &Sites) -> Vec<[f32; 4]> {

@@ -11,9 +11,11 @@ use worldloom_terrain::Terrain;
 use worldloom_terrain::edits::{Brush, EditedArea, GroundEdits, Tool, check_name, distinct};
 use worldloom_terrain::works::Sketch;
 
+use crate::directing::Directions;
 use crate::rivers::rivers;
+use crate::rows::Rows;
 use crate::scatter::Rules;
-use crate::settings::TerrainSettings;
+use crate::settings::{GroundSettings, TerrainSettings};
 use crate::towns::Towns;
 
 /// Never changes once made, so workers and the main thread share it freely. A clone is cheap.
@@ -28,6 +30,8 @@ pub struct Landscape {
     /// The last of the ground's stages, if it has settlements.
     pub(crate) towns: Option<Arc<Towns>>,
     pub(crate) rule_warnings: Arc<[String]>,
+    pub(crate) directions: Arc<Directions>,
+    pub(crate) rows: Arc<Rows>,
 }
 
 /// What must be built again after a change of settings. Each implies those after it.
@@ -50,13 +54,19 @@ impl Landscape {
     /// Checks the rules that join several Resources. Work cached by `previous` is kept where the
     /// settings allow.
     pub fn new(settings: TerrainSettings, previous: Option<&Self>) -> Result<Self, Problem> {
+        let directions = previous.map(|it| it.directions.clone()).unwrap_or_default();
+        Self::build(settings, directions, previous)
+    }
+
+    pub(crate) fn build(settings: TerrainSettings, directions: Arc<Directions>, previous: Option<&Self>) -> Result<Self, Problem> {
         let (mut found_rivers, mut towns) = (None, None);
         let (applied, warnings) = crate::own_rules::apply(&settings);
-        let ground = Terrain::new(applied.ground(), previous.map(Self::deref), |stack| {
-            found_rivers = rivers(&settings, stack, previous);
+        let ground = GroundSettings { stamps: directions.stamps.clone(), clearings: directions.zones(|it| it.forbids_plants), ..applied.ground() };
+        let ground = Terrain::new(ground, previous.map(Self::deref), |stack| {
+            found_rivers = rivers(&settings, &directions, stack, previous);
             let mut stages =
                 Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn WorksSource>));
-            towns = Towns::add_to(&mut stages, &settings, stack, previous);
+            towns = Towns::add_to(&mut stages, &settings, &directions, stack, previous);
             stages
         })?;
         Ok(Self {
@@ -66,6 +76,8 @@ impl Landscape {
             settings: settings.into(),
             rivers: found_rivers,
             towns,
+            directions,
+            rows: previous.map(|it| it.rows.clone()).unwrap_or_default(),
         })
     }
 
@@ -82,6 +94,13 @@ impl Landscape {
             surfaces,
             plants: surfaces || !self.rules.is_same(&old.rules),
         }
+    }
+
+    /// The same settings and directives with another seed, but without generated rivers and towns.
+    pub fn reseeded(&self, seed: i64) -> Result<Self, Problem> {
+        let mut settings = TerrainSettings { seed, settlement_settings: None, ..self.settings().clone() };
+        settings.drainage.rivers_enabled = false;
+        Self::build(settings, self.directions.clone(), None)
     }
 
     /// See [`Terrain::with_edits`].
@@ -137,6 +156,8 @@ impl Landscape {
             rivers: self.rivers.clone(),
             towns: self.towns.clone(),
             rule_warnings: self.rule_warnings.clone(),
+            directions: self.directions.clone(),
+            rows: self.rows.clone(),
         }
     }
 }

@@ -9,16 +9,20 @@
 //! ```
 //!
 //! The ground comes from `worldloom_terrain`. Rivers and then [`towns`] shape it, and [`scatter`]
-//! places what stands on it.
+//! places what stands on it. A designer's nodes come in as [`Directive`]s.
 
 #![forbid(unsafe_code)]
 
+mod directing;
+pub mod landmarks;
 mod landscape;
 mod own_rules;
 pub mod presets;
 mod rivers;
+pub mod rows;
 pub mod scatter;
 pub mod settings;
 pub mod towns;
 
+pub use directing::{Directive, ZoneSettings};
 pub use landscape::{Changes, Landscape};

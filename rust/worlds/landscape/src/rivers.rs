@@ -7,6 +7,7 @@ use worldloom_noise::Seed;
 use worldloom_rivers::Rivers;
 
 use crate::Landscape;
+use crate::directing::Directions;
 use crate::settings::TerrainSettings;
 use worldloom_terrain::height::Stack;
 use worldloom_terrain::sites::Sites;
@@ -14,14 +15,17 @@ use worldloom_terrain::sites::Sites;
 /// Keeps those of `previous`, and with them their caches, if they would be the same.
 pub(crate) fn rivers(
     settings: &TerrainSettings,
+    directions: &Directions,
     stack: &Stack,
     previous: Option<&Landscape>,
 ) -> Option<Arc<Rivers>> {
     if !settings.drainage.rivers_enabled {
         return None;
     }
+    let avoided = |of: &Directions| of.zones(|it| it.forbids_rivers);
     let is_same = |old: &&Landscape| {
         old.stack.is_same(stack)
+            && avoided(&old.directions) == avoided(directions)
             && old.settings().drainage == settings.drainage
             && old.settings().water.level() == settings.water.level()
     };
@@ -35,5 +39,5 @@ pub(crate) fn rivers(
         stack.survey(&grid, cancel)
     };
     let seed = Seed::new(settings.seed).derive("rivers");
-    Some(Rivers::new(&settings.drainage, seed, Box::new(survey)).into())
+    Some(Rivers::new(&settings.drainage, seed, Box::new(survey)).avoiding(avoided(directions)).into())
 }

@@ -1,7 +1,7 @@
 //! A coarse picture of one region.
 
 use glam::DVec2;
-use worldloom_core::{Cancel, Cancelled};
+use worldloom_core::{Area, Circle, Cancel, Cancelled};
 use worldloom_noise::{Noise2, NoiseSpec, Seed};
 
 use crate::land::Patch;
@@ -55,11 +55,8 @@ impl Layout {
             .into()
     }
 
-    pub fn distance_to(self, [x, z]: [i64; 2], point: DVec2) -> f64 {
-        let corner = |region| DVec2::from(self.origin(region).map(|part| part as f64));
-        point
-            .clamp(corner([x, z]), corner([x + 1, z + 1]))
-            .distance(point)
+    pub fn area_of(self, region: [i64; 2]) -> Area {
+        Area::sized(self.origin(region), [self.step * self.steps; 2])
     }
 
     fn origin(self, region: [i64; 2]) -> [i64; 2] {
@@ -105,6 +102,17 @@ impl Grid {
         grid.water_distances = grid.distances(|node| wet[node]);
         grid.tolls = grid.tolls(&grid.distances(|node| !wet[node]), seed);
         Ok(grid)
+    }
+
+    /// Keeps roads out of `circles`.
+    pub fn close(&mut self, circles: &[Circle]) {
+        for circle in circles {
+            for node in 0..self.tolls.len() {
+                if circle.distance(self.position(node)) < f64::from(self.step) {
+                    self.tolls[node] = f32::INFINITY;
+                }
+            }
+        }
     }
 
     pub fn node(&self, [column, row]: [usize; 2]) -> usize {

@@ -2,9 +2,10 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_earthworks::search::State;
 
 use super::grid::Grid;
-use super::search::{Search, State};
+use super::search::search;
 use super::{Survey, TownSite, exits};
 use crate::road::{Course, End, STRIDE, smoothed};
 use crate::town::SQUARE_REACH;
@@ -46,7 +47,7 @@ pub(crate) fn highways(
     junctions[site.node] = Some(middle(site));
     for (gate, _) in gates {
         let cost = |node: usize| junctions[node].map(|junction: Junction| junction.cost);
-        let search = Search::run(grid, [gate.reversed()].into_iter(), cost, cancel)?;
+        let search = search(grid, [gate.reversed()].into_iter(), cost, cancel)?;
         let Some((finish, junction)) = search
             .finish
             .and_then(|at| Some((at, junctions[at.node()]?)))

@@ -10,14 +10,15 @@ mod highways;
 mod search;
 mod site;
 
-use worldloom_core::{Cancel, Cancelled};
+use worldloom_core::{Circle, Cancel, Cancelled};
 use worldloom_noise::Seed;
 
 use crate::{Land, SettlementSettings};
 use grid::Grid;
 pub(crate) use grid::Layout;
 pub(crate) use highways::highways;
-use search::{HEADINGS, Search, State};
+use search::search;
+use worldloom_earthworks::search::{HEADINGS, State};
 pub(crate) use site::TownSite;
 
 /// The share of a border at each end that has no gates, which keeps two gates apart.
@@ -39,14 +40,16 @@ impl Survey {
         settings: &SettlementSettings,
         region: [i64; 2],
         seed: Seed,
+        townless: &[Circle],
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
-        let grid = Grid::sample(land, settings, region, seed, cancel)?;
-        let site = TownSite::choose(&grid, settings, seed);
+        let mut grid = Grid::sample(land, settings, region, seed, cancel)?;
+        grid.close(townless);
+        let site = TownSite::choose(&grid, settings, seed, townless);
         let mut exit_costs = <[Vec<f32>; 4]>::default();
         if let Some(site) = site.filter(|_| settings.highways_enabled) {
             let starts = (0..HEADINGS).map(|heading| State::new(site.node, heading));
-            let search = Search::run(&grid, starts, |_| None, cancel)?;
+            let search = search(&grid, starts, |_| None, cancel)?;
             exit_costs = [0, 1, 2, 3]
                 .map(|side| Vec::from_iter(exits(&grid, side).map(|exit| search.cost(exit))));
         }

@@ -1,6 +1,7 @@
 //! Chooses the place of a region's settlement.
 
 use glam::DVec2;
+use worldloom_core::Circle;
 use worldloom_noise::Seed;
 
 use super::grid::Grid;
@@ -11,6 +12,8 @@ use crate::settings::COUNTRY_MARGIN;
 const MIN_ROOM: f32 = 0.4;
 /// The square needs this much dry ground around its middle.
 const MIN_WATER_DISTANCE: f32 = 45.0;
+/// Between a settlement and a place where none may be.
+const TOWN_GAP: f64 = 24.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct TownSite {
@@ -21,7 +24,12 @@ pub(crate) struct TownSite {
 }
 
 impl TownSite {
-    pub(super) fn choose(grid: &Grid, settings: &SettlementSettings, seed: Seed) -> Option<Self> {
+    /// A site that belongs to no region.
+    pub fn at(Circle { centre, radius }: Circle, height: f64) -> Self {
+        Self { node: 0, centre, height, radius }
+    }
+
+    pub(super) fn choose(grid: &Grid, settings: &SettlementSettings, seed: Seed, townless: &[Circle]) -> Option<Self> {
         let size = seed.derive("size").unit();
         let radius = settings.min_radius + (settings.max_radius - settings.min_radius) * size;
         let max_slope = settings.slope() as f32;
@@ -35,6 +43,7 @@ impl TownSite {
         let score = |node: usize| {
             let to_water = grid.water_distances[node];
             if grid.border_distance(node) < margin
+                || townless.iter().any(|it| it.distance(grid.position(node)) < f64::from(radius) + TOWN_GAP)
                 || to_water < MIN_WATER_DISTANCE
                 || grid.slopes[node] > (0.6 * max_slope).min(0.7 * grid.max_grade)
             {

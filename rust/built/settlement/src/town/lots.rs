@@ -88,7 +88,7 @@ impl<'a> Lots<'a> {
             let is_vacant = f64::from(luck.with(0).unit()) < 0.4 - 2.0 * centrality;
             let design = self
                 .catalogue
-                .pick(centrality as f32, luck)
+                .pick(&self.ground.settings.styles, centrality as f32, luck)
                 .filter(|_| !is_vacant);
             match design.and_then(|design| self.place(frontage, index, design, luck)) {
                 Some(strides) => (index, misses) = (index + strides, 0),

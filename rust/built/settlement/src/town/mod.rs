@@ -73,6 +73,7 @@ pub(crate) fn plan(
     Streets::grow(land, &ground, &square, &mut network, cancel)?;
     let buildings = Lots::fill(&ground, catalogue, &network, square, cancel)?;
     Ok(Settlement {
+        name: crate::names::name(settings, seed),
         lamps: lamps::places(&ground, &network, &square, &buildings),
         position: DVec3::new(site.centre.x, site.height, site.centre.y),
         radius: site.radius,

@@ -3,6 +3,7 @@
 use glam::{DAffine3, DVec3, Vec2};
 use godot::prelude::*;
 use worldloom_earthworks::{Cellar, Pad, Paving};
+use worldloom_landscape::Directive;
 use worldloom_settings::Problem;
 use worldloom_terrain::works::Sketch;
 
@@ -12,7 +13,7 @@ use crate::nodes::terrain::works::Shaper;
 
 #[godot_dyn]
 impl Shaper for BuildingGenerator {
-    fn sketch(&mut self, pose: DAffine3) -> Result<Option<Sketch>, Problem> {
+    fn ask(&mut self, pose: DAffine3) -> Result<Option<Directive>, Problem> {
         let good = self.refresh().source.good.as_ref();
         let Some(good) = good.filter(|good| good.display.pad_enabled) else {
             return Ok(None);
@@ -30,12 +31,12 @@ impl Shaper for BuildingGenerator {
                 floor: height(floor),
             })
         };
-        Ok(Some(Sketch::Pad(Pad {
+        Ok(Some(Directive::Works(Sketch::Pad(Pad {
             outline: placed(&site.yard)?,
             level: height(site.level),
             blend: good.display.pad_blend_width,
             paving: Paving::None,
             cellar: site.pit.map(cellar).transpose()?,
-        })))
+        }))))
     }
 }

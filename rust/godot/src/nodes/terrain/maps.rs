@@ -28,6 +28,8 @@ pub type Requests = VecDeque<Request>;
 pub struct Request {
     area: Rect2,
     kind: GString,
+    /// If it shows another world.
+    seed: Option<i64>,
     task: Task<Picture>,
 }
 
@@ -51,16 +53,21 @@ impl TerrainGenerator {
         #[opt(default = true)] replace: bool,
     ) -> Error {
         let started = self.map(area, size, &kind, layer).and_then(|map| {
-            let requests = &mut self.state.own.maps;
-            requests.retain(|other| !(replace && is_mostly_same(other.area, area)));
-            if requests.len() >= MAX_WAITING {
-                let message = format!("{MAX_WAITING} maps are being drawn already");
-                return Err(Failure::new(Error::ERR_BUSY, message));
-            }
-            let priority = requests.len() as f32 + PRIORITY;
-            let task = Task::start(workers::shared()?, priority, move |cancel| map.draw(cancel));
-            requests.push_back(Request { area, kind, task });
-            Ok(())
+            let is_replaced = |other: &Request| replace && other.seed.is_none() && is_mostly_same(other.area, area);
+            self.state.own.maps.retain(|other| !is_replaced(other));
+            self.start_map(map, area, kind, None)
+        });
+        self.state.outcome(started)
+    }
+
+    /// As [method request_map], but draws the relief that these settings and stamps would have with
+    /// another [param seed], and sends [signal seed_map_ready]. It has no generated rivers or towns.
+    #[func]
+    fn request_seed_map(&mut self, seed: i64, area: Rect2, size: Vector2i) -> Error {
+        let started = self.take_snapshot().and_then(|world| {
+            let other = world.reseeded(seed)?;
+            let map = Map::new(&other, world.extent, area_of(area), size.to_array(), Subject::Relief)?;
+            self.start_map(map, area, "relief".into(), Some(seed))
         });
         self.state.outcome(started)
     }
@@ -83,15 +90,30 @@ impl TerrainGenerator {
 impl TerrainGenerator {
     pub(super) fn collect_maps(&mut self) -> Option<()> {
         let drawn = self.state.own.maps.front_mut()?.task.finish()?;
-        let Request { area, kind, .. } = self.state.own.maps.pop_front()?;
+        let Request { area, kind, seed, .. } = self.state.own.maps.pop_front()?;
         let mut image = convert::picture(&self.state.logged(drawn.map_err(Failure::invalid))?);
         image.set_meta("area", &area.to_variant());
         image.set_meta("kind", &kind.to_variant());
         let id = self.base().instance_id();
         self.state.signals.push(id, move |this: Gd<Self>| {
-            this.signals().map_ready().emit(&image);
+            match seed {
+                Some(seed) => this.signals().seed_map_ready().emit(seed, &image),
+                None => this.signals().map_ready().emit(&image),
+            }
         });
         Some(())
+    }
+
+    fn start_map(&mut self, map: Map, area: Rect2, kind: GString, seed: Option<i64>) -> Result<(), Failure> {
+        let requests = &mut self.state.own.maps;
+        if requests.len() >= MAX_WAITING {
+            let message = format!("{MAX_WAITING} maps are being drawn already");
+            return Err(Failure::new(Error::ERR_BUSY, message));
+        }
+        let priority = requests.len() as f32 + PRIORITY;
+        let task = Task::start(workers::shared()?, priority, move |cancel| map.draw(cancel));
+        requests.push_back(Request { area, kind, seed, task });
+        Ok(())
     }
 
     fn map(
@@ -112,16 +134,20 @@ impl TerrainGenerator {
                 )));
             }
         };
-        let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
         let world = self.take_snapshot()?;
         Ok(Map::new(
             &world,
             world.extent,
-            Area::new(min.into(), max.into()),
+            area_of(area),
             size.to_array(),
             subject,
         )?)
     }
+}
+
+fn area_of(area: Rect2) -> Area {
+        let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
+    Area::new(min.into(), max.into())
 }
 
 fn is_mostly_same(a: Rect2, b: Rect2) -> bool {

@@ -41,6 +41,10 @@ declare_editable!(
         /// have their `area` and `kind` as metadata.
         #[signal]
         pub fn map_ready(image: Gd<godot::classes::Image>);
+
+        /// A map that [method request_seed_map] asked for.
+        #[signal]
+        pub fn seed_map_ready(seed: i64, image: Gd<godot::classes::Image>);
     }
 );
 
@@ -50,6 +54,7 @@ mod brushes;
 mod felling;
 mod heightmaps;
 mod hits;
+mod landmarks;
 mod maps;
 mod preparing;
 mod queries;
@@ -62,6 +67,7 @@ pub struct Own {
     preparations: Preparations<Rect2, Landscape>,
     nodes: works::Tracker,
     towns: towns::Own,
+    brush_shape: Option<brushes::Shape>,
 }
 
 impl Borrow<Editing<TerrainGenerator>> for Own {
@@ -119,8 +125,8 @@ impl Generator for TerrainGenerator {
     }
 
     fn follow_children(&mut self, has_new_settings: bool) {
-        self.follow_frozen(has_new_settings);
-        self.follow_shapers();
+        let has_changed = self.follow_shapers();
+        self.follow_frozen(has_new_settings || has_changed);
     }
 
     fn guests(&mut self, position: Option<Vector3>) -> Vec<Box<dyn StreamQueries>> {
@@ -137,6 +143,9 @@ impl TerrainGenerator {
         {
             let mut node = this.bind_mut();
             node.state.own.nodes.look_closely();
+            if godot::classes::Engine::singleton().is_editor_hint() {
+                node.warn_of_bridges();
+            }
             node.collect_maps();
             node.collect_prepared();
         }

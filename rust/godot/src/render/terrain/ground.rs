@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_landscape::Changes;
 use worldloom_stream::{Quadtree, Rounds, Tile, Wish, Workers};
 use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
-use worldloom_terrain::edits::EditedArea;
+use worldloom_terrain::edits::{Change, EditedArea};
 
 use super::fittings::{Finish, Fittings};
 use super::surfaces::TEXTURE_PERIOD;
@@ -23,7 +23,7 @@ use crate::framework::generator::materials::{Template, Uniforms};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
 /// The uniforms that differ from chunk to chunk.
-const CHUNK_UNIFORMS: [&str; 4] = ["chunk_maps", "chunk_place", "chunk_palette", "chunk_paving"];
+const CHUNK_UNIFORMS: [&str; 5] = ["chunk_maps", "chunk_place", "chunk_palette", "chunk_paving", "chunk_tint"];
 /// A chunk that is out of date, but hidden by finer ones, waits as if it were this much farther off.
 const HIDDEN_DELAY: f32 = 1000.0;
 
@@ -97,8 +97,13 @@ impl Ground {
         }
     }
 
-    pub fn edit(&mut self, edited: &[EditedArea]) {
-        self.rounds.add(edited.iter().copied());
+    pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea]) {
+        let (wide, narrow): (Vec<_>, Vec<_>) = edited.iter().partition(|it| it.change == Change::Land);
+        self.rounds.add(narrow.into_iter().copied());
+        if !wide.is_empty() {
+            self.set_builder(plan);
+            self.chunks.invalidate(|key| wide.iter().any(|it| it.reaches_chunk(*key)));
+        }
     }
 
     pub fn select(&mut self, viewers: &[DVec3]) {
@@ -275,6 +280,7 @@ pub fn chunk_uniforms(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Unif
         place.to_variant(),
         PackedInt32Array::from(palette).to_variant(),
         (chunk.maps.paving.unwrap_or(0) as i64).to_variant(),
+        (chunk.maps.tint.unwrap_or(0) as i64).to_variant(),
     ];
     let names = CHUNK_UNIFORMS.map(StringName::from);
     names.into_iter().zip(values).collect()

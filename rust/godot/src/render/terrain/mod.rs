@@ -9,6 +9,7 @@ mod models;
 mod own_models;
 mod plants;
 mod riders;
+mod rows;
 mod solid;
 mod surfaces;
 mod tiles;
@@ -33,6 +34,7 @@ use crate::framework::streamer::Viewers;
 use ground::Ground;
 use models::Models;
 use plants::{Kind, Plants};
+use rows::Rows;
 use solid::TerrainCollision;
 use surfaces::Surfaces;
 use towns::Towns;
@@ -51,6 +53,7 @@ pub struct TerrainView {
     plants: [Plants; 2],
     water: Water,
     towns: Towns,
+    rows: Rows,
 }
 
 impl Plan {
@@ -87,6 +90,7 @@ impl View for TerrainView {
             plants: [Kind::Scatter, Kind::Details].map(|kind| Plants::new(kind, root, workers)),
             water: Water::new(root, workers),
             towns: Towns::new(root, workers),
+            rows: Rows::new(root, workers),
         }
     }
 
@@ -103,6 +107,7 @@ impl View for TerrainView {
         self.ground
             .apply(plan, changes, self.surfaces.uniforms(), self.water.inland());
         self.towns.apply(plan, old, events);
+        self.rows.apply(plan, old, changes, events);
         self.models.apply(plan, changes);
         let backdrop = Backdrop {
             extent: plan.extent(),
@@ -116,7 +121,8 @@ impl View for TerrainView {
 
     fn edit(&mut self, plan: &Plan, edited: &[EditedArea], events: &mut Vec<Event>) {
         self.solid.edit(plan, edited, events);
-        self.ground.edit(edited);
+        self.ground.edit(plan, edited);
+        self.rows.edit(plan, edited);
         self.plants
             .iter_mut()
             .for_each(|plants| plants.edit(edited));
@@ -127,6 +133,7 @@ impl View for TerrainView {
         self.solid.select(plan, &viewers.standing);
         self.ground.select(&viewers.looking);
         self.towns.select(plan, viewers);
+        self.rows.select(plan, viewers);
         let range = viewers.flat_range as f32;
         self.ground.set_flat_range(range);
         self.models.set_flat_range(range);
@@ -147,6 +154,7 @@ impl View for TerrainView {
         self.water.work(frame, self.ground.has_horizon());
         self.models.work(frame);
         self.ground.work(frame);
+        self.rows.work(frame);
         if let Some(looks) = self.models.looks(frame.plan) {
             for (plants, looks) in self.plants.iter_mut().zip(looks) {
                 plants.work(frame, looks);
@@ -157,11 +165,11 @@ impl View for TerrainView {
     fn counts(&self) -> Counts {
         let [scatter, details] = self.plants.each_ref().map(Plants::counts);
         let art = self.surfaces.counts() + self.models.counts() + self.water.counts();
-        self.solid.counts() + self.ground.counts() + scatter + details + art + self.towns.counts()
+        self.solid.counts() + self.ground.counts() + scatter + details + art + self.towns.counts() + self.rows.counts()
     }
 
     fn is_solid_at(&self, position: DVec3) -> bool {
-        self.solid.is_ready_at(position) && self.towns.is_ready_at(position)
+        self.solid.is_ready_at(position) && self.towns.is_ready_at(position) && self.rows.is_ready_at(position)
     }
 
     fn level_at(&self, plan: &Plan, point: DVec2) -> f64 {
@@ -172,6 +180,7 @@ impl View for TerrainView {
 
     fn describe(&self, stats: &mut VarDictionary) {
         self.towns.describe(stats);
+        stats.set("row_pieces", self.rows.piece_count() as i64);
         stats.set("mesh_chunks", self.ground.counts().loaded as i64);
         stats.set("collision_chunks", self.solid.tile_count() as i64);
         stats.set(

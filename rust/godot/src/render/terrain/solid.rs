@@ -9,7 +9,7 @@ use worldloom_landscape::Changes;
 use worldloom_landscape::scatter::Instance;
 use worldloom_stream::{Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::COLLISION_TILE;
-use worldloom_terrain::edits::EditedArea;
+use worldloom_terrain::edits::{Change, EditedArea};
 
 use super::floor::{Floor, Footing, cutting};
 use super::own_models::shapes_of;
@@ -108,7 +108,8 @@ impl TerrainCollision {
         self.obstacle_rounds.add(edited.iter().copied());
         let is_reached = |tile: &Tile| edited.iter().any(|region| region.reaches_collision(*tile));
         let tiles: Vec<Tile> = self.floors.wanted().filter(is_reached).collect();
-        if tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(|tile| self.floors.is_current(tile))
+        let is_wide = edited.iter().any(|it| it.change == Change::Land);
+        if is_wide || tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(|tile| self.floors.is_current(tile))
         {
             return self.floor_rounds.add(edited.iter().copied());
         }

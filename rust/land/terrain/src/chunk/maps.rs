@@ -14,6 +14,9 @@ pub const BORDER: usize = 4;
 /// The first mipmaps are worked out as coarser chunks would, so the shader can fade to those.
 const SHADED_MIPMAPS: usize = 3;
 
+/// Makes a factor of 1 exactly 128.
+const TINT_SCALE: f32 = 128.0 / 255.0;
+
 /// Square RGBA8 images, each with its whole chain of mipmaps.
 pub struct Maps {
     /// The side in texels, with the border.
@@ -23,8 +26,10 @@ pub struct Maps {
     pub layers: Vec<Vec<u8>>,
     /// The surface that each weight belongs to. Those that are not in this chunk are left out.
     pub palette: Vec<u8>,
-    /// The first of two last layers that draw roads and the beds of water, if there are any.
+    /// The first of two further layers that draw roads and the beds of water, if there are any.
     pub paving: Option<usize>,
+    /// The layer after all others that holds half of each factor of the tint, if there is any.
+    pub tint: Option<usize>,
 }
 
 /// One mipmap.
@@ -78,7 +83,15 @@ pub fn build(
             layers.push(with_small_mipmaps([layer].into_iter()));
         }
     }
+    let middles = |axis: usize| (0..size as i64).map(move |n| (origin[axis] + n * texel) as f64 + texel as f64 / 2.0);
+    let tints = terrain.tints(&Sites::grid(middles(0).collect(), middles(1).collect(), texel));
+    let tint = (!tints.is_empty()).then(|| {
+        let encode = |[red, green, blue]: [f32; 3]| [red, green, blue, 1.0].map(|it| to_byte(it * TINT_SCALE));
+        layers.push(with_small_mipmaps([tints.into_iter().map(encode).collect()].into_iter()));
+        layers.len() - 1
+    });
     Ok(Maps {
+        tint,
         paving,
         size,
         layers,

@@ -4,7 +4,7 @@
 //! the shader finds edges far finer than the texels, on whatever level of detail is drawn.
 
 use worldloom_core::{Cancel, Cancelled};
-use worldloom_earthworks::{paved_covers, waters};
+use worldloom_earthworks::{Road, paved_covers, waters};
 
 use super::maps::to_byte;
 use crate::Terrain;
@@ -13,8 +13,6 @@ use crate::works::bed_distance;
 
 /// Distances are kept up to this many texels on each side of an edge.
 const RANGE: f32 = 4.0;
-/// Narrower roads have no markings.
-const LEAST_MARKED_WIDTH: f32 = 5.0;
 
 /// No layers if nothing is paved. The first has the distance inside each of the
 /// [`pavings`](crate::works::pavings). The second has the distance across the road, how clear that
@@ -31,7 +29,7 @@ pub fn layers(
     for (cell, cover) in paved_covers(&works, places, spacing) {
         layers[0][cell][..3].copy_from_slice(&cover.pavings.map(|out| encode(-out)));
         layers[1][cell] = cover.lane.map_or([0; 4], |lane| {
-            let flags = [lane.runs_along_x, lane.width >= LEAST_MARKED_WIDTH];
+            let flags = [lane.runs_along_x, lane.width >= Road::LEAST_MARKED_WIDTH];
             let [axis, marked] = flags.map(|flag| 255 * u8::from(flag));
             [
                 encode(lane.across),

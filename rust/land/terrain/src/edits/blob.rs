@@ -9,8 +9,8 @@ use worldloom_core::leb128;
 
 use super::cell::{self, Cell, Grid, MAX_NAMES, MAX_OFFSET, ONE, PLACES_ACROSS, SIDE};
 
-/// The version that this release writes, and the newest that it reads.
-const VERSION: u8 = 1;
+/// The newest version. It is written only for a cell that has biomes or tints.
+const VERSION: u8 = 2;
 /// No valid cell unpacks to more.
 const MAX_UNPACKED_BYTES: usize = 2 << 20;
 
@@ -18,6 +18,10 @@ const HEIGHTS: u8 = 0;
 const SURFACE: u8 = 1;
 const PLANTS: u8 = 2;
 const FELLED: u8 = 3;
+const BIOME: u8 = 4;
+/// Green and blue follow.
+const RED: u8 = 5;
+const BLUE: u8 = RED + 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BlobError {
@@ -40,10 +44,16 @@ impl Cell {
             body.push(HEIGHTS);
             write_grid(grid, &mut body);
         }
-        for (tag, grids) in [(SURFACE, &self.surfaces), (PLANTS, &self.plants)] {
+        for (tag, grids) in [(SURFACE, &self.surfaces), (PLANTS, &self.plants), (BIOME, &self.biomes)] {
             for (name, grid) in grids {
                 body.extend([tag, name.len() as u8]);
                 body.extend(name.as_bytes());
+                write_grid(grid, &mut body);
+            }
+        }
+        for (tag, grid) in (RED..).zip(&self.tints) {
+            if let Some(grid) = grid {
+                body.push(tag);
                 write_grid(grid, &mut body);
             }
         }
@@ -53,14 +63,15 @@ impl Cell {
                 .iter()
                 .for_each(|&part| leb128::write_signed(part.into(), &mut body));
         }
-        [vec![VERSION], compress_to_vec_zlib(&body, 6)].concat()
+        let is_plain = self.biomes.is_empty() && self.tints == [None, None, None];
+        [vec![if is_plain { 1 } else { VERSION }], compress_to_vec_zlib(&body, 6)].concat()
     }
 
     pub fn from_bytes(key: [i32; 2], bytes: &[u8]) -> Result<Self, BlobError> {
         let packed = match bytes.split_first().ok_or(CUT_SHORT)? {
             _ if !cell::is_in_reach(key) => return Err(BlobError::Damaged("they lie too far out")),
             (0, _) => return Err(BlobError::Damaged("there is no version 0")),
-            (&VERSION, packed) => packed,
+            (1..=VERSION, packed) => packed,
             (&newer, _) => return Err(BlobError::Newer(newer)),
         };
         let body = decompress_to_vec_zlib_with_limit(packed, MAX_UNPACKED_BYTES)
@@ -79,6 +90,8 @@ impl Cell {
                         .plants
                         .insert(read_name(rest)?, read_grid(rest, -ONE..=ONE)?)
                 }
+                BIOME => _ = cell.biomes.insert(read_name(rest)?, read_grid(rest, 0..=ONE)?),
+                RED..=BLUE => cell.tints[usize::from(tag - RED)] = Some(read_grid(rest, -ONE..=ONE)?),
                 FELLED => _ = cell.felled.insert([read_place(rest)?, read_place(rest)?]),
                 _ => return Err(BlobError::Damaged("they hold an unknown part")),
             }

@@ -36,6 +36,10 @@ pub struct Cell {
     pub(super) surfaces: Named,
     /// From cleared (`-ONE`) to planted (`ONE`), for each rule. The empty name stands for all.
     pub(super) plants: Named,
+    /// The share of each metre square that a biome covers.
+    pub(super) biomes: Named,
+    /// How far the factors for red, green and blue are from 1.
+    pub(super) tints: [Option<Arc<Grid>>; 3],
     /// The places of removed instances.
     pub(super) felled: BTreeSet<[u16; 2]>,
 }
@@ -47,7 +51,7 @@ impl Cell {
         let [old, new] = [old, new].map(|cell| cell.unwrap_or(&empty));
         let changes = [
             (Change::Heights, old.heights != new.heights),
-            (Change::Surfaces, old.surfaces != new.surfaces),
+            (Change::Surfaces, (&old.surfaces, &old.biomes, &old.tints) != (&new.surfaces, &new.biomes, &new.tints)),
             (Change::Plants, old.plants != new.plants),
             (Change::Instances, old.felled != new.felled),
         ];
@@ -62,10 +66,14 @@ impl Cell {
         self.heights.take_if(|grid| is_blank(grid));
         self.surfaces.retain(|_, grid| !is_blank(grid));
         self.plants.retain(|_, grid| !is_blank(grid));
+        self.biomes.retain(|_, grid| !is_blank(grid));
+        for tint in &mut self.tints {
+            tint.take_if(|grid| is_blank(grid));
+        }
     }
 
     pub(super) fn name_count(&self) -> usize {
-        self.surfaces.len() + self.plants.len()
+        self.surfaces.len() + self.plants.len() + self.biomes.len()
     }
 }
 

@@ -13,6 +13,8 @@ pub enum Change {
     Plants,
     Surfaces,
     Heights,
+    /// Heights over so wide an area that the nearest ground should not wait for the rest.
+    Land,
 }
 
 /// Whatever changes part of a terrain reports one of these, and the pieces that it reaches are
@@ -54,6 +56,10 @@ impl EditedArea {
             _ => widest_spacing + 1.0,
         };
         self.reaches(Change::Instances, tile, margin.into())
+    }
+
+    pub fn reaches_rows(&self, tile: Tile) -> bool {
+        self.reaches(Change::Heights, tile, 8.0)
     }
 
     /// A tile's far edges count, since it shares their heights with the next.

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::GroundEdits;
-use super::cell::{self, Cell, Grid, ONE, SIDE, locate};
+use super::cell::{self, Cell, Grid, Named, ONE, SIDE, locate};
 use crate::math::lerp;
-use crate::settings::{MAX_HEIGHT, Surface};
+use crate::settings::{BiomeGround, MAX_HEIGHT, Surface};
 use crate::sites::Sites;
 use worldloom_core::Area;
 
@@ -29,18 +29,44 @@ impl GroundEdits {
 
     /// `sites` are the middles of squares, and `weights` has a list for each of `surfaces`. Paint
     /// whose name no surface has is not shown.
-    pub(crate) fn paint(&self, sites: &Sites, surfaces: &[Surface], weights: &mut [Vec<f32>]) {
+    pub(crate) fn paint_surfaces(&self, sites: &Sites, surfaces: &[Surface], weights: &mut [Vec<f32>]) {
+        let find = |name: &str| surfaces.iter().position(|it| it.name == name);
+        self.paint(sites, |cell| &cell.surfaces, &find, weights);
+    }
+
+    pub(crate) fn paint_biomes(&self, sites: &Sites, biomes: &[BiomeGround], shares: &mut [Vec<f32>]) {
+        if !biomes.is_empty() {
+            let find = |name: &str| biomes.iter().position(|it| it.name == name);
+            self.paint(sites, |cell| &cell.biomes, &find, shares);
+        }
+    }
+
+    /// `tints` stays empty until one is found.
+    pub(crate) fn tint(&self, sites: &Sites, tints: &mut Vec<[f32; 3]>) {
+        self.visit(sites, [0.0; 2], |cell, places| {
+            for (channel, grid) in cell.tints.iter().enumerate() {
+                let Some(grid) = grid else { continue };
+                tints.resize(sites.count(), [1.0; 3]);
+                for &(site, index) in places {
+                    tints[site][channel] *= 1.0 + value(grid, index);
+                }
+            }
+        });
+    }
+
+    /// `find` gives the place of a name among the `weights`.
+    fn paint(&self, sites: &Sites, grids: fn(&Cell) -> &Named, find: &dyn Fn(&str) -> Option<usize>, weights: &mut [Vec<f32>]) {
         if self.is_empty() {
             return;
         }
         let count = sites.step.min(MAX_PAINT_SAMPLES);
         let offset = |n: i64| ((n as f64 + 0.5) / count as f64 - 0.5) * sites.step as f64;
-        let mut sums: Vec<Vec<i32>> = vec![Vec::new(); surfaces.len()];
+        let mut sums: Vec<Vec<i32>> = vec![Vec::new(); weights.len()];
         for sample in 0..count * count {
             let shift = [sample % count, sample / count].map(offset);
             self.visit(sites, shift, |cell, places| {
-                for (name, grid) in &cell.surfaces {
-                    if let Some(surface) = surfaces.iter().position(|other| other.name == *name) {
+                for (name, grid) in grids(cell) {
+                    if let Some(surface) = find(name) {
                         let sums = &mut sums[surface];
                         sums.resize(sites.count(), 0);
                         for &(site, index) in places {

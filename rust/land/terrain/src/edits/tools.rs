@@ -22,6 +22,10 @@ pub enum Tool<'a> {
     Flatten(f64),
     PaintSurface(&'a str),
     UnpaintSurface,
+    /// With no name, takes painted biomes away.
+    PaintBiome(&'a str),
+    /// Brings the factors for the ground's colour to these, from 0 to 2.
+    Tint([f32; 3]),
     /// With no name, brings back what was generated.
     PaintVegetation(&'a str),
     /// With no name, clears the plants of every rule.
@@ -50,7 +54,7 @@ impl Terrain {
         let moves = self.moves(brush, tool)?;
         let (change, inset) = match tool {
             Tool::Sculpt(_) | Tool::Smooth | Tool::Flatten(_) => (Change::Heights, 0.0),
-            Tool::PaintSurface(_) | Tool::UnpaintSurface => (Change::Surfaces, 0.5),
+            Tool::PaintSurface(_) | Tool::UnpaintSurface | Tool::PaintBiome(_) | Tool::Tint(_) => (Change::Surfaces, 0.5),
             Tool::PaintVegetation(_) | Tool::EraseVegetation(_) => (Change::Plants, 0.5),
         };
         let (area, empty, mut changed) = (brush.area(), Cell::default(), Vec::new());
@@ -64,6 +68,14 @@ impl Terrain {
                 Tool::Sculpt(_) | Tool::Smooth | Tool::Flatten(_) => moves.apply(&mut cell, &dabs),
                 Tool::PaintSurface(name) => paint(&mut cell.surfaces, name, &dabs),
                 Tool::UnpaintSurface => fade_all(&mut cell.surfaces, &dabs, |_| true),
+                Tool::PaintBiome("") => fade_all(&mut cell.biomes, &dabs, |_| true),
+                Tool::PaintBiome(name) => paint(&mut cell.biomes, name, &dabs),
+                Tool::Tint(factors) => {
+                    for (grid, factor) in cell.tints.iter_mut().zip(factors) {
+                        let target = ((factor - 1.0) * ONE as f32).round() as i32;
+                        bring_grid(grid.get_or_insert_with(cell::blank), &dabs, target);
+                    }
+                }
                 Tool::PaintVegetation("") => fade_all(&mut cell.plants, &dabs, |_| true),
                 Tool::PaintVegetation(name) => bring(&mut cell.plants, name, &dabs, ONE),
                 Tool::EraseVegetation(name) => {
@@ -76,7 +88,7 @@ impl Terrain {
             cell.tidy();
             if cell.name_count() > MAX_NAMES {
                 return Err(Problem::new(format!(
-                    "at most {MAX_NAMES} surfaces and rules may be painted in one place"
+                    "at most {MAX_NAMES} surfaces, biomes and rules may be painted in one place"
                 )));
             }
             if cell != *old {
@@ -95,12 +107,18 @@ impl Terrain {
         distinct(self.surfaces().iter().map(|surface| &surface.name))
     }
 
+    pub fn biome_names(&self) -> Vec<&str> {
+        distinct(self.settings().biomes.iter().map(|biome| &biome.name))
+    }
+
     fn check_tool(&self, tool: Tool) -> Result<(), Problem> {
         let heights = f64::from(-MAX_HEIGHT)..=f64::from(MAX_HEIGHT);
         match tool {
             Tool::Sculpt(amount) => check("amount", amount, heights),
             Tool::Flatten(height) => check("center.y", height, heights),
             Tool::PaintSurface(name) => check_name("surface", name, &self.surface_names()),
+            Tool::PaintBiome(name) if !name.is_empty() => check_name("biome", name, &self.biome_names()),
+            Tool::Tint(factors) => factors.iter().try_for_each(|it| check("color", (*it).into(), 0.0..=2.0)),
             _ => Ok(()),
         }
     }
@@ -181,7 +199,11 @@ fn paint(surfaces: &mut Named, name: &str, dabs: &[Dab]) {
 }
 
 fn bring(grids: &mut Named, name: &str, dabs: &[Dab], target: i32) {
-    let grid = Arc::make_mut(grids.entry(name.into()).or_insert_with(cell::blank));
+    bring_grid(grids.entry(name.into()).or_insert_with(cell::blank), dabs, target);
+}
+
+fn bring_grid(grid: &mut Arc<cell::Grid>, dabs: &[Dab], target: i32) {
+    let grid = Arc::make_mut(grid);
     for dab in dabs {
         grid[dab.index] = towards(grid[dab.index], target, dab.weight);
     }

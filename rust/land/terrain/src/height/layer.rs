@@ -10,12 +10,15 @@ use crate::mask::{Land, Mask};
 use crate::math::lerp;
 use crate::settings::{self, Blend, MAX_HEIGHT, Mix};
 use crate::sites::Sites;
+use crate::stamps::Stamps;
 
 pub struct Layer {
     pub settings: settings::Layer,
     pub biome: Option<usize>,
     pub operation: Operation,
     mask: Option<Mask>,
+    /// The stamps that it stands for, if it is none of the user's layers.
+    pub stamps: Option<Stamps>,
 }
 
 impl Layer {
@@ -36,12 +39,29 @@ impl Layer {
         Self {
             settings: layer.clone(),
             biome,
+            stamps: None,
             operation,
             mask: layer
                 .mix()
                 .mask
                 .as_ref()
                 .map(|mask| Mask::new(mask, world_seed)),
+        }
+    }
+
+    pub fn of_stamps(stamps: &Stamps) -> Self {
+        let own = stamps.clone();
+        let stamped = move |land: Land| {
+            let mut heights = land.heights.to_vec();
+            own.apply(land.sites, &mut heights);
+            heights
+        };
+        Self {
+            settings: settings::ScriptLayer::default().into(),
+            biome: None,
+            operation: Operation::values(stamped),
+            mask: None,
+            stamps: Some(stamps.clone()),
         }
     }
 
@@ -129,14 +149,18 @@ impl Layer {
     }
 
     pub fn blend(&self, heights: &mut [f32], values: &[f32], weights: &[f32]) {
-        match self.settings.mix().blend {
-            Blend::Add => fade(heights, values, weights, |height, value| height + value),
-            Blend::Subtract => fade(heights, values, weights, |height, value| height - value),
-            Blend::Multiply => fade(heights, values, weights, |height, value| height * value),
-            Blend::Min => fade(heights, values, weights, f32::min),
-            Blend::Max => fade(heights, values, weights, f32::max),
-            Blend::Replace => fade(heights, values, weights, |_, value| value),
-        }
+        blend(self.settings.mix().blend, heights, values, weights);
+    }
+}
+
+pub fn blend(how: Blend, heights: &mut [f32], values: &[f32], weights: &[f32]) {
+    match how {
+        Blend::Add => fade(heights, values, weights, |height, value| height + value),
+        Blend::Subtract => fade(heights, values, weights, |height, value| height - value),
+        Blend::Multiply => fade(heights, values, weights, |height, value| height * value),
+        Blend::Min => fade(heights, values, weights, f32::min),
+        Blend::Max => fade(heights, values, weights, f32::max),
+        Blend::Replace => fade(heights, values, weights, |_, value| value),
     }
 }
 

@@ -16,8 +16,10 @@ use crate::mask::Land;
 use crate::math::slope_degrees;
 use crate::settings::{self, ClimateSettings, GroundSettings};
 use crate::sites::Sites;
+use crate::stamps::Stamps;
 use kinds::smooth;
 use layer::Layer;
+pub(crate) use layer::blend;
 pub use operation::{LayerContext, LayerKind, Operation};
 
 /// The most smoothing passes in a stack. Each widens the area that every sample depends on.
@@ -41,6 +43,20 @@ struct Context {
     biome_places: Vec<([f32; 2], Option<settings::Mask>)>,
     /// Only counted peaks depend on the size.
     size: Option<[i32; 2]>,
+}
+
+/// What one layer of a stack is made from.
+#[derive(Clone, Copy, PartialEq)]
+enum Step<'a> {
+    /// With its biome.
+    Layer(&'a settings::Layer, Option<usize>),
+    Stamps(&'a Stamps),
+}
+
+impl<'a> Step<'a> {
+    fn of(layer: &'a Layer) -> Self {
+        (layer.stamps.as_ref()).map_or(Self::Layer(&layer.settings, layer.biome), Self::Stamps)
+    }
 }
 
 /// The lower part of a stack.
@@ -82,11 +98,14 @@ impl Stack {
                 .then_some(settings.size),
         };
         let reusable = previous.filter(|previous| previous.context == context);
-        let kept = reusable
-            .map_or(&[][..], |previous| &previous.layers)
-            .iter()
-            .zip(&order);
-        let kept = kept.take_while(|(old, new)| (&old.settings, old.biome) == **new);
+        let stamps = Stamps::new(&settings.stamps, true, settings.seed, None);
+        let mut steps = Vec::from_iter(order.iter().map(|&(layer, biome)| Step::Layer(layer, biome)));
+        if !stamps.is_empty() {
+            let place = order.iter().take_while(|(layer, _)| !is_erosion(layer)).count();
+            steps.insert(place, Step::Stamps(&stamps));
+        }
+        let kept = reusable.into_iter().flat_map(|previous| &previous.layers).zip(&steps);
+        let kept = kept.take_while(|(old, new)| Step::of(old) == **new);
         let mut stack = Self {
             layers: kept.map(|(old, _)| old.clone()).collect(),
             climate: Arc::new(Climate::new(settings)),
@@ -96,21 +115,23 @@ impl Stack {
             biome.is_none() && !is_erosion(layer)
         };
         let base_count = order.iter().take_while(is_under_biomes).count();
-        stack.extend(&order[..base_count], settings);
+        stack.extend(&steps[..base_count], settings);
         if settings.biomes.iter().any(|biome| biome.mask.is_some()) {
             let mut base = stack.clone();
             base.layers.truncate(base_count);
             stack.climate = Arc::new(Climate::new(settings).with_masks(settings, base));
         }
-        stack.extend(&order, settings);
+        stack.extend(&steps, settings);
         Ok(stack)
     }
 
-    /// Adds those of `order` that it lacks.
-    fn extend(&mut self, order: &[(&settings::Layer, Option<usize>)], settings: &GroundSettings) {
-        for &(layer, biome) in order.iter().skip(self.layers.len()) {
-            let layer = Layer::new(layer, biome, settings.seed, settings.size, self);
-            self.layers.push(Arc::new(layer));
+    /// Adds those of `steps` that it lacks.
+    fn extend(&mut self, steps: &[Step], settings: &GroundSettings) {
+        for step in steps.iter().skip(self.layers.len()) {
+            self.layers.push(Arc::new(match *step {
+                Step::Layer(layer, biome) => Layer::new(layer, biome, settings.seed, settings.size, self),
+                Step::Stamps(stamps) => Layer::of_stamps(stamps),
+            }));
         }
     }
 

@@ -189,7 +189,7 @@ impl Map {
             let cells = Cells::between(&heights, corner, block, side, 1);
             let shares = match self.subject {
                 Subject::Surfaces => self.terrain.cover(&cells, cancel)?,
-                Subject::Biomes => self.terrain.stack.climate.cover_shares(&cells.sites),
+                Subject::Biomes => self.terrain.biome_shares(&cells.sites),
                 _ => Vec::new(),
             };
             let index_of =
@@ -256,6 +256,7 @@ fn isolate(terrain: &Terrain, index: i64) -> Result<(Terrain, Option<Terrain>), 
     let of = |layers: &[Layer], has_biomes: bool| {
         let mut part = GroundSettings {
             layers: layers.to_vec(),
+            stamps: Vec::new(),
             ..settings.clone()
         };
         part.biomes.retain(|_| has_biomes);

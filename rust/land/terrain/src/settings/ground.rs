@@ -14,6 +14,9 @@ pub struct GroundSettings {
     pub biomes: Vec<BiomeGround>,
     pub climate: ClimateSettings,
     pub water: WaterSettings,
+    /// From the nodes under the generator, like the circles where nothing grows.
+    pub stamps: Vec<std::sync::Arc<crate::stamps::Stamp>>,
+    pub clearings: Vec<worldloom_core::Circle>,
 }
 
 /// The same part of a biome's settings.

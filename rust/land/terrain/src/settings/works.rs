@@ -37,7 +37,15 @@ settings! {
 }
 
 fn check_pad(pad: &PadSettings) -> Result<(), Problem> {
-    let count = pad.outline.0.len();
+    check_outline(&pad.outline)
+}
+
+fn check_lake(lake: &LakeSettings) -> Result<(), Problem> {
+    check_outline(&lake.outline)
+}
+
+fn check_outline(outline: &Polygon) -> Result<(), Problem> {
+    let count = outline.0.len();
     if matches!(count, 1 | 2) {
         let cause = format!("must have no corners or at least 3, but has {count}");
         return Err(Problem::new(cause).within("outline"));
@@ -57,6 +65,9 @@ settings! {
         shoulder_width: f32 = 8.0 => range(0, 256).slider(0, 32).unit("m");
         /// The road is no steeper than this, unless it must be to meet other roads and pads.
         max_grade: f32 = 7.0 => range(0, 60).slider(1, 30).unit("°");
+        /// Finds its own way between the curve's points: round buildings and water, and up slopes in
+        /// hairpins. It then always follows the ground, and an end in a town joins one of its streets.
+        find_route: bool = false;
         /// Whether the road takes its heights from the ground. If not, it takes the curve's.
         follow_ground: bool = true;
         /// What covers it.
@@ -67,6 +78,8 @@ settings! {
         bridges_enabled: bool = true;
         /// It becomes a bridge where it is more than this above dry ground.
         max_fill_height: f32 = 6.0 => range(1, 1000).slider(1, 32).unit("m").only_if("bridges_enabled", &[]);
+        /// The editor warns of a bridge that is higher than this above the ground.
+        bridge_warning_height: f32 = 25.0 => range(1, 100_000).slider(1, 100).unit("m").only_if("bridges_enabled", &[]);
     }
 }
 
@@ -84,5 +97,22 @@ settings! {
         bank_width: f32 = 8.0 => range(0, 256).slider(0, 32).unit("m");
         /// Whether the water lies just under the ground. If not, it takes the curve's heights.
         follow_ground: bool = true;
+    }
+}
+
+settings! {
+    /// A lake whose water lies at this node's height. It digs its own bed, and raises a rim where the
+    /// ground is too low.
+    ///
+    /// Put it anywhere under a [TerrainGenerator]. Its colours are those of the generator's water.
+    pub struct LakeSettings as "TerrainLake", "lake" where check_lake {
+        /// Its extent along x and z, centred on this node.
+        size: [f32; 2] = [110.0, 80.0] => range(4, 8192).slider(8, 1024).unit("m");
+        /// The corners of its shore along x and z. If there are any, [member size] is not used.
+        outline: Polygon = Polygon::default();
+        /// The least depth away from the shore. With 0 nothing is dug, and the ground makes the shore.
+        depth: f32 = 4.0 => range(0, 256).slider(0, 32).unit("m");
+        /// The width of the slopes on each side of the shore.
+        bank_width: f32 = 16.0 => range(0, 256).slider(0, 64).unit("m");
     }
 }

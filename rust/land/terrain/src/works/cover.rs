@@ -59,6 +59,14 @@ impl Terrain {
         kind.or_else(bed).map(|kind| &pavings()[kind])
     }
 
+    /// Whether a road's paving lies at a point.
+    pub fn is_on_road(&self, x: f64, z: f64) -> bool {
+        let sites = sites_at([sane([x, z]).into()].into_iter());
+        let works = Cancel::never(|cancel| self.works_at(&sites, 1.0, cancel));
+        let lane = covers(&works, sites.places(), 1.0).pop().and_then(|it| it.1.lane.filter(|_| it.1.built < 0.3));
+        lane.is_some_and(|it| it.across.abs() < it.width / 2.0 + 0.3)
+    }
+
     /// The level of the sea, lake or river at a point. It is wet if the ground is lower.
     pub fn water_level(&self, x: f64, z: f64) -> Option<f32> {
         if !self.has_earthworks() {
@@ -110,7 +118,7 @@ impl Terrain {
     }
 
     /// For each foot, a position and a height: whether it is `margin` or more from roads and pads,
-    /// and, unless it `may_be_wet`, out of rivers and lakes.
+    /// outside all clearings, and, unless it `may_be_wet`, out of rivers and lakes.
     pub fn are_clear(
         &self,
         feet: &[([f64; 2], f32)],
@@ -123,6 +131,12 @@ impl Terrain {
         let mut are_clear = vec![true; feet.len()];
         for (foot, cover) in covers(&works, sites.places(), 1.0) {
             are_clear[foot] = cover.built >= margin;
+        }
+        let area = sites.places().area();
+        for clearing in self.settings().clearings.iter().filter(|it| it.area().overlaps(area)) {
+            for (is_clear, (position, _)) in are_clear.iter_mut().zip(feet) {
+                *is_clear &= clearing.distance((*position).into()) > 0.0;
+            }
         }
         if !may_be_wet {
             for (foot, water) in waters(&works, sites.places(), 1.0) {

@@ -33,7 +33,7 @@ impl Terrain {
             (mesh.normals[first][1] > 0.5).then_some(())?;
             let triangle = corners.map(|it| Vec3::from(mesh.positions[it as usize]));
             let height = height_in(triangle, Vec2::splat(REACH as f32))?;
-            let facing = mesh.uv2s[first][0] as usize;
+            let facing = mesh.uv2s[first][0].round() as usize;
             let is_paved = facing <= Facing::Cobbles as usize;
             let surface = if is_paved {
                 &pavings()[facing].name

@@ -16,12 +16,13 @@ const LEAST_GAP: usize = 6;
 /// A river that follows the ground lies this far under its lower bank.
 const SINK: f64 = 0.6;
 
+/// Returns the greatest height of its bridges above the ground.
 pub fn fit_road(
     road: &mut Road,
     settings: &RoadSettings,
     ground: &dyn Ground,
     cancel: &Cancel,
-) -> Result<(), Cancelled> {
+) -> Result<f32, Cancelled> {
     let line = &mut road.line;
     let plan: Vec<DVec2> = line.iter().map(|point| point.xz()).collect();
     let heights = ground.heights(&plan, cancel)?;
@@ -66,7 +67,8 @@ pub fn fit_road(
             _ => road.bridges.push(span),
         }
     }
-    Ok(())
+    let aloft = road.bridges.iter().flat_map(Clone::clone);
+    Ok(aloft.map(|i| line[i].y as f32 - heights[i]).fold(0.0, f32::max))
 }
 
 pub fn fit_river(

@@ -4,6 +4,7 @@ mod cover;
 mod decks;
 mod lines;
 mod nodes;
+mod route;
 mod sketch;
 
 use std::sync::Arc;
@@ -17,8 +18,10 @@ use crate::Terrain;
 use crate::height::{Precision, Stack};
 use crate::settings::GroundSettings;
 use crate::sites::Sites;
+use crate::stamps::Stamps;
 pub(crate) use cover::bed_distance;
 pub use cover::pavings;
+pub use nodes::Fitted;
 use nodes::Nodes;
 pub use sketch::{Sketch, Spline};
 
@@ -27,6 +30,8 @@ pub(crate) struct Earthworks {
     /// Rivers and lakes, then roads and pads.
     pub generated: Vec<Arc<dyn WorksSource>>,
     nodes: Arc<Nodes>,
+    /// Those that lie on top of erosion.
+    stamps: Stamps,
     sea: Option<f32>,
 }
 
@@ -34,6 +39,7 @@ pub(crate) struct Earthworks {
 #[derive(Clone, Copy)]
 struct Stages<'a> {
     stack: &'a Stack,
+    stamps: Option<&'a Stamps>,
     generated: &'a [Arc<dyn WorksSource>],
     nodes: Option<&'a Nodes>,
     sea: Option<f32>,
@@ -51,6 +57,7 @@ impl Earthworks {
         let mut works = Self {
             generated,
             nodes: previous.map_or_else(Arc::default, |old| old.works.nodes.clone()),
+            stamps: Stamps::new(&settings.stamps, false, settings.seed, previous.map(|old| &old.works.stamps)),
             sea: settings.water.level(),
         };
         if previous.is_some_and(|old| !(old.stack.is_same(stack) && old.works.is_same(&works))) {
@@ -67,7 +74,7 @@ impl Earthworks {
     pub fn is_same(&self, other: &Self) -> bool {
         let address = |source: &Arc<dyn WorksSource>| Arc::as_ptr(source).cast::<()>();
         let [own, others] = [self, other].map(|works| works.generated.iter().map(address));
-        own.eq(others) && (self.sea == other.sea || (self.is_empty() && other.is_empty()))
+        own.eq(others) && self.stamps == other.stamps && (self.sea == other.sea || (self.is_empty() && other.is_empty()))
     }
 }
 
@@ -75,6 +82,7 @@ impl Stages<'_> {
     fn under(self, stage: usize) -> Self {
         Self {
             generated: &self.generated[..stage],
+            stamps: self.stamps.filter(|_| self.generated.get(stage).is_none_or(|it| it.sees_stamps())),
             nodes: None,
             ..self
         }
@@ -90,7 +98,7 @@ impl Stages<'_> {
             stages.push(source.works(area, &self.under(stage), cancel)?);
         }
         let near = self.nodes.into_iter().flat_map(|nodes| nodes.near(area));
-        let resolved = near.map(|node| node.works(self, cancel));
+        let resolved = near.map(|node| Ok(node.fit(self, cancel)?.works.clone()));
         stages.push(resolved.collect::<Result<_, _>>()?);
         Ok(stages)
     }
@@ -102,6 +110,9 @@ impl Stages<'_> {
         cancel: &Cancel,
     ) -> Result<Vec<f32>, Cancelled> {
         let mut heights = self.stack.layers_with(precision).fill(sites, cancel)?;
+        if let Some(stamps) = self.stamps {
+            stamps.apply(sites, &mut heights);
+        }
         if self.generated.is_empty() && self.nodes.is_none() {
             return Ok(heights);
         }
@@ -166,6 +177,7 @@ impl Terrain {
     pub fn with_sources(&self, generated: Vec<Arc<dyn WorksSource>>) -> Self {
         let mut terrain = self.clone();
         terrain.works = Earthworks::new(self.settings(), &self.stack, generated, Some(self));
+        terrain.lineage = Arc::default();
         terrain
     }
 
@@ -185,6 +197,25 @@ impl Terrain {
             true => self.stages().works(area, cancel),
             false => Ok(Vec::new()),
         }
+    }
+
+    /// As [`works_in`](Self::works_in), but it plans no towns unless a user's river needs them.
+    pub fn water_works_in(&self, area: Area, cancel: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled> {
+        let waters = self.works.generated.iter().take_while(|it| !it.sees_stamps()).count();
+        let mut works = self.stages().under(waters).works(area, cancel)?;
+        for node in self.works.nodes.near(area).filter(|it| it.is_river()) {
+            works.push(node.fit(self.stages(), cancel)?.works.clone());
+        }
+        Ok(works)
+    }
+
+    /// Rough heights on a square grid, with the stamps but nothing that is built.
+    pub fn sketch(&self, origin: [i64; 2], side: usize, step: i64, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
+        let bare = Stages { generated: &[], nodes: None, ..self.stages() };
+        let sites = Sites::regular(origin, [side; 2], step, step);
+        let mut heights = bare.fill(&sites, Precision::Sketchy, cancel)?;
+        (self.edit_layers.iter()).for_each(|edits| edits.raise(&sites, &mut heights));
+        Ok(heights)
     }
 
     /// The ground that the generated stage with this index sees.
@@ -213,6 +244,7 @@ impl Terrain {
     fn stages(&self) -> Stages<'_> {
         Stages {
             stack: &self.stack,
+            stamps: Some(&self.works.stamps),
             generated: &self.works.generated,
             nodes: Some(&*self.works.nodes).filter(|nodes| !nodes.is_empty()),
             sea: self.works.sea,

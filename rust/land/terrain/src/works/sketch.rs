@@ -1,30 +1,40 @@
 //! What a user's node asks for, before it is fitted to the ground.
 
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec3};
-use worldloom_core::Area;
+use worldloom_core::{Area, Circle};
 use worldloom_core::WORLD_LIMIT;
 use worldloom_core::{Cancel, Cancelled};
-use worldloom_earthworks::{Ground, Pad, Paving, River, RiverPoint, Road, Shape};
+use worldloom_earthworks::{Ground, Lake, Pad, Paving, River, RiverPoint, Road, Shape, Works};
 use worldloom_settings::Problem;
 
-use super::lines;
-use crate::settings::{MAX_HEIGHT, PadSettings, PavingKind, RiverSettings, RoadSettings};
+use super::{Fitted, lines, route};
+use crate::settings::{LakeSettings, MAX_HEIGHT, PadSettings, PavingKind, RiverSettings, RoadSettings};
 
 /// About how far apart the points of a road or a river are.
 const STEP: f64 = 2.0;
 /// The longest curve, measured along its handles.
 const MAX_LENGTH: f64 = 100_000.0;
+/// The most points of a road that finds its own way.
+const MAX_KNOTS: usize = 128;
+const SHORE_POINTS: usize = 48;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Sketch {
     Pad(Pad),
     Road(Spline, RoadSettings),
     River(Spline, RiverSettings),
+    Lake(Lake),
+    /// The road from a town to the others, if it needs one.
+    Link(Circle, RoadSettings),
 }
 
 /// Points along a curve, in the terrain's space.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Spline(Vec<DVec3>);
+pub struct Spline {
+    pub points: Vec<DVec3>,
+    /// The points that the user has placed.
+    knots: Vec<DVec2>,
+}
 
 impl Spline {
     /// From cubic Bézier spans that follow one another. Each span has points of its own, so moving
@@ -54,7 +64,8 @@ impl Spline {
                 }
             }
         }
-        Ok(Self(points))
+        let knots = spans.first().map(|span| span[0]).into_iter().chain(spans.iter().map(|span| span[3]));
+        Ok(Self { points, knots: knots.map(|it| it.xz()).collect() })
     }
 }
 
@@ -76,6 +87,35 @@ impl Sketch {
         }))
     }
 
+    pub fn road(spline: Spline, settings: RoadSettings) -> Result<Self, Problem> {
+        let count = spline.knots.len();
+        if settings.find_route && count > MAX_KNOTS {
+            let cause = format!("may have at most {MAX_KNOTS} points with find_route, but has {count}");
+            return Err(Problem::new(cause).within("curve"));
+        }
+        Ok(Self::Road(spline, settings))
+    }
+
+    /// A lake whose water is at the height of `pose`.
+    pub fn lake(settings: &LakeSettings, pose: DAffine3) -> Result<Self, Problem> {
+        let shore = |index: usize| {
+            let angle = std::f32::consts::TAU * index as f32 / SHORE_POINTS as f32;
+            let wave = |count: f32, shift: f32| libm::sinf(count * angle + shift);
+            let reach = 0.44 + 0.03 * wave(2.0, 1.0) + 0.022 * wave(3.0, 4.0) + 0.008 * wave(7.0, 2.0);
+            [settings.size[0] * reach * libm::cosf(angle), settings.size[1] * reach * libm::sinf(angle)]
+        };
+        let corners = match &settings.outline.0[..] {
+            [] => (0..SHORE_POINTS).map(shore).collect(),
+            corners => corners.to_vec(),
+        };
+        Ok(Self::Lake(Lake {
+            outline: Self::placed(&corners, pose)?,
+            level: pose.translation.y as f32,
+            depth: settings.depth,
+            bank: settings.bank_width,
+        }))
+    }
+
     /// An outline along a node's x and z, in the terrain's space.
     pub fn placed(corners: &[[f32; 2]], pose: DAffine3) -> Result<Vec<DVec2>, Problem> {
         let place = |&[x, z]: &[f32; 2]| pose.transform_point3(dvec3(x.into(), 0.0, z.into()));
@@ -89,7 +129,7 @@ impl Sketch {
         let paving = match self {
             Self::Pad(pad) => pad.paving.clone(),
             Self::Road(_, road) => paving(road.paving, &road.surface),
-            Self::River(..) => Paving::None,
+            _ => Paving::None,
         };
         match paving {
             Paving::Surface(name) => Some(name.to_string()),
@@ -97,17 +137,23 @@ impl Sketch {
         }
     }
 
-    /// The shape with the curve's own heights. It has the same reach as the fitted one.
-    pub(super) fn draft(&self) -> Shape {
-        match self {
+    pub(super) fn finds_its_way(&self) -> bool {
+        matches!(self, Self::Link(..) | Self::Road(_, RoadSettings { find_route: true, .. }))
+    }
+
+    /// Whether it is the same on any ground.
+    pub(super) fn is_rigid(&self) -> bool {
+        matches!(self, Self::Pad(_) | Self::Lake(_))
+    }
+
+    /// The shape with the curve's own heights, which has the same reach as the fitted one. A road that
+    /// finds its way has none.
+    pub(super) fn draft(&self) -> Option<Shape> {
+        Some(match self {
             Self::Pad(pad) => Shape::Pad(pad.clone()),
-            Self::Road(spline, road) => Shape::Road(Road {
-                line: spline.0.clone(),
-                width: road.width,
-                shoulder: road.shoulder_width,
-                paving: paving(road.paving, &road.surface),
-                bridges: Vec::new(),
-            }),
+            Self::Lake(lake) => Shape::Lake(lake.clone()),
+            Self::Road(spline, road) if !road.find_route => road_along(spline.points.clone(), road),
+            Self::Road(..) | Self::Link(..) => return None,
             Self::River(spline, river) => {
                 let point = |point: &DVec3| RiverPoint {
                     position: point.xz(),
@@ -116,30 +162,55 @@ impl Sketch {
                     depth: river.depth,
                 };
                 Shape::River(River {
-                    points: spline.0.iter().map(point).collect(),
+                    points: spline.points.iter().map(point).collect(),
                     bank: river.bank_width,
                 })
             }
-        }
+        })
     }
 
-    pub(super) fn fit(&self, ground: &dyn Ground, cancel: &Cancel) -> Result<Shape, Cancelled> {
-        let mut shape = self.draft();
+    pub(super) fn fit(&self, ground: &dyn Ground, cancel: &Cancel) -> Result<Fitted, Cancelled> {
+        let mut shape = match self {
+            Self::Road(spline, road) if road.find_route => Some(road_along(route::through(&spline.knots, road, ground, cancel)?, road)),
+            Self::Link(town, road) => Some(route::link(*town, road, ground, cancel)?).filter(|it| !it.is_empty()).map(|it| road_along(it, road)),
+            _ => self.draft(),
+        };
+        let mut bridge_height = 0.0;
         match (&mut shape, self) {
-            (Shape::Road(road), Self::Road(_, settings)) if road.line.len() > 1 => {
-                lines::fit_road(road, settings, ground, cancel)?;
+            (Some(Shape::Road(road)), Self::Road(_, settings) | Self::Link(_, settings)) if road.line.len() > 1 => {
+                let follow_ground = settings.follow_ground || self.finds_its_way();
+                bridge_height = lines::fit_road(road, &RoadSettings { follow_ground, ..settings.clone() }, ground, cancel)?;
             }
-            (Shape::River(river), Self::River(_, settings)) if river.points.len() > 1 => {
+            (Some(Shape::River(river)), Self::River(_, settings)) if river.points.len() > 1 => {
                 lines::fit_river(river, settings, ground, cancel)?;
             }
             _ => {}
         }
-        Ok(shape)
+        Ok(Fitted { works: Works::new(Vec::from_iter(shape)).into(), bridge_height })
     }
 
-    pub(super) fn reach(&self) -> Area {
-        self.draft().reach()
+    /// It changes nothing outside this.
+    pub fn reach(&self) -> Area {
+        let (window, road) = match self {
+            Self::Link(town, road) => (route::link_window(*town), road),
+            Self::Road(spline, road) if road.find_route => {
+                let windows = spline.knots.array_windows().copied().map(route::window);
+                (windows.fold(Area::EMPTY, Area::union), road)
+            }
+            _ => return self.draft().map_or(Area::EMPTY, |it| it.reach()),
+        };
+        road_along([window.min, window.max].map(|it| dvec3(it.x, 0.0, it.y)).into(), road).reach()
     }
+}
+
+fn road_along(line: Vec<DVec3>, road: &RoadSettings) -> Shape {
+    Shape::Road(Road {
+        line,
+        width: road.width,
+        shoulder: road.shoulder_width,
+        paving: paving(road.paving, &road.surface),
+        bridges: Vec::new(),
+    })
 }
 
 fn paving(kind: PavingKind, surface: &str) -> Paving {

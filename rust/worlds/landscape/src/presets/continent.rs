@@ -61,6 +61,7 @@ fn meadow() -> Biome {
         temperature: 0.55,
         moisture: 0.48,
         mask: None,
+        painted_only: false,
         layers: vec![inland(
             relief(Fractal::Fbm, 1300.0, [-20.0, 50.0]).rough(0.38),
         )],
@@ -82,6 +83,7 @@ fn forest() -> Biome {
         temperature: 0.62,
         moisture: 0.78,
         mask: None,
+        painted_only: false,
         layers: vec![inland(
             relief(Fractal::Fbm, 1900.0, [-40.0, 170.0]).rough(0.38),
         )],
@@ -105,6 +107,7 @@ fn taiga() -> Biome {
         temperature: 0.22,
         moisture: 0.55,
         mask: None,
+        painted_only: false,
         layers: vec![inland(
             relief(Fractal::Fbm, 2800.0, [0.0, 950.0])
                 .rough(0.45)
@@ -145,6 +148,7 @@ fn desert() -> Biome {
         temperature: 0.74,
         moisture: 0.26,
         mask: None,
+        painted_only: false,
         layers: vec![inland(
             relief(Fractal::Fbm, 1500.0, [0.0, 150.0])
                 .rough(0.47)

@@ -166,6 +166,11 @@ impl Landscape {
                 .iter()
                 .zip(self.surfaces.dryness(&middles(&spots)))
                 .map(colors);
+            let tints = self.tints(&middles(&spots));
+            let colors = colors.enumerate().map(|(index, pair)| match tints.get(index) {
+                Some(tint) => pair.map(|color| [0, 1, 2].map(|it| color[it] * tint[it])),
+                None => pair,
+            });
             let footing = Footing::new(
                 self,
                 tile,

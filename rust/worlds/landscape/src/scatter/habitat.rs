@@ -191,7 +191,7 @@ impl Placer {
             thin(spots, 1.0, |index| is_wanted(index).into());
         }
         if let Some(allowed) = self.biomes {
-            let shares = terrain.stack.climate.cover_shares(&middles(spots));
+            let shares = terrain.biome_shares(&middles(spots));
             thin(spots, 1.0, |index| allowed_share(&shares, allowed, index));
         }
         Ok(())
@@ -227,7 +227,7 @@ impl Placer {
         spots: &mut Vec<Spot>,
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
-        if terrain.has_earthworks() {
+        if terrain.has_earthworks() || !(**terrain).settings().clearings.is_empty() {
             let feet = Vec::from_iter(spots.iter().map(|spot| (spot.position, spot.height)));
             let are_clear = terrain.are_clear(&feet, self.clearance, self.may_be_wet, cancel)?;
             let mut are_clear = are_clear.into_iter();

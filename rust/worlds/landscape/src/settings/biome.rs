@@ -17,6 +17,8 @@ settings! {
         /// With a mask it lies where that is open, whatever the climate, and over the biomes before
         /// it. The mask sees the ground as it is before the layers of any biome and before erosion.
         mask: Option<Mask> = None;
+        /// It lies only where [method TerrainGenerator.paint_biome] has put it.
+        painted_only: bool = false;
         /// Applied after the generator's layers, but before its first erosion layer.
         layers: Vec<Layer> = Vec::new() => range(0, 16);
         /// These cover the generator's first surface, and lie under its others.

@@ -1,11 +1,12 @@
 //! The properties of the `TerrainGenerator` node.
 
 use worldloom_rivers::DrainageSettings;
+use worldloom_expression::Formula;
 use worldloom_settings::{Asset, settings};
 use worldloom_settlement::SettlementSettings;
 use worldloom_stream::CollisionSettings;
 
-use super::{Biome, ClimateSettings, DetailRule, Layer, ScatterRule, Surface, WaterSettings};
+use super::{ExpressionMask, Mask, Biome, ClimateSettings, DetailRule, Layer, ScatterRule, Surface, WaterSettings};
 use super::{BiomeGround, GroundSettings};
 use crate::presets;
 
@@ -42,7 +43,10 @@ impl TerrainSettings {
             name: biome.name.clone(),
             temperature: biome.temperature,
             moisture: biome.moisture,
-            mask: biome.mask.clone(),
+            mask: match biome.painted_only {
+                true => Some(Mask::Expression(ExpressionMask { formula: Formula::new("0"), invert: false })),
+                false => biome.mask.clone(),
+            },
             layers: biome.layers.clone(),
             surfaces: biome.surfaces.clone(),
         };
@@ -54,6 +58,8 @@ impl TerrainSettings {
             biomes: self.biomes.iter().map(ground_of).collect(),
             climate: self.climate.clone(),
             water: self.water.clone(),
+            stamps: Vec::new(),
+            clearings: Vec::new(),
         }
     }
 }

@@ -4,69 +4,58 @@ mod blocks;
 mod detail;
 mod furniture;
 mod gardens;
+mod planner;
 mod shapes;
+mod surveyed;
 
 use std::sync::Arc;
 
-use glam::{DVec2, Vec3Swizzles};
-use worldloom_core::Area;
-use worldloom_core::cache::Cache;
-use worldloom_core::{Cancel, Cancelled};
+use glam::Vec3Swizzles;
+use worldloom_core::{Area, Cancel, Cancelled};
 use worldloom_earthworks::{Ground, Works, WorksSource};
-use worldloom_noise::Seed;
-use worldloom_settlement::{Land, Region, Settlement, Settlements, Spot, square_of_points};
+use worldloom_settlement::{Region, Settlement, SettlementSettings};
 
 use crate::Landscape;
+use crate::directing::Directions;
 use crate::settings::TerrainSettings;
 pub use blocks::{BlockId, BuildingId, House, TownBlocks};
 pub use detail::{DetailReach, LoadedDetail, WantedDetail, choose_detail};
 pub use furniture::Furniture;
+pub(crate) use planner::OVERREACH;
+pub use planner::Planner;
+pub(crate) use shapes::paving_of;
 pub use shapes::{pad_of, road_of, square_of};
 use worldloom_terrain::height::Stack;
-
-/// Enough for a view of 8 km at the default spacing.
-const KEPT_TOWNS: usize = 256;
-/// No shape reaches farther than this out of its region.
-const OVERREACH: f64 = 48.0;
 
 pub struct Town {
     pub region: Region,
     pub plan: Settlement,
+    /// What it was planned with.
+    pub settings: Arc<SettlementSettings>,
     highways: Arc<Works>,
     /// All that freezing it replaces.
     built: Arc<Works>,
 }
 
 /// A circle that the user has taken over. No settlement that reaches into it is built.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Frozen {
-    pub centre: DVec2,
-    pub radius: f64,
-}
-
-/// Plans the towns of one land, and keeps those used most recently.
-pub struct Planner {
-    pub settlements: Settlements,
-    towns: Cache<Option<Arc<Town>>>,
-}
+pub type Frozen = worldloom_core::Circle;
 
 pub(crate) struct Towns {
     planner: Arc<Planner>,
     frozen: Vec<Frozen>,
 }
 
-struct Surveyed<'a>(&'a dyn Ground);
-
 impl Towns {
-    /// Adds their stage after `stages`. Those of `previous` are kept, with their caches, if they
-    /// would be the same.
+    /// Adds their stage after `stages`. What `previous` has planned is kept where it would be the same.
     pub fn add_to(
         stages: &mut Vec<Arc<dyn WorksSource>>,
         settings: &TerrainSettings,
+        directions: &Arc<Directions>,
         stack: &Stack,
         previous: Option<&Landscape>,
     ) -> Option<Arc<Self>> {
-        let own = settings.settlement_settings.as_ref()?;
+        let own = settings.settlement_settings.as_ref();
+        (own.is_some() || !directions.towns.is_empty()).then_some(())?;
         let is_same = |old: &&Landscape| {
             let before = old.sources();
             old.settings().settlement_settings == settings.settlement_settings
@@ -75,19 +64,14 @@ impl Towns {
                 && before.len() == stages.len() + 1
                 && stages.iter().zip(before).all(|(a, b)| Arc::ptr_eq(a, b))
         };
-        let towns = previous
-            .filter(is_same)
-            .and_then(|old| old.towns.clone())
-            .unwrap_or_else(|| {
-                let old = previous.and_then(|old| old.towns.as_ref());
-                Arc::new(Self {
-                    planner: Arc::new(Planner {
-                        settlements: Settlements::new(own, Seed::new(settings.seed)),
-                        towns: Cache::new(KEPT_TOWNS),
-                    }),
-                    frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()),
-                })
-            });
+        let with = |planner: Planner| {
+            let old = previous.and_then(|old| old.towns.as_ref());
+            Arc::new(Self { planner: planner.into(), frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()) })
+        };
+        let towns = match previous.filter(is_same).and_then(|old| old.towns.as_ref()) {
+            Some(old) => old.planner.after(directions).map_or(old.clone(), with),
+            None => with(Planner::new(own, settings.seed, directions)),
+        };
         stages.push(towns.clone());
         Some(towns)
     }
@@ -96,45 +80,6 @@ impl Towns {
         let plan = &town.plan;
         (self.frozen.iter())
             .any(|it| it.centre.distance(plan.position.xz()) < it.radius + plan.radius)
-    }
-}
-
-impl Planner {
-    /// The first and the last of the regions that `area` overlaps.
-    pub fn regions(&self, area: Area) -> [Region; 2] {
-        [area.min, area.max].map(|corner| self.settlements.region_at(corner))
-    }
-
-    pub fn regions_in(&self, area: Area) -> impl Iterator<Item = Region> + use<> {
-        let [first, last] = self.regions(area);
-        (first[1]..=last[1]).flat_map(move |z| (first[0]..=last[0]).map(move |x| [x, z]))
-    }
-
-    /// In no fixed order.
-    fn towns(
-        &self,
-        regions: Vec<Region>,
-        ground: &dyn Ground,
-        cancel: &Cancel,
-    ) -> Result<Vec<Arc<Town>>, Cancelled> {
-        let plan = |region| {
-            let plan = self.settlements.plan(region, &Surveyed(ground), cancel)?;
-            Ok(plan.map(|plan| {
-                let [highways, built] = shapes::of(&plan, self.settlements.settings())
-                    .map(|shapes| Works::new(shapes).into());
-                Arc::new(Town {
-                    region,
-                    plan,
-                    highways,
-                    built,
-                })
-            }))
-        };
-        let mut towns = Vec::new();
-        (self.towns).visit_all(regions, cancel, plan, |_, town| {
-            towns.extend(Option::clone(town))
-        })?;
-        Ok(towns)
     }
 }
 
@@ -161,58 +106,6 @@ impl WorksSource for Towns {
         }
         Ok(works)
     }
-}
-
-impl Land for Surveyed<'_> {
-    fn at_points(&self, points: &[[i64; 2]], cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
-        let points = positions(points);
-        self.spots(&points, self.0.heights(&points, cancel)?, cancel)
-    }
-
-    fn on_square(
-        &self,
-        origin: [i64; 2],
-        step: i64,
-        side: usize,
-        cancel: &Cancel,
-    ) -> Result<Vec<Spot>, Cancelled> {
-        let detail = if step > 4 { step } else { 1 };
-        let heights = self.0.grid(origin, [side; 2], step, detail, cancel)?;
-        self.spots(
-            &positions(&square_of_points(origin, step, side)),
-            heights,
-            cancel,
-        )
-    }
-}
-
-impl Surveyed<'_> {
-    fn spots(
-        &self,
-        points: &[DVec2],
-        heights: Vec<f32>,
-        cancel: &Cancel,
-    ) -> Result<Vec<Spot>, Cancelled> {
-        let spot = |(level, height): (Option<f32>, f32)| Spot {
-            height,
-            water_depth: level.map_or(0.0, |level| (level - height).max(0.0)),
-        };
-        Ok(self
-            .0
-            .water_levels(points, cancel)?
-            .into_iter()
-            .zip(heights)
-            .map(spot)
-            .collect())
-    }
-}
-
-fn positions(points: &[[i64; 2]]) -> Vec<DVec2> {
-    Vec::from_iter(
-        points
-            .iter()
-            .map(|point| DVec2::from(point.map(|part| part as f64))),
-    )
 }
 
 impl Landscape {
@@ -244,16 +137,17 @@ impl Landscape {
     }
 
     pub(crate) fn town_warnings(&self) -> impl Iterator<Item = String> {
-        let problems = self
-            .planner()
-            .into_iter()
-            .flat_map(|it| it.settlements.catalogue().problems());
-        problems.map(|problem| {
-            format!(
-                "A style is left out. {}",
-                problem.within("settlement_settings")
-            )
-        })
+        let Some(planner) = self.planner() else {
+            return Vec::new().into_iter();
+        };
+        let problems = planner.settlements.catalogue().problems();
+        let mut warnings = Vec::from_iter(problems.map(|it| format!("A style is left out. {}", it.within("settlement_settings"))));
+        let known = Vec::from_iter(planner.settlements.settings().styles.iter().map(|it| it.name.as_str()));
+        let asked = planner.placed().iter().flat_map(|it| &it.settings.styles);
+        warnings.extend(asked.filter(|it| !known.contains(&it.as_str())).map(|name| {
+            format!("A TerrainTown asks for the style \"{name}\", but the styles are: {}.", known.join(", "))
+        }));
+        warnings.into_iter()
     }
 
     pub fn is_frozen(&self, town: &Town) -> bool {

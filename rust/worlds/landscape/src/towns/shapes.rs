@@ -4,6 +4,8 @@ use worldloom_earthworks::{Pad, Paving, Road, Shape};
 use worldloom_settlement::settings::RoadPaving;
 use worldloom_settlement::{Building, RoadKind, Settlement, SettlementSettings};
 
+use crate::settings::PavingKind;
+
 /// Its highways, and all the rest.
 pub(super) fn of(plan: &Settlement, settings: &SettlementSettings) -> [Vec<Shape>; 2] {
     let (mut highways, mut built) = (Vec::new(), vec![Shape::Pad(square_of(plan))]);
@@ -67,5 +69,13 @@ pub fn road_of(road: &worldloom_settlement::Road, settings: &SettlementSettings)
             .iter()
             .map(|span| *span.start()..*span.end())
             .collect(),
+    }
+}
+
+pub(crate) fn paving_of(paving: RoadPaving) -> PavingKind {
+    match paving {
+        RoadPaving::Track => PavingKind::Track,
+        RoadPaving::Asphalt => PavingKind::Asphalt,
+        RoadPaving::Cobbles => PavingKind::Cobbles,
     }
 }

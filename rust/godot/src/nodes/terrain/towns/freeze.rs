@@ -235,7 +235,7 @@ impl Freezer {
     }
 
     fn road(&self, road: &Road) -> Gd<Node3D> {
-        let all = self.found.planner.settlements.settings();
+        let all = &*self.found.town.settings;
         let shape = road_of(road, all);
         let settings = RoadSettings {
             width: shape.width,

@@ -48,7 +48,7 @@ struct Found {
 
 #[godot_api(secondary)]
 impl TerrainGenerator {
-    /// The settlements whose middles are in [param area]. Each has an `id`, the `position` of its
+    /// The settlements whose middles are in [param area]. Each has an `id`, a `name`, the `position` of its
     /// square, a `radius`, a `building_count`, and whether it is `frozen`. Those that have not been
     /// seen yet are planned before it returns, and the area may cover at most 1024 of them.
     #[func(gd_self)]
@@ -144,7 +144,7 @@ fn find_town(terrain: Generated, id: Vector2i) -> Result<Found, Failure> {
     let terrain = terrain?;
     let region = [id.x.into(), id.y.into()];
     let is_in_world =
-        |it: &&Arc<Planner>| it.settlements.distance_to(region, DVec2::ZERO) < 2.0 * WORLD_LIMIT;
+        |it: &&Arc<Planner>| it.distance_to(region, DVec2::ZERO) < 2.0 * WORLD_LIMIT;
     let found = terrain
         .planner()
         .filter(is_in_world)
@@ -186,8 +186,7 @@ fn town_at(terrain: Generated, position: Vector3) -> Option<Found> {
         .as_ref()
         .ok()?
         .planner()?
-        .settlements
-        .region_at(point);
+        .region_at(point)?;
     let found = find_town(
         terrain,
         Vector2i::new(x.try_into().ok()?, z.try_into().ok()?),
@@ -282,7 +281,7 @@ fn settlements_in(terrain: &Landscape, area: Rect2) -> Result<Array<VarDictionar
     let area = Area::around(corners);
     let [first, last] = planner.regions(area);
     let count = (last[0] - first[0] + 1) * (last[1] - first[1] + 1);
-    if count > MAX_REGIONS {
+    if planner.generates && count > MAX_REGIONS {
         return refusal(format!(
             "may cover at most {MAX_REGIONS} settlements, but has room for {count}"
         ));
@@ -292,6 +291,7 @@ fn settlements_in(terrain: &Landscape, area: Rect2) -> Result<Array<VarDictionar
     let describe = |town: &Arc<Town>| {
         vdict! {
             "id" => Vector2i::from_array(town.region.map(|part| part as i32)),
+            "name" => town.plan.name.as_str(),
             "position" => vector(town.plan.position),
             "radius" => town.plan.radius,
             "building_count" => town.plan.buildings.len() as i64,

@@ -9,9 +9,9 @@ use godot::classes::{Curve3D, Engine, Path3D};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_core::Area;
+use worldloom_landscape::Directive;
 use worldloom_settings::Problem;
 use worldloom_terrain::edits::{Change, EditedArea};
-use worldloom_terrain::works::Sketch;
 
 use super::TerrainGenerator;
 use crate::framework::convert::point;
@@ -19,10 +19,13 @@ use crate::framework::editing::Editable;
 use crate::framework::settings::Watch;
 use moves::Moves;
 
+/// Ground that is wider than this is redrawn piece by piece, the nearest first.
+const WIDE: f64 = 200.0;
+
 /// A node that shapes the ground of the terrain above it.
 pub trait Shaper {
     /// `pose` is the node's transform in the terrain's space.
-    fn sketch(&mut self, pose: glam::DAffine3) -> Result<Option<Sketch>, Problem>;
+    fn ask(&mut self, pose: glam::DAffine3) -> Result<Option<Directive>, Problem>;
 }
 
 #[derive(Default)]
@@ -34,7 +37,9 @@ pub struct Tracker {
     /// Whether the world has yet to hear of the last reading.
     has_news: bool,
     /// What the world last heard.
-    applied: Vec<(i64, Sketch)>,
+    applied: Vec<(i64, Directive)>,
+    /// The bridges that the editor has been told of.
+    bridge_heights: FxHashMap<i64, f32>,
 }
 
 /// A shaper as it was last read.
@@ -43,7 +48,7 @@ struct Seen {
     id: InstanceId,
     placing: Option<Placing>,
     /// The last good one.
-    sketch: Option<Sketch>,
+    directive: Option<Directive>,
     /// With the path to the node.
     problem: Option<(Problem, NodePath)>,
     reported: Option<Problem>,
@@ -77,10 +82,11 @@ impl TerrainGenerator {
         must_read
     }
 
-    pub(super) fn follow_shapers(&mut self) {
+    /// Returns whether the world has changed.
+    pub(super) fn follow_shapers(&mut self) -> bool {
         let tracker = &mut self.state.own.nodes;
         if !tracker.has_news {
-            return;
+            return false;
         }
         for problem in tracker.new_problems() {
             // The editor shows it on the node.
@@ -90,22 +96,26 @@ impl TerrainGenerator {
             self.state.last_error = problem;
         }
         let Some(good) = &mut self.state.source.good else {
-            return;
+            return false;
         };
         tracker.has_news = false;
-        let sketches = tracker.sketches();
-        if sketches == tracker.applied {
-            return;
+        let directives = tracker.directives();
+        if directives == tracker.applied {
+            return false;
         }
-        tracker.applied.clone_from(&sketches);
-        let (terrain, areas) = good.world.with_nodes(sketches);
+        tracker.applied.clone_from(&directives);
+        // Its settings have been accepted before.
+        let Ok((terrain, areas)) = good.world.directed(directives) else {
+            return false;
+        };
         good.world = Arc::new(terrain);
+        let is_wide = areas.iter().any(|it| (it.max - it.min).min_element() > WIDE);
         let regions = areas.into_iter().map(|area| EditedArea {
             area: Area {
                 min: area.min.floor(),
                 max: (area.max.floor() + 1.0),
             },
-            change: Change::Heights,
+            change: if is_wide { Change::Land } else { Change::Heights },
         });
         let regions: Vec<EditedArea> = regions.collect();
         (regions.iter()).for_each(|region| self.state.note_edit(*region));
@@ -115,6 +125,21 @@ impl TerrainGenerator {
                 .signals
                 .push(id, move |this| Self::emit_change(this, all));
         }
+        true
+    }
+
+    /// Roads are fitted in the background, so their warnings come later than their changes.
+    pub(super) fn warn_of_bridges(&mut self) -> Option<()> {
+        let (tracker, world) = (&mut self.state.own.nodes, &self.state.source.good.as_ref()?.world);
+        for (id, fitted) in world.fitted_so_far() {
+            let known = tracker.bridge_heights.get(&id).copied().unwrap_or(0.0);
+            if known != fitted.bridge_height {
+                tracker.bridge_heights.insert(id, fitted.bridge_height);
+                let mut road: Gd<Node> = Gd::try_from_instance_id(InstanceId::try_from_i64(id)?).ok()?;
+                road.call_deferred("update_configuration_warnings", &[]);
+            }
+        }
+        Some(())
     }
 }
 
@@ -131,9 +156,9 @@ impl Tracker {
             .filter_map(|seen| Some((&seen.node, seen.placing.as_ref()?.pose)))
     }
 
-    fn sketches(&self) -> Vec<(i64, Sketch)> {
-        let sketch = |seen: &Seen| Some((seen.id.to_i64(), seen.sketch.clone()?));
-        self.shapers.iter().filter_map(sketch).collect()
+    fn directives(&self) -> Vec<(i64, Directive)> {
+        let directive = |seen: &Seen| Some((seen.id.to_i64(), seen.directive.clone()?));
+        self.shapers.iter().filter_map(directive).collect()
     }
 
     fn new_problems(&mut self) -> Vec<String> {
@@ -167,15 +192,16 @@ impl Tracker {
             if let Some(curve) = placing.curve.clone() {
                 self.watch.add_resource(&curve.upcast(), &mut old_watch);
             }
-            let read = shaper.dyn_bind_mut().sketch(affine(placing.pose));
-            let (sketch, reported) =
-                (old.remove(&id)).map_or((None, None), |it| (it.sketch, it.reported));
+            let read = shaper.dyn_bind_mut().ask(affine(placing.pose));
+            let (before, reported) =
+                (old.remove(&id)).map_or((None, None), |it| (it.directive, it.reported));
             let problem = (read.as_ref().err()).map(|it| (it.clone(), terrain.get_path_to(&node)));
             self.shapers.push(Seen {
                 node,
                 id,
                 placing: Some(placing),
-                sketch: read.unwrap_or(sketch),
+                // The world tells stamps apart by their addresses.
+                directive: read.ok().filter(|now| *now != before).unwrap_or(before),
                 problem,
                 reported,
             });

@@ -1,6 +1,6 @@
 //! Notices that shaping nodes may have moved, at a cost that does not grow with their number.
 //!
-//! Pads, roads and rivers say when they move. Nothing tells of a building's move, of a plain
+//! The nodes of `nodes.rs` say when they move. Nothing tells of a building's move, of a plain
 //! parent's, or of a path's new curve, so those are looked at.
 
 use std::sync::atomic::{AtomicU64, Ordering};

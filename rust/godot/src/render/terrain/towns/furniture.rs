@@ -17,14 +17,9 @@ pub struct Furnisher(Option<[Gd<ArrayMesh>; 2]>);
 
 impl Furnisher {
     pub fn nodes(&mut self, furniture: &Furniture) -> Vec<Gd<MultiMeshInstance3D>> {
-        let painted = |data: MeshData| {
-            let mut mesh = convert::mesh(&data);
-            mesh.surface_set_material(0, &paint());
-            mesh
-        };
         let [fence, lamp] = self
             .0
-            .get_or_insert_with(|| [fence_mesh(), lamp_mesh()].map(painted));
+            .get_or_insert_with(|| [fence_mesh(), lamp_mesh()].each_ref().map(painted));
         let panels = furniture
             .panels
             .iter()
@@ -54,7 +49,13 @@ pub fn faces(corners: &[Vec3]) -> Gd<Shape3D> {
     shape.upcast()
 }
 
-fn instances(
+pub fn painted(data: &MeshData) -> Gd<ArrayMesh> {
+    let mut mesh = convert::mesh(data);
+    mesh.surface_set_material(0, &paint());
+    mesh
+}
+
+pub fn instances(
     name: &str,
     mesh: &Gd<ArrayMesh>,
     copies: impl ExactSizeIterator<Item = (Affine3A, [f32; 3])>,

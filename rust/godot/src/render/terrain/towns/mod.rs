@@ -136,7 +136,7 @@ impl Towns {
         let Some(region) = self
             .blocks
             .planner()
-            .map(|it| it.settlements.region_at(position.xz()))
+            .and_then(|it| it.region_at(position.xz()))
         else {
             return true;
         };
@@ -223,7 +223,7 @@ fn wanted_regions(plan: &Plan, viewers: &Viewers) -> Vec<Wish<Region>> {
         }
         let wish = |key| Wish {
             key,
-            priority: planner.settlements.distance_to(key, viewer.xz()) as f32,
+            priority: planner.distance_to(key, viewer.xz()) as f32,
         };
         wishes.extend(
             planner
@@ -253,7 +253,7 @@ pub fn instantiate(scene: &Gd<PackedScene>, placement: Affine3A) -> Option<Gd<No
     let root = scene.can_instantiate().then(|| scene.instantiate())??;
     let refuse = |other: Gd<Node>| {
         godot_error!(
-            "TerrainGenerator: the root of a building's scene must be a Node3D, but is a {}",
+            "TerrainGenerator: the root of a scene that it places must be a Node3D, but is a {}",
             other.get_class()
         );
         other.free();

@@ -2,7 +2,7 @@
 
 mod diamond_square;
 mod erosion;
-pub(super) mod heightmap;
+pub(crate) mod heightmap;
 mod noise;
 mod peaks;
 mod rules;
