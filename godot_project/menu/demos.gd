@@ -20,6 +20,13 @@ const ALL: Dictionary[String, Dictionary] = {
 		"title": "Town",
 		"description": "Follow a guide along the highway, through a door and up the stairs.",
 	},
+	"valley":
+	{
+		"scene": "res://valley/valley.tscn",
+		"generator": &"TerrainGenerator",
+		"title": "Placed by hand",
+		"description": "Climb from a placed town to a hut, on a road that found its own way.",
+	},
 	"voxel":
 	{
 		"scene": "res://voxel/voxel.tscn",

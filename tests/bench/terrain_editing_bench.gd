@@ -26,6 +26,7 @@ func _initialize():
 		Measure.row(["One `sculpt`, to the nearest ground redrawn", await _time_redraws(dab)])
 		await _time_brushes()
 		terrain.free()
+	await _time_placing()
 	_load("volcano")
 	var graph: WorldloomGraph = terrain.layers[0].graph
 	var change := func(): graph.set_value("bent", "amount", randf_range(50.0, 70.0))
@@ -33,6 +34,46 @@ func _initialize():
 	Measure.row(["A node changed, to the nearest ground redrawn", await _time_redraws(change)])
 	terrain.free()
 	quit()
+
+
+func _time_placing():
+	_load("default")
+	Measure.header(["Placed on `default`", "Time"])
+	var stamp := TerrainStamp.new()
+	stamp.position = Vector3(500, 0, 300)
+	terrain.add_child(stamp)
+	terrain.generate_now()
+	var drag := func(): stamp.position.x += 3.0
+	Measure.row(["A stamp moved, to the nearest ground redrawn", await _time_redraws(drag)])
+	var road := TerrainRoad.new()
+	road.curve = Curve3D.new()
+	for point in [Vector3(-300, 0, 300), Vector3(300, 0, 300), Vector3(520, 0, 320)]:
+		road.curve.add_point(point)
+	terrain.add_child(road)
+	drag = func(): road.curve.set_point_position(1, road.curve.get_point_position(1) + Vector3.BACK)
+	for finds_route in [false, true]:
+		road.find_route = finds_route
+		terrain.generate_now()
+		var label := "A point of a %s road moved, to the same" % ("routed" if finds_route else "plain")
+		Measure.row([label, await _time_redraws(drag)])
+	var times := []
+	for attempt in 5:
+		drag.call()
+		var start := Measure.seconds()
+		road.get_route()
+		times.append((Measure.seconds() - start) * 1e3)
+	Measure.row(["Routing its %d m" % (2 * road.get_route().size()), Measure.spread(times)])
+	for count in [0, 2000]:
+		for index in count:
+			var thing: Node3D = [TerrainPad, TerrainStamp, TerrainZone, TerrainRow][index % 4].new()
+			thing.position = Vector3(9000 + index * 50, 0, 0)
+			if thing is Path3D:
+				thing.curve = road.curve
+			terrain.add_child(thing)
+		terrain.generate_now()
+		var spreads: Array = await Measure.fly(streamer, STEPS, func(_frame): pass)
+		Measure.row(["A still frame with %d more things, ours by the clock" % count, spreads[0]])
+	terrain.free()
 
 
 func _load(preset: String):

@@ -2,15 +2,13 @@
 # editor: true
 # renderers: gl_compatibility
 # timeout: 240
-extends "res://tests/harness/editor_case.gd"
+extends "res://tests/harness/clicking_case.gd"
 ## The graph panel, driven by the events that a mouse and a keyboard send.
 
 const Terrains := preload("../terrain/fixtures.gd")
 
 var terrain: TerrainGenerator
 var canvas: GraphEdit
-
-var _mouse := Vector2.ZERO
 
 
 func set_up():
@@ -22,7 +20,7 @@ func set_up():
 	plugin.make_bottom_panel_item_visible(plugin.graph_panel)
 	canvas = plugin.graph_panel.canvas
 	await frames(3)
-	await _click_button("New Graph Layer")
+	await _click_button("New Graph Layer", plugin.graph_panel)
 
 
 func test_an_island_with_its_own_beach_is_built_undone_and_saved():
@@ -43,7 +41,8 @@ func test_an_island_with_its_own_beach_is_built_undone_and_saved():
 		picture.get_pixel(2, 2).r > 0.5 and picture.get_pixel(90, 90).r < 0.3, "it has its picture"
 	)
 
-	await _drag(_port(height, true, 0), _port(cone, true, 0) + Vector2(-40, 150), true)
+	await _drag(_port(height, true, 0), _port(cone, true, 0) + Vector2(-40, 150))
+	canvas.finder.hide()
 	check_eq(terrain.get_height(0, 0), 0.0)
 	undo()
 	await frames(2)
@@ -92,10 +91,10 @@ func test_a_subgraph_is_made_entered_and_left_and_its_parameter_is_set():
 	await frames(2)
 	var height := await _add("height out", canvas.size * Vector2(0.7, 0.1))
 	await _drag(_port("subgraph_1", false, 0), _port(height, true, 0))
-	await _click_button("Open")
+	await _click_button("Open", plugin.graph_panel)
 	await _type_in("amount", "value", "12")
 	check_eq(terrain.get_height(3, 3), 12.0)
-	await _click_button("Back to the graph")
+	await _click_button("Back to the graph", plugin.graph_panel)
 	check_eq(canvas.cards.subgraph_1.fields.amount.value, 12.0)
 	undo()
 	check_eq(terrain.get_height(3, 3), 1.0)
@@ -152,76 +151,3 @@ func _port(node: String, is_input: bool, index: int) -> Vector2:
 		card.get_input_port_position(index) if is_input else card.get_output_port_position(index)
 	)
 	return card.get_global_transform() * local
-
-
-func _click_button(text: String):
-	for button: Button in plugin.graph_panel.find_children("*", "Button", true, false):
-		if (
-			button.is_visible_in_tree()
-			and (button.text == text or button.tooltip_text.begins_with(text))
-		):
-			await _click(button.get_global_rect().get_center())
-			return
-	check(false, "there is a button %s" % text)
-
-
-func _click(at: Vector2, button := MOUSE_BUTTON_LEFT):
-	_move(at, 0)
-	_press(button, true)
-	_press(button, false)
-	await frames(3)
-
-
-func _drag(from: Vector2, to: Vector2, closes_search := false):
-	_move(from, 0)
-	_press(MOUSE_BUTTON_LEFT, true)
-	for share in [0.5, 1.0]:
-		_move(from.lerp(to, share), MOUSE_BUTTON_MASK_LEFT)
-		await frames(1)
-	_press(MOUSE_BUTTON_LEFT, false)
-	await frames(3)
-	if closes_search:
-		canvas.finder.hide()
-
-
-func _move(to: Vector2, buttons: int):
-	var event := InputEventMouseMotion.new()
-	event.position = to
-	event.global_position = to
-	event.relative = to - _mouse
-	event.button_mask = buttons
-	_mouse = to
-	_send(event)
-
-
-func _press(button: MouseButton, is_down: bool):
-	var event := InputEventMouseButton.new()
-	event.position = _mouse
-	event.global_position = _mouse
-	event.button_index = button
-	event.pressed = is_down
-	_send(event)
-
-
-func _type(text: String, window := get_window()):
-	for letter in text:
-		var event := InputEventKey.new()
-		event.unicode = letter.unicode_at(0)
-		event.pressed = true
-		window.push_input(event)
-	await frames(3)
-
-
-func _key(key: Key, with_ctrl := false, window := get_window()):
-	for is_down in [true, false]:
-		var event := InputEventKey.new()
-		event.keycode = key
-		event.command_or_control_autoremap = with_ctrl
-		event.pressed = is_down
-		window.push_input(event)
-	await frames(3)
-
-
-func _send(event: InputEvent):
-	Input.parse_input_event(event)
-	Input.flush_buffered_events()

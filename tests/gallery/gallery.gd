@@ -2,6 +2,7 @@ extends SceneTree
 ## Renders each preset from fixed cameras, for `cargo xtask gallery`.
 
 const BuildingShots := preload("building_shots.gd")
+const Design := preload("res://valley/design.gd")
 const Earthworks := preload("earthworks.gd")
 const Shots := preload("shots.gd")
 const TrackShots := preload("track_shots.gd")
@@ -57,6 +58,8 @@ func _shoot(shot_name: String, shot: Array):
 	var generator := make_generator(shot_name.get_slice("-", 0))
 	if shot_name.contains("-roads-"):
 		Earthworks.add_to(generator)
+	if shot_name.contains("-placed-"):
+		Design.apply(generator)
 	var streamer := ChunkStreamer.new()
 	streamer.view_distance = BLOCK_VIEW if generator is VoxelWorld else LANDSCAPE_VIEW
 	generator.add_child(streamer)

@@ -48,7 +48,7 @@ impl RowKind {
 /// Courses of rough stones round a dark core, under a row of upright ones.
 fn wall() -> MeshData {
     let (mut mesh, [half, top]) = (MeshData::default(), WALL);
-    add_block(&mut mesh, [vec3(0.0, FOOTING, 0.09 - half), vec3(PANEL, top - 0.25, half - 0.09)], 0.0, vec3(0.16, 0.15, 0.14), Seed::new(0));
+    add_block(&mut mesh, [vec3(0.06, FOOTING, 0.09 - half), vec3(PANEL - 0.06, top - 0.25, half - 0.09)], 0.0, vec3(0.16, 0.15, 0.14), Seed::new(0));
     let rise = (top - FOOTING) / COURSES as f32;
     for course in 0..COURSES {
         let is_coping = course == COURSES - 1;
@@ -59,7 +59,7 @@ fn wall() -> MeshData {
             let seed = seed.at(stone, 1);
             let half = half * (1.05 - 0.04 * course as f32 + 0.1 * seed.with(0).signed());
             let high = low + rise + if is_coping { 0.05 * seed.with(1).signed() } else { -0.012 };
-            let color = vec3(0.5, 0.48, 0.44) * (1.0 + 0.2 * seed.with(2).signed()) + vec3(0.025, 0.012, -0.012) * seed.with(3).signed();
+            let color = vec3(0.52, 0.48, 0.41) * (1.0 + 0.2 * seed.with(2).signed()) + vec3(0.025, 0.012, -0.012) * seed.with(3).signed();
             add_block(&mut mesh, [vec3(joint(stone) + 0.008, low, -half), vec3(joint(stone + 1) - 0.008, high, half)], 0.022, color, seed);
         }
     }
@@ -69,7 +69,7 @@ fn wall() -> MeshData {
 /// Leaves on the sides and the top of a dark core.
 fn hedge() -> MeshData {
     let (mut mesh, [half, top]) = (MeshData::default(), HEDGE);
-    add_block(&mut mesh, [vec3(0.0, FOOTING, 0.1 - half), vec3(PANEL, top - 0.12, half - 0.1)], 0.0, vec3(0.13, 0.22, 0.08), Seed::new(0));
+    add_block(&mut mesh, [vec3(0.0, FOOTING, 0.1 - half), vec3(PANEL, top - 0.12, half - 0.1)], 0.0, vec3(0.2, 0.29, 0.07), Seed::new(0));
     for leaf in 0..LEAVES {
         let random = |n: i64| Seed::new(leaf).with(n).signed();
         let jitter = |first: i64| vec3(random(first), random(first + 1), random(first + 2));
@@ -81,7 +81,7 @@ fn hedge() -> MeshData {
         let normal = (out + 0.55 * jitter(3)).normalize();
         let along = normal.cross(jitter(6)).normalize_or(Vec3::X) * 0.17;
         let across = along.cross(normal) * 0.62;
-        let color = vec3(0.25, 0.4, 0.13) * (0.72 + 0.28 * y / top + 0.17 * random(9)) + Vec3::X * 0.03 * random(10);
+        let color = vec3(0.33, 0.46, 0.11) * (0.72 + 0.28 * y / top + 0.17 * random(9)) + Vec3::X * 0.03 * random(10);
         add_face(&mut mesh, [along, across, -along, -across].map(|it| middle + it), color);
     }
     mesh

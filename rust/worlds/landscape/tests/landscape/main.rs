@@ -2,6 +2,7 @@
 
 mod chunks;
 mod determinism;
+mod directing;
 mod edits;
 mod layers;
 mod masks;
