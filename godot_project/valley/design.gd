@@ -46,7 +46,9 @@ static func _add_fields(terrain: TerrainGenerator) -> void:
 	var pasture := TerrainZone.new()
 	pasture.radius = 12.0
 	_put(terrain, pasture, corner + Vector2(60.0, 50.0))
-	terrain.paint_tint(_on_ground(terrain, corner + Vector2(20.0, 45.0)), 28.0, Color(1.7, 1.3, 0.8))
+	terrain.paint_tint(
+		_on_ground(terrain, corner + Vector2(20.0, 45.0)), 28.0, Color(1.7, 1.3, 0.8)
+	)
 
 
 static func _paint_desert(terrain: TerrainGenerator) -> void:

@@ -54,7 +54,9 @@ func _time_placing():
 	for finds_route in [false, true]:
 		road.find_route = finds_route
 		terrain.generate_now()
-		var label := "A point of a %s road moved, to the same" % ("routed" if finds_route else "plain")
+		var label := (
+			"A point of a %s road moved, to the same" % ("routed" if finds_route else "plain")
+		)
 		Measure.row([label, await _time_redraws(drag)])
 	var times := []
 	for attempt in 5:

@@ -43,7 +43,9 @@ func test_it_goes_round_a_lake_and_a_pad_and_meets_another_road_on_the_level():
 	pad.position = Vector3(400, 5, 0)
 	terrain.add_child(pad)
 	check_near(terrain.get_water_depth(200, 0), lake.depth, 0.1)
-	var other: TerrainRoad = Placed.lay(terrain, TerrainRoad.new(), [Vector2(600, -300), Vector2(600, 300)])
+	var other: TerrainRoad = Placed.lay(
+		terrain, TerrainRoad.new(), [Vector2(600, -300), Vector2(600, 300)]
+	)
 	other.follow_ground = false
 	other.position.y = 8.0
 	var road: TerrainRoad = Placed.lay(terrain, TerrainRoad.new(), [Vector2.ZERO, Vector2(600, 0)])

@@ -21,7 +21,9 @@ func test_each_kind_stops_a_body_but_leaves_a_gap_for_a_road():
 		terrain.generate_now()
 		await physics_frames(2)
 		body.position = Vector3(30, 5.1, 45)
-		check_eq(terrain.describe_hit(body.move_and_collide(Vector3.BACK * 10)).get("kind"), &"fence")
+		check_eq(
+			terrain.describe_hit(body.move_and_collide(Vector3.BACK * 10)).get("kind"), &"fence"
+		)
 		body.position = Vector3(80, 5.1, 45)
 		check_eq(body.move_and_collide(Vector3.BACK * 10), null)
 	row.free()
@@ -50,7 +52,9 @@ func test_scenes_are_spaced_beside_a_road_and_follow_the_ground():
 	terrain.generate_now()
 	var after := Terrains.shown(terrain, "Marker3D")
 	check(after.any(func(it): return it.global_position.distance_to(Vector3(110, 6, 55)) < 0.05))
-	check(after.all(func(it): return it.global_position.x > 64.0 or it in copies), "the others stay")
+	check(
+		after.all(func(it): return it.global_position.x > 64.0 or it in copies), "the others stay"
+	)
 
 
 func test_a_zone_has_no_plants():

@@ -25,7 +25,9 @@ func test_a_town_needs_no_settings_and_streams_and_goes_with_its_node():
 	terrain.generate_now()
 	await physics_frames(2)
 	check(streamer.is_ready_at(house.position))
-	check_eq(terrain.describe_hit(Terrains.ray_down(terrain, house.position)).get("building"), house.id)
+	check_eq(
+		terrain.describe_hit(Terrains.ray_down(terrain, house.position)).get("building"), house.id
+	)
 	town.free()
 	terrain.generate_now()
 	await physics_frames(2)
@@ -68,7 +70,9 @@ func test_generated_towns_have_names_and_give_way_to_placed_ones_and_to_zones():
 	for node in [TerrainTown.new(), zone]:
 		node.position = place
 		terrain.add_child(node)
-		var near := terrain.get_settlements(AROUND).filter(func(it): return it.position.distance_to(place) < 200.0)
+		var near := terrain.get_settlements(AROUND).filter(
+			func(it): return it.position.distance_to(place) < 200.0
+		)
 		check_eq(near.size(), 0 if node == zone else 1)
 		node.free()
 	check_eq(terrain.get_settlements(AROUND), before)

@@ -27,11 +27,15 @@ static func write():
 	picture().save_png(HEIGHTMAP)
 	var grid := "ncols 3\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 25\n" + "310 ".repeat(9)
 	FileAccess.open(SURVEY, FileAccess.WRITE).store_string(grid)
-	for folder in [SHIPPED_WORLD, "user://saves/home"]:
-		var world := Blocks.world("flat", Vector3i(16, 128, 16))
-		world.set_game_data({"title": "Castle"})
-		world.save_world(folder)
-		world.free()
+	write_save(SHIPPED_WORLD)
+	write_save()
+
+
+static func write_save(folder := "user://saves/home"):
+	var world := Blocks.world("flat", Vector3i(16, 128, 16))
+	world.set_game_data({"title": "Castle"})
+	world.save_world(folder)
+	world.free()
 
 
 static func remove():

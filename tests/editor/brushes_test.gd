@@ -174,3 +174,30 @@ func _heights(terrain: TerrainGenerator) -> PackedByteArray:
 func _is_conifer_in_brush(instance: Dictionary) -> bool:
 	var place := Vector2(instance.position.x, instance.position.z)
 	return instance.name == &"conifer" and place.distance_to(Vector2(64, 64)) < 28.0
+
+
+func test_strokes_in_two_copies_of_a_scene_merge_line_by_line():
+	var land: TerrainGenerator = add_to_scene(TerrainGenerator.new())
+	land.layers = []
+	land.size = Vector2i(8, 8)
+	var stroke := func(x):
+		land.begin_design()
+		land.sculpt(Vector3(x, 0, 16), 8.0, 3.0)
+		return land.end_design()
+	for x in [16, 208, 400]:
+		stroke.call(x)
+	var base := save().get_string_from_utf8().split("\n")
+	var texts := []
+	for x in [112, 304]:
+		var patch: Dictionary = stroke.call(x)
+		texts.append(save().get_string_from_utf8().split("\n"))
+		land.apply_design_patch(patch.before)
+	var added := texts.map(
+		func(text): return Array(text).filter(func(line): return not line in base)
+	)
+	check_eq([added[0].size(), added[1].size(), texts[1].size()], [1, 1, base.size() + 1])
+	texts[0].insert(texts[1].find(added[1][0]), added[1][0])
+	FileAccess.open(FOLDER + "/merged.tscn", FileAccess.WRITE).store_string("\n".join(texts[0]))
+	var merged: Node = load(FOLDER + "/merged.tscn").instantiate()
+	check_eq([16, 112, 304].map(merged.get_child(-1).get_height.bind(16)), [3.0, 3.0, 3.0])
+	merged.free()

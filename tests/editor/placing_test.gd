@@ -1,7 +1,7 @@
 @tool
 # editor: true
 # renderers: gl_compatibility
-# timeout: 240
+# timeout: 150
 extends "res://tests/harness/clicking_case.gd"
 ## The tools that place things, driven by the events that a mouse sends to the editor's window.
 
@@ -18,7 +18,7 @@ func set_up():
 	terrain = Terrains.meadow(Vector2i(64, 64))
 	terrain.layers = [Terrains.flat(40)]
 	terrain.collision_enabled = false
-	terrain.building_detail_distance = 16.0
+	terrain.building_detail_distance = 32.0
 	add_to_scene(terrain)
 	add_to_scene(ChunkStreamer.new(), terrain).view_distance = 32.0
 	await select(terrain)
@@ -110,7 +110,11 @@ func test_godots_own_add_point_lands_on_the_ground_wherever_the_origin_is():
 		# The origin is ahead of the camera, and then behind it.
 		await _look_at(Vector3(0, 40, 2000 * side))
 		await _click(_over(90, 2000 * side))
-		check_near(road.curve.get_point_position(road.curve.point_count - 1), Vector3(90, 40, 2000 * side), 4.0)
+		check_near(
+			road.curve.get_point_position(road.curve.point_count - 1),
+			Vector3(90, 40, 2000 * side),
+			4.0
+		)
 	check_eq(road.curve.point_count, 2)
 	await _click_button("Select Points", EditorInterface.get_editor_main_screen())
 	await _drag(_over(90, -2000), _over(-100, -2100))
@@ -127,7 +131,9 @@ func test_handles_keep_a_thing_on_the_ground_and_resize_it():
 	pad.position = Vector3(400, 40, 0)
 	await _drag(_over(400, 0), _over(650, 100))
 	check_near(pad.position, Vector3(650, 65, 100), 4.0)
-	await _drag(_over(pad.position.x + 60, pad.position.z), _over(pad.position.x, pad.position.z + 120))
+	await _drag(
+		_over(pad.position.x + 60, pad.position.z), _over(pad.position.x, pad.position.z + 120)
+	)
 	check_near(pad.size, Vector2(240, 120), 10.0)
 	check_near(pad.rotation_degrees.y, -90.0, 3.0)
 	undo()
@@ -151,7 +157,36 @@ func test_a_seed_is_picked_from_the_sheet_and_the_map_goes_to_a_peak():
 	add_to_scene(TerrainStamp.new(), terrain).position = Vector3(-1500, 0, 900)
 	plugin.dock.show_page("Map")
 	await press("Peak")
-	await wait_until(func(): return View.focus(terrain).distance_to(Vector3(-1500, 200, 900)) < 100.0, 30.0)
+	var peak := terrain.find_nearest("peak", Vector3.ZERO)
+	check(peak.distance_to(Vector3(-1500, 200, 900)) < 100.0)
+	await wait_until(func(): return view_camera().global_position.distance_to(peak) < 300.0, 30.0)
+
+
+func test_a_high_bridge_is_warned_of_until_the_road_finds_its_way():
+	add_to_scene(TerrainStamp.new(), terrain)
+	add_to_scene(TerrainPad.new(), terrain).position = Terrains.on_ground(terrain, 110, 0)
+	var road: TerrainRoad = add_to_scene(TerrainRoad.new(), terrain)
+	road.curve = Curve3D.new()
+	for x in [520, 110]:
+		road.curve.add_point(Vector3(x, 0, 0))
+	for finds_route in [false, true]:
+		road.find_route = finds_route
+		road.get_route()
+		await wait_until(func(): return ("m high" in _warnings_of(road)) != finds_route, 20.0)
+
+
+## As the Scene dock shows them.
+func _warnings_of(node: Node) -> String:
+	var text := ""
+	for editor in EditorInterface.get_base_control().find_children(
+		"*", "SceneTreeEditor", true, false
+	):
+		var item: TreeItem = editor.get_child(0).get_root() if editor.is_visible_in_tree() else null
+		while item != null:
+			for button in item.get_button_count(0) if item.get_text(0) == node.name else 0:
+				text += item.get_button_tooltip_text(0, button).replace("\n", " ")
+			item = item.get_next_in_tree()
+	return text
 
 
 func _choose(tool: String):
@@ -171,4 +206,6 @@ func _look_at(target: Vector3):
 ## Where the ground at a place is in the window.
 func _over(x: float, z: float) -> Vector2:
 	var view: Control = view_camera().get_viewport().get_parent()
-	return view.global_position + view_camera().unproject_position(Terrains.on_ground(terrain, x, z))
+	return (
+		view.global_position + view_camera().unproject_position(Terrains.on_ground(terrain, x, z))
+	)

@@ -26,6 +26,7 @@ static func run(parent: Node) -> void:
 	var samples: Array = load(FOLDER + "/index.gd").ALL
 	if samples.size() < 8:
 		push_error("only %d samples were found" % samples.size())
+	load("res://tests/docs/files.gd").write_save()
 	for sample in samples:
 		var trial := load("res://tests/docs/trial.gd")
 		for fault in await trial.faults_of(load(sample[0]), sample[1], sample[2], parent):

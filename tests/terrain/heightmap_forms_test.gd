@@ -16,8 +16,12 @@ func tear_down():
 
 
 func test_fractions_that_overshoot_are_fractions_unless_the_user_says_otherwise():
+	var ramp := _ramp(Image.FORMAT_RF, func(x): return Color(x / 63.0 * 1.04, 0, 0))
 	var path := scratch_path("brush.exr")
-	_ramp(Image.FORMAT_RF, func(x): return Color(x / 63.0 * 1.04, 0, 0)).save_exr(path, true)
+	# Export templates cannot write EXR.
+	if ramp.save_exr(path, true) != OK:
+		path = scratch_path("brush.r32")
+		FileAccess.open(path, FileAccess.WRITE).store_buffer(ramp.get_data())
 	check_eq(terrain.preview_heightmap(path).encoding, "fraction")
 	check_eq(terrain.import_heightmap(path, 0, 500), OK)
 	check_near(terrain.get_height(63, 5), 520.0, 0.1)

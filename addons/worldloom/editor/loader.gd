@@ -58,7 +58,11 @@ func _edit(object: Object) -> void:
 
 
 func _forward_3d_gui_input(camera: Camera3D, event: InputEvent) -> int:
-	return _pass_on(&"_forward_3d_gui_input", [camera, event]) if _plugin != null else AFTER_GUI_INPUT_PASS
+	return (
+		_pass_on(&"_forward_3d_gui_input", [camera, event])
+		if _plugin != null
+		else AFTER_GUI_INPUT_PASS
+	)
 
 
 func _forward_3d_force_draw_over_viewport(overlay: Control) -> void:

@@ -127,13 +127,14 @@ func open_graph(graph: WorldloomGraph) -> void:
 	make_bottom_panel_item_visible(graph_panel)
 
 
-## Returns whether the dock has a landscape, and the mouse has no brush.
+## Returns whether the dock has a sound landscape, and the mouse has no brush.
 func _aim_handles() -> bool:
 	var terrain := dock.generator as TerrainGenerator if is_instance_valid(dock.generator) else null
 	if not is_instance_valid(handles.generator) or handles.generator != terrain:
 		handles.generator = terrain
 	handles.shows_all = dock.is_showing("Place")
-	return handles.is_usable() and not (viewport_tool is Brush and viewport_tool.mode != Brush.NONE)
+	var has_brush: bool = viewport_tool is Brush and viewport_tool.mode != Brush.NONE
+	return handles.is_usable() and not has_brush and terrain.get_settings_problem().is_empty()
 
 
 func _put_brush_down() -> void:

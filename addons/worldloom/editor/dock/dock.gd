@@ -17,7 +17,14 @@ const Ui := preload("../ui.gd")
 const PresetsPage := preload("presets_page.gd")
 const FilesPage := preload("files_page.gd")
 const PAGES: Dictionary[String, Array] = {
-	"TerrainGenerator": [PresetsPage, preload("place_page.gd"), preload("map_page.gd"), preload("seeds_page.gd"), FilesPage],
+	"TerrainGenerator":
+	[
+		PresetsPage,
+		preload("place_page.gd"),
+		preload("map_page.gd"),
+		preload("seeds_page.gd"),
+		FilesPage
+	],
 	"VoxelWorld": [PresetsPage, preload("section_page.gd"), FilesPage],
 	"BuildingGenerator": [PresetsPage, preload("plan_page.gd"), FilesPage],
 	"TrackGenerator2D": [PresetsPage, preload("profile_page.gd")],
@@ -64,7 +71,9 @@ func is_showing(title: String) -> bool:
 
 ## Returns whether a page has used this event of the 3D view.
 func take_input(camera: Camera3D, event: InputEvent) -> bool:
-	return pages.any(func(page: Page) -> bool: return page.is_live() and page.take_input(camera, event))
+	return pages.any(
+		func(page: Page) -> bool: return page.is_live() and page.take_input(camera, event)
+	)
 
 
 func draw_overlay(pen: Pen) -> void:
@@ -90,6 +99,14 @@ func _rebuild() -> void:
 	status = Status.new(generator)
 	_tabs = TabContainer.new()
 	_tabs.size_flags_vertical = SIZE_EXPAND_FILL
+	# Narrow tabs, so that five fit the dock's usual width.
+	for state: StringName in [&"tab_selected", &"tab_unselected", &"tab_hovered"]:
+		var style: StyleBox = (
+			EditorInterface.get_editor_theme().get_stylebox(state, &"TabContainer").duplicate()
+		)
+		style.content_margin_left = Ui.scaled(5.0)
+		style.content_margin_right = Ui.scaled(5.0)
+		_tabs.add_theme_stylebox_override(state, style)
 	for script: GDScript in PAGES[generator.get_class()]:
 		var page: Page = script.new(generator)
 		page.overlay_changed.connect(overlay_changed.emit)

@@ -52,7 +52,13 @@ func _build() -> void:
 	_readout.autowrap_mode = TextServer.AUTOWRAP_OFF
 	_readout.clip_text = true
 	for kind: String in LANDMARKS:
-		_go_to.add_child(Ui.wide(Ui.button(kind.capitalize(), "", "Go to the nearest %s." % kind, _look_for.bind(kind))))
+		_go_to.add_child(
+			Ui.wide(
+				Ui.button(
+					kind.capitalize(), "", "Go to the nearest %s." % kind, _look_for.bind(kind)
+				)
+			)
+		)
 	Ui.fill(self, [Ui.row([subject, _span]), picture, _readout, _go_to, _freeze])
 	generator.connect(&"map_ready", _on_map_ready)
 	generator.connect(&"ground_changed", mark_stale.unbind(1))
@@ -119,7 +125,7 @@ func _freeze_nearest() -> void:
 
 
 func _look_for(kind: String) -> void:
-	if _search.is_started():
+	if _search.is_started() or not generator.get_settings_problem().is_empty():
 		return
 	var from := View.eye(generator)
 	var sampler := (generator as TerrainGenerator).get_sampler()
@@ -130,7 +136,11 @@ func _look_for(kind: String) -> void:
 func _visit(kind: String, place: Vector3) -> void:
 	if _search.is_started():
 		_search.wait_to_finish()
-	_readout.text = "The nearest %s is at %d, %d." % [kind, place.x, place.z] if place.is_finite() else "No %s is within 8 km." % kind
+	_readout.text = (
+		"The nearest %s is at %d, %d." % [kind, place.x, place.z]
+		if place.is_finite()
+		else "No %s is within 8 km." % kind
+	)
 	if place.is_finite() and is_live():
 		View.look_at_ground(generator, Vector2(place.x, place.z), VISIT_DISTANCE)
 

@@ -115,7 +115,10 @@ func _make() -> Node3D:
 			choice = (control as OptionButton).text.to_snake_case()
 		"PackedScene":
 			choice = (control as EditorResourcePicker).edited_resource
-			if choice != null and choice.resource_path == EditorInterface.get_edited_scene_root().scene_file_path:
+			if (
+				choice != null
+				and choice.resource_path == EditorInterface.get_edited_scene_root().scene_file_path
+			):
 				choice = null
 	var made := Things.make(_kind, choice)
 	if made == null:

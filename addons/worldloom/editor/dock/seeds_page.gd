@@ -83,4 +83,6 @@ func _show_more() -> void:
 
 func _choose(number: int) -> void:
 	_seed_chosen = true
-	View.keep_clearance(generator, func() -> void: History.set_property("Choose a seed", generator, &"seed", number))
+	View.keep_clearance(
+		generator, func() -> void: History.set_property("Choose a seed", generator, &"seed", number)
+	)

@@ -43,7 +43,9 @@ func _add_point(path: Path3D, point: Vector3, index := -1) -> void:
 	if path.curve == null:
 		History.set_property("Add a curve", path, &"curve", Curve3D.new())
 	var before: Dictionary = path.curve.get(&"_data")
-	path.curve.add_point(_space_of(path).affine_inverse() * point, Vector3.ZERO, Vector3.ZERO, index)
+	path.curve.add_point(
+		_space_of(path).affine_inverse() * point, Vector3.ZERO, Vector3.ZERO, index
+	)
 	if path is TerrainRiver or (path is TerrainRoad and not (path as TerrainRoad).find_route):
 		_round_off(path.curve, path.curve.point_count - 2 if index < 0 else index)
 	_record_curve("Add a point", path, before)

@@ -33,10 +33,16 @@ func draw_overlay(pen: Pen) -> void:
 	if selected != null and not selected is Path3D:
 		pen.path(_draped(_space_of(selected) * Things.outline_of(selected)), Color(COLOR, 0.7), 1.5)
 	for handle: Handle in _handles():
-		pen.dot(handle.point, COLOR if handle.node == selected else Color.WHITE, 4.0 if handle.index == RIM else 5.5)
+		pen.dot(
+			handle.point,
+			COLOR if handle.node == selected else Color.WHITE,
+			4.0 if handle.index == RIM else 5.5
+		)
 		if handle.node is TerrainTown and handle.index == ORIGIN:
 			var title := (handle.node as TerrainTown).town_name
-			pen.label(handle.point, title if title else String(handle.node.name), Vector2(0.0, -22.0))
+			pen.label(
+				handle.point, title if title else String(handle.node.name), Vector2(0.0, -22.0)
+			)
 
 
 func _press() -> bool:
@@ -66,12 +72,16 @@ func _move() -> void:
 	var point := _under_mouse()
 	# A stamp is its own ground.
 	if node is TerrainStamp and _held.index == ORIGIN:
-		var hit: Variant = Plane(Vector3.UP, _held.point).intersects_ray(_ray_origin(), _ray_direction())
+		var hit: Variant = Plane(Vector3.UP, _held.point).intersects_ray(
+			_ray_origin(), _ray_direction()
+		)
 		point = Vector3.INF if hit == null else Vector3(hit.x, _space_of(node).origin.y, hit.z)
 	if not point.is_finite():
 		return
 	if _held.index >= 0:
-		(node as Path3D).curve.set_point_position(_held.index, _space_of(node).affine_inverse() * point)
+		(node as Path3D).curve.set_point_position(
+			_held.index, _space_of(node).affine_inverse() * point
+		)
 	elif _held.index == ORIGIN:
 		node.global_position = generator.to_global(point + Vector3.UP * Things.lift_of(node))
 	else:
@@ -114,7 +124,12 @@ func _pull_rim(node: Node3D, own: Vector3) -> void:
 		node.rotate_y(-reach.angle())
 		if Things.is_directing(node):
 			var size: Vector2 = node.get(&"size")
-			node.set(&"size", (size * 2.0 * reach.length() / size.x).round().clampf(4.0, 2048.0 if node is TerrainPad else 8192.0))
+			node.set(
+				&"size",
+				(size * 2.0 * reach.length() / size.x).round().clampf(
+					4.0, 2048.0 if node is TerrainPad else 8192.0
+				)
+			)
 
 
 ## A click on the line between two points goes between them.
@@ -123,7 +138,9 @@ func _add_under_mouse(path: Path3D) -> bool:
 	var index := -1
 	var on_screen := _handles_of(path).map(func(it: Handle) -> Vector2: return _on_screen(it.point))
 	for next: int in range(1, on_screen.size()):
-		var nearest := Geometry2D.get_closest_point_to_segment(_mouse.position, on_screen[next - 1], on_screen[next])
+		var nearest := Geometry2D.get_closest_point_to_segment(
+			_mouse.position, on_screen[next - 1], on_screen[next]
+		)
 		if nearest.distance_to(_mouse.position) < Ui.scaled(GRAB_PIXELS):
 			index = next
 	if point.is_finite():
@@ -140,7 +157,11 @@ func _on_screen(point: Vector3) -> Vector2:
 func _selected() -> Node3D:
 	var nodes := EditorInterface.get_selection().get_selected_nodes()
 	var is_ours := nodes.size() == 1 and Things.terrain_of(nodes[0]) == generator
-	return nodes[0] if is_ours and (Things.is_directing(nodes[0]) or (shows_all and not nodes[0] is Path3D)) else null
+	return (
+		nodes[0]
+		if is_ours and (Things.is_directing(nodes[0]) or (shows_all and not nodes[0] is Path3D))
+		else null
+	)
 
 
 func _handles() -> Array[Handle]:
@@ -149,12 +170,24 @@ func _handles() -> Array[Handle]:
 	if selected != null:
 		handles = _handles_of(selected)
 		if not selected is Path3D:
-			handles.append(Handle.new(selected, RIM, _space_of(selected) * Vector3(Things.reach_of(selected).x, 0.0, 0.0)))
+			handles.append(
+				Handle.new(
+					selected,
+					RIM,
+					_space_of(selected) * Vector3(Things.reach_of(selected).x, 0.0, 0.0)
+				)
+			)
 	for child: Node in generator.get_children() if shows_all else []:
-		var is_thing := Things.is_directing(child) or child is BuildingGenerator or not child.scene_file_path.is_empty()
+		var is_thing := (
+			Things.is_directing(child)
+			or child is BuildingGenerator
+			or not child.scene_file_path.is_empty()
+		)
 		if is_thing and child is Node3D and child != selected and handles.size() < MAX_SHOWN:
 			handles.append_array(_handles_of(child))
-	var points := _draped(PackedVector3Array(handles.map(func(it: Handle) -> Vector3: return it.point)))
+	var points := _draped(
+		PackedVector3Array(handles.map(func(it: Handle) -> Vector3: return it.point))
+	)
 	for index: int in handles.size():
 		handles[index].point = points[index]
 	return handles
@@ -175,7 +208,9 @@ func _is_path_mode(icon_name: StringName) -> bool:
 	if not _selected() is Path3D:
 		return false
 	var icon := EditorInterface.get_editor_theme().get_icon(icon_name, &"EditorIcons")
-	for button: Button in EditorInterface.get_editor_main_screen().find_children("*", "Button", true, false):
+	for button: Button in EditorInterface.get_editor_main_screen().find_children(
+		"*", "Button", true, false
+	):
 		if button.icon == icon and button.button_pressed and button.is_visible_in_tree():
 			return true
 	return false

@@ -174,7 +174,10 @@ func _at_door(point: Vector3) -> Vector3:
 		if building == null:
 			continue
 		var own := building.transform.affine_inverse() * point
-		if own.length() < 200.0 and Things.bounds_of(building).grow(DOOR_SNAP).has_point(Vector2(own.x, own.z)):
+		if (
+			own.length() < 200.0
+			and Things.bounds_of(building).grow(DOOR_SNAP).has_point(Vector2(own.x, own.z))
+		):
 			return building.transform * building.get_plan().sections[0].entrance
 	return point
 

@@ -3,7 +3,9 @@ extends RefCounted
 ## The things that can be placed on a terrain: how each is made, and what it covers.
 
 const PATHS: Array[String] = ["TerrainRoad", "TerrainRiver", "TerrainRow"]
-const SPOTS: Array[String] = ["TerrainStamp", "TerrainTown", "TerrainLake", "TerrainPad", "TerrainZone"]
+const SPOTS: Array[String] = [
+	"TerrainStamp", "TerrainTown", "TerrainLake", "TerrainPad", "TerrainZone"
+]
 ## A lake's water lies this far under the ground that was clicked.
 const LAKE_SINK := 0.8
 const PLAIN_REACH := 6.0

@@ -2,7 +2,9 @@
 extends "brush.gd"
 ## Shapes, paints and plants a terrain.
 
-enum Mode { RAISE, LOWER, SMOOTH, FLATTEN, PAINT, PLANT, ERASE, BIOME, TINT, UNPAINT, UNBIOME, UNTINT }
+enum Mode {
+	RAISE, LOWER, SMOOTH, FLATTEN, PAINT, PLANT, ERASE, BIOME, TINT, UNPAINT, UNBIOME, UNTINT
+}
 
 const SpareBiomes := preload("spare_biomes.gd")
 
@@ -81,10 +83,14 @@ func _init() -> void:
 	_add_field(plant, "One of the terrain's vegetation rules. Add more in the Inspector.")
 	_add_field(biome, "One of the terrain's biomes, or a built-in one, which is then added.")
 	_add_field(tint, "The colour that the ground leans towards.")
-	_add_field(shape, "A picture that shapes the brush: it works where that is white.")
+	_add_field(
+		Ui.row([Ui.heading("Shape"), shape]),
+		"A picture that shapes the brush: it works where that is white."
+	)
 	tint.color = Color(0.75, 0.52, 0.35)
 	tint.edit_alpha = false
 	shape.base_type = "Texture2D"
+	shape.custom_minimum_size.x = Ui.scaled(130.0)
 	for names: OptionButton in [surface, plant, biome]:
 		names.get_popup().about_to_popup.connect(_show_fields)
 	_show_fields()
@@ -123,13 +129,15 @@ func _show_fields() -> void:
 	plant.visible = mode == Mode.PLANT or mode == Mode.ERASE
 	biome.visible = mode == Mode.BIOME
 	tint.visible = mode == Mode.TINT
-	shape.visible = mode != NONE
+	(shape.get_parent() as Control).visible = mode != NONE
 	if not is_usable():
 		return
 	var terrain := generator as TerrainGenerator
 	if mode == Mode.BIOME:
 		var biomes := terrain.get_biome_names()
-		biomes += PackedStringArray(Array(SpareBiomes.names()).filter(func(it: String) -> bool: return not it in biomes))
+		biomes += PackedStringArray(
+			Array(SpareBiomes.names()).filter(func(it: String) -> bool: return not it in biomes)
+		)
 		_list(biome, biomes, "", biomes.find("desert"))
 	# The first surfaces already cover most of the ground, so the last shows best what Paint does.
 	var surfaces := terrain.get_surface_names()
@@ -172,7 +180,10 @@ func _press() -> bool:
 	_show_fields()
 	_stroke_mode = _mode_with_keys()
 	var terrain := generator as TerrainGenerator
-	if not _point.is_finite() or (_stroke_mode == Mode.BIOME and not SpareBiomes.provide(terrain, _name_in(biome))):
+	if (
+		not _point.is_finite()
+		or (_stroke_mode == Mode.BIOME and not SpareBiomes.provide(terrain, _name_in(biome)))
+	):
 		return false
 	if not _begin_stroke("%s the terrain" % _title_of(_stroke_mode)):
 		return false

@@ -59,7 +59,12 @@ impl<T, K: Copy + Eq + Hash> Cache<T, K> {
     /// A new cache with those of its values whose keys are `kept`.
     pub fn copy_of(&self, kept: impl Fn(&K) -> bool) -> Self {
         let copy = Self::new(self.capacity);
-        let ready = Vec::from_iter(self.lock().ready.iter().map(|(key, it)| (*key, it.value.clone())));
+        let ready = Vec::from_iter(
+            self.lock()
+                .ready
+                .iter()
+                .map(|(key, it)| (*key, it.value.clone())),
+        );
         for (key, value) in ready.into_iter().filter(|it| kept(&it.0)) {
             copy.lock().insert(key, value, self.capacity);
         }

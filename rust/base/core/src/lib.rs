@@ -9,8 +9,8 @@ mod circle;
 pub mod leb128;
 
 pub use area::Area;
-pub use circle::Circle;
 pub use cancel::{Cancel, Cancelled};
+pub use circle::Circle;
 
 /// How far an endless landscape reaches from the origin along x and z, in metres.
 pub const WORLD_LIMIT: f64 = 1e8;

@@ -33,6 +33,12 @@ pub fn pack<'a>(blobs: impl IntoIterator<Item = (&'a Key, &'a [u8])>) -> Vec<u8>
     bytes
 }
 
+/// A bundle of the next version, which says that the blobs are kept beside it.
+pub fn marker() -> Vec<u8> {
+    let bytes = [&SIGNATURE[..], &[VERSION + 1]].concat();
+    [&bytes[..], &crc32fast::hash(&bytes).to_le_bytes()].concat()
+}
+
 pub fn unpack(bytes: &[u8]) -> Result<BTreeMap<Key, &[u8]>, Error> {
     let (body, checksum) = bytes.split_last_chunk().unwrap_or((&[], &[0; 4]));
     let Some([version, rest @ ..]) = body.strip_prefix(SIGNATURE) else {

@@ -44,9 +44,14 @@ impl TownSettings {
             max_radius: shared.max_radius.max(self.radius),
             ..shared.clone()
         };
-        if own.styles.iter().any(|style| self.styles.contains(&style.name)) {
+        if own
+            .styles
+            .iter()
+            .any(|style| self.styles.contains(&style.name))
+        {
             for style in &mut own.styles {
-                style.weight = style.weight.max(1e-3) * f32::from(self.styles.contains(&style.name));
+                style.weight =
+                    style.weight.max(1e-3) * f32::from(self.styles.contains(&style.name));
                 (style.min_centrality, style.max_centrality) = (0.0, 1.0);
             }
         }

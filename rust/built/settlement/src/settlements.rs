@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{Affine3A, DVec2, DVec3, Vec3A};
 use worldloom_core::cache::Cache;
-use worldloom_core::{Area, Circle, Cancel, Cancelled};
+use worldloom_core::{Area, Cancel, Cancelled, Circle};
 use worldloom_noise::Seed;
 
 use crate::country::{Layout, SIDES, Survey, TownSite, highways};
@@ -89,7 +89,11 @@ impl Settlements {
 
     /// The same on land that has changed within `touched`, and with none in `townless`.
     pub fn after(&self, touched: &[Area], townless: Vec<Circle>) -> Self {
-        let is_kept = |region: &Region| !touched.iter().any(|it| it.overlaps(self.area_of(*region).grown(SURVEY_MARGIN)));
+        let is_kept = |region: &Region| {
+            !touched
+                .iter()
+                .any(|it| it.overlaps(self.area_of(*region).grown(SURVEY_MARGIN)))
+        };
         Self {
             settings: self.settings.clone(),
             catalogue: self.catalogue.clone(),
@@ -151,11 +155,24 @@ impl Settlements {
     }
 
     /// `settings` are those that the town's own give.
-    pub fn plan_placed(&self, town: &PlacedTown, settings: &SettlementSettings, land: &dyn Land, cancel: &Cancel) -> Result<Settlement, Cancelled> {
+    pub fn plan_placed(
+        &self,
+        town: &PlacedTown,
+        settings: &SettlementSettings,
+        land: &dyn Land,
+        cancel: &Cancel,
+    ) -> Result<Settlement, Cancelled> {
         let middle = land.at_points(&[town.circle.centre.round().as_i64vec2().into()], cancel)?[0];
         let site = TownSite::at(town.circle, middle.top().into());
         let seed = self.seed.derive("placed").with(town.settings.seed_offset);
-        let mut plan = town::plan(land, settings, &self.catalogue, (site, seed), Vec::new(), cancel)?;
+        let mut plan = town::plan(
+            land,
+            settings,
+            &self.catalogue,
+            (site, seed),
+            Vec::new(),
+            cancel,
+        )?;
         plan.name = match town.settings.town_name.as_str() {
             "" => crate::names::name(settings, seed.with(town.number.into())),
             own => own.into(),
@@ -171,8 +188,20 @@ impl Settlements {
     ) -> Result<Vec<Arc<Survey>>, Cancelled> {
         self.surveys.get_all(regions, cancel, |region| {
             let area = self.area_of(region).grown(SURVEY_MARGIN);
-            let townless = Vec::from_iter(self.townless.iter().copied().filter(|it| it.area().overlaps(area)));
-            Survey::new(land, &self.settings, region, self.seed_of(region), &townless, cancel)
+            let townless = Vec::from_iter(
+                self.townless
+                    .iter()
+                    .copied()
+                    .filter(|it| it.area().overlaps(area)),
+            );
+            Survey::new(
+                land,
+                &self.settings,
+                region,
+                self.seed_of(region),
+                &townless,
+                cancel,
+            )
         })
     }
 

@@ -14,7 +14,10 @@ use godot::register::info::PropertyInfo;
 use crate::framework::classes::{Registry, add_resource_property};
 use crate::framework::settings::declare_generate;
 use crate::framework::streamer::ChunkStreamer;
-use terrain::works::nodes::{TerrainLake, TerrainPad, TerrainRiver, TerrainRoad, TerrainRow, TerrainStamp, TerrainTown, TerrainZone};
+use terrain::works::nodes::{
+    TerrainLake, TerrainPad, TerrainRiver, TerrainRoad, TerrainRow, TerrainStamp, TerrainTown,
+    TerrainZone,
+};
 use terrain::{TerrainDesign, TerrainGenerator};
 use voxel::{VoxelWorld, VoxelWorldDesign};
 

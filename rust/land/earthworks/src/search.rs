@@ -95,15 +95,33 @@ impl Search {
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
         let size = country.size();
-        let unreached = Label { cost: f32::INFINITY, outlook: f32::INFINITY, level: 0.0, earlier: State::NONE, is_settled: false };
+        let unreached = Label {
+            cost: f32::INFINITY,
+            outlook: f32::INFINITY,
+            level: 0.0,
+            earlier: State::NONE,
+            is_settled: false,
+        };
         let mut labels = vec![unreached; size[0] * size[1] * HEADINGS];
         let mut queue = BinaryHeap::new();
-        let offer = |labels: &mut [Label], queue: &mut BinaryHeap<_>, state: State, (cost, level), earlier| {
+        let offer = |labels: &mut [Label],
+                     queue: &mut BinaryHeap<_>,
+                     state: State,
+                     (cost, level),
+                     earlier| {
             let outlook: f32 = cost + country.estimate(state.node(), level);
             if outlook < labels[state.index()].outlook {
-                labels[state.index()] = Label { cost, outlook, level, earlier, is_settled: false };
+                labels[state.index()] = Label {
+                    cost,
+                    outlook,
+                    level,
+                    earlier,
+                    is_settled: false,
+                };
                 // The bits of positive floats sort as the floats do.
-                queue.push(Reverse(u64::from(outlook.to_bits()) << 32 | u64::from(state.0)));
+                queue.push(Reverse(
+                    u64::from(outlook.to_bits()) << 32 | u64::from(state.0),
+                ));
             }
         };
         for (state, cost, level) in starts {
@@ -139,7 +157,13 @@ impl Search {
                 let next = State::new(step.nodes[1], heading);
                 if !labels[next.index()].is_settled {
                     let (cost, level) = country.advance(step, label.level);
-                    offer(&mut labels, &mut queue, next, (label.cost + turn_cost + cost, level), state);
+                    offer(
+                        &mut labels,
+                        &mut queue,
+                        next,
+                        (label.cost + turn_cost + cost, level),
+                        state,
+                    );
                 }
             }
         }
@@ -153,7 +177,9 @@ impl Search {
 
     /// From `last` back to a start.
     pub fn trace(&self, last: State) -> impl Iterator<Item = State> {
-        let earlier = |state: &State| Some(self.labels[state.index()].earlier).filter(|it| *it != State::NONE);
+        let earlier = |state: &State| {
+            Some(self.labels[state.index()].earlier).filter(|it| *it != State::NONE)
+        };
         std::iter::successors(Some(last), earlier)
     }
 }
@@ -162,12 +188,16 @@ impl Move {
     /// `None` if it leaves the grid.
     #[inline]
     fn new(size: [usize; 2], place: [usize; 2], step @ [x, z]: [isize; 2]) -> Option<Self> {
-        (0..2).all(|axis| place[axis].wrapping_add_signed(step[axis]) < size[axis]).then_some(())?;
+        (0..2)
+            .all(|axis| place[axis].wrapping_add_signed(step[axis]) < size[axis])
+            .then_some(())?;
         let passed = match [x.abs(), z.abs()] {
             [1, 1] => [[x, 0], [0, z]],
             _ => [[x / 2, z / 2], [x - x / 2, z - z / 2]],
         };
-        let moved = |[x, z]: [isize; 2]| (place[1] * size[0] + place[0]).wrapping_add_signed(z * size[0] as isize + x);
+        let moved = |[x, z]: [isize; 2]| {
+            (place[1] * size[0] + place[0]).wrapping_add_signed(z * size[0] as isize + x)
+        };
         Some(Self {
             nodes: [[0, 0], step, passed[0], passed[1]].map(moved),
             length: ((x * x + z * z) as f32).sqrt(),

@@ -149,10 +149,21 @@ impl Builder {
                 let ([a, b, c, d], first) = (corners(-1.0), self.mesh.uv2s.len());
                 self.quad(corners(1.0), near[0].1);
                 self.quad([d, c, b, a], near[0].1);
-                if near[0].1 == Facing::Asphalt && road.width >= Road::LEAST_MARKED_WIDTH && self.mesh.uv2s.len() == first + 8 {
+                if near[0].1 == Facing::Asphalt
+                    && road.width >= Road::LEAST_MARKED_WIDTH
+                    && self.mesh.uv2s.len() == first + 8
+                {
                     let runs_along_x = slice.right.x.abs() < slice.right.z.abs();
-                    let lane = paved as f32 * if runs_along_x { LANE_SCALE } else { -LANE_SCALE };
-                    for (uv, share) in self.mesh.uv2s[first..].iter_mut().zip([0.0, 0.0, 1.0, 1.0, -1.0, -1.0, 0.0, 0.0]) {
+                    let lane = paved as f32
+                        * if runs_along_x {
+                            LANE_SCALE
+                        } else {
+                            -LANE_SCALE
+                        };
+                    for (uv, share) in self.mesh.uv2s[first..]
+                        .iter_mut()
+                        .zip([0.0, 0.0, 1.0, 1.0, -1.0, -1.0, 0.0, 0.0])
+                    {
                         *uv = [uv[0] + lane, share * paved as f32];
                     }
                 }

@@ -47,7 +47,10 @@ impl Works {
 
     /// The streets and the pads of one town, which other roads may join.
     pub fn of_town(shapes: Vec<Shape>) -> Self {
-        Self { is_town: true, ..Self::new(shapes) }
+        Self {
+            is_town: true,
+            ..Self::new(shapes)
+        }
     }
 
     pub fn is_town(&self) -> bool {

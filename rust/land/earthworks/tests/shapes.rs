@@ -290,9 +290,14 @@ fn a_bridge_leaves_the_ground_alone_and_is_built_once_across_tiles() {
     let whole = mesh(-64.0, 64.0);
     let halves = [mesh(-64.0, 0.0), mesh(0.0, 64.0)].map(|half| half.triangle_count());
     assert_eq!(halves[0] + halves[1], whole.triangle_count());
-    let is_deck = |&i: &usize| whole.uv2s[i][0] == f32::from(Facing::Asphalt as u8);
+    let is_deck = |&i: &usize| whole.uv2s[i][0].round() == f32::from(Facing::Asphalt as u8);
     let deck = Vec::from_iter((0..whole.positions.len()).filter(is_deck));
     assert!(!deck.is_empty() && deck.iter().all(|&i| whole.normals[i][1] > 0.99));
+    // Markings need each corner's distance from the middle.
+    assert!(
+        deck.iter().any(|&i| whole.uv2s[i][1] < -2.0)
+            && deck.iter().any(|&i| whole.uv2s[i][1] > 2.0)
+    );
     assert!(
         whole
             .positions

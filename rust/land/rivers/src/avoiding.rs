@@ -22,11 +22,21 @@ pub fn trim(circles: &[Circle], shapes: Vec<Shape>) -> Vec<Shape> {
     if circles.is_empty() {
         return shapes;
     }
-    let is_inside = |point, margin: f32| circles.iter().any(|it| it.distance(point) < margin.into());
+    let is_inside =
+        |point, margin: f32| circles.iter().any(|it| it.distance(point) < margin.into());
     let trimmed = shapes.into_iter().flat_map(|shape| match shape {
         Shape::River(River { points, bank }) => {
-            let parts = points.split(|it| is_inside(it.position, it.width / 2.0)).filter(|it| it.len() > 1);
-            parts.map(|part| Shape::River(River { points: part.into(), bank })).collect()
+            let parts = points
+                .split(|it| is_inside(it.position, it.width / 2.0))
+                .filter(|it| it.len() > 1);
+            parts
+                .map(|part| {
+                    Shape::River(River {
+                        points: part.into(),
+                        bank,
+                    })
+                })
+                .collect()
         }
         Shape::Lake(lake) if lake.outline.iter().any(|it| is_inside(*it, 0.0)) => Vec::new(),
         other => vec![other],

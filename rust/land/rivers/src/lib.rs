@@ -33,8 +33,8 @@ mod window;
 
 use std::sync::Arc;
 
-use worldloom_core::{Area, Circle};
 use worldloom_core::cache::{Cache, Key};
+use worldloom_core::{Area, Circle};
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{Ground, Works, WorksSource};
 use worldloom_noise::Seed;

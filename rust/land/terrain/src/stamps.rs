@@ -80,7 +80,10 @@ impl Stamp {
     }
 
     fn source(&self, seed: i64) -> Source {
-        let (own, seed) = (&self.settings, seed.wrapping_add(self.settings.seed_offset.wrapping_mul(7919)));
+        let (own, seed) = (
+            &self.settings,
+            seed.wrapping_add(self.settings.seed_offset.wrapping_mul(7919)),
+        );
         let built_in = |text| Source::BuiltIn(Formula::new(text).compile(Domain::Ground, seed));
         match own.shape {
             StampShape::Mountain => built_in(MOUNTAIN),
@@ -95,7 +98,8 @@ impl Stamp {
                     image: Some(image.clone()),
                     max_height: own.height,
                     position: [-1.0; 2],
-                    pixel_size: [image.width, image.height].map(|count| 2.0 / (count.max(2) - 1) as f32),
+                    pixel_size: [image.width, image.height]
+                        .map(|count| 2.0 / (count.max(2) - 1) as f32),
                     ..HeightmapLayer::default()
                 }))
             }),
@@ -106,15 +110,24 @@ impl Stamp {
         let own = &self.settings;
         let half = dvec2(own.size[0].into(), own.size[1].into()) / 2.0;
         let fade = |inside: f64| smoothstep(inside as f32 / own.falloff.max(1e-6));
-        let (mut indices, mut weights, mut xs, mut zs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for (index, place) in sites.map(|x, z| self.to_own.transform_point2(dvec2(x, z))).into_iter().enumerate() {
+        let (mut indices, mut weights, mut xs, mut zs) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for (index, place) in sites
+            .map(|x, z| self.to_own.transform_point2(dvec2(x, z)))
+            .into_iter()
+            .enumerate()
+        {
             let share = place / half;
             let weight = match source {
                 Source::BuiltIn(_) => fade(1.0 - share.length()),
                 _ => fade(1.0 - share.x.abs()) * fade(1.0 - share.y.abs()),
             };
             if weight > 0.0 {
-                let DVec2 { x, y } = if let Source::Graph(_) = source { place } else { share };
+                let DVec2 { x, y } = if let Source::Graph(_) = source {
+                    place
+                } else {
+                    share
+                };
                 indices.push(index);
                 weights.push(weight * own.strength);
                 xs.push(x);
@@ -126,29 +139,54 @@ impl Stamp {
             Source::BuiltIn(program) => (program.fill(Places::points(&xs, &zs)), own.height),
             Source::Graph(program) => {
                 let fields = [&under[..], &vec![0.0; under.len()]];
-                (program.fill(Places { fields, ..Places::points(&xs, &zs) }), 1.0)
+                (
+                    program.fill(Places {
+                        fields,
+                        ..Places::points(&xs, &zs)
+                    }),
+                    1.0,
+                )
             }
             Source::Picture(map) => (map.fill(&Sites::points(xs, zs)), 1.0),
             Source::Nothing => return,
         };
         let is_absolute = matches!(own.blend, Blend::Min | Blend::Max | Blend::Replace);
         let base = if is_absolute { self.base } else { 0.0 };
-        let values = Vec::from_iter(values.iter().map(|value| base + value * unit * self.stretch));
+        let values = Vec::from_iter(
+            values
+                .iter()
+                .map(|value| base + value * unit * self.stretch),
+        );
         blend(own.blend, &mut under, &values, &weights);
-        indices.into_iter().zip(under).for_each(|(index, height)| heights[index] = height);
+        indices
+            .into_iter()
+            .zip(under)
+            .for_each(|(index, height)| heights[index] = height);
     }
 }
 
 impl Stamps {
     /// Those of `all` that are `eroded`, or those that are not. `previous` saves compiling them.
     pub fn new(all: &[Arc<Stamp>], eroded: bool, seed: i64, previous: Option<&Self>) -> Self {
-        let known = previous.filter(|it| it.0.seed == seed).into_iter().flat_map(|it| &it.0.all);
-        let known = rustc_hash::FxHashMap::from_iter(known.map(|(stamp, source)| (Arc::as_ptr(stamp), source)));
+        let known = previous
+            .filter(|it| it.0.seed == seed)
+            .into_iter()
+            .flat_map(|it| &it.0.all);
+        let known = rustc_hash::FxHashMap::from_iter(
+            known.map(|(stamp, source)| (Arc::as_ptr(stamp), source)),
+        );
         let ready = |stamp: &Arc<Stamp>| {
             let source = known.get(&Arc::as_ptr(stamp)).map(|it| Arc::clone(it));
-            (stamp.clone(), source.unwrap_or_else(|| stamp.source(seed).into()))
+            (
+                stamp.clone(),
+                source.unwrap_or_else(|| stamp.source(seed).into()),
+            )
         };
-        let all = Vec::from_iter(all.iter().filter(|it| it.settings.eroded == eroded).map(ready));
+        let all = Vec::from_iter(
+            all.iter()
+                .filter(|it| it.settings.eroded == eroded)
+                .map(ready),
+        );
         let index = Index::new(all.iter().map(|it| it.0.area).zip(0..).collect());
         Self(Arc::new(Ready { seed, all, index }))
     }

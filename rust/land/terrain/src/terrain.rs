@@ -83,7 +83,8 @@ impl Terrain {
 
     /// `old` is the terrain that was passed to [`new`](Self::new), or one before it.
     pub fn has_same_heights(&self, old: &Terrain) -> bool {
-        Arc::ptr_eq(&self.lineage, &old.lineage) || (self.stack.is_same(&old.stack) && self.works.is_same(&old.works))
+        Arc::ptr_eq(&self.lineage, &old.lineage)
+            || (self.stack.is_same(&old.stack) && self.works.is_same(&old.works))
     }
 
     /// Whether its surfaces would lie where those of `old` do, on the same heights.
@@ -134,7 +135,8 @@ impl Terrain {
 
     /// What the ground's colour is multiplied by, if it is tinted.
     pub fn tint(&self, x: f64, z: f64) -> Option<[f32; 3]> {
-        self.tints(&Cells::middles([sane([x, z])].into_iter())).pop()
+        self.tints(&Cells::middles([sane([x, z])].into_iter()))
+            .pop()
     }
 
     /// 0 on dry land.

@@ -49,7 +49,11 @@ pub struct Directions {
 
 impl Directions {
     pub fn zones(&self, forbids: fn(&ZoneSettings) -> bool) -> Vec<Circle> {
-        self.zones.iter().filter(|it| forbids(&it.1)).map(|it| it.0).collect()
+        self.zones
+            .iter()
+            .filter(|it| forbids(&it.1))
+            .map(|it| it.0)
+            .collect()
     }
 
     /// Where no town is generated.
@@ -60,7 +64,9 @@ impl Directions {
 
     /// Where `other` has other stamps, or has them in another order.
     pub fn stamped_areas(&self, other: &Self) -> Vec<Area> {
-        differing(&self.stamps, &other.stamps).map(|it| it.area).collect()
+        differing(&self.stamps, &other.stamps)
+            .map(|it| it.area)
+            .collect()
     }
 
     fn add_town(&mut self, mut town: PlacedTown) {
@@ -72,8 +78,16 @@ impl Directions {
 }
 
 /// The items of each list, but for those that both start or end with, or have in the same place.
-pub(crate) fn differing<'a, T: PartialEq>(old: &'a [T], new: &'a [T]) -> impl Iterator<Item = &'a T> {
-    let tail = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
+pub(crate) fn differing<'a, T: PartialEq>(
+    old: &'a [T],
+    new: &'a [T],
+) -> impl Iterator<Item = &'a T> {
+    let tail = old
+        .iter()
+        .rev()
+        .zip(new.iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
     let [old, new] = [old, new].map(|list| &list[..list.len() - tail]);
     let pairs = (0..old.len().max(new.len())).map(move |index| [old.get(index), new.get(index)]);
     pairs.filter(|[a, b]| a != b).flatten().flatten()
@@ -83,8 +97,12 @@ impl Landscape {
     /// The same world under these directives in place of its own. Each has a number that it keeps
     /// while it changes. The result differs only in the areas that come with it, unless
     /// [`changes_since`](Self::changes_since) says otherwise.
-    pub fn directed(&self, directives: Vec<(i64, Directive)>) -> Result<(Self, Vec<Area>), Problem> {
-        let (mut directions, mut sketches, mut rows) = (Directions::default(), Vec::new(), Vec::new());
+    pub fn directed(
+        &self,
+        directives: Vec<(i64, Directive)>,
+    ) -> Result<(Self, Vec<Area>), Problem> {
+        let (mut directions, mut sketches, mut rows) =
+            (Directions::default(), Vec::new(), Vec::new());
         for (id, directive) in directives {
             match directive {
                 Directive::Works(sketch) => sketches.push((id, sketch)),
@@ -92,9 +110,22 @@ impl Landscape {
                 Directive::Zone(circle, zone) => directions.zones.push((circle, zone)),
                 Directive::Row(row) => rows.push((id, row)),
                 Directive::Town(town) => {
-                    let shared = self.settings().settlement_settings.clone().unwrap_or_default();
-                    let road = RoadSettings { width: shared.street_width, max_grade: shared.max_grade, paving: crate::towns::paving_of(town.settings.street_paving), ..RoadSettings::default() };
-                    sketches.extend(town.settings.joins_roads.then_some((id, Sketch::Link(town.circle, road))));
+                    let shared = self
+                        .settings()
+                        .settlement_settings
+                        .clone()
+                        .unwrap_or_default();
+                    let road = RoadSettings {
+                        width: shared.street_width,
+                        max_grade: shared.max_grade,
+                        paving: crate::towns::paving_of(town.settings.street_paving),
+                        ..RoadSettings::default()
+                    };
+                    sketches.extend(
+                        town.settings
+                            .joins_roads
+                            .then_some((id, Sketch::Link(town.circle, road))),
+                    );
                     directions.add_town(town);
                 }
             }
@@ -105,7 +136,8 @@ impl Landscape {
             areas = self.areas_redirected(&next);
         }
         next.rows = Rows::new(rows, &sketches).into();
-        let has_same_rivers = next.rivers.as_ref().map(Arc::as_ptr) == self.rivers.as_ref().map(Arc::as_ptr);
+        let has_same_rivers =
+            next.rivers.as_ref().map(Arc::as_ptr) == self.rivers.as_ref().map(Arc::as_ptr);
         let (ground, areas) = match next.stack.is_same(&self.stack) && has_same_rivers {
             true => (*next).clone().after(self, areas, sketches),
             false => (*next).with_nodes(sketches),
@@ -121,7 +153,12 @@ impl Landscape {
             Some(planner) => planner.changed_areas(new),
             None => new.towns.iter().map(|it| it.circle.area()).collect(),
         };
-        let towns = towns.into_iter().map(|it| it.grown(crate::towns::OVERREACH));
-        clearings.chain(towns).chain(old.stamped_areas(new)).collect()
+        let towns = towns
+            .into_iter()
+            .map(|it| it.grown(crate::towns::OVERREACH));
+        clearings
+            .chain(towns)
+            .chain(old.stamped_areas(new))
+            .collect()
     }
 }

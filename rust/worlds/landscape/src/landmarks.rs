@@ -27,16 +27,30 @@ pub enum Landmark {
 impl Landscape {
     /// `None` if there is none within `max_distance`. A coast or a peak that is small for its distance
     /// may be passed over.
-    pub fn nearest(&self, kind: Landmark, from: DVec2, max_distance: f64, extent: Extent, cancel: &Cancel) -> Result<Option<DVec3>, Cancelled> {
+    pub fn nearest(
+        &self,
+        kind: Landmark,
+        from: DVec2,
+        max_distance: f64,
+        extent: Extent,
+        cancel: &Cancel,
+    ) -> Result<Option<DVec3>, Cancelled> {
         let mut reach = FIRST_REACH.min(max_distance);
         loop {
             let is_allowed = |it: &DVec3| match extent {
-                Extent::Bounded(size) if !Area::sized([0; 2], size.map(i64::from)).contains(it.xz()) => false,
+                Extent::Bounded(size)
+                    if !Area::sized([0; 2], size.map(i64::from)).contains(it.xz()) =>
+                {
+                    false
+                }
                 _ => it.xz().distance(from) <= reach,
             };
             let mut found = self.landmarks(kind, from, reach, cancel)?;
             found.sort_by(|a, b| a.xz().distance(from).total_cmp(&b.xz().distance(from)));
-            let nearest = found.into_iter().filter(is_allowed).find_map(|it| self.refined(kind, it, reach).filter(is_allowed));
+            let nearest = found
+                .into_iter()
+                .filter(is_allowed)
+                .find_map(|it| self.refined(kind, it, reach).filter(is_allowed));
             if nearest.is_some() || reach >= max_distance {
                 return Ok(nearest);
             }
@@ -44,20 +58,39 @@ impl Landscape {
         }
     }
 
-    fn landmarks(&self, kind: Landmark, from: DVec2, reach: f64, cancel: &Cancel) -> Result<Vec<DVec3>, Cancelled> {
+    fn landmarks(
+        &self,
+        kind: Landmark,
+        from: DVec2,
+        reach: f64,
+        cancel: &Cancel,
+    ) -> Result<Vec<DVec3>, Cancelled> {
         let area = Area::around([from]).grown(reach);
         match kind {
             Landmark::Town => {
-                let regions = self.planner().into_iter().flat_map(|it| it.regions_in(area));
-                Ok(self.towns(regions.collect(), cancel)?.iter().map(|it| it.plan.position).collect())
+                let regions = self
+                    .planner()
+                    .into_iter()
+                    .flat_map(|it| it.regions_in(area));
+                Ok(self
+                    .towns(regions.collect(), cancel)?
+                    .iter()
+                    .map(|it| it.plan.position)
+                    .collect())
             }
             Landmark::River => {
                 let works = self.water_works_in(area, cancel)?;
-                let points = works.iter().flat_map(|it| it.shapes()).flat_map(|shape| match shape {
-                    Shape::River(river) => &river.points[..],
-                    _ => &[],
-                });
-                Ok(points.map(|it| DVec3::new(it.position.x, it.level.into(), it.position.y)).collect())
+                let points =
+                    works
+                        .iter()
+                        .flat_map(|it| it.shapes())
+                        .flat_map(|shape| match shape {
+                            Shape::River(river) => &river.points[..],
+                            _ => &[],
+                        });
+                Ok(points
+                    .map(|it| DVec3::new(it.position.x, it.level.into(), it.position.y))
+                    .collect())
             }
             Landmark::Coast if self.settings().water.level().is_none() => Ok(Vec::new()),
             Landmark::Coast | Landmark::Peak => self.surveyed(kind, from, reach, cancel),
@@ -65,7 +98,13 @@ impl Landscape {
     }
 
     /// Samples that are near a coast or a peak.
-    fn surveyed(&self, kind: Landmark, from: DVec2, reach: f64, cancel: &Cancel) -> Result<Vec<DVec3>, Cancelled> {
+    fn surveyed(
+        &self,
+        kind: Landmark,
+        from: DVec2,
+        reach: f64,
+        cancel: &Cancel,
+    ) -> Result<Vec<DVec3>, Cancelled> {
         let step = step_for(reach);
         let margin = (PEAK_REACH / step).ceil() as usize;
         let side = 2 * (SAMPLES as usize + margin) + 1;
@@ -74,21 +113,34 @@ impl Landscape {
         let sea = self.settings().water.level().unwrap_or(f32::MIN);
         let is_one = |&[x, z]: &[usize; 2]| {
             let own = heights[z * side + x];
-            let around = |reach: usize| (z - reach..=z + reach).flat_map(move |row| row * side + x - reach..=row * side + x + reach).map(|it| heights[it]);
-            own >= sea && match kind {
-                Landmark::Coast => around(1).any(|it| it < sea),
-                _ => around(margin).all(|it| it <= own) && around(margin).any(|it| it < own - LEAST_RISE),
-            }
+            let around = |reach: usize| {
+                (z - reach..=z + reach)
+                    .flat_map(move |row| row * side + x - reach..=row * side + x + reach)
+                    .map(|it| heights[it])
+            };
+            own >= sea
+                && match kind {
+                    Landmark::Coast => around(1).any(|it| it < sea),
+                    _ => {
+                        around(margin).all(|it| it <= own)
+                            && around(margin).any(|it| it < own - LEAST_RISE)
+                    }
+                }
         };
-        let inner = (margin..side - margin).flat_map(|z| (margin..side - margin).map(move |x| [x, z]));
-        let place = |[x, z]: [usize; 2]| DVec3::new(origin.x + x as f64 * step, 0.0, origin.y + z as f64 * step);
+        let inner =
+            (margin..side - margin).flat_map(|z| (margin..side - margin).map(move |x| [x, z]));
+        let place = |[x, z]: [usize; 2]| {
+            DVec3::new(origin.x + x as f64 * step, 0.0, origin.y + z as f64 * step)
+        };
         Ok(inner.filter(is_one).map(place).collect())
     }
 
     /// The very summit or the very shore, from a sample near it.
     fn refined(&self, kind: Landmark, rough: DVec3, reach: f64) -> Option<DVec3> {
         let height = |at: DVec2| f64::from(self.height(at.x, at.y));
-        let around = |at: DVec2, step: f64| (0..9).map(move |n| at + DVec2::new((n % 3 - 1).into(), (n / 3 - 1).into()) * step);
+        let around = |at: DVec2, step: f64| {
+            (0..9).map(move |n| at + DVec2::new((n % 3 - 1).into(), (n / 3 - 1).into()) * step)
+        };
         let (mut at, mut step) = (rough.xz(), step_for(reach));
         match kind {
             Landmark::Town | Landmark::River => return Some(rough),
@@ -104,7 +156,11 @@ impl Landscape {
                 at = around(at, step).find(|it| height(*it) >= sea)?;
                 while at.distance(wet) > 0.25 {
                     let middle = at.midpoint(wet);
-                    *(if height(middle) < sea { &mut wet } else { &mut at }) = middle;
+                    *(if height(middle) < sea {
+                        &mut wet
+                    } else {
+                        &mut at
+                    }) = middle;
                 }
             }
         }

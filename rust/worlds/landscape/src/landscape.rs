@@ -58,10 +58,18 @@ impl Landscape {
         Self::build(settings, directions, previous)
     }
 
-    pub(crate) fn build(settings: TerrainSettings, directions: Arc<Directions>, previous: Option<&Self>) -> Result<Self, Problem> {
+    pub(crate) fn build(
+        settings: TerrainSettings,
+        directions: Arc<Directions>,
+        previous: Option<&Self>,
+    ) -> Result<Self, Problem> {
         let (mut found_rivers, mut towns) = (None, None);
         let (applied, warnings) = crate::own_rules::apply(&settings);
-        let ground = GroundSettings { stamps: directions.stamps.clone(), clearings: directions.zones(|it| it.forbids_plants), ..applied.ground() };
+        let ground = GroundSettings {
+            stamps: directions.stamps.clone(),
+            clearings: directions.zones(|it| it.forbids_plants),
+            ..applied.ground()
+        };
         let ground = Terrain::new(ground, previous.map(Self::deref), |stack| {
             found_rivers = rivers(&settings, &directions, stack, previous);
             let mut stages =
@@ -98,7 +106,11 @@ impl Landscape {
 
     /// The same settings and directives with another seed, but without generated rivers and towns.
     pub fn reseeded(&self, seed: i64) -> Result<Self, Problem> {
-        let mut settings = TerrainSettings { seed, settlement_settings: None, ..self.settings().clone() };
+        let mut settings = TerrainSettings {
+            seed,
+            settlement_settings: None,
+            ..self.settings().clone()
+        };
         settings.drainage.rivers_enabled = false;
         Self::build(settings, self.directions.clone(), None)
     }

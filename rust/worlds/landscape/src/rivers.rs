@@ -39,5 +39,9 @@ pub(crate) fn rivers(
         stack.survey(&grid, cancel)
     };
     let seed = Seed::new(settings.seed).derive("rivers");
-    Some(Rivers::new(&settings.drainage, seed, Box::new(survey)).avoiding(avoided(directions)).into())
+    Some(
+        Rivers::new(&settings.drainage, seed, Box::new(survey))
+            .avoiding(avoided(directions))
+            .into(),
+    )
 }

@@ -1,7 +1,7 @@
 //! A coarse picture of one region.
 
 use glam::DVec2;
-use worldloom_core::{Area, Circle, Cancel, Cancelled};
+use worldloom_core::{Area, Cancel, Cancelled, Circle};
 use worldloom_noise::{Noise2, NoiseSpec, Seed};
 
 use crate::land::Patch;

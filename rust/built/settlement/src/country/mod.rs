@@ -10,7 +10,7 @@ mod highways;
 mod search;
 mod site;
 
-use worldloom_core::{Circle, Cancel, Cancelled};
+use worldloom_core::{Cancel, Cancelled, Circle};
 use worldloom_noise::Seed;
 
 use crate::{Land, SettlementSettings};
@@ -18,8 +18,8 @@ use grid::Grid;
 pub(crate) use grid::Layout;
 pub(crate) use highways::highways;
 use search::search;
-use worldloom_earthworks::search::{HEADINGS, State};
 pub(crate) use site::TownSite;
+use worldloom_earthworks::search::{HEADINGS, State};
 
 /// The share of a border at each end that has no gates, which keeps two gates apart.
 const CORNER_SHARE: f32 = 0.12;

@@ -17,7 +17,11 @@ pub(super) fn search(
     finishing_cost: impl Fn(usize) -> Option<f32>,
     cancel: &Cancel,
 ) -> Result<Search, Cancelled> {
-    Search::run(&Region(grid, finishing_cost), starts.map(|state| (state, 0.0, 0.0)), cancel)
+    Search::run(
+        &Region(grid, finishing_cost),
+        starts.map(|state| (state, 0.0, 0.0)),
+        cancel,
+    )
 }
 
 impl<F: Fn(usize) -> Option<f32>> Country for Region<'_, F> {
@@ -28,7 +32,8 @@ impl<F: Fn(usize) -> Option<f32>> Country for Region<'_, F> {
     /// The same in both directions.
     fn advance(&self, Move { nodes, length }: Move, _: f32) -> (f32, f32) {
         let (grid, run) = (self.0, self.0.step * length);
-        let steepness = (grid.heights[nodes[1]] - grid.heights[nodes[0]]).abs() / run / grid.max_grade;
+        let steepness =
+            (grid.heights[nodes[1]] - grid.heights[nodes[0]]).abs() / run / grid.max_grade;
         let is_bank = || nodes.iter().any(|&node| grid.is_wet(node));
         if steepness > 0.92 && (steepness > BANK_ALLOWANCE || !is_bank()) {
             return (f32::INFINITY, 0.0);

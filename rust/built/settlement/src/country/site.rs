@@ -26,10 +26,20 @@ pub(crate) struct TownSite {
 impl TownSite {
     /// A site that belongs to no region.
     pub fn at(Circle { centre, radius }: Circle, height: f64) -> Self {
-        Self { node: 0, centre, height, radius }
+        Self {
+            node: 0,
+            centre,
+            height,
+            radius,
+        }
     }
 
-    pub(super) fn choose(grid: &Grid, settings: &SettlementSettings, seed: Seed, townless: &[Circle]) -> Option<Self> {
+    pub(super) fn choose(
+        grid: &Grid,
+        settings: &SettlementSettings,
+        seed: Seed,
+        townless: &[Circle],
+    ) -> Option<Self> {
         let size = seed.derive("size").unit();
         let radius = settings.min_radius + (settings.max_radius - settings.min_radius) * size;
         let max_slope = settings.slope() as f32;
@@ -43,7 +53,9 @@ impl TownSite {
         let score = |node: usize| {
             let to_water = grid.water_distances[node];
             if grid.border_distance(node) < margin
-                || townless.iter().any(|it| it.distance(grid.position(node)) < f64::from(radius) + TOWN_GAP)
+                || townless
+                    .iter()
+                    .any(|it| it.distance(grid.position(node)) < f64::from(radius) + TOWN_GAP)
                 || to_water < MIN_WATER_DISTANCE
                 || grid.slopes[node] > (0.6 * max_slope).min(0.7 * grid.max_grade)
             {

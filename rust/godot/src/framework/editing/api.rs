@@ -43,8 +43,24 @@ macro_rules! declare_editable {
         pub struct $design {
             /// The edits, in the format that the manual describes. A node reads them when it is
             /// given this Resource, and never changes them.
-            #[var(usage_flags = [STORAGE])]
+            #[var(get = get_data, usage_flags = [STORAGE])]
             data: PackedByteArray,
+            /// The same edits by their places, in a design that the editor has made. In the editor,
+            /// [member data] then only says so.
+            #[var(usage_flags = [STORAGE])]
+            cells: VarDictionary,
+        }
+
+        #[godot_api]
+        impl $design {
+            /// See [member data].
+            #[func]
+            fn get_data(&self) -> PackedByteArray {
+                match godot::classes::Engine::singleton().is_editor_hint() {
+                    true => self.data.clone(),
+                    false => self.bytes(),
+                }
+            }
         }
 
         impl saves::SaveSignals for $class {
@@ -58,12 +74,12 @@ macro_rules! declare_editable {
         }
 
         impl DesignResource for $design {
-            fn holding(data: PackedByteArray) -> Gd<Self> {
-                Gd::from_object(Self { data })
+            fn holding(data: PackedByteArray, cells: VarDictionary) -> Gd<Self> {
+                Gd::from_object(Self { data, cells })
             }
 
             fn bytes(&self) -> PackedByteArray {
-                self.data.clone()
+                editing::design_cells::joined(&self.data, &self.cells)
             }
         }
 

@@ -2,16 +2,17 @@
 //!
 //! A node never changes such a Resource, but makes a new one. So duplicates may share it.
 
+use godot::classes::Engine;
 use godot::global::Error;
 use godot::obj::{Bounds, bounds};
 use godot::prelude::*;
 use worldloom_edits::{Cells, Edits, Stroke};
 
-use super::Editable;
+use super::{Editable, design_cells};
 use crate::framework::failure::Failure;
 
 pub trait DesignResource: Inherits<Resource> + Bounds<Declarer = bounds::DeclUser> {
-    fn holding(data: PackedByteArray) -> Gd<Self>;
+    fn holding(data: PackedByteArray, cells: VarDictionary) -> Gd<Self>;
     fn bytes(&self) -> PackedByteArray;
 }
 
@@ -42,8 +43,21 @@ impl<G: Editable> Design<G> {
     }
 
     fn renew_resource(&mut self) {
-        let data = self.stored.to_bytes().map(PackedByteArray::from);
-        self.resource = data.map(G::Resource::holding);
+        let id = self
+            .resource
+            .as_ref()
+            .map(|it| it.upcast_ref::<Resource>().get_scene_unique_id());
+        self.resource = self.stored.to_bytes().map(|data| {
+            if !Engine::singleton().is_editor_hint() {
+                return G::Resource::holding(data.into(), VarDictionary::new());
+            }
+            let made = G::Resource::holding(design_cells::marker(), design_cells::split(&data));
+            // The scene's lines that name it then stay as they are.
+            if let Some(id) = id.filter(|it| !it.is_empty()) {
+                made.clone().upcast::<Resource>().set_scene_unique_id(&id);
+            }
+            made
+        });
     }
 }
 

@@ -5,6 +5,7 @@ pub mod api;
 pub mod autosave;
 mod departure;
 pub mod design;
+pub mod design_cells;
 mod folders;
 mod game_data;
 pub mod pausing;

@@ -11,8 +11,8 @@ use worldloom_settings::HeightGrid;
 use worldloom_terrain::edits::{Brush, GroundEdits, Tool};
 
 use super::TerrainGenerator;
-use crate::framework::editing::{self, Editable};
 use crate::framework::convert::plain_image;
+use crate::framework::editing::{self, Editable};
 use crate::framework::failure::Failure;
 use crate::framework::generator::Generator;
 
@@ -155,14 +155,23 @@ impl TerrainGenerator {
         #[opt(default = 1.0)] strength: f64,
         #[opt(default = 0.5)] falloff: f64,
     ) -> Error {
-        apply(this, Tool::Tint([color.r, color.g, color.b]), center, [radius, strength, falloff])
+        apply(
+            this,
+            Tool::Tint([color.r, color.g, color.b]),
+            center,
+            [radius, strength, falloff],
+        )
     }
 
     /// From now on, brushes work in full only where [param picture] is white and opaque. It spans a brush's
     /// diameter, turned by [param rotation] degrees, and still fades by its `falloff`. `null` gives the
     /// plain disc back. The shape is not saved, but what it paints is.
     #[func]
-    fn set_brush_shape(&mut self, picture: Option<Gd<Image>>, #[opt(default = 0.0)] rotation: f64) -> Error {
+    fn set_brush_shape(
+        &mut self,
+        picture: Option<Gd<Image>>,
+        #[opt(default = 0.0)] rotation: f64,
+    ) -> Error {
         let shape = picture.map(|it| shape_of(&it, rotation)).transpose();
         let set = shape.map(|shape| self.state.own.brush_shape = shape);
         self.state.outcome(set)
@@ -198,14 +207,27 @@ impl TerrainGenerator {
 fn shape_of(picture: &Gd<Image>, rotation: f64) -> Result<Shape, Failure> {
     let size = picture.get_size();
     if !rotation.is_finite() || size.x.max(size.y) > MAX_SHAPE_SIDE {
-        let cause = format!("must be at most {MAX_SHAPE_SIDE} pixels a side with a finite rotation, but is {size} at {rotation}°");
+        let cause = format!(
+            "must be at most {MAX_SHAPE_SIDE} pixels a side with a finite rotation, but is {size} at {rotation}°"
+        );
         return Err(Failure::invalid(format!("picture: {cause}")));
     }
-    let plain = plain_image(picture, Format::RGBAF).ok_or_else(|| Failure::invalid("picture: is empty, or compressed in a way that cannot be read"))?;
+    let plain = plain_image(picture, Format::RGBAF).ok_or_else(|| {
+        Failure::invalid("picture: is empty, or compressed in a way that cannot be read")
+    })?;
     let parts = plain.get_data().to_float32_array();
-    let share = |[red, green, blue, alpha]: &[f32; 4]| (red.max(*green).max(*blue) * alpha).max(0.0);
+    let share =
+        |[red, green, blue, alpha]: &[f32; 4]| (red.max(*green).max(*blue) * alpha).max(0.0);
     let samples = parts.as_slice().as_chunks().0.iter().map(share).collect();
-    Ok((HeightGrid { width: size.x as usize, height: size.y as usize, samples }.into(), rotation))
+    Ok((
+        HeightGrid {
+            width: size.x as usize,
+            height: size.y as usize,
+            samples,
+        }
+        .into(),
+        rotation,
+    ))
 }
 
 fn apply(
@@ -217,7 +239,9 @@ fn apply(
     editing::run(this, |node| {
         let shape = node.state.own.brush_shape.clone();
         let disc = Brush::new([center.x.into(), center.z.into()], radius, falloff)?;
-        let brush = shape.as_ref().map_or(disc, |(picture, rotation)| disc.shaped(picture, *rotation));
+        let brush = shape
+            .as_ref()
+            .map_or(disc, |(picture, rotation)| disc.shaped(picture, *rotation));
         let generated = node.refresh().source.last_good()?;
         // The design never depends on what players have done.
         let played = match node.editing().design.is_open {

@@ -53,7 +53,9 @@ impl TerrainGenerator {
         #[opt(default = true)] replace: bool,
     ) -> Error {
         let started = self.map(area, size, &kind, layer).and_then(|map| {
-            let is_replaced = |other: &Request| replace && other.seed.is_none() && is_mostly_same(other.area, area);
+            let is_replaced = |other: &Request| {
+                replace && other.seed.is_none() && is_mostly_same(other.area, area)
+            };
             self.state.own.maps.retain(|other| !is_replaced(other));
             self.start_map(map, area, kind, None)
         });
@@ -66,7 +68,13 @@ impl TerrainGenerator {
     fn request_seed_map(&mut self, seed: i64, area: Rect2, size: Vector2i) -> Error {
         let started = self.take_snapshot().and_then(|world| {
             let other = world.reseeded(seed)?;
-            let map = Map::new(&other, world.extent, area_of(area), size.to_array(), Subject::Relief)?;
+            let map = Map::new(
+                &other,
+                world.extent,
+                area_of(area),
+                size.to_array(),
+                Subject::Relief,
+            )?;
             self.start_map(map, area, "relief".into(), Some(seed))
         });
         self.state.outcome(started)
@@ -90,21 +98,29 @@ impl TerrainGenerator {
 impl TerrainGenerator {
     pub(super) fn collect_maps(&mut self) -> Option<()> {
         let drawn = self.state.own.maps.front_mut()?.task.finish()?;
-        let Request { area, kind, seed, .. } = self.state.own.maps.pop_front()?;
+        let Request {
+            area, kind, seed, ..
+        } = self.state.own.maps.pop_front()?;
         let mut image = convert::picture(&self.state.logged(drawn.map_err(Failure::invalid))?);
         image.set_meta("area", &area.to_variant());
         image.set_meta("kind", &kind.to_variant());
         let id = self.base().instance_id();
-        self.state.signals.push(id, move |this: Gd<Self>| {
-            match seed {
+        self.state
+            .signals
+            .push(id, move |this: Gd<Self>| match seed {
                 Some(seed) => this.signals().seed_map_ready().emit(seed, &image),
                 None => this.signals().map_ready().emit(&image),
-            }
-        });
+            });
         Some(())
     }
 
-    fn start_map(&mut self, map: Map, area: Rect2, kind: GString, seed: Option<i64>) -> Result<(), Failure> {
+    fn start_map(
+        &mut self,
+        map: Map,
+        area: Rect2,
+        kind: GString,
+        seed: Option<i64>,
+    ) -> Result<(), Failure> {
         let requests = &mut self.state.own.maps;
         if requests.len() >= MAX_WAITING {
             let message = format!("{MAX_WAITING} maps are being drawn already");
@@ -112,7 +128,12 @@ impl TerrainGenerator {
         }
         let priority = requests.len() as f32 + PRIORITY;
         let task = Task::start(workers::shared()?, priority, move |cancel| map.draw(cancel));
-        requests.push_back(Request { area, kind, seed, task });
+        requests.push_back(Request {
+            area,
+            kind,
+            seed,
+            task,
+        });
         Ok(())
     }
 
@@ -146,7 +167,7 @@ impl TerrainGenerator {
 }
 
 fn area_of(area: Rect2) -> Area {
-        let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
+    let [min, max] = [area.position, area.end()].map(|corner| corner.to_array().map(f64::from));
     Area::new(min.into(), max.into())
 }
 

@@ -127,9 +127,16 @@ macro_rules! queries {
             /// A wide search takes seconds, so call it from a thread. A small coast or peak far away may be
             /// passed over.
             #[func(gd_self)]
-            fn find_nearest(this: Gd<Self>, kind: GString, from: Vector3, #[opt(default = 8192.0)] max_distance: f64) -> Vector3 {
+            fn find_nearest(
+                this: Gd<Self>,
+                kind: GString,
+                from: Vector3,
+                #[opt(default = 8192.0)] max_distance: f64,
+            ) -> Vector3 {
                 let from = glam::DVec2::new(from.x.into(), from.z.into());
-                let found = Self::snapshot(&this).and_then(|world| super::landmarks::search(&world, &kind.to_string(), from, max_distance));
+                let found = Self::snapshot(&this).and_then(|world| {
+                    super::landmarks::search(&world, &kind.to_string(), from, max_distance)
+                });
                 Self::logged(&this, found).flatten().unwrap_or(Vector3::INF)
             }
 
@@ -137,7 +144,9 @@ macro_rules! queries {
             #[func(gd_self)]
             fn get_tint(this: Gd<Self>, x: f64, z: f64) -> Color {
                 let tint = Self::snapshot(&this).ok().and_then(|it| it.tint(x, z));
-                tint.map_or(Color::WHITE, |[red, green, blue]| Color::from_rgb(red, green, blue))
+                tint.map_or(Color::WHITE, |[red, green, blue]| {
+                    Color::from_rgb(red, green, blue)
+                })
             }
 
             /// The name of the [TerrainBiome] there; empty if there are no biomes.

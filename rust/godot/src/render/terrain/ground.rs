@@ -23,7 +23,13 @@ use crate::framework::generator::materials::{Template, Uniforms};
 
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
 /// The uniforms that differ from chunk to chunk.
-const CHUNK_UNIFORMS: [&str; 5] = ["chunk_maps", "chunk_place", "chunk_palette", "chunk_paving", "chunk_tint"];
+const CHUNK_UNIFORMS: [&str; 5] = [
+    "chunk_maps",
+    "chunk_place",
+    "chunk_palette",
+    "chunk_paving",
+    "chunk_tint",
+];
 /// A chunk that is out of date, but hidden by finer ones, waits as if it were this much farther off.
 const HIDDEN_DELAY: f32 = 1000.0;
 
@@ -98,11 +104,13 @@ impl Ground {
     }
 
     pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea]) {
-        let (wide, narrow): (Vec<_>, Vec<_>) = edited.iter().partition(|it| it.change == Change::Land);
+        let (wide, narrow): (Vec<_>, Vec<_>) =
+            edited.iter().partition(|it| it.change == Change::Land);
         self.rounds.add(narrow.into_iter().copied());
         if !wide.is_empty() {
             self.set_builder(plan);
-            self.chunks.invalidate(|key| wide.iter().any(|it| it.reaches_chunk(*key)));
+            self.chunks
+                .invalidate(|key| wide.iter().any(|it| it.reaches_chunk(*key)));
         }
     }
 

@@ -165,11 +165,19 @@ impl View for TerrainView {
     fn counts(&self) -> Counts {
         let [scatter, details] = self.plants.each_ref().map(Plants::counts);
         let art = self.surfaces.counts() + self.models.counts() + self.water.counts();
-        self.solid.counts() + self.ground.counts() + scatter + details + art + self.towns.counts() + self.rows.counts()
+        self.solid.counts()
+            + self.ground.counts()
+            + scatter
+            + details
+            + art
+            + self.towns.counts()
+            + self.rows.counts()
     }
 
     fn is_solid_at(&self, position: DVec3) -> bool {
-        self.solid.is_ready_at(position) && self.towns.is_ready_at(position) && self.rows.is_ready_at(position)
+        self.solid.is_ready_at(position)
+            && self.towns.is_ready_at(position)
+            && self.rows.is_ready_at(position)
     }
 
     fn level_at(&self, plan: &Plan, point: DVec2) -> f64 {

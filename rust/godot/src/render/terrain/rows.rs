@@ -40,16 +40,35 @@ struct Piece {
 
 impl Rows {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
-        Self { root: root.clone(), tiles: ChunkLayer::new(workers), meshes: FxHashMap::default() }
+        Self {
+            root: root.clone(),
+            tiles: ChunkLayer::new(workers),
+            meshes: FxHashMap::default(),
+        }
     }
 
-    pub fn apply(&mut self, plan: &Plan, old: Option<&Plan>, changes: Changes, events: &mut Vec<Event>) {
+    pub fn apply(
+        &mut self,
+        plan: &Plan,
+        old: Option<&Plan>,
+        changes: Changes,
+        events: &mut Vec<Event>,
+    ) {
         self.set_builder(plan);
         match old.filter(|old| old.settings.display == plan.settings.display) {
             Some(old) => {
-                let areas = plan.settings.world.rows().areas_changed_since(old.settings.world.rows());
-                let is_reached = |tile: &Tile| areas.iter().any(|it| it.overlaps(Extent::Endless.area_of(*tile)));
-                self.tiles.invalidate(|tile| changes.heights || is_reached(tile));
+                let areas = plan
+                    .settings
+                    .world
+                    .rows()
+                    .areas_changed_since(old.settings.world.rows());
+                let is_reached = |tile: &Tile| {
+                    areas
+                        .iter()
+                        .any(|it| it.overlaps(Extent::Endless.area_of(*tile)))
+                };
+                self.tiles
+                    .invalidate(|tile| changes.heights || is_reached(tile));
             }
             None => {
                 self.tiles.invalidate(|_| true);
@@ -61,15 +80,21 @@ impl Rows {
     pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea]) {
         if !plan.settings.world.rows().is_empty() {
             self.set_builder(plan);
-            self.tiles.invalidate(|tile| edited.iter().any(|it| it.reaches_rows(*tile)));
+            self.tiles
+                .invalidate(|tile| edited.iter().any(|it| it.reaches_rows(*tile)));
         }
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &Viewers) {
         let (rows, extent, mut wishes) = (plan.settings.world.rows(), plan.extent(), Vec::new());
         let seen = (&viewers.looking, plan.view_distance().min(VIEW_DISTANCE));
-        for (places, reach) in [seen, (&viewers.standing, plan.collision_reach())].into_iter().filter(|_| !rows.is_empty()) {
-            wishes.extend(within_radius(TILE, extent, places, reach, |tile| self.tiles.get(tile).is_some()));
+        for (places, reach) in [seen, (&viewers.standing, plan.collision_reach())]
+            .into_iter()
+            .filter(|_| !rows.is_empty())
+        {
+            wishes.extend(within_radius(TILE, extent, places, reach, |tile| {
+                self.tiles.get(tile).is_some()
+            }));
         }
         wishes.retain(|wish| rows.reach_into(extent.area_of(wish.key)));
         self.tiles.want(&wishes);
@@ -77,14 +102,21 @@ impl Rows {
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
-        self.tiles.work(frame, |tile, stretches, stale, events| match stale {
-            // Users' scenes keep their state through a change that leaves them where they are.
-            Some(stale) if stale.stretches == stretches && stale.is_intact() => stale,
-            stale => {
-                stale.unload(events);
-                Piece::new(tile, stretches, plan, &mut self.root.get(), &mut self.meshes)
-            }
-        });
+        self.tiles
+            .work(frame, |tile, stretches, stale, events| match stale {
+                // Users' scenes keep their state through a change that leaves them where they are.
+                Some(stale) if stale.stretches == stretches && stale.is_intact() => stale,
+                stale => {
+                    stale.unload(events);
+                    Piece::new(
+                        tile,
+                        stretches,
+                        plan,
+                        &mut self.root.get(),
+                        &mut self.meshes,
+                    )
+                }
+            });
     }
 
     pub fn is_ready_at(&self, position: DVec3) -> bool {
@@ -97,17 +129,28 @@ impl Rows {
     }
 
     pub fn piece_count(&self) -> usize {
-        self.tiles.iter().flat_map(|(_, it)| &it.stretches).map(|it| it.poses.len()).sum()
+        self.tiles
+            .iter()
+            .flat_map(|(_, it)| &it.stretches)
+            .map(|it| it.poses.len())
+            .sum()
     }
 
     fn set_builder(&mut self, plan: &Plan) {
         let (terrain, extent) = (plan.terrain(), plan.extent());
-        self.tiles.set_builder(move |tile, cancel| terrain.stretches(extent.area_of(*tile), cancel));
+        self.tiles
+            .set_builder(move |tile, cancel| terrain.stretches(extent.area_of(*tile), cancel));
     }
 }
 
 impl Piece {
-    fn new(tile: Tile, stretches: Vec<Stretch>, plan: &Plan, root: &mut Gd<Node3D>, meshes: &mut FxHashMap<usize, Gd<ArrayMesh>>) -> Self {
+    fn new(
+        tile: Tile,
+        stretches: Vec<Stretch>,
+        plan: &Plan,
+        root: &mut Gd<Node3D>,
+        meshes: &mut FxHashMap<usize, Gd<ArrayMesh>>,
+    ) -> Self {
         let (display, mut body) = (&plan.settings.display, Body::default());
         let mut nodes = Vec::new();
         for Stretch { row, poses } in &stretches {
@@ -115,13 +158,25 @@ impl Piece {
             node.set_name("Row");
             node.set_position(position_of(tile));
             if kind == RowKind::Scenes {
-                let id = row.settings.scene.as_ref().and_then(|it| InstanceId::try_from_i64(it.id));
+                let id = row
+                    .settings
+                    .scene
+                    .as_ref()
+                    .and_then(|it| InstanceId::try_from_i64(it.id));
                 let scene = id.and_then(|id| Gd::try_from_instance_id(id).ok());
-                let copies = poses.iter().map_while(|pose| instantiate(scene.as_ref()?, *pose));
+                let copies = poses
+                    .iter()
+                    .map_while(|pose| instantiate(scene.as_ref()?, *pose));
                 copies.for_each(|copy| node.add_child(&copy));
             } else {
-                let mesh = meshes.entry(kind as usize).or_insert_with(|| painted(&kind.mesh()));
-                if let Some(mut drawn) = instances("Pieces", mesh, poses.iter().map(|pose| (*pose, row.settings.tint.0))) {
+                let mesh = meshes
+                    .entry(kind as usize)
+                    .or_insert_with(|| painted(&kind.mesh()));
+                if let Some(mut drawn) = instances(
+                    "Pieces",
+                    mesh,
+                    poses.iter().map(|pose| (*pose, row.settings.tint.0)),
+                ) {
                     drawn.set_layer_mask(display.render_layers);
                     node.add_child(&drawn);
                 }
@@ -131,8 +186,17 @@ impl Piece {
             }
             nodes.push(Held::under(root, node));
         }
-        let body = body.enter(root, position_of(tile), &display.collision, &plan.settings.assets);
-        Self { stretches, nodes, body }
+        let body = body.enter(
+            root,
+            position_of(tile),
+            &display.collision,
+            &plan.settings.assets,
+        );
+        Self {
+            stretches,
+            nodes,
+            body,
+        }
     }
 }
 

@@ -109,7 +109,9 @@ impl TerrainCollision {
         let is_reached = |tile: &Tile| edited.iter().any(|region| region.reaches_collision(*tile));
         let tiles: Vec<Tile> = self.floors.wanted().filter(is_reached).collect();
         let is_wide = edited.iter().any(|it| it.change == Change::Land);
-        if is_wide || tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(|tile| self.floors.is_current(tile))
+        if is_wide
+            || tiles.len() > MAX_INSTANT_TILES
+            || !tiles.iter().all(|tile| self.floors.is_current(tile))
         {
             return self.floor_rounds.add(edited.iter().copied());
         }

@@ -83,11 +83,21 @@ pub fn build(
             layers.push(with_small_mipmaps([layer].into_iter()));
         }
     }
-    let middles = |axis: usize| (0..size as i64).map(move |n| (origin[axis] + n * texel) as f64 + texel as f64 / 2.0);
-    let tints = terrain.tints(&Sites::grid(middles(0).collect(), middles(1).collect(), texel));
+    let middles = |axis: usize| {
+        (0..size as i64).map(move |n| (origin[axis] + n * texel) as f64 + texel as f64 / 2.0)
+    };
+    let tints = terrain.tints(&Sites::grid(
+        middles(0).collect(),
+        middles(1).collect(),
+        texel,
+    ));
     let tint = (!tints.is_empty()).then(|| {
-        let encode = |[red, green, blue]: [f32; 3]| [red, green, blue, 1.0].map(|it| to_byte(it * TINT_SCALE));
-        layers.push(with_small_mipmaps([tints.into_iter().map(encode).collect()].into_iter()));
+        let encode = |[red, green, blue]: [f32; 3]| {
+            [red, green, blue, 1.0].map(|it| to_byte(it * TINT_SCALE))
+        };
+        layers.push(with_small_mipmaps(
+            [tints.into_iter().map(encode).collect()].into_iter(),
+        ));
         layers.len() - 1
     });
     Ok(Maps {

@@ -63,7 +63,9 @@ impl Chunk {
             }
             let mut color = sum.map(|part| part / total);
             if let Some(layer) = self.maps.tint {
-                color = [0, 1, 2].map(|part| color[part] * self.weight_at(4 * (layer - 1) + part, local) / 128.0);
+                color = [0, 1, 2].map(|part| {
+                    color[part] * self.weight_at(4 * (layer - 1) + part, local) / 128.0
+                });
             }
             // The bed of water lies under the other pavings.
             for (layer, kind) in self

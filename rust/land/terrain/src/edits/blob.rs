@@ -44,7 +44,11 @@ impl Cell {
             body.push(HEIGHTS);
             write_grid(grid, &mut body);
         }
-        for (tag, grids) in [(SURFACE, &self.surfaces), (PLANTS, &self.plants), (BIOME, &self.biomes)] {
+        for (tag, grids) in [
+            (SURFACE, &self.surfaces),
+            (PLANTS, &self.plants),
+            (BIOME, &self.biomes),
+        ] {
             for (name, grid) in grids {
                 body.extend([tag, name.len() as u8]);
                 body.extend(name.as_bytes());
@@ -64,7 +68,11 @@ impl Cell {
                 .for_each(|&part| leb128::write_signed(part.into(), &mut body));
         }
         let is_plain = self.biomes.is_empty() && self.tints == [None, None, None];
-        [vec![if is_plain { 1 } else { VERSION }], compress_to_vec_zlib(&body, 6)].concat()
+        [
+            vec![if is_plain { 1 } else { VERSION }],
+            compress_to_vec_zlib(&body, 6),
+        ]
+        .concat()
     }
 
     pub fn from_bytes(key: [i32; 2], bytes: &[u8]) -> Result<Self, BlobError> {
@@ -90,8 +98,14 @@ impl Cell {
                         .plants
                         .insert(read_name(rest)?, read_grid(rest, -ONE..=ONE)?)
                 }
-                BIOME => _ = cell.biomes.insert(read_name(rest)?, read_grid(rest, 0..=ONE)?),
-                RED..=BLUE => cell.tints[usize::from(tag - RED)] = Some(read_grid(rest, -ONE..=ONE)?),
+                BIOME => {
+                    _ = cell
+                        .biomes
+                        .insert(read_name(rest)?, read_grid(rest, 0..=ONE)?)
+                }
+                RED..=BLUE => {
+                    cell.tints[usize::from(tag - RED)] = Some(read_grid(rest, -ONE..=ONE)?)
+                }
                 FELLED => _ = cell.felled.insert([read_place(rest)?, read_place(rest)?]),
                 _ => return Err(BlobError::Damaged("they hold an unknown part")),
             }

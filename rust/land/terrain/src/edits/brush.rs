@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use worldloom_core::WORLD_LIMIT;
 use glam::DVec2;
+use worldloom_core::WORLD_LIMIT;
 use worldloom_settings::{HeightGrid, Problem};
 
 use super::cell::{CELL_SIDE, SIDE};
@@ -55,7 +55,10 @@ impl<'a> Brush<'a> {
     /// It is weaker where `picture`, turned by some degrees as a node turns about y, is below 1.
     pub fn shaped(self, picture: &'a HeightGrid, rotation: f64) -> Self {
         let (sin, cos) = libm::sincos(rotation.to_radians());
-        Self { shape: Some((picture, DVec2::new(cos, -sin))), ..self }
+        Self {
+            shape: Some((picture, DVec2::new(cos, -sin))),
+            ..self
+        }
     }
 
     /// The whole metres that it can touch.
@@ -104,7 +107,9 @@ impl<'a> Brush<'a> {
         let share = (DVec2::new(offset.dot(right), offset.dot(right.perp())) + 1.0) / 2.0;
         let pixel = share.clamp(DVec2::ZERO, DVec2::ONE) * last;
         let ([low, high], part) = ([pixel.floor(), pixel.ceil()], pixel.fract().as_vec2());
-        let at = |x: f64, z: f64| picture.samples[z as usize * picture.width + x as usize].clamp(0.0, 1.0);
+        let at = |x: f64, z: f64| {
+            picture.samples[z as usize * picture.width + x as usize].clamp(0.0, 1.0)
+        };
         let row = |z: f64| lerp(at(low.x, z), at(high.x, z), part.x);
         lerp(row(low.y), row(high.y), part.y)
     }

@@ -51,7 +51,11 @@ impl Cell {
         let [old, new] = [old, new].map(|cell| cell.unwrap_or(&empty));
         let changes = [
             (Change::Heights, old.heights != new.heights),
-            (Change::Surfaces, (&old.surfaces, &old.biomes, &old.tints) != (&new.surfaces, &new.biomes, &new.tints)),
+            (
+                Change::Surfaces,
+                (&old.surfaces, &old.biomes, &old.tints)
+                    != (&new.surfaces, &new.biomes, &new.tints),
+            ),
             (Change::Plants, old.plants != new.plants),
             (Change::Instances, old.felled != new.felled),
         ];

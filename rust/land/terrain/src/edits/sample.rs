@@ -29,12 +29,22 @@ impl GroundEdits {
 
     /// `sites` are the middles of squares, and `weights` has a list for each of `surfaces`. Paint
     /// whose name no surface has is not shown.
-    pub(crate) fn paint_surfaces(&self, sites: &Sites, surfaces: &[Surface], weights: &mut [Vec<f32>]) {
+    pub(crate) fn paint_surfaces(
+        &self,
+        sites: &Sites,
+        surfaces: &[Surface],
+        weights: &mut [Vec<f32>],
+    ) {
         let find = |name: &str| surfaces.iter().position(|it| it.name == name);
         self.paint(sites, |cell| &cell.surfaces, &find, weights);
     }
 
-    pub(crate) fn paint_biomes(&self, sites: &Sites, biomes: &[BiomeGround], shares: &mut [Vec<f32>]) {
+    pub(crate) fn paint_biomes(
+        &self,
+        sites: &Sites,
+        biomes: &[BiomeGround],
+        shares: &mut [Vec<f32>],
+    ) {
         if !biomes.is_empty() {
             let find = |name: &str| biomes.iter().position(|it| it.name == name);
             self.paint(sites, |cell| &cell.biomes, &find, shares);
@@ -55,7 +65,13 @@ impl GroundEdits {
     }
 
     /// `find` gives the place of a name among the `weights`.
-    fn paint(&self, sites: &Sites, grids: fn(&Cell) -> &Named, find: &dyn Fn(&str) -> Option<usize>, weights: &mut [Vec<f32>]) {
+    fn paint(
+        &self,
+        sites: &Sites,
+        grids: fn(&Cell) -> &Named,
+        find: &dyn Fn(&str) -> Option<usize>,
+        weights: &mut [Vec<f32>],
+    ) {
         if self.is_empty() {
             return;
         }

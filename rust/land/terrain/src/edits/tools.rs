@@ -54,7 +54,9 @@ impl Terrain {
         let moves = self.moves(brush, tool)?;
         let (change, inset) = match tool {
             Tool::Sculpt(_) | Tool::Smooth | Tool::Flatten(_) => (Change::Heights, 0.0),
-            Tool::PaintSurface(_) | Tool::UnpaintSurface | Tool::PaintBiome(_) | Tool::Tint(_) => (Change::Surfaces, 0.5),
+            Tool::PaintSurface(_) | Tool::UnpaintSurface | Tool::PaintBiome(_) | Tool::Tint(_) => {
+                (Change::Surfaces, 0.5)
+            }
             Tool::PaintVegetation(_) | Tool::EraseVegetation(_) => (Change::Plants, 0.5),
         };
         let (area, empty, mut changed) = (brush.area(), Cell::default(), Vec::new());
@@ -117,8 +119,12 @@ impl Terrain {
             Tool::Sculpt(amount) => check("amount", amount, heights),
             Tool::Flatten(height) => check("center.y", height, heights),
             Tool::PaintSurface(name) => check_name("surface", name, &self.surface_names()),
-            Tool::PaintBiome(name) if !name.is_empty() => check_name("biome", name, &self.biome_names()),
-            Tool::Tint(factors) => factors.iter().try_for_each(|it| check("color", (*it).into(), 0.0..=2.0)),
+            Tool::PaintBiome(name) if !name.is_empty() => {
+                check_name("biome", name, &self.biome_names())
+            }
+            Tool::Tint(factors) => factors
+                .iter()
+                .try_for_each(|it| check("color", (*it).into(), 0.0..=2.0)),
             _ => Ok(()),
         }
     }
@@ -199,7 +205,11 @@ fn paint(surfaces: &mut Named, name: &str, dabs: &[Dab]) {
 }
 
 fn bring(grids: &mut Named, name: &str, dabs: &[Dab], target: i32) {
-    bring_grid(grids.entry(name.into()).or_insert_with(cell::blank), dabs, target);
+    bring_grid(
+        grids.entry(name.into()).or_insert_with(cell::blank),
+        dabs,
+        target,
+    );
 }
 
 fn bring_grid(grid: &mut Arc<cell::Grid>, dabs: &[Dab], target: i32) {

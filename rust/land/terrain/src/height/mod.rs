@@ -99,12 +99,22 @@ impl Stack {
         };
         let reusable = previous.filter(|previous| previous.context == context);
         let stamps = Stamps::new(&settings.stamps, true, settings.seed, None);
-        let mut steps = Vec::from_iter(order.iter().map(|&(layer, biome)| Step::Layer(layer, biome)));
+        let mut steps = Vec::from_iter(
+            order
+                .iter()
+                .map(|&(layer, biome)| Step::Layer(layer, biome)),
+        );
         if !stamps.is_empty() {
-            let place = order.iter().take_while(|(layer, _)| !is_erosion(layer)).count();
+            let place = order
+                .iter()
+                .take_while(|(layer, _)| !is_erosion(layer))
+                .count();
             steps.insert(place, Step::Stamps(&stamps));
         }
-        let kept = reusable.into_iter().flat_map(|previous| &previous.layers).zip(&steps);
+        let kept = reusable
+            .into_iter()
+            .flat_map(|previous| &previous.layers)
+            .zip(&steps);
         let kept = kept.take_while(|(old, new)| Step::of(old) == **new);
         let mut stack = Self {
             layers: kept.map(|(old, _)| old.clone()).collect(),
@@ -129,7 +139,9 @@ impl Stack {
     fn extend(&mut self, steps: &[Step], settings: &GroundSettings) {
         for step in steps.iter().skip(self.layers.len()) {
             self.layers.push(Arc::new(match *step {
-                Step::Layer(layer, biome) => Layer::new(layer, biome, settings.seed, settings.size, self),
+                Step::Layer(layer, biome) => {
+                    Layer::new(layer, biome, settings.seed, settings.size, self)
+                }
                 Step::Stamps(stamps) => Layer::of_stamps(stamps),
             }));
         }

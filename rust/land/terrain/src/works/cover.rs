@@ -63,7 +63,9 @@ impl Terrain {
     pub fn is_on_road(&self, x: f64, z: f64) -> bool {
         let sites = sites_at([sane([x, z]).into()].into_iter());
         let works = Cancel::never(|cancel| self.works_at(&sites, 1.0, cancel));
-        let lane = covers(&works, sites.places(), 1.0).pop().and_then(|it| it.1.lane.filter(|_| it.1.built < 0.3));
+        let lane = covers(&works, sites.places(), 1.0)
+            .pop()
+            .and_then(|it| it.1.lane.filter(|_| it.1.built < 0.3));
         lane.is_some_and(|it| it.across.abs() < it.width / 2.0 + 0.3)
     }
 
@@ -133,7 +135,12 @@ impl Terrain {
             are_clear[foot] = cover.built >= margin;
         }
         let area = sites.places().area();
-        for clearing in self.settings().clearings.iter().filter(|it| it.area().overlaps(area)) {
+        for clearing in self
+            .settings()
+            .clearings
+            .iter()
+            .filter(|it| it.area().overlaps(area))
+        {
             for (is_clear, (position, _)) in are_clear.iter_mut().zip(feet) {
                 *is_clear &= clearing.distance((*position).into()) > 0.0;
             }

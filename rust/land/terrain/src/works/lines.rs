@@ -68,7 +68,9 @@ pub fn fit_road(
         }
     }
     let aloft = road.bridges.iter().flat_map(Clone::clone);
-    Ok(aloft.map(|i| line[i].y as f32 - heights[i]).fold(0.0, f32::max))
+    Ok(aloft
+        .map(|i| line[i].y as f32 - heights[i])
+        .fold(0.0, f32::max))
 }
 
 pub fn fit_river(

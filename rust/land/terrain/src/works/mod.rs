@@ -57,7 +57,12 @@ impl Earthworks {
         let mut works = Self {
             generated,
             nodes: previous.map_or_else(Arc::default, |old| old.works.nodes.clone()),
-            stamps: Stamps::new(&settings.stamps, false, settings.seed, previous.map(|old| &old.works.stamps)),
+            stamps: Stamps::new(
+                &settings.stamps,
+                false,
+                settings.seed,
+                previous.map(|old| &old.works.stamps),
+            ),
             sea: settings.water.level(),
         };
         if previous.is_some_and(|old| !(old.stack.is_same(stack) && old.works.is_same(&works))) {
@@ -74,7 +79,9 @@ impl Earthworks {
     pub fn is_same(&self, other: &Self) -> bool {
         let address = |source: &Arc<dyn WorksSource>| Arc::as_ptr(source).cast::<()>();
         let [own, others] = [self, other].map(|works| works.generated.iter().map(address));
-        own.eq(others) && self.stamps == other.stamps && (self.sea == other.sea || (self.is_empty() && other.is_empty()))
+        own.eq(others)
+            && self.stamps == other.stamps
+            && (self.sea == other.sea || (self.is_empty() && other.is_empty()))
     }
 }
 
@@ -82,7 +89,9 @@ impl Stages<'_> {
     fn under(self, stage: usize) -> Self {
         Self {
             generated: &self.generated[..stage],
-            stamps: self.stamps.filter(|_| self.generated.get(stage).is_none_or(|it| it.sees_stamps())),
+            stamps: self
+                .stamps
+                .filter(|_| self.generated.get(stage).is_none_or(|it| it.sees_stamps())),
             nodes: None,
             ..self
         }
@@ -200,8 +209,17 @@ impl Terrain {
     }
 
     /// As [`works_in`](Self::works_in), but it plans no towns unless a user's river needs them.
-    pub fn water_works_in(&self, area: Area, cancel: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled> {
-        let waters = self.works.generated.iter().take_while(|it| !it.sees_stamps()).count();
+    pub fn water_works_in(
+        &self,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Works>>, Cancelled> {
+        let waters = self
+            .works
+            .generated
+            .iter()
+            .take_while(|it| !it.sees_stamps())
+            .count();
         let mut works = self.stages().under(waters).works(area, cancel)?;
         for node in self.works.nodes.near(area).filter(|it| it.is_river()) {
             works.push(node.fit(self.stages(), cancel)?.works.clone());
@@ -210,8 +228,18 @@ impl Terrain {
     }
 
     /// Rough heights on a square grid, with the stamps but nothing that is built.
-    pub fn sketch(&self, origin: [i64; 2], side: usize, step: i64, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
-        let bare = Stages { generated: &[], nodes: None, ..self.stages() };
+    pub fn sketch(
+        &self,
+        origin: [i64; 2],
+        side: usize,
+        step: i64,
+        cancel: &Cancel,
+    ) -> Result<Vec<f32>, Cancelled> {
+        let bare = Stages {
+            generated: &[],
+            nodes: None,
+            ..self.stages()
+        };
         let sites = Sites::regular(origin, [side; 2], step, step);
         let mut heights = bare.fill(&sites, Precision::Sketchy, cancel)?;
         (self.edit_layers.iter()).for_each(|edits| edits.raise(&sites, &mut heights));

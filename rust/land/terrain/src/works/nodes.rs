@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use worldloom_core::Area;
-use worldloom_core::{Cancel, Cancelled};
 use worldloom_core::cache::Cache;
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{Index, Shape, Works, changed_areas};
 
 use super::{Sketch, Stages};
@@ -88,7 +88,9 @@ impl Node {
             nodes: Some(&self.met),
             ..stages
         };
-        let mut made = self.fitting.get_all(&[()], cancel, |()| self.sketch.fit(&ground, cancel))?;
+        let mut made = self
+            .fitting
+            .get_all(&[()], cancel, |()| self.sketch.fit(&ground, cancel))?;
         Ok(self.fitted.get_or_init(|| made.remove(0)))
     }
 
@@ -99,7 +101,12 @@ impl Node {
     /// These hold all that it changes.
     fn areas(&self) -> Vec<Area> {
         match (self.fitted.get(), self.sketch.draft()) {
-            (Some(fitted), _) => fitted.works.shapes().iter().flat_map(|it| changed_areas(None, it)).collect(),
+            (Some(fitted), _) => fitted
+                .works
+                .shapes()
+                .iter()
+                .flat_map(|it| changed_areas(None, it))
+                .collect(),
             (None, Some(draft)) => changed_areas(None, &draft),
             (None, None) => vec![self.reach],
         }
@@ -173,14 +180,21 @@ impl Terrain {
 
     /// Gives these nodes to a world that differs from `old` only within `areas`. The result has the
     /// same heights as `old`, but for the areas that come with it.
-    pub fn after(mut self, old: &Self, mut areas: Vec<Area>, sketches: Vec<(i64, Sketch)>) -> (Self, Vec<Area>) {
+    pub fn after(
+        mut self,
+        old: &Self,
+        mut areas: Vec<Area>,
+        sketches: Vec<(i64, Sketch)>,
+    ) -> (Self, Vec<Area>) {
         let is_untouched = |node: &&Arc<Node>| !areas.iter().any(|it| it.overlaps(node.reach));
         let untouched = Vec::from_iter(old.works.nodes.iter().filter(is_untouched).cloned());
         (self.works.nodes, self.lineage) = (link(sketches, &untouched), old.lineage.clone());
         let (mut gone, is_ground_cached) = (by_id(&old.works.nodes), areas.is_empty());
         for node in self.works.nodes.iter() {
             let old = gone.remove(&node.id);
-            if old.is_some_and(|old| Arc::ptr_eq(old, node) || (old.sketch == node.sketch && old.sketch.is_rigid())) {
+            if old.is_some_and(|old| {
+                Arc::ptr_eq(old, node) || (old.sketch == node.sketch && old.sketch.is_rigid())
+            }) {
                 continue;
             }
             // The ground under one that was in use is likely to be cached, so fitting is quick.
@@ -200,11 +214,15 @@ impl Terrain {
     /// The node with this number as it is built.
     pub fn fitted(&self, id: i64, cancel: &Cancel) -> Result<Option<Arc<Fitted>>, Cancelled> {
         let node = self.works.nodes.iter().find(|node| node.id == id);
-        node.map(|node| node.fit(self.stages(), cancel).cloned()).transpose()
+        node.map(|node| node.fit(self.stages(), cancel).cloned())
+            .transpose()
     }
 
     /// The nodes that anything has needed so far.
     pub fn fitted_so_far(&self) -> impl Iterator<Item = (i64, &Fitted)> {
-        self.works.nodes.iter().filter_map(|node| Some((node.id, &**node.fitted.get()?)))
+        self.works
+            .nodes
+            .iter()
+            .filter_map(|node| Some((node.id, &**node.fitted.get()?)))
     }
 }

@@ -1,14 +1,16 @@
 //! What a user's node asks for, before it is fitted to the ground.
 
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec3};
-use worldloom_core::{Area, Circle};
 use worldloom_core::WORLD_LIMIT;
+use worldloom_core::{Area, Circle};
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::{Ground, Lake, Pad, Paving, River, RiverPoint, Road, Shape, Works};
 use worldloom_settings::Problem;
 
 use super::{Fitted, lines, route};
-use crate::settings::{LakeSettings, MAX_HEIGHT, PadSettings, PavingKind, RiverSettings, RoadSettings};
+use crate::settings::{
+    LakeSettings, MAX_HEIGHT, PadSettings, PavingKind, RiverSettings, RoadSettings,
+};
 
 /// About how far apart the points of a road or a river are.
 const STEP: f64 = 2.0;
@@ -64,8 +66,15 @@ impl Spline {
                 }
             }
         }
-        let knots = spans.first().map(|span| span[0]).into_iter().chain(spans.iter().map(|span| span[3]));
-        Ok(Self { points, knots: knots.map(|it| it.xz()).collect() })
+        let knots = spans
+            .first()
+            .map(|span| span[0])
+            .into_iter()
+            .chain(spans.iter().map(|span| span[3]));
+        Ok(Self {
+            points,
+            knots: knots.map(|it| it.xz()).collect(),
+        })
     }
 }
 
@@ -90,7 +99,8 @@ impl Sketch {
     pub fn road(spline: Spline, settings: RoadSettings) -> Result<Self, Problem> {
         let count = spline.knots.len();
         if settings.find_route && count > MAX_KNOTS {
-            let cause = format!("may have at most {MAX_KNOTS} points with find_route, but has {count}");
+            let cause =
+                format!("may have at most {MAX_KNOTS} points with find_route, but has {count}");
             return Err(Problem::new(cause).within("curve"));
         }
         Ok(Self::Road(spline, settings))
@@ -101,8 +111,12 @@ impl Sketch {
         let shore = |index: usize| {
             let angle = std::f32::consts::TAU * index as f32 / SHORE_POINTS as f32;
             let wave = |count: f32, shift: f32| libm::sinf(count * angle + shift);
-            let reach = 0.44 + 0.03 * wave(2.0, 1.0) + 0.022 * wave(3.0, 4.0) + 0.008 * wave(7.0, 2.0);
-            [settings.size[0] * reach * libm::cosf(angle), settings.size[1] * reach * libm::sinf(angle)]
+            let reach =
+                0.44 + 0.03 * wave(2.0, 1.0) + 0.022 * wave(3.0, 4.0) + 0.008 * wave(7.0, 2.0);
+            [
+                settings.size[0] * reach * libm::cosf(angle),
+                settings.size[1] * reach * libm::sinf(angle),
+            ]
         };
         let corners = match &settings.outline.0[..] {
             [] => (0..SHORE_POINTS).map(shore).collect(),
@@ -138,7 +152,17 @@ impl Sketch {
     }
 
     pub(super) fn finds_its_way(&self) -> bool {
-        matches!(self, Self::Link(..) | Self::Road(_, RoadSettings { find_route: true, .. }))
+        matches!(
+            self,
+            Self::Link(..)
+                | Self::Road(
+                    _,
+                    RoadSettings {
+                        find_route: true,
+                        ..
+                    }
+                )
+        )
     }
 
     /// Whether it is the same on any ground.
@@ -171,22 +195,40 @@ impl Sketch {
 
     pub(super) fn fit(&self, ground: &dyn Ground, cancel: &Cancel) -> Result<Fitted, Cancelled> {
         let mut shape = match self {
-            Self::Road(spline, road) if road.find_route => Some(road_along(route::through(&spline.knots, road, ground, cancel)?, road)),
-            Self::Link(town, road) => Some(route::link(*town, road, ground, cancel)?).filter(|it| !it.is_empty()).map(|it| road_along(it, road)),
+            Self::Road(spline, road) if road.find_route => Some(road_along(
+                route::through(&spline.knots, road, ground, cancel)?,
+                road,
+            )),
+            Self::Link(town, road) => Some(route::link(*town, road, ground, cancel)?)
+                .filter(|it| !it.is_empty())
+                .map(|it| road_along(it, road)),
             _ => self.draft(),
         };
         let mut bridge_height = 0.0;
         match (&mut shape, self) {
-            (Some(Shape::Road(road)), Self::Road(_, settings) | Self::Link(_, settings)) if road.line.len() > 1 => {
+            (Some(Shape::Road(road)), Self::Road(_, settings) | Self::Link(_, settings))
+                if road.line.len() > 1 =>
+            {
                 let follow_ground = settings.follow_ground || self.finds_its_way();
-                bridge_height = lines::fit_road(road, &RoadSettings { follow_ground, ..settings.clone() }, ground, cancel)?;
+                bridge_height = lines::fit_road(
+                    road,
+                    &RoadSettings {
+                        follow_ground,
+                        ..settings.clone()
+                    },
+                    ground,
+                    cancel,
+                )?;
             }
             (Some(Shape::River(river)), Self::River(_, settings)) if river.points.len() > 1 => {
                 lines::fit_river(river, settings, ground, cancel)?;
             }
             _ => {}
         }
-        Ok(Fitted { works: Works::new(Vec::from_iter(shape)).into(), bridge_height })
+        Ok(Fitted {
+            works: Works::new(Vec::from_iter(shape)).into(),
+            bridge_height,
+        })
     }
 
     /// It changes nothing outside this.
@@ -199,7 +241,13 @@ impl Sketch {
             }
             _ => return self.draft().map_or(Area::EMPTY, |it| it.reach()),
         };
-        road_along([window.min, window.max].map(|it| dvec3(it.x, 0.0, it.y)).into(), road).reach()
+        road_along(
+            [window.min, window.max]
+                .map(|it| dvec3(it.x, 0.0, it.y))
+                .into(),
+            road,
+        )
+        .reach()
     }
 }
 

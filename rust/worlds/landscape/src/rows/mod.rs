@@ -105,17 +105,33 @@ impl Rows {
         let lay = |(_, row): (i64, Arc<Row>)| {
             let own = row.settings.offset;
             let (road, area, offset) = match &row.path {
-                RowPath::Own(spline) => (None, Area::around(spline.points.iter().map(|it| it.xz())), own),
+                RowPath::Own(spline) => (
+                    None,
+                    Area::around(spline.points.iter().map(|it| it.xz())),
+                    own,
+                ),
                 RowPath::Road(id) => match sketches.iter().find(|it| it.0 == *id)? {
-                    (_, sketch @ Sketch::Road(_, road)) => (Some(sketch.clone()), sketch.reach(), own + (road.width / 2.0 + VERGE).copysign(own)),
+                    (_, sketch @ Sketch::Road(_, road)) => (
+                        Some(sketch.clone()),
+                        sketch.reach(),
+                        own + (road.width / 2.0 + VERGE).copysign(own),
+                    ),
                     _ => return None,
                 },
             };
-            Some(Laid { row, road, offset: offset.into(), reach: area.grown(offset.abs().into()) })
+            Some(Laid {
+                row,
+                road,
+                offset: offset.into(),
+                reach: area.grown(offset.abs().into()),
+            })
         };
         let all = Vec::from_iter(rows.into_iter().filter_map(lay));
         let index = Index::new(all.iter().map(|it| it.reach).zip(0..).collect());
-        Self { index: (!all.is_empty()).then_some(index), all }
+        Self {
+            index: (!all.is_empty()).then_some(index),
+            all,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -128,7 +144,9 @@ impl Rows {
 
     /// Where they differ from `old`, on the same ground.
     pub fn areas_changed_since(&self, old: &Self) -> Vec<Area> {
-        crate::directing::differing(&old.all, &self.all).map(|it| it.reach).collect()
+        crate::directing::differing(&old.all, &self.all)
+            .map(|it| it.reach)
+            .collect()
     }
 }
 
@@ -139,47 +157,91 @@ impl Landscape {
 
     /// The pieces whose middles are in `area`, without its far edges.
     pub fn stretches(&self, area: Area, cancel: &Cancel) -> Result<Vec<Stretch>, Cancelled> {
-        let mut near = Vec::from_iter(self.rows.index.iter().flat_map(|it| it.near(area)).map(|it| it.1));
+        let mut near = Vec::from_iter(
+            self.rows
+                .index
+                .iter()
+                .flat_map(|it| it.near(area))
+                .map(|it| it.1),
+        );
         near.sort_unstable();
         let mut stretches = Vec::new();
         for laid in near.into_iter().map(|index| &self.rows.all[index]) {
             let line = match &laid.row.path {
                 RowPath::Own(spline) => spline.points.clone(),
-                RowPath::Road(id) => self.fitted(*id, cancel)?.map_or(Vec::new(), |it| it.route().into()),
+                RowPath::Road(id) => self
+                    .fitted(*id, cancel)?
+                    .map_or(Vec::new(), |it| it.route().into()),
             };
             let has_two = laid.row.settings.both_sides && laid.offset != 0.0;
-            let sides = [laid.offset, -laid.offset].into_iter().take(1 + usize::from(has_two));
-            let poses = Vec::from_iter(sides.filter(|_| line.len() > 1).flat_map(|side| self.poses(laid, &line, side, area)));
-            stretches.extend((!poses.is_empty()).then(|| Stretch { row: laid.row.clone(), poses }));
+            let sides = [laid.offset, -laid.offset]
+                .into_iter()
+                .take(1 + usize::from(has_two));
+            let poses = Vec::from_iter(
+                sides
+                    .filter(|_| line.len() > 1)
+                    .flat_map(|side| self.poses(laid, &line, side, area)),
+            );
+            stretches.extend((!poses.is_empty()).then(|| Stretch {
+                row: laid.row.clone(),
+                poses,
+            }));
         }
         Ok(stretches)
     }
 
     fn poses(&self, laid: &Laid, line: &[DVec3], offset: f64, area: Area) -> Vec<Affine3A> {
-        let (settings, plan) = (&laid.row.settings, Vec::from_iter(line.iter().map(|it| it.xz())));
-        let beside = Vec::from_iter((0..plan.len()).map(|index| plan[index] + heading(&plan, index).perp() * offset));
+        let (settings, plan) = (
+            &laid.row.settings,
+            Vec::from_iter(line.iter().map(|it| it.xz())),
+        );
+        let beside = Vec::from_iter(
+            (0..plan.len()).map(|index| plan[index] + heading(&plan, index).perp() * offset),
+        );
         let has_panels = settings.kind.has_panels();
-        let mut posts = evenly_spaced(&beside, if has_panels { PANEL } else { settings.spacing }.into());
+        let mut posts = evenly_spaced(
+            &beside,
+            if has_panels { PANEL } else { settings.spacing }.into(),
+        );
         // A closed path ends where it starts.
         if !has_panels && posts[0].distance(posts[posts.len() - 1]) < 0.1 {
             posts.pop();
         }
-        let foot = |at: DVec2| Vec3::new((at.x - area.min.x) as f32, self.height(at.x, at.y), (at.y - area.min.y) as f32);
+        let foot = |at: DVec2| {
+            Vec3::new(
+                (at.x - area.min.x) as f32,
+                self.height(at.x, at.y),
+                (at.y - area.min.y) as f32,
+            )
+        };
         let pose = |index: usize| {
             let (start, end) = (posts[index], *posts.get(index + usize::from(has_panels))?);
             let middle = start.midpoint(end);
             area.contains_half_open(middle).then_some(())?;
-            let nearest = (0..beside.len()).min_by(|&a, &b| beside[a].distance_squared(middle).total_cmp(&beside[b].distance_squared(middle)))?;
-            let is_off_road = laid.road.is_some() && (f64::from(foot(middle).y) - line[nearest].y).abs() > MAX_STEP;
+            let nearest = (0..beside.len()).min_by(|&a, &b| {
+                beside[a]
+                    .distance_squared(middle)
+                    .total_cmp(&beside[b].distance_squared(middle))
+            })?;
+            let is_off_road = laid.road.is_some()
+                && (f64::from(foot(middle).y) - line[nearest].y).abs() > MAX_STEP;
             let is_paved = |at: &DVec2| self.is_on_road(at.x, at.y);
             (!is_off_road && ![start, end].iter().any(is_paved)).then_some(())?;
             if has_panels {
                 let along = (foot(end) - foot(start)) / PANEL;
                 let across = along.cross(Vec3::Y).try_normalize()?;
-                return Some(Affine3A::from_cols(along.into(), Vec3A::Y, across.into(), foot(start).into()));
+                return Some(Affine3A::from_cols(
+                    along.into(),
+                    Vec3A::Y,
+                    across.into(),
+                    foot(start).into(),
+                ));
             }
             let ahead = heading(&plan, nearest);
-            Some(Affine3A::from_rotation_translation(Quat::from_rotation_y(libm::atan2(-ahead.x, -ahead.y) as f32), foot(start)))
+            Some(Affine3A::from_rotation_translation(
+                Quat::from_rotation_y(libm::atan2(-ahead.x, -ahead.y) as f32),
+                foot(start),
+            ))
         };
         (0..posts.len()).filter_map(pose).collect()
     }

@@ -167,10 +167,12 @@ impl Landscape {
                 .zip(self.surfaces.dryness(&middles(&spots)))
                 .map(colors);
             let tints = self.tints(&middles(&spots));
-            let colors = colors.enumerate().map(|(index, pair)| match tints.get(index) {
-                Some(tint) => pair.map(|color| [0, 1, 2].map(|it| color[it] * tint[it])),
-                None => pair,
-            });
+            let colors = colors
+                .enumerate()
+                .map(|(index, pair)| match tints.get(index) {
+                    Some(tint) => pair.map(|color| [0, 1, 2].map(|it| color[it] * tint[it])),
+                    None => pair,
+                });
             let footing = Footing::new(
                 self,
                 tile,

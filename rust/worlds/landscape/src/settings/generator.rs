@@ -1,12 +1,15 @@
 //! The properties of the `TerrainGenerator` node.
 
-use worldloom_rivers::DrainageSettings;
 use worldloom_expression::Formula;
+use worldloom_rivers::DrainageSettings;
 use worldloom_settings::{Asset, settings};
 use worldloom_settlement::SettlementSettings;
 use worldloom_stream::CollisionSettings;
 
-use super::{ExpressionMask, Mask, Biome, ClimateSettings, DetailRule, Layer, ScatterRule, Surface, WaterSettings};
+use super::{
+    Biome, ClimateSettings, DetailRule, ExpressionMask, Layer, Mask, ScatterRule, Surface,
+    WaterSettings,
+};
 use super::{BiomeGround, GroundSettings};
 use crate::presets;
 
@@ -44,7 +47,10 @@ impl TerrainSettings {
             temperature: biome.temperature,
             moisture: biome.moisture,
             mask: match biome.painted_only {
-                true => Some(Mask::Expression(ExpressionMask { formula: Formula::new("0"), invert: false })),
+                true => Some(Mask::Expression(ExpressionMask {
+                    formula: Formula::new("0"),
+                    invert: false,
+                })),
                 false => biome.mask.clone(),
             },
             layers: biome.layers.clone(),

@@ -66,7 +66,10 @@ impl Towns {
         };
         let with = |planner: Planner| {
             let old = previous.and_then(|old| old.towns.as_ref());
-            Arc::new(Self { planner: planner.into(), frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()) })
+            Arc::new(Self {
+                planner: planner.into(),
+                frozen: old.map_or_else(Vec::new, |old| old.frozen.clone()),
+            })
         };
         let towns = match previous.filter(is_same).and_then(|old| old.towns.as_ref()) {
             Some(old) => old.planner.after(directions).map_or(old.clone(), with),
@@ -141,12 +144,28 @@ impl Landscape {
             return Vec::new().into_iter();
         };
         let problems = planner.settlements.catalogue().problems();
-        let mut warnings = Vec::from_iter(problems.map(|it| format!("A style is left out. {}", it.within("settlement_settings"))));
-        let known = Vec::from_iter(planner.settlements.settings().styles.iter().map(|it| it.name.as_str()));
+        let mut warnings = Vec::from_iter(
+            problems.map(|it| format!("A style is left out. {}", it.within("settlement_settings"))),
+        );
+        let known = Vec::from_iter(
+            planner
+                .settlements
+                .settings()
+                .styles
+                .iter()
+                .map(|it| it.name.as_str()),
+        );
         let asked = planner.placed().iter().flat_map(|it| &it.settings.styles);
-        warnings.extend(asked.filter(|it| !known.contains(&it.as_str())).map(|name| {
-            format!("A TerrainTown asks for the style \"{name}\", but the styles are: {}.", known.join(", "))
-        }));
+        warnings.extend(
+            asked
+                .filter(|it| !known.contains(&it.as_str()))
+                .map(|name| {
+                    format!(
+                        "A TerrainTown asks for the style \"{name}\", but the styles are: {}.",
+                        known.join(", ")
+                    )
+                }),
+        );
         warnings.into_iter()
     }
 

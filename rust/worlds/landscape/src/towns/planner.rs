@@ -29,7 +29,11 @@ pub struct Planner {
 }
 
 impl Planner {
-    pub(super) fn new(settings: Option<&SettlementSettings>, seed: i64, directions: &Arc<Directions>) -> Self {
+    pub(super) fn new(
+        settings: Option<&SettlementSettings>,
+        seed: i64,
+        directions: &Arc<Directions>,
+    ) -> Self {
         let settlements = Settlements::new(&settings.cloned().unwrap_or_default(), Seed::new(seed));
         Self {
             settlements: settlements.after(&[], directions.townless()),
@@ -43,9 +47,15 @@ impl Planner {
     pub(super) fn after(&self, directions: &Arc<Directions>) -> Option<Self> {
         let changed = self.changed_areas(directions);
         (!changed.is_empty()).then(|| {
-            let is_kept = |region: &Region| !changed.iter().any(|it| it.grown(-1.0).overlaps(self.area_of(*region)));
+            let is_kept = |region: &Region| {
+                !changed
+                    .iter()
+                    .any(|it| it.grown(-1.0).overlaps(self.area_of(*region)))
+            };
             Self {
-                settlements: self.settlements.after(&self.touched(directions), directions.townless()),
+                settlements: self
+                    .settlements
+                    .after(&self.touched(directions), directions.townless()),
                 generates: self.generates,
                 directions: directions.clone(),
                 towns: self.towns.copy_of(is_kept),
@@ -59,8 +69,16 @@ impl Planner {
         let reach = |town: &PlacedTown| town.circle.area().grown(OVERREACH);
         let stamped = self.directions.stamped_areas(directions);
         let is_stamped = |town: &&PlacedTown| stamped.iter().any(|it| it.overlaps(reach(town)));
-        let mut areas = Vec::from_iter(differing(old, new).chain(new.iter().filter(is_stamped)).map(reach));
-        for touched in self.touched(directions).into_iter().filter(|_| self.generates) {
+        let mut areas = Vec::from_iter(
+            differing(old, new)
+                .chain(new.iter().filter(is_stamped))
+                .map(reach),
+        );
+        for touched in self
+            .touched(directions)
+            .into_iter()
+            .filter(|_| self.generates)
+        {
             // Highways lead to the four neighbours.
             let [first, last] = self.regions(touched.grown(OVERREACH));
             for [x, z] in [[1, 0], [0, 1]] {
@@ -75,7 +93,9 @@ impl Planner {
     fn touched(&self, directions: &Directions) -> Vec<Area> {
         let [old, new] = [&self.directions, directions].map(Directions::townless);
         let circles = differing(&old, &new).map(|it| it.area());
-        circles.chain(self.directions.stamped_areas(directions)).collect()
+        circles
+            .chain(self.directions.stamped_areas(directions))
+            .collect()
     }
 
     /// The first and the last of the squares that `area` overlaps.
@@ -85,15 +105,28 @@ impl Planner {
 
     /// Those whose towns may reach into `area`.
     pub fn regions_in(&self, area: Area) -> impl Iterator<Item = Region> + use<> {
-        let [first, last] = if self.generates { self.regions(area) } else { [[1; 2], [0; 2]] };
-        let placed = self.directions.towns.iter().filter(|it| it.circle.area().overlaps(area));
-        let squares = (first[1]..=last[1]).flat_map(move |z| (first[0]..=last[0]).map(move |x| [x, z]));
+        let [first, last] = if self.generates {
+            self.regions(area)
+        } else {
+            [[1; 2], [0; 2]]
+        };
+        let placed = self
+            .directions
+            .towns
+            .iter()
+            .filter(|it| it.circle.area().overlaps(area));
+        let squares =
+            (first[1]..=last[1]).flat_map(move |z| (first[0]..=last[0]).map(move |x| [x, z]));
         squares.chain(Vec::from_iter(placed.map(region_of)))
     }
 
     /// The region of the town that a building at `point` would belong to.
     pub fn region_at(&self, point: DVec2) -> Option<Region> {
-        let placed = self.directions.towns.iter().find(|it| it.circle.distance(point) < 0.0);
+        let placed = self
+            .directions
+            .towns
+            .iter()
+            .find(|it| it.circle.distance(point) < 0.0);
         (placed.map(region_of)).or(self.generates.then(|| self.settlements.region_at(point)))
     }
 
@@ -107,31 +140,61 @@ impl Planner {
     }
 
     /// In no fixed order.
-    pub(super) fn towns(&self, regions: Vec<Region>, ground: &dyn Ground, cancel: &Cancel) -> Result<Vec<Arc<Town>>, Cancelled> {
+    pub(super) fn towns(
+        &self,
+        regions: Vec<Region>,
+        ground: &dyn Ground,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Town>>, Cancelled> {
         let mut towns = Vec::new();
         let plan = |region| Ok(self.plan(region, ground, cancel)?.map(Arc::new));
-        (self.towns).visit_all(regions, cancel, plan, |_, town| towns.extend(Option::clone(town)))?;
+        (self.towns).visit_all(regions, cancel, plan, |_, town| {
+            towns.extend(Option::clone(town))
+        })?;
         Ok(towns)
     }
 
-    fn plan(&self, region: Region, ground: &dyn Ground, cancel: &Cancel) -> Result<Option<Town>, Cancelled> {
+    fn plan(
+        &self,
+        region: Region,
+        ground: &dyn Ground,
+        cancel: &Cancel,
+    ) -> Result<Option<Town>, Cancelled> {
         let (land, shared) = (Surveyed(ground), self.settlements.shared_settings());
         let (plan, settings) = match self.placed_in(region) {
             Some(town) => {
                 let settings = Arc::new(town.settings.over(shared));
-                (Some(self.settlements.plan_placed(town, &settings, &land, cancel)?), settings)
+                (
+                    Some(
+                        self.settlements
+                            .plan_placed(town, &settings, &land, cancel)?,
+                    ),
+                    settings,
+                )
             }
-            None if self.generates && region[0] != PLACED => (self.settlements.plan(region, &land, cancel)?, shared.clone()),
+            None if self.generates && region[0] != PLACED => (
+                self.settlements.plan(region, &land, cancel)?,
+                shared.clone(),
+            ),
             None => return Ok(None),
         };
         Ok(plan.map(|plan| {
             let [highways, built] = shapes::of(&plan, &settings);
-            Town { region, plan, settings, highways: Works::new(highways).into(), built: Works::of_town(built).into() }
+            Town {
+                region,
+                plan,
+                settings,
+                highways: Works::new(highways).into(),
+                built: Works::of_town(built).into(),
+            }
         }))
     }
 
     fn placed_in(&self, region: Region) -> Option<&PlacedTown> {
-        self.directions.towns.iter().find(|it| region_of(it) == region)
+        self.directions
+            .towns
+            .iter()
+            .find(|it| region_of(it) == region)
     }
 
     fn area_of(&self, region: Region) -> Area {

@@ -13,25 +13,43 @@ use worldloom_terrain::works::{Sketch, Spline};
 
 use crate::{checked, flat, of_layers, rough};
 
-const GOLDEN: u64 = 1;
+const GOLDEN: u64 = 2604963012472568751;
 const SIDE: usize = 400;
 const STEP: i64 = 7;
 
 fn stamp(shape: StampShape, x: f64, z: f64) -> Directive {
-    let settings = StampSettings { shape, size: [500.0; 2], height: 90.0, ..StampSettings::default() };
+    let settings = StampSettings {
+        shape,
+        size: [500.0; 2],
+        height: 90.0,
+        ..StampSettings::default()
+    };
     let pose = DAffine3::from_translation(dvec3(x, 0.0, z));
     Directive::Stamp(Stamp::new(settings, pose).unwrap().unwrap().into())
 }
 
 fn town(x: f64, z: f64) -> Directive {
-    let circle = Circle { centre: dvec2(x, z), radius: 100.0 };
-    Directive::Town(PlacedTown { number: 1, circle, settings: TownSettings::default() })
+    let circle = Circle {
+        centre: dvec2(x, z),
+        radius: 100.0,
+    };
+    Directive::Town(PlacedTown {
+        number: 1,
+        circle,
+        settings: TownSettings::default(),
+    })
 }
 
 fn routed(from: DVec2, to: DVec2) -> Directive {
     let [a, b] = [from, to].map(|it| dvec3(it.x, 0.0, it.y));
-    let settings = RoadSettings { find_route: true, ..RoadSettings::default() };
-    Directive::Works(Sketch::Road(Spline::new(&[[a, a, b, b]]).unwrap(), settings))
+    let settings = RoadSettings {
+        find_route: true,
+        ..RoadSettings::default()
+    };
+    Directive::Works(Sketch::Road(
+        Spline::new(&[[a, a, b, b]]).unwrap(),
+        settings,
+    ))
 }
 
 fn design(shift: f64) -> Vec<(i64, Directive)> {
@@ -47,8 +65,17 @@ fn design(shift: f64) -> Vec<(i64, Directive)> {
 }
 
 fn gentle(generates_towns: bool) -> Landscape {
-    let mut settings = of_layers(vec![NoiseLayer { height: 6.0, ..rough() }.into()]);
-    settings.settlement_settings = generates_towns.then(|| SettlementSettings { max_radius: 110.0, ..SettlementSettings::default() });
+    let mut settings = of_layers(vec![
+        NoiseLayer {
+            height: 6.0,
+            ..rough()
+        }
+        .into(),
+    ]);
+    settings.settlement_settings = generates_towns.then(|| SettlementSettings {
+        max_radius: 110.0,
+        ..SettlementSettings::default()
+    });
     checked(settings).unwrap()
 }
 
@@ -63,7 +90,9 @@ fn heights(land: &Landscape) -> Vec<f32> {
 #[test]
 fn a_directed_world_never_changes() {
     let hash = |hash: Seed, height: &f32| hash.with(height.to_bits().into());
-    let found = heights(&gentle(false).directed(design(0.0)).unwrap().0).iter().fold(Seed::new(0), hash);
+    let found = heights(&gentle(false).directed(design(0.0)).unwrap().0)
+        .iter()
+        .fold(Seed::new(0), hash);
     assert_eq!(found.bits(), GOLDEN);
 }
 
@@ -71,13 +100,21 @@ fn a_directed_world_never_changes() {
 fn a_change_reaches_only_the_areas_reported_and_gives_the_world_of_a_fresh_start() {
     for generates_towns in [false, true] {
         let mut land = gentle(generates_towns);
-        for directives in [design(0.0), design(35.0), design(35.0)[1..].into(), Vec::new()] {
+        for directives in [
+            design(0.0),
+            design(35.0),
+            design(35.0)[1..].into(),
+            Vec::new(),
+        ] {
             let before = heights(&land);
             let (next, areas) = land.directed(directives.clone()).unwrap();
             let after = heights(&next);
             assert!(!next.changes_since(&land).plants && after != before);
             for (index, place) in sites().map(dvec2).into_iter().enumerate() {
-                assert!(before[index] == after[index] || areas.iter().any(|it| it.contains(place)), "{place}");
+                assert!(
+                    before[index] == after[index] || areas.iter().any(|it| it.contains(place)),
+                    "{place}"
+                );
             }
             assert!(after == heights(&gentle(generates_towns).directed(directives).unwrap().0));
             land = next;
@@ -87,9 +124,14 @@ fn a_change_reaches_only_the_areas_reported_and_gives_the_world_of_a_fresh_start
 
 #[test]
 fn a_road_up_an_even_slope_keeps_its_grade_in_hairpins_near_the_ground() {
-    let slope = ExpressionLayer { formula: worldloom_expression::Formula::new("clamp(x, 0, 300) * 0.4"), ..ExpressionLayer::default() };
+    let slope = ExpressionLayer {
+        formula: worldloom_expression::Formula::new("clamp(x, 0, 300) * 0.4"),
+        ..ExpressionLayer::default()
+    };
     let bare = checked(of_layers(vec![flat(0.0).into(), slope.into()])).unwrap();
-    let (land, _) = bare.directed(vec![(1, routed(dvec2(-20.0, 0.0), dvec2(320.0, 0.0)))]).unwrap();
+    let (land, _) = bare
+        .directed(vec![(1, routed(dvec2(-20.0, 0.0), dvec2(320.0, 0.0)))])
+        .unwrap();
     let fitted = Cancel::never(|cancel| land.fitted(1, cancel)).unwrap();
     let route = fitted.route();
     assert!((route[route.len() - 1] - dvec3(320.0, 120.0, 0.0)).length() < 0.01);
@@ -97,26 +139,53 @@ fn a_road_up_an_even_slope_keeps_its_grade_in_hairpins_near_the_ground() {
         assert!((b.y - a.y).abs() < 0.123 * a.xz().distance(b.xz()));
         assert!((a.y - f64::from(bare.height(a.x, a.z))).abs() < 8.0, "{a}");
     }
-    let turns = route.array_windows().filter(|[a, b, c]| (b.z - a.z) * (c.z - b.z) < 0.0);
+    let turns = route
+        .array_windows()
+        .filter(|[a, b, c]| (b.z - a.z) * (c.z - b.z) < 0.0);
     assert!(turns.count() >= 2);
 }
 
 #[test]
 fn rivers_keep_out_of_a_zone_that_forbids_them() {
-    let mut settings = of_layers(vec![NoiseLayer { height: 150.0, ..NoiseLayer::default() }.into()]);
+    let mut settings = of_layers(vec![
+        NoiseLayer {
+            height: 150.0,
+            ..NoiseLayer::default()
+        }
+        .into(),
+    ]);
     settings.drainage.rivers_enabled = true;
     let rivers_in = |land: &Landscape, circle: Circle| {
         let works = Cancel::never(|cancel| land.works_in(circle.area(), cancel));
-        let points = works.iter().flat_map(|it| it.shapes()).flat_map(|shape| match shape {
-            Shape::River(river) => &river.points[..],
-            _ => &[],
-        });
-        Vec::from_iter(points.map(|it| it.position).filter(|it| circle.distance(*it) < 0.0))
+        let points = works
+            .iter()
+            .flat_map(|it| it.shapes())
+            .flat_map(|shape| match shape {
+                Shape::River(river) => &river.points[..],
+                _ => &[],
+            });
+        Vec::from_iter(
+            points
+                .map(|it| it.position)
+                .filter(|it| circle.distance(*it) < 0.0),
+        )
     };
     let land = checked(settings).unwrap();
-    let wide = Circle { centre: DVec2::ZERO, radius: 1000.0 };
-    let circle = Circle { centre: rivers_in(&land, wide)[0], radius: 150.0 };
-    let zone = Directive::Zone(circle, ZoneSettings { forbids_rivers: true, ..ZoneSettings::default() });
+    let wide = Circle {
+        centre: DVec2::ZERO,
+        radius: 2500.0,
+    };
+    let circle = Circle {
+        centre: rivers_in(&land, wide)[0],
+        radius: 150.0,
+    };
+    let zone = Directive::Zone(
+        circle,
+        ZoneSettings {
+            forbids_rivers: true,
+            ..ZoneSettings::default()
+        },
+    );
     let (next, _) = land.directed(vec![(1, zone)]).unwrap();
     assert!(next.changes_since(&land).heights);
     assert!(rivers_in(&next, circle).is_empty() && !rivers_in(&next, wide).is_empty());

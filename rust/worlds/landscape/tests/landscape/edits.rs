@@ -267,7 +267,11 @@ fn cells_survive_their_bytes_and_damage_is_refused() {
     for index in 0..bytes.len() {
         assert!(Cell::from_bytes(key, &bytes[..index]).is_err());
     }
-    assert_eq!(Cell::from_bytes(key, &[2, 0]), Err(BlobError::Newer(2)));
+    assert_eq!(
+        bytes[0], 1,
+        "older releases can read a cell with no biome or tint"
+    );
+    assert_eq!(Cell::from_bytes(key, &[3, 0]), Err(BlobError::Newer(3)));
     assert!(Cell::from_bytes([i32::MIN, 0], &bytes).is_err());
     let too_high = [&[1, 1, b'a', 0x82, 0x40][..], &[0; 1023]].concat();
     let bodies: [&[u8]; 6] = [

@@ -143,8 +143,7 @@ fn generated(this: &Gd<TerrainGenerator>) -> Generated {
 fn find_town(terrain: Generated, id: Vector2i) -> Result<Found, Failure> {
     let terrain = terrain?;
     let region = [id.x.into(), id.y.into()];
-    let is_in_world =
-        |it: &&Arc<Planner>| it.distance_to(region, DVec2::ZERO) < 2.0 * WORLD_LIMIT;
+    let is_in_world = |it: &&Arc<Planner>| it.distance_to(region, DVec2::ZERO) < 2.0 * WORLD_LIMIT;
     let found = terrain
         .planner()
         .filter(is_in_world)
@@ -182,11 +181,7 @@ fn find_building(terrain: Generated, id: Vector3i) -> Result<(Found, usize), Fai
 /// The town of the region that holds `position`.
 fn town_at(terrain: Generated, position: Vector3) -> Option<Found> {
     let point = DVec2::new(position.x.into(), position.z.into());
-    let [x, z] = terrain
-        .as_ref()
-        .ok()?
-        .planner()?
-        .region_at(point)?;
+    let [x, z] = terrain.as_ref().ok()?.planner()?.region_at(point)?;
     let found = find_town(
         terrain,
         Vector2i::new(x.try_into().ok()?, z.try_into().ok()?),

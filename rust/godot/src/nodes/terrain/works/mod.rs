@@ -109,13 +109,19 @@ impl TerrainGenerator {
             return false;
         };
         good.world = Arc::new(terrain);
-        let is_wide = areas.iter().any(|it| (it.max - it.min).min_element() > WIDE);
+        let is_wide = areas
+            .iter()
+            .any(|it| (it.max - it.min).min_element() > WIDE);
         let regions = areas.into_iter().map(|area| EditedArea {
             area: Area {
                 min: area.min.floor(),
                 max: (area.max.floor() + 1.0),
             },
-            change: if is_wide { Change::Land } else { Change::Heights },
+            change: if is_wide {
+                Change::Land
+            } else {
+                Change::Heights
+            },
         });
         let regions: Vec<EditedArea> = regions.collect();
         (regions.iter()).for_each(|region| self.state.note_edit(*region));
@@ -130,12 +136,16 @@ impl TerrainGenerator {
 
     /// Roads are fitted in the background, so their warnings come later than their changes.
     pub(super) fn warn_of_bridges(&mut self) -> Option<()> {
-        let (tracker, world) = (&mut self.state.own.nodes, &self.state.source.good.as_ref()?.world);
+        let (tracker, world) = (
+            &mut self.state.own.nodes,
+            &self.state.source.good.as_ref()?.world,
+        );
         for (id, fitted) in world.fitted_so_far() {
             let known = tracker.bridge_heights.get(&id).copied().unwrap_or(0.0);
             if known != fitted.bridge_height {
                 tracker.bridge_heights.insert(id, fitted.bridge_height);
-                let mut road: Gd<Node> = Gd::try_from_instance_id(InstanceId::try_from_i64(id)?).ok()?;
+                let mut road: Gd<Node> =
+                    Gd::try_from_instance_id(InstanceId::try_from_i64(id)?).ok()?;
                 road.call_deferred("update_configuration_warnings", &[]);
             }
         }

@@ -9,7 +9,9 @@ use godot::classes::{IPath3D, Path3D};
 use godot::prelude::*;
 use worldloom_core::{Cancel, Circle};
 use worldloom_landscape::rows::{Row, RowPath, RowSettings};
-use worldloom_landscape::settings::{LakeSettings, PadSettings, RiverSettings, RoadSettings, StampSettings};
+use worldloom_landscape::settings::{
+    LakeSettings, PadSettings, RiverSettings, RoadSettings, StampSettings,
+};
 use worldloom_landscape::{Directive, ZoneSettings};
 use worldloom_settings::Problem;
 use worldloom_settlement::{PlacedTown, TownSettings};
@@ -89,7 +91,12 @@ impl TerrainRoad {
     /// empty unless this node is under a terrain and has a curve.
     #[func(gd_self)]
     fn get_route(this: Gd<Self>) -> PackedVector3Array {
-        fitted(this).iter().flat_map(|it| it.route()).copied().map(vector).collect()
+        fitted(this)
+            .iter()
+            .flat_map(|it| it.route())
+            .copied()
+            .map(vector)
+            .collect()
     }
 
     /// The greatest height of its bridges above the ground, or 0 if it has none.
@@ -136,18 +143,26 @@ fn town(settings: TownSettings, node: &Node3D, pose: DAffine3) -> Asked {
 }
 
 fn zone(settings: ZoneSettings, _: &Node3D, pose: DAffine3) -> Asked {
-    Ok(Some(Directive::Zone(circle(settings.radius, pose)?, settings)))
+    Ok(Some(Directive::Zone(
+        circle(settings.radius, pose)?,
+        settings,
+    )))
 }
 
 fn row(settings: RowSettings, path: &Path3D, pose: DAffine3) -> Asked {
     let road = path.get_parent().filter(|it| it.is_class("TerrainRoad"));
-    let path = spline(path, pose)?.map(RowPath::Own).or(road.map(|it| RowPath::Road(it.instance_id().to_i64())));
+    let path = spline(path, pose)?
+        .map(RowPath::Own)
+        .or(road.map(|it| RowPath::Road(it.instance_id().to_i64())));
     Ok(path.map(|path| Directive::Row(Row { path, settings }.into())))
 }
 
 fn circle(radius: f32, pose: DAffine3) -> Result<Circle, Problem> {
     Sketch::placed(&[[0.0; 2]], pose)?;
-    Ok(Circle { centre: pose.translation.xz(), radius: radius.into() })
+    Ok(Circle {
+        centre: pose.translation.xz(),
+        radius: radius.into(),
+    })
 }
 
 /// `None` until the curve has two points.
@@ -172,7 +187,9 @@ fn spline(path: &Path3D, pose: DAffine3) -> Result<Option<Spline>, Problem> {
 fn warning(node: Gd<Node3D>, ask: impl Fn(DAffine3) -> Asked) -> Option<String> {
     let Some((mut terrain, pose)) = terrain_of(&node) else {
         let class = node.get_class();
-        return Some(format!("A {class} does nothing here. Put it under a TerrainGenerator."));
+        return Some(format!(
+            "A {class} does nothing here. Put it under a TerrainGenerator."
+        ));
     };
     let sketch = match ask(pose) {
         Ok(Some(Directive::Works(sketch))) => sketch,
@@ -181,8 +198,14 @@ fn warning(node: Gd<Node3D>, ask: impl Fn(DAffine3) -> Asked) -> Option<String> 
     };
     let world = terrain.bind_mut().state.source.last_good().ok()?;
     let names = Vec::from_iter(world.surfaces().iter().map(|it| it.name.as_str()));
-    if let Some(name) = sketch.surface_name().filter(|it| !names.contains(&it.as_str())) {
-        return Some(format!("No surface is named \"{name}\". The names are: {}.", names.join(", ")));
+    if let Some(name) = sketch
+        .surface_name()
+        .filter(|it| !names.contains(&it.as_str()))
+    {
+        return Some(format!(
+            "No surface is named \"{name}\". The names are: {}.",
+            names.join(", ")
+        ));
     }
     let id = node.instance_id().to_i64();
     let height = world.fitted_so_far().find(|it| it.0 == id)?.1.bridge_height;

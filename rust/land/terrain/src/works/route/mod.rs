@@ -33,7 +33,12 @@ pub fn link_window(town: Circle) -> Area {
 }
 
 /// A line through `knots`. One that starts or ends in a town does so on one of its streets.
-pub fn through(knots: &[DVec2], road: &RoadSettings, ground: &dyn Ground, cancel: &Cancel) -> Result<Vec<DVec3>, Cancelled> {
+pub fn through(
+    knots: &[DVec2],
+    road: &RoadSettings,
+    ground: &dyn Ground,
+    cancel: &Cancel,
+) -> Result<Vec<DVec3>, Cancelled> {
     let mut corners = Vec::new();
     for (leg, &ends) in knots.array_windows::<2>().enumerate() {
         let area = window(ends);
@@ -44,13 +49,21 @@ pub fn through(knots: &[DVec2], road: &RoadSettings, ground: &dyn Ground, cancel
         let [starts, goals] = [0, 1].map(|end| {
             let town = towns[end].filter(|_| is_outermost[end] && !is_within_one);
             let streets = road_points(town.into_iter(), area).into_iter();
-            let terminal = |point: DVec3| Terminal { point, cost: (STREET_TOLL * point.xz().distance(ends[end])) as f32 };
+            let terminal = |point: DVec3| Terminal {
+                point,
+                cost: (STREET_TOLL * point.xz().distance(ends[end])) as f32,
+            };
             let mut terminals = Vec::from_iter(streets.map(terminal));
             let point = DVec3::new(ends[end].x, heights[end].into(), ends[end].y);
-            terminals.extend(terminals.is_empty().then_some(Terminal { point, cost: 0.0 }));
+            terminals.extend(
+                terminals
+                    .is_empty()
+                    .then_some(Terminal { point, cost: 0.0 }),
+            );
             terminals
         });
-        let found = Survey::new(area, road, &works, [&starts, &goals], ground, cancel)?.best_way(cancel)?;
+        let found =
+            Survey::new(area, road, &works, [&starts, &goals], ground, cancel)?.best_way(cancel)?;
         corners.pop();
         corners.extend(found.unwrap_or(ends.into()));
     }
@@ -59,20 +72,34 @@ pub fn through(knots: &[DVec2], road: &RoadSettings, ground: &dyn Ground, cancel
 
 /// From a street of `town` to the road that is cheapest to reach. Empty if there is none, or if
 /// one meets the town already.
-pub fn link(town: Circle, road: &RoadSettings, ground: &dyn Ground, cancel: &Cancel) -> Result<Vec<DVec3>, Cancelled> {
+pub fn link(
+    town: Circle,
+    road: &RoadSettings,
+    ground: &dyn Ground,
+    cancel: &Cancel,
+) -> Result<Vec<DVec3>, Cancelled> {
     let area = link_window(town);
     let works = ground.works(area, cancel)?;
     let streets = road_points(town_at(&works, town.centre).into_iter(), area);
     let roads = road_points(works.iter().filter(|it| !it.is_town()), area);
     let meets = |point: &DVec3| {
         town.distance(point.xz()) < MEETING_DISTANCE
-            && streets.iter().any(|it| it.xz().distance(point.xz()) < MEETING_DISTANCE)
+            && streets
+                .iter()
+                .any(|it| it.xz().distance(point.xz()) < MEETING_DISTANCE)
     };
     if streets.is_empty() || roads.is_empty() || roads.iter().any(meets) {
         return Ok(Vec::new());
     }
-    let [starts, goals] = [streets, roads].map(|points| Vec::from_iter(points.into_iter().map(|point| Terminal { point, cost: 0.0 })));
-    let found = Survey::new(area, road, &works, [&starts, &goals], ground, cancel)?.best_way(cancel)?;
+    let [starts, goals] = [streets, roads].map(|points| {
+        Vec::from_iter(
+            points
+                .into_iter()
+                .map(|point| Terminal { point, cost: 0.0 }),
+        )
+    });
+    let found =
+        Survey::new(area, road, &works, [&starts, &goals], ground, cancel)?.best_way(cancel)?;
     Ok(found.map(rounded).unwrap_or_default())
 }
 
@@ -82,9 +109,14 @@ fn town_at(works: &[Arc<Works>], point: DVec2) -> Option<&Arc<Works>> {
             Shape::Pad(pad) => &pad.outline[..],
             _ => &[],
         });
-        corners.map(|it| it.distance(point)).fold(f64::MAX, f64::min)
+        corners
+            .map(|it| it.distance(point))
+            .fold(f64::MAX, f64::min)
     };
-    let towns = works.iter().filter(|it| it.is_town()).map(|it| (distance(it), it));
+    let towns = works
+        .iter()
+        .filter(|it| it.is_town())
+        .map(|it| (distance(it), it));
     let nearest = towns.min_by(|a, b| a.0.total_cmp(&b.0));
     nearest.filter(|it| it.0 < TOWN_REACH).map(|it| it.1)
 }
@@ -94,21 +126,46 @@ fn town_at(works: &[Arc<Works>], point: DVec2) -> Option<&Arc<Works>> {
 fn road_points<'a>(works: impl Iterator<Item = &'a Arc<Works>>, area: Area) -> Vec<DVec3> {
     let mut points = Vec::new();
     for shape in works.flat_map(|it| it.shapes()) {
-        if let Shape::Road(Road { line, width: LEAST_STREET_WIDTH.., bridges, .. }) = shape {
-            let is_aloft = |index: usize| bridges.iter().any(|span| index + 3 >= span.start && index <= span.end + 3);
-            let on_land = line.iter().enumerate().filter(|(index, it)| area.contains(it.xz()) && !is_aloft(*index));
+        if let Shape::Road(Road {
+            line,
+            width: LEAST_STREET_WIDTH..,
+            bridges,
+            ..
+        }) = shape
+        {
+            let is_aloft = |index: usize| {
+                bridges
+                    .iter()
+                    .any(|span| index + 3 >= span.start && index <= span.end + 3)
+            };
+            let on_land = line
+                .iter()
+                .enumerate()
+                .filter(|(index, it)| area.contains(it.xz()) && !is_aloft(*index));
             points.extend(on_land.map(|it| *it.1));
         }
     }
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.z.total_cmp(&b.z)).then(a.y.total_cmp(&b.y)));
+    points.sort_by(|a, b| {
+        a.x.total_cmp(&b.x)
+            .then(a.z.total_cmp(&b.z))
+            .then(a.y.total_cmp(&b.y))
+    });
     points
 }
 
 /// Cuts the corners until they are curves, and gives points [`STEP`] apart.
 fn rounded(mut line: Vec<DVec2>) -> Vec<DVec3> {
     for _ in 0..3 {
-        let cuts = line.array_windows().flat_map(|&[a, b]: &[DVec2; 2]| [a.lerp(b, 0.25), a.lerp(b, 0.75)]);
-        line = line.first().copied().into_iter().chain(cuts).chain(line.last().copied()).collect();
+        let cuts = line
+            .array_windows()
+            .flat_map(|&[a, b]: &[DVec2; 2]| [a.lerp(b, 0.25), a.lerp(b, 0.75)]);
+        line = line
+            .first()
+            .copied()
+            .into_iter()
+            .chain(cuts)
+            .chain(line.last().copied())
+            .collect();
     }
     let points = worldloom_earthworks::evenly_spaced(&line, STEP).into_iter();
     points.map(|it| DVec3::new(it.x, 0.0, it.y)).collect()
