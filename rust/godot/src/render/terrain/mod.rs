@@ -54,6 +54,8 @@ pub struct TerrainView {
     water: Water,
     towns: Towns,
     rows: Rows,
+    /// Whether the ground that is drawn may go first in this frame.
+    is_grounds_turn: bool,
 }
 
 impl Plan {
@@ -91,6 +93,7 @@ impl View for TerrainView {
             water: Water::new(root, workers),
             towns: Towns::new(root, workers),
             rows: Rows::new(root, workers),
+            is_grounds_turn: false,
         }
     }
 
@@ -147,6 +150,12 @@ impl View for TerrainView {
     }
 
     fn work(&mut self, frame: &mut Frame) {
+        // Collision that only replaces older collision would take whole frames, so it takes turns.
+        self.is_grounds_turn ^= true;
+        let solid = self.solid.counts();
+        if self.is_grounds_turn && solid.missing > 0 && solid.loaded >= solid.wanted {
+            self.ground.work(frame);
+        }
         self.solid.work(frame);
         self.towns.work(frame);
         self.surfaces.work(frame);

@@ -31,10 +31,11 @@ type Run<'a> = Box<dyn FnMut() + 'a>;
 pub fn run() {
     println!("{SIDE}² samples on one thread.\n");
     beside_layers();
-    println!(
-        "\n{CONES} cones, in requests of {TILE}². fidget works in f32, and Worldloom in f64.\n"
-    );
-    beside_fidget();
+    println!("\n{CONES} hills, in requests of {TILE}². fidget works in f32, and Worldloom in f64.");
+    for has_roots in [false, true] {
+        println!();
+        beside_fidget(has_roots);
+    }
     println!();
     compiling();
 }
@@ -78,9 +79,12 @@ fn cones() -> impl Iterator<Item = [f32; 4]> {
         .map(|it| [it * 37 % 128, it * 91 % 128, 1 + it % 3, 40 + it].map(|part| part as f32 + 0.5))
 }
 
-fn beside_fidget() {
-    let text =
-        cones().map(|[x, z, slope, top]| format!(", {top} - {slope} * length(x - {x}, z - {z})"));
+/// The hills are cones with square roots, and domes without.
+fn beside_fidget(has_roots: bool) {
+    let root = if has_roots { "sqrt" } else { "" };
+    let text = cones().map(|[x, z, slope, top]| {
+        format!(", {top} - {slope} * {root}((x - {x}) ^ 2 + (z - {z}) ^ 2)")
+    });
     let program =
         Formula::new(&format!("max(0{})", String::from_iter(text))).compile(Domain::Ground, 0);
     let line = axis(TILE, 1.0);
@@ -94,14 +98,19 @@ fn beside_fidget() {
     let contenders: [Run; _] = [
         Box::new(|| _ = black_box(program.fill(Places::grid(&line, &line)))),
         Box::new(|| _ = black_box(program.fill(Places::points(&xs, &zs)))),
-        fidget::<JitFunction>([&narrow_xs, &narrow_zs], &expected),
-        fidget::<VmFunction>([&narrow_xs, &narrow_zs], &expected),
+        fidget::<JitFunction>([&narrow_xs, &narrow_zs], has_roots, &expected),
+        fidget::<VmFunction>([&narrow_xs, &narrow_zs], has_roots, &expected),
     ];
     let [grid, points, jit, interpreter] = best_times(
         9,
         contenders.map(|mut run| move || (0..(SIDE / TILE).pow(2)).for_each(|_| run())),
     );
-    table::header(&["Evaluator", "Time", "÷ fidget's JIT", "÷ its interpreter"]);
+    table::header(&[
+        if has_roots { "Cones" } else { "Domes" },
+        "Time",
+        "÷ fidget's JIT",
+        "÷ its interpreter",
+    ]);
     for (label, time) in [
         ("Worldloom, on a grid", grid),
         ("Worldloom, on a list of points", points),
@@ -121,10 +130,12 @@ fn beside_fidget() {
 
 fn fidget<'a, F: Function + MathFunction + 'a>(
     [xs, zs]: [&'a [f32]; 2],
+    has_roots: bool,
     expected: &[f32],
 ) -> Run<'a> {
     let cone = |[x, z, slope, top]: [f32; 4]| {
-        top - slope * ((Tree::x() - x).square() + (Tree::z() - z).square()).sqrt()
+        let square = (Tree::x() - x).square() + (Tree::z() - z).square();
+        top - slope * if has_roots { square.sqrt() } else { square }
     };
     let shape = Shape::<F>::from(
         cones()

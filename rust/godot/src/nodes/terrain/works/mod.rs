@@ -19,8 +19,8 @@ use crate::framework::editing::Editable;
 use crate::framework::settings::Watch;
 use moves::Moves;
 
-/// Ground that is wider than this is redrawn piece by piece, the nearest first.
-const WIDE: f64 = 200.0;
+/// A change whose areas are together wider than this is redrawn piece by piece, the nearest first.
+const WIDE: f64 = 500.0;
 
 /// A node that shapes the ground of the terrain above it.
 pub trait Shaper {
@@ -111,7 +111,9 @@ impl TerrainGenerator {
         good.world = Arc::new(terrain);
         let is_wide = areas
             .iter()
-            .any(|it| (it.max - it.min).min_element() > WIDE);
+            .map(|it| (it.max - it.min).max_element())
+            .sum::<f64>()
+            > WIDE;
         let regions = areas.into_iter().map(|area| EditedArea {
             area: Area {
                 min: area.min.floor(),
