@@ -22,6 +22,17 @@ func test_no_power_has_a_base_that_can_be_negative():
 			check(is_safe.search(base) != null, "%s: pow(%s" % [path, base.left(30)])
 
 
+func test_no_texture_lookup_has_a_choice_among_its_arguments():
+	# The sampler would be made in one block of SPIR-V and used in another, which is not valid.
+	var lookups := RegEx.create_from_string(r"\b(?:texture\w*|texelFetch)(\((?:[^()]|(?1))*\))")
+	var found := 0
+	for path in _shaders():
+		for lookup in lookups.search_all(FileAccess.get_file_as_string(path)):
+			found += 1
+			check(not "?" in lookup.get_string(), "%s: %s" % [path, lookup.get_string()])
+	check(found >= 8)
+
+
 func _shaders() -> Array:
 	var paths := []
 	for folder in FOLDERS:

@@ -1,6 +1,7 @@
 @tool
 extends "editor_case.gd"
-## The base of tests that drive the editor with the events of a mouse and a keyboard. They need a renderer.
+## The base of tests that drive the editor with the events of a mouse and a keyboard. They need a
+## renderer.
 
 var _mouse := Vector2.ZERO
 

@@ -3,10 +3,11 @@ extends RefCounted
 ## of tests/docs, which xtask copies into this project.
 
 const FOLDER := "res://samples"
+const FILES := "res://tests/docs/files.gd"
 
 
 static func write() -> void:
-	var files := load("res://tests/docs/files.gd")
+	var files := load(FILES)
 	files.write()
 	files.picture().save_png("res://gold.png")
 	ResourceSaver.save(files.scene(), "res://fuel.tscn")
@@ -26,7 +27,7 @@ static func run(parent: Node) -> void:
 	var samples: Array = load(FOLDER + "/index.gd").ALL
 	if samples.size() < 8:
 		push_error("only %d samples were found" % samples.size())
-	load("res://tests/docs/files.gd").write_save()
+	load(FILES).write_save()
 	for sample in samples:
 		var trial := load("res://tests/docs/trial.gd")
 		for fault in await trial.faults_of(load(sample[0]), sample[1], sample[2], parent):

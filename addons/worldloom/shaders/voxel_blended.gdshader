@@ -36,9 +36,10 @@ vec4 block_texel(vec2 uv, float index) {
 	vec2 texel = uv * size;
 	vec2 seam = floor(texel + 0.5);
 	vec2 crisp = seam + clamp((texel - seam) / clamp(fwidth(texel), 1e-4, 1.0), -0.5, 0.5);
+	// A choice inside the call would compile to SPIR-V that is not valid.
+	vec3 place = vec3(pixelated ? crisp / size : uv, index);
 	// Ground is mostly seen at a slant, where the usual mipmap is too blurred.
-	return textureGrad(block_textures, vec3(pixelated ? crisp / size : uv, index),
-			dFdx(uv) * 0.7, dFdy(uv) * 0.7);
+	return textureGrad(block_textures, place, dFdx(uv) * 0.7, dFdy(uv) * 0.7);
 }
 
 void fragment() {

@@ -18,7 +18,7 @@ const TOOLS: Dictionary[String, Array] = {
 	"TerrainZone": ["Zone", "A circle with no generated towns or plants."],
 	"PackedScene": ["Scene", "One of your own scenes."],
 }
-const IDLE := "Choose a tool, and click on the land. Drag the dots there to move what you have placed."
+const IDLE := "Choose a tool, and click on the land. Drag a dot to move what you have placed."
 
 var placer := Placer.new()
 ## The control that gives each tool its choice, if it has one.

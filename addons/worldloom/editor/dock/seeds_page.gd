@@ -17,7 +17,7 @@ var cards: Dictionary[int, Button] = {}
 
 var _sheet := HFlowContainer.new()
 var _first := randi_range(1, MAX_SEED - COUNT)
-## The seeds that are yet to be asked for. One is drawn at a time, which leaves the workers to the world.
+## The seeds that are yet to be drawn. Drawing one at a time leaves the workers to the world.
 var _waiting: Array[int] = []
 var _is_drawing := false
 var _seed_chosen := false

@@ -1,6 +1,6 @@
 @tool
 extends "../tools/viewport_tool.gd"
-## What the tools that put things on a terrain share: the ground under the mouse, and changes to curves.
+## What the tools that place things share: the ground under the mouse, and changes to curves.
 
 const Things := preload("things.gd")
 

@@ -1,7 +1,7 @@
 @tool
 extends "ground_tool.gd"
-## Shows a ghost of a new thing under the mouse, and places it with a click. A path takes a click for
-## each point.
+## Shows a ghost of a new thing under the mouse, and places it with a click. A path takes a click
+## for each point.
 
 signal finished
 

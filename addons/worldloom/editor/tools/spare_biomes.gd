@@ -12,7 +12,8 @@ static func names() -> PackedStringArray:
 	return PackedStringArray(_all().map(func(biome: TerrainBiome) -> String: return biome.name))
 
 
-## Adds one as an undo step, unless the terrain has a biome of that name. Returns whether it has now.
+## Adds one as an undo step, unless the terrain has a biome of that name. Returns whether it now
+## has one.
 static func provide(terrain: TerrainGenerator, name: String) -> bool:
 	if name in terrain.get_biome_names():
 		return true
