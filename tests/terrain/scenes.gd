@@ -45,6 +45,9 @@ static func awkward() -> Node3D:
 	shadowless.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
 	shadowless.material_overlay = paint(Color(1, 1, 0, 0.5))
 	shadowless.material_overlay.transparency = BaseMaterial3D.TRANSPARENCY_ALPHA
+	# While Forward+ swaps in a newly compiled shader, an overlay at the same depth flickers.
+	shadowless.material_overlay.grow = true
+	shadowless.material_overlay.grow_amount = 0.005
 	return root
 
 
