@@ -11,21 +11,21 @@ const ALL: Dictionary[String, Dictionary] = {
 		"scene": "res://landscape/landscape.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Landscape",
-		"description": "Walk or fly over endless land, and tune it while you stand in it.",
+		"description": "Roam endless land, and tune it as you go.",
 	},
 	"town":
 	{
 		"scene": "res://town/town.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Town",
-		"description": "Follow a guide along the highway, through a door and up the stairs.",
+		"description": "Follow a guide into a house and upstairs.",
 	},
 	"valley":
 	{
 		"scene": "res://valley/valley.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Placed by hand",
-		"description": "Climb from a placed town to a hut, on a road that found its own way.",
+		"description": "Climb a winding road from a town to a hut.",
 	},
 	"voxel":
 	{

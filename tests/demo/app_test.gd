@@ -46,6 +46,18 @@ func test_esc_closes_the_settings_before_it_pauses_and_f3_shows_the_streamer():
 	check("Draw calls" in columns[0])
 
 
+func test_each_description_fits_its_card():
+	var screen := SubViewport.new()
+	screen.size = Vector2i(1280, 720)
+	var menu = load(Demos.MAIN_MENU).instantiate()
+	screen.add_child(menu)
+	add_child(screen)
+	await frames(3)
+	for card in menu.cards.values():
+		var text: Rect2 = card.get_node("%Description").get_global_rect()
+		check(card.get_global_rect().encloses(text), card.demo)
+
+
 func test_bad_options_are_named():
 	check_eq(Start.find_problem({"--preset": "alpine", "--seed": "-9223372036854775808"}), "")
 	check_contains(Start.find_problem({"--sceen": "town"}), 'but is "--sceen"')
