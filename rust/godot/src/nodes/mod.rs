@@ -4,6 +4,7 @@ mod building;
 mod editor;
 mod graph;
 mod navigation;
+mod sync;
 mod terrain;
 mod track;
 mod voxel;
@@ -60,5 +61,6 @@ pub fn registry() -> Registry {
         .with::<track::TrackGenerator2D>()
         .with::<navigation::TerrainNavigation>()
         .with::<ChunkStreamer>()
+        .with::<sync::WorldloomSync>()
         .with::<graph::WorldloomGraph>()
 }
