@@ -30,6 +30,7 @@ mod perimeter;
 pub mod presets;
 pub mod settings;
 mod site;
+mod spawns;
 mod storeys;
 
 pub use building::{Building, Entrance};
@@ -39,4 +40,5 @@ pub use exterior::Cut;
 pub use joins::LIP_REACH;
 pub use model::{Material, Model, Part};
 pub use site::Grounds;
+pub use spawns::{BuildingObjects, Premises, RoomRules};
 pub use storeys::Storey;

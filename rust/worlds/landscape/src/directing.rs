@@ -156,9 +156,8 @@ impl Landscape {
         let towns = towns
             .into_iter()
             .map(|it| it.grown(crate::towns::OVERREACH));
-        clearings
-            .chain(towns)
-            .chain(old.stamped_areas(new))
-            .collect()
+        let influence = next.sites.as_ref().map_or(0.0, |sites| sites.influence());
+        let areas = clearings.chain(towns).chain(old.stamped_areas(new));
+        areas.map(|it| it.grown(influence)).collect()
     }
 }

@@ -68,15 +68,8 @@ impl Landscape {
         let area = Area::around([from]).grown(reach);
         match kind {
             Landmark::Town => {
-                let regions = self
-                    .planner()
-                    .into_iter()
-                    .flat_map(|it| it.regions_in(area));
-                Ok(self
-                    .towns(regions.collect(), cancel)?
-                    .iter()
-                    .map(|it| it.plan.position)
-                    .collect())
+                let towns = self.towns_in(area, cancel)?;
+                Ok(towns.iter().map(|it| it.plan.position).collect())
             }
             Landmark::River => {
                 let works = self.water_works_in(area, cancel)?;

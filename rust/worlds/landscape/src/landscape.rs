@@ -16,6 +16,7 @@ use crate::rivers::rivers;
 use crate::rows::Rows;
 use crate::scatter::Rules;
 use crate::settings::{GroundSettings, TerrainSettings};
+use crate::spawns::{SitePlanner, Spawns};
 use crate::towns::Towns;
 
 /// Never changes once made, so workers and the main thread share it freely. A clone is cheap.
@@ -27,8 +28,11 @@ pub struct Landscape {
     settings: Arc<TerrainSettings>,
     pub(crate) rules: Arc<Rules>,
     pub(crate) rivers: Option<Arc<Rivers>>,
-    /// The last of the ground's stages, if it has settlements.
+    /// The stage after the rivers, if it has settlements.
     pub(crate) towns: Option<Arc<Towns>>,
+    /// The last of the ground's stages, if it has rules for sites.
+    pub(crate) sites: Option<Arc<SitePlanner>>,
+    pub(crate) spawns: Arc<Spawns>,
     pub(crate) rule_warnings: Arc<[String]>,
     pub(crate) directions: Arc<Directions>,
     pub(crate) rows: Arc<Rows>,
@@ -63,7 +67,7 @@ impl Landscape {
         directions: Arc<Directions>,
         previous: Option<&Self>,
     ) -> Result<Self, Problem> {
-        let (mut found_rivers, mut towns) = (None, None);
+        let (mut found_rivers, mut towns, mut sites) = (None, None, None);
         let (applied, warnings) = crate::own_rules::apply(&settings);
         let ground = GroundSettings {
             stamps: directions.stamps.clone(),
@@ -75,10 +79,14 @@ impl Landscape {
             let mut stages =
                 Vec::from_iter(found_rivers.clone().map(|it| it as Arc<dyn WorksSource>));
             towns = Towns::add_to(&mut stages, &settings, &directions, stack, previous);
+            sites = SitePlanner::add_to(&mut stages, &settings, &directions, stack, previous);
             stages
         })?;
-        Ok(Self {
-            rules: Rules::new(&applied, ground.surfaces())?.into(),
+        let rules = Rules::new(&applied, ground.surfaces())?;
+        let landscape = Self {
+            spawns: Spawns::new(&settings, &rules).into(),
+            sites,
+            rules: rules.into(),
             rule_warnings: warnings.into(),
             ground,
             settings: settings.into(),
@@ -86,7 +94,9 @@ impl Landscape {
             towns,
             directions,
             rows: previous.map(|it| it.rows.clone()).unwrap_or_default(),
-        })
+        };
+        landscape.sites.iter().for_each(|it| it.survey(&landscape));
+        Ok(landscape)
     }
 
     pub fn settings(&self) -> &TerrainSettings {
@@ -104,11 +114,12 @@ impl Landscape {
         }
     }
 
-    /// The same settings and directives with another seed, but without generated rivers and towns.
+    /// The same settings and directives with another seed, but without generated rivers, towns and sites.
     pub fn reseeded(&self, seed: i64) -> Result<Self, Problem> {
         let mut settings = TerrainSettings {
             seed,
             settlement_settings: None,
+            spawns: Vec::new(),
             ..self.settings().clone()
         };
         settings.drainage.rivers_enabled = false;
@@ -167,6 +178,8 @@ impl Landscape {
             rules: self.rules.clone(),
             rivers: self.rivers.clone(),
             towns: self.towns.clone(),
+            sites: self.sites.clone(),
+            spawns: self.spawns.clone(),
             rule_warnings: self.rule_warnings.clone(),
             directions: self.directions.clone(),
             rows: self.rows.clone(),

@@ -22,6 +22,7 @@ mod rivers;
 pub mod rows;
 pub mod scatter;
 pub mod settings;
+pub mod spawns;
 pub mod towns;
 
 pub use directing::{Directive, ZoneSettings};

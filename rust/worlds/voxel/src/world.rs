@@ -49,6 +49,7 @@ impl World {
 
     /// Checks the rules that join several Resources.
     pub fn new(settings: WorldSettings, reach: Reach) -> Result<Self, Problem> {
+        crate::objects::check(&settings)?;
         let limit = IVec3::splat(MAX_COORDINATE);
         Ok(Self {
             bounds: match reach {

@@ -4,7 +4,7 @@ use worldloom_floorplan::PlanSettings;
 use worldloom_settings::settings;
 use worldloom_stream::CollisionSettings;
 
-use super::Style;
+use super::{RoomSpawnRule, Style};
 
 settings! {
     /// What a building is made from: all that presets and settings files hold.
@@ -29,6 +29,8 @@ settings! {
         /// Whether doors stand open, until [method set_door_open] moves them. Only a shut door is
         /// solid.
         doors_open: bool = true => only_if("interiors_enabled", &[]);
+        /// Your own scenes in the rooms, which come alive near viewers.
+        spawns: Vec<RoomSpawnRule> = Vec::new() => only_if("interiors_enabled", &[]);
         /// Whether a [TerrainGenerator] above this node levels the ground under it, digs out its
         /// basement and clears its plants.
         pad_enabled: bool = true => group("Terrain");

@@ -3,7 +3,9 @@
 #![allow(rustdoc::broken_intra_doc_links)]
 
 mod generator;
+mod spawn;
 mod style;
 
 pub use generator::*;
+pub use spawn::*;
 pub use style::*;

@@ -26,9 +26,11 @@ pub use tools::{Tool, check_name, distinct};
 #[derive(Clone, Debug, Default)]
 pub struct GroundEdits {
     cells: Channel<Cell>,
+    pub objects: worldloom_objects::Ledger<EditedArea>,
 }
 
 impl GroundEdits {
+    /// Whether the ground and its plants are as they were generated.
     pub fn is_empty(&self) -> bool {
         self.cells.is_empty()
     }
@@ -88,10 +90,10 @@ impl worldloom_edits::Edits for GroundEdits {
     type Change = EditedArea;
 
     fn channels(&self) -> Vec<&dyn AnyChannel<EditedArea>> {
-        vec![&self.cells]
+        vec![&self.cells, &self.objects]
     }
 
     fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<EditedArea>> {
-        vec![&mut self.cells]
+        vec![&mut self.cells, &mut self.objects]
     }
 }

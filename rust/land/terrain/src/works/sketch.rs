@@ -91,7 +91,7 @@ impl Sketch {
             outline: Self::placed(corners, pose)?,
             level: pose.translation.y as f32,
             blend: settings.blend_width,
-            paving: paving(settings.paving, &settings.surface),
+            paving: settings.paving.with_surface(&settings.surface),
             cellar: None,
         }))
     }
@@ -142,7 +142,7 @@ impl Sketch {
     pub fn surface_name(&self) -> Option<String> {
         let paving = match self {
             Self::Pad(pad) => pad.paving.clone(),
-            Self::Road(_, road) => paving(road.paving, &road.surface),
+            Self::Road(_, road) => road.paving.with_surface(&road.surface),
             _ => Paving::None,
         };
         match paving {
@@ -256,18 +256,21 @@ fn road_along(line: Vec<DVec3>, road: &RoadSettings) -> Shape {
         line,
         width: road.width,
         shoulder: road.shoulder_width,
-        paving: paving(road.paving, &road.surface),
+        paving: road.paving.with_surface(&road.surface),
         bridges: Vec::new(),
     })
 }
 
-fn paving(kind: PavingKind, surface: &str) -> Paving {
-    match kind {
-        PavingKind::None => Paving::None,
-        PavingKind::Track => Paving::Dirt,
-        PavingKind::Asphalt => Paving::Asphalt,
-        PavingKind::Cobbles => Paving::Cobbles,
-        PavingKind::Surface => Paving::Surface(surface.into()),
+impl PavingKind {
+    /// `surface` counts only for [`Surface`](Self::Surface).
+    pub fn with_surface(self, surface: &str) -> Paving {
+        match self {
+            Self::None => Paving::None,
+            Self::Track => Paving::Dirt,
+            Self::Asphalt => Paving::Asphalt,
+            Self::Cobbles => Paving::Cobbles,
+            Self::Surface => Paving::Surface(surface.into()),
+        }
     }
 }
 

@@ -1,10 +1,13 @@
 //! One rule's instances in one tile, laid out for a MultiMesh.
 
+use std::borrow::Cow;
+
 use glam::{Affine3A, Vec3};
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_settings::Color;
 use worldloom_stream::{Extent, Tile};
 
+use super::InstanceId;
 use super::habitat::{Placer, Spot, middles};
 use crate::Landscape;
 use worldloom_terrain::HeightField;
@@ -41,6 +44,8 @@ pub struct Batch {
     pub rule: usize,
     /// Relative to the tile's origin. Call [`settle`](Self::settle) before drawing.
     pub buffer: Vec<f32>,
+    /// For each instance, if its rule has a live scene.
+    pub ids: Vec<InstanceId>,
     /// The lowest and the highest foot.
     pub heights: [f32; 2],
     first_level: u8,
@@ -60,6 +65,22 @@ struct Footing {
 impl Batch {
     pub fn count(&self) -> usize {
         self.buffer.len() / FLOATS_PER_INSTANCE
+    }
+
+    /// How high the foot of an instance is drawn.
+    pub fn height_of(&self, id: InstanceId) -> Option<f32> {
+        let index = self.ids.iter().position(|it| *it == id)?;
+        Some(self.buffer[index * FLOATS_PER_INSTANCE + HEIGHT_SLOT])
+    }
+
+    /// The buffer, without the instances whose live scenes stand in for them.
+    pub fn buffer_without(&self, is_live: impl Fn(&InstanceId) -> bool) -> Cow<'_, [f32]> {
+        if !self.ids.iter().any(&is_live) {
+            return Cow::Borrowed(&self.buffer);
+        }
+        let instances = self.buffer.chunks(FLOATS_PER_INSTANCE).zip(&self.ids);
+        let kept = instances.filter(|(_, id)| !is_live(id));
+        kept.flat_map(|(floats, _)| floats).copied().collect()
     }
 
     /// Lowers the instances so that none floats over ground drawn at `level` or finer: a coarse
@@ -109,15 +130,12 @@ impl Landscape {
         let footing = Footing::new(self, tile, backdrop, [nearest, farthest], cancel)?;
         let batch = |(index, spots): (usize, &Vec<Spot>)| {
             let rule = &rules[index];
-            let tint = |spot: &Spot| {
-                mix(
-                    rule.settings.color_a,
-                    rule.settings.color_b,
-                    spot.seed.with(5).unit(),
-                )
-            };
-            let colors = spots.iter().map(|spot| [tint(spot), [0.0; 3]]);
-            footing.batch(index, &rule.placer, spots, colors)
+            let colors = spots.iter().map(|spot| [rule.tint(spot), [0.0; 3]]);
+            let may_be_live = spots.iter().filter(|_| rule.settings.live_scene.is_some());
+            Batch {
+                ids: may_be_live.map(|it| InstanceId::at(it.position)).collect(),
+                ..footing.batch(index, &rule.placer, spots, colors)
+            }
         };
         Ok(spots
             .iter()
@@ -241,6 +259,7 @@ impl Footing {
         Batch {
             rule,
             buffer,
+            ids: Vec::new(),
             heights: [coarsest[0], finest[1]],
             first_level: self.first_level,
             heights_by_level,
@@ -249,6 +268,6 @@ impl Footing {
     }
 }
 
-fn mix(a: Color, b: Color, t: f32) -> [f32; 3] {
+pub(super) fn mix(a: Color, b: Color, t: f32) -> [f32; 3] {
     [0, 1, 2].map(|channel| lerp(a.0[channel], b.0[channel], t))
 }

@@ -71,6 +71,10 @@ impl Spot {
         }
     }
 
+    pub fn point(&self) -> glam::DVec2 {
+        self.position.into()
+    }
+
     pub fn stand_on(&mut self, corners: [f32; 4], gradient: [f32; 2]) {
         let [u, v] = self.position.map(|part| (part - floor(part) as f64) as f32);
         (self.corners, self.gradient) = (corners, gradient);
@@ -144,13 +148,23 @@ impl Placer {
                     batch.push(Spot::new(position, seed, luck));
                     batch.truncate(batch.len() - usize::from(luck <= hopeless));
                 });
-            self.thin_by_region(terrain, &mut batch, cancel)?;
-            self.thin_by_ground(terrain, &mut batch, cancel)?;
-            self.keep_off_works(terrain, &mut batch, cancel)?;
-            self.thin_by_surface(terrain, &mut batch, cancel)?;
+            self.thin(terrain, &mut batch, cancel)?;
             spots.append(&mut batch);
         }
         Ok(spots)
+    }
+
+    /// Keeps, in their order, the spots that are lucky enough for their habitat.
+    pub fn thin(
+        &self,
+        terrain: &Landscape,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        self.thin_by_region(terrain, spots, cancel)?;
+        self.thin_by_ground(terrain, spots, cancel)?;
+        self.keep_off_works(terrain, spots, cancel)?;
+        self.thin_by_surface(terrain, spots, cancel)
     }
 
     /// Not even the middle of a clump saves a spot with this little.
@@ -253,6 +267,18 @@ impl Placer {
         }
         if let Some(allowed) = self.surfaces {
             thin(spots, 1.0, |index| allowed_share(&weights, allowed, index));
+        }
+        Ok(())
+    }
+}
+
+impl Landscape {
+    /// Stands `spots` on this ground.
+    pub(crate) fn settle(&self, spots: &mut [Spot], cancel: &Cancel) -> Result<(), Cancelled> {
+        for spot in spots {
+            let sites = middles(std::slice::from_ref(spot));
+            let corners = Cells::corners(self, &sites, cancel)?;
+            spot.stand_on(corners[0], Cells::new(sites, &corners, 1.0).gradients[0]);
         }
         Ok(())
     }

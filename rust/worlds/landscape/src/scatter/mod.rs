@@ -20,7 +20,7 @@ pub use batch::{
     Backdrop, Batch, DETAIL_TILE, FLOATS_PER_INSTANCE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO,
     SCATTER_TILE,
 };
-use habitat::Spot;
+pub(crate) use habitat::{Placer, Spot};
 pub use rule::{Rule, Rules};
 use spacing::Crowd;
 pub use worldloom_terrain::edits::InstanceId;
@@ -33,6 +33,7 @@ pub struct Instance {
     pub position: [f64; 2],
     /// With a translation along y only.
     pub pose: Affine3A,
+    pub tint: [f32; 3],
 }
 
 impl Instance {
@@ -71,6 +72,7 @@ impl Landscape {
                 rule: index,
                 position: spot.position,
                 pose: self.rules.scatter[index].placer.pose(spot),
+                tint: self.rules.scatter[index].tint(spot),
             }));
         }
         Ok(instances)

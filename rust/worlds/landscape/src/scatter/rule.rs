@@ -4,8 +4,8 @@ use worldloom_noise::{PoissonDisk, Seed};
 use worldloom_settings::Problem;
 
 use super::cap::Cap;
-use super::habitat::Placer;
-use crate::settings::{DetailRule, Habitat, Pose, ScatterRule, Surface, TerrainSettings};
+use super::habitat::{Placer, Spot};
+use crate::settings::{DetailRule, Habitat, Pose, ScatterRule, Siting, Surface, TerrainSettings};
 use worldloom_terrain::mask::Mask;
 use worldloom_terrain::surface::{bands, patches};
 
@@ -97,6 +97,27 @@ impl Rules {
         self.surroundings == other.surroundings
             && self.scatter == other.scatter
             && self.details == other.details
+    }
+
+    pub(crate) fn scatter(&self) -> &[Rule<ScatterRule>] {
+        &self.scatter
+    }
+
+    /// For a spawn rule, which has candidates of its own.
+    pub(crate) fn placer_for(&self, siting: &Siting) -> Placer {
+        let placer = self.placer(Common {
+            seed: self.surroundings.seed,
+            density: 1.0,
+            spacing: siting.spacing,
+            habitat: &siting.habitat,
+            pose: &siting.pose,
+            foot_radius: 0.0,
+            biome: None,
+        });
+        Placer {
+            clearance: DETAIL_CLEARANCE,
+            ..placer
+        }
     }
 
     fn add(
@@ -230,6 +251,18 @@ impl Rules {
     }
 }
 
+impl Rule<ScatterRule> {
+    pub(super) fn tint(&self, spot: &Spot) -> [f32; 3] {
+        let ScatterRule { color_a, color_b, .. } = self.settings;
+        super::batch::mix(color_a, color_b, spot.seed.with(5).unit())
+    }
+
+    /// The greatest radius of an instance where it meets the ground.
+    pub(crate) fn footprint(&self) -> f64 {
+        (self.placer.foot_radius * self.settings.pose.max_scale).into()
+    }
+}
+
 impl<T: PartialEq> PartialEq for Rule<T> {
     fn eq(&self, other: &Self) -> bool {
         self.settings == other.settings && self.biome == other.biome
@@ -262,7 +295,10 @@ impl crate::Landscape {
             .map(|rule| (&rule.settings.name, &rule.settings.habitat));
         let mut warnings = Vec::from_iter(self.town_warnings());
         warnings.extend(self.rule_warnings.iter().cloned());
-        for (rule, habitat) in scatter.chain(details) {
+        warnings.extend(self.room_warnings());
+        let spawns = self.settings().spawns.iter();
+        let spawns = spawns.map(|rule| (&rule.identity.name, &rule.siting.habitat));
+        for (rule, habitat) in scatter.chain(details).chain(spawns) {
             for (what, wanted, known) in [
                 ("surface", &habitat.surfaces, &surroundings.surface_names),
                 ("biome", &habitat.biomes, &surroundings.biome_names),

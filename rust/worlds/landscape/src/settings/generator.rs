@@ -7,7 +7,7 @@ use worldloom_settlement::SettlementSettings;
 use worldloom_stream::CollisionSettings;
 
 use super::{
-    Biome, ClimateSettings, DetailRule, ExpressionMask, Layer, Mask, ScatterRule, Surface,
+    Biome, ClimateSettings, DetailRule, ExpressionMask, Layer, Mask, RoomSpawnRule, ScatterRule, SpawnRule, Surface,
     WaterSettings,
 };
 use super::{BiomeGround, GroundSettings};
@@ -37,6 +37,10 @@ settings! {
         drainage: DrainageSettings = DrainageSettings::default() => group("Rivers");
         /// Villages and towns, and the roads between them. While it is empty there are none.
         settlement_settings: Option<SettlementSettings> = None => group("Settlements");
+        /// Your own scenes on the ground, which come alive near viewers. Presets leave them as they are.
+        spawns: Vec<SpawnRule> = Vec::new() => group("Objects");
+        /// Your own scenes in the rooms of settlements, and of the buildings under this node.
+        room_spawns: Vec<RoomSpawnRule> = Vec::new();
     }
 }
 

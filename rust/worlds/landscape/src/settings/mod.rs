@@ -4,11 +4,14 @@
 
 mod biome;
 mod generator;
+mod spawn;
 mod vegetation;
 
 pub use biome::*;
 pub use generator::*;
+pub use spawn::*;
 pub use vegetation::*;
+pub use worldloom_building::settings::RoomSpawnRule;
 pub use worldloom_rivers::DrainageSettings;
 use worldloom_settings::check_order;
 pub use worldloom_terrain::settings::*;

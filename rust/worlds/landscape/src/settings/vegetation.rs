@@ -95,6 +95,14 @@ settings! {
         cast_shadows: bool = true;
         /// How much a built-in model sways.
         wind: f32 = 1.0 => range(0, 2);
+        /// A scene that takes an instance's place near a viewer, so that a script can fell or harvest it.
+        /// Its root is a [Node3D] with its foot at the origin. It has the instance's id.
+        live_scene: Option<Asset> = None => hint("PackedScene").group("Live");
+        /// How near a viewer must be for that.
+        live_distance: f32 = 16.0 => range(1, 128).slider(4, 64).unit("m").only_if("live_scene", &[]);
+        /// Gives the live scene the instance's own model and collision shapes, so that it looks no
+        /// different. Turn it off if the scene has its own. [member scene] itself is never given them.
+        live_keeps_model: bool = true => only_if("live_scene", &[]);
         /// Instances in a hectare (100 × 100 m) of suitable ground, if the spacing allows.
         density: f32 = 100.0 => range(0, 10_000).slider(0, 1000).unit("/ha").group("Amount");
         /// The least distance between two instances. Between two rules, the mean of theirs holds.
@@ -165,6 +173,12 @@ fn check_detail(rule: &DetailRule) -> Result<(), Problem> {
 }
 
 impl ScatterRule {
+    /// Whether its live scene is given its model and its shapes.
+    pub fn lends_model(&self) -> bool {
+        let [live, own] = [&self.live_scene, &self.scene].map(|it| it.as_ref().map(|it| it.id));
+        self.live_keeps_model && live != own
+    }
+
     /// `None` if the user's own mesh or scene is drawn.
     pub fn built_in_model(&self) -> Option<Model> {
         (self.mesh.is_none() && self.scene.is_none()).then_some(self.model)

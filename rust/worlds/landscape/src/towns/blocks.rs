@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
+use worldloom_building::Premises;
+use worldloom_objects::Pose;
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_settlement::{Building, Design, Plot, Region};
 use worldloom_stream::Extent;
@@ -21,6 +23,7 @@ pub type BlockId = (Region, usize);
 pub struct TownBlocks {
     pub town: Arc<Town>,
     planner: Arc<Planner>,
+    world_seed: i64,
     /// The indices of the buildings of each.
     pub blocks: Arc<[Vec<usize>]>,
 }
@@ -64,6 +67,7 @@ impl TownBlocks {
         Ok(Some(Self {
             town,
             planner,
+            world_seed: terrain.settings().seed,
             blocks: blocks.into(),
         }))
     }
@@ -139,6 +143,18 @@ impl<'a> House<'a> {
     /// Where a `BuildingGenerator` or the user's scene would be, from `origin`.
     pub fn placement(self, origin: DVec3) -> Affine3A {
         self.building().transform_from(origin) * self.design().placement
+    }
+
+    /// `None` for the user's scene.
+    pub fn premises(self) -> Option<Premises> {
+        let (([x, z], index), building) = (self.id(), self.building());
+        let middle = DVec3::new(building.plot.centre.x, building.height, building.plot.centre.y);
+        Some(Premises {
+            building: self.design().building.clone()?,
+            pose: Pose::new(middle, self.placement(middle)),
+            id: Some([x as i32, z as i32, index as i32]),
+            world_seed: self.site.world_seed,
+        })
     }
 
     /// From the nearest viewer to the box that holds it.

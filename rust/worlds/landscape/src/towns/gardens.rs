@@ -36,11 +36,7 @@ impl Landscape {
     }
 
     fn gardens(&self, area: Area, cancel: &Cancel) -> Result<Vec<Gardens>, Cancelled> {
-        let regions = self
-            .planner()
-            .into_iter()
-            .flat_map(|it| it.regions_in(area));
-        let towns = self.towns(regions.collect(), cancel)?;
+        let towns = self.towns_in(area, cancel)?;
         let gardens = towns.iter().map(|town| {
             let plots = town.plan.buildings.iter().map(|building| building.plot);
             let plots = plots.map(|plot| (plot, plot.reach() + GARDEN_REACH));

@@ -61,7 +61,7 @@ impl Towns {
             old.settings().settlement_settings == settings.settlement_settings
                 && old.stack.is_same(stack)
                 && old.settings().water.level() == settings.water.level()
-                && before.len() == stages.len() + 1
+                && old.town_stage() == stages.len()
                 && stages.iter().zip(before).all(|(a, b)| Arc::ptr_eq(a, b))
         };
         let with = |planner: Planner| {
@@ -128,11 +128,21 @@ impl Landscape {
         };
         let mut towns = planner.towns(
             regions,
-            &self.ground_under(self.sources().len() - 1),
+            &self.ground_under(self.town_stage()),
             cancel,
         )?;
         towns.sort_by_key(|town| [town.region[1], town.region[0]]);
         Ok(towns)
+    }
+
+    /// Those that may reach into `area`.
+    pub(crate) fn towns_in(&self, area: Area, cancel: &Cancel) -> Result<Vec<Arc<Town>>, Cancelled> {
+        let planner = self.planner().into_iter();
+        self.towns(planner.flat_map(|it| it.regions_in(area)).collect(), cancel)
+    }
+
+    fn town_stage(&self) -> usize {
+        self.rivers.is_some().into()
     }
 
     pub fn has_same_towns(&self, other: &Self) -> bool {
@@ -183,7 +193,7 @@ impl Landscape {
             frozen: frozen.to_vec(),
         });
         let mut stages = self.sources().to_vec();
-        *stages.last_mut()? = towns.clone();
+        *stages.get_mut(self.town_stage())? = towns.clone();
         let mut terrain = self.with_sources(stages);
         terrain.towns = Some(towns);
         Some(terrain)

@@ -48,6 +48,7 @@ pub fn block_id(id: i64) -> Result<Block, EditError> {
 #[derive(Clone, Debug, Default)]
 pub struct Edits {
     cells: Channel<Cell>,
+    pub objects: worldloom_objects::Ledger<BlockBox>,
 }
 
 impl Edits {

@@ -52,11 +52,11 @@ impl worldloom_edits::Edits for Edits {
     type Change = BlockBox;
 
     fn channels(&self) -> Vec<&dyn AnyChannel<BlockBox>> {
-        vec![&self.cells]
+        vec![&self.cells, &self.objects]
     }
 
     fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<BlockBox>> {
-        vec![&mut self.cells]
+        vec![&mut self.cells, &mut self.objects]
     }
 }
 

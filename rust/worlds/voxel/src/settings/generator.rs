@@ -3,7 +3,7 @@
 use worldloom_settings::{Asset, settings};
 use worldloom_stream::CollisionSettings;
 
-use super::{AnyLayer, BlockType, CaveSettings, IslandTier, SeaSettings, TreeRule};
+use super::{AnyLayer, BlockType, CaveSettings, IslandTier, SeaSettings, SpawnRule, TreeRule};
 use crate::presets;
 
 settings! {
@@ -29,6 +29,8 @@ settings! {
         chunk_size: u32 = 32 => range(8, 64);
         sea: SeaSettings = SeaSettings::default() => group("Sea");
         caves: CaveSettings = CaveSettings::default() => group("Caves");
+        /// Your own scenes among the blocks, which come alive near viewers. Presets leave them as they are.
+        spawns: Vec<SpawnRule> = Vec::new() => group("Objects");
     }
 }
 

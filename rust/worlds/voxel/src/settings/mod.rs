@@ -9,6 +9,7 @@ mod islands;
 mod layer;
 mod rules;
 mod sea;
+mod spawn;
 mod trees;
 
 pub use block::*;
@@ -18,6 +19,7 @@ pub use islands::*;
 pub use layer::*;
 pub use rules::*;
 pub use sea::*;
+pub use spawn::*;
 pub use trees::*;
 use worldloom_settings::check_order;
 
