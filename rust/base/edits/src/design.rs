@@ -52,7 +52,8 @@ impl Design {
         let mut patch: Patch = gone.map(|key| (key.clone(), None)).collect();
         for (key, cell) in cells {
             if !(self.0.get(&key)).is_some_and(|old| Arc::ptr_eq(&old.cell, &cell)) {
-                let bytes = cell.to_blob();
+                // A designer's cells never leave memory, so this does not fail.
+                let bytes = cell.to_blob().ok()?;
                 if bytes != self.bytes_at(&key) {
                     patch.push((key, Some(Encoded { cell, bytes })));
                 }

@@ -1,8 +1,10 @@
 //! A world with two channels, as a new kind of edit would add one.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use worldloom_edits::{AnyChannel, Cell, Change, Channel, Design, Edits, Key, bundle};
+use worldloom_edits::{AnyChannel, Cell, Change, Channel, Design, Edits, Hold, Key, Spill};
+use worldloom_edits::{bundle, laws};
 
 /// One byte, in the channel "paint" or else "signs".
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -112,4 +114,83 @@ fn an_edit_beside_a_snapshot_copies_little_and_leaves_it_alone() {
         [&snapshot, &channel].map(|it| it.get(HERE)),
         [Some(&Byte(1)), Some(&Byte(2))]
     );
+}
+
+#[test]
+fn a_cell_with_no_difference_of_its_own_travels_whole() {
+    let cells = [None, Some(&Byte::<true>(1)), Some(&Byte(2))];
+    for old in cells {
+        cells.iter().for_each(|new| laws::check(HERE, old, *new));
+    }
+}
+
+#[test]
+fn two_snapshots_differ_exactly_where_there_were_edits() {
+    let (mut channel, mut state) = (Channel::<Byte<true>>::default(), 1u64);
+    let mut roll = |count: u64| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1);
+        (state >> 33) % count
+    };
+    for _ in 0..3000 {
+        let (snapshot, mut touched) = (channel.clone(), BTreeSet::new());
+        for _ in 0..1 << roll(7) {
+            let place = [0; 3].map(|_| roll(16) as i32 - 8);
+            match roll(3) {
+                0 => _ = channel.put(place, None),
+                _ => channel.get_or_add(place).0 = 1,
+            }
+            touched.insert(place);
+        }
+        touched.retain(|place| snapshot.get(*place).or(channel.get(*place)).is_some());
+        assert_eq!(
+            BTreeSet::from_iter(channel.changed_since(&snapshot)),
+            touched
+        );
+    }
+}
+
+#[test]
+fn a_cell_that_leaves_memory_is_the_same_to_every_reader() -> std::io::Result<()> {
+    let (mut world, spill) = (World::default(), Spill::new_in(&std::env::temp_dir())?);
+    world.paint.get_or_add(HERE).0 = 7;
+    let before = world.clone();
+    world.paint.evict(HERE, &spill)?;
+    assert!(world.paint.changed_since(&before.paint).is_empty());
+    drop(before);
+    assert_eq!(world.paint.count_in_memory(), 0);
+
+    let stored = world.all_cells().into_values().next().unwrap();
+    assert_eq!(stored.to_blob(), Ok(vec![7]));
+    assert_eq!(world.paint.diff(HERE, &None, &Some(stored)), [1, 7]);
+    assert_eq!(world.paint.count_in_memory(), 0);
+    let sampler = world.clone();
+    let read = std::thread::spawn(move || bytes_here(&sampler));
+    assert_eq!(read.join().unwrap(), [Some(7), None]);
+    assert_eq!(world.paint.holds_from(HERE, 9), [(HERE, Hold::Both)]);
+
+    world.paint.evict(HERE, &spill)?;
+    assert_eq!(world.paint.holds_from(HERE, 9), [(HERE, Hold::File)]);
+    let before = world.clone();
+    world.paint.get_or_add(HERE).0 += 1;
+    assert_eq!(world.paint.changed_since(&before.paint), [HERE]);
+    assert_eq!(
+        [&before, &world].map(|it| bytes_here(it)[0]),
+        [7, 8].map(Some)
+    );
+    Ok(())
+}
+
+#[test]
+fn a_file_that_fails_is_reported_and_freed_room_is_used_again() -> std::io::Result<()> {
+    let (mut world, file) = (World::default(), tempfile::tempfile()?);
+    let spill = Spill::in_file(file.try_clone()?);
+    for value in 1..100 {
+        world.paint.get_or_add(HERE).0 = value;
+        world.paint.evict(HERE, &spill)?;
+    }
+    assert_eq!((file.metadata()?.len(), spill.failure()), (1, None));
+    file.set_len(0)?;
+    assert!(world.paint.cell(HERE).unwrap().to_blob().is_err());
+    assert!(spill.failure().is_some() && world.paint.get(HERE).is_none());
+    Ok(())
 }

@@ -11,7 +11,7 @@
 //!     world: World { seed: 42, model: "flat".into(), settings: "{}".into() },
 //!     game_data: r#"{"health": 3}"#.into(),
 //!     blobs: edits.clone(),
-//!     encode: Box::new(|_, chunk| chunk.clone()),
+//!     encode: Box::new(|_, chunk| Ok(chunk.clone())),
 //!     overwrite: Overwrite::AnySave,
 //! };
 //! let mut saver = Saver::default();

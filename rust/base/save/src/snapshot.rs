@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::blob::{Blob, Key};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::world::World;
 use crate::{MAX_BLOB_BYTES, MAX_BLOB_COUNT, MAX_KIND_BYTES};
@@ -24,7 +24,7 @@ pub struct Snapshot<T: ?Sized> {
 }
 
 /// Turns a blob into bytes. It runs on the saving thread, for the blobs that must be written.
-pub type Encode<T> = Box<dyn Fn(&Key, &T) -> Vec<u8> + Send>;
+pub type Encode<T> = Box<dyn Fn(&Key, &T) -> Result<Vec<u8>, String> + Send>;
 
 /// Which save in the folder may be replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +55,8 @@ impl<T: ?Sized> Snapshot<T> {
     }
 
     pub(crate) fn encode(&self, key: &Key, value: &T) -> Result<Blob> {
-        let data = (self.encode)(key, value);
+        let data = (self.encode)(key, value)
+            .map_err(|cause| Error::new(ErrorKind::Other, format!("{key}: {cause}")))?;
         limits::check_size("its data", data.len() as u64, MAX_BLOB_BYTES)
             .map_err(|error| Error::invalid(format!("{key}: {}", error.cause)))?;
         Ok(Blob::new(key.clone(), data))

@@ -97,9 +97,9 @@ impl EditedWorld {
     pub fn outliers(&self, side: i32) -> impl Iterator<Item = IVec3> {
         let [first, last] = self.generated.cubes(side).occupied;
         let (occupied, bounds) = (BlockBox::new(first, last + 1), self.generated.bounds());
-        let cells = self.designed.cells().chain(self.edits.cells());
+        let cells = self.designed.places().chain(self.edits.places());
         cells
-            .map(move |(cell, _)| {
+            .map(move |cell| {
                 BlockBox::cube(cell, CELL_SIDE)
                     .grown(1)
                     .intersection(bounds)

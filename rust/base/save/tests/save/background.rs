@@ -20,7 +20,7 @@ fn saves_run_in_order_on_another_thread() {
     held.encode = Box::new(move |_, bytes| {
         assert_ne!(thread::current().id(), main_thread);
         let () = gate.recv().unwrap();
-        bytes.clone()
+        Ok(bytes.clone())
     });
     game.saver.save_in_background(place.path(), held);
     (0..2).for_each(|index| game.edit(index, 2));

@@ -59,7 +59,7 @@ impl Game {
             world: self.world.clone(),
             game_data: self.data.clone(),
             blobs: self.blobs.clone(),
-            encode: Box::new(|_, bytes| bytes.clone()),
+            encode: Box::new(|_, bytes| Ok(bytes.clone())),
             overwrite: Overwrite::AnySave,
         }
     }

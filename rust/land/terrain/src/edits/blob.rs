@@ -14,14 +14,14 @@ const VERSION: u8 = 2;
 /// No valid cell unpacks to more.
 const MAX_UNPACKED_BYTES: usize = 2 << 20;
 
-const HEIGHTS: u8 = 0;
-const SURFACE: u8 = 1;
-const PLANTS: u8 = 2;
-const FELLED: u8 = 3;
-const BIOME: u8 = 4;
+pub(super) const HEIGHTS: u8 = 0;
+pub(super) const SURFACE: u8 = 1;
+pub(super) const PLANTS: u8 = 2;
+pub(super) const FELLED: u8 = 3;
+pub(super) const BIOME: u8 = 4;
 /// Green and blue follow.
-const RED: u8 = 5;
-const BLUE: u8 = RED + 2;
+pub(super) const RED: u8 = 5;
+pub(super) const BLUE: u8 = RED + 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BlobError {
@@ -34,8 +34,8 @@ pub enum BlobError {
     Newer(u8),
 }
 
-const CUT_SHORT: BlobError = BlobError::Damaged("they are cut short");
-const OUT_OF_RANGE: BlobError = BlobError::Damaged("a value is out of range");
+pub(super) const CUT_SHORT: BlobError = BlobError::Damaged("they are cut short");
+pub(super) const OUT_OF_RANGE: BlobError = BlobError::Damaged("a value is out of range");
 
 impl Cell {
     pub fn to_bytes(&self) -> Vec<u8> {
@@ -145,18 +145,18 @@ fn read_grid(bytes: &mut &[u8], range: RangeInclusive<i32>) -> Result<Arc<Grid>,
     Ok(Arc::new(grid))
 }
 
-fn read_name(bytes: &mut &[u8]) -> Result<String, BlobError> {
+pub(super) fn read_name(bytes: &mut &[u8]) -> Result<String, BlobError> {
     let length = usize::from(*bytes.split_off_first().ok_or(CUT_SHORT)?);
     let name = bytes.split_off(..length).ok_or(CUT_SHORT)?;
     String::from_utf8(name.into()).map_err(|_| BlobError::Damaged("a name is not UTF-8"))
 }
 
-fn read_place(bytes: &mut &[u8]) -> Result<u16, BlobError> {
+pub(super) fn read_place(bytes: &mut &[u8]) -> Result<u16, BlobError> {
     let place = read_number(bytes)?;
     let is_inside = (0..PLACES_ACROSS.into()).contains(&place);
     is_inside.then_some(place as u16).ok_or(OUT_OF_RANGE)
 }
 
-fn read_number(bytes: &mut &[u8]) -> Result<i64, BlobError> {
+pub(super) fn read_number(bytes: &mut &[u8]) -> Result<i64, BlobError> {
     leb128::read_signed(bytes, 5).ok_or(CUT_SHORT)
 }

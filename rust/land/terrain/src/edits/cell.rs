@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::InstanceId;
-use super::{Change, EditedArea};
+use super::{Change, EditedArea, describing, diff};
 use crate::settings::MAX_HEIGHT;
 use worldloom_core::Area;
 use worldloom_core::WORLD_LIMIT;
+use worldloom_edits::{Bounds, Description};
 
 /// Cell (x, z) holds the metres from this many times that position.
 pub const CELL_SIDE: i64 = 32;
@@ -135,13 +136,55 @@ impl worldloom_edits::Cell for Cell {
     }
 
     fn decode([x, y, z]: [i32; 3], bytes: &[u8]) -> Result<Self, String> {
-        match y {
-            0 => Self::from_bytes([x, z], bytes).map_err(|error| error.to_string()),
-            _ => Err("a terrain's cell must have a y of 0".into()),
-        }
+        check_level(y)?;
+        Self::from_bytes([x, z], bytes).map_err(|error| error.to_string())
     }
 
     fn change([x, _, z]: [i32; 3], old: Option<&Self>, new: Option<&Self>) -> Option<EditedArea> {
         Self::difference([x, z], old, new)
+    }
+
+    fn diff(old: Option<&Self>, new: Option<&Self>) -> Vec<u8> {
+        diff::between(old, new, false)
+    }
+
+    fn request(old: Option<&Self>, new: Option<&Self>) -> Vec<u8> {
+        diff::between(old, new, true)
+    }
+
+    fn patch(
+        [x, y, z]: [i32; 3],
+        cell: Option<&Self>,
+        diff: &[u8],
+    ) -> Result<Option<Self>, String> {
+        check_level(y)?;
+        let patched = diff::apply([x, z], cell, diff);
+        patched.map(Some).map_err(|error| error.to_string())
+    }
+
+    fn describe(
+        [x, _, z]: [i32; 3],
+        old: Option<&Self>,
+        new: Option<&Self>,
+        _: f64,
+    ) -> Vec<Description> {
+        describing::describe([x, z], old, new)
+    }
+
+    fn bounds([x, _, z]: [i32; 3], _: f64) -> Bounds {
+        describing::column(area_of([x, z]))
+    }
+
+    fn weight(&self) -> usize {
+        let unnamed = self.tints.iter().chain([&self.heights]).flatten().count();
+        let grids = (unnamed + self.name_count()) * size_of::<Grid>();
+        size_of::<Self>() + grids + self.felled.len() * 2 * size_of::<[u16; 2]>()
+    }
+}
+
+fn check_level(y: i32) -> Result<(), String> {
+    match y {
+        0 => Ok(()),
+        _ => Err("a terrain's cell must have a y of 0".into()),
     }
 }

@@ -6,6 +6,8 @@
 mod blob;
 mod brush;
 mod cell;
+mod describing;
+mod diff;
 mod edited_area;
 mod instance;
 mod sample;

@@ -47,7 +47,7 @@ fn snapshot(blobs: &Blobs) -> Snapshot<Vec<u8>> {
         },
         game_data: "{}".into(),
         blobs: blobs.clone(),
-        encode: Box::new(|_, bytes| bytes.clone()),
+        encode: Box::new(|_, bytes| Ok(bytes.clone())),
         overwrite: Overwrite::AnySave,
     }
 }

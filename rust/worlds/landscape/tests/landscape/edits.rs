@@ -12,7 +12,7 @@ use worldloom_terrain::edits::{BlobError, Brush, Cell, EditedArea, GroundEdits, 
 
 use crate::{checked, chunk, flat, of_layers, rough, seeded};
 
-const TOOLS: [Tool; 6] = [
+pub const TOOLS: [Tool; 6] = [
     Tool::Sculpt(25.0),
     Tool::Smooth,
     Tool::Flatten(-3.0),
@@ -22,13 +22,13 @@ const TOOLS: [Tool; 6] = [
 ];
 
 /// A terrain and the players' edits to it.
-struct Canvas {
-    terrain: Landscape,
-    sheet: GroundEdits,
+pub struct Canvas {
+    pub terrain: Landscape,
+    pub sheet: GroundEdits,
 }
 
 impl Canvas {
-    fn new(layer: NoiseLayer, change: impl FnOnce(&mut TerrainSettings)) -> Self {
+    pub fn new(layer: NoiseLayer, change: impl FnOnce(&mut TerrainSettings)) -> Self {
         let surface = |name: &str| {
             let mut surface = Surface {
                 name: name.into(),
@@ -58,7 +58,7 @@ impl Canvas {
         }
     }
 
-    fn apply(
+    pub fn apply(
         &mut self,
         tool: Tool,
         center: [f64; 2],

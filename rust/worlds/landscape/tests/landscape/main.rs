@@ -2,6 +2,7 @@
 
 mod chunks;
 mod determinism;
+mod diffs;
 mod directing;
 mod edits;
 mod layers;

@@ -42,6 +42,16 @@ pub fn block_index(position: IVec3) -> usize {
     wrapped_index(position, BRICK_SIDE)
 }
 
+/// Where a block lies in its cell, given its place among all of the cell's, brick after brick.
+pub fn position_in_cell(index: usize) -> IVec3 {
+    let unwrapped = |index: usize, side: i32| {
+        let index = index as i32;
+        IVec3::new(index / side % side, index % side, index / (side * side))
+    };
+    unwrapped(index / BRICK_VOLUME, BRICKS_ACROSS) * BRICK_SIDE
+        + unwrapped(index % BRICK_VOLUME, BRICK_SIDE)
+}
+
 #[inline]
 fn wrapped_index(position: IVec3, side: i32) -> usize {
     let local = position & (side - 1);

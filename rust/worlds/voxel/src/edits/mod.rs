@@ -2,6 +2,7 @@
 
 mod blob;
 mod cell;
+mod diff;
 mod shape;
 mod shared;
 

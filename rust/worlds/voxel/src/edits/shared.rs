@@ -3,16 +3,21 @@
 use std::sync::Arc;
 
 use glam::IVec3;
-use worldloom_edits::AnyChannel;
+use worldloom_edits::{AnyChannel, Description};
 
-use super::cell::{BRICK_SIDE, brick_index};
-use super::{BlobError, CELL_SIDE, Cell, Edits, blob};
+use super::cell::{BRICK_SIDE, Brick, brick_index};
+use super::{BlobError, CELL_SIDE, Cell, Edits, blob, diff};
 use crate::{BlockBox, MAX_COORDINATE};
 
 impl Edits {
     /// The cells that hold edits, in no useful order.
     pub fn cells(&self) -> impl Iterator<Item = (IVec3, &Arc<Cell>)> {
         self.cells.iter().map(|(key, cell)| (key.into(), cell))
+    }
+
+    /// Where there are cells. Unlike [`cells`](Self::cells), it brings none back into memory.
+    pub fn places(&self) -> impl Iterator<Item = IVec3> {
+        self.cells.places().map(IVec3::from)
     }
 
     /// Replaces a cell, and returns the one that was there.
@@ -27,10 +32,7 @@ impl Cell {
     }
 
     pub fn from_bytes(key: IVec3, bytes: &[u8]) -> Result<Self, BlobError> {
-        let limit = IVec3::splat(MAX_COORDINATE / CELL_SIDE);
-        if !BlockBox::new(-limit, limit).contains(key) {
-            return Err(BlobError::Damaged("they lie outside the world"));
-        }
+        check_key(key)?;
         blob::decode(bytes)
     }
 
@@ -45,6 +47,14 @@ impl Cell {
         changed
             .map(|brick| BlockBox::cube(brick, BRICK_SIDE))
             .reduce(BlockBox::union)
+    }
+}
+
+fn check_key(key: IVec3) -> Result<(), BlobError> {
+    let limit = IVec3::splat(MAX_COORDINATE / CELL_SIDE);
+    match BlockBox::new(-limit, limit).contains(key) {
+        true => Ok(()),
+        false => Err(BlobError::Damaged("they lie outside the world")),
     }
 }
 
@@ -84,5 +94,31 @@ impl worldloom_edits::Cell for Cell {
 
     fn change(place: [i32; 3], old: Option<&Self>, new: Option<&Self>) -> Option<BlockBox> {
         Self::difference(place.into(), old, new)
+    }
+
+    fn diff(old: Option<&Self>, new: Option<&Self>) -> Vec<u8> {
+        diff::between(old, new)
+    }
+
+    fn patch(place: [i32; 3], cell: Option<&Self>, diff: &[u8]) -> Result<Option<Self>, String> {
+        let patched = check_key(place.into()).and_then(|()| diff::apply(cell, diff));
+        patched.map(Some).map_err(|error| error.to_string())
+    }
+
+    fn describe(
+        place: [i32; 3],
+        old: Option<&Self>,
+        new: Option<&Self>,
+        unit: f64,
+    ) -> Vec<Description> {
+        Vec::from_iter(diff::describe(place.into(), old, new, unit))
+    }
+
+    fn weight(&self) -> usize {
+        let bricks = self.bricks.chunk_by(|a, b| match (a, b) {
+            (Some(a), Some(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        });
+        size_of::<Self>() + bricks.filter(|same| same[0].is_some()).count() * size_of::<Brick>()
     }
 }

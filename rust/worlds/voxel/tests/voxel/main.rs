@@ -1,4 +1,5 @@
 mod blobs;
+mod diffs;
 mod edits;
 mod generation;
 mod islands;
