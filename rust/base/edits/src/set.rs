@@ -13,6 +13,11 @@ pub trait Change: Copy + 'static {
     fn merged(self, other: Self) -> Self;
 }
 
+/// For a world that need not know.
+impl Change for () {
+    fn merged(self, (): Self) {}
+}
+
 /// One layer of a world's edits. A clone is a snapshot.
 pub trait Edits: Clone + Default + 'static {
     type Change: Change;

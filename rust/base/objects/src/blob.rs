@@ -47,7 +47,8 @@ pub fn decode(place: [i32; 3], bytes: &[u8]) -> Result<Records, String> {
     };
     let mut last = None;
     while !rest.is_empty() {
-        let (id, record) = read(cell, &mut rest)?;
+        let (id, record) = read(&mut rest)?;
+        check_cell(cell, id, &record)?;
         if last.replace(id) >= Some(id) {
             return Err(damaged("their ids are out of order"));
         }
@@ -56,22 +57,22 @@ pub fn decode(place: [i32; 3], bytes: &[u8]) -> Result<Records, String> {
     Ok(records)
 }
 
-fn cell_of([x, y, z]: [i32; 3]) -> Result<CellKey, String> {
+pub fn cell_of([x, y, z]: [i32; 3]) -> Result<CellKey, String> {
     let cause = || damaged("their cell must have a y of 0");
     (y == 0).then_some([x, z]).ok_or_else(cause)
 }
 
-fn put(records: &mut Records, id: ObjectId, record: Option<Record>) -> Result<(), String> {
+pub fn put(records: &mut Records, id: ObjectId, record: Option<Record>) -> Result<(), String> {
     let cause = || damaged(&format!("they take more than {MAX_CELL_BYTES} bytes"));
     let fits = records.put(id, record.map(Arc::new));
     fits.then_some(()).ok_or_else(cause)
 }
 
-fn damaged(cause: &str) -> String {
+pub fn damaged(cause: &str) -> String {
     format!("the objects are damaged: {cause}")
 }
 
-fn write(id: ObjectId, record: &Record, with_path: bool, bytes: &mut Vec<u8>) {
+pub fn write(id: ObjectId, record: &Record, with_path: bool, bytes: &mut Vec<u8>) {
     let placement = record.placement.as_ref();
     let path = placement.and_then(|it| it.path.as_deref().filter(|_| with_path));
     let flags = [
@@ -102,7 +103,7 @@ fn write(id: ObjectId, record: &Record, with_path: bool, bytes: &mut Vec<u8>) {
     }
 }
 
-fn read(cell: CellKey, bytes: &mut &[u8]) -> Result<(ObjectId, Record), String> {
+pub fn read(bytes: &mut &[u8]) -> Result<(ObjectId, Record), String> {
     let id = ObjectId(i64::from_le_bytes(take(bytes)?));
     let [flags] = take(bytes)?;
     let has = |flag: u8| flags & flag != 0;
@@ -134,9 +135,13 @@ fn read(cell: CellKey, bytes: &mut &[u8]) -> Result<(ObjectId, Record), String> 
                 .map(Arc::from),
         });
     }
+    Ok((id, record))
+}
+
+pub fn check_cell(cell: CellKey, id: ObjectId, record: &Record) -> Result<(), String> {
     let stands_here = |it: &Placement| cell_at(it.pose.point()) == cell;
     match id.home() == cell || record.placement.as_ref().is_some_and(stands_here) {
-        true => Ok((id, record)),
+        true => Ok(()),
         false => Err(damaged("a record belongs to another cell")),
     }
 }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use worldloom_edits::Channel;
+use worldloom_edits::{AnyChannel, Channel};
 use worldloom_noise::Seed;
 
 use crate::blob::MAX_PATH_BYTES;
@@ -45,12 +45,12 @@ impl<Change: 'static> Book for Ledger<Change> {
     }
 
     fn cells(&self) -> Vec<CellKey> {
-        self.places().map(|[x, _, z]| [x, z]).collect()
+        Channel::places(self).map(|[x, _, z]| [x, z]).collect()
     }
 
     fn cells_changed_since(&self, old: &dyn Book) -> Vec<CellKey> {
         match (old as &dyn Any).downcast_ref::<Self>() {
-            Some(old) => self.changed_since(old).map(|[x, _, z]| [x, z]).collect(),
+            Some(old) => Vec::from_iter(self.changed_since(old).iter().map(|[x, _, z]| [*x, *z])),
             None => [self.cells(), old.cells()].concat(),
         }
     }

@@ -14,6 +14,7 @@
 #![forbid(unsafe_code)]
 
 mod blob;
+mod diff;
 mod id;
 mod kind;
 mod ledger;

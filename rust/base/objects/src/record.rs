@@ -4,8 +4,10 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use imbl::OrdMap;
+use imbl::ordmap::DiffItem;
+use worldloom_edits::{Bounds, Description};
 
-use crate::{KindKey, ObjectId, Pose, blob};
+use crate::{KindKey, ObjectId, Pose, blob, diff};
 
 pub const MAX_STATE_BYTES: usize = 1 << 16;
 /// The most that the records of one cell may take in a save.
@@ -56,6 +58,13 @@ impl Records {
     /// In the order of their ids.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (ObjectId, &Arc<Record>)> {
         self.all.iter().map(|(id, record)| (*id, record))
+    }
+
+    pub(crate) fn ids_changed_since(&self, old: &Self) -> Vec<ObjectId> {
+        Vec::from_iter(old.all.diff(&self.all).map(|item| match item {
+            DiffItem::Add(id, _) | DiffItem::Remove(id, _) => *id,
+            DiffItem::Update { new: (id, _), .. } => *id,
+        }))
     }
 
     /// Returns false, and changes nothing, if the cell would take too much room.
@@ -110,5 +119,28 @@ impl<Change: 'static> worldloom_edits::Cell for RecordsCell<Change> {
     /// No ground or block changes with them. Whatever shows objects looks at their cells.
     fn change(_: [i32; 3], _: Option<&Self>, _: Option<&Self>) -> Option<Change> {
         None
+    }
+
+    fn diff(old: Option<&Self>, new: Option<&Self>) -> Vec<u8> {
+        diff::between(old.map(|it| &it.0), new.map(|it| &it.0))
+    }
+
+    fn patch(place: [i32; 3], cell: Option<&Self>, bytes: &[u8]) -> Result<Option<Self>, String> {
+        let records = diff::apply(blob::cell_of(place)?, cell.map(|it| &it.0), bytes)?;
+        Ok(Some(records.into()))
+    }
+
+    fn describe([x, _, z]: [i32; 3], old: Option<&Self>, new: Option<&Self>, unit: f64) -> Vec<Description> {
+        diff::describe([x, z], [old, new].map(|cell| cell.map(|it| &it.0)), unit)
+    }
+
+    fn bounds([x, _, z]: [i32; 3], unit: f64) -> Bounds {
+        diff::bounds([x, z], unit)
+    }
+
+    fn weight(&self) -> usize {
+        /// The least that a map takes.
+        const MAP_BYTES: usize = 512;
+        MAP_BYTES + self.0.bytes + self.0.all.len() * size_of::<Record>()
     }
 }

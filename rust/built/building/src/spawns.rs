@@ -9,7 +9,7 @@ use worldloom_core::{Area, Cancel, Cancelled};
 use worldloom_floorplan::{OpeningKind, Room, RoomKind, Space, WALL_REACH, Wall};
 use worldloom_noise::Seed;
 use worldloom_objects::settings::Reach;
-use worldloom_objects::{CellKey, Detail, Kind, KindKey, Object, ObjectId, Pose, Source, Wanted};
+use worldloom_objects::{CellKey, Detail, Kind, KindKey, Ledgers, Object, ObjectId, Pose, Source, Wanted};
 
 use crate::Building;
 use crate::settings::{BuildingSettings, RoomSpawnRule, Standing};
@@ -35,6 +35,13 @@ pub struct Premises {
     /// Its id in a town.
     pub id: Option<[i32; 3]>,
     pub world_seed: i64,
+}
+
+impl PartialEq for Premises {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.building, &other.building)
+            && (self.pose, self.id, self.world_seed) == (other.pose, other.id, other.world_seed)
+    }
 }
 
 /// A disc of floor that is taken.
@@ -83,6 +90,11 @@ impl Premises {
         let parts = threshold.as_i64vec3().to_array().into_iter();
         let seed = self.seed(KindKey::DOOR).with(door as i64);
         ObjectId::new(self.pose.point(), parts.fold(seed, Seed::with))
+    }
+
+    /// Whether a door is open, if it has been moved.
+    pub fn door_record(&self, door: usize, ledgers: &Ledgers) -> Option<bool> {
+        (!ledgers.is_empty()).then(|| ledgers.record(self.door_id(door))?.is_open)?
     }
 
     pub fn doors(&self) -> impl Iterator<Item = Object> {
@@ -256,10 +268,6 @@ impl BuildingObjects {
             kinds: rules.kinds().collect(),
             rules,
         }
-    }
-
-    pub fn premises(&self) -> &Premises {
-        &self.premises
     }
 }
 

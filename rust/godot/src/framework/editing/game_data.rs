@@ -13,13 +13,7 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 
 pub fn encode(data: &VarDictionary) -> Result<String, Failure> {
     let refusal = |cause: String| Failure::invalid(format!("the game data {cause}"));
-    let mut data = data.to_variant();
-    let mut has_marks = false;
-    check_plain(&data, 0, &mut has_marks).map_err(|fault| refusal(fault.describe()))?;
-    if has_marks {
-        data = with_marks_doubled(&data);
-    }
-    let base64 = Marshalls::singleton().raw_to_base64(&var_to_bytes(&data));
+    let base64 = Marshalls::singleton().raw_to_base64(&to_bytes(data, "the game data")?);
     let text = format!("{{\"variant\": \"{base64}\"}}");
     match text.len() as u64 > MAX_GAME_DATA_BYTES {
         true => Err(refusal(format!(
@@ -28,6 +22,22 @@ pub fn encode(data: &VarDictionary) -> Result<String, Failure> {
         ))),
         false => Ok(text),
     }
+}
+
+/// A refusal calls the data `what`.
+pub fn to_bytes(data: &VarDictionary, what: &str) -> Result<PackedByteArray, Failure> {
+    let (mut data, mut has_marks) = (data.to_variant(), false);
+    check_plain(&data, 0, &mut has_marks)
+        .map_err(|fault| Failure::invalid(format!("{what} {}", fault.describe())))?;
+    if has_marks {
+        data = with_marks_doubled(&data);
+    }
+    Ok(var_to_bytes(&data))
+}
+
+/// As [`decode`], for what [`to_bytes`] gave.
+pub fn from_bytes(bytes: &PackedByteArray) -> Option<VarDictionary> {
+    plain(bytes_to_var(bytes))
 }
 
 /// Never makes or loads an object. Gives `None` unless `text` holds a dictionary of plain values.
@@ -42,6 +52,10 @@ pub fn decode(text: &str) -> Option<VarDictionary> {
         // Format version 1.
         None => Json::to_native(&parsed),
     };
+    plain(data)
+}
+
+fn plain(data: Variant) -> Option<VarDictionary> {
     check_plain(&data, 0, &mut false).ok()?;
     data.try_to().ok()
 }

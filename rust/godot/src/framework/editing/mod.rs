@@ -7,7 +7,7 @@ mod departure;
 pub mod design;
 pub mod design_cells;
 mod folders;
-mod game_data;
+pub mod game_data;
 pub mod pausing;
 pub mod saved_settings;
 pub mod saves;

@@ -88,7 +88,7 @@ fn describe_replaced<G: Editable>(own: &Record, saved: &Record) -> Option<String
     let is_unchanged = |preset: G::Settings| {
         let preset = preset.to_record();
         let places = [replaced(own, &preset), replaced(&preset, own)].concat();
-        places.iter().all(|it| G::KEPT_BY_PRESETS.contains(&&**it))
+        places.iter().all(|it| ["seed", "size"].contains(&&**it))
     };
     let mut places = replaced(own, saved);
     places.retain(|place| place != "seed");

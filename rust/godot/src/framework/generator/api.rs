@@ -90,7 +90,7 @@ macro_rules! declare_generator {
             }
 
             /// Replaces what the world is made from with new copies of ready-made settings. The seed,
-            /// the size, rendering, collision and edits stay as they are.
+            /// the size, spawn rules, rendering, collision and edits stay as they are.
             #[func]
             fn apply_preset(&mut self, name: GString) -> godot::global::Error {
                 let result = $crate::framework::generator::api::apply_preset(self, &name.to_string());

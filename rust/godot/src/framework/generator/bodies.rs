@@ -86,6 +86,15 @@ impl Body {
         self
     }
 
+    /// Turns the shapes of a plant off or on. Each shape has an owner of its own, in their order.
+    pub fn set_plant_disabled(&mut self, id: i64, is_disabled: bool) {
+        if let Some(body) = &mut self.0 {
+            for owner in super::hits::shapes_of_plant(body, id) {
+                body.shape_owner_set_disabled(owner, is_disabled);
+            }
+        }
+    }
+
     pub fn set_building(&mut self, building: Vector3i) {
         if let Some(body) = &mut self.0 {
             super::hits::set_building(body, building);

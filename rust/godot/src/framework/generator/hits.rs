@@ -70,9 +70,24 @@ impl Labels {
         self.0.extend([kind as i64, id]);
     }
 
+    /// For a body of the game's, all of whose shapes stand for one thing.
+    pub fn attach_one_to(label: Label, body: &mut Node) {
+        let mut labels = Self::default();
+        labels.push(label);
+        labels.attach_to(body);
+    }
+
     pub fn attach_to(self, body: &mut Node) {
         body.set_meta(LABELS, &PackedInt64Array::from(self.0).to_variant());
     }
+}
+
+/// The indices of the shapes of `body` that stand for a plant.
+pub fn shapes_of_plant(body: &Node, id: i64) -> Vec<u32> {
+    let labels: PackedInt64Array = meta(body, LABELS).unwrap_or_default();
+    let labels = (0..).zip(labels.as_slice().as_chunks::<2>().0);
+    let own = labels.filter(|(_, label)| **label == [Kind::Plant as i64, id]);
+    own.map(|(index, _)| index).collect()
 }
 
 pub fn set_building(node: &mut Node, building: Vector3i) {
@@ -95,7 +110,8 @@ impl Hit {
         let body: Gd<Node> = collider.try_to().ok()?;
         let labels: PackedInt64Array = meta(&body, LABELS)?;
         let labels = labels.as_slice().as_chunks().0;
-        let [kind, id] = *labels.get(shape.try_to::<u32>().ok()? as usize)?;
+        let index = shape.try_to::<u32>().ok()? as usize;
+        let [kind, id] = *labels.get(if labels.len() == 1 { 0 } else { index })?;
         let line = Vec::from_iter(std::iter::successors(Some(body), |node| node.get_parent()));
         let top = line
             .iter()

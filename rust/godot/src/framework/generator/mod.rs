@@ -55,7 +55,7 @@ pub trait Generator:
 
     const PRESETS: Presets<Self::Settings>;
     /// The settings that a preset leaves as they are.
-    const KEPT_BY_PRESETS: &[&str] = &["seed", "size"];
+    const KEPT_BY_PRESETS: &[&str] = &["seed", "size", "spawns", "room_spawns"];
 
     fn parts(&mut self) -> (&mut Store, &mut State<Self>);
     fn split(properties: Self::Properties) -> (Self::Settings, DisplayOf<Self>);

@@ -204,6 +204,8 @@ fn drive<G: Generator>(
     let has_news = has_changed || !edited.is_empty();
     driver.workers.set_paused(is_cancelled && !has_news);
     work(&mut driver);
+    // A scene that it has added may have freed it.
+    this.is_instance_valid().then_some(())?;
 
     let mut generator = this.bind_mut();
     let state = generator.parts().1;

@@ -31,6 +31,8 @@ pub trait View: Sized + 'static {
     fn apply(&mut self, plan: &Plan<Self>, old: Option<&Plan<Self>>, events: &mut Vec<Event>);
     /// Takes on new edits, after choosing the chunks that they call for.
     fn edit(&mut self, plan: &Plan<Self>, edited: &[Self::Edited], events: &mut Vec<Event>);
+    /// Takes on what changes without notice. It is called before each use of the view.
+    fn follow(&mut self, _plan: &Plan<Self>) {}
     /// Sets the workers to what the viewers need.
     fn select(&mut self, plan: &Plan<Self>, viewers: &Viewers);
     /// Hands finished chunks to the engine, the most urgent kinds first.
@@ -154,6 +156,7 @@ impl<V: View> ViewDriver<V> {
         if !edited.is_empty() {
             self.view.edit(&plan, edited, &mut self.events);
         }
+        self.view.follow(&plan);
         self.plan = Some(plan);
         Followed {
             has_changed,

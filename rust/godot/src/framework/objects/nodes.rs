@@ -1,23 +1,25 @@
 //! Where the scenes of live objects are in the tree.
 //!
 //! ```text
-//! generator / Chunks / Objects / <id> / <the scene>
+//! generator / Chunks / <id> / <the scene>
 //! ```
 //!
 //! The path is the same on every peer, as remote calls need. The node named by the id stands at a
 //! whole metre near the scene, so that the scene's own numbers stay small.
 
+use glam::DVec3;
 use godot::prelude::*;
 use worldloom_objects::{ObjectId, Pose};
 
 use crate::framework::convert;
 
-pub const FOLDER: &str = "Objects";
 /// The metadata of a live scene's root.
 pub const ID: &str = "object_id";
 pub const WORLD: &str = "object_world";
 /// The metadata of an anchor: the transform that its scene has by itself.
 pub const OWN_TRANSFORM: &str = "_worldloom_own";
+/// The metadata of an anchor: its place in the generator's space, in 64 bits.
+pub const PLACE: &str = "_worldloom_place";
 
 pub fn find(generator: &Node, id: ObjectId) -> Option<Gd<Node3D>> {
     scene_of(&folder(generator)?.get_node_or_null(&id.0.to_string())?)
@@ -49,11 +51,16 @@ pub fn pose_of(scene: &Gd<Node3D>) -> Option<Pose> {
         false => scene.get_transform(),
     };
     let transform = convert::affine(transform) * convert::affine(own).inverse();
-    Some(Pose::new(convert::point(anchor.get_position()), transform))
+    Some(Pose::new(place_of(&anchor)?, transform))
+}
+
+pub fn place_of(anchor: &Node) -> Option<DVec3> {
+    let parts: PackedFloat64Array = anchor.has_meta(PLACE).then(|| anchor.get_meta(PLACE).try_to().ok())??;
+    Some(DVec3::from_array(parts.as_slice().try_into().ok()?))
 }
 
 fn folder(generator: &Node) -> Option<Gd<Node>> {
-    generator.get_node_or_null(&format!("Chunks/{FOLDER}"))
+    generator.get_node_or_null("Chunks")
 }
 
 fn scene_of(anchor: &Gd<Node>) -> Option<Gd<Node3D>> {

@@ -89,6 +89,16 @@ impl Resolved {
     }
 }
 
+/// The scene of a placed object, which a save has named. It can only be one of the game's own files.
+pub fn load_placed_scene(path: &str) -> Option<Gd<PackedScene>> {
+    let mut loader = ResourceLoader::singleton();
+    let scene_extensions = loader.get_recognized_extensions_for_type("PackedScene");
+    let extension = path.rsplit('.').next()?.to_lowercase();
+    let is_scene = !extension.ends_with("res") && scene_extensions.contains(&extension);
+    let is_there = is_in_project(path) && is_scene && loader.exists(path);
+    is_there.then(|| loader.load(path)?.try_cast().ok())?
+}
+
 /// Whether the slot `field` takes a Resource of this class.
 pub fn fits(field: &Field, resource: &Gd<Resource>) -> bool {
     field.hint.split(',').any(|class| resource.is_class(class))

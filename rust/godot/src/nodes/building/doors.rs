@@ -10,6 +10,7 @@ use crate::framework::failure::Failure;
 use crate::framework::generator::hits::Hit;
 use crate::framework::generator::query::logged;
 use crate::framework::generator::{Generator, Snapshot};
+use crate::nodes::terrain::TerrainGenerator;
 use crate::render::building::BuildingView;
 
 #[godot_api(secondary)]
@@ -34,10 +35,11 @@ impl BuildingGenerator {
         hit.map(|hit| hit.describe()).unwrap_or_default()
     }
 
-    /// Swings a door open or shut. It stays so until the plan changes. A shut door is solid.
+    /// Swings a door open or shut. It stays so until the plan changes. A shut door is solid. Under a
+    /// [TerrainGenerator] it is one of that terrain's edits, and is saved with them.
     #[func(gd_self)]
     fn set_door_open(mut this: Gd<Self>, door: i64, open: bool) -> Error {
-        let result = Self::swing(this.clone(), door, open);
+        let result = Self::swing_for_good(this.clone(), door, open);
         // A handler of the signal may have freed it.
         result.map_or_else(
             |failure| this.bind_mut().state.outcome(Err(failure)),
@@ -54,6 +56,16 @@ impl BuildingGenerator {
 }
 
 impl BuildingGenerator {
+    /// As [`swing`](Self::swing), and has a terrain above it keep the door so.
+    pub fn swing_for_good(mut this: Gd<Self>, door: i64, open: bool) -> Result<(), Failure> {
+        let has_moved = this.bind_mut().move_door(door, open)?;
+        let kept = TerrainGenerator::record_door_of(&this, door as usize, open);
+        if has_moved {
+            this.signals().door_moved().emit(door, open);
+        }
+        kept
+    }
+
     pub fn swing(mut this: Gd<Self>, door: i64, open: bool) -> Result<(), Failure> {
         let has_moved = this.bind_mut().move_door(door, open)?;
         if has_moved {

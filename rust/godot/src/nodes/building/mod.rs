@@ -12,30 +12,40 @@ use worldloom_settings::{Presets, Problem};
 
 use crate::framework::generator::api::declare_generator;
 use crate::framework::generator::{self, Generator};
+use crate::framework::objects::api::with_object_signals;
 use crate::framework::settings::Store;
 
 type State = generator::State<BuildingGenerator>;
 
-declare_generator!(impl BuildingGenerator {
+with_object_signals!(declare_generator!(impl BuildingGenerator {
     /// [method set_door_open] has opened or shut a door. It is sent before that method returns.
     #[signal]
     pub fn door_moved(door: i64, is_open: bool);
-});
+
+    /// The rooms are there, and solid: the moment to add residents and loot.
+    #[signal]
+    pub fn interior_loaded();
+
+    /// The rooms that [signal interior_loaded] announced are about to go, or to be replaced.
+    #[signal]
+    pub fn interior_unloading();
+}));
 
 // These add to the class, so they must follow it.
 mod baking;
 mod doors;
+mod objects;
 mod plan;
 mod roof;
 
-use crate::render::building::Change;
+use crate::render::building::{Change, Live};
 use crate::render::building::plan::{describe, from_node};
 
 impl Generator for BuildingGenerator {
     type Properties = GeneratorSettings;
     type Settings = BuildingSettings;
     type View = crate::render::building::BuildingView;
-    type Own = ();
+    type Own = objects::Own;
 
     const PRESETS: Presets<Self::Settings> = presets::PRESETS;
 
@@ -71,13 +81,12 @@ impl Generator for BuildingGenerator {
             .filter(|it| it.is_class("TerrainGenerator"))
     }
 
-    fn live(&mut self) -> Option<f32> {
-        self.state
-            .source
-            .host()?
-            .get("building_detail_distance")
-            .try_to()
-            .ok()
+    fn live(&mut self) -> Live {
+        let (host, own) = (self.state.source.host(), &self.state.own);
+        Live {
+            detail_distance: host.and_then(|it| it.get("building_detail_distance").try_to().ok()),
+            era: own.keeper.era(own.era),
+        }
     }
 
     fn warnings(building: &Building) -> Vec<String> {

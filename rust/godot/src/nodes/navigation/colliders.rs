@@ -148,7 +148,9 @@ fn shapes_of(body: &Gd<StaticBody3D>, placement: Transform3D) -> Vec<Placed> {
     let (mut solids, mut placed) = (FxHashMap::default(), Vec::new());
     let owners = body.get_shape_owners();
     let owners = owners.as_slice().iter().map(|&owner| owner as u32);
-    for owner in owners.filter(|&owner| !body.is_shape_owner_disabled(owner)) {
+    // A plant's shape is off while its live scene stands in for it.
+    let is_ours = body.has_meta(crate::framework::generator::hits::LABELS);
+    for owner in owners.filter(|&owner| is_ours || !body.is_shape_owner_disabled(owner)) {
         let placement = affine(placement * body.shape_owner_get_transform(owner));
         let count = body.shape_owner_get_shape_count(owner);
         for shape in (0..count).filter_map(|index| body.shape_owner_get_shape(owner, index)) {

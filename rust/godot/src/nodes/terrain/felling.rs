@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use godot::prelude::*;
 use worldloom_landscape::scatter::InstanceId;
+use worldloom_objects::ObjectId;
 
 use super::TerrainGenerator;
 use super::queries::{Snapshot, standing};
-use crate::framework::editing::Editable;
 use crate::framework::generator::sampler::HasSampler;
 use crate::framework::generator::update::announce;
+use crate::framework::objects::Populated;
 
 #[godot_api(secondary)]
 impl TerrainGenerator {
@@ -45,9 +46,7 @@ fn set_felled(mut this: Gd<TerrainGenerator>, id: InstanceId, is_felled: bool) -
         if is_felled && !node.take_snapshot().is_ok_and(is_standing) {
             return false;
         }
-        let changed = node.active_layer().set_felled(id, is_felled);
-        node.note_changes(changed.as_slice());
-        changed.is_some()
+        node.set_felled(ObjectId(id.0), is_felled)
     };
     announce(this);
     has_changed

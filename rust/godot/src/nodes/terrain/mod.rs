@@ -16,13 +16,16 @@ use crate::framework::editing::api::declare_editable;
 use crate::framework::failure::Failure;
 use crate::framework::generator::preparing::Preparations;
 use crate::framework::generator::{self, Generator};
+use crate::framework::objects::Keeper;
+use crate::framework::objects::api::with_object_signals;
 use crate::framework::settings::Store;
 use crate::framework::streamer::StreamQueries;
+use crate::render::terrain::objects::Live;
 use crate::render::terrain::with_edits;
 
 type State = generator::State<TerrainGenerator>;
 
-declare_editable!(
+with_object_signals!(declare_editable!(
     /// A designer's edits to a [TerrainGenerator], as its [member TerrainGenerator.design] holds them.
     #[derive(GodotClass)]
     pub struct TerrainDesign;
@@ -37,6 +40,15 @@ declare_editable!(
         #[signal]
         pub fn prepared(area: Rect2);
 
+        /// The rooms of a settlement's [param building] are there, and solid: the moment to add residents
+        /// and loot. [method get_building_plan] has the rooms.
+        #[signal]
+        pub fn interior_loaded(building: Vector3i);
+
+        /// The rooms that [signal interior_loaded] announced are about to go.
+        #[signal]
+        pub fn interior_unloading(building: Vector3i);
+
         /// A map that [method request_map] asked for. Maps come in the order of their requests, and
         /// have their `area` and `kind` as metadata.
         #[signal]
@@ -46,7 +58,7 @@ declare_editable!(
         #[signal]
         pub fn seed_map_ready(seed: i64, image: Gd<godot::classes::Image>);
     }
-);
+));
 
 // These add to the class, so they must follow it.
 mod baking;
@@ -56,6 +68,7 @@ mod heightmaps;
 mod hits;
 mod landmarks;
 mod maps;
+mod objects;
 mod preparing;
 mod queries;
 mod towns;
@@ -64,6 +77,7 @@ mod towns;
 pub struct Own {
     editing: Editing<TerrainGenerator>,
     maps: maps::Requests,
+    keeper: Keeper,
     preparations: Preparations<Rect2, Landscape>,
     nodes: works::Tracker,
     towns: towns::Own,
@@ -113,14 +127,19 @@ impl Generator for TerrainGenerator {
         }
     }
 
-    fn live(&mut self) -> crate::render::terrain::towns::DoorStates {
-        self.door_states()
+    fn live(&mut self) -> Live {
+        let own = &self.state.own;
+        Live {
+            buildings: own.towns.buildings.all.clone(),
+            era: own.keeper.era(own.editing.saving.era),
+        }
     }
 
     fn read_children(&mut self) {
         self.read_frozen();
         if self.read_shapers() {
             self.read_frozen_houses();
+            self.read_buildings();
         }
     }
 
@@ -149,7 +168,8 @@ impl TerrainGenerator {
             node.collect_maps();
             node.collect_prepared();
         }
-        if autosave::update(&mut this) {
+        Self::follow_door_records(&mut this);
+        if this.is_instance_valid() && autosave::update(&mut this) {
             generator::update::run_frame(this);
         }
     }

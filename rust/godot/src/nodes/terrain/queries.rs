@@ -11,6 +11,7 @@ use worldloom_core::Area;
 use worldloom_core::Cancel;
 use worldloom_landscape::Landscape;
 use worldloom_landscape::scatter::Instance;
+use worldloom_objects::Ledgers;
 use worldloom_stream::Extent;
 use worldloom_terrain::import::range_of;
 
@@ -18,6 +19,8 @@ use super::TerrainGenerator;
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::generator::sampler::{HasSampler, Sampled, declare_sampler};
+use crate::framework::objects::Census;
+use crate::render::terrain::objects::{BuildingNodes, census, ledgers_of};
 
 /// The longest side of an area in which instances are listed.
 const MAX_INSTANCE_SEARCH: f32 = 2048.0;
@@ -27,6 +30,8 @@ const MAX_INSTANCE_SEARCH: f32 = 2048.0;
 pub struct Snapshot {
     terrain: Arc<Landscape>,
     pub extent: Extent,
+    buildings: BuildingNodes,
+    ledgers: Ledgers,
 }
 
 /// A [TerrainGenerator]'s world at one moment, from [method TerrainGenerator.get_sampler].
@@ -35,7 +40,7 @@ pub struct Snapshot {
 /// are in that node's local space.
 #[derive(GodotClass)]
 #[class(no_init, base = RefCounted)]
-struct TerrainSampler {
+pub struct TerrainSampler {
     snapshot: Snapshot,
 }
 
@@ -48,7 +53,18 @@ impl HasSampler for TerrainGenerator {
             true => Extent::Endless,
             false => Extent::Bounded(terrain.settings().size),
         };
-        Ok(Snapshot { terrain, extent })
+        Ok(Snapshot {
+            terrain,
+            extent,
+            buildings: self.state.own.towns.buildings.all.clone(),
+            ledgers: ledgers_of(&self.state.edits),
+        })
+    }
+}
+
+impl Snapshot {
+    pub fn census(self) -> Census {
+        census(self.terrain, self.extent, &self.buildings, self.ledgers)
     }
 }
 

@@ -15,12 +15,14 @@ use crate::framework::editing::api::declare_editable;
 use crate::framework::generator::preparing::Preparations;
 use crate::framework::generator::sampler::HasSampler;
 use crate::framework::generator::{self, Generator};
+use crate::framework::objects::Keeper;
+use crate::framework::objects::api::with_object_signals;
 use crate::framework::settings::Store;
 use crate::render::voxel::{bounds_of, to_godot};
 
 type State = generator::State<VoxelWorld>;
 
-declare_editable!(
+with_object_signals!(declare_editable!(
     /// A designer's edits to a [VoxelWorld], as its [member VoxelWorld.design] holds them.
     #[derive(GodotClass)]
     pub struct VoxelWorldDesign;
@@ -35,11 +37,12 @@ declare_editable!(
         #[signal]
         pub fn prepared(area: Aabb);
     }
-);
+));
 
 // These add to the class, so they must follow it.
 mod baking;
 mod blocks;
+mod objects;
 mod preparing;
 mod previews;
 mod queries;
@@ -47,6 +50,7 @@ mod queries;
 #[derive(Default)]
 pub struct Own {
     editing: Editing<VoxelWorld>,
+    keeper: Keeper,
     preparations: Preparations<Aabb, World>,
 }
 
@@ -98,6 +102,11 @@ impl Generator for VoxelWorld {
             }
             _ => World::new(settings, reach).map(Arc::new),
         }
+    }
+
+    fn live(&mut self) -> crate::framework::objects::Era {
+        let own = &self.state.own;
+        own.keeper.era(own.editing.saving.era)
     }
 
     fn warnings(world: &World) -> Vec<String> {

@@ -18,7 +18,7 @@ const MAX_BLOCKS_AT_ONCE: i64 = 1 << 24;
 /// It never changes, so any number of threads may ask it at once, for AI, paths and maps.
 #[derive(GodotClass)]
 #[class(no_init, base = RefCounted)]
-struct VoxelWorldSampler {
+pub struct VoxelWorldSampler {
     snapshot: EditedWorld,
 }
 

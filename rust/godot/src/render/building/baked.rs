@@ -30,7 +30,7 @@ pub fn build(plan: &Plan, root: &mut Gd<Node3D>) -> Result<(), Failure> {
     let plan = &Plan {
         settings: plan.settings.clone(),
         streaming: None,
-        live: None,
+        live: Default::default(),
         edits: Changes {
             cut: Cut::default(),
             is_baked: true,

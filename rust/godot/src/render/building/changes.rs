@@ -8,10 +8,11 @@ use worldloom_building::Cut;
 use super::BuildingView;
 use crate::framework::generator::Snapshot;
 
-/// What a game or the editor has changed. None of it is saved.
+/// What a game or the editor has changed. None of it is saved with the scene.
 #[derive(Clone, Default)]
 pub struct Changes {
     pub cut: Cut,
+    pub objects: worldloom_objects::Ledger<()>,
     /// Its id, if it is part of a town.
     pub id: Option<godot::builtin::Vector3i>,
     /// Whether its meshes need second UVs, for lightmaps.

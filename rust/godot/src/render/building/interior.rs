@@ -48,7 +48,7 @@ pub fn paint() -> Gd<EngineMaterial> {
 impl TownContext {
     pub(super) fn plan(&self, building: &Arc<Building>) -> Plan {
         Plan {
-            live: None,
+            live: Default::default(),
             settings: Snapshot {
                 world: building.clone(),
                 display: self.display.clone(),

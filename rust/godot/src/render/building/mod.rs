@@ -9,6 +9,7 @@ pub mod materials;
 mod meshes;
 mod needs;
 mod nodes;
+pub mod objects;
 pub mod outside;
 mod parts;
 pub mod plan;
@@ -26,6 +27,8 @@ use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
+use crate::framework::objects::Era;
+use crate::render::objects::Objects;
 pub use changes::{Change, Changes};
 use doors::Doors;
 use materials::Materials;
@@ -43,6 +46,21 @@ pub struct BuildingView {
     doors: Doors,
     materials: Materials,
     needs: Needs,
+    /// Made once there may be any, since a frozen town has hundreds of buildings.
+    objects: Option<Box<Objects>>,
+    /// Whether the game has been told that the rooms are there.
+    is_announced: bool,
+    root: Parent<Node3D>,
+    workers: Arc<Workers>,
+    viewers: Viewers,
+}
+
+/// What a building's view is told in each frame.
+#[derive(Default)]
+pub struct Live {
+    /// In a frozen settlement, the distance from which it is drawn as a shell.
+    pub detail_distance: Option<f32>,
+    pub era: Era,
 }
 
 impl Plan {
@@ -79,8 +97,7 @@ impl View for BuildingView {
     type World = Building;
     type Edits = Changes;
     type Edited = Change;
-    /// In a frozen settlement, the distance from which it is drawn as a shell.
-    type Live = Option<f32>;
+    type Live = Live;
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
@@ -89,10 +106,15 @@ impl View for BuildingView {
             doors: Doors::new(root, workers),
             materials: Materials::new(workers),
             needs: Needs::default(),
+            objects: None,
+            is_announced: false,
+            root: root.clone(),
+            workers: workers.clone(),
+            viewers: Viewers::default(),
         }
     }
 
-    fn apply(&mut self, plan: &Plan, old: Option<&Plan>, _: &mut Vec<Event>) {
+    fn apply(&mut self, plan: &Plan, old: Option<&Plan>, events: &mut Vec<Event>) {
         let warnings = &plan.building().plan().warnings;
         let are_new = old.is_none_or(|old| old.building().plan().warnings != *warnings);
         // The editor shows them on the node.
@@ -102,7 +124,13 @@ impl View for BuildingView {
         {
             godot_warn!("BuildingGenerator: {warning}");
         }
-        if plan.live.is_none() {
+        if old.is_some_and(|old| !Arc::ptr_eq(old.building().plan(), plan.building().plan())) {
+            self.announce(false);
+        }
+        if let Some(objects) = &mut self.objects {
+            objects.apply(plan.object_setup(), events);
+        }
+        if plan.live.detail_distance.is_none() {
             self.needs = Needs::WHOLE;
         }
         self.solid.restart(plan, self.needs);
@@ -122,7 +150,21 @@ impl View for BuildingView {
         }
     }
 
+    fn follow(&mut self, plan: &Plan) {
+        let has_none = plan.settings.display.spawns.is_empty() && plan.edits.objects.is_empty();
+        if self.objects.is_none() && !has_none {
+            let objects = self.objects.insert(Objects::new(&self.root, &self.workers).into());
+            objects.apply(plan.object_setup(), &mut Vec::new());
+            objects.select(&self.viewers);
+        }
+        if let Some(objects) = &mut self.objects {
+            objects.follow(plan.edits.ledgers(), &plan.live.era);
+        }
+    }
+
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {
+        self.viewers = viewers.clone();
+        self.objects.iter_mut().for_each(|it| it.select(viewers));
         let needs = self.needs.next(plan, viewers);
         if std::mem::replace(&mut self.needs, needs) != needs {
             self.solid.want(plan, needs);
@@ -132,14 +174,26 @@ impl View for BuildingView {
     }
 
     fn work(&mut self, frame: &mut Frame) {
+        let mut floors = self.floors();
+        self.objects.iter_mut().for_each(|it| it.work_on_leaving(frame, &mut floors));
+        let has_rooms = self.needs.rooms && frame.plan.settings.display.interiors_enabled;
+        if !has_rooms {
+            self.announce(false);
+        }
         self.solid.work(frame);
         self.meshes.work(frame, &mut self.materials);
         self.doors.work(frame, &mut self.materials);
         self.materials.work(frame);
+        let mut floors = self.floors();
+        if has_rooms && floors.are_solid {
+            self.announce(true);
+        }
+        self.objects.iter_mut().for_each(|it| it.work(frame, &mut floors));
     }
 
     fn counts(&self) -> Counts {
-        self.solid.counts() + self.meshes.counts() + self.doors.counts() + self.materials.counts()
+        let own = self.solid.counts() + self.meshes.counts() + self.doors.counts() + self.materials.counts();
+        self.objects.iter().fold(own, |sum, objects| sum + objects.counts())
     }
 
     fn is_solid_at(&self, _: DVec3) -> bool {
@@ -151,7 +205,26 @@ impl View for BuildingView {
     }
 
     fn describe(&self, stats: &mut VarDictionary) {
+        self.objects.iter().for_each(|it| it.describe(stats));
         stats.set("mesh_chunks", self.meshes.counts().loaded as i64);
         stats.set("collision_chunks", self.solid.counts().loaded as i64);
+    }
+}
+
+impl BuildingView {
+    fn floors(&self) -> objects::Floors {
+        objects::Floors {
+            are_solid: self.is_solid_at(DVec3::ZERO),
+            are_needed: self.needs.solid,
+        }
+    }
+
+    fn announce(&mut self, has_rooms: bool) {
+        if std::mem::replace(&mut self.is_announced, has_rooms) != has_rooms
+            && let Some(mut generator) = self.root.get().get_parent()
+        {
+            let signal = ["interior_unloading", "interior_loaded"][usize::from(has_rooms)];
+            generator.emit_signal(signal, &[]);
+        }
     }
 }

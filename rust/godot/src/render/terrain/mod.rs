@@ -6,6 +6,7 @@ mod floor;
 mod ground;
 mod look;
 mod models;
+pub mod objects;
 mod own_models;
 mod plants;
 mod riders;
@@ -24,13 +25,14 @@ use worldloom_landscape::scatter::Backdrop;
 use worldloom_landscape::{Changes, Landscape};
 use worldloom_stream::{Extent, Workers};
 use worldloom_terrain::chunk::Lod;
-use worldloom_terrain::edits::EditedArea;
+use worldloom_terrain::edits::{Change, EditedArea};
 
 use crate::framework::editing::Layers;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
+use crate::render::objects::Objects;
 use ground::Ground;
 use models::Models;
 use plants::{Kind, Plants};
@@ -54,6 +56,10 @@ pub struct TerrainView {
     water: Water,
     towns: Towns,
     rows: Rows,
+    objects: Objects,
+    /// As `objects` last heard of them.
+    buildings: objects::BuildingNodes,
+    standing: Vec<DVec3>,
     /// Whether the ground that is drawn may go first in this frame.
     is_grounds_turn: bool,
 }
@@ -81,7 +87,7 @@ impl View for TerrainView {
     type World = Landscape;
     type Edits = Layers<GroundEdits>;
     type Edited = EditedArea;
-    type Live = towns::DoorStates;
+    type Live = objects::Live;
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
@@ -93,6 +99,9 @@ impl View for TerrainView {
             water: Water::new(root, workers),
             towns: Towns::new(root, workers),
             rows: Rows::new(root, workers),
+            objects: Objects::new(root, workers),
+            buildings: Default::default(),
+            standing: Vec::new(),
             is_grounds_turn: false,
         }
     }
@@ -112,6 +121,7 @@ impl View for TerrainView {
         self.towns.apply(plan, old, events);
         self.rows.apply(plan, old, changes, events);
         self.models.apply(plan, changes);
+        self.objects.apply(plan.object_setup(), events);
         let backdrop = Backdrop {
             extent: plan.extent(),
             lod: plan.lod(),
@@ -126,9 +136,24 @@ impl View for TerrainView {
         self.solid.edit(plan, edited, events);
         self.ground.edit(plan, edited);
         self.rows.edit(plan, edited);
+        let areas = edited.iter().map(|it| match it.change {
+            Change::Instances => it.area,
+            _ => it.area.grown(plan.settings.world.widest_spacing().into()),
+        });
+        self.objects.edit(|| plan.census().population.source, areas);
         self.plants
             .iter_mut()
             .for_each(|plants| plants.edit(edited));
+    }
+
+    fn follow(&mut self, plan: &Plan) {
+        let new = &plan.live.buildings;
+        if !Arc::ptr_eq(&self.buildings.premises, &new.premises) {
+            let old = std::mem::replace(&mut self.buildings, new.clone());
+            let areas = old.nodes.iter().chain(&*new.nodes).map(|(_, area)| *area);
+            self.objects.edit(|| plan.census().population.source, areas);
+        }
+        self.objects.follow(objects::ledgers_of(&plan.edits), &plan.live.era);
     }
 
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {
@@ -137,6 +162,8 @@ impl View for TerrainView {
         self.ground.select(&viewers.looking);
         self.towns.select(plan, viewers);
         self.rows.select(plan, viewers);
+        self.objects.select(viewers);
+        self.standing.clone_from(&viewers.standing);
         let range = viewers.flat_range as f32;
         self.ground.set_flat_range(range);
         self.models.set_flat_range(range);
@@ -150,6 +177,8 @@ impl View for TerrainView {
     }
 
     fn work(&mut self, frame: &mut Frame) {
+        let (objects, mut footing) = self.objects_and_footing(frame.plan);
+        objects.work_on_leaving(frame, &mut footing);
         // Collision that only replaces older collision would take whole frames, so it takes turns.
         self.is_grounds_turn ^= true;
         let solid = self.solid.counts();
@@ -158,6 +187,8 @@ impl View for TerrainView {
         }
         self.solid.work(frame);
         self.towns.work(frame);
+        let (objects, mut footing) = self.objects_and_footing(frame.plan);
+        objects.work(frame, &mut footing);
         self.surfaces.work(frame);
         // Sooner, it would flood the land that has yet to arrive.
         self.water.work(frame, self.ground.has_horizon());
@@ -181,6 +212,7 @@ impl View for TerrainView {
             + art
             + self.towns.counts()
             + self.rows.counts()
+            + self.objects.counts()
     }
 
     fn is_solid_at(&self, position: DVec3) -> bool {
@@ -197,6 +229,7 @@ impl View for TerrainView {
 
     fn describe(&self, stats: &mut VarDictionary) {
         self.towns.describe(stats);
+        self.objects.describe(stats);
         stats.set("row_pieces", self.rows.piece_count() as i64);
         stats.set("mesh_chunks", self.ground.counts().loaded as i64);
         stats.set("collision_chunks", self.solid.tile_count() as i64);
@@ -207,6 +240,21 @@ impl View for TerrainView {
                 .map(Plants::instance_count)
                 .sum::<usize>() as i64,
         );
+    }
+}
+
+impl TerrainView {
+    fn objects_and_footing<'a>(&'a mut self, plan: &'a Plan) -> (&'a mut Objects, objects::Footing<'a>) {
+        let footing = objects::Footing {
+            plan,
+            viewers: &self.standing,
+            solid: &mut self.solid,
+            plants: &mut self.plants[Kind::Scatter as usize],
+            models: &mut self.models,
+            towns: &self.towns,
+            rows: &self.rows,
+        };
+        (&mut self.objects, footing)
     }
 }
 

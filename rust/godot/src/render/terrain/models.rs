@@ -127,7 +127,7 @@ impl Models {
         if !self.is_seen {
             return Some([&[], &[]]);
         }
-        if self.looks.is_none() && self.has_read_own && self.counts().missing == 0 {
+        if self.looks.is_none() && self.is_ready() {
             let (terrain, assets) = (&plan.settings.world, &plan.settings.assets);
             let scatter = terrain
                 .scatter_rules()
@@ -144,6 +144,11 @@ impl Models {
         self.looks
             .as_ref()
             .map(|looks| looks.each_ref().map(Vec::as_slice))
+    }
+
+    /// Whether [`looks`](Self::looks) would give any.
+    pub fn is_ready(&self) -> bool {
+        !self.is_seen || (self.has_read_own && self.counts().missing == 0)
     }
 
     pub fn set_flat_range(&mut self, range: f32) {

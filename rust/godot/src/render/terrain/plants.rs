@@ -11,7 +11,7 @@ use godot::prelude::*;
 use rustc_hash::FxHashSet;
 use worldloom_landscape::Changes;
 use worldloom_landscape::scatter::{
-    Backdrop, Batch, DETAIL_TILE, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
+    Backdrop, Batch, DETAIL_TILE, FLOATS_PER_INSTANCE, InstanceId, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
 };
 use worldloom_stream::{Quadtree, Rounds, Selection, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::Lod;
@@ -44,6 +44,10 @@ pub struct Plants {
     to_dress: Vec<Tile>,
     rounds: Rounds<Tile, EditedArea>,
     backdrop: Option<Backdrop>,
+    /// The instances whose live scenes are drawn in their place.
+    live: FxHashSet<InstanceId>,
+    /// Those that have joined or left `live` in this frame.
+    swapped: Vec<InstanceId>,
 }
 
 struct Patch {
@@ -76,6 +80,8 @@ impl Plants {
             to_dress: Vec::new(),
             rounds: Rounds::default(),
             backdrop: None,
+            live: FxHashSet::default(),
+            swapped: Vec::new(),
         }
     }
 
@@ -170,10 +176,11 @@ impl Plants {
     /// `looks` has one for each rule of the current settings.
     pub fn work(&mut self, frame: &mut Frame, looks: &[Rc<Look>]) {
         let (plan, looking) = (frame.plan, frame.looking);
+        self.redraw_swapped();
         let has_loaded = self.chunks.work(frame, |tile, batches, stale, events| {
             stale.unload(events);
             let mut patch = Patch::new(batches, looks, plan);
-            patch.dress(tile, looking, plan.lod());
+            patch.dress(tile, looking, plan.lod(), &self.live);
             if let Some(node) = &mut patch.node {
                 node.set_position(position_of(tile));
                 node.set_visible(self.shown.contains(&tile));
@@ -202,9 +209,35 @@ impl Plants {
             if self
                 .chunks
                 .get_mut(&tile)
-                .is_some_and(|patch| patch.dress(tile, looking, plan.lod()))
+                .is_some_and(|patch| patch.dress(tile, looking, plan.lod(), &self.live))
             {
                 frame.budget.begin_step();
+            }
+        }
+    }
+
+    pub fn set_live(&mut self, plant: InstanceId, is_live: bool) {
+        match is_live {
+            true => self.live.insert(plant),
+            false => self.live.remove(&plant),
+        };
+        self.swapped.push(plant);
+    }
+
+    /// How high the foot of an instance is drawn, if it is.
+    pub fn height_of(&self, plant: InstanceId) -> Option<f32> {
+        let shown = tiles_over(plant).filter(|tile| self.shown.contains(tile));
+        let mut stands = shown.filter_map(|tile| self.chunks.get(&tile)).flat_map(|it| &it.stands);
+        stands.find_map(|stand| stand.batch.height_of(plant))
+    }
+
+    /// Whatever the budget, since an instance must go in the frame in which its scene comes.
+    fn redraw_swapped(&mut self) {
+        let swapped = FxHashSet::from_iter(self.swapped.drain(..));
+        for tile in FxHashSet::from_iter(swapped.iter().copied().flat_map(tiles_over)) {
+            let stands = self.chunks.get_mut(&tile).into_iter().flat_map(|it| &mut it.stands);
+            for stand in stands.filter(|it| it.batch.ids.iter().any(|id| swapped.contains(id))) {
+                stand.upload(tile, &self.live);
             }
         }
     }
@@ -260,7 +293,7 @@ impl Patch {
     }
 
     /// Gives each stand the mesh and the heights for its distance. Returns whether any changed.
-    fn dress(&mut self, tile: Tile, viewers: &[DVec3], lod: Lod) -> bool {
+    fn dress(&mut self, tile: Tile, viewers: &[DVec3], lod: Lod, live: &FxHashSet<InstanceId>) -> bool {
         let mut has_changed = false;
         for stand in &mut self.stands {
             let [low, high] = stand.batch.heights;
@@ -270,7 +303,7 @@ impl Patch {
                 (nearest + box_over(tile, [low, high]).size.length()).min(stand.look.view_distance);
             let has_settled = tier.is_some() && stand.batch.settle(lod.coarsest_at(farthest));
             if std::mem::replace(&mut stand.tier, tier) != tier || has_settled {
-                stand.upload(tile);
+                stand.upload(tile, live);
                 has_changed = true;
             }
         }
@@ -304,35 +337,56 @@ impl Stand {
         }
     }
 
-    fn upload(&mut self, tile: Tile) {
+    fn upload(&mut self, tile: Tile, live: &FxHashSet<InstanceId>) {
+        let buffer = self.batch.buffer_without(|id| live.contains(id));
+        let bounds = box_over(tile, self.batch.heights);
         for (piece, node) in self.nodes.iter_mut().enumerate() {
             let tier = self
                 .tier
                 .filter(|it| piece < self.look.tiers[*it].pieces.len());
             match tier {
-                Some(tier) => fill(node, &self.batch, &self.look, [tier, piece], tile),
+                Some(tier) => fill_from(node, &buffer, &self.look, [tier, piece], bounds),
                 None => node.set("multimesh", &Variant::nil()),
             }
         }
     }
 }
 
+/// The tiles of each size that hold a plant.
+fn tiles_over(plant: InstanceId) -> impl Iterator<Item = Tile> {
+    (SCATTER_TILE..=LARGEST_SCATTER_TILE).map(move |it| Tile::containing(it, plant.area().min))
+}
+
+pub fn fill(node: &mut MultiMeshInstance3D, batch: &Batch, look: &Look, piece: [usize; 2], tile: Tile) {
+    fill_from(node, &batch.buffer, look, piece, box_over(tile, batch.heights));
+}
+
+/// With one instance at the origin, as it looks from near by.
+pub fn fill_with_one(node: &mut MultiMeshInstance3D, tint: [f32; 3], look: &Look, piece: usize) {
+    let rows = glam::Mat4::IDENTITY.to_cols_array();
+    let buffer = [&rows[..12], &tint, &[1.0, 0.0, 0.0, 0.0, 1.0]].concat();
+    fill_from(node, &buffer, look, [0, piece], Aabb::default());
+}
+
 /// Makes a new MultiMesh, since changing the mesh of a filled one reads it back from the GPU.
-pub fn fill(
+/// `feet` holds the foot of each instance.
+fn fill_from(
     node: &mut MultiMeshInstance3D,
-    batch: &Batch,
+    buffer: &[f32],
     look: &Look,
     [tier, piece]: [usize; 2],
-    tile: Tile,
+    feet: Aabb,
 ) {
     let (tier, mut multimesh) = (&look.tiers[tier], MultiMesh::new_gd());
     multimesh.set_transform_format(TransformFormat::TRANSFORM_3D);
     multimesh.set_use_colors(true);
     multimesh.set_use_custom_data(true);
     multimesh.set_mesh(&tier.pieces[piece].mesh);
-    multimesh.set_custom_aabb(box_over(tile, batch.heights).grow(look.reach));
-    multimesh.set_instance_count(batch.count() as i32);
-    multimesh.set_buffer(&PackedFloat32Array::from(batch.buffer.as_slice()));
+    multimesh.set_custom_aabb(feet.grow(look.reach));
+    multimesh.set_instance_count((buffer.len() / FLOATS_PER_INSTANCE) as i32);
+    if !buffer.is_empty() {
+        multimesh.set_buffer(&PackedFloat32Array::from(buffer));
+    }
     node.set_multimesh(&multimesh);
     node.set("material_override", &tier.material.to_variant());
     node.set_cast_shadows_setting(tier.pieces[piece].shadows);

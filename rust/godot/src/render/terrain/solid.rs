@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use glam::{DVec3, Vec3Swizzles};
 use godot::prelude::*;
+use rustc_hash::FxHashSet;
 use worldloom_core::Cancel;
 use worldloom_landscape::Changes;
-use worldloom_landscape::scatter::Instance;
+use worldloom_landscape::scatter::{Instance, InstanceId};
 use worldloom_stream::{Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::COLLISION_TILE;
 use worldloom_terrain::edits::{Change, EditedArea};
@@ -43,6 +44,8 @@ pub struct TerrainCollision {
     obstacle_rounds: Rounds<Tile, EditedArea>,
     /// For each scatter rule.
     shapes: Vec<Shapes>,
+    /// The plants whose live scenes are solid in their place.
+    live: FxHashSet<InstanceId>,
     extent: Extent,
 }
 
@@ -68,6 +71,7 @@ impl TerrainCollision {
             floor_rounds: Rounds::default(),
             obstacle_rounds: Rounds::default(),
             shapes: Vec::new(),
+            live: FxHashSet::default(),
             extent: Extent::Endless,
         }
     }
@@ -196,6 +200,21 @@ impl TerrainCollision {
         !waiting.any(|region| region.reaches_collision(tile))
             && self.floors.is_current(&tile)
             && self.obstacles.get(&tile).is_some()
+    }
+
+    pub fn shapes_of(&self, rule: usize) -> &[(Gd<godot::classes::Shape3D>, Transform3D)] {
+        self.shapes.get(rule).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn set_live(&mut self, plant: InstanceId, is_live: bool) {
+        match is_live {
+            true => self.live.insert(plant),
+            false => self.live.remove(&plant),
+        };
+        let tile = Tile::containing(COLLISION_TILE, plant.area().min);
+        if let Some(body) = self.obstacles.get_mut(&tile) {
+            body.set_plant_disabled(plant.0, is_live);
+        }
     }
 
     pub fn tile_count(&self) -> usize {

@@ -2,6 +2,7 @@
 
 mod looks;
 mod meshes;
+pub mod objects;
 pub mod solid;
 
 use std::sync::Arc;
@@ -9,6 +10,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3, IVec3};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
+use worldloom_objects::Ledgers;
 use worldloom_stream::{Rounds, Wish, Workers};
 use worldloom_voxel::{BlockBox, Changes, EditedWorld};
 
@@ -18,6 +20,8 @@ use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
+use crate::framework::objects::Era;
+use crate::render::objects::Objects;
 use looks::Looks;
 use meshes::Meshes;
 use solid::BlockCollision;
@@ -36,6 +40,7 @@ pub struct VoxelView {
     solid: BlockCollision,
     looks: Looks,
     meshes: Meshes,
+    objects: Objects,
 }
 
 impl Plan {
@@ -69,13 +74,14 @@ impl View for VoxelView {
     type World = World;
     type Edits = Layers<Edits>;
     type Edited = BlockBox;
-    type Live = ();
+    type Live = Era;
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             solid: BlockCollision::new(root, workers),
             looks: Looks::new(workers),
             meshes: Meshes::new(root, workers),
+            objects: Objects::new(root, workers),
         }
     }
 
@@ -91,6 +97,7 @@ impl View for VoxelView {
         self.solid.apply(plan, old, changes, events);
         self.looks.apply(plan, old, changes, events);
         self.meshes.apply(plan, changes, self.looks.materials());
+        self.objects.apply(plan.object_setup(), events);
     }
 
     fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
@@ -98,20 +105,28 @@ impl View for VoxelView {
         self.meshes.edit(plan, edited);
     }
 
+    fn follow(&mut self, plan: &Plan) {
+        let ledgers = Ledgers::new(&plan.edits.played.objects, &plan.edits.designed.objects);
+        self.objects.follow(ledgers, &plan.live);
+    }
+
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {
         self.solid.select(plan, &viewers.standing);
         self.looks.select(!viewers.looking.is_empty());
         self.meshes.select(plan, &viewers.looking);
+        self.objects.select(viewers);
     }
 
     fn work(&mut self, frame: &mut Frame) {
+        self.objects.work_on_leaving(frame, &mut self.solid);
         self.solid.work(frame);
+        self.objects.work(frame, &mut self.solid);
         self.looks.work(frame);
         self.meshes.work(frame);
     }
 
     fn counts(&self) -> Counts {
-        self.solid.counts() + self.looks.counts() + self.meshes.counts()
+        self.solid.counts() + self.looks.counts() + self.meshes.counts() + self.objects.counts()
     }
 
     fn is_solid_at(&self, position: DVec3) -> bool {
@@ -125,6 +140,7 @@ impl View for VoxelView {
     }
 
     fn describe(&self, stats: &mut VarDictionary) {
+        self.objects.describe(stats);
         stats.set("mesh_chunks", self.meshes.counts().loaded as i64);
         stats.set("collision_chunks", self.solid.counts().loaded as i64);
     }

@@ -39,6 +39,19 @@ struct Maker {
     shapes: Boxes,
 }
 
+impl Plan {
+    /// How far from a viewer the world is solid.
+    pub(super) fn collision_reach(&self) -> f64 {
+        let limit = self.settings.display.max_collision_distance as f32 * self.block_size();
+        let [width, _, depth] = self.settings.world.settings().size.map(i64::from);
+        match &self.streaming {
+            Some(streaming) => f64::from(streaming.collision_distance.min(limit)) + SLACK,
+            None if width * depth <= MAX_WHOLLY_SOLID => f64::INFINITY,
+            None => f64::from(limit) + SLACK,
+        }
+    }
+}
+
 impl BlockCollision {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
@@ -100,13 +113,7 @@ impl BlockCollision {
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &[DVec3]) {
-        let limit = plan.settings.display.max_collision_distance as f32 * plan.block_size();
-        let [width, _, depth] = plan.settings.world.settings().size.map(i64::from);
-        let radius = match &plan.streaming {
-            Some(streaming) => f64::from(streaming.collision_distance.min(limit)) + SLACK,
-            None if width * depth <= MAX_WHOLLY_SOLID => f64::INFINITY,
-            None => f64::from(limit) + SLACK,
-        };
+        let radius = plan.collision_reach();
         let mut wishes = plan.wishes(PIECE_SIDE, viewers, radius, |key| {
             self.pieces.get(key).is_some()
         });

@@ -119,6 +119,21 @@ impl TownBlocks {
     }
 }
 
+impl Town {
+    /// `None` if the building with this index is the user's scene.
+    pub fn premises(&self, index: usize, planner: &Planner, world_seed: i64) -> Option<Premises> {
+        let building = &self.plan.buildings[index];
+        let (design, centre) = (planner.settlements.design_of(building), building.plot.centre);
+        let middle = DVec3::new(centre.x, building.height, centre.y);
+        Some(Premises {
+            building: design.building.clone()?,
+            pose: Pose::new(middle, building.transform_from(middle) * design.placement),
+            id: Some([self.region[0] as i32, self.region[1] as i32, index as i32]),
+            world_seed,
+        })
+    }
+}
+
 impl<'a> House<'a> {
     pub fn id(self) -> BuildingId {
         (self.site.town.region, self.index)
@@ -147,14 +162,7 @@ impl<'a> House<'a> {
 
     /// `None` for the user's scene.
     pub fn premises(self) -> Option<Premises> {
-        let (([x, z], index), building) = (self.id(), self.building());
-        let middle = DVec3::new(building.plot.centre.x, building.height, building.plot.centre.y);
-        Some(Premises {
-            building: self.design().building.clone()?,
-            pose: Pose::new(middle, self.placement(middle)),
-            id: Some([x as i32, z as i32, index as i32]),
-            world_seed: self.site.world_seed,
-        })
+        (self.site.town).premises(self.index, &self.site.planner, self.site.world_seed)
     }
 
     /// From the nearest viewer to the box that holds it.

@@ -5,17 +5,18 @@ use std::sync::Arc;
 use glam::{Affine3A, Vec3Swizzles};
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_building::Building;
+use worldloom_building::{Building, Premises};
 use worldloom_settlement::Plot;
 
 use super::{
-    BuildingId, DoorStates, Generated, find_building, find_frozen, frozen_houses, generated,
+    DoorStates, find_building, find_frozen, frozen_houses, generated,
     town_at,
 };
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::nodes::building::BuildingGenerator;
 use crate::nodes::terrain::TerrainGenerator;
+use crate::render::terrain::objects::ledgers_of;
 
 #[godot_api(secondary)]
 impl TerrainGenerator {
@@ -75,69 +76,66 @@ impl TerrainGenerator {
         nearest.map(describe).unwrap_or_default()
     }
 
-    /// Swings a door of a generated building open or shut. It stays so, however far the viewers go,
-    /// until the settlements change; it is not saved. A shut door is solid.
+    /// Swings a door of a generated building open or shut. Like any edit, it stays so however far the
+    /// viewers go, and is saved. A shut door is solid.
     #[func(gd_self)]
     fn set_door_open(mut this: Gd<Self>, building: Vector3i, door: i64, open: bool) -> Error {
-        if let Some(node) = find_frozen(&this, building).and_then(|it| it.node()) {
-            let moved = BuildingGenerator::swing(node, door, open);
-            return this.bind_mut().state.outcome(moved);
-        }
-        let found = find_door_of(generated(&this), building, door);
-        let node = &mut *this.bind_mut();
-        let found = found.map(|(id, _)| {
-            node.door_states();
-            Arc::make_mut(&mut node.state.own.towns.doors.moved).insert((id, door as usize), open);
-        });
-        node.state.outcome(found)
+        let moved = match find_frozen(&this, building).and_then(|it| it.node()) {
+            Some(node) => BuildingGenerator::swing_for_good(node, door, open),
+            None => find_door_of(&this, building, door)
+                .and_then(|house| this.bind_mut().record_door(&house, door as usize, open)),
+        };
+        this.bind_mut().state.outcome(moved)
     }
 
     /// Whether a door of a generated building is open, or is opening. False if there is no such door.
     #[func(gd_self)]
     fn is_door_open(mut this: Gd<Self>, building: Vector3i, door: i64) -> bool {
-        if let Some(mut node) = find_frozen(&this, building).and_then(|it| it.node()) {
-            return node.bind_mut().is_door_open(door);
+        let Ok(house) = find_door_of(&this, building, door) else {
+            return false;
+        };
+        let doors = this.bind_mut().door_states();
+        match find_frozen(&this, building).and_then(|it| it.node()) {
+            // The node hears of a load only in the next frame.
+            Some(mut node) => (house.door_record(door as usize, &doors.ledgers))
+                .unwrap_or_else(|| node.bind_mut().is_door_open(door)),
+            None => doors.is_open(&house, door as usize),
         }
-        let found = find_door_of(generated(&this), building, door);
-        let node = &mut *this.bind_mut();
-        found.is_ok_and(|(id, building)| node.door_states().is_open(id, &building, door as usize))
+    }
+
+    /// The id by which a door has a state, as any object has: see [method set_object_state]. 0 if there
+    /// is no such door.
+    #[func(gd_self)]
+    fn get_door_id(this: Gd<Self>, building: Vector3i, door: i64) -> i64 {
+        find_door_of(&this, building, door).map_or(0, |house| house.door_id(door as usize).0)
     }
 }
 
 impl TerrainGenerator {
     /// For the last good settings.
-    pub(in crate::nodes::terrain) fn door_states(&mut self) -> DoorStates {
-        let doors = &mut self.state.own.towns.doors;
-        if let Some(good) = &self.state.source.good {
-            let planner = good.world.planner().map(Arc::downgrade).unwrap_or_default();
-            if !planner.ptr_eq(&doors.planner) {
-                (doors.planner, doors.moved) = (planner, Arc::default());
-            }
-            doors.street_doors_open = good.display.street_doors_open;
+    pub(super) fn door_states(&self) -> DoorStates {
+        let good = self.state.source.good.as_ref();
+        DoorStates {
+            ledgers: ledgers_of(&self.state.edits),
+            street_doors_open: good.is_some_and(|it| it.display.street_doors_open),
         }
-        doors.clone()
     }
 }
 
-fn find_door_of(
-    terrain: Generated,
-    id: Vector3i,
-    door: i64,
-) -> Result<(BuildingId, Arc<Building>), Failure> {
-    let (found, index) = find_building(terrain, id)?;
-    if found.terrain.is_frozen(&found.town) {
-        let message = format!("building {id} is no longer in its frozen settlement");
-        return Err(Failure::new(Error::ERR_DOES_NOT_EXIST, message));
-    }
-    let has_door = |building: &Arc<Building>| {
-        usize::try_from(door).is_ok_and(|door| door < building.doors().len())
+/// The building that has the door.
+fn find_door_of(this: &Gd<TerrainGenerator>, id: Vector3i, door: i64) -> Result<Premises, Failure> {
+    let house = match find_frozen(this, id) {
+        Some(frozen) => this.clone().bind_mut().premises_of(frozen.node),
+        None => {
+            let (found, index) = find_building(generated(this), id)?;
+            if found.is_frozen() {
+                let message = format!("building {id} is no longer in its frozen settlement");
+                return Err(Failure::new(Error::ERR_DOES_NOT_EXIST, message));
+            }
+            found.premises(index)
+        }
     };
-    let building = found.design(index).building.clone().filter(has_door);
-    let unknown = || {
-        Failure::new(
-            Error::ERR_DOES_NOT_EXIST,
-            format!("building {id} has no door {door}"),
-        )
-    };
-    Ok(((found.town.region, index), building.ok_or_else(unknown)?))
+    let has_door = |it: &Premises| usize::try_from(door).is_ok_and(|door| door < it.building.doors().len());
+    let unknown = || Failure::new(Error::ERR_DOES_NOT_EXIST, format!("building {id} has no door {door}"));
+    house.filter(has_door).ok_or_else(unknown)
 }

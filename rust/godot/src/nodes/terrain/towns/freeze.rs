@@ -4,7 +4,6 @@ use glam::{DVec3, Vec3Swizzles};
 use godot::classes::{ClassDb, CollisionShape3D, Curve3D, StaticBody3D};
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_building::Building;
 use worldloom_earthworks::{Pad, Paving};
 use worldloom_landscape::settings::{PadSettings, PavingKind, RoadSettings};
 use worldloom_landscape::towns::{pad_of, road_of, square_of};
@@ -150,7 +149,7 @@ impl Freezer {
                 known::add(planned);
                 let mut node = node_of(&settings.to_record());
                 node.set_transform(convert::transform(placement));
-                self.copy_doors(index, planned, &node);
+                self.copy_doors(index, &node);
                 node
             }
             None => {
@@ -178,14 +177,13 @@ impl Freezer {
         }
     }
 
-    fn copy_doors(&self, index: usize, building: &Building, node: &Gd<Node3D>) {
-        let Ok(node) = node.clone().try_cast::<BuildingGenerator>() else {
+    fn copy_doors(&self, index: usize, node: &Gd<Node3D>) {
+        let node = node.clone().try_cast::<BuildingGenerator>().ok();
+        let Some((node, house)) = node.zip(self.found.premises(index)) else {
             return;
         };
-        for door in 0..building.doors().len() {
-            let is_open = self
-                .doors
-                .is_open((self.found.town.region, index), building, door);
+        for door in 0..house.building.doors().len() {
+            let is_open = self.doors.is_open(&house, door);
             // It has the same doors, so it cannot refuse.
             let _ = BuildingGenerator::swing(node.clone(), door as i64, is_open);
         }

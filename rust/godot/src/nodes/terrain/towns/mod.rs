@@ -1,5 +1,6 @@
 //! What a game asks of settlements. Answers come from the settings, so they need no loaded chunk.
 
+mod buildings;
 mod doors;
 mod freeze;
 mod frozen;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
 use godot::global::Error;
 use godot::prelude::*;
+use worldloom_building::Premises;
 use worldloom_core::Area;
 use worldloom_core::Cancel;
 use worldloom_core::WORLD_LIMIT;
@@ -29,12 +31,11 @@ const MAX_REGIONS: i64 = 1024;
 use crate::render::terrain::towns::{DoorStates, instantiate, node_at, public_id};
 use houses::find_frozen;
 pub(super) use houses::frozen_houses;
-use worldloom_landscape::towns::BuildingId;
 
 /// What the node holds for its settlements.
 #[derive(Default)]
 pub struct Own {
-    doors: DoorStates,
+    pub buildings: buildings::Buildings,
     frozen: frozen::Circles,
     houses: houses::FrozenHouses,
 }
@@ -206,6 +207,11 @@ impl Found {
     /// Where a `BuildingGenerator` would be, from `origin`.
     fn placement(&self, index: usize, origin: DVec3) -> Affine3A {
         self.building(index).transform_from(origin) * self.design(index).placement
+    }
+
+    /// `None` for the user's scene.
+    fn premises(&self, index: usize) -> Option<Premises> {
+        self.town.premises(index, &self.planner, self.terrain.settings().seed)
     }
 
     fn id(&self, index: usize) -> Vector3i {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec3;
 use godot::classes::MeshInstance3D;
 use godot::prelude::*;
-use worldloom_building::Building;
+use worldloom_building::Premises;
 use worldloom_core::{Cancel, Cancelled};
 use worldloom_landscape::Landscape;
 use worldloom_landscape::towns::{DetailReach, LoadedDetail, Planner, choose_detail};
@@ -51,7 +51,7 @@ struct Near {
 
 struct Doors {
     id: BuildingId,
-    building: Arc<Building>,
+    premises: Premises,
     leaves: StillDoors,
     /// `None` if they must be placed again.
     are_shown: Option<bool>,
@@ -137,10 +137,10 @@ impl Blocks {
                     .designs
                     .get(&house.building().design)
                     .and_then(Option::as_ref);
-                doors.extend(outside.zip(house.design().building.clone()).map(
-                    |(outside, building)| Doors {
+                doors.extend(outside.zip(house.premises()).map(
+                    |(outside, premises)| Doors {
                         id: house.id(),
-                        building,
+                        premises,
                         leaves: outside.copy(
                             &mut node,
                             house.placement(origin),
@@ -181,17 +181,17 @@ impl Blocks {
             match doors.are_shown.replace(are_shown) {
                 before if before == Some(are_shown) => {}
                 _ if are_shown => {
-                    let is_open = |door| stage.doors.is_open(doors.id, &doors.building, door);
-                    doors.leaves.show(&doors.building, is_open);
+                    let is_open = |door| stage.doors.is_open(&doors.premises, door);
+                    doors.leaves.show(&doors.premises.building, is_open);
                 }
                 _ => doors.leaves.hide(),
             }
         }
     }
 
-    pub fn forget_doors(&mut self) {
+    pub fn forget_doors(&mut self, may_differ: impl Fn(&Premises) -> bool) {
         let all = self.near.iter_mut().flat_map(|(_, near)| &mut near.doors);
-        all.for_each(|doors| doors.are_shown = None);
+        all.filter(|doors| may_differ(&doors.premises)).for_each(|doors| doors.are_shown = None);
     }
 
     pub fn has_scenes(&self, block: BlockId) -> bool {

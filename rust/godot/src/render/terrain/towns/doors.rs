@@ -1,30 +1,21 @@
 //! The doors of generated buildings.
 
-use std::sync::{Arc, Weak};
-
-use rustc_hash::FxHashMap;
-use worldloom_building::{Building, Part};
-use worldloom_landscape::towns::{BuildingId, Planner};
+use worldloom_building::{Part, Premises};
+use worldloom_objects::Ledgers;
 
 /// Which doors are open. A clone is a cheap snapshot.
 #[derive(Clone, Default)]
 pub struct DoorStates {
-    pub moved: Arc<FxHashMap<(BuildingId, usize), bool>>,
-    /// The towns that those doors belong to.
-    pub planner: Weak<Planner>,
+    pub ledgers: Ledgers,
     pub street_doors_open: bool,
 }
 
 impl DoorStates {
-    pub fn is_open(&self, id: BuildingId, building: &Building, door: usize) -> bool {
-        let at_first = match building.doors()[door].leaf {
+    pub fn is_open(&self, house: &Premises, door: usize) -> bool {
+        let at_first = match house.building.doors()[door].leaf {
             Part::StreetDoor => self.street_doors_open,
             leaf => leaf != Part::BalconyDoor,
         };
-        self.moved.get(&(id, door)).copied().unwrap_or(at_first)
-    }
-
-    pub fn is_same(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.moved, &other.moved) && self.street_doors_open == other.street_doors_open
+        house.door_record(door, &self.ledgers).unwrap_or(at_first)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 use godot::prelude::*;
-use worldloom_building::Building;
+use worldloom_building::Premises;
 use worldloom_stream::{Wish, Workers};
 
 use super::DoorStates;
@@ -26,7 +26,14 @@ const KEPT_FOR: f64 = 10.0;
 pub struct Interiors {
     workers: Arc<Workers>,
     /// Workers have nothing to do here, but arriving and leaving take their turns in the budget.
-    interiors: ChunkLayer<BuildingId, (), Option<(Interior, Arc<Building>)>>,
+    interiors: ChunkLayer<BuildingId, (), Option<Entered>>,
+}
+
+struct Entered {
+    interior: Interior,
+    premises: Premises,
+    /// The terrain, once it has told the game of these rooms.
+    herald: Option<Gd<Node>>,
 }
 
 impl Interiors {
@@ -62,7 +69,7 @@ impl Interiors {
     pub fn work(&mut self, frame: &mut Frame, sites: &LoadedTowns, stage: &mut Stage) {
         self.interiors.work(frame, |id, (), _, _| {
             let house = super::find_house(sites, id)?;
-            let building = house.design().building.clone()?;
+            let premises = house.premises()?;
             let (above, placement) = (stage.root.clone(), house.placement(DVec3::ZERO));
             let root = Parent::new(move || {
                 let mut root = Node3D::new_alloc();
@@ -71,38 +78,36 @@ impl Interiors {
                 above.get().add_child(&root);
                 root
             });
-            let is_open = |door| stage.doors.is_open(id, &building, door);
-            Some((
-                Interior::new(
-                    &stage.context,
-                    &building,
-                    super::public_id(id),
-                    root,
-                    &self.workers,
-                    is_open,
-                ),
-                building,
-            ))
+            let (building, id) = (&premises.building, super::public_id(id));
+            let is_open = |door| stage.doors.is_open(&premises, door);
+            Some(Entered {
+                interior: Interior::new(&stage.context, building, id, root, &self.workers, is_open),
+                premises,
+                herald: None,
+            })
         });
-        for (interior, _) in self
-            .interiors
-            .iter_mut()
-            .filter_map(|(_, interior)| interior.as_mut())
-        {
-            interior.work(frame.budget, frame.events, &mut stage.materials);
-        }
-    }
-
-    pub fn move_doors(&mut self, doors: &DoorStates) {
-        for (&id, interior) in self.interiors.iter_mut() {
-            if let Some((interior, building)) = interior {
-                interior.move_doors(|door| doors.is_open(id, building, door));
+        for entered in self.interiors.iter_mut().filter_map(|(_, it)| it.as_mut()) {
+            (entered.interior).work(frame.budget, frame.events, &mut stage.materials);
+            if entered.herald.is_none() && entered.interior.is_solid() {
+                entered.herald = stage.root.get().get_parent();
+                entered.announce("interior_loaded");
             }
         }
     }
 
+    pub fn move_doors(&mut self, doors: &DoorStates, may_differ: impl Fn(&Premises) -> bool) {
+        let all = self.interiors.iter_mut().filter_map(|(_, it)| it.as_mut());
+        for Entered { interior, premises, .. } in all.filter(|it| may_differ(&it.premises)) {
+            interior.move_doors(|door| doors.is_open(premises, door));
+        }
+    }
+
     pub fn is_solid(&self, id: BuildingId) -> bool {
-        matches!(self.interiors.get(&id), Some(Some((interior, _))) if interior.is_solid())
+        matches!(self.interiors.get(&id), Some(Some(entered)) if entered.interior.is_solid())
+    }
+
+    pub fn is_wanted(&self, id: BuildingId) -> bool {
+        self.interiors.is_wanted(&id)
     }
 
     pub fn count(&self) -> usize {
@@ -114,18 +119,26 @@ impl Interiors {
             .interiors
             .iter()
             .filter_map(|(_, interior)| interior.as_ref());
-        interiors.fold(self.interiors.counts(), |sum, (interior, _)| {
-            sum + interior.counts()
-        })
+        interiors.fold(self.interiors.counts(), |sum, entered| sum + entered.interior.counts())
     }
 }
 
-impl Loaded for (Interior, Arc<Building>) {
+impl Entered {
+    fn announce(&self, signal: &str) {
+        let herald = self.herald.as_ref().filter(|it| it.is_instance_valid());
+        if let Some((mut terrain, id)) = herald.cloned().zip(self.premises.id) {
+            terrain.emit_signal(signal, vslice![Vector3i::from_array(id)]);
+        }
+    }
+}
+
+impl Loaded for Entered {
     fn unload(self, events: &mut Vec<Event>) {
-        self.0.unload(events);
+        self.announce("interior_unloading");
+        self.interior.unload(events);
     }
 
     fn is_intact(&self) -> bool {
-        self.0.is_intact()
+        self.interior.is_intact()
     }
 }

@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 use glam::{DVec3, Vec3Swizzles};
 use godot::prelude::*;
+use worldloom_building::Premises;
+use worldloom_objects::cell_at;
 use worldloom_building::settings::DisplaySettings;
 use worldloom_core::Area;
 use worldloom_settlement::Region;
@@ -110,7 +112,7 @@ impl Towns {
         if frame.plan.settings.world.planner().is_none() {
             return;
         }
-        self.follow_doors(&frame.plan.live);
+        self.follow_doors(frame.plan);
         self.must_select |= self.sites.work(frame, |_, site, _, _| site);
         if self.must_select {
             self.select_buildings(frame.plan);
@@ -154,6 +156,16 @@ impl Towns {
         })
     }
 
+    /// False inside a building whose rooms are about to go.
+    pub fn keeps_rooms_at(&self, position: DVec3) -> bool {
+        let region = self.blocks.planner().and_then(|it| it.region_at(position.xz()));
+        let site = region.and_then(|region| self.sites.get(&region)?.as_ref());
+        let site = site.filter(|site| site.distance(&[position]) == 0.0);
+        let mut houses = site.into_iter().flat_map(TownBlocks::houses);
+        let around = houses.find(|it| it.design().building.is_some() && it.distance(&[position]) == 0.0);
+        around.is_none_or(|house| self.interiors.is_wanted(house.id()))
+    }
+
     pub fn describe(&self, stats: &mut VarDictionary) {
         let [shown, detailed] = self.blocks.building_counts();
         stats.set("buildings", shown as i64);
@@ -169,11 +181,19 @@ impl Towns {
         self.interiors.select(plan, &sites, &self.viewers.standing);
     }
 
-    fn follow_doors(&mut self, doors: &DoorStates) {
-        if !doors.is_same(&self.stage.doors) {
-            self.interiors.move_doors(doors);
-            self.blocks.forget_doors();
-            self.stage.doors = doors.clone();
+    fn follow_doors(&mut self, plan: &Plan) {
+        let new = DoorStates {
+            ledgers: super::objects::ledgers_of(&plan.edits),
+            street_doors_open: plan.settings.display.street_doors_open,
+        };
+        let old = std::mem::replace(&mut self.stage.doors, new);
+        let new = &self.stage.doors;
+        let changed = new.ledgers.cells_changed_since(&old.ledgers);
+        let is_all = new.street_doors_open != old.street_doors_open;
+        if is_all || !changed.is_empty() {
+            let may_differ = |house: &Premises| is_all || changed.contains(&cell_at(house.pose.point()));
+            self.interiors.move_doors(new, may_differ);
+            self.blocks.forget_doors(may_differ);
         }
     }
 }
