@@ -51,7 +51,7 @@ impl<Change: 'static> Book for Ledger<Change> {
     fn cells_changed_since(&self, old: &dyn Book) -> Vec<CellKey> {
         match (old as &dyn Any).downcast_ref::<Self>() {
             Some(old) => Vec::from_iter(self.changed_since(old).iter().map(|[x, _, z]| [*x, *z])),
-            None => [self.cells(), old.cells()].concat(),
+            None => [Book::cells(self), old.cells()].concat(),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod enclosure;
 mod extremes;
 mod parts;
+mod spawns;
 mod surfaces;
 
 use glam::Vec3;

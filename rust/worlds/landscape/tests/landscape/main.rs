@@ -10,6 +10,7 @@ mod masks;
 mod rivers;
 mod rules;
 mod scatter;
+mod spawns;
 mod surfaces;
 mod towns;
 mod works;

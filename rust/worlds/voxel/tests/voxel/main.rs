@@ -7,6 +7,7 @@ mod meshing;
 mod queries;
 mod rules;
 mod settings;
+mod spawns;
 
 use std::sync::Arc;
 

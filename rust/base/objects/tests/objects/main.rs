@@ -1,0 +1,5 @@
+//! Ids, spacing and records.
+
+mod ids;
+mod records;
+mod spacing;
