@@ -53,7 +53,7 @@ func _stay_above(terrain: TerrainGenerator) -> void:
 	var at := terrain.to_local(global_position)
 	var lowest := terrain.get_height(at.x, at.z) + EYE_HEIGHT
 	if at.y < lowest:
-		global_position = terrain.to_global(Vector3(at.x, lowest, at.z))
+		global_position += terrain.global_basis.y * (lowest - at.y)
 
 
 func _leave_blocks(blocks: VoxelWorld) -> void:

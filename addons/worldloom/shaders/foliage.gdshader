@@ -15,6 +15,11 @@ uniform float view_distance = 100000.0;
 uniform float root_blend : hint_range(0.0, 1.0) = 0.0;
 /** With an orthogonal camera, the distance at which everything is drawn. The terrain sets it. */
 uniform float flat_range = 0.0;
+/**
+ * The x and z of a moving origin's offset, within the 1000 * TAU metres after which gusts repeat, and
+ * within the 100 after which each plant's random number does. The terrain sets it.
+ */
+uniform highp vec4 scene_offset = vec4(0.0);
 
 // The defaults suit a grass texture on a card of 1 m.
 group_uniforms model;
@@ -65,7 +70,7 @@ void vertex() {
 			basis[0] / dot(basis[0], basis[0]),
 			basis[1] / dot(basis[1], basis[1]),
 			basis[2] / dot(basis[2], basis[2]));
-	float chance = fract(dot(fract(foot.xz * vec2(7.31, 5.17)), vec2(13.7, 17.3)));
+	float chance = fract(dot(fract((foot.xz + scene_offset.zw) * vec2(7.31, 5.17)), vec2(13.7, 17.3)));
 	float camera_distance = flat_range > 0.0 ? flat_range : distance(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz);
 	float remoteness = camera_distance / view_distance;
 	float shrink_from = 0.8 + 0.12 * chance;
@@ -101,7 +106,7 @@ void vertex() {
 			vec3 to_eye = (flat_range > 0.0 ? MAIN_CAM_INV_VIEW_MATRIX[2].xyz : MAIN_CAM_INV_VIEW_MATRIX[3].xyz - foot) * to_model;
 			VERTEX.xz = normalize(vec2(to_eye.z, -to_eye.x) + 1e-6) * VERTEX.z;
 		}
-		float gust = gust_at(foot.xz, TIME);
+		float gust = gust_at(foot.xz + scene_offset.xy, TIME);
 		float reach = max(VERTEX.y, 0.0) / height;
 		float rocking = 0.2 * sin(TIME * TAU * 0.25 + chance * TAU);
 		vec3 downwind = normalize(vec3(DOWNWIND.x, 0.0, DOWNWIND.y) * to_model);

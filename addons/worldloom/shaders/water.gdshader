@@ -30,6 +30,12 @@ uniform float flat_range = 0.0;
  * does the ground, and their colour is the flow along x and z and the share of foam.
  */
 uniform bool is_inland = false;
+/**
+ * With a moving origin, the x and z of a point of the terrain that is near the scene's zero, and that
+ * point's global position. Places are measured from it, which keeps them precise.
+ */
+uniform highp vec2 anchor = vec2(0.0);
+uniform highp vec3 anchor_position = vec3(0.0);
 group_uniforms;
 
 uniform highp sampler2D depth_buffer : hint_depth_texture, filter_nearest, repeat_disable;
@@ -39,17 +45,35 @@ const float HOUR = 3600.0;
 
 const float MAX_FLOW = 3.0;
 
+// An anchor is a multiple of this.
+const float ANCHOR_STEP = 1024.0;
+const mat2 STRAIGHT = mat2(1.0);
+const mat2 TURNED = mat2(vec2(0.8, 0.6), vec2(-0.6, 0.8));
+
 // Godot leaves a shader one of the 16 varyings that every Vulkan device has.
 // It holds the place along x and z, and two parts of the model's x axis in view space. Reading the
 // matrix in fragment() instead leaves lines along triangles' edges in Mobile with some drivers.
 varying vec4 sheet;
+
+// How far into its repeat a pattern is at the anchor, if it repeats `rate` times in a metre along x
+// and z. Whole repeats are dropped before they can swamp the rest.
+float lap(vec2 rate) {
+	vec2 laps = fract(anchor / ANCHOR_STEP * fract(rate * ANCHOR_STEP));
+	return laps.x + laps.y;
+}
+
+// The UV of a texture that is turned by `turn` and repeats after `size` metres.
+vec2 tiled(vec2 at, mat2 turn, float size) {
+	vec2 start = vec2(lap(vec2(turn[0].x, turn[1].x) / size), lap(vec2(turn[0].y, turn[1].y) / size));
+	return turn * at / size + start;
+}
 
 // The height of the swell, from -1 to 1, and its slope along x and z.
 vec3 swell(vec2 at, float time) {
 	vec3 sum = vec3(0.0);
 	vec2 wave = vec2(0.26, 0.17);
 	for (int i = 0; i < 3; i++) {
-		float phase = dot(at, wave) - time * TAU * (0.2 + 0.075 * float(i));
+		float phase = dot(at, wave) + TAU * lap(wave / TAU) - time * TAU * (0.2 + 0.075 * float(i));
 		sum += vec3(sin(phase), wave * cos(phase)) * (0.5 - 0.165 * float(i));
 		wave = mat2(vec2(1.1, 1.2), vec2(-1.2, 1.1)) * wave;
 	}
@@ -57,15 +81,21 @@ vec3 swell(vec2 at, float time) {
 }
 
 void vertex() {
-	vec3 camera = (inverse(MODEL_MATRIX) * MAIN_CAM_INV_VIEW_MATRIX[3]).xyz;
+	mat4 model = MODEL_MATRIX;
+	if (anchor != vec2(0.0)) {
+		model[3].xyz = anchor_position + model[1].xyz * (is_inland ? 0.0 : sea_level);
+		MODELVIEW_MATRIX = VIEW_MATRIX * model;
+		VERTEX.xz -= is_inland ? anchor : vec2(0.0);
+	}
+	vec3 camera = (inverse(model) * MAIN_CAM_INV_VIEW_MATRIX[3]).xyz;
 	if (flat_range > 0.0 && !is_inland) {
 		// The sea is centred on what the camera looks at.
-		vec3 back = (inverse(MODEL_MATRIX) * MAIN_CAM_INV_VIEW_MATRIX[2]).xyz;
+		vec3 back = (inverse(model) * MAIN_CAM_INV_VIEW_MATRIX[2]).xyz;
 		camera -= back * camera.y / back.y;
 	}
 	// Whole metres keep the sea's vertices still as the camera moves.
 	float range = length(is_inland ? VERTEX.xz - round(camera.xz) : VERTEX.xz);
-	vec2 on_sea = clamp(round(camera.xz) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy, bounds.zw);
+	vec2 on_sea = clamp(round(camera.xz) + VERTEX.xz * min(1.0, reach / max(range, 1.0)), bounds.xy - anchor, bounds.zw - anchor);
 	vec2 place = is_inland ? VERTEX.xz : on_sea;
 	float calm = flat_range > 0.0 ? 1.0 : smoothstep(16.0, 32.0, range);
 	float rise = swell(place, TIME).x * wave_height * (1.0 - calm);
@@ -87,15 +117,15 @@ void vertex() {
 	NORMAL = vec3(0.0, 1.0, 0.0);
 }
 
-vec4 drifting(vec2 at, float size, vec2 laps, float time) {
-	return texture(ripples, at / size + laps * (time / HOUR));
+vec4 drifting(vec2 at, mat2 turn, float size, vec2 laps, float time) {
+	return texture(ripples, tiled(at, turn, size) + laps * (time / HOUR));
 }
 
 // Two copies are carried along in turn, each fading out before it is stretched too far.
 vec4 flowing(vec2 at, vec2 flow, float size, float time) {
 	vec2 phase = fract(time * 0.5 + vec2(0.0, 0.5));
-	vec4 first = texture(ripples, (at - flow * (2.0 * phase.x - 1.0)) / size);
-	vec4 second = texture(ripples, (at - flow * (2.0 * phase.y - 1.0)) / size + 0.37);
+	vec4 first = texture(ripples, tiled(at - flow * (2.0 * phase.x - 1.0), STRAIGHT, size));
+	vec4 second = texture(ripples, tiled(at - flow * (2.0 * phase.y - 1.0), STRAIGHT, size) + 0.37);
 	float share = abs(2.0 * phase.x - 1.0);
 	return (mix(first, second, share) - 0.5) / length(vec2(share, 1.0 - share)) + 0.5;
 }
@@ -119,9 +149,8 @@ void fragment() {
 	float slant = mix(length(through), depth / max(abs(dot(up, VIEW)), 0.01), coarseness);
 	bool is_from_below = (flat_range > 0.0 ? -up.z : dot(VERTEX, up)) > 0.0;
 
-	vec2 turned = mat2(vec2(0.8, 0.6), vec2(-0.6, 0.8)) * place;
-	vec4 fine = drifting(place, 5.3, vec2(110.0, 70.0), TIME);
-	vec4 middle = drifting(turned, 17.0, vec2(-50.0, 36.0), TIME);
+	vec4 fine = drifting(place, STRAIGHT, 5.3, vec2(110.0, 70.0), TIME);
+	vec4 middle = drifting(place, TURNED, 17.0, vec2(-50.0, 36.0), TIME);
 	float current = 0.0;
 	float rapids = 0.0;
 	if (is_inland) {
@@ -131,8 +160,8 @@ void fragment() {
 		fine = mix(fine, flowing(place, flow, 3.7, TIME), current);
 		middle = mix(middle, flowing(place, flow, 11.0, TIME), current);
 	}
-	vec4 broad = drifting(place, 83.0, vec2(12.0, -9.0), TIME);
-	vec4 breeze = drifting(turned, 700.0, vec2(2.0, 1.0), TIME);
+	vec4 broad = drifting(place, STRAIGHT, 83.0, vec2(12.0, -9.0), TIME);
+	vec4 breeze = drifting(place, TURNED, 700.0, vec2(2.0, 1.0), TIME);
 	// Each pattern fades out before its repeats can be counted.
 	vec3 shown = 1.0 - smoothstep(vec3(30.0, 80.0, 150.0), vec3(160.0, 450.0, 1100.0), vec3(range));
 	vec2 ripple = (fine.xy - 0.5) * shown.x + (middle.xy - 0.5) * shown.y + (broad.xy - 0.5) * shown.z * 0.6;

@@ -163,6 +163,10 @@ pub fn affine(Transform3D { basis, origin }: Transform3D) -> Affine3A {
     Affine3A::from_cols_array_2d(&[x, y, z, origin].map(|column| column.to_array()))
 }
 
+pub fn wide_affine(transform: Transform3D) -> glam::DAffine3 {
+    affine(transform).as_daffine3()
+}
+
 pub fn point(vector: Vector3) -> glam::DVec3 {
     vector.to_array().map(f64::from).into()
 }

@@ -6,6 +6,7 @@ pub mod editing;
 pub mod failure;
 pub mod files;
 pub mod generator;
+pub mod origin;
 pub mod settings;
 pub mod streamer;
 pub mod workers;

@@ -4,6 +4,7 @@ mod building;
 mod editor;
 mod graph;
 mod navigation;
+mod origin;
 mod sync;
 mod terrain;
 mod track;

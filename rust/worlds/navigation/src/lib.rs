@@ -21,3 +21,10 @@ pub use baked::Baked;
 pub use settings::NavigationSettings;
 pub use solid::{Placed, Solid, Square, Triangle, gather};
 pub use stitch::Patch;
+
+/// The point that things near `point` are measured from, so that 32 bits hold them however far out
+/// they are.
+pub fn zero_near(point: glam::DVec2) -> glam::DVec2 {
+    const STEP: f64 = 4096.0;
+    (point / STEP).round() * STEP
+}

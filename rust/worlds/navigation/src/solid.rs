@@ -19,7 +19,7 @@ pub struct Solid {
     is_ground: bool,
 }
 
-/// A shape in the terrain's space.
+/// A shape in the terrain's space, measured from a [`zero_near`](crate::zero_near) it.
 #[derive(Clone)]
 pub struct Placed {
     solid: Arc<Solid>,
@@ -92,9 +92,26 @@ impl Placed {
             placement,
         })
     }
+
+    #[must_use]
+    pub fn moved(&self, by: Vec2) -> Self {
+        Self {
+            solid: self.solid.clone(),
+            placement: Affine3A::from_translation(vec3(by.x, 0.0, by.y)) * self.placement,
+            square: self.square.moved(by),
+        }
+    }
 }
 
 impl Square {
+    #[must_use]
+    pub fn moved(self, by: Vec2) -> Self {
+        Self {
+            min: self.min + by,
+            max: self.max + by,
+        }
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.min.cmple(other.max).all() && other.min.cmple(self.max).all()
     }

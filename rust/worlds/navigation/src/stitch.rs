@@ -4,7 +4,7 @@
 //! edges by nearness, but it compares every free edge with every other, and a town has tens of
 //! thousands. Equal edges it joins through a hash map.
 
-use glam::{Vec3, Vec3Swizzles};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Square;
@@ -52,6 +52,17 @@ impl Patch {
                 .extend(fan.map(|pair| [corners[0], pair[0], pair[1]]));
         }
         patch
+    }
+
+    /// Exact for whole metres, within 100 km.
+    #[must_use]
+    pub fn moved(&self, by: Vec2) -> Self {
+        let vertices = self.vertices.iter().map(|it| it + by.extend(0.0).xzy());
+        Self {
+            vertices: vertices.collect(),
+            square: self.square.moved(by),
+            ..self.clone()
+        }
     }
 
     /// A copy that meets `neighbours`, the up to eight tiles around it, once they are stitched too.

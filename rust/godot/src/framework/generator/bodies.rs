@@ -1,13 +1,13 @@
 //! The static bodies that make chunks solid.
 
-use glam::Vec3;
+use glam::{DVec3, Vec3};
 use godot::classes::{BoxShape3D, ConvexPolygonShape3D, PhysicsMaterial, Shape3D, StaticBody3D};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_mesh::Lips;
 use worldloom_stream::CollisionSettings;
 
-use super::held::Held;
+use super::held::{Held, Parent};
 use super::hits::{Label, Labels};
 use super::layer::{Event, Loaded};
 use crate::framework::settings::Assets;
@@ -84,6 +84,23 @@ impl Body {
             body.enter(root);
         }
         self
+    }
+
+    /// As [`enter`](Self::enter), for a `position` that may be far from the generator's zero.
+    #[must_use]
+    pub fn enter_at(
+        mut self,
+        root: &Parent<Node3D>,
+        position: DVec3,
+        settings: &CollisionSettings,
+        assets: &Assets,
+    ) -> Self {
+        let place = |body: &mut Held<StaticBody3D>| {
+            root.place(body, position);
+            body.get_position()
+        };
+        let position = self.0.as_mut().map(place).unwrap_or_default();
+        self.enter(&mut root.get(), position, settings, assets)
     }
 
     pub fn set_building(&mut self, building: Vector3i) {

@@ -3,7 +3,7 @@
 //! A game can reach any of them, by a ray or a signal, and free it or give it another parent. No
 //! handle minds that, and what was lost is built again.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -11,6 +11,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use godot::classes::node::InternalMode;
 use godot::obj::{Bounds, NewAlloc, bounds};
 use godot::prelude::*;
+
+use super::anchor::Places;
 
 static EXITS: AtomicU64 = AtomicU64::new(0);
 
@@ -112,6 +114,7 @@ struct Shared<T: GodotClass> {
     node: RefCell<Gd<T>>,
     home: RefCell<Option<Home>>,
     make: Box<dyn Fn() -> Gd<T>>,
+    places: RefCell<Places>,
 }
 
 impl<T: Inherits<Node>> Parent<T> {
@@ -123,7 +126,12 @@ impl<T: Inherits<Node>> Parent<T> {
     pub fn starting_with(node: Gd<T>, make: impl Fn() -> Gd<T> + 'static) -> Self {
         let home = RefCell::new(Home::of(&node));
         let (node, make) = (RefCell::new(node), Box::new(make));
-        Self(Rc::new(Shared { node, home, make }))
+        Self(Rc::new(Shared {
+            node,
+            home,
+            make,
+            places: RefCell::default(),
+        }))
     }
 
     /// For a node that no game can reach.
@@ -143,6 +151,10 @@ impl<T: Inherits<Node>> Parent<T> {
             home.take_back(node.clone().upcast());
         }
         node
+    }
+
+    pub(super) fn places(&self) -> RefMut<'_, Places> {
+        self.0.places.borrow_mut()
     }
 
     pub fn free(self) {

@@ -1,5 +1,6 @@
 //! What each collision shape stands for, so that a game can ask what it has hit.
 
+use glam::DVec3;
 use godot::prelude::*;
 
 use crate::framework::failure::Failure;
@@ -51,7 +52,7 @@ pub struct Labels(Vec<i64>);
 /// A contact with one of a generator's bodies, in its space.
 pub struct Hit {
     pub label: Label,
-    pub point: Vector3,
+    pub point: DVec3,
     /// Zero for a ray that starts inside.
     pub normal: Vector3,
     pub building: Option<Vector3i>,
@@ -105,7 +106,7 @@ impl Hit {
             * normal.try_to::<Vector3>().unwrap_or_default();
         Some(Self {
             label: Label(KINDS.get(kind as usize)?.0, id),
-            point: crate::framework::convert::vector(point),
+            point,
             normal: normal.normalized_or_zero(),
             building: line[..top].iter().find_map(|node| meta(node, BUILDING)),
             generator: line[..=top]
@@ -120,7 +121,7 @@ impl Hit {
         let Label(kind, id) = self.label;
         let mut entries = vdict! {
             "kind" => &StringName::from(KINDS[kind as usize].1),
-            "point" => self.point,
+            "point" => crate::framework::convert::vector(self.point),
         };
         if kind == Kind::Door {
             entries.set("door", id);

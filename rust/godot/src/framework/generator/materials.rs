@@ -9,6 +9,8 @@ pub type Uniforms = Vec<(StringName, Variant)>;
 
 /// With an orthogonal camera, the distance that a shader takes for everything.
 const FLAT_RANGE: &str = "flat_range";
+/// The uniforms that change while a game runs, with no new material.
+const LIVE: [&str; 4] = [FLAT_RANGE, "anchor", "anchor_position", "scene_offset"];
 
 /// Makes materials that share a shader and most uniforms. A user's material is never changed.
 pub struct Template {
@@ -21,7 +23,8 @@ pub struct Template {
     own_shader: Option<Gd<Shader>>,
     /// The last seen values of the uniforms that the user's shader adds.
     own_uniforms: Uniforms,
-    flat_range: f32,
+    /// Those of [`LIVE`] that have been set.
+    live: Uniforms,
 }
 
 impl Template {
@@ -34,7 +37,7 @@ impl Template {
             own: None,
             own_shader: None,
             own_uniforms: Uniforms::new(),
-            flat_range: 0.0,
+            live: Uniforms::new(),
         }
     }
 
@@ -52,7 +55,7 @@ impl Template {
             .iter_shared()
             .filter_map(|uniform| uniform.try_to::<VarDictionary>().ok()?.get("name"));
         let is_ours = |name: &StringName| {
-            *name == FLAT_RANGE
+            LIVE.iter().any(|ours| name == ours)
                 || self.individual.iter().any(|ours| name == ours)
                 || shared.iter().any(|(ours, _)| ours == name)
         };
@@ -85,24 +88,38 @@ impl Template {
             .own_uniforms
             .iter()
             .chain(&self.shared)
+            .chain(&self.live)
             .chain(individual)
         {
             material.set_shader_parameter(name, value);
-        }
-        if self.flat_range != 0.0 {
-            material.set_shader_parameter(FLAT_RANGE, &self.flat_range.to_variant());
         }
         material.upcast()
     }
 
     /// `made` are the materials that this has made.
     pub fn set_flat_range(&mut self, range: f32, made: impl Iterator<Item = Gd<Material>>) {
-        if std::mem::replace(&mut self.flat_range, range) != range {
-            let ours = made.filter(|material| Some(material) != self.own.as_ref());
-            for mut material in ours.filter_map(|it| it.try_cast::<ShaderMaterial>().ok()) {
-                material.set_shader_parameter(FLAT_RANGE, &range.to_variant());
-            }
+        if range != 0.0 || self.live.iter().any(|(name, _)| *name == FLAT_RANGE) {
+            self.set_live(FLAT_RANGE, range.to_variant(), made);
         }
+    }
+
+    /// Sets one of [`LIVE`], in the materials that this has `made` and will make.
+    pub fn set_live(
+        &mut self,
+        name: &str,
+        value: Variant,
+        made: impl Iterator<Item = Gd<Material>>,
+    ) {
+        let uniform = (StringName::from(name), value);
+        if self.live.contains(&uniform) {
+            return;
+        }
+        let ours = made.filter(|material| Some(material) != self.own.as_ref());
+        for mut material in ours.filter_map(|it| it.try_cast::<ShaderMaterial>().ok()) {
+            material.set_shader_parameter(&uniform.0, &uniform.1);
+        }
+        self.live.retain(|(other, _)| *other != uniform.0);
+        self.live.push(uniform);
     }
 
     /// Copies the user's changed uniforms to the materials made from theirs. Setting a uniform

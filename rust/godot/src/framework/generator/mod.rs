@@ -1,6 +1,7 @@
 //! What all generator nodes do alike: follow their settings and viewers, report progress, and
 //! keep the last good world. Each kind supplies a [`Generator`] and a [`View`].
 
+pub mod anchor;
 pub mod api;
 pub mod bodies;
 pub mod frame;

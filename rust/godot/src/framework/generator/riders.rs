@@ -1,19 +1,22 @@
 //! Finds the game's bodies on ground that changes. Neither physics engine wakes them by itself.
 
+use glam::DVec3;
 use godot::classes::{
     BoxShape3D, Engine, PhysicsBody3D, PhysicsShapeQueryParameters3D, ProjectSettings, RigidBody3D,
 };
 use godot::prelude::*;
+
+use super::held::Parent;
 
 /// Jolt counts each triangle of the ground as a hit, so a query takes a few hits, and the next one
 /// leaves out their bodies.
 const HITS_IN_A_QUERY: i32 = 32;
 const MAX_QUERIES: usize = 256;
 
-/// `space` is in that of `root`.
-pub fn wake_all_in(root: &Gd<Node3D>, space: Aabb, layer: u32) {
-    if may_query(root) {
-        let bodies = bodies_in(root, root.get_global_transform() * space, layer);
+/// `space` is measured from `corner`, in the generator's space.
+pub fn wake_all_in(root: &Parent<Node3D>, corner: DVec3, space: Aabb, layer: u32) {
+    if may_query(&root.get()) {
+        let bodies = bodies_in(&root.get(), root.global_at(corner) * space, layer);
         bodies.into_iter().for_each(wake);
     }
 }

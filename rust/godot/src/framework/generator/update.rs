@@ -15,7 +15,7 @@ use worldloom_stream::{Budget, StreamerSettings};
 use super::held::Parent;
 use super::layer::{Event, first_failure};
 use super::view::{Followed, ViewDriver};
-use super::{Generator, View};
+use super::{Generator, View, anchor};
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::framework::streamer::{ChunkStreamer, Space, StreamQueries};
@@ -184,6 +184,7 @@ fn drive<G: Generator>(
         return None;
     }
     let id = this.instance_id();
+    let anchor = follow_origin(this);
     let (mut plan, mut driver, edited, streamer, is_cancelled) = {
         let mut generator = this.bind_mut();
         let state = generator.refresh();
@@ -195,6 +196,7 @@ fn drive<G: Generator>(
             state.progress.is_cancelled,
         )
     };
+    anchor.into_iter().for_each(|it| driver.set_anchor(it));
     plan.live = this.bind_mut().live();
     let viewers = ChunkStreamer::viewers(streamer.as_ref(), &base_of(this));
     let Followed {
@@ -237,6 +239,13 @@ fn drive<G: Generator>(
     Some(())
 }
 
+/// Puts the chunks where the scene's origin calls for; `None` if there is no origin.
+fn follow_origin<G: Generator>(this: &mut Gd<G>) -> Option<anchor::Anchor> {
+    crate::framework::origin::is_used().then_some(())?;
+    let root = this.bind_mut().parts().1.root.clone()?;
+    anchor::follow(&root, this.clone().upcast(), G::View::IS_WIDE)
+}
+
 /// Any thread may have a node that is outside the tree.
 fn owns_tree<G: Generator>(generator: &Gd<G>) -> bool {
     godot::init::is_main_thread() || !generator.upcast_ref::<Node>().is_inside_tree()
@@ -277,6 +286,15 @@ impl<G: Generator> StreamQueries for Gd<G> {
         let is_idle = is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none());
         let guests = is_idle.then(|| this.bind_mut().guests(None));
         guests.is_some_and(|all| all.iter().all(|guest| guest.is_idle()))
+    }
+
+    fn follow_origin(&self) {
+        let mut this = self.clone();
+        let anchor = follow_origin(&mut this);
+        let mut generator = this.bind_mut();
+        if let Some((anchor, driver)) = anchor.zip(generator.parts().1.driver.as_mut()) {
+            driver.set_anchor(anchor);
+        }
     }
 
     fn stats(&self) -> VarDictionary {

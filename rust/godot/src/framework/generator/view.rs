@@ -6,6 +6,7 @@ use glam::{DVec2, DVec3};
 use godot::prelude::*;
 use worldloom_stream::{Budget, StreamerSettings, Workers};
 
+use super::anchor::Anchor;
 use super::held::Parent;
 use super::layer::{Counts, Event, Frame};
 use crate::framework::settings::Assets;
@@ -26,6 +27,10 @@ pub trait View: Sized + 'static {
     /// What changes without an edit, and is looked at in each frame.
     type Live: Default;
 
+    /// Whether its chunks can be far from the generator's zero. They must then all be put in place
+    /// with [`Parent::place`].
+    const IS_WIDE: bool = false;
+
     fn new(root: &Parent<Self::Space>, workers: &Arc<Workers>) -> Self;
     /// Takes on new settings.
     fn apply(&mut self, plan: &Plan<Self>, old: Option<&Plan<Self>>, events: &mut Vec<Event>);
@@ -45,6 +50,8 @@ pub trait View: Sized + 'static {
     fn level_at(&self, _plan: &Plan<Self>, _point: DVec2) -> f64 {
         0.0
     }
+    /// Tells its shaders where the scene is in the world.
+    fn set_anchor(&mut self, _anchor: Anchor) {}
     /// Adds counts of its own.
     fn describe(&self, stats: &mut VarDictionary);
 }
@@ -118,6 +125,7 @@ pub(super) struct ViewDriver<V: View> {
     pub workers: Arc<Workers>,
     plan: Option<Plan<V>>,
     viewers: Viewers,
+    anchor: Anchor,
     pub events: Vec<Event>,
 }
 
@@ -128,6 +136,7 @@ impl<V: View> ViewDriver<V> {
             workers,
             plan: None,
             viewers: Viewers::default(),
+            anchor: Anchor::default(),
             events: Vec::new(),
         }
     }
@@ -158,6 +167,12 @@ impl<V: View> ViewDriver<V> {
         Followed {
             has_changed,
             has_jumped,
+        }
+    }
+
+    pub fn set_anchor(&mut self, anchor: Anchor) {
+        if std::mem::replace(&mut self.anchor, anchor) != anchor {
+            self.view.set_anchor(anchor);
         }
     }
 

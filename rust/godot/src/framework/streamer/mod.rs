@@ -27,6 +27,8 @@ pub trait StreamQueries {
     fn is_ready_at(&self, global_position: Vector3) -> bool;
     fn is_idle(&self) -> bool;
     fn stats(&self) -> VarDictionary;
+    /// Takes on a shift of the origin now, instead of in the next frame.
+    fn follow_origin(&self);
 }
 
 #[derive(Default)]

@@ -7,6 +7,7 @@ use godot::obj::NewAlloc;
 use godot::prelude::*;
 
 use super::orthogonal::Orthogonal;
+use crate::framework::{convert, origin};
 
 /// The engine class that a generator extends.
 pub trait Space: NewAlloc + Inherits<Node> {
@@ -33,15 +34,8 @@ impl Space for Node3D {
     const JUMP: f64 = 100.0;
 
     fn local_position(generator: &Gd<Self>, global: Vector3) -> Option<DVec3> {
-        let transform = match generator.is_inside_tree() {
-            true => generator.get_global_transform(),
-            false => generator.get_transform(),
-        };
-        let is_invertible = transform.basis.determinant().abs() > 1e-12;
-        let local = is_invertible.then(|| transform.affine_inverse() * global)?;
-        local
-            .is_finite()
-            .then(|| DVec3::from(local.to_array().map(f64::from)))
+        let local = origin::exact_inverse(generator)?.transform_point3(convert::point(global));
+        local.is_finite().then_some(local)
     }
 
     fn global_position(node: &Gd<Self>) -> Vector3 {

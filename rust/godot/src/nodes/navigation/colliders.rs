@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
+use crate::framework::convert;
 use crate::framework::generator::bodies::IGNORED_GROUP;
-use glam::{Affine3A, Vec3};
+use glam::{DAffine3, DVec2, Vec3, Vec3Swizzles};
 use godot::classes::{
     BoxShape3D, CapsuleShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D, CylinderShape3D,
     HeightMapShape3D, Shape3D, SphereShape3D, StaticBody3D,
 };
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
-use worldloom_navigation::{Placed, Solid, Square};
+use worldloom_core::Area;
+use worldloom_navigation::{Placed, Solid, Square, zero_near};
 use worldloom_stream::Budget;
 
 const CHECKS_IN_A_FRAME: usize = 48;
@@ -22,24 +24,34 @@ pub struct Colliders {
     unread: Vec<InstanceId>,
     next_to_check: usize,
     /// Where shapes have come or gone.
-    pub changed: Vec<Square>,
+    pub changed: Vec<Area>,
 }
 
 /// Which bodies count, and the space that their shapes go into.
 pub struct Scope<'a> {
     pub terrain: &'a Gd<Node3D>,
+    /// From global space to the terrain's.
+    pub inverse: Option<DAffine3>,
     pub mask: u32,
+}
+
+/// The shapes of one body.
+#[derive(Clone)]
+pub struct Shapes {
+    pub area: Area,
+    /// What they are measured from.
+    pub zero: DVec2,
+    pub placed: Arc<[Placed]>,
 }
 
 struct Collider {
     id: InstanceId,
     state: BodyState,
-    shapes: Arc<[Placed]>,
-    square: Option<Square>,
+    shapes: Option<Shapes>,
 }
 
 /// The place and the count of shape owners of a body that counts.
-type BodyState = Option<(Transform3D, usize)>;
+type BodyState = Option<(DAffine3, usize)>;
 
 impl Colliders {
     pub fn add(&mut self, bodies: Vec<InstanceId>) {
@@ -61,9 +73,8 @@ impl Colliders {
         self.unread.is_empty()
     }
 
-    pub fn snapshot(&self) -> Vec<(Square, Arc<[Placed]>)> {
-        let placed = |collider: &Collider| Some((collider.square?, collider.shapes.clone()));
-        self.all.iter().filter_map(placed).collect()
+    pub fn snapshot(&self) -> Vec<Shapes> {
+        self.all.iter().filter_map(|it| it.shapes.clone()).collect()
     }
 
     /// Drops the bodies that are gone. Those that have moved are found in turns, or all at once.
@@ -81,7 +92,8 @@ impl Colliders {
                 false => collider.id.lookup_validity(),
             };
             if !is_same {
-                self.changed.extend(collider.square);
+                self.changed
+                    .extend(collider.shapes.as_ref().map(|it| it.area));
                 self.unread.push(collider.id);
             }
             is_same
@@ -99,18 +111,9 @@ impl Colliders {
             }
             budget.begin_step();
             let state = scope.state_of(&body);
-            let shapes = state.map_or(Vec::new(), |(placement, _)| shapes_of(&body, placement));
-            let square = shapes
-                .iter()
-                .map(|shape| shape.square)
-                .reduce(Square::joined);
-            self.changed.extend(square);
-            self.all.push(Collider {
-                id,
-                state,
-                shapes: shapes.into(),
-                square,
-            });
+            let shapes = state.and_then(|(placement, _)| shapes_of(&body, placement));
+            self.changed.extend(shapes.as_ref().map(|it| it.area));
+            self.all.push(Collider { id, state, shapes });
         }
     }
 }
@@ -121,18 +124,16 @@ impl Scope<'_> {
             && !body.is_in_group(IGNORED_GROUP)
             && !body.is_class("AnimatableBody3D")
             && body.get_world_3d() == self.terrain.get_world_3d();
-        let space = self.terrain.get_global_transform();
-        (counts && space.basis.determinant() != 0.0).then(|| {
-            let placement = space.affine_inverse() * body.get_global_transform();
-            (placement, body.get_shape_owners().len())
-        })
+        let inverse = self.inverse.filter(|_| counts)?;
+        let placement = inverse * convert::wide_affine(body.get_global_transform());
+        Some((placement, body.get_shape_owners().len()))
     }
 
     /// Moving the whole terrain rounds a body's place in it, and that is no change.
     fn agrees(&self, body: &Gd<StaticBody3D>, old: BodyState) -> bool {
         match (self.state_of(body), old) {
             (Some((new, count)), Some((old, old_count))) => {
-                count == old_count && affine(new).abs_diff_eq(affine(old), 0.02)
+                count == old_count && new.abs_diff_eq(old, 0.02)
             }
             (new, old) => new.is_none() && old.is_none(),
         }
@@ -144,12 +145,15 @@ fn body_of(id: InstanceId) -> Option<Gd<StaticBody3D>> {
     body.is_inside_tree().then_some(body)
 }
 
-fn shapes_of(body: &Gd<StaticBody3D>, placement: Transform3D) -> Vec<Placed> {
+fn shapes_of(body: &Gd<StaticBody3D>, placement: DAffine3) -> Option<Shapes> {
+    let zero = zero_near(placement.translation.xz());
+    let placement = DAffine3::from_translation(-zero.extend(0.0).xzy()) * placement;
+    let placement = placement.as_affine3a();
     let (mut solids, mut placed) = (FxHashMap::default(), Vec::new());
     let owners = body.get_shape_owners();
     let owners = owners.as_slice().iter().map(|&owner| owner as u32);
     for owner in owners.filter(|&owner| !body.is_shape_owner_disabled(owner)) {
-        let placement = affine(placement * body.shape_owner_get_transform(owner));
+        let placement = placement * convert::affine(body.shape_owner_get_transform(owner));
         let count = body.shape_owner_get_shape_count(owner);
         for shape in (0..count).filter_map(|index| body.shape_owner_get_shape(owner, index)) {
             let known = solids.entry(shape.instance_id());
@@ -157,7 +161,12 @@ fn shapes_of(body: &Gd<StaticBody3D>, placement: Transform3D) -> Vec<Placed> {
             placed.extend(Placed::new(solid.clone(), placement));
         }
     }
-    placed
+    let Square { min, max } = placed.iter().map(|it| it.square).reduce(Square::joined)?;
+    Some(Shapes {
+        area: Area::new(zero + min.as_dvec2(), zero + max.as_dvec2()),
+        zero,
+        placed: placed.into(),
+    })
 }
 
 fn solid_of(shape: Gd<Shape3D>) -> Solid {
@@ -175,9 +184,4 @@ fn solid_of(shape: Gd<Shape3D>) -> Solid {
         it @ HeightMapShape3D => Solid::ground(it.get_map_width() as usize, it.get_map_data().as_slice()),
         _ => Solid::of_triangles(Vec::new()),
     }
-}
-
-fn affine(Transform3D { basis, origin }: Transform3D) -> Affine3A {
-    let [x, y, z] = basis.to_cols();
-    Affine3A::from_cols_array_2d(&[x, y, z, origin].map(|part| part.to_array()))
 }

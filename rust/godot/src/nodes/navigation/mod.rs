@@ -2,6 +2,7 @@
 
 mod baker;
 mod colliders;
+mod footing;
 mod tiles;
 
 use godot::classes::{Engine, StaticBody3D};

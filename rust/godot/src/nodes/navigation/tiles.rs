@@ -1,20 +1,24 @@
 //! Takes each tile from collision shapes to a region of the navigation map.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
-use glam::{DVec3, Vec2};
+use glam::{DVec2, DVec3, Vec2};
 use godot::classes::node::InternalMode;
 use godot::prelude::*;
+use worldloom_core::Area;
 use worldloom_landscape::Landscape;
-use worldloom_navigation::{Baked, NavigationSettings, Patch, Square, Triangle, gather};
+use worldloom_navigation::{Baked, NavigationSettings, Patch, Square, Triangle, gather, zero_near};
 use worldloom_stream::{Budget, Chunks, Extent, Step, Task, Tile, Workers, within_radius};
 
 use super::baker::{self, Baking};
-use super::colliders::{Colliders, Scope};
+use super::colliders::{Colliders, Scope, Shapes};
+use super::footing::Footing;
 use crate::framework::generator::Generator;
 use crate::framework::generator::held::{self, Held};
+use crate::framework::origin;
 use crate::nodes::terrain::TerrainGenerator;
 
 /// The exponent of a tile's side.
@@ -38,6 +42,7 @@ pub struct Tiles {
     workers: Arc<Workers>,
     waiting: VecDeque<(Tile, Vec<Triangle>)>,
     unstitched: VecDeque<Tile>,
+    footing: Footing,
 }
 
 #[derive(Default)]
@@ -45,6 +50,8 @@ struct NavigationTile {
     node: Option<Held<Node3D>>,
     baked: Option<Patch>,
     shown: Option<Patch>,
+    /// What the vertices of `shown` are measured from.
+    zero: DVec2,
 }
 
 impl Tiles {
@@ -66,6 +73,7 @@ impl Tiles {
             workers,
             waiting: VecDeque::new(),
             unstitched: VecDeque::new(),
+            footing: Footing::default(),
         }
     }
 
@@ -87,6 +95,7 @@ impl Tiles {
         viewers: &[DVec3],
     ) {
         self.colliders.add(bodies);
+        self.follow_origin();
         let world = self.terrain.bind_mut().world();
         let water = |world: &Option<Arc<Landscape>>| Some(world.as_ref()?.settings().water.level());
         let is_stale = settings != self.settings || water(&world) != water(&self.world);
@@ -132,9 +141,8 @@ impl Tiles {
             budget.begin_step();
             self.stitch_next();
         }
-        let corner = square_of(baked?, 0.0).min;
         Some(Rect2::new(
-            Vector2::from_array(corner.into()),
+            Vector2::from_array(corner_of(baked?).as_vec2().into()),
             Vector2::splat(SIDE),
         ))
     }
@@ -149,9 +157,26 @@ impl Tiles {
             && self.unstitched.is_empty()
     }
 
+    fn follow_origin(&mut self) {
+        let (terrain, zero) = (self.terrain.clone().upcast(), self.footing.zero);
+        if !self.footing.follow(&terrain) {
+            return;
+        }
+        for (tile, region) in self.chunks.iter_mut() {
+            if let Some(node) = &mut region.node {
+                self.footing.place(node, region.zero);
+            }
+            if self.footing.zero != zero && !self.unstitched.contains(tile) {
+                self.unstitched.push_back(*tile);
+            }
+        }
+    }
+
     fn follow_colliders(&mut self, all_at_once: bool, budget: &mut Budget) {
+        let terrain = &self.terrain.clone().upcast();
         let scope = Scope {
-            terrain: &self.terrain.clone().upcast(),
+            terrain,
+            inverse: origin::exact_inverse(terrain),
             mask: self.settings.collision_mask,
         };
         self.colliders.check(&scope, all_at_once);
@@ -160,9 +185,9 @@ impl Tiles {
         if !changed.is_empty() {
             self.set_builder();
             let border = baker::border(&self.settings, SIDE);
-            let is_reached = |square: Square| changed.iter().any(|other| other.overlaps(square));
+            let is_reached = |area: Area| changed.iter().any(|other| other.overlaps(area));
             self.chunks
-                .invalidate(|tile| is_reached(square_of(*tile, border)));
+                .invalidate(|tile| is_reached(area_of(*tile, border)));
         }
     }
 
@@ -176,20 +201,21 @@ impl Tiles {
             self.settings.max_water_depth,
         );
         self.chunks.set_builder(move |tile, _| {
-            let square = square_of(*tile, border);
-            let near = bodies.iter().filter(|(reach, _)| reach.overlaps(square));
+            let (area, zero) = (area_of(*tile, border), zero_of(*tile));
+            let measured = |body: &Shapes| {
+                let by = (body.zero - zero).as_vec2();
+                Vec::from_iter(body.placed.iter().map(|shape| shape.moved(by)))
+            };
+            let near = bodies.iter().filter(|body| body.area.overlaps(area));
+            let shapes = Vec::from_iter(near.flat_map(measured));
             let is_flooded = |at: Vec2| {
-                let depth =
-                    |terrain: &Arc<Landscape>| terrain.water_depth(at.x.into(), at.y.into());
+                let at = zero + at.as_dvec2();
+                let depth = |terrain: &Arc<Landscape>| terrain.water_depth(at.x, at.y);
                 terrain
                     .as_ref()
                     .is_some_and(|terrain| depth(terrain) > max_depth)
             };
-            Ok(gather(
-                near.flat_map(|(_, shapes)| shapes.iter()),
-                square,
-                is_flooded,
-            ))
+            Ok(gather(shapes.iter(), square_of(*tile, border), is_flooded))
         });
     }
 
@@ -242,18 +268,28 @@ impl Tiles {
 
     fn stitch_next(&mut self) -> Option<()> {
         let tile = self.unstitched.pop_front()?;
-        let baked = |tile| self.chunks.get(&tile)?.baked.as_ref();
-        let patch =
-            baked(tile)?.stitched(&neighbours_of(tile).filter_map(baked).collect::<Vec<_>>());
+        let baked = |other| {
+            let patch = self.chunks.get(&other)?.baked.as_ref()?;
+            Some(match (zero_of(other) - self.footing.zero).as_vec2() {
+                Vec2::ZERO => Cow::Borrowed(patch),
+                by => Cow::Owned(patch.moved(by)),
+            })
+        };
+        let neighbours = Vec::from_iter(neighbours_of(tile).filter_map(baked));
+        let patch = baked(tile)?.stitched(&Vec::from_iter(neighbours.iter().map(Cow::as_ref)));
         let region = self.chunks.get_mut(&tile)?;
         if region.node.is_none() {
             let mut node = baker::new_region(&self.root)?;
             node.set_transform(self.root.get_transform().affine_inverse());
+            self.footing.place(&mut node, self.footing.zero);
             let mut node = Held::new(node);
             node.enter_as(&self.root, InternalMode::BACK);
             region.node = Some(node);
         }
         let node = region.node.as_mut()?;
+        if std::mem::replace(&mut region.zero, self.footing.zero) != region.zero {
+            self.footing.place(node, region.zero);
+        }
         node.set(
             "navigation_layers",
             &self.settings.navigation_layers.to_variant(),
@@ -271,8 +307,21 @@ impl NavigationTile {
     }
 }
 
+fn corner_of(tile: Tile) -> DVec2 {
+    tile.origin().map(|part| part as f64).into()
+}
+
+/// What a tile is measured from until it is shown.
+fn zero_of(tile: Tile) -> DVec2 {
+    zero_near(corner_of(tile))
+}
+
+fn area_of(tile: Tile, border: f32) -> Area {
+    Extent::Endless.area_of(tile).grown(border.into())
+}
+
 fn square_of(tile: Tile, border: f32) -> Square {
-    let corner = Vec2::from(tile.origin().map(|part| part as f32));
+    let corner = (corner_of(tile) - zero_of(tile)).as_vec2();
     Square {
         min: corner - border,
         max: corner + SIDE + border,

@@ -28,10 +28,10 @@ impl TerrainGenerator {
         match hit.label {
             Label(Kind::Ground, _) => entries.set(
                 "surface",
-                &StringName::from(&terrain.surface(hit.point.x.into(), hit.point.z.into()).name),
+                &StringName::from(&terrain.surface(hit.point.x, hit.point.z).name),
             ),
             Label(Kind::Bridge, _) => {
-                let deck = terrain.deck_under(crate::framework::convert::point(hit.point).into());
+                let deck = terrain.deck_under(hit.point.into());
                 let deck = deck.filter(|_| hit.normal.y > 0.5);
                 entries.set(
                     "surface",

@@ -153,7 +153,7 @@ impl VoxelWorld {
             return VarDictionary::new();
         };
         let normal = crate::framework::convert::point(hit.normal);
-        let (position, face) = world.block_touched(in_blocks(&world, hit.point), normal);
+        let (position, face) = world.block_touched(hit.point / side(&world), normal);
         let mut entries = hit.describe();
         entries.set("position", to_godot(position));
         entries.set("normal", to_godot(face));

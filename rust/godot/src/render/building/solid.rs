@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::{Affine3A, Vec3};
+use glam::{Affine3A, DVec3, Vec3};
 use godot::classes::{ConcavePolygonShape3D, Shape3D};
 use godot::prelude::*;
 use worldloom_building::settings::DisplaySettings;
@@ -74,14 +74,18 @@ impl Bodies {
     #[must_use]
     pub fn enter(
         self,
-        root: &mut Gd<Node3D>,
-        position: Vector3,
+        root: &Parent<Node3D>,
+        position: DVec3,
         display: &DisplaySettings,
         assets: &Assets,
     ) -> Self {
         Self {
-            solid: self.solid.enter(root, position, &display.collision, assets),
-            glass: self.glass.enter(root, position, &glass_of(display), assets),
+            solid: self
+                .solid
+                .enter_at(root, position, &display.collision, assets),
+            glass: self
+                .glass
+                .enter_at(root, position, &glass_of(display), assets),
         }
     }
 
@@ -189,8 +193,8 @@ impl BuildingCollision {
                 }
             }
             bodies.enter(
-                &mut self.root.get(),
-                Vector3::ZERO,
+                &self.root,
+                DVec3::ZERO,
                 &plan.settings.display,
                 &plan.settings.assets,
             )

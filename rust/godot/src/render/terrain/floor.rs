@@ -9,9 +9,10 @@ use worldloom_terrain::HeightField;
 use worldloom_terrain::chunk::{Cutting, Sheet};
 use worldloom_terrain::import::range_of;
 
-use super::tiles::position_of;
+use super::tiles::{corner_of, position_of};
 use super::{Plan, riders};
 use crate::framework::generator::bodies::{Announced, Body};
+use crate::framework::generator::held::Parent;
 use crate::framework::generator::hits::Kind;
 use crate::framework::generator::layer::{Event, Loaded};
 
@@ -68,7 +69,7 @@ impl Footing {
 
 impl Floor {
     pub fn new(
-        root: &mut Gd<Node3D>,
+        root: &Parent<Node3D>,
         tile: Tile,
         footing: &Footing,
         stale: Option<Self>,
@@ -104,14 +105,14 @@ impl Floor {
             );
             body.add_shape(&decks.upcast(), Transform3D::IDENTITY, Kind::Bridge);
         }
-        let body = body.enter(root, position_of(tile), collision, assets);
+        let body = body.enter_at(root, corner_of(tile), collision, assets);
         let stale = stale.map(|stale| stale.announced);
         let announced = Announced::new(body, footing.bounds(tile), stale, events);
         Self { announced, shapes }
     }
 
     /// Keeps the bodies that stand on it on top of the `new` ground.
-    pub fn carry_riders(&self, root: &Gd<Node3D>, tile: Tile, new: &Footing, plan: &Plan) {
+    pub fn carry_riders(&self, root: &Parent<Node3D>, tile: Tile, new: &Footing, plan: &Plan) {
         let mut old = new.field.clone();
         for (corner, shape) in &self.shapes {
             let sheet = Sheet {
@@ -122,7 +123,7 @@ impl Floor {
             sheet.copy_to(&mut old);
         }
         let layer = plan.settings.display.collision.collision_layer;
-        riders::carry(root, position_of(tile), &old, &new.field, layer);
+        riders::carry(root, corner_of(tile), &old, &new.field, layer);
     }
 }
 

@@ -13,7 +13,7 @@ use worldloom_terrain::edits::{Change, EditedArea};
 
 use super::fittings::{Finish, Fittings};
 use super::surfaces::TEXTURE_PERIOD;
-use super::tiles::{box_over, position_of, swap_shown};
+use super::tiles::{box_over, corner_of, position_of, swap_shown};
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
@@ -164,6 +164,7 @@ impl Ground {
             piece
                 .node
                 .set_visible(is_shown && !self.outgoing.contains_key(&key));
+            self.root.place(&mut piece.node, corner_of(key.tile));
             piece.node.enter(&self.root.get());
             piece
         });

@@ -27,6 +27,7 @@ use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::EditedArea;
 
 use crate::framework::editing::Layers;
+use crate::framework::generator::anchor::Anchor;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
@@ -82,6 +83,8 @@ impl View for TerrainView {
     type Edits = Layers<GroundEdits>;
     type Edited = EditedArea;
     type Live = towns::DoorStates;
+
+    const IS_WIDE: bool = true;
 
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
@@ -187,6 +190,11 @@ impl View for TerrainView {
         self.solid.is_ready_at(position)
             && self.towns.is_ready_at(position)
             && self.rows.is_ready_at(position)
+    }
+
+    fn set_anchor(&mut self, anchor: Anchor) {
+        self.models.set_anchor(anchor);
+        self.water.set_anchor(anchor);
     }
 
     fn level_at(&self, plan: &Plan, point: DVec2) -> f64 {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use godot::classes::Mesh;
+use godot::classes::{Material, Mesh};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_art::{Impostor, Model, ModelArt, cards};
@@ -16,6 +16,7 @@ use super::look::{Look, Tier};
 use super::own_models::{OwnModel, key_of};
 use super::{Frame, Plan};
 use crate::framework::convert;
+use crate::framework::generator::anchor::Anchor;
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded, art_wishes};
 use crate::framework::generator::materials::{Template, Uniforms};
@@ -25,6 +26,8 @@ use crate::framework::settings::Assets;
 const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/foliage.gdshader");
 /// A built-in model's middle mesh starts at this share of the rule's `far_distance`.
 const MIDDLE_SHARE: f32 = 0.25;
+/// The distances after which the shader's gusts, and the random number of each plant, repeat.
+const PERIODS: [f64; 2] = [1000.0 * std::f64::consts::TAU, 100.0];
 
 pub struct Models {
     built_in: ChunkLayer<Model, ModelArt, Uploaded>,
@@ -147,14 +150,15 @@ impl Models {
     }
 
     pub fn set_flat_range(&mut self, range: f32) {
-        let tiers = self
-            .looks
-            .iter()
-            .flatten()
-            .flatten()
-            .flat_map(|look| &look.tiers);
+        self.template.set_flat_range(range, materials(&self.looks));
+    }
+
+    pub fn set_anchor(&mut self, Anchor { offset, .. }: Anchor) {
+        let [[x, y], [z, w]] =
+            PERIODS.map(|period| [offset.x, offset.z].map(|it| (f64::from(it) % period) as f32));
+        let value = Vector4::new(x, y, z, w).to_variant();
         self.template
-            .set_flat_range(range, tiers.filter_map(|tier| tier.material.clone()));
+            .set_live("scene_offset", value, materials(&self.looks));
     }
 
     pub fn counts(&self) -> Counts {
@@ -278,6 +282,15 @@ impl Loaded for Uploaded {
     fn is_intact(&self) -> bool {
         true
     }
+}
+
+fn materials(looks: &Option<[Vec<Rc<Look>>; 2]>) -> impl Iterator<Item = Gd<Material>> {
+    let tiers = looks
+        .iter()
+        .flatten()
+        .flatten()
+        .flat_map(|look| &look.tiers);
+    tiers.filter_map(|tier| tier.material.clone())
 }
 
 fn motion(wind: f32, view_distance: f32, root_blend: f32) -> Uniforms {

@@ -18,7 +18,7 @@ use worldloom_terrain::chunk::Lod;
 use worldloom_terrain::edits::EditedArea;
 
 use super::look::Look;
-use super::tiles::{box_over, position_of, swap_shown};
+use super::tiles::{box_over, corner_of, swap_shown};
 use super::{Frame, Plan};
 use crate::framework::generator::held::{Held, Parent};
 use crate::framework::generator::layer::ChunkLayer;
@@ -175,7 +175,7 @@ impl Plants {
             let mut patch = Patch::new(batches, looks, plan);
             patch.dress(tile, looking, plan.lod());
             if let Some(node) = &mut patch.node {
-                node.set_position(position_of(tile));
+                self.root.place(node, corner_of(tile));
                 node.set_visible(self.shown.contains(&tile));
                 node.enter(&self.root.get());
             }

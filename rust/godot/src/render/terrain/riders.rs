@@ -1,24 +1,32 @@
 //! Keeps bodies on top of ground that is edited under them. A heightfield has no inside, so
 //! neither physics engine would push them out.
 
+use glam::DVec3;
 use godot::classes::PhysicsBody3D;
 use godot::prelude::*;
 use worldloom_terrain::HeightField;
 
+use crate::framework::generator::held::Parent;
 use crate::framework::generator::riders::{bodies_in, may_query, wake};
 
 /// Bodies this near the changed ground are woken.
 const MARGIN: f32 = 1.0;
 
-/// The ground of a tile, whose corner is at `corner` under `root`, has gone from `old` to `new`.
-pub fn carry(root: &Gd<Node3D>, corner: Vector3, old: &HeightField, new: &HeightField, layer: u32) {
-    let Some(changed) = changed_space(old, new).filter(|_| may_query(root)) else {
+/// The ground of a tile, whose corner is at `corner`, has gone from `old` to `new`.
+pub fn carry(
+    root: &Parent<Node3D>,
+    corner: DVec3,
+    old: &HeightField,
+    new: &HeightField,
+    layer: u32,
+) {
+    let Some(changed) = changed_space(old, new).filter(|_| may_query(&root.get())) else {
         return;
     };
-    let to_world = root.get_global_transform().translated_local(corner);
+    let to_world = root.global_at(corner);
     let to_tile = to_world.affine_inverse();
     let size = Vector2::new(new.xs.len() as f32 - 1.0, new.zs.len() as f32 - 1.0);
-    for mut body in bodies_in(root, to_world * changed.grow(MARGIN), layer) {
+    for mut body in bodies_in(&root.get(), to_world * changed.grow(MARGIN), layer) {
         let placement = to_tile * body.get_global_transform();
         let Vector3 { x, z, .. } = placement.origin;
         // A body on a border is lifted by one tile only.

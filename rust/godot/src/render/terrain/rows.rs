@@ -11,7 +11,7 @@ use worldloom_landscape::rows::{RowKind, Stretch};
 use worldloom_stream::{Extent, Tile, Workers, within_radius};
 use worldloom_terrain::edits::EditedArea;
 
-use super::tiles::position_of;
+use super::tiles::corner_of;
 use super::towns::furniture::{instances, painted};
 use super::towns::instantiate;
 use super::{Frame, Plan};
@@ -108,13 +108,7 @@ impl Rows {
                 Some(stale) if stale.stretches == stretches && stale.is_intact() => stale,
                 stale => {
                     stale.unload(events);
-                    Piece::new(
-                        tile,
-                        stretches,
-                        plan,
-                        &mut self.root.get(),
-                        &mut self.meshes,
-                    )
+                    Piece::new(tile, stretches, plan, &self.root, &mut self.meshes)
                 }
             });
     }
@@ -148,15 +142,15 @@ impl Piece {
         tile: Tile,
         stretches: Vec<Stretch>,
         plan: &Plan,
-        root: &mut Gd<Node3D>,
+        root: &Parent<Node3D>,
         meshes: &mut FxHashMap<usize, Gd<ArrayMesh>>,
     ) -> Self {
         let (display, mut body) = (&plan.settings.display, Body::default());
         let mut nodes = Vec::new();
         for Stretch { row, poses } in &stretches {
-            let (kind, mut node) = (row.settings.kind, super::towns::node_at(DVec3::ZERO));
+            let (kind, mut node) = (row.settings.kind, Node3D::new_alloc());
             node.set_name("Row");
-            node.set_position(position_of(tile));
+            root.place(&mut node, corner_of(tile));
             if kind == RowKind::Scenes {
                 let id = row
                     .settings
@@ -184,11 +178,11 @@ impl Piece {
                     body.add_shape(&hull(&kind.hull(*pose)), Transform3D::IDENTITY, Kind::Fence);
                 }
             }
-            nodes.push(Held::under(root, node));
+            nodes.push(Held::under(&root.get(), node));
         }
-        let body = body.enter(
+        let body = body.enter_at(
             root,
-            position_of(tile),
+            corner_of(tile),
             &display.collision,
             &plan.settings.assets,
         );

@@ -13,7 +13,7 @@ use worldloom_terrain::edits::{Change, EditedArea};
 
 use super::floor::{Floor, Footing, cutting};
 use super::own_models::shapes_of;
-use super::tiles::{box_over, position_of};
+use super::tiles::{box_over, corner_of};
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::bodies::Body;
@@ -124,9 +124,9 @@ impl TerrainCollision {
             });
             self.floors.load_now(tile, |stale| {
                 if let Some(stale) = &stale {
-                    stale.carry_riders(&self.root.get(), tile, &built, plan);
+                    stale.carry_riders(&self.root, tile, &built, plan);
                 }
-                Floor::new(&mut self.root.get(), tile, &built, stale, plan, events)
+                Floor::new(&self.root, tile, &built, stale, plan, events)
             });
         }
     }
@@ -142,7 +142,7 @@ impl TerrainCollision {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        let (plan, root) = (frame.plan, &mut self.root.get());
+        let (plan, root) = (frame.plan, &self.root);
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
         self.floors.work(frame, |tile, built, stale, events| {
             if let Some(stale) = stale.as_ref().filter(|_| self.floor_rounds.awaits(&tile)) {
@@ -155,12 +155,12 @@ impl TerrainCollision {
                 // Something may have slept on a rock that is gone.
                 if stale.is_some() && self.obstacle_rounds.awaits(&tile) {
                     let space = box_over(tile, [-MAX_HEIGHT, MAX_HEIGHT]);
-                    wake_all_in(root, space, collision.collision_layer);
+                    wake_all_in(root, corner_of(tile), space, collision.collision_layer);
                 }
                 stale.unload(events);
-                obstacle_body(tile, &instances, &self.shapes).enter(
+                obstacle_body(tile, &instances, &self.shapes).enter_at(
                     root,
-                    position_of(tile),
+                    corner_of(tile),
                     collision,
                     assets,
                 )
@@ -236,7 +236,7 @@ impl TerrainCollision {
 pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
     let (terrain, extent) = (plan.terrain(), plan.extent());
     let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
-    let rules = terrain.scatter_rules().iter();
+    let (rules, root) = (terrain.scatter_rules().iter(), &Parent::fixed(root));
     let shapes: Vec<_> = rules
         .map(|rule| shapes_of(&rule.settings, assets))
         .collect();
@@ -246,7 +246,7 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
         let area = extent.area_of(tile);
         let instances = Cancel::never(|cancel| terrain.instances(area, shapes.len(), cancel));
         let obstacles = obstacle_body(tile, &instances, &shapes);
-        let _ = obstacles.enter(root, position_of(tile), collision, assets);
+        let _ = obstacles.enter_at(root, corner_of(tile), collision, assets);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::hash::Hash;
 
+use glam::DVec3;
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
 use worldloom_stream::Tile;
@@ -19,6 +20,13 @@ pub fn swap_shown<K: Eq + Hash>(
     *shown = next;
 }
 
+/// For `Parent::place`.
+pub fn corner_of(tile: Tile) -> DVec3 {
+    let [x, z] = tile.origin();
+    DVec3::new(x as f64, 0.0, z as f64)
+}
+
+/// For bounds and baked scenes. A streamed chunk is placed at [`corner_of`].
 pub fn position_of(tile: Tile) -> Vector3 {
     let [x, z] = tile.origin();
     Vector3::new(x as f32, 0.0, z as f32)

@@ -11,6 +11,7 @@ use worldloom_terrain::chunk::water_sheet;
 
 use super::{Frame, Plan};
 use crate::framework::convert;
+use crate::framework::generator::anchor::Anchor;
 use crate::framework::generator::held::{Held, Parent};
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded, art_wishes};
@@ -61,6 +62,7 @@ impl Water {
         }
         if let Some(sheet) = self.sheet.get_mut(&()) {
             sheet.configure(plan, area_of(plan), &mut self.template);
+            self.root.place(&mut sheet.node, middle_of(plan));
         }
     }
 
@@ -75,13 +77,7 @@ impl Water {
     }
 
     pub fn work(&mut self, frame: &mut Frame, may_load: bool) {
-        self.template.pass_on_changes(
-            self.sheet
-                .get(&())
-                .and_then(|sheet| sheet.node.get_material_override())
-                .into_iter()
-                .chain(self.inland.clone()),
-        );
+        self.template.pass_on_changes(self.materials());
         if !may_load {
             return;
         }
@@ -92,18 +88,30 @@ impl Water {
                 .set_image(&convert::image(ripples.size, &ripples.rgba));
             let mut sheet = Sea::new();
             sheet.configure(plan, area_of(plan), &mut self.template);
+            self.root.place(&mut sheet.node, middle_of(plan));
             sheet.node.enter(&self.root.get());
             sheet
         });
     }
 
     pub fn set_flat_range(&mut self, range: f32) {
-        let sea = self
-            .sheet
-            .get(&())
-            .and_then(|sheet| sheet.node.get_material_override());
-        self.template
-            .set_flat_range(range, sea.into_iter().chain(self.inland.clone()));
+        self.template.set_flat_range(range, self.materials());
+    }
+
+    pub fn set_anchor(&mut self, Anchor { local, global, .. }: Anchor) {
+        let flat = Vector2::new(local.x as f32, local.z as f32);
+        for (name, value) in [
+            ("anchor", flat.to_variant()),
+            ("anchor_position", convert::vector(global).to_variant()),
+        ] {
+            self.template.set_live(name, value, self.materials());
+        }
+    }
+
+    fn materials(&self) -> impl Iterator<Item = Gd<Material>> + use<> {
+        let sea = self.sheet.get(&());
+        let sea = sea.and_then(|sheet| sheet.node.get_material_override());
+        sea.into_iter().chain(self.inland.clone())
     }
 
     pub fn counts(&self) -> Counts {
@@ -115,6 +123,7 @@ impl Water {
 pub fn bounded_sheet(plan: &Plan, area: Rect2) -> Gd<MeshInstance3D> {
     let mut sheet = Sea::new();
     sheet.configure(plan, area, &mut own_template(plan, area));
+    sheet.node.set_position(convert::vector(middle_of(plan)));
     sheet.node.clone()
 }
 
@@ -166,7 +175,6 @@ impl Sea {
     fn configure(&mut self, plan: &Plan, area: Rect2, template: &mut Template) {
         let water = &plan.settings.world.settings().water;
         self.node.set_visible(water.sea_enabled);
-        self.node.set_position(Vector3::UP * water.sea_level);
         self.node
             .set_layer_mask(plan.settings.display.render_layers);
         let flat = Aabb::new(
@@ -188,6 +196,10 @@ impl Loaded for Sea {
     fn is_intact(&self) -> bool {
         self.node.is_intact()
     }
+}
+
+fn middle_of(plan: &Plan) -> glam::DVec3 {
+    glam::DVec3::Y * f64::from(plan.settings.world.settings().water.sea_level)
 }
 
 fn area_of(plan: &Plan) -> Rect2 {

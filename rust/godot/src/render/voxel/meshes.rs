@@ -14,7 +14,7 @@ use crate::framework::convert;
 use crate::framework::generator::held::{Held, Parent};
 use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
-use crate::render::voxel::bounds_of;
+use crate::render::voxel::corner_of;
 
 pub struct Meshes {
     chunks: ChunkLayer<IVec3, Chunk, Piece>,
@@ -165,15 +165,9 @@ impl Maker {
         piece.node.get_or_insert_with(make).set_mesh(&mesh);
         self.configure(piece, plan);
         if let Some(node) = piece.node.as_mut().filter(|_| is_new) {
-            let corner = bounds_of(
-                BlockBox::cube(key, plan.settings.world.chunk_size()),
-                plan.block_size(),
-            )
-            .position;
-            node.set_transform(Transform3D::new(
-                Basis::from_scale(Vector3::splat(plan.block_size())),
-                corner,
-            ));
+            let cube = BlockBox::cube(key, plan.settings.world.chunk_size());
+            node.set_basis(Basis::from_scale(Vector3::splat(plan.block_size())));
+            self.root.place(node, corner_of(cube, plan.block_size()));
             node.enter(&self.root.get());
         }
     }

@@ -71,6 +71,8 @@ impl View for VoxelView {
     type Edited = BlockBox;
     type Live = ();
 
+    const IS_WIDE: bool = true;
+
     fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
         Self {
             solid: BlockCollision::new(root, workers),
@@ -178,6 +180,11 @@ pub fn with_edits(world: &Arc<World>, layers: &Layers<Edits>) -> EditedWorld {
 
 pub fn to_godot(position: glam::IVec3) -> Vector3i {
     Vector3i::from_array(position.to_array())
+}
+
+/// The least corner of `area`, in a space where a block has `side`.
+fn corner_of(area: BlockBox, side: f32) -> DVec3 {
+    area.min.as_dvec3() * f64::from(side)
 }
 
 /// `area` in a space where a block has `side`.

@@ -16,7 +16,7 @@ use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event};
 use crate::framework::generator::riders::wake_all_in;
 use crate::framework::streamer::SLACK;
-use crate::render::voxel::bounds_of;
+use crate::render::voxel::{bounds_of, corner_of};
 
 /// Without a streamer, a world of up to this many columns of blocks is solid all over.
 const MAX_WHOLLY_SOLID: i64 = 256 * 256;
@@ -186,19 +186,16 @@ pub fn body_of(boxes: &[SolidBox], plan: &Plan, shapes: &mut Boxes) -> Body {
 impl Maker {
     fn wake(&self, space: Aabb, plan: &Plan) {
         let layer = plan.settings.display.collision.collision_layer;
-        wake_all_in(&self.root.get(), space.grow(plan.block_size() / 2.0), layer);
+        let corner = crate::framework::convert::point(space.position);
+        let space = Aabb::new(Vector3::ZERO, space.size).grow(plan.block_size() / 2.0);
+        wake_all_in(&self.root, corner, space, layer);
     }
 
     fn body(&mut self, key: IVec3, boxes: &[SolidBox], plan: &Plan) -> Body {
         let collision = &plan.settings.display.collision;
         let body = body_of(boxes, plan, &mut self.shapes);
-        let corner = piece_bounds(key, plan).position;
-        body.enter(
-            &mut self.root.get(),
-            corner,
-            collision,
-            &plan.settings.assets,
-        )
+        let corner = corner_of(BlockBox::cube(key, PIECE_SIDE), plan.block_size());
+        body.enter_at(&self.root, corner, collision, &plan.settings.assets)
     }
 }
 

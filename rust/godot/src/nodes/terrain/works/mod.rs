@@ -14,8 +14,9 @@ use worldloom_settings::Problem;
 use worldloom_terrain::edits::{Change, EditedArea};
 
 use super::TerrainGenerator;
-use crate::framework::convert::point;
+use crate::framework::convert::{self, point, wide_affine as affine};
 use crate::framework::editing::Editable;
+use crate::framework::origin;
 use crate::framework::settings::Watch;
 use moves::Moves;
 
@@ -236,8 +237,9 @@ fn placing(node: &Gd<Node3D>, terrain: &Gd<Node3D>) -> Option<Placing> {
         above = above.get_parent()?;
     }
     if is_global && terrain.is_inside_tree() {
-        let space = terrain.get_global_transform();
-        pose = (space.basis.determinant() != 0.0).then(|| space.affine_inverse() * pose)?;
+        // A shift of the origin moves both, and must leave the ground as it is.
+        let exact = origin::exact_inverse(terrain)? * origin::exact_transform(node);
+        pose = convert::transform(exact.as_affine3a());
     }
     // A number that is not one never equals itself, and would be read again for ever.
     if !pose.is_finite() {
@@ -254,9 +256,4 @@ fn terrain_of(node: &Gd<Node3D>) -> Option<(Gd<TerrainGenerator>, glam::DAffine3
     let terrain = ancestors.find_map(|above| above.try_cast::<TerrainGenerator>().ok())?;
     let pose = placing(node, &terrain.clone().upcast())?.pose;
     Some((terrain, affine(pose)))
-}
-
-fn affine(pose: Transform3D) -> glam::DAffine3 {
-    let [x, y, z] = pose.basis.to_cols().map(point);
-    glam::DAffine3::from_cols(x, y, z, point(pose.origin))
 }

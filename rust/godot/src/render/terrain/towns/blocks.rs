@@ -15,8 +15,8 @@ use worldloom_stream::Workers;
 
 use super::LoadedTowns;
 use super::furniture::{Furnisher, Furniture};
+use super::instantiate;
 use super::{Frame, Plan, Stage};
-use super::{instantiate, node_at};
 use crate::framework::convert;
 use crate::framework::generator::held::Held;
 use crate::framework::generator::layer::ChunkLayer;
@@ -128,7 +128,8 @@ impl Blocks {
         self.near.work(frame, |key, furniture, stale, events| {
             stale.unload(events);
             let origin = site_of(key).map_or(DVec3::ZERO, |site| site.town.plan.position);
-            let (mut node, mut doors) = (node_at(origin), Vec::new());
+            let (mut node, mut doors) = (Node3D::new_alloc(), Vec::new());
+            stage.root.place(&mut node, origin);
             for house in site_of(key)
                 .into_iter()
                 .flat_map(|site| site.houses_of(key.1))
@@ -215,7 +216,8 @@ impl Blocks {
 impl Far {
     fn new(site: Option<&TownBlocks>, block: usize, mesh: &MeshData, stage: &mut Stage) -> Self {
         let origin = site.map_or(DVec3::ZERO, |site| site.town.plan.position);
-        let (mut node, mut count) = (node_at(origin), 0);
+        let (mut node, mut count) = (Node3D::new_alloc(), 0);
+        stage.root.place(&mut node, origin);
         let shells = (!mesh.indices.is_empty()).then(|| {
             let mut shells = MeshInstance3D::new_alloc();
             shells.set_mesh(&convert::mesh(mesh));

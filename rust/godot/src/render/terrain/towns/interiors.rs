@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec3, Vec3Swizzles};
 use godot::prelude::*;
 use worldloom_building::Building;
 use worldloom_stream::{Wish, Workers};
@@ -63,10 +63,12 @@ impl Interiors {
         self.interiors.work(frame, |id, (), _, _| {
             let house = super::find_house(sites, id)?;
             let building = house.design().building.clone()?;
-            let (above, placement) = (stage.root.clone(), house.placement(DVec3::ZERO));
+            let middle = house.plot().centre.extend(0.0).xzy();
+            let (above, placement) = (stage.root.clone(), house.placement(middle));
             let root = Parent::new(move || {
                 let mut root = Node3D::new_alloc();
                 root.set_transform(convert::transform(placement));
+                above.place(&mut root, middle + placement.translation.as_dvec3());
                 hits::set_building(&mut root, super::public_id(id));
                 above.get().add_child(&root);
                 root

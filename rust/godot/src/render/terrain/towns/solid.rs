@@ -136,12 +136,7 @@ impl TownCollision {
             }
             body.set_building(super::public_id(id));
             Closed {
-                body: body.enter(
-                    &mut stage.root.get(),
-                    convert::vector(origin),
-                    &stage.context.display,
-                    assets,
-                ),
+                body: body.enter(&stage.root, origin, &stage.context.display, assets),
                 is_replaced: false,
             }
         });
@@ -152,12 +147,7 @@ impl TownCollision {
                 if !corners.is_empty() {
                     body.add_shape(&faces(&corners), Transform3D::IDENTITY, Kind::Fence);
                 }
-                body.enter(
-                    &mut stage.root.get(),
-                    convert::vector(origin_of(region)),
-                    collision,
-                    assets,
-                )
+                body.enter_at(&stage.root, origin_of(region), collision, assets)
             });
     }
 
