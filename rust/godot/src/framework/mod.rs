@@ -7,6 +7,7 @@ pub mod failure;
 pub mod files;
 pub mod generator;
 pub mod objects;
+pub mod origin;
 pub mod settings;
 pub mod streamer;
 pub mod workers;
