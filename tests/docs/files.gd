@@ -4,6 +4,7 @@ const Blocks := preload("../voxel/fixtures.gd")
 
 const HEIGHTMAP := "res://valley.png"
 const SURVEY := "res://county.asc"
+const OBJECTS := ["res://chest.tscn", "res://camp.tscn"]
 const SHIPPED_WORLD := "res://worlds/castle"
 
 
@@ -16,10 +17,11 @@ static func picture() -> Image:
 static func scene() -> PackedScene:
 	var can := Node2D.new()
 	can.name = "Can"
-	var packed := PackedScene.new()
-	packed.pack(can)
-	can.free()
-	return packed
+	return _packed(can)
+
+
+static func object_scene() -> PackedScene:
+	return _packed(StaticBody3D.new())
 
 
 ## Writes those that are no Resources.
@@ -42,3 +44,10 @@ static func remove():
 	VoxelWorld.delete_save(SHIPPED_WORLD)
 	for path in [HEIGHTMAP, SURVEY, SHIPPED_WORLD.get_base_dir()]:
 		DirAccess.remove_absolute(path)
+
+
+static func _packed(root: Node) -> PackedScene:
+	var packed := PackedScene.new()
+	packed.pack(root)
+	root.free()
+	return packed

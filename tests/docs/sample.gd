@@ -52,9 +52,9 @@ func script_name() -> String:
 	return "%d-%s.gd" % [fence_line + 1, page.get_file()]
 
 
-## A sample is statements, which become `run`, or a script's members, or a whole script layer.
+## A sample is statements, which become `run`, or a script's members, or a whole script.
 func source() -> String:
-	if _is_layer():
+	if _is_whole():
 		return "\n".repeat(fence_line) + "\n".join(lines)
 	var is_statements := not lines.any(func(line): return MEMBER_STARTS.any(line.begins_with))
 	var text := 'extends "%s"' % READER + "\n".repeat(fence_line - 1)
@@ -71,7 +71,7 @@ func source() -> String:
 ## The place of each of `block_starts`, by its index.
 func branches() -> Dictionary:
 	var places := {}
-	for index in [] if _is_layer() else block_starts():
+	for index in [] if _is_whole() else block_starts():
 		places[index] = place(index)
 	return places
 
@@ -86,5 +86,5 @@ func block_starts() -> Array:
 	)
 
 
-func _is_layer() -> bool:
-	return lines.any(func(line): return line.match("extends *ScriptLayer"))
+func _is_whole() -> bool:
+	return lines.any(func(line): return line.begins_with("extends "))

@@ -13,6 +13,8 @@ func set_up():
 	Files.write()
 	_stand_in("res://gold.png", ImageTexture.create_from_image(Files.picture()))
 	_stand_in("res://fuel.tscn", Files.scene())
+	for path in Files.OBJECTS:
+		_stand_in(path, Files.object_scene())
 
 
 func tear_down():

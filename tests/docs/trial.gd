@@ -12,6 +12,9 @@ static func faults_of(script: GDScript, page: String, branches: Dictionary, pare
 		return ["it does not compile"]
 	if script.get_instance_base_type().ends_with("ScriptLayer"):
 		return _faults_of_layer(script.new())
+	# The scripts of objects are used in tests/objects/manual_test.gd.
+	if script.get_base_script() == null:
+		return [] if page.ends_with("objects.md") else ["no test uses it"]
 	var reader: Reader = script.new()
 	reader.page = page
 	parent.add_child(reader)

@@ -11,6 +11,8 @@ static func write() -> void:
 	files.write()
 	files.picture().save_png("res://gold.png")
 	ResourceSaver.save(files.scene(), "res://fuel.tscn")
+	for path in files.OBJECTS:
+		ResourceSaver.save(files.object_scene(), path)
 	DirAccess.make_dir_absolute(FOLDER)
 	var index := []
 	for sample in load("res://tests/docs/sample.gd").all():

@@ -67,8 +67,10 @@ pub fn register(class: &'static Class, index: usize, access: Access) {
         }
         engine_name
     };
-    let getter = method(format!("get_{}", field.name), typed.getter, true);
-    let setter = method(format!("set_{}", field.name), typed.setter, false);
+    // `get_spawns` is the query for what those rules place.
+    let stem = if field.name == "spawns" { "spawn_rules" } else { field.name };
+    let getter = method(format!("get_{stem}"), typed.getter, true);
+    let setter = method(format!("set_{stem}"), typed.setter, false);
     let mut property = typed.shape.to_export_property(field.name);
     property.hint_info = hints::of(field).unwrap_or(property.hint_info);
     // SAFETY: the engine copies the description and the names.

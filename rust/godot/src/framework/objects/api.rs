@@ -87,6 +87,13 @@ macro_rules! declare_objects {
     ($class:ident, $area:ty) => {
         $crate::framework::objects::api::declare_object_queries!($class, $area);
 
+        // A view sends these by their names, which the compiler cannot see.
+        const _: fn(Gd<$class>) = |node| {
+            node.signals().object_spawned();
+            node.signals().object_despawning();
+            node.signals().object_state_changed();
+        };
+
         const _: () = {
             use godot::global::Error;
             use worldloom_objects::ObjectId;

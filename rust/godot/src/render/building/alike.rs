@@ -19,7 +19,7 @@ thread_local! {
 }
 
 pub fn mesh(plan: &Plan, key: Key, make: impl FnOnce() -> Gd<Mesh>) -> Gd<Mesh> {
-    if plan.live.is_none() || plan.edits.cut != Cut::default() {
+    if plan.live.detail_distance.is_none() || plan.edits.cut != Cut::default() {
         return make();
     }
     let (building, display) = (Arc::downgrade(plan.building()), &plan.settings.display);

@@ -214,7 +214,12 @@ impl LiveScenes {
                 News::Leave => gone.extend(self.leave(id, host)),
                 News::Removed => self.let_go(id),
                 News::StateChanged => self.tell_state(id, cast),
-                News::Moved(pose) => live.put(pose, unit, &self.root),
+                News::Moved(pose) => {
+                    live.put(pose, unit, &self.root);
+                    // It may be out of reach now.
+                    self.to_sweep.push(id);
+                    self.sweeps_owed += 1;
+                }
                 News::Settled(pose) => {
                     match live.position.distance(live.object.pose.position * unit) < UNMOVED {
                         true => live.put(pose, unit, &self.root),

@@ -129,7 +129,7 @@ impl Footing<'_> {
     }
 
     /// They go to the scene's root if that is a body, and otherwise to a new one under it.
-    fn add_shapes(&self, plant: &Object, rule: usize, scale: f32, scene: &mut Gd<Node3D>) {
+    fn add_shapes(&self, rule: usize, scale: f32, scene: &mut Gd<Node3D>) {
         let shapes = self.solid.shapes_of(rule);
         if shapes.is_empty() {
             return;
@@ -181,7 +181,7 @@ impl Host for Footing<'_> {
             let unscaled = scene.get_basis().orthonormalized();
             scene.set_basis(unscaled);
             self.add_model(plant, rule, scale, scene);
-            self.add_shapes(plant, rule, scale, scene);
+            self.add_shapes(rule, scale, scene);
         }
         let inner = scene.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
         let all = inner.iter_shared().chain([scene.clone().upcast()]);
