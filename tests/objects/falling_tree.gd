@@ -7,4 +7,6 @@ func _init():
 
 func _object_removed():
 	freeze = false
-	angular_velocity = Vector3.RIGHT
+	# Together they turn it about its foot.
+	angular_velocity = Vector3.RIGHT * 0.5
+	linear_velocity = Vector3.BACK * 4.0

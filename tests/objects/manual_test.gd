@@ -17,15 +17,15 @@ func test_the_chest_stays_looted():
 func test_the_tree_falls_and_then_goes():
 	var terrain := Fixtures.plain([])
 	terrain.vegetation = [TerrainScatterRule.new()]
-	terrain.vegetation[0].live_scene = _scene("RigidBody3D")
+	terrain.vegetation[0].live_scene = _scene("Node3D")
 	await _visit(terrain)
 	var tree := terrain.get_nearest_instance(Vector3.ZERO, 200.0)
 	await _go_to(tree.position)
 	var node := terrain.get_object_node(tree.id)
 	node.chop()
-	await physics_frames(300)
-	check(node.global_basis.y.y < 0.9)
-	await physics_frames(330)
+	await physics_frames(170)
+	check(node.global_basis.y.y < 0.2)
+	await physics_frames(320)
 	check(not is_instance_valid(node) and terrain.get_object(tree.id).is_empty())
 
 
