@@ -23,6 +23,7 @@ mod set;
 mod slot;
 mod spill;
 mod swap;
+mod sweep;
 
 pub use any_channel::{AnyChannel, Hold};
 pub use cell::{AnyCell, Cell, Shared};
@@ -33,3 +34,4 @@ pub use key::Key;
 pub use set::{Cells, Change, Edits};
 pub use spill::Spill;
 pub use swap::Swap;
+pub use sweep::{SavedCells, Sweep};

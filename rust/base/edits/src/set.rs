@@ -28,6 +28,12 @@ pub trait Edits: Clone + Default + 'static {
         keyed.collect()
     }
 
+    /// It may also say so of cells that have been put back as they were.
+    fn has_changed_since(&self, earlier: &Self) -> bool {
+        let mut pairs = self.channels().into_iter().zip(earlier.channels());
+        pairs.any(|(now, earlier)| !now.changed_since(earlier).is_empty())
+    }
+
     fn channel(&self, name: &str) -> Result<&dyn AnyChannel<Self::Change>, String> {
         let found = self.channels().into_iter().find(|it| it.name() == name);
         found.ok_or_else(|| "this node does not know that kind of data".into())

@@ -24,6 +24,7 @@ pub struct Spill {
 struct Rooms {
     file: File,
     end: u64,
+    reads: u64,
     /// The offsets of the free rooms of each size.
     free: BTreeMap<usize, Vec<u64>>,
 }
@@ -44,9 +45,14 @@ impl Spill {
 
     /// `file` is open for reading and writing.
     pub fn in_file(file: File) -> Arc<Self> {
-        let (end, free) = (0, BTreeMap::new());
+        let (end, reads, free) = (0, 0, BTreeMap::new());
         Arc::new(Self {
-            rooms: Mutex::new(Rooms { file, end, free }),
+            rooms: Mutex::new(Rooms {
+                file,
+                end,
+                reads,
+                free,
+            }),
             failure: OnceLock::new(),
         })
     }
@@ -55,6 +61,11 @@ impl Spill {
     /// must not be saved over a save that has it.
     pub fn failure(&self) -> Option<&str> {
         self.failure.get().map(String::as_str)
+    }
+
+    /// How often a cell has been read back.
+    pub fn reads(&self) -> u64 {
+        self.lock().reads
     }
 
     pub(crate) fn write(self: &Arc<Self>, bytes: &[u8]) -> io::Result<Record> {
@@ -86,6 +97,7 @@ impl Record {
 
     fn read(&self) -> io::Result<Vec<u8>> {
         let (mut rooms, mut bytes) = (self.spill.lock(), vec![0; self.length]);
+        rooms.reads += 1;
         rooms.file.seek(SeekFrom::Start(self.offset))?;
         rooms.file.read_exact(&mut bytes)?;
         match crc32fast::hash(&bytes) == self.checksum {

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use worldloom_edits::{AnyCell, SavedCells};
+
 use crate::blob::{Blob, Key};
 use crate::folder::Fingerprint;
 
@@ -20,6 +22,16 @@ pub struct Origin {
     pub unread: Vec<Blob>,
     /// Unread blobs that gave way to an edit.
     pub kept: Vec<Blob>,
+}
+
+impl SavedCells for Origin {
+    fn has(&self, key: &Key, cell: &Arc<dyn AnyCell>) -> bool {
+        self.saved.get(key).is_some_and(|saved| saved.is(cell))
+    }
+
+    fn rename(&mut self, key: &Key, cell: &Arc<dyn AnyCell>) {
+        self.saved.insert(key.clone(), Identity::of(cell));
+    }
 }
 
 /// Tells whether a value is still the one that was saved, without keeping it alive.

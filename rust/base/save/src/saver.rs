@@ -7,6 +7,8 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
+use worldloom_edits::SavedCells;
+
 use crate::blob::Key;
 use crate::error::{Error, ErrorKind, Result};
 use crate::origin::Origin;
@@ -124,6 +126,11 @@ impl Saver {
         let (loaded, origin) = read::load(folder, accept, decode).map_err(|e| e.at(folder))?;
         *lock(&self.origin) = origin;
         Ok(loaded)
+    }
+
+    /// Gives `work` the cells of the last save or load, unless a save is being written.
+    pub fn with_saved<T>(&mut self, work: impl FnOnce(&mut dyn SavedCells) -> T) -> Option<T> {
+        (self.running == 0).then(|| work(&mut *lock(&self.origin)))
     }
 
     /// Starts a new world, which owns no save and inherits no damaged blobs.

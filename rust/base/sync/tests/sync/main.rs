@@ -1,0 +1,6 @@
+mod changes;
+mod game;
+mod joining;
+mod playing;
+mod toy;
+mod untrusted;
