@@ -21,6 +21,9 @@ var streamer: ChunkStreamer:
 var world: VoxelWorld:
 	get:
 		return _once("world", Blocks.world.bind("flat", Vector3i(16, 128, 16)))
+var sync: WorldloomSync:
+	get:
+		return _once("sync", preload("../network/peers.gd").add_sync.bind(world))
 var building: BuildingGenerator:
 	get:
 		return _once("building", _make_building)

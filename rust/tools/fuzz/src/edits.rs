@@ -109,7 +109,7 @@ fn design_bodies() -> Vec<Vec<u8>> {
     vec![bytes]
 }
 
-fn sealed(body: &[u8]) -> Vec<u8> {
+pub fn sealed(body: &[u8]) -> Vec<u8> {
     [body, &crc32fast::hash(body).to_le_bytes()].concat()
 }
 

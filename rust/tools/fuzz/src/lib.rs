@@ -4,6 +4,7 @@
 
 mod edits;
 mod heightmaps;
+mod peers;
 mod rules;
 mod settings;
 mod world_file;
@@ -23,6 +24,9 @@ const TARGETS: &[Target] = &[
     edits::TERRAIN_BLOB,
     edits::VOXEL_BLOB,
     edits::DESIGN,
+    peers::DIFF,
+    peers::CHANGES,
+    peers::SESSION,
     rules::EXPRESSION,
     rules::GRAPH,
     settings::TERRAIN,

@@ -5,6 +5,7 @@ mod damage;
 mod deleting;
 mod folders;
 mod kill;
+mod spilling;
 mod support;
 mod untrusted;
 #[cfg(unix)]

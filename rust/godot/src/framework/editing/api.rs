@@ -83,6 +83,8 @@ macro_rules! declare_editable {
             }
         }
 
+        editing::changes::declare_changes!($class);
+
         #[godot_api(secondary)]
         impl $class {
             /// Sends edits to [member design] until [method end_design], in place of the players'

@@ -23,6 +23,7 @@ pub fn arm<G: Editable>(node: &mut G) {
 /// Reports background saves that have ended, and starts an autosave when one is due. Returns
 /// whether the node is still there, since a handler may free it.
 pub fn update<G: Editable>(this: &mut Gd<G>) -> bool {
+    super::paging::update(this);
     let (is_on, is_due) = {
         let node = &mut *this.bind_mut();
         collect(node);
@@ -81,7 +82,7 @@ pub fn save_on_pause<G: Editable>(mut this: Gd<G>) {
     }
 }
 
-fn save_at_once<G: Editable>(node: &mut G) {
+pub(super) fn save_at_once<G: Editable>(node: &mut G) {
     if let Some(folder) = node.editing().saving.folder.clone()
         && is_on(node)
     {

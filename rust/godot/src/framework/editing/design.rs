@@ -42,6 +42,13 @@ impl<G: Editable> Design<G> {
         self.damage.clone().map_or(Ok(()), Err)
     }
 
+    /// As of the last stroke.
+    pub fn digest(&self) -> u64 {
+        let mut edits = G::Layer::default();
+        edits.replace_all(self.stored.cells());
+        worldloom_sync::digest(&edits)
+    }
+
     fn renew_resource(&mut self) {
         let id = self
             .resource

@@ -3,21 +3,25 @@
 
 pub mod api;
 pub mod autosave;
+pub mod changes;
 mod departure;
 pub mod design;
 pub mod design_cells;
 mod folders;
 mod game_data;
+pub mod paging;
 pub mod pausing;
 pub mod saved_settings;
 pub mod saves;
 pub mod saving;
+pub mod sharing;
 
 use std::borrow::BorrowMut;
 
 use godot::global::Error;
 use godot::prelude::*;
-use worldloom_edits::{Change, Edits};
+use worldloom_edits::{Change, Edits, Swap};
+use worldloom_sync::{Mark, Sender};
 
 use crate::framework::failure::Failure;
 use crate::framework::generator::update::announce;
@@ -52,6 +56,30 @@ pub trait Editable:
     /// Adds to a save's settings what the game has gained since.
     fn complete_saved(_saved: &mut Self::Settings, _game: &Self::Settings) {}
 
+    /// A change that reaches nothing.
+    fn nowhere() -> EditedOf<Self>;
+
+    /// The side of a block.
+    fn unit(_settings: &Self::Settings) -> f64 {
+        1.0
+    }
+
+    /// What shapes the world besides its settings and design. Peers compare these when they meet.
+    fn marks(&mut self) -> Vec<Mark> {
+        Vec::new()
+    }
+
+    /// Sees cells from a peer before they go into the players' edits, and may refuse them all or
+    /// [amend](Swap::amend) some. It changes nothing else, since the game's check may yet refuse them. A
+    /// client that refuses the server's cells stops following it.
+    fn admit_cells(&mut self, _swaps: &mut [Swap], _sender: Sender) -> Result<(), String> {
+        Ok(())
+    }
+
+    /// Sees cells that have been replaced because of a peer, which includes those that a client takes
+    /// back. The node is borrowed, so signals must be queued.
+    fn follow_cells(&mut self, _swaps: &[Swap]) {}
+
     fn editing(&mut self) -> &mut Editing<Self> {
         self.parts().1.own.borrow_mut()
     }
@@ -68,6 +96,7 @@ pub trait Editable:
 
     /// Has the view build these places again, and tells scripts of them.
     fn note_changes(&mut self, changes: &[EditedOf<Self>]) {
+        sharing::end_step(self);
         let Some(whole) = changes.iter().copied().reduce(Change::merged) else {
             return;
         };
@@ -92,6 +121,8 @@ pub struct Layers<L> {
 pub struct Editing<G: Editable> {
     pub design: Design<G>,
     pub saving: Saving,
+    pub sharing: sharing::Sharing<G>,
+    pub paging: paging::Paging,
 }
 
 impl<G: Editable> Default for Editing<G> {
@@ -99,6 +130,8 @@ impl<G: Editable> Default for Editing<G> {
         Self {
             design: Design::default(),
             saving: Saving::default(),
+            sharing: Default::default(),
+            paging: Default::default(),
         }
     }
 }
@@ -111,6 +144,7 @@ pub fn run<G: Editable>(
     let code = {
         let mut node = this.bind_mut();
         let result = method(&mut node);
+        sharing::end_step(&mut *node);
         node.parts().1.outcome(result)
     };
     announce(this);

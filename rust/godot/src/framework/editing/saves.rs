@@ -96,8 +96,7 @@ pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<()
             (Vec::new(), None)
         }
     };
-    let changes = node.parts().1.edits.played.replace_all(loaded.blobs);
-    node.note_changes(&changes);
+    start_with(node, loaded.blobs);
     warnings.extend(loaded.warnings);
     warnings.extend(
         loaded
@@ -124,12 +123,20 @@ pub fn load<G: Editable>(node: &mut G, folder: GString, take: Take) -> Result<()
 }
 
 pub fn forget<G: Editable>(node: &mut G) {
-    let changes = node.parts().1.edits.played.replace_all(Cells::new());
-    node.note_changes(&changes);
+    start_with(node, Cells::new());
     let saving = &mut node.editing().saving;
     let folder = saving.folder.take().or(saving.abandoned.take());
     saving.forget();
     saving.abandoned = folder;
+}
+
+/// Makes `cells` the players' edits of another world than before.
+fn start_with<G: Editable>(node: &mut G, cells: Cells) {
+    let changes = node.parts().1.edits.played.replace_all(cells);
+    node.note_changes(&changes);
+    let editing = node.editing();
+    editing.sharing.epoch += 1;
+    editing.paging = Default::default();
 }
 
 pub fn list<G: Editable>(folder: &GString) -> Array<VarDictionary> {
@@ -233,6 +240,16 @@ fn snapshot<G: Editable>(
     overwrite: Overwrite,
 ) -> Result<impl FnOnce() -> Prepared + Send + use<G>, Failure> {
     node.editing().saving.last_time = Some(Instant::now());
+    if let Some(cause) = node
+        .editing()
+        .paging
+        .spill
+        .as_ref()
+        .and_then(|it| it.failure())
+    {
+        let message = format!("{cause}; load the last save, which still has them");
+        return Err(Failure::new(Error::ERR_FILE_CANT_READ, message));
+    }
     let world = node.refresh().source.last_good()?;
     let write = saved_settings::writer::<G>(G::settings_of(&world));
     let game_data = match overwrite {

@@ -1,8 +1,10 @@
 //! A terrain's edits, as scenes and saves hold them.
 
 use godot::prelude::*;
+use worldloom_core::{Area, WORLD_LIMIT};
 use worldloom_landscape::settings::{DisplaySettings, TerrainSettings};
-use worldloom_terrain::edits::{EditedArea, GroundEdits};
+use worldloom_sync::Mark;
+use worldloom_terrain::edits::{Change, EditedArea, GroundEdits};
 
 use super::{TerrainDesign, TerrainGenerator};
 use crate::framework::editing::Editable;
@@ -24,5 +26,16 @@ impl Editable for TerrainGenerator {
 
     fn is_like_preset(settings: &TerrainSettings, preset: &TerrainSettings) -> bool {
         settings.layers == preset.layers
+    }
+
+    fn nowhere() -> EditedArea {
+        EditedArea {
+            area: Area::sized([4 * WORLD_LIMIT as i64; 2], [1, 1]),
+            change: Change::Instances,
+        }
+    }
+
+    fn marks(&mut self) -> Vec<Mark> {
+        self.shaper_marks()
     }
 }

@@ -1,9 +1,11 @@
 //! A block world's edits, as scenes and saves hold them.
 
+use glam::IVec3;
 use godot::prelude::*;
-use worldloom_voxel::BlockBox;
+use worldloom_sync::Mark;
 use worldloom_voxel::edits::Edits;
 use worldloom_voxel::settings::{DisplaySettings, WorldSettings};
+use worldloom_voxel::{BlockBox, MAX_COORDINATE};
 
 use super::{VoxelWorld, VoxelWorldDesign, bounds_of};
 use crate::framework::editing::Editable;
@@ -22,6 +24,20 @@ impl Editable for VoxelWorld {
 
     fn is_like_preset(settings: &WorldSettings, preset: &WorldSettings) -> bool {
         settings.layers == preset.layers && settings.islands == preset.islands
+    }
+
+    fn nowhere() -> BlockBox {
+        let corner = IVec3::splat(MAX_COORDINATE + 1024);
+        BlockBox::spanning(corner, corner)
+    }
+
+    fn unit(settings: &WorldSettings) -> f64 {
+        settings.block_size.into()
+    }
+
+    fn marks(&mut self) -> Vec<Mark> {
+        let is_endless = self.state.source.is_endless();
+        vec![("ChunkStreamer.endless".into(), is_endless.into())]
     }
 
     fn complete_saved(saved: &mut WorldSettings, game: &WorldSettings) {

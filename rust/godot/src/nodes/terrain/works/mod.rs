@@ -1,5 +1,6 @@
 //! Keeps a terrain in step with the nodes under it that shape its ground.
 
+mod marks;
 mod moves;
 pub mod nodes;
 
@@ -26,6 +27,11 @@ const WIDE: f64 = 500.0;
 pub trait Shaper {
     /// `pose` is the node's transform in the terrain's space.
     fn ask(&mut self, pose: glam::DAffine3) -> Result<Option<Directive>, Problem>;
+
+    /// Of the settings that it was last asked with, as far as every peer must have the same.
+    fn settings_hash(&self) -> u64 {
+        0
+    }
 }
 
 #[derive(Default)]

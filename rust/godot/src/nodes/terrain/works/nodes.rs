@@ -72,6 +72,10 @@ macro_rules! declare_shaper {
                 let settings = self.state.read::<$settings>(&self.store)?.0;
                 $ask(settings, &**self.base(), pose)
             }
+
+            fn settings_hash(&self) -> u64 {
+                self.state.record.as_ref().map_or(0, worldloom_sync::hash_record)
+            }
         }
     };
 }
