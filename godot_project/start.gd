@@ -7,7 +7,7 @@ const CommandLine := preload("res://common/command_line.gd")
 const Demos := preload("res://menu/demos.gd")
 const Snapshot := preload("res://common/snapshot.gd")
 
-const OPTIONS: Array[String] = ["--scene", "--preset", "--seed", "--screenshot", "--check"]
+const OPTIONS: Array[String] = ["--scene", "--preset", "--seed", "--join", "--screenshot", "--check"]
 const MENU := "menu"
 
 
@@ -32,6 +32,8 @@ static func find_problem(options: Dictionary[String, String]) -> String:
 		)
 	if chosen == MENU and (options.has("--preset") or options.has("--seed")):
 		problems.append("--scene: the menu takes no --preset or --seed")
+	if options.has("--join") and not (chosen == "camp" and _is_port(options["--join"])):
+		problems.append("--join: must be a port from 1 to 65535, and goes with --scene=camp")
 	if options.has("--screenshot"):
 		var format := options["--screenshot"].get_extension()
 		problems.append(_check_choice("--screenshot: its format", format, Snapshot.FORMATS))
@@ -46,6 +48,10 @@ static func _check_choice(subject: String, value: String, choices: Array) -> Str
 	if value in choices:
 		return ""
 	return '%s must be one of %s, but is "%s"' % [subject, ", ".join(choices), value]
+
+
+static func _is_port(text: String) -> bool:
+	return text.is_valid_int() and text.length() <= 5 and text.to_int() in range(1, 65536)
 
 
 static func _is_64_bit(text: String) -> bool:
@@ -73,6 +79,8 @@ func _instantiate(options: Dictionary[String, String]) -> Node:
 	var scene := (load(path) as PackedScene).instantiate()
 	if options.has("--preset"):
 		scene.set(&"preset", options["--preset"])
+	if options.has("--join"):
+		scene.set(&"host_port", options["--join"].to_int())
 	if options.has("--seed"):
 		scene.set(&"world_seed", options["--seed"].to_int())
 		# With no preset the demo would open its own menu, and drop the seed.

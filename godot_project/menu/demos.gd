@@ -20,26 +20,33 @@ const ALL: Dictionary[String, Dictionary] = {
 		"title": "Town",
 		"description": "Follow a guide into a house and upstairs.",
 	},
+	"camp":
+	{
+		"scene": "res://camp/camp.tscn",
+		"generator": &"TerrainGenerator",
+		"title": "Camp",
+		"description": "Fell trees and loot chests with a friend.",
+	},
 	"valley":
 	{
 		"scene": "res://valley/valley.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Placed by hand",
-		"description": "Climb a winding road from a town to a hut.",
+		"description": "Climb a winding road to a hut.",
 	},
 	"voxel":
 	{
 		"scene": "res://voxel/voxel.tscn",
 		"generator": &"VoxelWorld",
 		"title": "Block worlds",
-		"description": "Design a world, then dig, build and save it.",
+		"description": "Design, dig, build and save.",
 	},
 	"building":
 	{
 		"scene": "res://building/building.tscn",
 		"generator": &"BuildingGenerator",
 		"title": "Building",
-		"description": "Shape a building, and walk into any room.",
+		"description": "Shape it, and walk inside.",
 	},
 	"hill_climb":
 	{

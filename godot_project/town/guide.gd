@@ -1,7 +1,7 @@
 extends "res://addons/worldloom/extras/walker.gd"
 ## Leads a companion from stop to stop, and waits when they lag behind.
 
-const Figure := preload("figure.gd")
+const Figure := preload("res://common/figure.gd")
 
 const OUTDOOR_SPEED := 3.2
 const INDOOR_SPEED := 1.7

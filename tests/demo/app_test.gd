@@ -17,7 +17,7 @@ func test_each_card_opens_its_demo_and_esc_leads_back():
 		await _until_scene(Demos.ALL[demo].scene)
 		tap(KEY_ESCAPE)
 		# The others open with a menu of their own.
-		if demo in ["landscape", "town", "valley", "building"]:
+		if demo in ["landscape", "town", "camp", "valley", "building"]:
 			check(get_tree().paused, demo)
 			press(get_tree().current_scene, "Main menu")
 		await _until_scene(Demos.MAIN_MENU)
@@ -61,7 +61,8 @@ func test_each_description_fits_its_card():
 func test_bad_options_are_named():
 	check_eq(Start.find_problem({"--preset": "alpine", "--seed": "-9223372036854775808"}), "")
 	check_contains(Start.find_problem({"--sceen": "town"}), 'but is "--sceen"')
-	check_contains(Start.find_problem({"--scene": "city"}), "town, valley")
+	check_contains(Start.find_problem({"--scene": "city"}), "town, camp")
+	check_contains(Start.find_problem({"--scene": "town", "--join": "7"}), "goes with")
 	check_contains(Start.find_problem({"--scene": "building", "--preset": "alpine"}), "cottage")
 	check_contains(Start.find_problem({"--scene": "menu", "--seed": "1"}), "takes no")
 	check_contains(Start.find_problem({"--screenshot": "a.gif"}), "png")

@@ -34,7 +34,7 @@ func test_a_felled_tree_falls_and_stays_down():
 	check_eq(world.set_object_state(tree.id, {"cuts": 3}), OK)
 	check_eq(world.remove_object(tree.id), OK)
 	await physics_frames(240)
-	check(node.global_basis.y.y < 0.4 and node.global_position.y > 4.5, "it lies on the ground")
+	check(node.global_basis.y.y < 0.4 and node.global_position.y > 4.5, str(node.global_transform))
 	check_eq(world.get_removed_instances(), PackedInt64Array([tree.id]))
 	node.free()
 	check_eq(await _swing(), {})

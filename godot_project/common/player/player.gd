@@ -96,6 +96,11 @@ func teleport(to: Vector3) -> void:
 	camera.global_position = to + Vector3.UP * EYE_HEIGHT
 
 
+## For [signal WorldloomOrigin.shifted].
+func follow_shift(by: Vector3) -> void:
+	_last_position += by
+
+
 ## In radians. A yaw of 0 faces -z, and a positive pitch looks up.
 func look(yaw: float, pitch: float) -> void:
 	camera.rotation = Vector3(clampf(pitch, -MAX_PITCH, MAX_PITCH), wrapf(yaw, -PI, PI), 0.0)

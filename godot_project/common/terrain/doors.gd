@@ -9,7 +9,8 @@ const STEP := 0.7
 
 ## As [method TerrainGenerator.find_door] gives it.
 static func ahead(terrain: TerrainGenerator, player: Player) -> Dictionary:
-	return terrain.find_door(player.global_position + player.get_heading() * STEP, REACH)
+	var hand := player.global_position + player.get_heading() * STEP
+	return terrain.find_door(terrain.to_local(hand), REACH)
 
 
 ## What [method use] would do; empty if nothing.

@@ -52,20 +52,21 @@ func suspend() -> void:
 	set_physics_process(false)
 
 
-## Moves the player to a point on the ground, where they wait until it is solid.
-func place_player(at: Vector3) -> void:
+## Moves the player to a point on the ground, or [param clearance] above it, where they wait
+## until it is solid.
+func place_player(at: Vector3, clearance := DROP_HEIGHT) -> void:
 	player.teleport(at)
 	player.is_held = true
 	_is_waiting = true
-	_clearance = DROP_HEIGHT
+	_clearance = clearance
 	set_physics_process(true)
 
 
 func _water_level_at(at: Vector3) -> float:
 	if player.is_flying:
 		return -INF
-	var depth := terrain.get_water_depth(at.x, at.z)
-	return terrain.get_height(at.x, at.z) + depth if depth > 0.0 else -INF
+	var local := terrain.to_local(at)
+	return terrain.get_water_height(local.x, local.z)
 
 
 func _settle() -> void:
@@ -73,14 +74,15 @@ func _settle() -> void:
 		_lift_out_of_ground()
 		return
 	var at := player.global_position
-	var depth := terrain.get_water_depth(at.x, at.z)
+	var local := terrain.to_local(at)
+	var depth := terrain.get_water_depth(local.x, local.z)
 	var clearance := DROP_HEIGHT if player.is_swimming else maxf(_clearance, DROP_HEIGHT)
-	at.y = terrain.get_height(at.x, at.z) + maxf(clearance, depth - Player.SWIM_DEPTH)
+	at.y = terrain.get_height(local.x, local.z) + maxf(clearance, depth - Player.SWIM_DEPTH)
 	player.teleport(at)
 
 
 func _lift_out_of_ground() -> void:
-	var at := player.global_position
+	var at := terrain.to_local(player.global_position)
 	_clearance = at.y - terrain.get_height(at.x, at.z)
 	if _clearance < -MAX_SINKING:
 		player.global_position.y += DROP_HEIGHT - _clearance

@@ -44,6 +44,10 @@ pub enum Detail {
     Positions(Vec<[i32; 3]>),
     /// Each is listed once.
     Names(Vec<String>),
+    /// The keys of spawn rules, which a game sees as their names.
+    Rules(Vec<u64>),
+    /// The states of objects, which a game sees as dictionaries.
+    States(Vec<Vec<u8>>),
     /// The greatest of any cell.
     Greatest(f64),
 }
@@ -87,6 +91,8 @@ impl Description {
             Detail::Integers(list) => list.len(),
             Detail::Positions(list) => list.len(),
             Detail::Names(list) => list.len(),
+            Detail::Rules(list) => list.len(),
+            Detail::States(list) => list.len(),
             Detail::Greatest(_) => 1,
         };
         self.details.iter().map(length).max().unwrap_or(0)
@@ -98,6 +104,8 @@ impl Detail {
         match (self, more) {
             (Self::Integers(list), Self::Integers(more)) => list.extend(more),
             (Self::Positions(list), Self::Positions(more)) => list.extend(more),
+            (Self::Rules(list), Self::Rules(more)) => list.extend(more),
+            (Self::States(list), Self::States(more)) => list.extend(more),
             (Self::Names(list), Self::Names(more)) => {
                 list.extend(more);
                 list.sort();

@@ -88,7 +88,12 @@ pub fn describe(cell: CellKey, [old, new]: [Option<&Records>; 2], unit: f64) -> 
         let is_told = |kind: &str| !(kind == "object_state" && is_removal && it.new.state.is_empty());
         let told = kinds.into_iter().filter(|(kind, is_so)| *is_so && is_told(kind));
         all.extend(told.map(|(kind, _)| {
-            Description::new(kind, bounds).with("ids", Detail::Integers(vec![it.id.0]))
+            let told = Description::new(kind, bounds).with("ids", Detail::Integers(vec![it.id.0]));
+            match kind {
+                "object_state" => told.with("states", Detail::States(vec![it.new.state.clone()])),
+                "object_placement" => told.with("rules", Detail::Rules(Vec::from_iter(place.map(|it| it.kind.0)))),
+                _ => told,
+            }
         }));
     }
     Description::join(all)

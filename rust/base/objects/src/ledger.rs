@@ -156,9 +156,8 @@ impl Ledgers {
         if path.is_some_and(|path| path.len() > MAX_PATH_BYTES) {
             return Err(Refusal::LongPath);
         }
-        let position = pose.position.to_array().map(f64::to_bits);
-        let basis = pose.basis.to_cols_array().map(|it| it.to_bits().into());
-        let parts = position.into_iter().chain(basis).chain([kind.0]);
+        let (position, basis) = pose.bits();
+        let parts = position.into_iter().chain(basis.map(u64::from)).chain([kind.0]);
         let mut seed = parts.fold(Seed::new(0), |seed, part| seed.with(part as i64));
         let known = self.records_in(cell_at(pose.point())).into_iter().flatten();
         let mut tries_left = known.map(|records| records.iter().len()).sum::<usize>() + 64;

@@ -55,6 +55,10 @@ impl Pose {
         self.position.xz()
     }
 
+    pub(crate) fn bits(&self) -> ([u64; 3], [u32; 9]) {
+        (self.position.to_array().map(f64::to_bits), self.basis.to_cols_array().map(f32::to_bits))
+    }
+
     /// Whether it lies in the world, and an engine can invert it.
     pub fn is_sound(&self) -> bool {
         let limit = DVec3::splat(f64::from(CELL_LIMIT) * CELL_SIDE);

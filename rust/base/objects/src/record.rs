@@ -36,10 +36,10 @@ pub struct Placement {
     pub path: Option<Arc<str>>,
 }
 
-/// Peers agree on all but the path.
+/// Peers agree on all but the path, to the bit.
 impl PartialEq for Placement {
     fn eq(&self, other: &Self) -> bool {
-        (self.kind, self.pose, self.is_placed) == (other.kind, other.pose, other.is_placed)
+        (self.kind, self.pose.bits(), self.is_placed) == (other.kind, other.pose.bits(), other.is_placed)
     }
 }
 

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use glam::IVec3;
 use worldloom_edits::{Cell, Description, Edits, Swap, laws};
+use worldloom_objects::{KindKey, Ledger, Ledgers, Pose, RecordsCell};
 use worldloom_sync::changes::{Changes, Recorder};
 use worldloom_sync::{Client, ClientOptions, Fingerprint, Mark, Moment, Sender, World};
 use worldloom_sync::{Server, ServerOptions, Stage, digest, packet};
@@ -19,8 +20,10 @@ pub const DIFF: Target = Target {
     run: |diff| {
         use_diff::<VoxelCell>(VOXEL_DIFF, diff);
         use_diff::<TerrainCell>(TERRAIN_DIFF, diff);
+        use_diff::<RecordsCell<()>>(&objects_diff(), diff);
+        _ = RecordsCell::<()>::decode([0; 3], diff);
     },
-    seeds: || vec![VOXEL_DIFF.into(), TERRAIN_DIFF.into(), MOVE.into()],
+    seeds: || vec![VOXEL_DIFF.into(), TERRAIN_DIFF.into(), MOVE.into(), objects_diff()],
 };
 
 pub const CHANGES: Target = Target {
@@ -54,9 +57,21 @@ fn cell<C: Cell>(diff: &[u8]) -> Option<C> {
     C::patch([0; 3], None, diff).unwrap()
 }
 
+/// A placed object with a state.
+fn objects_diff() -> Vec<u8> {
+    let (mut top, under) = (Ledger::<()>::default(), Ledger::default());
+    let pose = Pose::new(glam::DVec3::ONE, glam::Affine3A::IDENTITY);
+    let (id, placed) = Ledgers::default().place(KindKey(1), None, pose).unwrap();
+    placed.write_to(&mut top);
+    let stated = Ledgers::new(&top, &under).set_state(id, vec![1, 2]);
+    stated.unwrap().write_to(&mut top);
+    Cell::diff(None, top.get([0; 3]))
+}
+
 fn blocks() -> VoxelEdits {
     let mut edits = VoxelEdits::default();
     edits.put(IVec3::ZERO, cell(VOXEL_DIFF).map(Arc::new));
+    edits.objects.put([0; 3], cell(&objects_diff()).map(Arc::new));
     edits
 }
 

@@ -144,8 +144,8 @@ macro_rules! declare_editable {
                 saves::save(this, folder, saves::start_save)
             }
 
-            /// Replaces the seed, the settings, the players' edits and the game data with those of a save. It runs no
-            /// script and loads nothing but the game's own images. If it fails, nothing changes. Damaged
+            /// Replaces the seed, the settings, the players' edits and the game data with those of a save. A save
+            /// supplies no script, and names nothing but the game's own images and placed scenes. If it fails, nothing changes. Damaged
             /// parts of a save do not make it fail: see [method get_save_warnings], which also names the
             /// game's settings that were replaced. Resources that match the save's stay as they are.
             #[func(gd_self)]

@@ -35,9 +35,12 @@ pub fn to_bytes(data: &VarDictionary, what: &str) -> Result<PackedByteArray, Fai
     Ok(var_to_bytes(&data))
 }
 
-/// As [`decode`], for what [`to_bytes`] gave.
-pub fn from_bytes(bytes: &PackedByteArray) -> Option<VarDictionary> {
-    plain(bytes_to_var(bytes))
+/// As [`decode`], for what [`to_bytes`] gave. No bytes are an empty dictionary.
+pub fn from_bytes(bytes: &[u8]) -> Option<VarDictionary> {
+    match bytes {
+        [] => Some(VarDictionary::new()),
+        _ => plain(bytes_to_var(&bytes.into())),
+    }
 }
 
 /// Never makes or loads an object. Gives `None` unless `text` holds a dictionary of plain values.

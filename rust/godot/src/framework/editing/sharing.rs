@@ -14,6 +14,7 @@ use worldloom_sync::{Fingerprint, Mark, Sender, World, hash_bytes};
 use super::saved_settings::{self, Take};
 use super::{Editable, Editing, MAX_SEPARATE_CHANGES, autosave};
 use crate::framework::generator::{WorldOf, api};
+use crate::framework::objects::peers;
 
 pub struct Sharing<G: Editable> {
     /// While `record_changes` is on.
@@ -99,6 +100,8 @@ pub fn dictionary(description: &Description) -> VarDictionary {
             Detail::Names(all) => {
                 PackedStringArray::from_iter(all.iter().map(GString::from)).to_variant()
             }
+            Detail::Rules(keys) => peers::rule_names(keys).to_variant(),
+            Detail::States(all) => peers::states(all).to_variant(),
             Detail::Greatest(number) => number.to_variant(),
         };
         edit.set(*name, &value);

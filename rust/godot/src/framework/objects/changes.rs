@@ -7,7 +7,7 @@ use worldloom_core::Area;
 use worldloom_objects::{Detail, Entry, ObjectId, Pose, Refusal, Role};
 use worldloom_stream::Extent;
 
-use super::{Census, Populated, nodes, scenes};
+use super::{Census, Populated, nodes, peers, scenes};
 use crate::framework::convert;
 use crate::framework::editing::game_data;
 use crate::framework::failure::Failure;
@@ -80,6 +80,7 @@ pub fn place<G: Populated>(
     let id = scene.instance_id().to_i64();
     let mut rules = census.population.source.kinds().iter();
     let rule = rules.find(|it| it.role == Role::ForPlacing && it.scene.as_ref().is_some_and(|it| it.id == id));
+    rule.iter().for_each(|rule| peers::note_name(rule.key, &rule.name));
     let (kind, path) = rule.map_or_else(|| scenes::enrol(&scene), |rule| (rule.key, None));
     let placed = census.population.ledgers.place(kind, path.as_deref(), pose);
     let (id, entry) = placed.map_err(refused)?;

@@ -3,6 +3,7 @@
 pub mod api;
 pub mod changes;
 pub mod nodes;
+pub mod peers;
 pub mod queries;
 pub mod scenes;
 

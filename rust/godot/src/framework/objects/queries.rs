@@ -59,10 +59,7 @@ impl Census {
 
     pub fn state(&self, id: ObjectId) -> Result<VarDictionary, Failure> {
         let record = self.population.ledgers.record(id);
-        let Some(bytes) = record.map(|it| &it.state).filter(|it| !it.is_empty()) else {
-            return Ok(VarDictionary::new());
-        };
-        game_data::from_bytes(&bytes.as_slice().into()).ok_or_else(|| {
+        game_data::from_bytes(record.map_or(&[], |it| &it.state)).ok_or_else(|| {
             let message = format!("the state of object {} is not a dictionary of plain values", id.0);
             Failure::new(godot::global::Error::ERR_INVALID_DATA, message)
         })

@@ -1,6 +1,8 @@
 //! A terrain's edits, as scenes and saves hold them.
 
 use godot::prelude::*;
+use worldloom_edits::Swap;
+use worldloom_sync::Sender;
 use worldloom_core::{Area, WORLD_LIMIT};
 use worldloom_landscape::settings::{DisplaySettings, TerrainSettings};
 use worldloom_sync::Mark;
@@ -8,6 +10,7 @@ use worldloom_terrain::edits::{Change, EditedArea, GroundEdits};
 
 use super::{TerrainDesign, TerrainGenerator};
 use crate::framework::editing::Editable;
+use crate::framework::objects::peers;
 
 impl Editable for TerrainGenerator {
     type Layer = GroundEdits;
@@ -26,6 +29,10 @@ impl Editable for TerrainGenerator {
 
     fn is_like_preset(settings: &TerrainSettings, preset: &TerrainSettings) -> bool {
         settings.layers == preset.layers
+    }
+
+    fn admit_cells(&mut self, swaps: &mut [Swap], sender: Sender) -> Result<(), String> {
+        peers::admit::<_, EditedArea>(self, swaps, sender)
     }
 
     fn nowhere() -> EditedArea {

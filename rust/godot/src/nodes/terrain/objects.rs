@@ -6,7 +6,7 @@ use worldloom_objects::{Entry, Ledger, Ledgers, ObjectId};
 
 use super::TerrainGenerator;
 use super::queries::TerrainSampler;
-use crate::framework::editing::Editable;
+use crate::framework::editing::{Editable, sharing};
 use crate::framework::failure::Failure;
 use crate::framework::generator::sampler::{HasSampler, Sampled};
 use crate::framework::objects::api::{declare_object_queries, declare_objects};
@@ -30,6 +30,7 @@ impl Populated for TerrainGenerator {
 
     fn write(&mut self, entry: Entry) {
         entry.write_to(&mut self.active_layer().objects);
+        sharing::end_step(self);
     }
 
     fn keeper(&mut self) -> &mut Keeper {

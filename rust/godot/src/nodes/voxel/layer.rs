@@ -2,6 +2,8 @@
 
 use glam::IVec3;
 use godot::prelude::*;
+use worldloom_edits::Swap;
+use worldloom_sync::Sender;
 use worldloom_sync::Mark;
 use worldloom_voxel::edits::Edits;
 use worldloom_voxel::settings::{DisplaySettings, WorldSettings};
@@ -9,6 +11,7 @@ use worldloom_voxel::{BlockBox, MAX_COORDINATE};
 
 use super::{VoxelWorld, VoxelWorldDesign, bounds_of};
 use crate::framework::editing::Editable;
+use crate::framework::objects::peers;
 
 impl Editable for VoxelWorld {
     type Layer = Edits;
@@ -24,6 +27,10 @@ impl Editable for VoxelWorld {
 
     fn is_like_preset(settings: &WorldSettings, preset: &WorldSettings) -> bool {
         settings.layers == preset.layers && settings.islands == preset.islands
+    }
+
+    fn admit_cells(&mut self, swaps: &mut [Swap], sender: Sender) -> Result<(), String> {
+        peers::admit::<_, BlockBox>(self, swaps, sender)
     }
 
     fn nowhere() -> BlockBox {

@@ -241,7 +241,7 @@ impl LiveScenes {
         let mut anchor = Node3D::new_alloc();
         anchor.set_name(&object.id.0.to_string());
         anchor.set_meta(nodes::OWN_TRANSFORM, &scene.get_transform().to_variant());
-        anchor.add_child(&scene);
+        anchor.add_child_ex(&scene).force_readable_name(true).done();
         scene.set_meta(nodes::ID, &object.id.0.to_variant());
         scene.set_meta(nodes::WORLD, &generator.to_variant());
         // Chunks never move, and have it off.

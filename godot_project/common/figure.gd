@@ -1,5 +1,5 @@
 extends Node3D
-## Swings the guide's arms and legs in step with its pace.
+## Swings a figure's arms and legs in step with its pace.
 
 ## In metres, for a step with each foot.
 const STRIDE := 1.9
