@@ -12,16 +12,19 @@ const PORT_FILE := "user://network_bench_port"
 func _initialize():
 	await Measure.start_at_60_fps(self, Camera3D.new())
 	await _weigh_edits()
-	Measure.header(
-		[
-			"Joining: a million single blocks at random",
-			"Cells",
-			"`playable`",
-			"And solid underfoot",
-			"`synchronized`",
-			"Received",
-			"Client's frames: median, p99, worst",
-		]
+	(
+		Measure
+		. header(
+			[
+				"Joining: a million single blocks at random",
+				"Cells",
+				"`playable`",
+				"And solid underfoot",
+				"`synchronized`",
+				"Received",
+				"Client's frames: median, p99, worst",
+			]
+		)
 	)
 	for side in [256, 1024, 4096]:
 		await _join(side, _save_edits(side))
@@ -61,14 +64,18 @@ func _save_edits(side: int) -> int:
 	seed(side)
 	var world := VoxelWorld.new()
 	world.seed = 7
+	world.add_child(ChunkStreamer.new())
 	var half := side >> 1
 	for index in EDITS:
 		# One to each stretch of the volume, so that no two are the same block.
 		var stretch := floori(side * side * 32.0 / EDITS)
 		var place := index * stretch + randi() % stretch
 		var column := place >> 5
-		var at := Vector3i(column % side - half, 48 + place % 32, floori(column / float(side)) - half)
-		world.set_block(at, randi() % 5)
+		var at := Vector3i(
+			column % side - half, 48 + place % 32, floori(column / float(side)) - half
+		)
+		if world.set_block(at, randi() % 5) != OK:
+			push_error(world.get_last_error())
 	world.save_world(SAVE)
 	var cells: int = world.get_edit_stats().cells
 	world.free()
@@ -79,7 +86,9 @@ func _join(side: int, cells: int):
 	var arguments := ["--headless", "--quiet", "--path", ProjectSettings.globalize_path("res://")]
 	arguments += ["-s", "res://tests/bench/network_server.gd", "--", SAVE, PORT_FILE]
 	var process := OS.create_process(OS.get_executable_path(), arguments)
-	while not FileAccess.file_exists(PORT_FILE) or FileAccess.get_file_as_bytes(PORT_FILE).is_empty():
+	while (
+		not FileAccess.file_exists(PORT_FILE) or FileAccess.get_file_as_bytes(PORT_FILE).is_empty()
+	):
 		await process_frame
 	var port := FileAccess.get_file_as_bytes(PORT_FILE).decode_u32(0)
 	DirAccess.remove_absolute(PORT_FILE)
@@ -116,20 +125,31 @@ func _page():
 	Peers.Blocks.stream(world, 32)
 	world.load_world(SAVE)
 	root.add_child(world)
-	var loaded := Measure.memory_mb()
 	var start := Measure.seconds()
-	while world.get_edit_stats().in_memory > 0.1 * world.get_edit_stats().cells:
+	for look in 120:
+		if world.get_edit_stats().in_memory < 0.1 * world.get_edit_stats().cells:
+			break
 		await create_timer(0.5).timeout
 	await create_timer(3).timeout
 	var stats := world.get_edit_stats()
 	Measure.header(["The last of those worlds, loaded from its save", "Figure"])
 	Measure.row(["Cells in memory", "%d of %d" % [stats.in_memory, stats.cells]])
 	Measure.row(["Time for the rest to leave", "%.0f s" % (Measure.seconds() - start - 3)])
-	Measure.row(["The process, before and after", "%d, %d MB" % [loaded, Measure.memory_mb()]])
+	# The system's allocator keeps what is freed, so it shows only when it is used again.
+	var copies := [VoxelWorld.new(), VoxelWorld.new()]
+	for index in 2:
+		var before := Measure.memory_mb()
+		copies[index].load_world(SAVE)
+		var label: String = ["Loading a copy into the freed memory", "Loading one more"][index]
+		Measure.row([label, "%+d MB" % (Measure.memory_mb() - before)])
+	for copy: Node in copies:
+		copy.free()
 	start = Measure.seconds()
 	for index in 100:
 		world.get_block(Vector3i(1900, 60, -1900 + 32 * index))
-	Measure.row(["The first `get_block` in a far cell", "%d µs" % ((Measure.seconds() - start) * 1e4)])
+	Measure.row(
+		["The first `get_block` in a far cell", "%d µs" % ((Measure.seconds() - start) * 1e4)]
+	)
 	start = Measure.seconds()
 	world.save_world(SAVE)
 	Measure.row(["Saving again", "%d ms" % ((Measure.seconds() - start) * 1e3)])

@@ -80,7 +80,9 @@ func test_edits_are_batched_and_a_flush_keeps_them_in_order_with_the_games_messa
 	check_eq(after.packets_sent - before.packets_sent, 1)
 	check(after.bytes_sent - before.bytes_sent < 50 * 8)
 	var seen := []
-	_client.multiplayer.peer_packet.connect(func(_from, _bytes): seen.append(_world.get_edits_hash()))
+	_client.multiplayer.peer_packet.connect(
+		func(_from, _bytes): seen.append(_world.get_edits_hash())
+	)
 	_server.multiplayer.send_bytes(PackedByteArray([1]))
 	await wait_for(seen)
 	check_eq(seen, [_hosted.get_edits_hash()])
