@@ -3,6 +3,8 @@ extends RigidBody3D
 
 func _init():
 	freeze = true
+	# That of so thin a trunk would let it spin like a top.
+	inertia = Vector3.ONE * 20.0
 
 
 func _object_removed():

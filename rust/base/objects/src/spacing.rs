@@ -6,13 +6,15 @@
 
 use std::f64::consts::PI;
 
-use glam::DVec2;
+use glam::{DVec2, I64Vec2};
 use rustc_hash::FxHashMap;
 use worldloom_core::{Area, Cancelled};
 use worldloom_noise::{PoissonDisk, Seed};
 
 /// How many times closer than the spacing two candidates may lie.
 const CROWDING: f64 = 4.0;
+/// One candidate in ten ranks higher than this.
+const LEADING_RANK: u64 = u64::MAX / 10 * 9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Candidate {
@@ -52,16 +54,23 @@ impl Spacing {
         mut examine: impl FnMut(&[Candidate]) -> Result<Vec<Option<T>>, Cancelled>,
     ) -> Result<Vec<(Candidate, T)>, Cancelled> {
         let mut own = self.candidates(area);
-        own.retain(|it| it.seed.derive("chance").unit() < self.chance);
-        if own.is_empty() {
-            return Ok(Vec::new());
+        own.retain(|it| self.chance >= 1.0 || it.seed.derive("chance").unit() < self.chance);
+        let (mut suits, mut undecided) = (FxHashMap::default(), Vec::new());
+        let mut suited = Suited::new(self.spacing);
+        // On good ground the leaders beat nearly all the others, which then need no look.
+        let (leaders, others) = own.into_iter().partition(|it| it.rank() > LEADING_RANK);
+        for mut batch in [leaders, others] as [Vec<Candidate>; 2] {
+            batch.retain(|it| !suited.beats(it));
+            if batch.is_empty() {
+                continue;
+            }
+            for (candidate, found) in batch.iter().zip(examine(&batch)?) {
+                suits.insert(candidate.rank(), found.is_some());
+                found.iter().for_each(|_| suited.add(*candidate));
+                undecided.extend(found.map(|found| (*candidate, found)));
+            }
         }
-        let mut suits = FxHashMap::default();
-        let mut undecided = Vec::new();
-        for (candidate, found) in own.iter().zip(examine(&own)?) {
-            suits.insert(candidate.rank(), found.is_some());
-            undecided.extend(found.map(|found| (*candidate, found)));
-        }
+        undecided.retain(|(candidate, _)| !suited.beats(candidate));
         let mut chosen = Vec::new();
         while !undecided.is_empty() {
             let (mut waiting, mut rivals) = (Vec::new(), Vec::new());
@@ -124,6 +133,38 @@ impl Spacing {
 impl Candidate {
     fn rank(&self) -> u64 {
         self.seed.bits()
+    }
+}
+
+/// The candidates that are known to suit, by the squares that they are in.
+struct Suited {
+    spacing: f64,
+    squares: FxHashMap<I64Vec2, Vec<Candidate>>,
+}
+
+impl Suited {
+    fn new(spacing: f64) -> Self {
+        let squares = FxHashMap::default();
+        Self { spacing, squares }
+    }
+
+    fn add(&mut self, candidate: Candidate) {
+        let square = self.square_of(&candidate);
+        self.squares.entry(square).or_default().push(candidate);
+    }
+
+    fn beats(&self, candidate: &Candidate) -> bool {
+        let own = self.square_of(candidate);
+        let around = [0, -1, 1].map(|z| [0, -1, 1].map(|x| own + I64Vec2::new(x, z)));
+        let squares = around.as_flattened().iter().filter_map(|it| self.squares.get(it));
+        squares.flatten().any(|rival| {
+            let gap = rival.point.distance_squared(candidate.point);
+            rival.rank() > candidate.rank() && gap < self.spacing * self.spacing
+        })
+    }
+
+    fn square_of(&self, candidate: &Candidate) -> I64Vec2 {
+        (candidate.point / self.spacing).floor().as_i64vec2()
     }
 }
 

@@ -100,7 +100,7 @@ pub fn move_to<G: Populated>(node: &mut G, census: Census, id: ObjectId, pose: P
 
 pub fn keep_place<G: Populated>(node: &mut G, census: Census, id: ObjectId) -> Result<(), Failure> {
     let scene = nodes::find(node.base().upcast_ref(), id);
-    let pose = scene.as_ref().and_then(nodes::pose_of).ok_or_else(|| {
+    let pose = scene.and_then(nodes::Anchored::of).map(|it| it.pose()).ok_or_else(|| {
         let message = format!("the scene of object {} is not in the tree", id.0);
         Failure::new(Error::ERR_DOES_NOT_EXIST, message)
     })?;

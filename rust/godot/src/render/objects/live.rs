@@ -4,8 +4,6 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use glam::DVec3;
-use godot::classes::Engine;
-use godot::classes::node::PhysicsInterpolationMode;
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_objects::{CellKey, Ledgers, Object, ObjectId, Population, Pose, Record, Role};
@@ -13,14 +11,12 @@ use worldloom_stream::Budget;
 
 use super::cast::Cast;
 use super::{Host, distance};
-use crate::framework::convert;
 use crate::framework::generator::held::Parent;
-use crate::framework::objects::{Era, nodes};
+use crate::framework::objects::Era;
+use crate::framework::objects::nodes::Anchored;
 
 /// How many scenes are asked in each frame where they have got to.
 const LOOKS: usize = 32;
-/// A scene that travels gets a new anchor after this many metres.
-const MAX_DRIFT: f32 = 512.0;
 /// A scene this near to where it was put has not moved by itself.
 const UNMOVED: f64 = 0.01;
 
@@ -41,16 +37,10 @@ struct Live {
     record: Option<Arc<Record>>,
     /// `None` once the game has freed or taken the scene, or the object has been removed. It then stays
     /// away until the viewers have left its place.
-    nodes: Option<Nodes>,
+    nodes: Option<Anchored>,
     /// Where it was last seen, in metres.
     position: DVec3,
     is_removed: bool,
-}
-
-#[derive(Clone)]
-struct Nodes {
-    anchor: Gd<Node3D>,
-    scene: Gd<Node3D>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -235,20 +225,10 @@ impl LiveScenes {
         let (Some(part), Some(generator)) = (cast.known_part(object.kind).cloned(), self.generator()) else {
             return;
         };
-        let Some(mut scene) = instantiate(&part.scene) else {
+        let Some(scene) = instantiate(&part.scene) else {
             return cast.strike(object.kind);
         };
-        let mut anchor = Node3D::new_alloc();
-        anchor.set_name(&object.id.0.to_string());
-        anchor.set_meta(nodes::OWN_TRANSFORM, &scene.get_transform().to_variant());
-        anchor.add_child_ex(&scene).force_readable_name(true).done();
-        scene.set_meta(nodes::ID, &object.id.0.to_variant());
-        scene.set_meta(nodes::WORLD, &generator.to_variant());
-        // Chunks never move, and have it off.
-        if scene.get_physics_interpolation_mode() == PhysicsInterpolationMode::INHERIT {
-            scene.set_physics_interpolation_mode(PhysicsInterpolationMode::ON);
-        }
-        let nodes = Nodes { anchor, scene };
+        let nodes = Anchored::new(scene, object.id, &generator);
         let mut live = Live {
             object,
             record: cast.census.population.ledgers.record(object.id).cloned(),
@@ -290,9 +270,7 @@ impl LiveScenes {
         if !nodes.has_method("_object_removed") {
             return nodes.free();
         }
-        nodes.anchor.set_name("Removed");
-        nodes.scene.remove_meta(nodes::ID);
-        nodes.scene.connect("tree_exited", &nodes.anchor.callable("queue_free"));
+        nodes.release();
         nodes.scene.call("_object_removed", &[]);
     }
 
@@ -307,7 +285,7 @@ impl LiveScenes {
         self.emit("object_state_changed", &nodes, id);
     }
 
-    fn emit(&self, signal: &str, nodes: &Nodes, id: ObjectId) {
+    fn emit(&self, signal: &str, nodes: &Anchored, id: ObjectId) {
         if let Some(mut generator) = self.generator().filter(|_| nodes.is_intact()) {
             generator.emit_signal(signal, vslice![nodes.scene, id.0]);
         }
@@ -321,81 +299,26 @@ impl LiveScenes {
 impl Live {
     /// Finds where its scene is, and whether the game has taken that.
     fn look(&mut self, unit: f64, root: &Parent<Node3D>) {
-        self.nodes.take_if(|it| !it.is_intact()).into_iter().for_each(Nodes::free);
-        let Some(Nodes { anchor, scene }) = &mut self.nodes else {
-            self.position = self.object.pose.position * unit;
-            return;
-        };
-        let pose = nodes::pose_of(scene).filter(|it| it.position.is_finite());
-        self.position = pose.map_or(DVec3::INFINITY, |it| it.position);
-        let drift = scene.get_position();
-        if drift.length() > MAX_DRIFT
-            && drift.is_finite()
-            && !scene.is_set_as_top_level()
-            && let Some(from) = nodes::place_of(anchor)
-        {
-            let step = drift.round();
-            moor(anchor, from + convert::point(step), root);
-            scene.set_position(drift - step);
+        self.nodes.take_if(|it| !it.is_intact()).into_iter().for_each(Anchored::free);
+        self.position = self.object.pose.position * unit;
+        if let Some(nodes) = &mut self.nodes {
+            self.position = nodes.pose().position;
+            nodes.follow(self.position, root);
         }
     }
 
-    fn put(&mut self, pose: Pose, unit: f64, root: &Parent<Node3D>) {
+    fn put(&mut self, mut pose: Pose, unit: f64, root: &Parent<Node3D>) {
         self.object.pose = pose;
-        let pose = Pose {
-            position: pose.position * unit,
-            ..pose
-        };
-        let before = std::mem::replace(&mut self.position, pose.position);
-        let Some(Nodes { anchor, scene }) = &mut self.nodes else {
-            return;
+        pose.position *= unit;
+        self.position = pose.position;
+        let is_there = |now: Pose| {
+            now.position.distance(pose.position) < UNMOVED && now.basis.abs_diff_eq(pose.basis, 1e-3)
         };
         // Setting a body's own place again would only disturb it.
-        let is_turned = || nodes::pose_of(scene).is_none_or(|it| !it.basis.abs_diff_eq(pose.basis, 1e-3));
-        if before.distance(pose.position) < UNMOVED && !is_turned() {
-            return;
-        }
-        let own = anchor.get_meta(nodes::OWN_TRANSFORM).try_to().unwrap_or(Transform3D::IDENTITY);
-        let near = nodes::place_of(anchor).filter(|it| it.distance(pose.position) < MAX_DRIFT.into());
-        let from = near.unwrap_or_else(|| moor(anchor, pose.position.round(), root));
-        let transform = convert::transform(pose.transform_from(from)) * own;
-        scene.set_transform(transform);
-        scene.reset_physics_interpolation();
-    }
-}
-
-impl Nodes {
-    fn is_intact(&self) -> bool {
-        self.anchor.is_instance_valid()
-            && self.scene.is_instance_valid()
-            && !self.scene.is_queued_for_deletion()
-            && self.scene.get_parent() == Some(self.anchor.clone().upcast())
-    }
-
-    /// The editor runs no scripts of the game's.
-    fn has_method(&self, name: &str) -> bool {
-        self.is_intact() && !Engine::singleton().is_editor_hint() && self.scene.has_method(name)
-    }
-
-    /// A scene that the game has given another parent is the game's to free. One of its own methods
-    /// may be running further up the stack, so it is only taken out of the tree now.
-    fn free(mut self) {
-        if self.anchor.is_instance_valid()
-            && let Some(mut root) = self.anchor.get_parent()
-        {
-            root.remove_child(&self.anchor);
-        }
-        if self.anchor.is_instance_valid() {
-            self.anchor.queue_free();
+        if let Some(nodes) = self.nodes.as_mut().filter(|it| !is_there(it.pose())) {
+            nodes.put(pose, root);
         }
     }
-}
-
-/// Puts `anchor` at `place`, and returns that.
-fn moor(anchor: &mut Gd<Node3D>, place: DVec3, root: &Parent<Node3D>) -> DVec3 {
-    root.place(anchor, place);
-    anchor.set_meta(nodes::PLACE, &PackedFloat64Array::from(place.to_array()).to_variant());
-    place
 }
 
 fn instantiate(scene: &Gd<PackedScene>) -> Option<Gd<Node3D>> {
