@@ -1,5 +1,5 @@
 extends SceneTree
-## Serves the save that the first argument names, and writes its port to the file that the second names.
+## Serves a save. The arguments are its folder, and the file to write the port to.
 
 const Peers := preload("../network/peers.gd")
 

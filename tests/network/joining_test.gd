@@ -138,6 +138,26 @@ func test_a_script_layer_never_travels():
 	check_eq([world.layers[0].base_height, world.layers[1]], [8.0, own])
 
 
+func test_a_large_world_arrives_over_websockets():
+	var hosted := Peers.blocks()
+	for index in 400_000:
+		hosted.set_block(Vector3i(index % 64, index >> 12, (index >> 6) % 64), hash(index) % 200)
+	var sockets := [WebSocketMultiplayerPeer.new(), WebSocketMultiplayerPeer.new()]
+	for socket: WebSocketMultiplayerPeer in sockets:
+		socket.inbound_buffer_size = 2 << 20
+		socket.outbound_buffer_size = 2 << 20
+	var probe := TCPServer.new()
+	probe.listen(0, Peers.LOOPBACK)
+	var port := probe.get_local_port()
+	probe.stop()
+	sockets[0].create_server(port, Peers.LOOPBACK)
+	sockets[1].create_client("ws://%s:%d" % [Peers.LOOPBACK, port])
+	var server := Peers.place(self, hosted, sockets[0])
+	var client := Peers.place(self, Peers.blocks(), sockets[1])
+	await wait_for(heard(client.synchronized))
+	check(Peers.agree(server, [client]) and client.get_stats().bytes_received > 400_000)
+
+
 func test_a_node_that_is_not_under_a_world_says_so():
 	expect_error("A WorldloomSync does nothing here")
 	add_child(WorldloomSync.new())

@@ -1,4 +1,4 @@
-## Peers of a game in one process, each with its own MultiplayerAPI, joined over the loopback address.
+## Peers of a game in one process, each with its own MultiplayerAPI, on the loopback address.
 
 const Blocks := preload("../voxel/fixtures.gd")
 const Terrains := preload("../terrain/fixtures.gd")
@@ -21,11 +21,11 @@ static func host(parent: Node, world: Node3D) -> WorldloomSync:
 	var peer := ENetMultiplayerPeer.new()
 	peer.set_bind_ip(LOOPBACK)
 	peer.create_server(0)
-	return _add(parent, world, peer)
+	return place(parent, world, peer)
 
 
 static func join(parent: Node, world: Node3D, server: WorldloomSync) -> WorldloomSync:
-	return _add(parent, world, connection_to(port_of(server)))
+	return place(parent, world, connection_to(port_of(server)))
 
 
 static func connection_to(port: int) -> ENetMultiplayerPeer:
@@ -66,7 +66,7 @@ static func close_all(parent: Node):
 		parent.get_tree().set_multiplayer(null, path)
 
 
-static func _add(parent: Node, world: Node3D, peer: MultiplayerPeer) -> WorldloomSync:
+static func place(parent: Node, world: Node3D, peer: MultiplayerPeer) -> WorldloomSync:
 	var branch := Node.new()
 	branch.set_meta(&"peer", true)
 	parent.add_child(branch, true)

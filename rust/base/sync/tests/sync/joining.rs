@@ -67,7 +67,8 @@ fn a_client_that_stalls_is_sent_a_bounded_amount_and_each_cell_once() {
 
 #[test]
 fn another_version_scene_or_setting_is_refused_by_name_and_only_once() {
-    let cases: [(fn(&mut Game), &str); 4] = [
+    type Change = fn(&mut Game);
+    let cases: [(Change, &str); 4] = [
         (
             |it| it.options.game_version = "1.2".into(),
             "game_version \"1.2\"",

@@ -29,7 +29,7 @@ pub fn between(old: Option<&Cell>, new: Option<&Cell>) -> Vec<u8> {
 
 pub fn apply(cell: Option<&Cell>, mut bytes: &[u8]) -> Result<Cell, BlobError> {
     let (mut cell, mut end) = (cell.cloned().unwrap_or_default(), 0);
-    let mut touched = [false; BRICK_COUNT];
+    let mut touched = Vec::new();
     while !bytes.is_empty() {
         let run = runs::read(&mut bytes, &mut end, BRICK_COUNT * BRICK_VOLUME);
         let value = leb128::read(&mut bytes, 3).and_then(|value| Block::try_from(value).ok());
@@ -39,10 +39,10 @@ pub fn apply(cell: Option<&Cell>, mut bytes: &[u8]) -> Result<Cell, BlobError> {
             let part = run.start.saturating_sub(first)..(run.end - first).min(BRICK_VOLUME);
             let brick = cell.bricks[index].get_or_insert_with(|| Arc::new(*BLANK));
             Arc::make_mut(brick)[part].fill(value.wrapping_sub(1));
-            touched[index] = true;
+            touched.extend((touched.last() != Some(&index)).then_some(index));
         }
     }
-    for index in (0..BRICK_COUNT).filter(|index| touched[*index]) {
+    for index in touched {
         cell.bricks[index].take_if(|brick| **brick == *BLANK);
         // Large fills stay as small as they were for the sender.
         if index > 0 && cell.bricks[index] == cell.bricks[index - 1] {
