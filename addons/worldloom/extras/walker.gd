@@ -2,7 +2,7 @@ extends CharacterBody3D
 ## A character that walks to any place on the meshes of a [TerrainNavigation], and opens the doors
 ## in its way. Its origin is at its feet. Inherit [code]walker.tscn[/code] to give it your own look.
 
-## It has reached the place that [method walk_to] was given.
+## It has reached the place that [method walk_to] was given, or the end of its route.
 signal arrived
 
 const TURN_RATE := 9.0
@@ -14,6 +14,8 @@ const DOOR_REACH := 1.0
 ## It looks for a new path when it has made less than a quarter of its speed for this long.
 const PATIENCE_SECONDS := 0.5
 const HOP := 0.03
+## On a route it heads for a point about this far ahead, and for the next one from half as far.
+const LEG := 12.0
 
 ## With this set, the ground around it stays solid, and it waits where that is not yet so.
 @export var streamer: ChunkStreamer
@@ -22,6 +24,10 @@ const HOP := 0.03
 
 var _is_walking := false
 var _stalled_seconds := 0.0
+var _route := PackedVector3Array()
+var _route_space: Node3D
+## The point of the route that it is heading for.
+var _leg_end := 0
 
 @onready var agent: NavigationAgent3D = $Agent
 
@@ -36,6 +42,7 @@ func _ready() -> void:
 func _physics_process(delta: float) -> void:
 	if streamer != null and not streamer.is_ready_at(global_position):
 		return
+	_advance_route()
 	var way := _find_way() if _is_walking and speed > 0.0 else Vector3.ZERO
 	var fall := 0.0 if is_on_floor() else velocity.y + get_gravity().y * delta
 	# A body that grazes a door frame or a rail can stick to it, so it leans away.
@@ -52,17 +59,27 @@ func _physics_process(delta: float) -> void:
 	if _stalled_seconds > PATIENCE_SECONDS:
 		# Godot Physics can jam a body against a level floor, until it is lifted off.
 		move_and_collide(Vector3.UP * HOP)
-		walk_to(agent.target_position)
+		_head_for(agent.target_position)
 
 
 ## Sets off for a global position.
 func walk_to(target: Vector3) -> void:
-	agent.target_position = target
-	_is_walking = true
-	_stalled_seconds = 0.0
+	_route = PackedVector3Array()
+	_head_for(target)
+
+
+## Walks along what [method TerrainGenerator.find_route] has found, however far that goes.
+func follow_route(terrain: TerrainGenerator, route: PackedVector3Array) -> void:
+	stop()
+	if not route.is_empty():
+		_route = route.duplicate()
+		_route_space = terrain
+		_leg_end = 0
+		_head_for(terrain.to_global(route[0]))
 
 
 func stop() -> void:
+	_route = PackedVector3Array()
 	_is_walking = false
 
 
@@ -75,6 +92,23 @@ func turn_towards(direction: Vector3, delta: float) -> void:
 	global_rotation.y = lerp_angle(global_rotation.y, yaw, 1.0 - exp(-TURN_RATE * delta))
 
 
+func _head_for(target: Vector3) -> void:
+	agent.target_position = target
+	_is_walking = true
+	_stalled_seconds = 0.0
+
+
+func _advance_route() -> void:
+	if _leg_end + 1 >= _route.size() or not is_instance_valid(_route_space):
+		return
+	var here := _route_space.to_local(global_position)
+	if here.distance_to(_route[_leg_end]) < LEG / 2.0 or agent.is_target_reached():
+		_leg_end += 1
+		while _leg_end + 1 < _route.size() and here.distance_to(_route[_leg_end]) < LEG:
+			_leg_end += 1
+		_head_for(_route_space.to_global(_route[_leg_end]))
+
+
 ## The level direction to walk in; zero if there is none.
 func _find_way() -> Vector3:
 	if NavigationServer3D.map_get_iteration_id(agent.get_navigation_map()) == 0:
@@ -83,7 +117,7 @@ func _find_way() -> Vector3:
 	# The meshes lie a little off the ground, which must not count in the distance to a corner.
 	var rise := agent.path_height_offset + next.y - global_position.y
 	agent.path_height_offset = clampf(rise, -MAX_RISE, MAX_RISE)
-	if agent.is_target_reached():
+	if agent.is_target_reached() and _leg_end + 1 >= _route.size():
 		stop()
 		arrived.emit()
 	# At the end of a path that falls short, it waits for the meshes to grow.

@@ -17,6 +17,7 @@ mod directing;
 pub mod landmarks;
 mod landscape;
 mod own_rules;
+pub mod places;
 pub mod presets;
 mod rivers;
 pub mod rows;

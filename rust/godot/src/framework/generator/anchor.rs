@@ -8,11 +8,13 @@
 use glam::{DAffine3, DVec3, IVec3};
 use godot::prelude::*;
 
-use super::held::Parent;
+use super::held::{self, Parent};
 use crate::framework::{convert, origin};
 
 /// Anchors are multiples of this, which water.gdshader relies on.
 const STEP: f64 = 1024.0;
+/// A new anchor moves every chunk, so the old one is kept until it is this far off.
+const MAX_DRIFT: f64 = 3072.0;
 
 /// What shaders need to keep their patterns still.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -27,9 +29,12 @@ pub struct Anchor {
 /// Where the children of a [`Parent`] are meant to be.
 #[derive(Default)]
 pub struct Places {
-    /// The point of the generator's space that a child at zero is at.
+    anchor: DVec3,
+    /// The point of the generator's space that a child at zero is at: the anchor, but for rounding.
     zero: DVec3,
-    children: Vec<(InstanceId, DVec3)>,
+    children: Vec<(Gd<Node3D>, DVec3)>,
+    /// [`held::exits`] when all of them were last seen under the parent.
+    exits: u64,
     /// How many were left when the freed ones were last dropped.
     kept: usize,
     /// The generator's transform, and the parent's node and position, that `zero` is right for.
@@ -39,9 +44,9 @@ pub struct Places {
 impl Parent<Node3D> {
     /// Puts `child` at `position` in the generator's space, and keeps it there through every shift
     /// of the origin. Call this instead of `set_position`, before the node enters the tree.
-    pub fn place(&self, child: &mut Gd<impl Inherits<Node3D>>, position: DVec3) {
-        let zero = self.places().note(child.instance_id(), position);
-        let child = child.upcast_mut::<Node3D>();
+    pub fn place(&self, child: &Gd<impl Inherits<Node3D>>, position: DVec3) {
+        let mut child = child.clone().upcast::<Node3D>();
+        let zero = self.places().note(child.clone(), position);
         child.set_position(convert::vector(position - zero));
     }
 
@@ -53,9 +58,9 @@ impl Parent<Node3D> {
 }
 
 impl Places {
-    fn note(&mut self, child: InstanceId, position: DVec3) -> DVec3 {
+    fn note(&mut self, child: Gd<Node3D>, position: DVec3) -> DVec3 {
         if self.children.len() > 2 * self.kept + 64 {
-            self.children.retain(|(id, _)| id.lookup_validity());
+            self.children.retain(|(child, _)| child.is_instance_valid());
             self.kept = self.children.len();
         }
         self.children.push((child, position));
@@ -74,20 +79,24 @@ pub fn follow<S: Inherits<Node>>(
     let offset = origin::offset_of(&generator)?;
     let inverse = origin::exact_inverse(&generator)?;
     let transform = origin::exact_transform(&generator);
-    let local = match is_wide {
-        true => ((inverse.translation / STEP).round() * STEP).with_y(0.0),
-        false => DVec3::ZERO,
-    };
+    let middle = inverse.translation.with_y(0.0);
+    if is_wide && (middle - root.places().anchor).abs().max_element() > MAX_DRIFT {
+        root.places().anchor = (middle / STEP).round() * STEP;
+    }
+    let local = root.places().anchor;
     let global = transform.transform_point3(local);
     let mut node = root.get().upcast::<Node>().try_cast::<Node3D>().ok()?;
     let fit = |node: &Gd<Node3D>| Some((transform, node.instance_id(), node.get_position()));
     if root.places().fitted != fit(&node) {
-        node.set_position(convert::vector(local));
+        if node.get_position() != convert::vector(local) {
+            node.set_position(convert::vector(local));
+        }
         // What the engine's rounding has lost, which the chunks make up for.
         let error = inverse.matrix3 * (convert::point(node.get_global_position()) - global);
         match is_wide {
             true => rebase(root, &node, local + error),
-            false => node.set_position(convert::vector(-error)),
+            false if error != DVec3::ZERO => node.set_position(convert::vector(-error)),
+            false => {}
         }
         root.places().fitted = fit(&node);
     }
@@ -102,14 +111,16 @@ fn rebase<S: Inherits<Node>>(root: &Parent<S>, node: &Gd<Node3D>, zero: DVec3) {
     if std::mem::replace(&mut root.places().zero, zero) == zero {
         return;
     }
+    // One that the game has taken away is the game's.
+    if std::mem::replace(&mut root.places().exits, held::exits()) != held::exits() {
+        let home = Some(node.clone().upcast());
+        (root.places().children)
+            .retain(|(it, _)| it.is_instance_valid() && it.get_parent() == home);
+    }
     // Moving a node can run a game's script, so nothing stays borrowed.
     let children = root.places().children.clone();
-    let home = Some(node.instance_id());
-    for (id, position) in children {
-        // One that the game has taken away is the game's.
-        if let Ok(mut child) = Gd::<Node3D>::try_from_instance_id(id)
-            && child.get_parent().map(|it| it.instance_id_unchecked()) == home
-        {
+    for (mut child, position) in children {
+        if child.is_instance_valid() {
             child.set_position(convert::vector(position - zero));
         }
     }

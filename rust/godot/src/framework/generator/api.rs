@@ -11,6 +11,9 @@ use crate::framework::generator::held::Parent;
 use crate::framework::settings;
 use crate::framework::streamer::Space;
 
+/// The name of the parent of all chunks.
+pub const ROOT_NAME: &str = "Chunks";
+
 /// Declares the node class `$class`, with the signals and constants that are its own. The class
 /// supplies `GeneratorSettings`, `impl Generator` and `on_frame`.
 macro_rules! declare_generator {
@@ -202,7 +205,7 @@ pub fn prepare<S: Space>(node: Gd<S>) -> Parent<S> {
 /// Internal and without an owner, so that no chunk is listed, saved or duplicated.
 fn add_root<S: Space>(generator: Option<Gd<Node>>) -> Gd<S> {
     let mut root = S::new_alloc().upcast::<Node>();
-    root.set_name("Chunks");
+    root.set_name(ROOT_NAME);
     root.set_physics_interpolation_mode(PhysicsInterpolationMode::OFF);
     if let Some(mut generator) = generator {
         let addition = generator.add_child_ex(&root);

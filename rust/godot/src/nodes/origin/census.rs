@@ -4,6 +4,8 @@
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::framework::generator::api::ROOT_NAME;
+
 /// What a shift must do for a node, besides moving it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role {
@@ -37,9 +39,16 @@ const ROLES: [(&str, Role); 14] = [
     ("AudioListener3D", Role::Doppler),
 ];
 
+const CHUNK_CLASSES: [&str; 4] = [
+    "Node3D",
+    "MeshInstance3D",
+    "MultiMeshInstance3D",
+    "StaticBody3D",
+];
+
 #[derive(Default)]
 pub struct Census {
-    /// Each `Node3D`, and whether its parent is one too.
+    /// Each `Node3D` but for chunks, and whether its parent is one too.
     spatial: FxHashMap<InstanceId, (Gd<Node3D>, bool)>,
     cast: FxHashMap<InstanceId, Role>,
     roles_by_class: FxHashMap<GString, Option<Role>>,
@@ -63,9 +72,29 @@ impl Census {
         let role = *(self.roles_by_class.entry(class)).or_insert_with(|| role_of(&node));
         self.cast.extend(role.map(|role| (id, role)));
         if let Ok(node) = node.try_cast::<Node3D>() {
-            let is_carried = (node.get_parent()).is_some_and(|it| it.try_cast::<Node3D>().is_ok());
-            self.spatial.insert(id, (node, is_carried));
+            let carrier = (node.get_parent()).and_then(|it| it.try_cast::<Node3D>().ok());
+            if !carrier
+                .as_ref()
+                .is_some_and(|it| self.is_chunk(&node, it.instance_id()))
+            {
+                self.spatial.insert(id, (node, carrier.is_some()));
+            }
         }
+    }
+
+    /// Whether a generator has made it, so that it will never be top level. Those are most nodes.
+    fn is_chunk(&self, node: &Gd<Node3D>, parent: InstanceId) -> bool {
+        let is_among_chunks = match self.cast.get(&parent) {
+            Some(Role::Generator) => node.get_name() == ROOT_NAME,
+            _ => !self.spatial.contains_key(&parent),
+        };
+        let is_plain = |class: GString| CHUNK_CLASSES.iter().any(|it| class == *it);
+        is_among_chunks
+            && is_plain(node.get_class())
+            && node.get_owner().is_none()
+            && node.get_scene_file_path().is_empty()
+            && node.get_script().is_none()
+            && !node.is_set_as_top_level()
     }
 
     pub fn remove(&mut self, id: InstanceId) {

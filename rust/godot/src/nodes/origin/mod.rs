@@ -55,10 +55,12 @@ pub struct WorldloomOrigin {
     /// With this off, the scene is shifted only by [method recenter], [method shift_to] and
     /// [method teleport].
     #[export]
+    #[var]
     automatic: bool,
     /// Particles in global space cannot be moved. With this on, each steady emitter starts again at a
     /// shift as if it had been running, so that rain and smoke do not vanish.
     #[export]
+    #[var]
     refill_particles: bool,
     followed: Option<InstanceId>,
     offset: IVec3,

@@ -56,6 +56,7 @@ mod heightmaps;
 mod hits;
 mod landmarks;
 mod maps;
+mod places;
 mod preparing;
 mod queries;
 mod towns;

@@ -35,7 +35,7 @@ pub struct Snapshot {
 /// are in that node's local space.
 #[derive(GodotClass)]
 #[class(no_init, base = RefCounted)]
-struct TerrainSampler {
+pub(super) struct TerrainSampler {
     snapshot: Snapshot,
 }
 
@@ -295,7 +295,7 @@ macro_rules! queries {
 
 declare_sampler!(TerrainGenerator, TerrainSampler, queries);
 
-fn surface_at(terrain: &Landscape, position: Vector3) -> StringName {
+pub(super) fn surface_at(terrain: &Landscape, position: Vector3) -> StringName {
     let at = convert::point(position);
     let deck = terrain.deck_under(at.into());
     deck.map_or_else(|| &*terrain.surface(at.x, at.z).name, |deck| deck.surface)

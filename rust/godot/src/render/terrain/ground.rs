@@ -164,7 +164,7 @@ impl Ground {
             piece
                 .node
                 .set_visible(is_shown && !self.outgoing.contains_key(&key));
-            self.root.place(&mut piece.node, corner_of(key.tile));
+            self.root.place(&piece.node, corner_of(key.tile));
             piece.node.enter(&self.root.get());
             piece
         });

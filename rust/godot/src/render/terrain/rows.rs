@@ -150,7 +150,7 @@ impl Piece {
         for Stretch { row, poses } in &stretches {
             let (kind, mut node) = (row.settings.kind, Node3D::new_alloc());
             node.set_name("Row");
-            root.place(&mut node, corner_of(tile));
+            root.place(&node, corner_of(tile));
             if kind == RowKind::Scenes {
                 let id = row
                     .settings

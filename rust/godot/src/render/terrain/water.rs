@@ -62,7 +62,7 @@ impl Water {
         }
         if let Some(sheet) = self.sheet.get_mut(&()) {
             sheet.configure(plan, area_of(plan), &mut self.template);
-            self.root.place(&mut sheet.node, middle_of(plan));
+            self.root.place(&sheet.node, middle_of(plan));
         }
     }
 
@@ -88,7 +88,7 @@ impl Water {
                 .set_image(&convert::image(ripples.size, &ripples.rgba));
             let mut sheet = Sea::new();
             sheet.configure(plan, area_of(plan), &mut self.template);
-            self.root.place(&mut sheet.node, middle_of(plan));
+            self.root.place(&sheet.node, middle_of(plan));
             sheet.node.enter(&self.root.get());
             sheet
         });

@@ -6,6 +6,7 @@ mod directing;
 mod edits;
 mod layers;
 mod masks;
+mod places;
 mod rivers;
 mod rules;
 mod scatter;

@@ -20,15 +20,15 @@ fn through(points: &[[f64; 2]]) -> Spline {
     Spline::new(&Vec::from_iter(points.array_windows().map(span))).unwrap()
 }
 
-fn road(points: &[[f64; 2]]) -> Sketch {
+pub fn road(points: &[[f64; 2]]) -> Sketch {
     Sketch::Road(through(points), RoadSettings::default())
 }
 
-fn river(points: &[[f64; 2]]) -> Sketch {
+pub fn river(points: &[[f64; 2]]) -> Sketch {
     Sketch::River(through(points), RiverSettings::default())
 }
 
-fn with(terrain: &Landscape, sketches: &[Sketch]) -> Landscape {
+pub fn with(terrain: &Landscape, sketches: &[Sketch]) -> Landscape {
     terrain.with_nodes((0..).zip(sketches.to_vec()).collect()).0
 }
 

@@ -129,7 +129,7 @@ impl Blocks {
             stale.unload(events);
             let origin = site_of(key).map_or(DVec3::ZERO, |site| site.town.plan.position);
             let (mut node, mut doors) = (Node3D::new_alloc(), Vec::new());
-            stage.root.place(&mut node, origin);
+            stage.root.place(&node, origin);
             for house in site_of(key)
                 .into_iter()
                 .flat_map(|site| site.houses_of(key.1))
@@ -217,7 +217,7 @@ impl Far {
     fn new(site: Option<&TownBlocks>, block: usize, mesh: &MeshData, stage: &mut Stage) -> Self {
         let origin = site.map_or(DVec3::ZERO, |site| site.town.plan.position);
         let (mut node, mut count) = (Node3D::new_alloc(), 0);
-        stage.root.place(&mut node, origin);
+        stage.root.place(&node, origin);
         let shells = (!mesh.indices.is_empty()).then(|| {
             let mut shells = MeshInstance3D::new_alloc();
             shells.set_mesh(&convert::mesh(mesh));

@@ -68,7 +68,7 @@ impl Interiors {
             let root = Parent::new(move || {
                 let mut root = Node3D::new_alloc();
                 root.set_transform(convert::transform(placement));
-                above.place(&mut root, middle + placement.translation.as_dvec3());
+                above.place(&root, middle + placement.translation.as_dvec3());
                 hits::set_building(&mut root, super::public_id(id));
                 above.get().add_child(&root);
                 root
