@@ -69,6 +69,7 @@ mod hits;
 mod landmarks;
 mod maps;
 mod objects;
+mod places;
 mod preparing;
 mod queries;
 mod towns;
