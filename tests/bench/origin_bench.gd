@@ -46,7 +46,8 @@ func _measure(title: String, world: Node3D, body_count: int):
 		await physics_frame
 		var start := Measure.seconds()
 		if turn % 4 == 0:
-			origin.shift_to(origin.get_offset() + Vector3i(1024 - turn % 8 * 512, 0, 0))
+			# Five shifts east and five back, so that the anchor of the chunks has to move too.
+			origin.shift_to(origin.get_offset() + Vector3i(1024 - turn / 20 % 2 * 2048, 0, 0))
 			calls.append((Measure.seconds() - start) * 1e3)
 		# By then the engine has passed on the new transforms, and has stepped its physics.
 		await process_frame

@@ -70,4 +70,6 @@ func _bake(terrain: TerrainGenerator):
 	while calm < 40:
 		var before := NavigationServer3D.map_get_iteration_id(Paths.map_of(self))
 		await get_tree().physics_frame
-		calm = calm + 1 if NavigationServer3D.map_get_iteration_id(Paths.map_of(self)) == before else 0
+		calm = (
+			calm + 1 if NavigationServer3D.map_get_iteration_id(Paths.map_of(self)) == before else 0
+		)

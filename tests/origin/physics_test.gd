@@ -80,7 +80,9 @@ func test_what_is_drawn_between_ticks_never_lurches():
 		var ticks := Engine.get_physics_frames() + Engine.get_physics_interpolation_fraction()
 		lags.append(origin.to_world(seat.get_global_transform_interpolated().origin)[0] - ticks / 2)
 		if is_instance_valid(chunk):
-			check_world(origin.to_world(chunk.get_global_transform_interpolated().origin), corner, 0.01)
+			check_world(
+				origin.to_world(chunk.get_global_transform_interpolated().origin), corner, 0.01
+			)
 	check_near(lags.max() - lags.min(), 0.0, 0.01)
 
 

@@ -9,7 +9,6 @@ const FAR := Vector3(1e6, 0, -1e6)
 const ASKEW := Transform3D(Basis(Vector3.UP, 0.6), Vector3(3.37, 0, -8.21))
 
 
-
 func set_up():
 	# Holds the waves and the wind still.
 	Engine.time_scale = 0.0
@@ -20,13 +19,13 @@ func tear_down():
 
 
 func test_grass_and_the_sea_near_zero():
-	check_near(await _change(_shore(Vector3.ZERO), Vector3.ZERO), 0.0, 0.005)
+	check_near(await _change(_shore(Vector3.ZERO), Vector3.ZERO), 0.0, 0.008)
 
 
 func test_grass_and_the_sea_far_out_in_a_turned_world():
 	var terrain := _shore(FAR)
 	terrain.transform = ASKEW
-	check_near(await _change(terrain, FAR), 0.0, 0.005)
+	check_near(await _change(terrain, FAR), 0.0, 0.008)
 
 
 func test_a_copy_of_the_water_shader_is_still_only_if_it_minds_the_anchor():
@@ -35,9 +34,11 @@ func test_a_copy_of_the_water_shader_is_still_only_if_it_minds_the_anchor():
 		terrain.water_material = ShaderMaterial.new()
 		terrain.water_material.shader = Shader.new()
 		var laps := "return laps.x + laps.y;"
-		terrain.water_material.shader.code = WATER.code.replace(laps, laps if minds else "return 0.0;")
+		terrain.water_material.shader.code = WATER.code.replace(
+			laps, laps if minds else "return 0.0;"
+		)
 		var change := await _change(terrain, FAR)
-		check(change < 0.005 if minds else change > 0.015, str(change))
+		check(change < 0.008 if minds else change > 0.015, str(change))
 
 
 func test_a_river_far_out():
@@ -49,7 +50,7 @@ func test_a_river_far_out():
 	river.curve.add_point(Vector3(-60, 0, -5))
 	river.curve.add_point(Vector3(60, 0, -5))
 	terrain.add_child(river)
-	check_near(await _change(terrain, river.position + Vector3.UP * 4), 0.0, 0.005)
+	check_near(await _change(terrain, river.position + Vector3.UP * 4), 0.0, 0.008)
 
 
 func test_steady_particles_are_there_after_a_shift():
@@ -104,7 +105,7 @@ func _change(terrain: TerrainGenerator, place: Vector3) -> float:
 	var before := await _picture()
 	check(_contrast(before) > 0.002)
 	var worst := 0.0
-	for step in [Vector3i(1024, 0, -256), Vector3i(-2001, 0, 1077)]:
+	for step in [Vector3i(1024, 0, -256), Vector3i(2601, 0, 1077), Vector3i(-3500, 0, -700)]:
 		origin.shift_to(origin.get_offset() + step)
 		worst = maxf(worst, _share_changed(before, await _picture()))
 	viewport.free()

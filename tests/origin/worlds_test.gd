@@ -6,7 +6,7 @@ const Blocks := preload("../voxel/fixtures.gd")
 const Towns := preload("../settlement/fixtures.gd")
 
 const SCALED := Transform3D(Basis(Vector3.UP, -2.0) * 1.5, Vector3(0.3, 0, 0.7))
-const STEP := Vector3i(1280, 0, -768)
+const STEP := Vector3i(3328, 0, -768)
 
 
 func test_the_ground_is_at_its_heights_however_it_is_placed():
@@ -25,7 +25,7 @@ func test_the_ground_is_at_its_heights_however_it_is_placed():
 				var at := origin.to_scene(world_of(pose, x, terrain.get_height(x, z), z))
 				var hit := Terrains.ray_down(player, at)
 				check_near(hit.get("position"), at, tolerance, "%s, turn %d" % [pose, turn])
-			origin.shift_to(origin.get_offset() + STEP / 2)
+			origin.shift_to(origin.get_offset() + Vector3i(640, 0, -384))
 		terrain.free()
 
 
@@ -113,6 +113,41 @@ func test_edits_far_out_carry_and_wake_the_bodies_on_them():
 	check(item.position.y > 6.5)
 
 
+func test_an_origin_may_come_after_the_chunks_and_go_before_them():
+	remove_child(origin)
+	var terrain: TerrainGenerator = open(plain())
+	terrain.transform = ASKEW
+	terrain.generate_now()
+	var taken: Node3D = Terrains.shown(terrain)[0]
+	taken.reparent(player)
+	var place := taken.position
+	add_child(origin)
+	_check_steady(terrain)
+	check_eq(taken.position, place)
+	origin.teleport(player, FAR)
+	origin.free()
+	terrain.generate_now()
+	check_near(Terrains.ray_down(player, player.position).position.y, 6.5, 0.01)
+
+
+func test_a_top_level_node_in_a_scene_that_the_terrain_places_is_shifted():
+	var terrain: TerrainGenerator = open(plain())
+	var row := _add_row(terrain, Vector3.ZERO)
+	var lamp := Node3D.new()
+	lamp.add_child(Marker3D.new())
+	lamp.get_child(0).owner = lamp
+	row.kind = TerrainRow.KIND_SCENES
+	row.scene = PackedScene.new()
+	row.scene.pack(lamp)
+	lamp.free()
+	terrain.generate_now()
+	var moth: Node3D = Terrains.shown(terrain, "Marker3D")[0]
+	moth.top_level = true
+	var before := moth.global_position
+	origin.shift_to(STEP)
+	check_eq(moth.global_position, before + shifts[-1])
+
+
 ## No node that is drawn or solid may move in the world by a millimetre.
 func _check_steady(generator: Node3D):
 	var nodes := generator.find_children("*", "Node3D", true, false).filter(
@@ -129,10 +164,11 @@ func _check_steady(generator: Node3D):
 	check_near(worst, 0.0, 0.001)
 
 
-func _add_row(terrain: TerrainGenerator, at: Vector3):
+func _add_row(terrain: TerrainGenerator, at: Vector3) -> TerrainRow:
 	var row := TerrainRow.new()
 	row.position = at
 	row.curve = Curve3D.new()
 	row.curve.add_point(Vector3.ZERO)
 	row.curve.add_point(Vector3(20, 0, 0))
 	terrain.add_child(row)
+	return row

@@ -108,7 +108,9 @@ func test_the_node_and_its_sampler_answer_alike_on_any_thread():
 	check_near(answers[2], terrain.get_height(64, 20) + terrain.get_water_depth(64, 20), 1e-4)
 	check(answers[3].z >= 0.5)
 	check_near(answers[4], Vector3(64, 5, 64), 16.0)
-	check_eq([terrain.get_water_height(20, 20), terrain.get_water_flow(20, 20)], [-INF, Vector3.ZERO])
+	check_eq(
+		[terrain.get_water_height(20, 20), terrain.get_water_flow(20, 20)], [-INF, Vector3.ZERO]
+	)
 	check(terrain.get_nearest_road(Vector3(64, 0, 90)).is_bridge)
 	road.free()
 	check(terrain.find_route(WEST, EAST).is_empty() and terrain.get_nearest_road(WEST).is_empty())
@@ -122,7 +124,9 @@ func test_a_town_has_streets_and_room_to_start_in():
 	await physics_frames(2)
 	for house in village.get_settlement_buildings(Towns.HOME):
 		var street := village.get_nearest_road(house.entrances[0])
-		check(street.kind in [&"street", &"highway"] and street.width > 2.0 and street.distance > 1.0)
+		check(
+			street.kind in [&"street", &"highway"] and street.width > 2.0 and street.distance > 1.0
+		)
 		check(village.get_nearest_road(house.entrances[0], 9.0, 0.0).distance < 0.1)
 		var feet := village.get_spawn_point(Vector2(house.position.x, house.position.z))
 		var query := PhysicsShapeQueryParameters3D.new()

@@ -60,11 +60,15 @@ impl Parent<Node3D> {
 impl Places {
     fn note(&mut self, child: Gd<Node3D>, position: DVec3) -> DVec3 {
         if self.children.len() > 2 * self.kept + 64 {
-            self.children.retain(|(child, _)| child.is_instance_valid());
-            self.kept = self.children.len();
+            self.drop_freed();
         }
         self.children.push((child, position));
         self.zero
+    }
+
+    fn drop_freed(&mut self) {
+        self.children.retain(|(child, _)| child.is_instance_valid());
+        self.kept = self.children.len();
     }
 }
 
@@ -118,6 +122,7 @@ fn rebase<S: Inherits<Node>>(root: &Parent<S>, node: &Gd<Node3D>, zero: DVec3) {
             .retain(|(it, _)| it.is_instance_valid() && it.get_parent() == home);
     }
     // Moving a node can run a game's script, so nothing stays borrowed.
+    root.places().drop_freed();
     let children = root.places().children.clone();
     for (mut child, position) in children {
         if child.is_instance_valid() {
