@@ -39,7 +39,8 @@ static func things_of(game: Node3D) -> Dictionary:
 		all.sort_custom(func(a, b): return (a.position - middle).length() < (b.position - middle).length())
 		return all[0]
 	var around := Rect2(middle.x, middle.z, 0, 0)
-	var is_tree := func(it): return it.name in [&"conifer", &"broadleaf"]
+	var live := terrain.vegetation.filter(func(rule): return rule.live_scene != null)
+	var is_tree := func(it): return live.any(func(rule): return rule.name == it.name)
 	things.tree = nearest.call(terrain.get_instances(around.grow(200)).filter(is_tree))
 	var town: Dictionary = nearest.call(terrain.get_settlements(around.grow(600)))
 	things.house = nearest.call(terrain.get_settlement_buildings(town.id))

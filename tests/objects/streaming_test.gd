@@ -69,6 +69,39 @@ func test_a_scene_that_travels_with_the_viewer_stays_and_is_not_doubled():
 	check_eq(world.get_object_node(object.id), pet)
 
 
+func test_a_scene_that_runs_off_does_not_pop_up_at_home():
+	await _visit(Fixtures.plain())
+	var id: int = _nearest().id
+	world.get_object_node(id).position.x += 100.0
+	await wait_until(func(): return world.get_object_node(id) == null, 30.0)
+	await _go_to(Vector3.UP * 5.0)
+	check(world.get_object_node(id) == null)
+	await _go_to(Vector3(500, 0, 0))
+	await _go_to(Vector3.ZERO)
+	check(world.get_object_node(id) != null)
+
+
+func test_scenes_are_exact_1000_km_out_and_rest_through_a_shift():
+	var origin := WorldloomOrigin.new()
+	add_child(origin)
+	await _visit(Fixtures.plain([Fixtures.rule("crate", 20.0, Fixtures.crate())]))
+	origin.target = viewer
+	origin.teleport(viewer, Vector3(1e6, 5, -1e6))
+	await _settle()
+	var pose := Fixtures.at(viewer.position + Vector3(1.234, 0, 2.345))
+	var id: int = world.place_object(Fixtures.THING, pose, origin.get_offset())
+	await _settle()
+	await physics_frames(120)
+	var nodes: Array = world.get_object_nodes().values()
+	var places := nodes.map(origin.get_world_position)
+	check_near(world.get_object_node(id).global_position, pose.origin, 0.001)
+	origin.shift_to(origin.get_offset() + Vector3i(1280, 0, 0))
+	await physics_frames(60)
+	check(nodes.size() > 2)
+	for index in nodes.size():
+		check_near(nodes[index].global_position, origin.to_scene(places[index]), 0.002)
+
+
 func test_a_freed_or_taken_scene_stays_away_until_the_viewer_has_left():
 	await _visit(Fixtures.plain())
 	var ids := Fixtures.live_ids(world)
@@ -150,3 +183,4 @@ func test_a_scene_that_is_not_3d_is_named_once():
 	expect_error("must be a Node3D")
 	await _visit(Fixtures.plain([Fixtures.rule("flat", 12.0, Fixtures.Scenes.pack(Node2D.new()))]))
 	check_eq(world.get_object_nodes(), {})
+	check_eq(world.place_object(world.spawns[0].scene, Transform3D()), 0)

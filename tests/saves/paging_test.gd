@@ -61,9 +61,12 @@ func test_far_ground_leaves_and_is_solid_when_a_viewer_comes():
 	terrain.add_child(viewer)
 	streamer.add_viewer(viewer)
 	add_child(terrain)
-	terrain.generate_now()
+	terrain.spawns = [TerrainSpawnRule.new()]
+	terrain.spawns[0].far_mesh = BoxMesh.new()
 	for index in FAR_CELLS:
 		terrain.sculpt(_far(index), 3, 2)
+		terrain.set_object_state(terrain.get_nearest_spawn("", _far(index)).id, {"n": index})
+	terrain.generate_now()
 	terrain.save_world(scratch_path("save"))
 	await _until_in_memory(terrain, 0)
 	viewer.position = Vector3(_far(200)) * Vector3(1, 0, 1)

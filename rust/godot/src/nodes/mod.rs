@@ -13,7 +13,7 @@ mod voxel;
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 
-use crate::framework::classes::{Registry, add_resource_property};
+use crate::framework::classes::{Registry, add_property, add_script_property};
 use crate::framework::settings::declare_generate;
 use crate::framework::streamer::ChunkStreamer;
 use terrain::works::nodes::{
@@ -25,8 +25,11 @@ use voxel::{VoxelWorld, VoxelWorldDesign};
 
 pub fn register() {
     registry().register();
-    add_resource_property::<TerrainGenerator, TerrainDesign>("Edits", "design");
-    add_resource_property::<VoxelWorld, VoxelWorldDesign>("Edits", "design");
+    add_property::<TerrainGenerator, Option<Gd<TerrainDesign>>>("Edits", "design");
+    add_property::<TerrainGenerator, bool>("", "record_changes");
+    add_property::<VoxelWorld, Option<Gd<VoxelWorldDesign>>>("Edits", "design");
+    add_property::<VoxelWorld, bool>("", "record_changes");
+    add_script_property::<sync::WorldloomSync, Callable>("check");
     declare_generate(
         worldloom_terrain::settings::ScriptLayer::class(),
         &[

@@ -86,16 +86,20 @@ impl Registry {
     }
 }
 
-/// Adds a Resource that a node has a getter and a setter for, below its other properties.
-pub fn add_resource_property<N: GodotClass, R>(group: &str, name: &str)
-where
-    Option<Gd<R>>: Export,
-    R: GodotClass,
-{
+/// Adds a property that a node has a getter and a setter for, below its other properties.
+pub fn add_property<N: GodotClass, T: Export>(group: &str, name: &str) {
     use godot::register::private::{register_export, register_group};
-    register_group::<N>(group, "");
+    if !group.is_empty() {
+        register_group::<N>(group, "");
+    }
     let (getter, setter) = (format!("get_{name}"), format!("set_{name}"));
-    register_export::<N, Option<Gd<R>>>(name, &getter, &setter, None, None);
+    register_export::<N, T>(name, &getter, &setter, None, None);
+}
+
+/// As [`add_property`], for one that is neither shown nor stored.
+pub fn add_script_property<N: GodotClass, T: Var>(name: &str) {
+    let (getter, setter) = (format!("get_{name}"), format!("set_{name}"));
+    godot::register::private::register_var::<N, T>(name, &getter, &setter, None, None);
 }
 
 fn register_members(class: &'static Class, access: Access) {

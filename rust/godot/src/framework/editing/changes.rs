@@ -15,11 +15,6 @@ const MAX_DESCRIBED: usize = 1 << 20;
 /// Adds the members to a class of `declare_editable!`.
 macro_rules! declare_changes {
     ($class:ident) => {
-        $crate::framework::editing::changes::declare_property!(
-            $class,
-            register_export::<$class, bool>("record_changes")
-        );
-
         #[godot_api(secondary)]
         impl $class {
             /// Keeps track of the players' edits from now on, for [method take_changes]. A
@@ -92,22 +87,7 @@ macro_rules! declare_changes {
     };
 }
 
-/// Makes a property of a getter and a setter that bear its name. godot-rust's own way needs a field
-/// of the class. Its list of constants is registered after all the methods.
-macro_rules! declare_property {
-    ($class:ident, $register:ident::<$($types:ty),*>($name:literal)) => {
-        godot::sys::shard_execute_pre_main!({
-            if let Ok(mut members) = $class::__registration_storage().lock() {
-                members.1.push(|| {
-                    let (getter, setter) = (concat!("get_", $name), concat!("set_", $name));
-                    godot::register::private::$register::<$($types),*>($name, getter, setter, None, None);
-                });
-            }
-        });
-    };
-}
-
-pub(crate) use {declare_changes, declare_property};
+pub(crate) use declare_changes;
 
 pub fn set_recording<G: Editable>(node: &mut G, is_on: bool) {
     let fresh = Recorder::new(&node.parts().1.edits.played);

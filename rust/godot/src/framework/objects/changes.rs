@@ -1,6 +1,7 @@
 //! What a game does to objects. None of it needs a loaded chunk.
 
 use glam::DVec3;
+use godot::classes::ClassDb;
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_core::Area;
@@ -76,6 +77,7 @@ pub fn place<G: Populated>(
 ) -> Result<ObjectId, Failure> {
     let scene = scene.filter(|scene| scene.can_instantiate());
     let scene = scene.ok_or_else(|| Failure::invalid("scene: must be a PackedScene that holds a node"))?;
+    check_root(&scene)?;
     let pose = census.checked(pose)?;
     let id = scene.instance_id().to_i64();
     let mut rules = census.population.source.kinds().iter();
@@ -157,6 +159,16 @@ impl Census {
             ))),
             _ => Ok(pose),
         }
+    }
+}
+
+/// A scene that inherits from another does not say, and is refused only when it is instantiated.
+fn check_root(scene: &Gd<PackedScene>) -> Result<(), Failure> {
+    let state = scene.clone().call("get_state", &[]);
+    let class: StringName = state.call("get_node_type", vslice![0]).try_to().unwrap_or_default();
+    match class.is_empty() || ClassDb::singleton().is_parent_class(&class, "Node3D") {
+        true => Ok(()),
+        false => Err(Failure::invalid(format!("scene: its root must be a Node3D, but is a {class}"))),
     }
 }
 

@@ -9,7 +9,6 @@ use godot::prelude::*;
 use worldloom_sync::limits::PACKET_BYTES;
 use worldloom_sync::{PeerId, Stage};
 
-use crate::framework::editing::changes::declare_property;
 use crate::framework::generator::frame;
 use crate::framework::generator::query::is_on_main_thread;
 use crate::framework::settings::Reader;
@@ -50,10 +49,6 @@ impl Traffic {
 }
 
 crate::framework::classes::declare_node!(WorldloomSync: Node, SyncSettings);
-declare_property!(
-    WorldloomSync,
-    register_var::<WorldloomSync, Callable>("check")
-);
 
 #[godot_api]
 impl WorldloomSync {

@@ -149,9 +149,10 @@ impl Afar {
     }
 
     fn set_builder(&mut self, cast: &Cast) {
-        let source = cast.census.population.source.clone();
-        self.tiles.set_builder(move |(kind, tile), cancel| {
-            source.objects(Extent::Endless.area_of(*tile), &|it| it == *kind, cancel)
+        let source = (!self.looks.is_empty()).then(|| cast.census.population.source.clone());
+        self.tiles.set_builder(move |(kind, tile), cancel| match &source {
+            Some(source) => source.objects(Extent::Endless.area_of(*tile), &|it| it == *kind, cancel),
+            None => Ok(Vec::new()),
         });
     }
 }

@@ -3,7 +3,7 @@
 use glam::DVec3;
 use godot::classes::Engine;
 use godot::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_objects::settings::Reach;
 use worldloom_objects::{Kind, KindKey, Object, Role};
 use worldloom_stream::Tile;
@@ -25,6 +25,7 @@ pub struct Cast {
     solid_reach: f64,
     /// `None` for a kind that has no scene.
     parts: FxHashMap<KindKey, Option<Part>>,
+    struck: FxHashSet<KindKey>,
 }
 
 #[derive(Clone)]
@@ -46,6 +47,7 @@ impl Cast {
             render_layers: setup.render_layers,
             solid_reach: setup.solid_reach,
             parts: FxHashMap::default(),
+            struck: FxHashSet::default(),
         };
         let kinds = cast.kinds().iter();
         cast.parts = kinds.map(|kind| (kind.key, cast.part_of_rule(kind))).collect();
@@ -63,10 +65,6 @@ impl Cast {
         keys.filter(|key| matches!(self.parts.get(key), Some(Some(_))))
     }
 
-    pub fn has_generated(&self) -> bool {
-        self.generated_kinds().next().is_some() || self.kinds().iter().any(|it| it.reach.is_seen_afar())
-    }
-
     /// `None` if there can be no scenes.
     pub fn greatest_reach(&self) -> Option<f64> {
         let has_records = !self.census.population.ledgers.is_empty();
@@ -78,7 +76,7 @@ impl Cast {
 
     /// Warns, once, of a placed scene that cannot be found.
     pub fn part(&mut self, object: &Object) -> Option<&Part> {
-        let is_found_now = || scenes::placed_before(object.kind).is_some();
+        let is_found_now = || !self.struck.contains(&object.kind) && scenes::placed_before(object.kind).is_some();
         if self.parts.get(&object.kind).is_none_or(|it| it.is_none() && is_found_now()) {
             let part = self.part_of_placed(object);
             self.parts.insert(object.kind, part);
@@ -112,6 +110,7 @@ impl Cast {
     /// A kind whose scene cannot be used is not tried again.
     pub fn strike(&mut self, kind: KindKey) {
         self.parts.insert(kind, None);
+        self.struck.insert(kind);
     }
 
     fn part_of_rule(&self, kind: &Kind) -> Option<Part> {

@@ -35,7 +35,7 @@ struct Live {
     object: Object,
     /// Its record as the scene last heard of it.
     record: Option<Arc<Record>>,
-    /// `None` once the game has freed or taken the scene, or the object has been removed. It then stays
+    /// `None` once the game has freed or taken the scene, it has strayed, or it has been removed. It then stays
     /// away until the viewers have left its place.
     nodes: Option<Anchored>,
     /// Where it was last seen, in metres.
@@ -46,6 +46,8 @@ struct Live {
 #[derive(Clone, Copy, PartialEq)]
 enum News {
     Leave,
+    /// It has gone out of reach, but its own place has not.
+    Strayed,
     Removed,
     StateChanged,
     Moved(Pose),
@@ -91,6 +93,11 @@ impl LiveScenes {
                 self.news.push_back((*id, News::Leave));
             }
         }
+    }
+
+    pub fn renew_plants(&mut self) {
+        let plants = self.all.keys().filter(|id| id.is_plant());
+        self.news.extend(plants.map(|id| (*id, News::Leave)));
     }
 
     pub fn end_era(&mut self) {
@@ -172,7 +179,8 @@ impl LiveScenes {
             if is_looked_at || !is_held(live.position) {
                 live.look(cast.census.unit, &self.root);
                 if !is_held(live.position) {
-                    self.news.push_back((id, News::Leave));
+                    let is_home_held = is_held(object.pose.position * cast.census.unit);
+                    self.news.push_back((id, [News::Leave, News::Strayed][usize::from(is_home_held)]));
                 }
             }
         }
@@ -202,6 +210,7 @@ impl LiveScenes {
             live.look(unit, &self.root);
             match news {
                 News::Leave => gone.extend(self.leave(id, host)),
+                News::Strayed => live.nodes.take().into_iter().for_each(|it| self.despawn(it, id)),
                 News::Removed => self.let_go(id),
                 News::StateChanged => self.tell_state(id, cast),
                 News::Moved(pose) => {
@@ -247,14 +256,16 @@ impl LiveScenes {
 
     fn leave(&mut self, id: ObjectId, host: &mut dyn Host) -> Option<Object> {
         let live = self.all.remove(&id)?;
-        if let Some(nodes) = live.nodes {
-            self.emit("object_despawning", &nodes, id);
-            nodes.free();
-        }
+        live.nodes.into_iter().for_each(|it| self.despawn(it, id));
         if id.is_plant() {
             host.take_back(&live.object);
         }
         Some(live.object)
+    }
+
+    fn despawn(&self, nodes: Anchored, id: ObjectId) {
+        self.emit("object_despawning", &nodes, id);
+        nodes.free();
     }
 
     /// Frees the scene of a removed object, unless it wants to end in its own way.

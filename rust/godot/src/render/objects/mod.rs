@@ -19,7 +19,7 @@ use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_core::Area;
 use worldloom_objects::{
-    CELL_EXPONENT, CellKey, Ledgers, Object, Population, Source, cell_area,
+    CELL_EXPONENT, CellKey, Ledgers, Object, Source, cell_area,
 };
 use worldloom_stream::{Rounds, Tile, Workers, within_radius};
 
@@ -121,15 +121,22 @@ impl Objects {
     }
 
     /// `source` has new ground or plants within `areas`.
-    pub fn edit(&mut self, source: impl FnOnce() -> Arc<dyn Source>, areas: impl Iterator<Item = Area>) {
-        let Some(cast) = self.cast.as_mut().filter(|it| it.has_generated()) else {
+    pub fn edit(&mut self, source: Arc<dyn Source>, areas: impl Iterator<Item = Area>) {
+        let Some(cast) = &mut self.cast else {
             return;
         };
-        cast.census.population.source = source();
+        cast.census.population.source = source;
         let areas = Vec::from_iter(areas.map(|area| area.grown(1.0)));
-        self.live.check_felled(&cast.census.population);
         self.afar.edit(&areas);
-        self.rounds.add(areas);
+        if cast.generated_kinds().next().is_some() {
+            self.live.check_felled(&cast.census.population);
+            self.rounds.add(areas);
+        }
+    }
+
+    /// Has the scenes of plants come again, since what they were lent has changed.
+    pub fn renew_plants(&mut self) {
+        self.live.renew_plants();
     }
 
     /// Takes on the records as they are now.
@@ -183,6 +190,7 @@ impl Objects {
             }
         }
         self.live.call_sweep();
+        self.waiting.look_again();
         self.afar.select(cast, &viewers.looking);
     }
 
@@ -272,11 +280,12 @@ impl Objects {
         let Some(cast) = &self.cast else {
             return;
         };
-        let Population { source, .. } = cast.census.population.clone();
         let wanted = FxHashSet::from_iter(cast.generated_kinds());
-        self.cells.set_builder(move |tile, cancel| match wanted.is_empty() {
-            true => Ok(Vec::new()),
-            false => source.objects(cell_area(cell_of(*tile)), &|it| wanted.contains(&it), cancel),
+        // One that is never renewed would keep its edits in memory.
+        let source = (!wanted.is_empty()).then(|| cast.census.population.source.clone());
+        self.cells.set_builder(move |tile, cancel| match &source {
+            Some(source) => source.objects(cell_area(cell_of(*tile)), &|it| wanted.contains(&it), cancel),
+            None => Ok(Vec::new()),
         });
     }
 }

@@ -48,6 +48,10 @@ impl Waiting {
         *self = Self::default();
     }
 
+    pub fn look_again(&mut self) {
+        self.is_stale = true;
+    }
+
     pub fn start_frame(&mut self, is_ground_busy: bool) {
         self.looks_left = LOOKS;
         self.is_stale |= is_ground_busy;

@@ -125,6 +125,9 @@ impl View for TerrainView {
         self.rows.apply(plan, old, changes, events);
         self.models.apply(plan, changes);
         self.objects.apply(plan.object_setup(), events);
+        if changes.plants {
+            self.objects.renew_plants();
+        }
         let backdrop = Backdrop {
             extent: plan.extent(),
             lod: plan.lod(),
@@ -143,7 +146,7 @@ impl View for TerrainView {
             Change::Instances => it.area,
             _ => it.area.grown(plan.settings.world.widest_spacing().into()),
         });
-        self.objects.edit(|| plan.census().population.source, areas);
+        self.objects.edit(plan.census().population.source, areas);
         self.plants
             .iter_mut()
             .for_each(|plants| plants.edit(edited));
@@ -154,7 +157,7 @@ impl View for TerrainView {
         if !Arc::ptr_eq(&self.buildings.premises, &new.premises) {
             let old = std::mem::replace(&mut self.buildings, new.clone());
             let areas = old.nodes.iter().chain(&*new.nodes).map(|(_, area)| *area);
-            self.objects.edit(|| plan.census().population.source, areas);
+            self.objects.edit(plan.census().population.source, areas);
         }
         self.objects.follow(objects::ledgers_of(&plan.edits), &plan.live.era);
     }
@@ -172,6 +175,9 @@ impl View for TerrainView {
         self.models.set_flat_range(range);
         self.water.set_flat_range(range);
         self.surfaces.select(is_seen);
+        if self.models.is_seen() != is_seen {
+            self.objects.renew_plants();
+        }
         self.models.select(is_seen);
         self.water.select(is_seen);
         self.plants

@@ -149,6 +149,10 @@ impl Models {
             .map(|looks| looks.each_ref().map(Vec::as_slice))
     }
 
+    pub fn is_seen(&self) -> bool {
+        self.is_seen
+    }
+
     /// Whether [`looks`](Self::looks) would give any.
     pub fn is_ready(&self) -> bool {
         !self.is_seen || (self.has_read_own && self.counts().missing == 0)

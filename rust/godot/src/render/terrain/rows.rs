@@ -78,8 +78,9 @@ impl Rows {
     }
 
     pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea]) {
+        // Even with no rows, an old snapshot would keep its edits in memory.
+        self.set_builder(plan);
         if !plan.settings.world.rows().is_empty() {
-            self.set_builder(plan);
             self.tiles
                 .invalidate(|tile| edited.iter().any(|it| it.reaches_rows(*tile)));
         }
