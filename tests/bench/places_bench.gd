@@ -1,5 +1,5 @@
 extends SceneTree
-## How long routes, roads, water and spawn points take, on land that is new and on land that is cached.
+## How long routes, roads, water and spawn points take, on new land and on cached land.
 
 const Measure := preload("measure.gd")
 

@@ -1,5 +1,5 @@
 extends "origin_case.gd"
-## Paths 1,000 km out, and through shifts. The map is left to update in the background, as in a game.
+## Paths 1,000 km out, and through shifts. The map updates in the background, as in a game.
 # timeout: 300
 
 const Paths := preload("../navigation/paths.gd")

@@ -84,25 +84,27 @@ impl WorldloomOrigin {
     pub fn shifted(by: Vector3);
 
     /// The world position of the scene's zero. Automatic shifts leave its y at 0.
+    // Threads may ask for positions, and the binding needs their borrows to be exclusive.
     #[func]
-    fn get_offset(&self) -> Vector3i {
+    fn get_offset(&mut self) -> Vector3i {
         Vector3i::from_array(self.offset.into())
     }
 
     /// The world position of [param global_position], as x, y and z in 64 bits. Save and send this,
     /// since a [Vector3] is 6 cm coarse at 1,000 km.
-    #[func]
-    fn to_world(&self, global_position: Vector3) -> PackedFloat64Array {
-        self.world_position(convert::point(global_position))
+    #[func(gd_self)]
+    fn to_world(mut this: Gd<Self>, global_position: Vector3) -> PackedFloat64Array {
+        this.bind_mut()
+            .world_position(convert::point(global_position))
     }
 
     /// The global position of [param world_position], which is a [Vector3], a [Vector3i], or three
     /// numbers as [method to_world] gives them.
-    #[func]
-    fn to_scene(&mut self, world_position: Variant) -> Vector3 {
-        let position = world_point(&world_position);
-        let global = position.map(|it| convert::vector(it - self.offset.as_dvec3()));
-        global.map_err(|it| self.log(it)).unwrap_or(Vector3::INF)
+    #[func(gd_self)]
+    fn to_scene(mut this: Gd<Self>, world_position: Variant) -> Vector3 {
+        let (mut node, position) = (this.bind_mut(), world_point(&world_position));
+        let global = position.map(|it| convert::vector(it - node.offset.as_dvec3()));
+        global.map_err(|it| node.log(it)).unwrap_or(Vector3::INF)
     }
 
     /// Like [method to_world] for the position of [param node], but exact even if shifts have left
@@ -164,7 +166,7 @@ impl WorldloomOrigin {
     /// `false` for a moment after a shift, while the navigation map still has its meshes where they
     /// were. A [NavigationAgent3D] keeps to its old path meanwhile; your own queries should wait.
     #[func]
-    fn is_navigation_ready(&self) -> bool {
+    fn is_navigation_ready(&mut self) -> bool {
         self.catching_up.is_none()
     }
 

@@ -133,8 +133,8 @@ impl Search<'_, '_> {
         let only_if = |is_possible: bool, cost: f64| if is_possible { cost } else { f64::INFINITY };
         if let (Node::Stop(one), Node::Stop(other)) = (from, to) {
             let is_same_road = self.network.stops[one].road == self.network.stops[other].road;
-            let joins = !(is_same_road || leaves_deck || reaches_deck || rise > JUNCTION_RISE)
-                && !self.land.is_barred(way, traveller.radius.min(length))?;
+            let meets = !(is_same_road || leaves_deck || reaches_deck) && rise <= JUNCTION_RISE;
+            let joins = meets && !self.land.is_barred(way, traveller.radius.min(length))?;
             return Ok(match is_same_road {
                 true => only_if(one.abs_diff(other) == 1, length),
                 false => only_if(joins, length * traveller.off_road_cost.min(1.5) + KERB),
