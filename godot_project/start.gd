@@ -7,7 +7,9 @@ const CommandLine := preload("res://common/command_line.gd")
 const Demos := preload("res://menu/demos.gd")
 const Snapshot := preload("res://common/snapshot.gd")
 
-const OPTIONS: Array[String] = ["--scene", "--preset", "--seed", "--join", "--screenshot", "--check"]
+const OPTIONS: Array[String] = [
+	"--scene", "--preset", "--seed", "--join", "--screenshot", "--check"
+]
 const MENU := "menu"
 
 

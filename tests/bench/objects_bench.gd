@@ -66,7 +66,6 @@ func _keep_states():
 
 func _serve():
 	camera.free()
-	var memory := Measure.memory_mb()
 	var terrain := _terrain(12.0)
 	var streamer: ChunkStreamer = terrain.get_child(0)
 	var players := []
@@ -78,8 +77,7 @@ func _serve():
 	var start := Measure.seconds()
 	terrain.generate_now()
 	var label := "A server with 32 players 2 km apart, and %d live scenes"
-	var grown := "%s, %d MB" % [_since(start), Measure.memory_mb() - memory]
-	Measure.row([label % streamer.get_stats().live_objects, grown])
+	Measure.row([label % streamer.get_stats().live_objects, _since(start)])
 	var run := func(_frame):
 		for player in players:
 			player.position.x += 0.1

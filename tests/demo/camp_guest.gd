@@ -36,7 +36,9 @@ static func things_of(game: Node3D) -> Dictionary:
 	var things := {"camp": terrain.get_nearest_spawn("camp", Vector3.ZERO)}
 	var middle: Vector3 = things.camp.position
 	var nearest := func(all: Array):
-		all.sort_custom(func(a, b): return (a.position - middle).length() < (b.position - middle).length())
+		all.sort_custom(
+			func(a, b): return (a.position - middle).length() < (b.position - middle).length()
+		)
 		return all[0]
 	var around := Rect2(middle.x, middle.z, 0, 0)
 	var live := terrain.vegetation.filter(func(rule): return rule.live_scene != null)

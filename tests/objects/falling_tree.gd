@@ -1,6 +1,7 @@
 extends RigidBody3D
 ## Stands until it is removed, and then topples.
 
+
 func _init():
 	freeze = true
 	# That of so thin a trunk would let it spin like a top.

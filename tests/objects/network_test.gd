@@ -33,7 +33,10 @@ func test_what_one_player_does_reaches_the_scenes_of_all_and_a_late_joiner():
 	var late: TerrainGenerator = (await joined(_made(), _server)).get_parent()
 	check_eq([late.get_object_state(chest), late.get_object(tree)], [{"looted": true}, {}])
 	await wait_until(func(): return late.get_object_node(wall), PATIENCE)
-	check_eq(late.get_path_to(late.get_object_node(wall)), _hosted.get_path_to(_hosted.get_object_node(wall)))
+	check_eq(
+		late.get_path_to(late.get_object_node(wall)),
+		_hosted.get_path_to(_hosted.get_object_node(wall))
+	)
 
 
 func test_the_check_sees_each_call_and_a_refused_one_is_taken_back():

@@ -18,10 +18,14 @@ func test_scenes_enter_near_a_viewer_on_solid_ground_and_leave_again():
 		check_eq(events.size(), nodes.size())
 		for object in listed:
 			var distance: float = (object.position - place).slide(Vector3.UP).length()
-			check(nodes.has(object.id) if distance < 30 else distance < 47 or not nodes.has(object.id))
+			check(
+				nodes.has(object.id) if distance < 30 else distance < 47 or not nodes.has(object.id)
+			)
 			if nodes.has(object.id):
 				check(nodes[object.id].global_transform.is_equal_approx(object.transform))
-				check_near(nodes[object.id].ground_when_ready.get("position"), object.position, 0.02)
+				check_near(
+					nodes[object.id].ground_when_ready.get("position"), object.position, 0.02
+				)
 				check_eq(terrain.get_object_id(nodes[object.id].get_node("Box")), object.id)
 	terrain.spawns = []
 	await _settle()
@@ -124,7 +128,9 @@ func test_scenes_follow_sculpted_ground_without_starting_over():
 	world.sculpt(object.position, 10.0, 4.0)
 	await _settle()
 	check_eq(world.get_object_node(object.id), node)
-	check_near(node.global_position.y, world.get_height(object.position.x, object.position.z), 0.001)
+	check_near(
+		node.global_position.y, world.get_height(object.position.x, object.position.z), 0.001
+	)
 	check(node.global_position.y > 8.0)
 
 

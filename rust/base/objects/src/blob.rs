@@ -6,7 +6,9 @@ use glam::Mat3;
 use worldloom_core::leb128;
 
 use crate::record::MAX_CELL_BYTES;
-use crate::{CellKey, KindKey, MAX_STATE_BYTES, ObjectId, Placement, Pose, Record, Records, cell_at};
+use crate::{
+    CellKey, KindKey, MAX_STATE_BYTES, ObjectId, Placement, Pose, Record, Records, cell_at,
+};
 
 const VERSION: u8 = 1;
 pub(crate) const MAX_PATH_BYTES: usize = 400;

@@ -31,7 +31,10 @@ struct Differing {
 
 pub fn between(old: Option<&Records>, new: Option<&Records>) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for Differing { id, fields, new, .. } in differing(old, new) {
+    for Differing {
+        id, fields, new, ..
+    } in differing(old, new)
+    {
         let mut named = Record::default();
         copy(fields, &new, &mut named);
         bytes.push(fields);
@@ -54,8 +57,12 @@ pub fn apply(cell: CellKey, old: Option<&Records>, mut diff: &[u8]) -> Result<Re
         copy(fields, &named, &mut record);
         let is_kept = fields & GONE == 0 || record != Record::default();
         let record = is_kept.then_some(record);
-        record.iter().try_for_each(|it| blob::check_cell(cell, id, it))?;
-        let grows = record.as_ref().is_some_and(|it| blob::greatest_size(it) > before);
+        record
+            .iter()
+            .try_for_each(|it| blob::check_cell(cell, id, it))?;
+        let grows = record
+            .as_ref()
+            .is_some_and(|it| blob::greatest_size(it) > before);
         puts.push((grows, id, record));
     }
     // A full cell has room for what grows only once the rest has shrunk.
@@ -78,20 +85,32 @@ pub fn describe(cell: CellKey, [old, new]: [Option<&Records>; 2], unit: f64) -> 
         let is_new = is_arrival && !was_placed && place.is_some_and(|it| it.is_placed);
         let is_abroad = it.id.home() != cell;
         let kinds = [
-            ("object_state", it.fields & STATE != 0 || it.fields & !GONE == 0),
+            (
+                "object_state",
+                it.fields & STATE != 0 || it.fields & !GONE == 0,
+            ),
             ("door", it.fields & DOOR != 0),
             ("object_removal", is_removal && !is_abroad),
             ("object_placement", is_new && !is_abroad),
-            ("object_move", is_abroad || (it.fields & PLACEMENT != 0 && !is_new && (is_arrival || !is_removal))),
+            (
+                "object_move",
+                is_abroad || (it.fields & PLACEMENT != 0 && !is_new && (is_arrival || !is_removal)),
+            ),
         ];
         // Whoever removes an object takes its state with it.
-        let is_told = |kind: &str| !(kind == "object_state" && is_removal && it.new.state.is_empty());
-        let told = kinds.into_iter().filter(|(kind, is_so)| *is_so && is_told(kind));
+        let is_told =
+            |kind: &str| !(kind == "object_state" && is_removal && it.new.state.is_empty());
+        let told = kinds
+            .into_iter()
+            .filter(|(kind, is_so)| *is_so && is_told(kind));
         all.extend(told.map(|(kind, _)| {
             let told = Description::new(kind, bounds).with("ids", Detail::Integers(vec![it.id.0]));
             match kind {
                 "object_state" => told.with("states", Detail::States(vec![it.new.state.clone()])),
-                "object_placement" => told.with("rules", Detail::Rules(Vec::from_iter(place.map(|it| it.kind.0)))),
+                "object_placement" => told.with(
+                    "rules",
+                    Detail::Rules(Vec::from_iter(place.map(|it| it.kind.0))),
+                ),
                 _ => told,
             }
         }));
@@ -118,7 +137,12 @@ fn differing(old: Option<&Records>, new: Option<&Records>) -> Vec<Differing> {
             (GONE, !is_there),
         ];
         let fields = differs.iter().filter(|it| it.1).map(|it| it.0).sum();
-        (fields != 0 || !was_there).then_some(Differing { id, fields, old, new })
+        (fields != 0 || !was_there).then_some(Differing {
+            id,
+            fields,
+            old,
+            new,
+        })
     };
     let ids = BTreeSet::from_iter(new.ids_changed_since(old));
     ids.into_iter().filter_map(of).collect()
@@ -136,7 +160,10 @@ fn copy(fields: u8, from: &Record, to: &mut Record) {
     }
     if fields & PLACEMENT != 0 {
         let old = std::mem::replace(&mut to.placement, from.placement.clone());
-        if let Some((old, new)) = old.zip(to.placement.as_mut()).filter(|it| it.0.kind == it.1.kind) {
+        if let Some((old, new)) = old
+            .zip(to.placement.as_mut())
+            .filter(|it| it.0.kind == it.1.kind)
+        {
             new.path = old.path;
         }
     }

@@ -157,7 +157,10 @@ impl Ledgers {
             return Err(Refusal::LongPath);
         }
         let (position, basis) = pose.bits();
-        let parts = position.into_iter().chain(basis.map(u64::from)).chain([kind.0]);
+        let parts = position
+            .into_iter()
+            .chain(basis.map(u64::from))
+            .chain([kind.0]);
         let mut seed = parts.fold(Seed::new(0), |seed, part| seed.with(part as i64));
         let known = self.records_in(cell_at(pose.point())).into_iter().flatten();
         let mut tries_left = known.map(|records| records.iter().len()).sum::<usize>() + 64;
@@ -227,6 +230,9 @@ impl Ledgers {
             let fits = records.put(id, record.map(Arc::new));
             fits.then_some((cell, records)).ok_or(Refusal::FullCell)
         };
-        puts.into_iter().map(with).collect::<Result<_, _>>().map(Entry)
+        puts.into_iter()
+            .map(with)
+            .collect::<Result<_, _>>()
+            .map(Entry)
     }
 }

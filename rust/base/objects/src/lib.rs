@@ -24,7 +24,7 @@ mod record;
 pub mod settings;
 mod spacing;
 
-pub use id::{CELL_EXPONENT, CELL_SIDE, CellKey, ObjectId, cell_at, cell_area};
+pub use id::{CELL_EXPONENT, CELL_SIDE, CellKey, ObjectId, cell_area, cell_at};
 pub use kind::{Kind, KindKey, Role};
 pub use ledger::{Entry, Ledger, Ledgers, Refusal};
 pub use object::{Detail, Object, Pose};

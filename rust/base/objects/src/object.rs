@@ -56,7 +56,10 @@ impl Pose {
     }
 
     pub(crate) fn bits(&self) -> ([u64; 3], [u32; 9]) {
-        (self.position.to_array().map(f64::to_bits), self.basis.to_cols_array().map(f32::to_bits))
+        (
+            self.position.to_array().map(f64::to_bits),
+            self.basis.to_cols_array().map(f32::to_bits),
+        )
     }
 
     /// Whether it lies in the world, and an engine can invert it.

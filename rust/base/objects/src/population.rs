@@ -24,8 +24,12 @@ pub trait Source: Send + Sync {
     fn kinds(&self) -> &[Kind];
 
     /// Those of the `wanted` kinds in `area`, without its far edges. Doors are of no kind.
-    fn objects(&self, area: Area, wanted: Wanted, cancel: &Cancel)
-    -> Result<Vec<Object>, Cancelled>;
+    fn objects(
+        &self,
+        area: Area,
+        wanted: Wanted,
+        cancel: &Cancel,
+    ) -> Result<Vec<Object>, Cancelled>;
 
     /// Those whose home is `cell`, with the doors but without the plants.
     fn residents(&self, cell: CellKey, cancel: &Cancel) -> Result<Vec<Object>, Cancelled>;

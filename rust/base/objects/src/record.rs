@@ -39,7 +39,8 @@ pub struct Placement {
 /// Peers agree on all but the path, to the bit.
 impl PartialEq for Placement {
     fn eq(&self, other: &Self) -> bool {
-        (self.kind, self.pose.bits(), self.is_placed) == (other.kind, other.pose.bits(), other.is_placed)
+        (self.kind, self.pose.bits(), self.is_placed)
+            == (other.kind, other.pose.bits(), other.is_placed)
     }
 }
 
@@ -130,7 +131,12 @@ impl<Change: 'static> worldloom_edits::Cell for RecordsCell<Change> {
         Ok(Some(records.into()))
     }
 
-    fn describe([x, _, z]: [i32; 3], old: Option<&Self>, new: Option<&Self>, unit: f64) -> Vec<Description> {
+    fn describe(
+        [x, _, z]: [i32; 3],
+        old: Option<&Self>,
+        new: Option<&Self>,
+        unit: f64,
+    ) -> Vec<Description> {
         diff::describe([x, z], [old, new].map(|cell| cell.map(|it| &it.0)), unit)
     }
 

@@ -99,16 +99,19 @@ impl Spacing {
     fn judge(&self, candidate: Candidate, suits: &FxHashMap<u64, bool>) -> Verdict {
         let (mut is_beaten, mut nearest) = (false, None);
         let mut least = f64::INFINITY;
-        self.visit(Area::around([candidate.point]).grown(self.spacing), |rival| {
-            let gap = rival.point.distance_squared(candidate.point);
-            if rival.rank() > candidate.rank() && gap < self.spacing * self.spacing {
-                match suits.get(&rival.rank()) {
-                    Some(does_suit) => is_beaten |= does_suit,
-                    None if gap < least => (least, nearest) = (gap, Some(rival)),
-                    None => {}
+        self.visit(
+            Area::around([candidate.point]).grown(self.spacing),
+            |rival| {
+                let gap = rival.point.distance_squared(candidate.point);
+                if rival.rank() > candidate.rank() && gap < self.spacing * self.spacing {
+                    match suits.get(&rival.rank()) {
+                        Some(does_suit) => is_beaten |= does_suit,
+                        None if gap < least => (least, nearest) = (gap, Some(rival)),
+                        None => {}
+                    }
                 }
-            }
-        });
+            },
+        );
         match is_beaten {
             true => Verdict::Beaten,
             false => nearest.map_or(Verdict::Chosen, Verdict::DependsOn),
@@ -156,7 +159,10 @@ impl Suited {
     fn beats(&self, candidate: &Candidate) -> bool {
         let own = self.square_of(candidate);
         let around = [0, -1, 1].map(|z| [0, -1, 1].map(|x| own + I64Vec2::new(x, z)));
-        let squares = around.as_flattened().iter().filter_map(|it| self.squares.get(it));
+        let squares = around
+            .as_flattened()
+            .iter()
+            .filter_map(|it| self.squares.get(it));
         squares.flatten().any(|rival| {
             let gap = rival.point.distance_squared(candidate.point);
             rival.rank() > candidate.rank() && gap < self.spacing * self.spacing

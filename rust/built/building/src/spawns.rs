@@ -9,7 +9,9 @@ use worldloom_core::{Area, Cancel, Cancelled};
 use worldloom_floorplan::{OpeningKind, Room, RoomKind, Space, WALL_REACH, Wall};
 use worldloom_noise::Seed;
 use worldloom_objects::settings::Reach;
-use worldloom_objects::{CellKey, Detail, Kind, KindKey, Ledgers, Object, ObjectId, Pose, Source, Wanted};
+use worldloom_objects::{
+    CellKey, Detail, Kind, KindKey, Ledgers, Object, ObjectId, Pose, Source, Wanted,
+};
 
 use crate::Building;
 use crate::settings::{BuildingSettings, RoomSpawnRule, Standing};
@@ -76,7 +78,9 @@ impl RoomRules {
             let named = rule.room_types.iter().filter(|name| !name.is_empty());
             warnings.extend(named.filter(|it| !known.contains(it.as_str())).map(|name| {
                 let rule = &rule.identity.name;
-                format!("The rule \"{rule}\" stands in the room \"{name}\", but the types are: {list}.")
+                format!(
+                    "The rule \"{rule}\" stands in the room \"{name}\", but the types are: {list}."
+                )
             }));
         }
         warnings
@@ -150,7 +154,8 @@ impl Premises {
             let seeds = (0..rule.count).map(|n| self.seed(*key).at(room.id as i64, n.into()));
             for seed in seeds.filter(|seed| seed.derive("chance").unit() < rule.chance) {
                 let is_free = |(point, _): &(Vec2, f32)| {
-                    let is_clear = |(other, reach): &Taken| other.distance(*point) >= reach + rule.radius;
+                    let is_clear =
+                        |(other, reach): &Taken| other.distance(*point) >= reach + rule.radius;
                     taken.iter().all(is_clear)
                 };
                 let mut tries = (0..TRIES).filter_map(|n| self.spot(room, rule, seed.with(n)));
@@ -185,7 +190,10 @@ impl Premises {
             Standing::Anywhere => {
                 let rect = room.rects[(random(0).powi(2) * room.rects.len() as f32) as usize];
                 let [min, max] = [frame.metres(rect.min) + gap, frame.metres(rect.max) - gap];
-                (min + (max - min) * Vec2::new(random(1), random(2)), TAU * random(3))
+                (
+                    min + (max - min) * Vec2::new(random(1), random(2)),
+                    TAU * random(3),
+                )
             }
             Standing::AtWall => {
                 let walls = Vec::from_iter(self.walls(room).filter(|(it, _)| !it.is_absent()));
@@ -220,7 +228,9 @@ impl Premises {
     /// Each with the side that `room` is on.
     fn walls(&self, room: &Room) -> impl Iterator<Item = (&Wall, usize)> {
         let (plan, own) = (self.building.plan(), Space::Room(room.id));
-        let walls = plan.storey(room.floor).map(|it| &plan.walls[it.walls.clone()]);
+        let walls = plan
+            .storey(room.floor)
+            .map(|it| &plan.walls[it.walls.clone()]);
         let side = move |wall: &Wall| wall.sides.iter().position(|side| *side == own);
         (walls.into_iter().flatten()).filter_map(move |wall| Some((wall, side(wall)?)))
     }

@@ -23,7 +23,14 @@ pub const DIFF: Target = Target {
         use_diff::<RecordsCell<()>>(&objects_diff(), diff);
         _ = RecordsCell::<()>::decode([0; 3], diff);
     },
-    seeds: || vec![VOXEL_DIFF.into(), TERRAIN_DIFF.into(), MOVE.into(), objects_diff()],
+    seeds: || {
+        vec![
+            VOXEL_DIFF.into(),
+            TERRAIN_DIFF.into(),
+            MOVE.into(),
+            objects_diff(),
+        ]
+    },
 };
 
 pub const CHANGES: Target = Target {
@@ -71,7 +78,9 @@ fn objects_diff() -> Vec<u8> {
 fn blocks() -> VoxelEdits {
     let mut edits = VoxelEdits::default();
     edits.put(IVec3::ZERO, cell(VOXEL_DIFF).map(Arc::new));
-    edits.objects.put([0; 3], cell(&objects_diff()).map(Arc::new));
+    edits
+        .objects
+        .put([0; 3], cell(&objects_diff()).map(Arc::new));
     edits
 }
 

@@ -75,7 +75,8 @@ impl BlockObjects {
             let pick = candidate.seed.derive("floor").unit() * floors.len() as f32;
             Ok(floors.get(pick as usize).copied())
         };
-        let mut places = spacing.choose(area.grown(0.5), |all| all.iter().map(examine).collect())?;
+        let mut places =
+            spacing.choose(area.grown(0.5), |all| all.iter().map(examine).collect())?;
         places.retain(|(_, feet)| area.contains_half_open(middle(*feet)));
         Ok(places)
     }
@@ -100,7 +101,8 @@ impl BlockObjects {
             }
         }
         let allowed = rule.min_height..=rule.max_height;
-        heights.retain(|height| allowed.contains(&(*height).into()) && self.fits(rule, at(*height)));
+        heights
+            .retain(|height| allowed.contains(&(*height).into()) && self.fits(rule, at(*height)));
         heights.into_iter().map(at).collect()
     }
 
@@ -149,9 +151,15 @@ impl Source for BlockObjects {
             let places = self.places(index, area, cancel)?;
             // Where two rules want one block, the earlier has it.
             let mut taken = FxHashSet::default();
-            for (earlier, (_, feet)) in (0..index).flat_map(|it| places.iter().map(move |place| (it, place))) {
+            for (earlier, (_, feet)) in
+                (0..index).flat_map(|it| places.iter().map(move |place| (it, place)))
+            {
                 let own = Area::around([middle(*feet)]).grown(0.25);
-                taken.extend(self.places(earlier, own, cancel)?.into_iter().map(|it| it.1));
+                taken.extend(
+                    self.places(earlier, own, cancel)?
+                        .into_iter()
+                        .map(|it| it.1),
+                );
             }
             let free = places.iter().filter(|(_, feet)| !taken.contains(feet));
             objects.extend(free.map(|(candidate, feet)| {

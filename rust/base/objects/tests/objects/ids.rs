@@ -14,7 +14,11 @@ fn an_id_tells_its_cell_at_every_distance() {
         let part = |axis| f64::from(seed.with(axis).signed()) * 2f64.powi(n as i32 % 29);
         let point = dvec2(part(0), part(1));
         let id = ObjectId::new(point, seed);
-        assert_eq!((id.home(), id.is_plant()), (cell_at(point), false), "{point}");
+        assert_eq!(
+            (id.home(), id.is_plant()),
+            (cell_at(point), false),
+            "{point}"
+        );
     }
 }
 

@@ -32,7 +32,11 @@ impl Game {
     }
 
     fn standing_in(&self, cell: CellKey) -> Vec<ObjectId> {
-        self.ledgers().placements_in(cell).iter().map(|it| it.0).collect()
+        self.ledgers()
+            .placements_in(cell)
+            .iter()
+            .map(|it| it.0)
+            .collect()
     }
 
     fn home(&self) -> Option<&Stored> {
@@ -70,7 +74,10 @@ fn generated(n: i64) -> ObjectId {
 /// One random thing that a player might do.
 fn play(game: &mut Game, ids: &mut Vec<ObjectId>, seed: Seed) {
     let roll = |n, count: usize| (seed.with(n).bits() % count as u64) as usize;
-    let (id, place) = (ids[roll(0, ids.len())], dvec3(roll(1, 128) as f64, 3.0, 9.5));
+    let (id, place) = (
+        ids[roll(0, ids.len())],
+        dvec3(roll(1, 128) as f64, 3.0, 9.5),
+    );
     match roll(2, 6) {
         0 => ids.push(game.place(place).id),
         1 => game.change(|it| it.set_state(id, vec![7; roll(3, 3)])),
@@ -90,7 +97,9 @@ fn any_play_is_stored_and_sent_whole() {
             let (old, new) = (before.top.get(place), game.top.get(place));
             laws::check(place, old, new);
             let bytes = new.map(Stored::encode);
-            let again = bytes.as_ref().map(|it| Stored::decode(place, it).unwrap().encode());
+            let again = bytes
+                .as_ref()
+                .map(|it| Stored::decode(place, it).unwrap().encode());
             assert_eq!(again, bytes);
         }
     }
@@ -126,7 +135,10 @@ fn players_can_remove_what_the_designer_placed_and_the_design_stays() {
     game.change(|it| it.set_removed(thing.id, true));
     assert_eq!(game.standing_in([0, 0]), []);
     game.change(|it| it.set_removed(thing.id, false));
-    assert_eq!((game.standing_in([0, 0]), game.top.is_empty()), (vec![thing.id], true));
+    assert_eq!(
+        (game.standing_in([0, 0]), game.top.is_empty()),
+        (vec![thing.id], true)
+    );
 }
 
 #[test]
@@ -148,7 +160,10 @@ fn an_object_that_two_move_at_once_stands_in_one_place() {
     server.change(|it| it.move_to(&thing, at(dvec3(100.0, 0.0, 1.0))));
     client.change(|it| it.move_to(&thing, at(dvec3(200.0, 0.0, 1.0))));
     server.hear(&start, &client);
-    assert_eq!([0, 1, 3].map(|x| server.standing_in([x, 0]).len()), [0, 0, 1]);
+    assert_eq!(
+        [0, 1, 3].map(|x| server.standing_in([x, 0]).len()),
+        [0, 0, 1]
+    );
 }
 
 #[test]
@@ -174,23 +189,42 @@ fn each_kind_of_change_is_named_for_the_check() {
     let id = Game::default().place(DVec3::ONE).id;
     let moved = at(DVec3::splat(2.0));
     assert_eq!(kinds_of(&|it| _ = it.place(DVec3::ONE)), "object_placement");
-    assert_eq!(kinds_of(&|it| it.change(|it| it.set_state(id, vec![1]))), "object_state");
-    assert_eq!(kinds_of(&|it| it.change(|it| it.move_to(&object(id), moved))), "object_move");
-    assert_eq!(kinds_of(&|it| it.change(|it| it.set_removed(id, true))), "object_removal");
-    assert_eq!(kinds_of(&|it| it.change(|it| it.set_open(generated(1), true))), "door");
+    assert_eq!(
+        kinds_of(&|it| it.change(|it| it.set_state(id, vec![1]))),
+        "object_state"
+    );
+    assert_eq!(
+        kinds_of(&|it| it.change(|it| it.move_to(&object(id), moved))),
+        "object_move"
+    );
+    assert_eq!(
+        kinds_of(&|it| it.change(|it| it.set_removed(id, true))),
+        "object_removal"
+    );
+    assert_eq!(
+        kinds_of(&|it| it.change(|it| it.set_open(generated(1), true))),
+        "door"
+    );
 }
 
 #[test]
 fn what_is_past_a_limit_is_refused_and_changes_nothing() {
     let mut game = Game::default();
-    let large = game.ledgers().set_state(generated(0), vec![0; MAX_STATE_BYTES + 1]);
+    let large = game
+        .ledgers()
+        .set_state(generated(0), vec![0; MAX_STATE_BYTES + 1]);
     assert_eq!(large.err(), Some(Refusal::LargeState(MAX_STATE_BYTES + 1)));
     let flat = Pose::new(DVec3::ONE, Affine3A::from_scale(glam::Vec3::X));
     for pose in [flat, at(DVec3::NAN), at(DVec3::splat(1e12))] {
-        assert_eq!(game.ledgers().place(CRATE, None, pose).err(), Some(Refusal::BadPose));
+        assert_eq!(
+            game.ledgers().place(CRATE, None, pose).err(),
+            Some(Refusal::BadPose)
+        );
     }
     (0..63).for_each(|n| game.change(|it| it.set_state(generated(n), vec![0; MAX_STATE_BYTES])));
-    let last = game.ledgers().set_state(generated(99), vec![0; MAX_STATE_BYTES]);
+    let last = game
+        .ledgers()
+        .set_state(generated(99), vec![0; MAX_STATE_BYTES]);
     assert_eq!(last.err(), Some(Refusal::FullCell));
 }
 
@@ -212,6 +246,14 @@ fn damaged_bytes_are_refused_or_read_as_sound_records() {
         }
     }
     assert!(refused > 20, "{refused}");
-    assert!(Stored::decode([5, 0, 5], &bytes).unwrap_err().contains("another cell"));
-    assert!(Stored::decode([0; 3], &[2]).unwrap_err().contains("update the addon"));
+    assert!(
+        Stored::decode([5, 0, 5], &bytes)
+            .unwrap_err()
+            .contains("another cell")
+    );
+    assert!(
+        Stored::decode([0; 3], &[2])
+            .unwrap_err()
+            .contains("update the addon")
+    );
 }

@@ -19,15 +19,29 @@ fn filled(name: &str, stands: Standing, types: &[&str]) -> (Arc<Building>, Vec<O
         radius: RADIUS,
         ..RoomSpawnRule::default()
     };
-    let (source, all) = (BuildingObjects::new(building.clone(), &[rule]), Area::sized([-500; 2], [1000; 2]));
-    (building, Cancel::never(|cancel| source.objects(all, &|_| true, cancel)))
+    let (source, all) = (
+        BuildingObjects::new(building.clone(), &[rule]),
+        Area::sized([-500; 2], [1000; 2]),
+    );
+    (
+        building,
+        Cancel::never(|cancel| source.objects(all, &|_| true, cancel)),
+    )
 }
 
 #[test]
 fn objects_are_inside_their_rooms_and_clear_of_doors_and_each_other() {
-    for (name, stands) in PRESETS.names().flat_map(|name| Standing::ALL.iter().map(move |it| (name, *it))) {
+    for (name, stands) in PRESETS
+        .names()
+        .flat_map(|name| Standing::ALL.iter().map(move |it| (name, *it)))
+    {
         let (building, objects) = filled(name, stands, &[]);
-        let aligned = |it: &Object| building.placement().inverse().transform_point3(it.pose.position.as_vec3());
+        let aligned = |it: &Object| {
+            building
+                .placement()
+                .inverse()
+                .transform_point3(it.pose.position.as_vec3())
+        };
         let points = Vec::from_iter(objects.iter().map(aligned));
         assert!(objects.len() >= 2, "{name} {stands:?}");
         for (index, (object, at)) in objects.iter().zip(&points).enumerate() {
@@ -35,11 +49,25 @@ fn objects_are_inside_their_rooms_and_clear_of_doors_and_each_other() {
                 panic!("{object:?}");
             };
             for side in [Vec3::X, Vec3::NEG_X, Vec3::Z, Vec3::NEG_Z] {
-                assert_eq!(building.room_at(at + side * RADIUS).map(|it| it.id), Some(room));
+                assert_eq!(
+                    building.room_at(at + side * RADIUS).map(|it| it.id),
+                    Some(room)
+                );
             }
-            let own_doors = building.doors().iter().filter(|it| it.rooms.contains(&Some(room)));
-            assert!(own_doors.into_iter().all(|it| it.threshold().xz().distance(at.xz()) > 1.0));
-            assert!(points[..index].iter().all(|it| it.distance(*at) > 2.0 * RADIUS - 1e-3));
+            let own_doors = building
+                .doors()
+                .iter()
+                .filter(|it| it.rooms.contains(&Some(room)));
+            assert!(
+                own_doors
+                    .into_iter()
+                    .all(|it| it.threshold().xz().distance(at.xz()) > 1.0)
+            );
+            assert!(
+                points[..index]
+                    .iter()
+                    .all(|it| it.distance(*at) > 2.0 * RADIUS - 1e-3)
+            );
         }
     }
 }

@@ -68,7 +68,11 @@ pub fn register(class: &'static Class, index: usize, access: Access) {
         engine_name
     };
     // `get_spawns` is the query for what those rules place.
-    let stem = if field.name == "spawns" { "spawn_rules" } else { field.name };
+    let stem = if field.name == "spawns" {
+        "spawn_rules"
+    } else {
+        field.name
+    };
     let getter = method(format!("get_{stem}"), typed.getter, true);
     let setter = method(format!("set_{stem}"), typed.setter, false);
     let mut property = typed.shape.to_export_property(field.name);

@@ -59,7 +59,8 @@ macro_rules! declare_object_queries {
                     #[opt(default = 5000.0)] max_distance: f64,
                 ) -> VarDictionary {
                     let census = Self::census(&this);
-                    let found = census.and_then(|it| it.nearest(&rule.to_string(), from, max_distance));
+                    let found =
+                        census.and_then(|it| it.nearest(&rule.to_string(), from, max_distance));
                     Self::log(&this, found).unwrap_or_default()
                 }
 
@@ -68,7 +69,9 @@ macro_rules! declare_object_queries {
                 /// building also has its `room` or its `door`, and in a town its `building`.
                 #[func(gd_self)]
                 fn get_object(this: Gd<Self>, id: i64) -> VarDictionary {
-                    Self::census(&this).map(|it| it.object(ObjectId(id))).unwrap_or_default()
+                    Self::census(&this)
+                        .map(|it| it.object(ObjectId(id)))
+                        .unwrap_or_default()
                 }
 
                 /// A copy of the state that was last set for an object, a plant or a door; empty at first.
@@ -107,7 +110,8 @@ macro_rules! declare_objects {
                 #[func(gd_self)]
                 fn set_object_state(this: Gd<Self>, id: i64, state: AnyDictionary) -> Error {
                     let (id, state) = (ObjectId(id), state.iter_shared().collect());
-                    let set = changes::run(this, |node, it| changes::set_state(node, it, id, state));
+                    let set =
+                        changes::run(this, |node, it| changes::set_state(node, it, id, state));
                     set.err().unwrap_or(Error::OK)
                 }
 
@@ -153,7 +157,8 @@ macro_rules! declare_objects {
                     if !is_on_main_thread(stringify!($class), "keep_object_place") {
                         return Error::ERR_UNAVAILABLE;
                     }
-                    let moved = changes::run(this, |node, it| changes::keep_place(node, it, ObjectId(id)));
+                    let moved =
+                        changes::run(this, |node, it| changes::keep_place(node, it, ObjectId(id)));
                     moved.err().unwrap_or(Error::OK)
                 }
 
@@ -162,7 +167,8 @@ macro_rules! declare_objects {
                 #[func(gd_self)]
                 fn remove_object(this: Gd<Self>, id: i64) -> Error {
                     let id = ObjectId(id);
-                    let removed = changes::run(this, |node, it| changes::set_removed(node, it, id, true));
+                    let removed =
+                        changes::run(this, |node, it| changes::set_removed(node, it, id, true));
                     removed.err().unwrap_or(Error::OK)
                 }
 
@@ -170,7 +176,8 @@ macro_rules! declare_objects {
                 #[func(gd_self)]
                 fn restore_object(this: Gd<Self>, id: i64) -> Error {
                     let id = ObjectId(id);
-                    let back = changes::run(this, |node, it| changes::set_removed(node, it, id, false));
+                    let back =
+                        changes::run(this, |node, it| changes::set_removed(node, it, id, false));
                     back.err().unwrap_or(Error::OK)
                 }
 

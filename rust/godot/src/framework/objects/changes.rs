@@ -66,7 +66,9 @@ pub fn set_removed<G: Populated>(
         return write(node, population.ledgers.set_removed(id, is_removed));
     }
     let refusal = || Failure::new(Error::ERR_UNAVAILABLE, "the design has removed that plant");
-    node.set_felled(id, is_removed).then_some(()).ok_or_else(refusal)
+    node.set_felled(id, is_removed)
+        .then_some(())
+        .ok_or_else(refusal)
 }
 
 pub fn place<G: Populated>(
@@ -76,13 +78,16 @@ pub fn place<G: Populated>(
     pose: Pose,
 ) -> Result<ObjectId, Failure> {
     let scene = scene.filter(|scene| scene.can_instantiate());
-    let scene = scene.ok_or_else(|| Failure::invalid("scene: must be a PackedScene that holds a node"))?;
+    let scene =
+        scene.ok_or_else(|| Failure::invalid("scene: must be a PackedScene that holds a node"))?;
     check_root(&scene)?;
     let pose = census.checked(pose)?;
     let id = scene.instance_id().to_i64();
     let mut rules = census.population.source.kinds().iter();
-    let rule = rules.find(|it| it.role == Role::ForPlacing && it.scene.as_ref().is_some_and(|it| it.id == id));
-    rule.iter().for_each(|rule| peers::note_name(rule.key, &rule.name));
+    let rule = rules
+        .find(|it| it.role == Role::ForPlacing && it.scene.as_ref().is_some_and(|it| it.id == id));
+    rule.iter()
+        .for_each(|rule| peers::note_name(rule.key, &rule.name));
     let (kind, path) = rule.map_or_else(|| scenes::enrol(&scene), |rule| (rule.key, None));
     let placed = census.population.ledgers.place(kind, path.as_deref(), pose);
     let (id, entry) = placed.map_err(refused)?;
@@ -91,21 +96,32 @@ pub fn place<G: Populated>(
     Ok(id)
 }
 
-pub fn move_to<G: Populated>(node: &mut G, census: Census, id: ObjectId, pose: Pose) -> Result<(), Failure> {
+pub fn move_to<G: Populated>(
+    node: &mut G,
+    census: Census,
+    id: ObjectId,
+    pose: Pose,
+) -> Result<(), Failure> {
     let object = census.population.find(id).ok_or_else(|| unknown(id))?;
     if matches!(object.detail, Detail::Door { .. } | Detail::Plant { .. }) {
         return Err(Failure::invalid("id: a plant or a door cannot be moved"));
     }
-    let entry = census.population.ledgers.move_to(&object, census.checked(pose)?);
+    let entry = census
+        .population
+        .ledgers
+        .move_to(&object, census.checked(pose)?);
     write(node, entry)
 }
 
 pub fn keep_place<G: Populated>(node: &mut G, census: Census, id: ObjectId) -> Result<(), Failure> {
     let scene = nodes::find(node.base().upcast_ref(), id);
-    let pose = scene.and_then(nodes::Anchored::of).map(|it| it.pose()).ok_or_else(|| {
-        let message = format!("the scene of object {} is not in the tree", id.0);
-        Failure::new(Error::ERR_DOES_NOT_EXIST, message)
-    })?;
+    let pose = scene
+        .and_then(nodes::Anchored::of)
+        .map(|it| it.pose())
+        .ok_or_else(|| {
+            let message = format!("the scene of object {} is not in the tree", id.0);
+            Failure::new(Error::ERR_DOES_NOT_EXIST, message)
+        })?;
     move_to(node, census, id, pose)
 }
 
@@ -165,15 +181,23 @@ impl Census {
 /// A scene that inherits from another does not say, and is refused only when it is instantiated.
 fn check_root(scene: &Gd<PackedScene>) -> Result<(), Failure> {
     let state = scene.clone().call("get_state", &[]);
-    let class: StringName = state.call("get_node_type", vslice![0]).try_to().unwrap_or_default();
+    let class: StringName = state
+        .call("get_node_type", vslice![0])
+        .try_to()
+        .unwrap_or_default();
     match class.is_empty() || ClassDb::singleton().is_parent_class(&class, "Node3D") {
         true => Ok(()),
-        false => Err(Failure::invalid(format!("scene: its root must be a Node3D, but is a {class}"))),
+        false => Err(Failure::invalid(format!(
+            "scene: its root must be a Node3D, but is a {class}"
+        ))),
     }
 }
 
 fn unknown(id: ObjectId) -> Failure {
-    Failure::new(Error::ERR_DOES_NOT_EXIST, format!("there is no object {}", id.0))
+    Failure::new(
+        Error::ERR_DOES_NOT_EXIST,
+        format!("there is no object {}", id.0),
+    )
 }
 
 fn refused(refusal: Refusal) -> Failure {

@@ -91,14 +91,23 @@ impl Keeper {
     }
 
     /// Whether `world` generates an object or a door with this id.
-    fn is_resident(&mut self, world: Arc<dyn std::any::Any>, source: &dyn Source, id: ObjectId) -> bool {
+    fn is_resident(
+        &mut self,
+        world: Arc<dyn std::any::Any>,
+        source: &dyn Source,
+        id: ObjectId,
+    ) -> bool {
         const KEPT_CELLS: usize = 1024;
         let world = Arc::downgrade(&world);
         let old = self.world.replace(world.clone());
         if !old.is_some_and(|old| old.ptr_eq(&world)) || self.residents.len() > KEPT_CELLS {
             self.residents.clear();
         }
-        if self.residents.get(&id.home()).is_some_and(|ids| ids.contains(&id)) {
+        if self
+            .residents
+            .get(&id.home())
+            .is_some_and(|ids| ids.contains(&id))
+        {
             return true;
         }
         // A building may have been added since, so a miss is looked up again.

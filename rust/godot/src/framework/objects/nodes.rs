@@ -30,10 +30,17 @@ pub fn find(generator: &Node, id: ObjectId) -> Option<Gd<Node3D>> {
 }
 
 pub fn all(generator: &Node) -> VarDictionary {
-    let anchors = folder(generator).map(|it| it.get_children()).unwrap_or_default();
+    let anchors = folder(generator)
+        .map(|it| it.get_children())
+        .unwrap_or_default();
     let is_live = |anchor: &Gd<Node>| anchor.get_name().is_valid_int();
-    let scenes = anchors.iter_shared().filter(is_live).filter_map(|it| scene_of(&it));
-    scenes.map(|it| (it.get_meta(ID), it.to_variant())).collect()
+    let scenes = anchors
+        .iter_shared()
+        .filter(is_live)
+        .filter_map(|it| scene_of(&it));
+    scenes
+        .map(|it| (it.get_meta(ID), it.to_variant()))
+        .collect()
 }
 
 /// Of the object that `node` is, or is a part of.
@@ -106,7 +113,9 @@ impl Anchored {
         }
         let transform = convert::transform(pose.transform_from(self.place) * self.own);
         match self.scene.is_set_as_top_level() {
-            true => self.scene.set_transform(root.global_at(self.place) * transform),
+            true => self
+                .scene
+                .set_transform(root.global_at(self.place) * transform),
             false => self.scene.set_transform(transform),
         }
         self.scene.reset_physics_interpolation();
@@ -140,7 +149,8 @@ impl Anchored {
     /// Leaves the scene to free itself. It is no longer found by its id.
     pub fn release(&mut self) {
         self.anchor.set_name("Removed");
-        self.scene.connect("tree_exited", &self.anchor.callable("queue_free"));
+        self.scene
+            .connect("tree_exited", &self.anchor.callable("queue_free"));
     }
 
     /// A scene that the game has given another parent is the game's to free. One of its own methods
@@ -170,5 +180,10 @@ fn folder(generator: &Node) -> Option<Gd<Node>> {
 
 fn scene_of(anchor: &Gd<Node>) -> Option<Gd<Node3D>> {
     let is_scene = |node: &Gd<Node>| node.has_meta(ID) && !node.is_queued_for_deletion();
-    anchor.get_children().iter_shared().find(is_scene)?.try_cast().ok()
+    anchor
+        .get_children()
+        .iter_shared()
+        .find(is_scene)?
+        .try_cast()
+        .ok()
 }

@@ -20,7 +20,10 @@ impl Region for Rect2 {
         let area = self.abs();
         let [min, size] = [area.position, area.size].map(|it| DVec2::new(it.x.into(), it.y.into()));
         let max = min + size;
-        [DVec3::new(min.x, f64::MIN, min.y), DVec3::new(max.x, f64::MAX, max.y)]
+        [
+            DVec3::new(min.x, f64::MIN, min.y),
+            DVec3::new(max.x, f64::MAX, max.y),
+        ]
     }
 }
 
@@ -36,15 +39,23 @@ impl Census {
     pub fn spawns(&self, bounds: [DVec3; 2], rule: &str) -> Result<Array<VarDictionary>, Failure> {
         let [min, max] = bounds.map(|corner| corner / self.unit);
         let wanted = self.filter(rule)?;
-        let found = self.population.within(Area::new(min.xz(), max.xz()), &wanted);
+        let found = self
+            .population
+            .within(Area::new(min.xz(), max.xz()), &wanted);
         let found = found.map_err(|problem| problem.within("area"))?;
         let is_inside = |it: &&Object| (min.y..max.y).contains(&it.pose.position.y);
-        Ok(found.iter().filter(is_inside).map(|it| self.describe(it)).collect())
+        Ok(found
+            .iter()
+            .filter(is_inside)
+            .map(|it| self.describe(it))
+            .collect())
     }
 
     pub fn nearest(&self, rule: &str, from: Vector3, reach: f64) -> Result<VarDictionary, Failure> {
         if !from.is_finite() {
-            return Err(Failure::invalid(format!("from: must be finite, but is {from}")));
+            return Err(Failure::invalid(format!(
+                "from: must be finite, but is {from}"
+            )));
         }
         let (from, wanted) = (convert::point(from).xz() / self.unit, self.filter(rule)?);
         let found = self.population.nearest(from, reach / self.unit, &wanted);
@@ -60,7 +71,10 @@ impl Census {
     pub fn state(&self, id: ObjectId) -> Result<VarDictionary, Failure> {
         let record = self.population.ledgers.record(id);
         game_data::from_bytes(record.map_or(&[], |it| &it.state)).ok_or_else(|| {
-            let message = format!("the state of object {} is not a dictionary of plain values", id.0);
+            let message = format!(
+                "the state of object {} is not a dictionary of plain values",
+                id.0
+            );
             Failure::new(godot::global::Error::ERR_INVALID_DATA, message)
         })
     }
@@ -96,6 +110,8 @@ impl Census {
                 "rule: no spawn rule is named \"{rule}\"; the names are {names}"
             )));
         }
-        Ok(move |key| rule.is_empty() || scenes::rule_for(kinds, key).is_some_and(|it| it.name == rule))
+        Ok(move |key| {
+            rule.is_empty() || scenes::rule_for(kinds, key).is_some_and(|it| it.name == rule)
+        })
     }
 }

@@ -26,7 +26,8 @@ pub fn enrol(scene: &Gd<PackedScene>) -> (KindKey, Option<String>) {
             let outline = outline_of(scene);
             let mut keys = (0..).map(|n| KindKey::new("unsaved scene", &outline, n));
             let is_free = |key: &KindKey| placed.get(key).is_none_or(|id| !id.lookup_validity());
-            keys.find(is_free).expect("there are fewer scenes than numbers")
+            keys.find(is_free)
+                .expect("there are fewer scenes than numbers")
         }),
     };
     placed.insert(key, scene.instance_id());
@@ -36,7 +37,11 @@ pub fn enrol(scene: &Gd<PackedScene>) -> (KindKey, Option<String>) {
 /// The rule that lists the scene with this key. The game may have placed it before it had the rule.
 pub fn rule_for(kinds: &[Kind], key: KindKey) -> Option<&Kind> {
     let has_file = |kind: &Kind| (kind.scene.iter()).any(|it| KindKey::of_scene(&it.path) == key);
-    let by_file = || kinds.iter().find(|it| it.role == Role::ForPlacing && has_file(it));
+    let by_file = || {
+        kinds
+            .iter()
+            .find(|it| it.role == Role::ForPlacing && has_file(it))
+    };
     kinds.iter().find(|kind| kind.key == key).or_else(by_file)
 }
 

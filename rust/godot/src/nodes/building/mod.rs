@@ -38,8 +38,8 @@ mod objects;
 mod plan;
 mod roof;
 
-use crate::render::building::{Change, Live};
 use crate::render::building::plan::{describe, from_node};
+use crate::render::building::{Change, Live};
 
 impl Generator for BuildingGenerator {
     type Properties = GeneratorSettings;

@@ -58,7 +58,11 @@ impl Populated for BuildingGenerator {
     fn take_census(&mut self) -> Result<Census, Failure> {
         let state = self.refresh();
         state.source.last_good()?;
-        let settings = state.source.good.as_ref().expect("there is a last good world");
+        let settings = state
+            .source
+            .good
+            .as_ref()
+            .expect("there is a last good world");
         Ok(census(settings, &state.edits))
     }
 

@@ -1,11 +1,11 @@
 //! A terrain's edits, as scenes and saves hold them.
 
 use godot::prelude::*;
-use worldloom_edits::Swap;
-use worldloom_sync::Sender;
 use worldloom_core::{Area, WORLD_LIMIT};
+use worldloom_edits::Swap;
 use worldloom_landscape::settings::{DisplaySettings, TerrainSettings};
 use worldloom_sync::Mark;
+use worldloom_sync::Sender;
 use worldloom_terrain::edits::{Change, EditedArea, GroundEdits};
 
 use super::{TerrainDesign, TerrainGenerator};

@@ -3,8 +3,8 @@
 use glam::IVec3;
 use godot::prelude::*;
 use worldloom_edits::Swap;
-use worldloom_sync::Sender;
 use worldloom_sync::Mark;
+use worldloom_sync::Sender;
 use worldloom_voxel::edits::Edits;
 use worldloom_voxel::settings::{DisplaySettings, WorldSettings};
 use worldloom_voxel::{BlockBox, MAX_COORDINATE};

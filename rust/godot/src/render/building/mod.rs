@@ -26,8 +26,8 @@ use worldloom_stream::{Wish, Workers};
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
-use crate::framework::streamer::Viewers;
 use crate::framework::objects::Era;
+use crate::framework::streamer::Viewers;
 use crate::render::objects::Objects;
 pub use changes::{Change, Changes};
 use doors::Doors;
@@ -153,7 +153,9 @@ impl View for BuildingView {
     fn follow(&mut self, plan: &Plan) {
         let has_none = plan.settings.display.spawns.is_empty() && plan.edits.objects.is_empty();
         if self.objects.is_none() && !has_none {
-            let objects = self.objects.insert(Objects::new(&self.root, &self.workers).into());
+            let objects = self
+                .objects
+                .insert(Objects::new(&self.root, &self.workers).into());
             objects.apply(plan.object_setup(), &mut Vec::new());
             objects.select(&self.viewers);
         }
@@ -175,7 +177,9 @@ impl View for BuildingView {
 
     fn work(&mut self, frame: &mut Frame) {
         let mut floors = self.floors();
-        self.objects.iter_mut().for_each(|it| it.work_on_leaving(frame, &mut floors));
+        self.objects
+            .iter_mut()
+            .for_each(|it| it.work_on_leaving(frame, &mut floors));
         let has_rooms = self.needs.rooms && frame.plan.settings.display.interiors_enabled;
         if !has_rooms {
             self.announce(false);
@@ -188,12 +192,19 @@ impl View for BuildingView {
         if has_rooms && floors.are_solid {
             self.announce(true);
         }
-        self.objects.iter_mut().for_each(|it| it.work(frame, &mut floors));
+        self.objects
+            .iter_mut()
+            .for_each(|it| it.work(frame, &mut floors));
     }
 
     fn counts(&self) -> Counts {
-        let own = self.solid.counts() + self.meshes.counts() + self.doors.counts() + self.materials.counts();
-        self.objects.iter().fold(own, |sum, objects| sum + objects.counts())
+        let own = self.solid.counts()
+            + self.meshes.counts()
+            + self.doors.counts()
+            + self.materials.counts();
+        self.objects
+            .iter()
+            .fold(own, |sum, objects| sum + objects.counts())
     }
 
     fn is_solid_at(&self, _: DVec3) -> bool {

@@ -28,7 +28,11 @@ impl Needs {
 
     /// What is needed now, where `self` was before.
     pub fn next(self, plan: &Plan, viewers: &Viewers) -> Self {
-        let Some(detail_distance) = plan.live.detail_distance.filter(|_| plan.edits.cut == Cut::default()) else {
+        let Some(detail_distance) = plan
+            .live
+            .detail_distance
+            .filter(|_| plan.edits.cut == Cut::default())
+        else {
             return Self::WHOLE;
         };
         let [looking, standing] = [&viewers.looking, &viewers.standing].map(|all| {

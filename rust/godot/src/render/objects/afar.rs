@@ -77,9 +77,12 @@ impl Afar {
     /// Takes on the records of the `changed` cells.
     pub fn follow(&mut self, changed: &FxHashSet<CellKey>) {
         for (kind, (exponent, _)) in &self.looks {
-            let tiles = changed.iter().map(|it| Tile::containing(*exponent, cell_area(*it).min));
+            let tiles = changed
+                .iter()
+                .map(|it| Tile::containing(*exponent, cell_area(*it).min));
             let keys = tiles.map(|tile| (*kind, tile));
-            self.to_draw.extend(keys.filter(|key| self.tiles.get(key).is_some()));
+            self.to_draw
+                .extend(keys.filter(|key| self.tiles.get(key).is_some()));
         }
     }
 
@@ -106,10 +109,16 @@ impl Afar {
         self.tiles.want(&wishes);
     }
 
-    pub fn work<V: View>(&mut self, frame: &mut Frame<V>, cast: &Cast, is_live: impl Fn(ObjectId) -> bool) {
+    pub fn work<V: View>(
+        &mut self,
+        frame: &mut Frame<V>,
+        cast: &Cast,
+        is_live: impl Fn(ObjectId) -> bool,
+    ) {
         if self.rounds.is_due(&self.tiles) {
             self.set_builder(cast);
-            let reaches = |area: &Area, (_, tile): &Key| area.overlaps(Extent::Endless.area_of(*tile));
+            let reaches =
+                |area: &Area, (_, tile): &Key| area.overlaps(Extent::Endless.area_of(*tile));
             self.rounds.start(&mut self.tiles, reaches, |_| false);
         }
         let (looks, root) = (&mut self.looks, &self.root);
@@ -118,7 +127,10 @@ impl Afar {
             let mut objects = cast.census.population.edited(area, &group.generated);
             objects.retain(|it| it.kind == kind && !is_live(it.id));
             group.count = objects.len();
-            if let Some((_, pieces)) = looks.get_mut(&kind).filter(|_| group.count + group.nodes.len() > 0) {
+            if let Some((_, pieces)) = looks
+                .get_mut(&kind)
+                .filter(|_| group.count + group.nodes.len() > 0)
+            {
                 let pieces = pieces.get_or_insert_with(|| pieces_of(kind, cast));
                 group.draw(&objects, pieces, tile, cast, root);
             }
@@ -135,7 +147,10 @@ impl Afar {
         });
         // Whatever the budget, since a mesh must give way in the frame in which its scene comes.
         for key in self.to_draw.drain() {
-            self.tiles.get_mut(&key).into_iter().for_each(|group| draw(group, key));
+            self.tiles
+                .get_mut(&key)
+                .into_iter()
+                .for_each(|group| draw(group, key));
         }
     }
 
@@ -150,15 +165,25 @@ impl Afar {
 
     fn set_builder(&mut self, cast: &Cast) {
         let source = (!self.looks.is_empty()).then(|| cast.census.population.source.clone());
-        self.tiles.set_builder(move |(kind, tile), cancel| match &source {
-            Some(source) => source.objects(Extent::Endless.area_of(*tile), &|it| it == *kind, cancel),
-            None => Ok(Vec::new()),
-        });
+        self.tiles
+            .set_builder(move |(kind, tile), cancel| match &source {
+                Some(source) => {
+                    source.objects(Extent::Endless.area_of(*tile), &|it| it == *kind, cancel)
+                }
+                None => Ok(Vec::new()),
+            });
     }
 }
 
 impl Group {
-    fn draw(&mut self, objects: &[Object], pieces: &[Piece], tile: Tile, cast: &Cast, root: &Parent<Node3D>) {
+    fn draw(
+        &mut self,
+        objects: &[Object],
+        pieces: &[Piece],
+        tile: Tile,
+        cast: &Cast,
+        root: &Parent<Node3D>,
+    ) {
         let [x, z] = tile.origin().map(|part| part as f64);
         let corner = (DVec3::new(x, 0.0, z) * cast.census.unit).round();
         let mut buffer = Vec::with_capacity(12 * objects.len());
@@ -216,7 +241,12 @@ fn pieces_of(key: KindKey, cast: &Cast) -> Vec<Piece> {
     if let Some(mesh) = cast.assets.get::<Mesh>(&kind.reach.far_mesh) {
         return vec![Piece::new(mesh)];
     }
-    let levels = cast.assets.get(&kind.scene).map(|scene| Flattened::of(&scene).levels);
+    let levels = cast
+        .assets
+        .get(&kind.scene)
+        .map(|scene| Flattened::of(&scene).levels);
     let mut levels = levels.into_iter().flatten().map(|level| level.pieces);
-    levels.rfind(|pieces| !pieces.is_empty()).unwrap_or_default()
+    levels
+        .rfind(|pieces| !pieces.is_empty())
+        .unwrap_or_default()
 }

@@ -50,7 +50,9 @@ impl Cast {
             struck: FxHashSet::default(),
         };
         let kinds = cast.kinds().iter();
-        cast.parts = kinds.map(|kind| (kind.key, cast.part_of_rule(kind))).collect();
+        cast.parts = kinds
+            .map(|kind| (kind.key, cast.part_of_rule(kind)))
+            .collect();
         cast
     }
 
@@ -76,8 +78,13 @@ impl Cast {
 
     /// Warns, once, of a placed scene that cannot be found.
     pub fn part(&mut self, object: &Object) -> Option<&Part> {
-        let is_found_now = || !self.struck.contains(&object.kind) && scenes::placed_before(object.kind).is_some();
-        if self.parts.get(&object.kind).is_none_or(|it| it.is_none() && is_found_now()) {
+        let is_found_now =
+            || !self.struck.contains(&object.kind) && scenes::placed_before(object.kind).is_some();
+        if self
+            .parts
+            .get(&object.kind)
+            .is_none_or(|it| it.is_none() && is_found_now())
+        {
             let part = self.part_of_placed(object);
             self.parts.insert(object.kind, part);
         }
@@ -115,7 +122,8 @@ impl Cast {
 
     fn part_of_rule(&self, kind: &Kind) -> Option<Part> {
         // A plant looks the same without its scene, whose scripts would not run there.
-        let is_needless = matches!(kind.role, Role::Plant(_)) && Engine::singleton().is_editor_hint();
+        let is_needless =
+            matches!(kind.role, Role::Plant(_)) && Engine::singleton().is_editor_hint();
         let scene = self.assets.get(&kind.scene).filter(|_| !is_needless)?;
         Some(self.part_with(scene, kind.role, &kind.reach))
     }
@@ -124,14 +132,23 @@ impl Cast {
         if let Some(rule) = scenes::rule_for(self.kinds(), object.kind) {
             return self.part_of_rule(rule);
         }
-        let placement = self.census.population.ledgers.record(object.id)?.placement.as_ref()?;
+        let placement = self
+            .census
+            .population
+            .ledgers
+            .record(object.id)?
+            .placement
+            .as_ref()?;
         let scene = scenes::find(self.kinds(), placement);
         if scene.is_none() && placement.is_placed {
             godot_warn!(
                 "Worldloom: the scene of object {}{} is unknown, so such objects are kept but not \
                  shown; give it a spawn rule with for_placing",
                 object.id.0,
-                placement.path.as_ref().map_or_else(String::new, |it| format!(", {it:?},"))
+                placement
+                    .path
+                    .as_ref()
+                    .map_or_else(String::new, |it| format!(", {it:?},"))
             );
         }
         Some(self.part_with(scene?, Role::ForPlacing, &Reach::default()))

@@ -110,7 +110,11 @@ impl LiveScenes {
 
     /// Takes on the records of the `changed` cells.
     pub fn follow(&mut self, changed: &FxHashSet<CellKey>, ledgers: &Ledgers) {
-        for (id, live) in self.all.iter_mut().filter(|it| changed.contains(&it.0.home())) {
+        for (id, live) in self
+            .all
+            .iter_mut()
+            .filter(|it| changed.contains(&it.0.home()))
+        {
             let record = ledgers.record(*id).cloned();
             let new = record.clone().unwrap_or_default();
             let old = std::mem::replace(&mut live.record, record).unwrap_or_default();
@@ -124,7 +128,9 @@ impl LiveScenes {
                 _ if is_removed => tell(News::Removed),
                 _ if old.is_removed || (live.is_removed && !id.is_plant()) => tell(News::Leave),
                 now if *now == old.placement => {}
-                Some(placement) if placement.kind == live.object.kind => tell(News::Moved(placement.pose)),
+                Some(placement) if placement.kind == live.object.kind => {
+                    tell(News::Moved(placement.pose))
+                }
                 _ => tell(News::Leave),
             }
         }
@@ -148,7 +154,11 @@ impl LiveScenes {
         population: &Population,
     ) {
         for (id, live) in self.all.iter().filter(|(id, _)| id.home() == cell) {
-            if live.record.as_ref().is_some_and(|it| it.placement.is_some()) {
+            if live
+                .record
+                .as_ref()
+                .is_some_and(|it| it.placement.is_some())
+            {
                 continue;
             }
             let news = match generated.get(id) {
@@ -164,30 +174,43 @@ impl LiveScenes {
     /// Finds those that are out of reach, and those that the game has taken.
     pub fn sweep(&mut self, cast: &Cast, viewers: &[DVec3], host: &dyn Host, budget: &mut Budget) {
         let mut looks = LOOKS.min(self.all.len());
-        while looks > 0 || (self.sweeps_owed > 0 && (self.sweeps_owed % 64 > 0 || budget.has_time())) {
+        while looks > 0
+            || (self.sweeps_owed > 0 && (self.sweeps_owed % 64 > 0 || budget.has_time()))
+        {
             if self.to_sweep.is_empty() {
                 self.to_sweep.extend(self.all.keys());
             }
             let (is_looked_at, id) = (looks > 0, self.to_sweep.pop());
-            (looks, self.sweeps_owed) = (looks.saturating_sub(1), self.sweeps_owed.saturating_sub(1));
+            (looks, self.sweeps_owed) =
+                (looks.saturating_sub(1), self.sweeps_owed.saturating_sub(1));
             let Some((id, live)) = id.and_then(|id| Some((id, self.all.get_mut(&id)?))) else {
                 continue;
             };
-            let reach = cast.known_part(live.object.kind).map_or(0.0, |it| it.leaves);
+            let reach = cast
+                .known_part(live.object.kind)
+                .map_or(0.0, |it| it.leaves);
             let object = live.object;
-            let is_held = |at| distance(at, viewers, cast.is_flat) <= reach && host.holds(&object, at);
+            let is_held =
+                |at| distance(at, viewers, cast.is_flat) <= reach && host.holds(&object, at);
             if is_looked_at || !is_held(live.position) {
                 live.look(cast.census.unit, &self.root);
                 if !is_held(live.position) {
                     let is_home_held = is_held(object.pose.position * cast.census.unit);
-                    self.news.push_back((id, [News::Leave, News::Strayed][usize::from(is_home_held)]));
+                    self.news
+                        .push_back((id, [News::Leave, News::Strayed][usize::from(is_home_held)]));
                 }
             }
         }
     }
 
     /// Returns the objects that are no longer here.
-    pub fn work(&mut self, cast: &Cast, era: &Era, host: &mut dyn Host, budget: &mut Budget) -> Vec<Object> {
+    pub fn work(
+        &mut self,
+        cast: &Cast,
+        era: &Era,
+        host: &mut dyn Host,
+        budget: &mut Budget,
+    ) -> Vec<Object> {
         let mut gone = Vec::new();
         if std::mem::take(&mut self.has_era_ended) {
             // All at once, or they would go on changing a world that is no longer theirs.
@@ -210,7 +233,11 @@ impl LiveScenes {
             live.look(unit, &self.root);
             match news {
                 News::Leave => gone.extend(self.leave(id, host)),
-                News::Strayed => live.nodes.take().into_iter().for_each(|it| self.despawn(it, id)),
+                News::Strayed => live
+                    .nodes
+                    .take()
+                    .into_iter()
+                    .for_each(|it| self.despawn(it, id)),
                 News::Removed => self.let_go(id),
                 News::StateChanged => self.tell_state(id, cast),
                 News::Moved(pose) => {
@@ -231,7 +258,9 @@ impl LiveScenes {
     }
 
     pub fn enter(&mut self, object: Object, cast: &mut Cast, host: &mut dyn Host) {
-        let (Some(part), Some(generator)) = (cast.known_part(object.kind).cloned(), self.generator()) else {
+        let (Some(part), Some(generator)) =
+            (cast.known_part(object.kind).cloned(), self.generator())
+        else {
             return;
         };
         let Some(scene) = instantiate(&part.scene) else {
@@ -310,7 +339,10 @@ impl LiveScenes {
 impl Live {
     /// Finds where its scene is, and whether the game has taken that.
     fn look(&mut self, unit: f64, root: &Parent<Node3D>) {
-        self.nodes.take_if(|it| !it.is_intact()).into_iter().for_each(Anchored::free);
+        self.nodes
+            .take_if(|it| !it.is_intact())
+            .into_iter()
+            .for_each(Anchored::free);
         self.position = self.object.pose.position * unit;
         if let Some(nodes) = &mut self.nodes {
             self.position = nodes.pose().position;
@@ -323,7 +355,8 @@ impl Live {
         pose.position *= unit;
         self.position = pose.position;
         let is_there = |now: Pose| {
-            now.position.distance(pose.position) < UNMOVED && now.basis.abs_diff_eq(pose.basis, 1e-3)
+            now.position.distance(pose.position) < UNMOVED
+                && now.basis.abs_diff_eq(pose.basis, 1e-3)
         };
         // Setting a body's own place again would only disturb it.
         if let Some(nodes) = self.nodes.as_mut().filter(|it| !is_there(it.pose())) {
@@ -339,7 +372,11 @@ fn instantiate(scene: &Gd<PackedScene>) -> Option<Gd<Node3D>> {
             scene.get_path().to_string()
         );
     };
-    let Some(root) = scene.can_instantiate().then(|| scene.instantiate()).flatten() else {
+    let Some(root) = scene
+        .can_instantiate()
+        .then(|| scene.instantiate())
+        .flatten()
+    else {
         refuse("missing");
         return None;
     };

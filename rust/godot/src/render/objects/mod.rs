@@ -18,9 +18,7 @@ use glam::{DVec3, Vec3Swizzles};
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_core::Area;
-use worldloom_objects::{
-    CELL_EXPONENT, CellKey, Ledgers, Object, Source, cell_area,
-};
+use worldloom_objects::{CELL_EXPONENT, CellKey, Ledgers, Object, Source, cell_area};
 use worldloom_stream::{Rounds, Tile, Workers, within_radius};
 
 use crate::framework::generator::View;
@@ -177,11 +175,14 @@ impl Objects {
         // Outside the tree a scene would never be ready.
         self.was_in_tree = self.live.is_in_tree();
         let (unit, extent) = (cast.census.unit, cast.census.extent);
-        let mut wishes = cast.greatest_reach().filter(|_| self.was_in_tree).map_or_else(Vec::new, |reach| {
-            let places = Vec::from_iter(viewers.standing.iter().map(|it| it / unit));
-            let is_loaded = |tile: &Tile| self.cells.get(tile).is_some();
-            within_radius(CELL_EXPONENT, extent, &places, reach / unit, is_loaded)
-        });
+        let mut wishes = cast
+            .greatest_reach()
+            .filter(|_| self.was_in_tree)
+            .map_or_else(Vec::new, |reach| {
+                let places = Vec::from_iter(viewers.standing.iter().map(|it| it / unit));
+                let is_loaded = |tile: &Tile| self.cells.get(tile).is_some();
+                within_radius(CELL_EXPONENT, extent, &places, reach / unit, is_loaded)
+            });
         self.cells.want(&wishes);
         wishes.sort_by(|a, b| a.priority.total_cmp(&b.priority));
         for tile in wishes.iter().map(|wish| wish.key) {
@@ -199,7 +200,8 @@ impl Objects {
         let Some(cast) = &mut self.cast else {
             return;
         };
-        self.live.sweep(cast, &self.viewers.standing, host, frame.budget);
+        self.live
+            .sweep(cast, &self.viewers.standing, host, frame.budget);
         for object in self.live.work(cast, &self.era, host, frame.budget) {
             self.afar.note(&object);
             let tile = Tile::containing(CELL_EXPONENT, object.pose.point());
@@ -226,7 +228,10 @@ impl Objects {
             let is_current = self.cells.is_current(&tile);
             if let Some(listed) = self.cells.get_mut(&tile) {
                 listed.is_due = false;
-                let absent = listed.present.iter().filter(|it| is_current && !self.live.has(it.id));
+                let absent = listed
+                    .present
+                    .iter()
+                    .filter(|it| is_current && !self.live.has(it.id));
                 self.waiting.add(cast.in_reach(absent, tile, viewers));
             }
         }
@@ -284,7 +289,11 @@ impl Objects {
         // One that is never renewed would keep its edits in memory.
         let source = (!wanted.is_empty()).then(|| cast.census.population.source.clone());
         self.cells.set_builder(move |tile, cancel| match &source {
-            Some(source) => source.objects(cell_area(cell_of(*tile)), &|it| wanted.contains(&it), cancel),
+            Some(source) => source.objects(
+                cell_area(cell_of(*tile)),
+                &|it| wanted.contains(&it),
+                cancel,
+            ),
             None => Ok(Vec::new()),
         });
     }
@@ -316,5 +325,9 @@ fn distance(position: DVec3, viewers: &[DVec3], is_flat: bool) -> f64 {
         true => viewer.xz().distance_squared(position.xz()),
         false => viewer.distance_squared(position),
     };
-    viewers.iter().map(squared).fold(f64::INFINITY, f64::min).sqrt()
+    viewers
+        .iter()
+        .map(squared)
+        .fold(f64::INFINITY, f64::min)
+        .sqrt()
 }

@@ -37,7 +37,9 @@ impl Waiting {
 
     pub fn forget(&mut self, objects: &[Object]) {
         if !self.objects.is_empty() {
-            objects.iter().for_each(|it| _ = self.objects.remove(&it.id));
+            objects
+                .iter()
+                .for_each(|it| _ = self.objects.remove(&it.id));
             for ids in [&mut self.queue, &mut self.parked] {
                 ids.retain(|id| self.objects.contains_key(id));
             }
@@ -58,7 +60,8 @@ impl Waiting {
         if self.queue.is_empty() {
             let is_stale = std::mem::replace(&mut self.is_stale, is_ground_busy);
             let count = if is_stale { usize::MAX } else { IDLE_LOOKS };
-            self.queue.extend(self.parked.drain(..count.min(self.parked.len())));
+            self.queue
+                .extend(self.parked.drain(..count.min(self.parked.len())));
         }
     }
 

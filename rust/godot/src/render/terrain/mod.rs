@@ -159,7 +159,8 @@ impl View for TerrainView {
             let areas = old.nodes.iter().chain(&*new.nodes).map(|(_, area)| *area);
             self.objects.edit(plan.census().population.source, areas);
         }
-        self.objects.follow(objects::ledgers_of(&plan.edits), &plan.live.era);
+        self.objects
+            .follow(objects::ledgers_of(&plan.edits), &plan.live.era);
     }
 
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {
@@ -258,7 +259,10 @@ impl View for TerrainView {
 }
 
 impl TerrainView {
-    fn objects_and_footing<'a>(&'a mut self, plan: &'a Plan) -> (&'a mut Objects, objects::Footing<'a>) {
+    fn objects_and_footing<'a>(
+        &'a mut self,
+        plan: &'a Plan,
+    ) -> (&'a mut Objects, objects::Footing<'a>) {
         let footing = objects::Footing {
             plan,
             viewers: &self.standing,

@@ -15,12 +15,12 @@ use worldloom_objects::{Detail, Ledgers, Object, Population};
 use worldloom_stream::Extent;
 use worldloom_terrain::edits::GroundEdits;
 
+use super::Plan;
 use super::models::Models;
 use super::plants::{self, Plants};
 use super::rows::Rows;
 use super::solid::TerrainCollision;
 use super::towns::Towns;
-use super::Plan;
 use crate::framework::editing::Layers;
 use crate::framework::generator::bodies::{self, IGNORED_GROUP};
 use crate::framework::generator::hits::{Kind, Label, Labels};
@@ -62,9 +62,18 @@ pub fn ledgers_of(edits: &Layers<GroundEdits>) -> Ledgers {
 }
 
 /// `land` has its edits.
-pub fn census(land: Arc<Landscape>, extent: Extent, buildings: &BuildingNodes, ledgers: Ledgers) -> Census {
+pub fn census(
+    land: Arc<Landscape>,
+    extent: Extent,
+    buildings: &BuildingNodes,
+    ledgers: Ledgers,
+) -> Census {
     let nodes = buildings.premises.clone();
-    let source = Arc::new(LandObjects { land, extent, nodes });
+    let source = Arc::new(LandObjects {
+        land,
+        extent,
+        nodes,
+    });
     Census {
         population: Population { source, ledgers },
         unit: 1.0,
@@ -96,7 +105,10 @@ impl Footing<'_> {
         let mut nodes = self.plan.live.buildings.nodes.iter();
         let (node, area) = nodes.find(|(_, area)| area.contains(position.xz()))?;
         let distance = |it: &DVec3| it.xz().clamp(area.min, area.max).distance(it.xz());
-        Some((*node, self.viewers.iter().map(distance).fold(f64::MAX, f64::min)))
+        Some((
+            *node,
+            self.viewers.iter().map(distance).fold(f64::MAX, f64::min),
+        ))
     }
 
     /// Whether an object in a room of a building node is within `more` of the rooms' own distance.
@@ -105,14 +117,23 @@ impl Footing<'_> {
         !matches!(object.detail, Detail::InRoom { .. }) || distance <= reach
     }
 
-    fn add_model(&mut self, plant: &Object, rule: usize, scale: f32, scene: &mut Gd<Node3D>) -> Option<()> {
+    fn add_model(
+        &mut self,
+        plant: &Object,
+        rule: usize,
+        scale: f32,
+        scene: &mut Gd<Node3D>,
+    ) -> Option<()> {
         let Detail::Plant { tint } = plant.detail else {
             return None;
         };
         let look = self.models.looks(self.plan)?[0].get(rule)?.clone();
         let (id, position) = (PlantId(plant.id.0), plant.pose.position);
         // Far ground is coarser, and a plant is drawn low enough for that.
-        let drop = self.plants.height_of(id).map_or(0.0, |it| it - position.y as f32);
+        let drop = self
+            .plants
+            .height_of(id)
+            .map_or(0.0, |it| it - position.y as f32);
         let mut model = Node3D::new_alloc();
         model.set_name("Model");
         model.set_scale(Vector3::ONE * scale);
@@ -183,7 +204,11 @@ impl Host for Footing<'_> {
             self.add_model(plant, rule, scale, scene);
             self.add_shapes(rule, scale, scene);
         }
-        let inner = scene.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
+        let inner = scene
+            .find_children_ex("*")
+            .type_("PhysicsBody3D")
+            .owned(false)
+            .done();
         let all = inner.iter_shared().chain([scene.clone().upcast()]);
         for mut body in all.filter(|it| it.is_class("PhysicsBody3D")) {
             // Navigation goes on seeing the instance, so a passing viewer causes no baking.

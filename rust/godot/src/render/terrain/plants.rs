@@ -11,7 +11,8 @@ use godot::prelude::*;
 use rustc_hash::FxHashSet;
 use worldloom_landscape::Changes;
 use worldloom_landscape::scatter::{
-    Backdrop, Batch, DETAIL_TILE, FLOATS_PER_INSTANCE, InstanceId, LARGEST_SCATTER_TILE, SCATTER_SPLIT_RATIO, SCATTER_TILE,
+    Backdrop, Batch, DETAIL_TILE, FLOATS_PER_INSTANCE, InstanceId, LARGEST_SCATTER_TILE,
+    SCATTER_SPLIT_RATIO, SCATTER_TILE,
 };
 use worldloom_stream::{Quadtree, Rounds, Selection, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::Lod;
@@ -227,7 +228,9 @@ impl Plants {
     /// How high the foot of an instance is drawn, if it is.
     pub fn height_of(&self, plant: InstanceId) -> Option<f32> {
         let shown = tiles_over(plant).filter(|tile| self.shown.contains(tile));
-        let mut stands = shown.filter_map(|tile| self.chunks.get(&tile)).flat_map(|it| &it.stands);
+        let mut stands = shown
+            .filter_map(|tile| self.chunks.get(&tile))
+            .flat_map(|it| &it.stands);
         stands.find_map(|stand| stand.batch.height_of(plant))
     }
 
@@ -235,7 +238,11 @@ impl Plants {
     fn redraw_swapped(&mut self) {
         let swapped = FxHashSet::from_iter(self.swapped.drain(..));
         for tile in FxHashSet::from_iter(swapped.iter().copied().flat_map(tiles_over)) {
-            let stands = self.chunks.get_mut(&tile).into_iter().flat_map(|it| &mut it.stands);
+            let stands = self
+                .chunks
+                .get_mut(&tile)
+                .into_iter()
+                .flat_map(|it| &mut it.stands);
             for stand in stands.filter(|it| it.batch.ids.iter().any(|id| swapped.contains(id))) {
                 stand.upload(tile, &self.live);
             }
@@ -293,7 +300,13 @@ impl Patch {
     }
 
     /// Gives each stand the mesh and the heights for its distance. Returns whether any changed.
-    fn dress(&mut self, tile: Tile, viewers: &[DVec3], lod: Lod, live: &FxHashSet<InstanceId>) -> bool {
+    fn dress(
+        &mut self,
+        tile: Tile,
+        viewers: &[DVec3],
+        lod: Lod,
+        live: &FxHashSet<InstanceId>,
+    ) -> bool {
         let mut has_changed = false;
         for stand in &mut self.stands {
             let [low, high] = stand.batch.heights;
@@ -357,8 +370,20 @@ fn tiles_over(plant: InstanceId) -> impl Iterator<Item = Tile> {
     (SCATTER_TILE..=LARGEST_SCATTER_TILE).map(move |it| Tile::containing(it, plant.area().min))
 }
 
-pub fn fill(node: &mut MultiMeshInstance3D, batch: &Batch, look: &Look, piece: [usize; 2], tile: Tile) {
-    fill_from(node, &batch.buffer, look, piece, box_over(tile, batch.heights));
+pub fn fill(
+    node: &mut MultiMeshInstance3D,
+    batch: &Batch,
+    look: &Look,
+    piece: [usize; 2],
+    tile: Tile,
+) {
+    fill_from(
+        node,
+        &batch.buffer,
+        look,
+        piece,
+        box_over(tile, batch.heights),
+    );
 }
 
 /// With one instance at the origin, as it looks from near by.

@@ -30,7 +30,10 @@ pub fn census(world: &EditedWorld) -> Census {
 impl Plan {
     pub(super) fn object_setup(&self) -> Setup {
         let limit = self.settings.display.max_view_distance as f32 * self.block_size();
-        let cubes = self.settings.world.cubes(worldloom_voxel::collision::PIECE_SIDE);
+        let cubes = self
+            .settings
+            .world
+            .cubes(worldloom_voxel::collision::PIECE_SIDE);
         let reach = self.collision_reach();
         Setup {
             census: census(&self.edited_world()),

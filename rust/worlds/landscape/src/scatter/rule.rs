@@ -253,7 +253,9 @@ impl Rules {
 
 impl Rule<ScatterRule> {
     pub(super) fn tint(&self, spot: &Spot) -> [f32; 3] {
-        let ScatterRule { color_a, color_b, .. } = self.settings;
+        let ScatterRule {
+            color_a, color_b, ..
+        } = self.settings;
         super::batch::mix(color_a, color_b, spot.seed.with(5).unit())
     }
 

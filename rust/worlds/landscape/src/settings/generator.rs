@@ -7,8 +7,8 @@ use worldloom_settlement::SettlementSettings;
 use worldloom_stream::CollisionSettings;
 
 use super::{
-    Biome, ClimateSettings, DetailRule, ExpressionMask, Layer, Mask, RoomSpawnRule, ScatterRule, SpawnRule, Surface,
-    WaterSettings,
+    Biome, ClimateSettings, DetailRule, ExpressionMask, Layer, Mask, RoomSpawnRule, ScatterRule,
+    SpawnRule, Surface, WaterSettings,
 };
 use super::{BiomeGround, GroundSettings};
 use crate::presets;

@@ -13,9 +13,9 @@ use std::sync::Arc;
 
 use worldloom_building::RoomRules;
 use worldloom_building::presets::PRESETS;
-use worldloom_settlement::settings::Style;
 use worldloom_objects::settings::Reach;
 use worldloom_objects::{Kind, KindKey, Role, Spacing};
+use worldloom_settlement::settings::Style;
 
 use crate::scatter::{Placer, Rules};
 use crate::settings::{Siting, TerrainSettings};
@@ -80,15 +80,22 @@ impl Spawns {
     }
 }
 
-fn keyed(settings: &TerrainSettings) -> impl Iterator<Item = (KindKey, &crate::settings::SpawnRule)> {
+fn keyed(
+    settings: &TerrainSettings,
+) -> impl Iterator<Item = (KindKey, &crate::settings::SpawnRule)> {
     let names = settings.spawns.iter().map(|rule| &rule.identity.name);
-    KindKey::all("spawn", names).into_iter().zip(&settings.spawns)
+    KindKey::all("spawn", names)
+        .into_iter()
+        .zip(&settings.spawns)
 }
 
 impl crate::Landscape {
     /// Names the room types that no building of a settlement has.
     pub(crate) fn room_warnings(&self) -> Vec<String> {
-        let Some(planner) = self.planner().filter(|_| self.spawns.rooms.has_any(&|_| true)) else {
+        let Some(planner) = self
+            .planner()
+            .filter(|_| self.spawns.rooms.has_any(&|_| true))
+        else {
             return Vec::new();
         };
         let styles = planner.settlements.settings().styles.iter();

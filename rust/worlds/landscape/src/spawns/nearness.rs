@@ -45,7 +45,11 @@ impl Landscape {
                 let along = (point - from).dot(way) / way.length_squared().max(1e-12);
                 (from + way * along.clamp(0.0, 1.0)).distance(*point) - half_width
             };
-            strokes.iter().map(to_edge).fold(f64::MAX, f64::min).max(0.0)
+            strokes
+                .iter()
+                .map(to_edge)
+                .fold(f64::MAX, f64::min)
+                .max(0.0)
         };
         Ok(points.iter().map(distance).collect())
     }
@@ -64,7 +68,12 @@ impl Landscape {
     }
 
     /// They lie on one lattice for each `reach`, whatever the area.
-    fn wet_points(&self, area: Area, reach: f64, cancel: &Cancel) -> Result<Vec<Stroke>, Cancelled> {
+    fn wet_points(
+        &self,
+        area: Area,
+        reach: f64,
+        cancel: &Cancel,
+    ) -> Result<Vec<Stroke>, Cancelled> {
         let Some(sea) = self.settings().water.level() else {
             return Ok(Vec::new());
         };
@@ -74,8 +83,11 @@ impl Landscape {
         let grid = Sites::regular((first * step).as_i64vec2().into(), counts, step as i64, 1);
         let heights = self.fill(&grid, cancel)?;
         let wet = (0..heights.len()).filter(|index| heights[*index] < sea);
-        let point = |index: usize| DVec2::new((index % counts[0]) as f64, (index / counts[0]) as f64);
-        Ok(wet.map(|it| ([(first + point(it)) * step; 2], 0.0)).collect())
+        let point =
+            |index: usize| DVec2::new((index % counts[0]) as f64, (index / counts[0]) as f64);
+        Ok(wet
+            .map(|it| ([(first + point(it)) * step; 2], 0.0))
+            .collect())
     }
 
     fn plot_edges(&self, area: Area, cancel: &Cancel) -> Result<Vec<Stroke>, Cancelled> {
@@ -86,7 +98,11 @@ impl Landscape {
     }
 }
 
-fn strokes(works: &[std::sync::Arc<worldloom_earthworks::Works>], of: Feature, area: Area) -> Vec<Stroke> {
+fn strokes(
+    works: &[std::sync::Arc<worldloom_earthworks::Works>],
+    of: Feature,
+    area: Area,
+) -> Vec<Stroke> {
     let (mut strokes, is_any) = (Vec::new(), of == Feature::AnyWorks);
     for shape in works.iter().flat_map(|works| works.shapes()) {
         let mut add = |new: &mut dyn Iterator<Item = Stroke>| {
@@ -101,7 +117,10 @@ fn strokes(works: &[std::sync::Arc<worldloom_earthworks::Works>], of: Feature, a
             Shape::River(river) if is_any || of == Feature::River => {
                 let pairs = river.points.windows(2);
                 add(&mut pairs.map(|it| {
-                    ([it[0].position, it[1].position], f64::from(it[0].width) / 2.0)
+                    (
+                        [it[0].position, it[1].position],
+                        f64::from(it[0].width) / 2.0,
+                    )
                 }));
             }
             Shape::Pad(pad) if is_any => add(&mut edges(&pad.outline)),

@@ -53,7 +53,9 @@ impl Landscape {
         let reach = rule.reach() + widest.fold(0.0, f64::max);
         retain_by_huddle(places, |around| {
             let plants = self.instances(around.grown(reach), usize::MAX, cancel)?;
-            let discs = plants.iter().map(|it| (it.position.into(), rule.reach() + footprint(it.rule)));
+            let discs = plants
+                .iter()
+                .map(|it| (it.position.into(), rule.reach() + footprint(it.rule)));
             Ok(discs.collect())
         })
     }
@@ -63,7 +65,12 @@ impl Landscape {
         let mut places = Vec::new();
         for block in area.blocks(side) {
             let examine = |all: &[Candidate]| self.examine(rule, all, cancel);
-            places.extend(rule.spacing.choose(block, examine)?.into_iter().map(|it| it.1));
+            places.extend(
+                rule.spacing
+                    .choose(block, examine)?
+                    .into_iter()
+                    .map(|it| it.1),
+            );
         }
         Ok(places)
     }
@@ -97,12 +104,18 @@ impl Landscape {
         Ok(found)
     }
 
-    fn keep_near(&self, rule: &Rule, spots: &mut Vec<Spot>, cancel: &Cancel) -> Result<(), Cancelled> {
+    fn keep_near(
+        &self,
+        rule: &Rule,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
         let features = [Feature::Road, Feature::River, Feature::Sea, Feature::Town];
         let own = (Feature::AnyWorks, [rule.reach() as f32, 0.0]);
         let limits = features.into_iter().zip(rule.siting.nearness.ranges());
         // What stands in the water has been kept off roads already.
-        for (feature, [min, max]) in limits.chain((!rule.siting.habitat.underwater).then_some(own)) {
+        for (feature, [min, max]) in limits.chain((!rule.siting.habitat.underwater).then_some(own))
+        {
             if min.max(max) > 0.0 && !spots.is_empty() {
                 let points = Vec::from_iter(spots.iter().map(Spot::point));
                 let distances = self.distances(feature, &points, min.max(max).into(), cancel)?;

@@ -56,8 +56,12 @@ impl SitePlanner {
                 !(it.habitat.surfaces.is_empty() && it.habitat.biomes.is_empty())
             };
             let has_same_cover = || {
-                (&before.surfaces, &before.biomes, &before.climate, &before.layers)
-                    == (&now.surfaces, &now.biomes, &now.climate, &now.layers)
+                (
+                    &before.surfaces,
+                    &before.biomes,
+                    &before.climate,
+                    &before.layers,
+                ) == (&now.surfaces, &now.biomes, &now.climate, &now.layers)
             };
             let earlier = &old.sources()[..old.sources().len().saturating_sub(1)];
             old.stack.is_same(stack)
@@ -100,7 +104,11 @@ impl SitePlanner {
     }
 
     /// Those whose middles are in `area`, each with the index of its rule.
-    pub(super) fn sites(&self, area: Area, cancel: &Cancel) -> Result<Vec<(usize, Spot)>, Cancelled> {
+    pub(super) fn sites(
+        &self,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<(usize, Spot)>, Cancelled> {
         let mut sites = Vec::new();
         self.visit(area, cancel, |planned| sites.extend(&planned.sites))?;
         sites.retain(|(_, spot): &(usize, Spot)| area.contains_half_open(spot.position));
@@ -108,7 +116,10 @@ impl SitePlanner {
     }
 
     fn reach(&self) -> f64 {
-        let reaches = self.rules.iter().map(|(_, it)| it.radius + it.site_blend_width);
+        let reaches = self
+            .rules
+            .iter()
+            .map(|(_, it)| it.radius + it.site_blend_width);
         f64::from(reaches.fold(0.0, f32::max)) + FRINGE
     }
 
@@ -149,7 +160,12 @@ impl SitePlanner {
 }
 
 impl WorksSource for SitePlanner {
-    fn works(&self, area: Area, _: &dyn Ground, cancel: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled> {
+    fn works(
+        &self,
+        area: Area,
+        _: &dyn Ground,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Works>>, Cancelled> {
         let mut works = Vec::new();
         self.visit(area.grown(self.reach()), cancel, |planned| {
             let near = planned.works.iter().filter(|it| it.reach().overlaps(area));

@@ -32,7 +32,12 @@ impl LandObjects {
         part.min.cmplt(part.max).all().then_some(part)
     }
 
-    fn on_ground(&self, area: Area, wanted: Wanted, cancel: &Cancel) -> Result<Vec<Object>, Cancelled> {
+    fn on_ground(
+        &self,
+        area: Area,
+        wanted: Wanted,
+        cancel: &Cancel,
+    ) -> Result<Vec<Object>, Cancelled> {
         let (spawns, mut objects) = (&self.land.spawns, Vec::new());
         let unedited = self.land.with_edits(Default::default());
         let loose = spawns.loose.iter().enumerate();
@@ -43,7 +48,10 @@ impl LandObjects {
         let is_wanted = spawns.sites.iter().any(|rule| wanted(rule.key));
         if let Some(planner) = self.land.sites.as_ref().filter(|_| is_wanted) {
             let sites = planner.sites(area, cancel)?;
-            for (index, spot) in sites.into_iter().filter(|it| wanted(spawns.sites[it.0].key)) {
+            for (index, spot) in sites
+                .into_iter()
+                .filter(|it| wanted(spawns.sites[it.0].key))
+            {
                 objects.extend(self.stand(&spawns.sites[index], vec![spot], cancel)?);
             }
         }
@@ -51,7 +59,12 @@ impl LandObjects {
     }
 
     /// Puts them on the ground as it is now.
-    fn stand(&self, rule: &Rule, mut spots: Vec<Spot>, cancel: &Cancel) -> Result<Vec<Object>, Cancelled> {
+    fn stand(
+        &self,
+        rule: &Rule,
+        mut spots: Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<Vec<Object>, Cancelled> {
         if self.land.is_edited() || rule.siting.site_enabled {
             self.land.settle(&mut spots, cancel)?;
         }
@@ -64,7 +77,12 @@ impl LandObjects {
         Ok(spots.iter().map(object).collect())
     }
 
-    fn plants(&self, area: Area, wanted: Wanted, cancel: &Cancel) -> Result<Vec<Object>, Cancelled> {
+    fn plants(
+        &self,
+        area: Area,
+        wanted: Wanted,
+        cancel: &Cancel,
+    ) -> Result<Vec<Object>, Cancelled> {
         let keys = &self.land.spawns.plants;
         let Some(last) = keys.iter().rposition(|key| wanted(*key)) else {
             return Ok(Vec::new());
@@ -87,7 +105,10 @@ impl LandObjects {
         for region in planner.flat_map(|it| it.regions_in(area.grown(OVERREACH))) {
             let town = TownBlocks::new(&self.land, region, self.extent, cancel)?;
             let houses = town.iter().flat_map(TownBlocks::houses);
-            let near = houses.filter(|it| area.grown(it.plot().reach() + OVERREACH).contains(it.plot().centre));
+            let near = houses.filter(|it| {
+                area.grown(it.plot().reach() + OVERREACH)
+                    .contains(it.plot().centre)
+            });
             all.extend(near.filter_map(|house| house.premises()));
         }
         Ok(all)
@@ -99,7 +120,12 @@ impl Source for LandObjects {
         &self.land.spawns.kinds
     }
 
-    fn objects(&self, area: Area, wanted: Wanted, cancel: &Cancel) -> Result<Vec<Object>, Cancelled> {
+    fn objects(
+        &self,
+        area: Area,
+        wanted: Wanted,
+        cancel: &Cancel,
+    ) -> Result<Vec<Object>, Cancelled> {
         let Some(area) = self.clip(area) else {
             return Ok(Vec::new());
         };

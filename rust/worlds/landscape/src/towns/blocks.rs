@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use glam::{Affine3A, DVec2, DVec3, Vec3Swizzles};
 use worldloom_building::Premises;
-use worldloom_objects::Pose;
 use worldloom_core::{Cancel, Cancelled};
+use worldloom_objects::Pose;
 use worldloom_settlement::{Building, Design, Plot, Region};
 use worldloom_stream::Extent;
 
@@ -123,7 +123,10 @@ impl Town {
     /// `None` if the building with this index is the user's scene.
     pub fn premises(&self, index: usize, planner: &Planner, world_seed: i64) -> Option<Premises> {
         let building = &self.plan.buildings[index];
-        let (design, centre) = (planner.settlements.design_of(building), building.plot.centre);
+        let (design, centre) = (
+            planner.settlements.design_of(building),
+            building.plot.centre,
+        );
         let middle = DVec3::new(centre.x, building.height, centre.y);
         Some(Premises {
             building: design.building.clone()?,

@@ -126,17 +126,17 @@ impl Landscape {
         let Some(planner) = self.planner() else {
             return Ok(Vec::new());
         };
-        let mut towns = planner.towns(
-            regions,
-            &self.ground_under(self.town_stage()),
-            cancel,
-        )?;
+        let mut towns = planner.towns(regions, &self.ground_under(self.town_stage()), cancel)?;
         towns.sort_by_key(|town| [town.region[1], town.region[0]]);
         Ok(towns)
     }
 
     /// Those that may reach into `area`.
-    pub(crate) fn towns_in(&self, area: Area, cancel: &Cancel) -> Result<Vec<Arc<Town>>, Cancelled> {
+    pub(crate) fn towns_in(
+        &self,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Arc<Town>>, Cancelled> {
         let planner = self.planner().into_iter();
         self.towns(planner.flat_map(|it| it.regions_in(area)).collect(), cancel)
     }

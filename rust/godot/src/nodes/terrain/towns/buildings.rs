@@ -40,10 +40,20 @@ impl TerrainGenerator {
         let world_seed = good.map_or(0, |it| it.world.settings().seed);
         let read = |(node, pose): (&Gd<Node3D>, Transform3D)| {
             let mut node = node.clone().try_cast::<BuildingGenerator>().ok()?;
-            let frozen = own.towns.houses.iter().find(|it| it.node == node.instance_id());
-            for signal in frozen.iter().flat_map(|_| ["interior_loaded", "interior_unloading"]) {
+            let frozen = own
+                .towns
+                .houses
+                .iter()
+                .find(|it| it.node == node.instance_id());
+            for signal in frozen
+                .iter()
+                .flat_map(|_| ["interior_loaded", "interior_unloading"])
+            {
                 let relay = self.base().callable("_on_house_interior");
-                let relay = relay.bind(vslice![StringName::from(signal), node.instance_id().to_i64()]);
+                let relay = relay.bind(vslice![
+                    StringName::from(signal),
+                    node.instance_id().to_i64()
+                ]);
                 if !node.is_connected(signal, &relay) {
                     node.connect(signal, &relay);
                 }
@@ -76,7 +86,11 @@ impl TerrainGenerator {
                 return;
             }
             let new = ledgers_of(&state.edits);
-            (buildings.all.clone(), std::mem::replace(&mut buildings.told, new.clone()), new)
+            (
+                buildings.all.clone(),
+                std::mem::replace(&mut buildings.told, new.clone()),
+                new,
+            )
         };
         let changed = new.cells_changed_since(&old);
         let pairs = all.premises.iter().zip(&*all.nodes);
@@ -101,7 +115,11 @@ impl TerrainGenerator {
     }
 
     /// Has the terrain above `building`, if there is one, remember a door of it.
-    pub fn record_door_of(building: &Gd<BuildingGenerator>, door: usize, is_open: bool) -> Result<(), Failure> {
+    pub fn record_door_of(
+        building: &Gd<BuildingGenerator>,
+        door: usize,
+        is_open: bool,
+    ) -> Result<(), Failure> {
         let mut above = std::iter::successors(building.get_parent(), |node| node.get_parent());
         let terrain = above.find_map(|node| node.try_cast::<Self>().ok());
         let Some(mut terrain) = terrain.filter(|_| !Engine::singleton().is_editor_hint()) else {
@@ -109,12 +127,19 @@ impl TerrainGenerator {
         };
         let node = &mut *terrain.bind_mut();
         match node.premises_of(building.instance_id()) {
-            Some(house) if door < house.building.doors().len() => node.record_door(&house, door, is_open),
+            Some(house) if door < house.building.doors().len() => {
+                node.record_door(&house, door, is_open)
+            }
             _ => Ok(()),
         }
     }
 
-    pub(super) fn record_door(&mut self, house: &Premises, door: usize, is_open: bool) -> Result<(), Failure> {
+    pub(super) fn record_door(
+        &mut self,
+        house: &Premises,
+        door: usize,
+        is_open: bool,
+    ) -> Result<(), Failure> {
         let entry = self.open_ledgers().set_open(house.door_id(door), is_open);
         changes::write(self, entry)
     }

@@ -8,10 +8,7 @@ use godot::prelude::*;
 use worldloom_building::{Building, Premises};
 use worldloom_settlement::Plot;
 
-use super::{
-    DoorStates, find_building, find_frozen, frozen_houses, generated,
-    town_at,
-};
+use super::{DoorStates, find_building, find_frozen, frozen_houses, generated, town_at};
 use crate::framework::convert;
 use crate::framework::failure::Failure;
 use crate::nodes::building::BuildingGenerator;
@@ -135,7 +132,13 @@ fn find_door_of(this: &Gd<TerrainGenerator>, id: Vector3i, door: i64) -> Result<
             found.premises(index)
         }
     };
-    let has_door = |it: &Premises| usize::try_from(door).is_ok_and(|door| door < it.building.doors().len());
-    let unknown = || Failure::new(Error::ERR_DOES_NOT_EXIST, format!("building {id} has no door {door}"));
+    let has_door =
+        |it: &Premises| usize::try_from(door).is_ok_and(|door| door < it.building.doors().len());
+    let unknown = || {
+        Failure::new(
+            Error::ERR_DOES_NOT_EXIST,
+            format!("building {id} has no door {door}"),
+        )
+    };
     house.filter(has_door).ok_or_else(unknown)
 }

@@ -211,7 +211,8 @@ impl Found {
 
     /// `None` for the user's scene.
     fn premises(&self, index: usize) -> Option<Premises> {
-        self.town.premises(index, &self.planner, self.terrain.settings().seed)
+        self.town
+            .premises(index, &self.planner, self.terrain.settings().seed)
     }
 
     fn id(&self, index: usize) -> Vector3i {

@@ -138,18 +138,20 @@ impl Blocks {
                     .designs
                     .get(&house.building().design)
                     .and_then(Option::as_ref);
-                doors.extend(outside.zip(house.premises()).map(
-                    |(outside, premises)| Doors {
-                        id: house.id(),
-                        premises,
-                        leaves: outside.copy(
-                            &mut node,
-                            house.placement(origin),
-                            super::public_id(house.id()),
-                        ),
-                        are_shown: None,
-                    },
-                ));
+                doors.extend(
+                    outside
+                        .zip(house.premises())
+                        .map(|(outside, premises)| Doors {
+                            id: house.id(),
+                            premises,
+                            leaves: outside.copy(
+                                &mut node,
+                                house.placement(origin),
+                                super::public_id(house.id()),
+                            ),
+                            are_shown: None,
+                        }),
+                );
             }
             for mut drawn in self.furnisher.nodes(&furniture) {
                 drawn.set_layer_mask(display.render_layers);
@@ -192,7 +194,8 @@ impl Blocks {
 
     pub fn forget_doors(&mut self, may_differ: impl Fn(&Premises) -> bool) {
         let all = self.near.iter_mut().flat_map(|(_, near)| &mut near.doors);
-        all.filter(|doors| may_differ(&doors.premises)).for_each(|doors| doors.are_shown = None);
+        all.filter(|doors| may_differ(&doors.premises))
+            .for_each(|doors| doors.are_shown = None);
     }
 
     pub fn has_scenes(&self, block: BlockId) -> bool {

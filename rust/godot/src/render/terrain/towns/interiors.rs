@@ -99,7 +99,10 @@ impl Interiors {
 
     pub fn move_doors(&mut self, doors: &DoorStates, may_differ: impl Fn(&Premises) -> bool) {
         let all = self.interiors.iter_mut().filter_map(|(_, it)| it.as_mut());
-        for Entered { interior, premises, .. } in all.filter(|it| may_differ(&it.premises)) {
+        for Entered {
+            interior, premises, ..
+        } in all.filter(|it| may_differ(&it.premises))
+        {
             interior.move_doors(|door| doors.is_open(premises, door));
         }
     }
@@ -121,7 +124,9 @@ impl Interiors {
             .interiors
             .iter()
             .filter_map(|(_, interior)| interior.as_ref());
-        interiors.fold(self.interiors.counts(), |sum, entered| sum + entered.interior.counts())
+        interiors.fold(self.interiors.counts(), |sum, entered| {
+            sum + entered.interior.counts()
+        })
     }
 }
 

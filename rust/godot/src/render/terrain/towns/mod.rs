@@ -13,9 +13,9 @@ use std::sync::Arc;
 use glam::{DVec3, Vec3Swizzles};
 use godot::prelude::*;
 use worldloom_building::Premises;
-use worldloom_objects::cell_at;
 use worldloom_building::settings::DisplaySettings;
 use worldloom_core::Area;
+use worldloom_objects::cell_at;
 use worldloom_settlement::Region;
 use worldloom_stream::{Extent, Wish, Workers};
 
@@ -158,11 +158,15 @@ impl Towns {
 
     /// False inside a building whose rooms are about to go.
     pub fn keeps_rooms_at(&self, position: DVec3) -> bool {
-        let region = self.blocks.planner().and_then(|it| it.region_at(position.xz()));
+        let region = self
+            .blocks
+            .planner()
+            .and_then(|it| it.region_at(position.xz()));
         let site = region.and_then(|region| self.sites.get(&region)?.as_ref());
         let site = site.filter(|site| site.distance(&[position]) == 0.0);
         let mut houses = site.into_iter().flat_map(TownBlocks::houses);
-        let around = houses.find(|it| it.design().building.is_some() && it.distance(&[position]) == 0.0);
+        let around =
+            houses.find(|it| it.design().building.is_some() && it.distance(&[position]) == 0.0);
         around.is_none_or(|house| self.interiors.is_wanted(house.id()))
     }
 
@@ -191,7 +195,8 @@ impl Towns {
         let changed = new.ledgers.cells_changed_since(&old.ledgers);
         let is_all = new.street_doors_open != old.street_doors_open;
         if is_all || !changed.is_empty() {
-            let may_differ = |house: &Premises| is_all || changed.contains(&cell_at(house.pose.point()));
+            let may_differ =
+                |house: &Premises| is_all || changed.contains(&cell_at(house.pose.point()));
             self.interiors.move_doors(new, may_differ);
             self.blocks.forget_doors(may_differ);
         }
