@@ -10,7 +10,7 @@ uniform sampler2DArray surface_details : filter_linear_mipmap, repeat_enable;
 /**
  * A column for each surface. Rows: tint and roughness; repeats in PERIOD, offset and array layer
  * (-1 until ready); mean colour and normal strength; hide_tiling and far_detail. The columns from
- * FIRST_PAVING on are a track, asphalt, cobbles and the bed of a river or a lake.
+ * FIRST_PAVING on are a track, asphalt, cobbles, the bed of a river or a lake, and soil.
  */
 uniform highp sampler2D surface_table : filter_nearest, repeat_disable;
 /** The distances between which the finest level of detail slides into the next. */
@@ -31,6 +31,13 @@ uniform int chunk_palette[16];
 uniform int chunk_paving;
 /** 0, or the layer of the maps that holds the painted tint. */
 uniform int chunk_tint;
+/**
+ * 0 for the heightfield. For the mesh of a cave, a volume or a dig, how many of its own weights it has.
+ * CUSTOM0 and CUSTOM1 hold seven of those, and then its darkness. What they leave is the heightfield's.
+ */
+uniform int chunk_volume = 0;
+/** The surface that each of those weights belongs to. */
+uniform int chunk_volume_palette[7];
 group_uniforms;
 
 const float PERIOD = 4096.0;
@@ -71,6 +78,12 @@ void vertex() {
 	vec2 slide = clamp((ranges - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0);
 	VERTEX.y += dot(slide, UV2);
 	spot = vec4(VERTEX, chunk_place.z + slide.x + slide.y);
+	// These carry a volume's weights and darkness to the pixels.
+	COLOR = chunk_volume > 0 ? CUSTOM0 : vec4(0.0);
+	UV2 = chunk_volume > 0 ? CUSTOM1.zw : vec2(0.0);
+	if (chunk_volume > 0) {
+		UV = CUSTOM1.xy;
+	}
 }
 
 float hash(vec2 cell) {
@@ -189,8 +202,9 @@ vec4 read_exactly(vec2 map_uv, int layer) {
 			t.y);
 }
 
-// Lays roads and the beds of water over `land`. `texel` is the size of the maps' texels.
-Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel) {
+// Lays roads and the beds of water over `land`. `texel` is the size of the maps' texels, and `share`
+// is how much of them shows.
+Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel, float share) {
 	vec4 inside = (read_exactly(map_uv, chunk_paving) - 0.5) * DISTANCE_SPAN * texel;
 	vec4 lane = read_exactly(map_uv, chunk_paving + 1);
 	vec4 blurs = max(fwidth(inside), 0.01);
@@ -202,7 +216,7 @@ Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel) {
 	vec2 place = spot.xz + chunk_place.xy;
 	float fray = 0.6 * patches(place * 0.5, PERIOD * 0.5) + 0.4 * patches(place * 2.0, PERIOD * 2.0) - 0.5;
 	// Far roads are wider than true so as to stay whole, and fainter to make up for it.
-	float strength = min(1.0, 4.5 / texel);
+	float strength = min(1.0, 4.5 / texel) * share;
 	float near = 1.0 - smoothstep(2.0, 2.8, spot.w);
 	float clear = smoothstep(0.7, 0.95, lane.y) * near;
 
@@ -252,6 +266,18 @@ Relief pave(Relief land, vec2 map_uv, float texel, vec3 planes, float pixel) {
 	return land;
 }
 
+// Lighter and darker beds in a wall of rock, which undulate a little.
+vec3 bedding(float pixel, vec3 normal) {
+	float level = spot.y + 3.0 * patches((spot.xz + chunk_place.xy) / 16.0, PERIOD / 16.0);
+	float thick = patches(vec2(level * 0.22, 0.5), PERIOD) - 0.5;
+	float thin = (patches(vec2(level * 1.3, 7.5), PERIOD) - 0.5) * (1.0 - smoothstep(0.3, 1.0, pixel));
+	return 1.0 + (vec3(0.26, 0.22, 0.16) * thick + 0.13 * thin) * (1.0 - smoothstep(0.5, 0.85, normal.y));
+}
+
+float shine(float roughness) {
+	return mix(0.5, 0.1, roughness * roughness);
+}
+
 void fragment() {
 	// Between the two axes of a pixel's footprint: nearly as sharp as anisotropic filtering.
 	float long_side = max(length(dFdx(spot.xyz)), length(dFdy(spot.xyz)));
@@ -266,6 +292,20 @@ void fragment() {
 	vec2 lean = ground.xy * 2.0 - 1.0;
 	vec3 normal = normalize(vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.002)), lean.y));
 
+	// With MSAA a pixel's middle can lie outside its triangle, and so can its weights.
+	vec4 own[2] = { clamp(COLOR, 0.0, 1.0), clamp(vec4(UV, UV2), 0.0, 1.0) };
+	float daylight = 1.0 - own[1].w;
+	own[1].w = 0.0;
+	// How much of the pixel is a volume's own, and not the heightfield's.
+	float bare = 0.0;
+	float strongest = 0.0;
+	if (chunk_volume > 0) {
+		bare = min(dot(own[0] + own[1], vec4(1.02)), 1.0);
+		vec4 most = max(own[0], own[1]);
+		strongest = max(max(most.x, most.y), max(most.z, most.w));
+		normal = normalize(mix(normal, normalize(NORMAL * mat3(VIEW_MATRIX) * mat3(MODEL_MATRIX)), bare));
+	}
+
 	vec3 planes = normal * normal * vec3(1.0, 0.6, 1.0);
 	planes = max(planes - 0.55 * max(planes.x, max(planes.y, planes.z)), 0.0);
 	planes *= planes;
@@ -273,22 +313,22 @@ void fragment() {
 
 	int count = int(chunk_place.w);
 	vec4 weights[4];
-	float strongest = 0.0;
 	for (int group = 0; group * 4 < count; group++) {
-		vec4 four = textureLod(chunk_maps, vec3(map_uv, float(group + 1)), map_lod);
+		vec4 four = textureLod(chunk_maps, vec3(map_uv, float(group + 1)), map_lod) * (1.0 - bare);
 		weights[group] = four;
 		strongest = max(strongest, max(max(four.x, four.y), max(four.z, four.w)));
 	}
 
 	Relief sum = Relief(vec3(0.0), 0.0, vec3(0.0), 0.0, 0.0);
 	float total = 0.0;
-	for (int slot = 0; slot < count; slot++) {
+	for (int turn = 0; turn < count + chunk_volume; turn++) {
+		int slot = turn < count ? turn : turn - count;
 		vec4 channel = vec4(equal(ivec4(slot % 4), ivec4(0, 1, 2, 3)));
-		float weight = dot(weights[slot / 4], channel) / strongest - 0.12;
+		float weight = dot(turn < count ? weights[slot / 4] : own[min(slot / 4, 1)], channel) / strongest - 0.12;
 		if (weight <= 0.0) {
 			continue;
 		}
-		Relief drawn = draw_surface(chunk_palette[slot], planes, pixel);
+		Relief drawn = draw_surface(turn < count ? chunk_palette[slot] : chunk_volume_palette[min(slot, 6)], planes, pixel);
 		// Where surfaces meet, the higher parts of each show: stones poke through grass.
 		weight *= exp2(5.0 * (drawn.height - 0.5));
 		weight *= weight;
@@ -302,19 +342,50 @@ void fragment() {
 	total = max(total, 1e-12);
 
 	vec3 climate = mix(vec3(0.92, 0.96, 0.94), vec3(1.1, 1.05, 0.98), ground.w);
+	vec3 stain = vec3(1.0 - 0.14 * ground.z);
 	if (chunk_tint > 0) {
-		climate *= textureLod(chunk_maps, vec3(map_uv, float(chunk_tint)), map_lod).rgb * (255.0 / 128.0);
+		stain *= textureLod(chunk_maps, vec3(map_uv, float(chunk_tint)), map_lod).rgb * (255.0 / 128.0);
 	}
-	vec3 shade = sum.shade / total * working_color(climate * (1.0 - 0.14 * ground.z));
+	if (bare > 0.0) {
+		stain = mix(stain, bedding(pixel, normal), bare);
+	}
+	vec3 shade = sum.shade / total * working_color(climate * stain);
 	Relief land = Relief(shade, sum.height / total, sum.bump / total, sum.roughness / total, sum.occlusion / total);
 	if (chunk_paving > 0) {
-		land = pave(land, map_uv, exp2(map_level), planes, pixel);
+		land = pave(land, map_uv, exp2(map_level), planes, pixel, 1.0 - bare);
 	}
 	vec3 bump = land.bump;
 	ALBEDO = land.shade;
 	NORMAL = normalize(mat3(VIEW_MATRIX) * mat3(MODEL_MATRIX) * (normal + bump - normal * dot(normal, bump)));
 	ROUGHNESS = land.roughness;
-	SPECULAR = mix(0.5, 0.1, ROUGHNESS * ROUGHNESS);
-	AO = land.occlusion;
-	AO_LIGHT_AFFECT = 0.3;
+	// The sky neither lights a cave nor shows in its walls.
+	SPECULAR = shine(ROUGHNESS) * daylight;
+	AO = land.occlusion * daylight;
+	AO_LIGHT_AFFECT = 0.3 * daylight;
+}
+
+float schlick(float cosine) {
+	float rest = 1.0 - cosine;
+	return rest * rest * rest * rest * rest;
+}
+
+// The engine's usual models: Burley's (2012) for diffuse light, and GGX for highlights. It is here so
+// that the sun stays out of caves where it casts no shadows, while lamps and torches light them.
+void light() {
+	vec3 halfway = normalize(VIEW + LIGHT);
+	float lit = max(dot(NORMAL, LIGHT), 0.0);
+	float seen = max(dot(NORMAL, VIEW), 1e-4);
+	float spread = clamp(dot(LIGHT, halfway), 0.0, 1.0);
+	vec3 arriving = LIGHT_COLOR * ATTENUATION * lit * (LIGHT_IS_DIRECTIONAL ? clamp(1.5 - 1.5 * UV2.y, 0.0, 1.0) : 1.0);
+
+	float grazing = 2.0 * spread * spread * ROUGHNESS - 0.5;
+	DIFFUSE_LIGHT += arriving * (1.0 + grazing * schlick(seen)) * (1.0 + grazing * schlick(lit)) / PI;
+
+	float alpha = max(ROUGHNESS * ROUGHNESS, 0.002);
+	float mirrored = clamp(dot(NORMAL, halfway), 0.0, 1.0);
+	float facets = alpha / (1.0 + mirrored * mirrored * (alpha * alpha - 1.0));
+	float unhidden = 0.5 / mix(2.0 * lit * seen, lit + seen, alpha);
+	float head_on = 0.16 * shine(ROUGHNESS) * shine(ROUGHNESS);
+	float fresnel = mix(head_on, min(50.0 * head_on, 1.0), schlick(spread));
+	SPECULAR_LIGHT += arriving * facets * facets / PI * unhidden * fresnel * SPECULAR_AMOUNT;
 }

@@ -36,6 +36,13 @@ uniform bool is_inland = false;
  */
 uniform highp vec2 anchor = vec2(0.0);
 uniform highp vec3 anchor_position = vec3(0.0);
+/**
+ * Where the sea is kept out of caves and digs: `dry_count` square windows, each above the next, whose
+ * texels are DRY_SQUARE wide. `dry_corners` has the least x and z of each.
+ */
+uniform sampler2D dry_squares : filter_nearest, repeat_disable;
+uniform highp vec2 dry_corners[4];
+uniform int dry_count = 0;
 group_uniforms;
 
 uniform highp sampler2D depth_buffer : hint_depth_texture, filter_nearest, repeat_disable;
@@ -44,6 +51,7 @@ uniform highp sampler2D depth_buffer : hint_depth_texture, filter_nearest, repea
 const float HOUR = 3600.0;
 
 const float MAX_FLOW = 3.0;
+const float DRY_SQUARE = 4.0;
 
 // An anchor is a multiple of this.
 const float ANCHOR_STEP = 1024.0;
@@ -130,8 +138,22 @@ vec4 flowing(vec2 at, vec2 flow, float size, float time) {
 	return (mix(first, second, share) - 0.5) / length(vec2(share, 1.0 - share)) + 0.5;
 }
 
+bool is_dry(vec2 place) {
+	for (int window = 0; window < dry_count; window++) {
+		int side = textureSize(dry_squares, 0).x;
+		ivec2 square = ivec2(floor((place - (dry_corners[window] - anchor)) / DRY_SQUARE));
+		if (min(square.x, square.y) >= 0 && max(square.x, square.y) < side) {
+			return texelFetch(dry_squares, square + ivec2(0, window * side), 0).r > 0.5;
+		}
+	}
+	return false;
+}
+
 void fragment() {
 	vec2 place = sheet.xy;
+	if (!is_inland && is_dry(place)) {
+		discard;
+	}
 	vec3 right = vec3(sheet.zw, UV2.x);
 	vec3 up = FRONT_FACING ? NORMAL : -NORMAL;
 	float salt = UV2.y;

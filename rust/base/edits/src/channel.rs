@@ -50,6 +50,22 @@ impl<C: Cell> Channel<C> {
         slots.filter_map(|(place, slot)| Some((place, slot.get(place)?)))
     }
 
+    /// The cells from the `first` place to the `last`, in the order of [`iter`](Self::iter). It reads no others.
+    pub fn within(
+        &self,
+        first: [i32; 3],
+        last: [i32; 3],
+    ) -> impl Iterator<Item = ([i32; 3], &Arc<C>)> {
+        let is_wanted = !self.is_empty() && first[2] <= last[2];
+        let xs = (first[0]..=last[0]).take_while(move |_| is_wanted);
+        let row = move |x| pack([x, i32::MIN, first[2]])..=pack([x, i32::MAX, last[2]]);
+        let slots = xs.flat_map(move |x| self.0.range(row(x)));
+        let placed = slots.map(|(place, slot)| (unpack(*place), slot));
+        placed
+            .filter(move |(place, _)| (first[1]..=last[1]).contains(&place[1]))
+            .filter_map(|(place, slot)| Some((place, slot.get(place)?)))
+    }
+
     /// Where there are cells. It reads none of them.
     pub fn places(&self) -> impl Iterator<Item = [i32; 3]> {
         self.0.keys().copied().map(unpack)

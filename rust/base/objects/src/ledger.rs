@@ -89,7 +89,8 @@ impl Ledgers {
 
     /// At least those whose records differ from those of `old`.
     pub fn cells_changed_since(&self, old: &Self) -> FxHashSet<CellKey> {
-        let changed = |pair: (&Option<Arc<dyn Book>>, &Option<Arc<dyn Book>>)| match pair {
+        type Layer = Option<Arc<dyn Book>>;
+        let changed = |pair: (&Layer, &Layer)| match pair {
             (Some(new), Some(old)) => new.cells_changed_since(&**old),
             (Some(only), None) | (None, Some(only)) => only.cells(),
             (None, None) => Vec::new(),

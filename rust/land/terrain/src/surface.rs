@@ -33,6 +33,7 @@ pub struct Surfaces {
 
 struct Rule {
     biome: Option<usize>,
+    is_absent: bool,
     heights: Band,
     slopes: Band,
     mask: Option<Mask>,
@@ -241,6 +242,7 @@ impl Rule {
             .derive(&surface.name);
         Self {
             biome,
+            is_absent: surface.underground_only,
             heights,
             slopes,
             mask: surface
@@ -260,6 +262,9 @@ impl Rule {
 
     /// How much of what is `uncovered` this surface takes.
     fn cover(&self, land: Land, uncovered: &[f32]) -> Result<Vec<f32>, Cancelled> {
+        if self.is_absent {
+            return Ok(vec![0.0; uncovered.len()]);
+        }
         let mut weights = uncovered.to_vec();
         if uncovered.iter().all(|left| *left == 0.0) {
             return Ok(weights);

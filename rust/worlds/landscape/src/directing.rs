@@ -157,6 +157,7 @@ impl Landscape {
             .into_iter()
             .map(|it| it.grown(crate::towns::OVERREACH));
         let influence = next.sites.as_ref().map_or(0.0, |sites| sites.influence());
+        let influence = influence + next.volumes.influence();
         let areas = clearings.chain(towns).chain(old.stamped_areas(new));
         areas.map(|it| it.grown(influence)).collect()
     }

@@ -10,6 +10,7 @@ use worldloom_settings::Problem;
 use worldloom_terrain::Terrain;
 use worldloom_terrain::edits::{Brush, EditedArea, GroundEdits, Tool, check_name, distinct};
 use worldloom_terrain::works::Sketch;
+use worldloom_volume::{Field, Volumes};
 
 use crate::directing::Directions;
 use crate::rivers::rivers;
@@ -26,6 +27,7 @@ use crate::towns::Towns;
 pub struct Landscape {
     ground: Terrain,
     settings: Arc<TerrainSettings>,
+    pub(crate) volumes: Arc<Volumes>,
     pub(crate) rules: Arc<Rules>,
     pub(crate) rivers: Option<Arc<Rivers>>,
     /// The stage after the rivers, if it has settlements.
@@ -86,6 +88,7 @@ impl Landscape {
         let landscape = Self {
             spawns: Spawns::new(&settings, &rules).into(),
             sites,
+            volumes: Volumes::new(&settings.volume, &ground).into(),
             rules: rules.into(),
             rule_warnings: warnings.into(),
             ground,
@@ -103,9 +106,17 @@ impl Landscape {
         &self.settings
     }
 
+    /// The whole solid: the ground with its caves, volumes, digs and holes.
+    pub fn field(&self) -> Field<'_> {
+        Field {
+            terrain: &self.ground,
+            volumes: &self.volumes,
+        }
+    }
+
     /// `old` is the landscape that was passed to [`new`](Self::new), or one before it.
     pub fn changes_since(&self, old: &Self) -> Changes {
-        let heights = !self.has_same_heights(old);
+        let heights = !self.has_same_heights(old) || !self.volumes.is_same(&old.volumes);
         let surfaces = heights || !self.has_same_surfaces(old);
         Changes {
             heights,
@@ -175,6 +186,7 @@ impl Landscape {
         Self {
             ground,
             settings: self.settings.clone(),
+            volumes: self.volumes.clone(),
             rules: self.rules.clone(),
             rivers: self.rivers.clone(),
             towns: self.towns.clone(),

@@ -114,4 +114,36 @@ impl Program {
         });
         values
     }
+
+    /// The values at each of `ys` in each column of the grid `places`, with y fastest.
+    pub fn fill_columns(&self, places: Places, ys: &[f64]) -> Vec<f32> {
+        const BLOCK: [usize; 3] = [16, 16, 8];
+        let [width, depth] = places.size();
+        let mut values = vec![0.0; width * depth * ys.len()];
+        if values.is_empty() {
+            return values;
+        }
+        let limits = [0, 1, 2].map(|axis| BLOCK[axis].min([width, depth, ys.len()][axis]));
+        Machine::new(self, places, limits).for_each_block(|machine| {
+            machine.run_columns();
+            for (slab, heights) in ys.chunks(limits[2]).enumerate() {
+                machine.run_heights(heights);
+                let ([left, top], [columns, rows, _]) = (machine.corner, machine.size);
+                // A result that does not depend on y has one level.
+                let levels = machine.result().chunks(columns * rows).cycle();
+                for (level, found) in levels.take(heights.len()).enumerate() {
+                    for (row, found) in found.chunks(columns).enumerate() {
+                        let first = ((top + row) * width + left) * ys.len();
+                        let row = values[first + slab * limits[2] + level..].iter_mut();
+                        for (value, found) in row.step_by(ys.len()).zip(found) {
+                            *value = (*found as f32).clamp(-1e30, 1e30);
+                        }
+                    }
+                }
+            }
+        });
+        let undefined = values.iter_mut().filter(|value| value.is_nan());
+        undefined.for_each(|value| *value = 0.0);
+        values
+    }
 }

@@ -7,8 +7,8 @@ use godot::classes::image::Format;
 use godot::global::Error;
 use godot::prelude::*;
 use worldloom_landscape::Landscape;
-use worldloom_settings::HeightGrid;
-use worldloom_terrain::edits::{Brush, GroundEdits, Tool};
+use worldloom_settings::{HeightGrid, Problem};
+use worldloom_terrain::edits::{Brush, EditedArea, GroundEdits, Tool};
 
 use super::TerrainGenerator;
 use crate::framework::convert::plain_image;
@@ -197,7 +197,17 @@ impl TerrainGenerator {
 }
 
 impl TerrainGenerator {
-    fn names(&mut self, list: fn(&Landscape) -> Vec<&str>) -> PackedStringArray {
+    /// The world as an edit sees it. The design never depends on what players have done.
+    pub(super) fn world_to_edit(&mut self) -> Result<Landscape, Failure> {
+        let generated = self.refresh().source.last_good()?;
+        let played = match self.editing().design.is_open {
+            true => GroundEdits::default(),
+            false => self.state.edits.played.clone(),
+        };
+        Ok(generated.with_edits([self.state.edits.designed.clone(), played]))
+    }
+
+    pub(super) fn names(&mut self, list: fn(&Landscape) -> Vec<&str>) -> PackedStringArray {
         let terrain = self.world();
         let names = terrain.as_deref().map(list).unwrap_or_default();
         names.into_iter().map(GString::from).collect()
@@ -236,20 +246,22 @@ fn apply(
     center: Vector3,
     [radius, strength, falloff]: [f64; 3],
 ) -> Error {
+    with_brush(this, center, [radius, falloff], |terrain, edits, brush| terrain.apply_brush(edits, brush, tool, strength))
+}
+
+pub fn with_brush(
+    this: Gd<TerrainGenerator>,
+    center: Vector3,
+    [radius, falloff]: [f64; 2],
+    stroke: impl FnOnce(&Landscape, &mut GroundEdits, Brush) -> Result<Option<EditedArea>, Problem>,
+) -> Error {
     editing::run(this, |node| {
         let shape = node.state.own.brush_shape.clone();
         let disc = Brush::new([center.x.into(), center.z.into()], radius, falloff)?;
         let brush = shape
             .as_ref()
             .map_or(disc, |(picture, rotation)| disc.shaped(picture, *rotation));
-        let generated = node.refresh().source.last_good()?;
-        // The design never depends on what players have done.
-        let played = match node.editing().design.is_open {
-            true => GroundEdits::default(),
-            false => node.state.edits.played.clone(),
-        };
-        let terrain = generated.with_edits([node.state.edits.designed.clone(), played]);
-        let changed = terrain.apply_brush(node.active_layer(), brush, tool, strength)?;
+        let changed = stroke(&node.world_to_edit()?, node.active_layer(), brush)?;
         node.note_changes(changed.as_slice());
         Ok(())
     })

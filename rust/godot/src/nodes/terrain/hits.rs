@@ -28,7 +28,7 @@ impl TerrainGenerator {
         match hit.label {
             Label(Kind::Ground, _) => entries.set(
                 "surface",
-                &StringName::from(&terrain.surface(hit.point.x, hit.point.z).name),
+                &StringName::from(terrain.field().surface_at(hit.point)),
             ),
             Label(Kind::Bridge, _) => {
                 let deck = terrain.deck_under(hit.point.into());

@@ -63,6 +63,7 @@ with_object_signals!(declare_editable!(
 // These add to the class, so they must follow it.
 mod baking;
 mod brushes;
+mod digging;
 mod felling;
 mod heightmaps;
 mod hits;
@@ -72,6 +73,7 @@ mod objects;
 mod places;
 mod preparing;
 mod queries;
+mod solid;
 mod towns;
 
 #[derive(Default)]

@@ -182,19 +182,20 @@ macro_rules! queries {
                 Self::snapshot(&this).map_or(0.0, |terrain| terrain.water_depth(x, z))
             }
 
-            /// The height of the first thing to stand on at or below [param position]: the deck of a
-            /// bridge, or else the ground. Buildings do not count.
+            /// The height of the first thing to stand on at or below [param position]: the ground, the deck of a
+            /// bridge, the floor of a cave or the top of a volume. Buildings do not count. From inside the solid
+            /// it gives the floor above, and over a hole negative infinity.
             #[func(gd_self)]
             fn get_floor_height(this: Gd<Self>, position: Vector3) -> f32 {
                 let at = convert::point(position);
                 Self::snapshot(&this).map_or(0.0, |terrain| {
-                    let deck = terrain.deck_under(at.into());
-                    deck.map_or_else(|| terrain.height(at.x, at.z), |deck| deck.height)
+                    let floor = terrain.field().floor_height(at);
+                    terrain.deck_under(at.into()).map_or(floor, |deck| deck.height.max(floor))
                 })
             }
 
             /// As [method get_surface], for feet at [param position]. On a bridge it gives the road's
-            /// paving, or `stone` for a kerb or a parapet.
+            /// paving, or `stone` for a kerb or a parapet. In a cave, a dig or on a volume it gives what that is made of.
             #[func(gd_self)]
             fn get_surface_at(this: Gd<Self>, position: Vector3) -> StringName {
                 let name = |terrain: Snapshot| surface_at(&terrain, position);
@@ -202,15 +203,11 @@ macro_rules! queries {
             }
 
             /// How far [param position] is under the surface of the sea, a lake or a river; 0 if it
-            /// is dry, as on a bridge.
+            /// is dry, as on a bridge or in a cave.
             #[func(gd_self)]
             fn get_water_depth_at(this: Gd<Self>, position: Vector3) -> f32 {
-                let DVec3 { x, z, .. } = convert::point(position);
-                let terrain = Self::snapshot(&this)
-                    .ok()
-                    .filter(|it| it.water_depth(x, z) > 0.0);
-                let level = terrain.and_then(|terrain| terrain.water_level(x, z));
-                level.map_or(0.0, |level| (level - position.y).max(0.0))
+                let depth = |terrain: Snapshot| terrain.field().water_depth(convert::point(position));
+                Self::snapshot(&this).map_or(0.0, depth)
             }
 
             /// The heights of [param area] in metres, as an [constant Image.FORMAT_RF] image with a pixel for
@@ -279,7 +276,7 @@ macro_rules! queries {
                     .unwrap_or_default()
             }
 
-            /// Where a ray first passes from the air into the ground, loaded or not, without physics. It
+            /// Where a ray first passes from the air into the ground or a volume, loaded or not, without physics. It
             /// has the `point`, the `normal` and the `distance`, and is empty if there is none. Water and
             /// plants do not stop it. A ray that runs beyond the view waits for the erosion there.
             #[func(gd_self)]
@@ -291,18 +288,15 @@ macro_rules! queries {
             ) -> VarDictionary {
                 let [from, towards] =
                     [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
-                let cast = Self::snapshot(&this).and_then(|terrain| {
-                    let distance = terrain.raycast(from, towards, max_distance, terrain.extent)?;
-                    Ok(distance.zip(Some(terrain)))
-                });
-                let Some((distance, terrain)) = Self::logged(&this, cast).flatten() else {
+                let cast = Self::snapshot(&this)
+                    .and_then(|terrain| Ok(terrain.field().raycast(from, towards, max_distance, terrain.extent)?));
+                let Some(hit) = Self::logged(&this, cast).flatten() else {
                     return VarDictionary::new();
                 };
-                let point = from + towards.normalize() * distance;
                 vdict! {
-                    "point" => convert::vector(point),
-                    "normal" => Vector3::from_array(terrain.normal(point.x, point.z)),
-                    "distance" => distance,
+                    "point" => convert::vector(from + towards.normalize() * hit.distance),
+                    "normal" => Vector3::from_array(hit.normal.into()),
+                    "distance" => hit.distance,
                 }
             }
         }
@@ -314,8 +308,7 @@ declare_sampler!(TerrainGenerator, TerrainSampler, queries);
 pub(super) fn surface_at(terrain: &Landscape, position: Vector3) -> StringName {
     let at = convert::point(position);
     let deck = terrain.deck_under(at.into());
-    deck.map_or_else(|| &*terrain.surface(at.x, at.z).name, |deck| deck.surface)
-        .into()
+    deck.map_or_else(|| terrain.field().surface_at(at), |deck| deck.surface).into()
 }
 
 fn heights_at(terrain: &Landscape, points: &[Vector2]) -> Vec<f32> {

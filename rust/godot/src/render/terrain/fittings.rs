@@ -7,7 +7,7 @@ use godot::prelude::*;
 use worldloom_mesh::MeshData;
 use worldloom_terrain::chunk::Chunk;
 
-use super::{Plan, ground};
+use super::{Plan, piece};
 use crate::framework::convert;
 use crate::framework::generator::held::Held;
 use crate::framework::generator::materials::{Template, Uniforms};
@@ -101,7 +101,7 @@ impl Fittings {
         if let Some(structures) = &mut self.structures {
             let make = || finish.template.make(&Uniforms::new());
             structures.set_material_override(&*finish.structures.get_or_insert_with(make));
-            ground::configure(structures, plan);
+            piece::configure(structures, plan);
         }
     }
 }

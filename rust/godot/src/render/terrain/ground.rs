@@ -3,39 +3,34 @@
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
-use godot::classes::{Material, MeshInstance3D, Texture2DArray};
+use godot::classes::Material;
 use godot::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_landscape::Changes;
 use worldloom_stream::{Quadtree, Rounds, Tile, Wish, Workers};
-use worldloom_terrain::chunk::{Chunk, ChunkKey, FINEST};
+use worldloom_terrain::chunk::{ChunkKey, FINEST};
 use worldloom_terrain::edits::{Change, EditedArea};
+use worldloom_volume::chunk::{Carved, EDIT_REACH};
 
-use super::fittings::{Finish, Fittings};
-use super::surfaces::TEXTURE_PERIOD;
-use super::tiles::{box_over, corner_of, position_of, swap_shown};
+use super::drafts::{Draft, Drafts};
+use super::fittings::Finish;
+use super::piece::{Piece, template};
+use super::tiles::{corner_of, swap_shown};
 use super::{Frame, Plan};
-use crate::framework::convert;
-use crate::framework::generator::held::{Held, Parent};
+use crate::framework::generator::held::Parent;
 use crate::framework::generator::layer::ChunkLayer;
-use crate::framework::generator::layer::{Counts, Event, Loaded};
+use crate::framework::generator::layer::{Counts, Loaded};
 use crate::framework::generator::materials::{Template, Uniforms};
 
-const SHADER: &str = include_str!("../../../../../addons/worldloom/shaders/terrain.gdshader");
-/// The uniforms that differ from chunk to chunk.
-const CHUNK_UNIFORMS: [&str; 5] = [
-    "chunk_maps",
-    "chunk_place",
-    "chunk_palette",
-    "chunk_paving",
-    "chunk_tint",
-];
+/// The depths of caves stay until a viewer is this much farther from an opening than it took to load them.
+const DEPTH_SLACK: f64 = 24.0;
 /// A chunk that is out of date, but hidden by finer ones, waits as if it were this much farther off.
 const HIDDEN_DELAY: f32 = 1000.0;
 
 pub struct Ground {
     root: Parent<Node3D>,
-    chunks: ChunkLayer<ChunkKey, Chunk, Piece>,
+    chunks: ChunkLayer<ChunkKey, Draft<Carved>, Piece>,
+    drafts: Drafts<ChunkKey, Carved>,
     tree: Quadtree,
     shown: FxHashSet<ChunkKey>,
     rounds: Rounds<ChunkKey, EditedArea>,
@@ -45,13 +40,8 @@ pub struct Ground {
     template: Template,
     finish: Finish,
     has_horizon: bool,
-}
-
-struct Piece {
-    node: Held<MeshInstance3D>,
-    heights: [f32; 2],
-    uniforms: Uniforms,
-    fittings: Fittings,
+    /// Whether the depths of caves are meshed. They are not while nobody could see them.
+    is_deep: bool,
 }
 
 impl Ground {
@@ -66,6 +56,8 @@ impl Ground {
             template: template(),
             finish: Finish::default(),
             has_horizon: false,
+            drafts: Drafts::default(),
+            is_deep: false,
         }
     }
 
@@ -78,6 +70,7 @@ impl Ground {
     ) {
         self.finish.apply(&uniforms, water);
         if changes.surfaces {
+            self.drafts.outdate();
             self.set_builder(plan);
             self.chunks.invalidate(|_| true);
         }
@@ -93,17 +86,17 @@ impl Ground {
             uniforms,
         );
         for (_, piece) in self.chunks.iter_mut() {
-            configure(&mut piece.node, plan);
-            piece.fittings.configure(plan, &mut self.finish);
+            piece.configure(plan, &mut self.finish);
             if is_new {
-                piece
-                    .node
-                    .set_material_override(&self.template.make(&piece.uniforms));
+                piece.renew_materials(&mut self.template);
             }
         }
     }
 
     pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea]) {
+        if edited.iter().any(|it| it.change >= Change::Surfaces && it.change != Change::Volume) {
+            self.drafts.outdate();
+        }
         let (wide, narrow): (Vec<_>, Vec<_>) =
             edited.iter().partition(|it| it.change == Change::Land);
         self.rounds.add(narrow.into_iter().copied());
@@ -138,11 +131,14 @@ impl Ground {
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
-        let pieces = self.chunks.iter_mut();
-        self.template
-            .pass_on_changes(pieces.filter_map(|(_, piece)| piece.node.get_material_override()));
+        let made = self.chunks.iter().flat_map(|(_, piece)| piece.materials());
+        self.template.pass_on_changes(made);
         let plan = frame.plan;
-        let has_loaded = self.chunks.work(frame, |key, chunk, stale, events| {
+        let has_loaded = self.chunks.work(frame, |key, draft, stale, events| {
+            if key.level == 0 && !draft.content.is_plain() {
+                self.drafts.keep(key, &draft);
+            }
+            let mut piece = Piece::new(key, draft.content, stale.as_ref(), &mut self.template);
             let is_shown = self.shown.contains(&key);
             match stale {
                 Some(old)
@@ -155,12 +151,7 @@ impl Ground {
                 }
                 stale => stale.unload(events),
             }
-            let mut piece = Piece::new(key, &chunk);
-            configure(&mut piece.node, plan);
-            piece.fittings.configure(plan, &mut self.finish);
-            piece
-                .node
-                .set_material_override(&self.template.make(&piece.uniforms));
+            piece.configure(plan, &mut self.finish);
             piece
                 .node
                 .set_visible(is_shown && !self.outgoing.contains_key(&key));
@@ -172,13 +163,11 @@ impl Ground {
             self.select(frame.looking);
         }
         self.advance_rounds(plan);
+        self.follow_depth(plan, frame.looking);
     }
 
     pub fn set_flat_range(&mut self, range: f32) {
-        let made = self
-            .chunks
-            .iter()
-            .filter_map(|(_, piece)| piece.node.get_material_override());
+        let made = self.chunks.iter().flat_map(|(_, piece)| piece.materials());
         self.template.set_flat_range(range, made);
     }
 
@@ -188,7 +177,7 @@ impl Ground {
             self.chunks
                 .get(&ChunkKey::drawing(Tile::containing(exponent, point)))
         };
-        let [low, high] = (FINEST..=self.tree.coarsest).find_map(piece)?.heights;
+        let [low, high] = (FINEST..=self.tree.coarsest).find_map(piece)?.ground_heights;
         Some(low.midpoint(high).into())
     }
 
@@ -203,6 +192,25 @@ impl Ground {
             .unless(!self.rounds.waiting().is_empty() || !self.outgoing.is_empty())
     }
 
+    pub fn volume_count(&self) -> usize {
+        self.chunks.iter().map(|(_, piece)| piece.volume_count()).sum()
+    }
+
+    fn follow_depth(&mut self, plan: &Plan, viewers: &[DVec3]) {
+        if plan.settings.world.settings().volume.caves.is_none() {
+            return;
+        }
+        let slack = if self.is_deep { DEPTH_SLACK } else { 0.0 };
+        let invites = |it: &Arc<Carved>| viewers.iter().any(|viewer| it.invites(*viewer, slack));
+        let is_deep = self.chunks.iter().any(|(_, piece)| piece.carved.as_ref().is_some_and(invites));
+        if std::mem::replace(&mut self.is_deep, is_deep) != is_deep {
+            let bare = self.chunks.iter().filter(|(_, piece)| !piece.has_caves);
+            let bare = FxHashSet::from_iter(bare.map(|(key, _)| *key).filter(|key| self.chunks.is_current(key)));
+            self.set_builder(plan);
+            self.chunks.invalidate(|key| key.level <= 1 && !bare.contains(key));
+        }
+    }
+
     fn advance_rounds(&mut self, plan: &Plan) {
         if self.rounds.is_over(&self.chunks) {
             for (key, old) in self.outgoing.drain() {
@@ -214,83 +222,22 @@ impl Ground {
         }
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
-            let reaches = |region: &EditedArea, key: &ChunkKey| region.reaches_chunk(*key);
+            // An opening lights what is some way off.
+            let lit = self.chunks.iter().filter(|(key, piece)| key.level == 0 && piece.volume_count() > 0);
+            let lit = FxHashSet::from_iter(lit.map(|(key, _)| *key));
+            let reaches = |region: &EditedArea, key: &ChunkKey| {
+                region.reaches_chunk(*key) || (lit.contains(key) && region.reaches(Change::Volume, key.tile, EDIT_REACH))
+            };
             self.rounds
                 .start(&mut self.chunks, reaches, |key| !self.shown.contains(key));
         }
     }
 
     fn set_builder(&mut self, plan: &Plan) {
-        let (terrain, extent) = (plan.terrain(), plan.extent());
-        self.chunks
-            .set_builder(move |key, cancel| terrain.chunk(*key, extent, cancel));
+        let (terrain, extent, is_deep) = (plan.terrain(), plan.extent(), self.is_deep);
+        let build = self.drafts.builder(move |key, previous, cancel| {
+            terrain.field().chunk(*key, extent, is_deep, previous, cancel)
+        });
+        self.chunks.set_builder(build);
     }
-}
-
-impl Piece {
-    fn new(key: ChunkKey, chunk: &Chunk) -> Self {
-        let tile = key.tile;
-        let mut mesh = convert::mesh(&chunk.mesh);
-        mesh.set_custom_aabb(box_over(tile, chunk.drawn_heights));
-        let mut node = MeshInstance3D::new_alloc();
-        node.set_mesh(&mesh);
-        node.set_position(position_of(tile));
-
-        Self {
-            fittings: Fittings::new(&mut node, chunk),
-            node: Held::new(node),
-            heights: chunk.heights,
-            uniforms: chunk_uniforms(key, chunk),
-        }
-    }
-}
-
-impl Loaded for Piece {
-    fn unload(self, _: &mut Vec<Event>) {
-        self.node.free();
-    }
-
-    fn is_intact(&self) -> bool {
-        self.node.is_intact() && self.fittings.is_intact()
-    }
-}
-
-pub fn configure(node: &mut Gd<MeshInstance3D>, plan: &Plan) {
-    let display = &plan.settings.display;
-    node.set_layer_mask(display.render_layers);
-    node.set_cast_shadows_setting(convert::shadows(display.cast_shadows));
-}
-
-pub fn template() -> Template {
-    Template::new(SHADER, &CHUNK_UNIFORMS)
-}
-
-pub fn chunk_uniforms(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Uniforms {
-    let mut maps = Texture2DArray::new_gd();
-    maps.create_from_images(
-        &chunk
-            .maps
-            .layers
-            .iter()
-            .map(|layer| convert::image(chunk.maps.size, layer))
-            .collect(),
-    );
-    let [x, z] = tile
-        .origin()
-        .map(|part| part.rem_euclid(TEXTURE_PERIOD) as f32);
-    let place = Vector4::new(x, z, level.into(), chunk.maps.palette.len() as f32);
-    let mut palette = [0; 16];
-    palette
-        .iter_mut()
-        .zip(&chunk.maps.palette)
-        .for_each(|(slot, surface)| *slot = i32::from(*surface));
-    let values = [
-        maps.to_variant(),
-        place.to_variant(),
-        PackedInt32Array::from(palette).to_variant(),
-        (chunk.maps.paving.unwrap_or(0) as i64).to_variant(),
-        (chunk.maps.tint.unwrap_or(0) as i64).to_variant(),
-    ];
-    let names = CHUNK_UNIFORMS.map(StringName::from);
-    names.into_iter().zip(values).collect()
 }

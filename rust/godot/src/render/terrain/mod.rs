@@ -1,6 +1,8 @@
 //! The engine objects of one terrain: ground, collision, plants and water.
 
 pub mod baked;
+mod drafts;
+mod dry_land;
 mod fittings;
 mod floor;
 mod ground;
@@ -8,6 +10,7 @@ mod look;
 mod models;
 pub mod objects;
 mod own_models;
+mod piece;
 mod plants;
 mod riders;
 mod rows;
@@ -34,6 +37,7 @@ use crate::framework::generator::layer::{self, Counts, Event};
 use crate::framework::generator::{self, View};
 use crate::framework::streamer::Viewers;
 use crate::render::objects::Objects;
+use dry_land::DryLand;
 use ground::Ground;
 use models::Models;
 use plants::{Kind, Plants};
@@ -55,6 +59,7 @@ pub struct TerrainView {
     models: Models,
     plants: [Plants; 2],
     water: Water,
+    dry_land: DryLand,
     towns: Towns,
     rows: Rows,
     objects: Objects,
@@ -75,6 +80,10 @@ impl Plan {
             true => Extent::Endless,
             false => Extent::Bounded(self.settings.world.settings().size),
         }
+    }
+
+    fn sea_level(&self) -> Option<f32> {
+        self.settings.world.settings().water.level()
     }
 
     fn lod(&self) -> Lod {
@@ -100,6 +109,7 @@ impl View for TerrainView {
             models: Models::new(workers),
             plants: [Kind::Scatter, Kind::Details].map(|kind| Plants::new(kind, root, workers)),
             water: Water::new(root, workers),
+            dry_land: DryLand::new(workers),
             towns: Towns::new(root, workers),
             rows: Rows::new(root, workers),
             objects: Objects::new(root, workers),
@@ -119,6 +129,9 @@ impl View for TerrainView {
         self.solid.apply(plan, old, changes);
         self.surfaces.apply(plan, events);
         self.water.apply(plan);
+        if changes.heights || old.map(Plan::sea_level) != Some(plan.sea_level()) {
+            self.dry_land.apply(plan);
+        }
         self.ground
             .apply(plan, changes, self.surfaces.uniforms(), self.water.inland());
         self.towns.apply(plan, old, events);
@@ -139,6 +152,10 @@ impl View for TerrainView {
     }
 
     fn edit(&mut self, plan: &Plan, edited: &[EditedArea], events: &mut Vec<Event>) {
+        let field = plan.settings.world.field();
+        let edited = &Vec::from_iter(edited.iter().map(|it| field.widened(*it)));
+        self.surfaces.edit(plan, events);
+        self.dry_land.edit(plan, edited);
         self.solid.edit(plan, edited, events);
         self.ground.edit(plan, edited);
         self.rows.edit(plan, edited);
@@ -181,6 +198,7 @@ impl View for TerrainView {
         }
         self.models.select(is_seen);
         self.water.select(is_seen);
+        self.dry_land.select(&viewers.looking);
         self.plants
             .iter_mut()
             .for_each(|plants| plants.select(&viewers.looking));
@@ -202,6 +220,9 @@ impl View for TerrainView {
         self.surfaces.work(frame);
         // Sooner, it would flood the land that has yet to arrive.
         self.water.work(frame, self.ground.has_horizon());
+        if let Some(uniforms) = self.dry_land.work(frame) {
+            self.water.set_dry_land(uniforms);
+        }
         self.models.work(frame);
         self.ground.work(frame);
         self.rows.work(frame);
@@ -214,7 +235,7 @@ impl View for TerrainView {
 
     fn counts(&self) -> Counts {
         let [scatter, details] = self.plants.each_ref().map(Plants::counts);
-        let art = self.surfaces.counts() + self.models.counts() + self.water.counts();
+        let art = self.surfaces.counts() + self.models.counts() + self.water.counts() + self.dry_land.counts();
         self.solid.counts()
             + self.ground.counts()
             + scatter
@@ -237,7 +258,7 @@ impl View for TerrainView {
     }
 
     fn level_at(&self, plan: &Plan, point: DVec2) -> f64 {
-        let sea = plan.settings.world.settings().water.level().map(f64::from);
+        let sea = plan.sea_level().map(f64::from);
         let ground = self.ground.level_at(point).unwrap_or(0.0);
         sea.map_or(ground, |sea| sea.max(ground))
     }
@@ -247,6 +268,7 @@ impl View for TerrainView {
         self.objects.describe(stats);
         stats.set("row_pieces", self.rows.piece_count() as i64);
         stats.set("mesh_chunks", self.ground.counts().loaded as i64);
+        stats.set("volume_meshes", self.ground.volume_count() as i64);
         stats.set("collision_chunks", self.solid.tile_count() as i64);
         stats.set(
             "instances",

@@ -1,16 +1,23 @@
-//! Keeps bodies on top of ground that is edited under them. A heightfield has no inside, so
+//! Keeps bodies on top of ground that is edited under them. Its shapes have no inside, so
 //! neither physics engine would push them out.
 
 use glam::DVec3;
 use godot::classes::PhysicsBody3D;
 use godot::prelude::*;
 use worldloom_terrain::HeightField;
+use worldloom_volume::Space;
 
+use super::Plan;
+use crate::framework::convert;
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::riders::{bodies_in, may_query, wake};
 
 /// Bodies this near the changed ground are woken.
 const MARGIN: f32 = 1.0;
+/// A body that is buried deeper than this stays, or filling a cave would throw it onto the hill above.
+const MAX_LIFT: f32 = 8.0;
+/// How far above its feet a body is tested for being buried.
+const ANKLE: f32 = 0.1;
 
 /// The ground of a tile, whose corner is at `corner`, has gone from `old` to `new`.
 pub fn carry(
@@ -37,6 +44,27 @@ pub fn carry(
             let [before, after] = [old, new].map(|ground| ground.height_at(x, z));
             let lift = (after - before).min(after - bounds.position.y);
             if lift > 0.0 && bounds.end().y > before {
+                let position = body.get_global_position() + to_world.basis * Vector3::UP * lift;
+                body.set_global_position(position);
+                body.force_update_transform();
+            }
+        }
+        wake(body);
+    }
+}
+
+/// The solid in `space`, which is measured from `corner`, has been dug or filled.
+pub fn unbury(root: &Parent<Node3D>, corner: DVec3, space: Space, plan: &Plan) {
+    if !may_query(&root.get()) {
+        return;
+    }
+    let (to_world, layer) = (root.global_at(corner), plan.settings.display.collision.collision_layer);
+    let space = Aabb::new(convert::vector(space.min), convert::vector(space.max - space.min));
+    for mut body in bodies_in(&root.get(), to_world * space.grow(MARGIN), layer) {
+        if let Some(bounds) = bounds_of(&body, to_world.affine_inverse() * body.get_global_transform()) {
+            let foot = Vector3 { y: bounds.position.y + ANKLE, ..bounds.center() };
+            let lift = plan.terrain().field().floor_height(corner + convert::point(foot)) - bounds.position.y;
+            if (ANKLE..MAX_LIFT).contains(&lift) {
                 let position = body.get_global_position() + to_world.basis * Vector3::UP * lift;
                 body.set_global_position(position);
                 body.force_update_transform();

@@ -1,18 +1,20 @@
-//! Collision: a heightfield for each tile near a viewer, and the trunks and rocks that stand on it.
+//! Collision: the ground of each tile near a viewer, and the trunks and rocks that stand on it.
 
 use std::sync::Arc;
 
 use glam::{DVec3, Vec3Swizzles};
 use godot::prelude::*;
 use rustc_hash::FxHashSet;
-use worldloom_core::Cancel;
+use worldloom_core::{Cancel, Cancelled};
 use worldloom_landscape::Changes;
 use worldloom_landscape::scatter::{Instance, InstanceId};
 use worldloom_stream::{Extent, Rounds, StreamerSettings, Tile, Workers, within_radius};
 use worldloom_terrain::chunk::COLLISION_TILE;
 use worldloom_terrain::edits::{Change, EditedArea};
+use worldloom_volume::collision::Collider;
 
-use super::floor::{Floor, Footing, cutting};
+use super::drafts::{Draft, Drafts};
+use super::floor::{Floor, cutting};
 use super::own_models::shapes_of;
 use super::tiles::{box_over, corner_of};
 use super::{Frame, Plan};
@@ -38,7 +40,8 @@ const MAX_INSTANT_TILES: usize = 4;
 
 pub struct TerrainCollision {
     root: Parent<Node3D>,
-    floors: ChunkLayer<Tile, Footing, Floor>,
+    floors: ChunkLayer<Tile, Draft<Collider>, Floor>,
+    drafts: Drafts<Tile, Collider>,
     obstacles: ChunkLayer<Tile, Vec<Instance>, Body>,
     floor_rounds: Rounds<Tile, EditedArea>,
     obstacle_rounds: Rounds<Tile, EditedArea>,
@@ -47,6 +50,7 @@ pub struct TerrainCollision {
     /// The plants whose live scenes are solid in their place.
     live: FxHashSet<InstanceId>,
     extent: Extent,
+    viewers: Vec<DVec3>,
 }
 
 impl Plan {
@@ -73,6 +77,8 @@ impl TerrainCollision {
             shapes: Vec::new(),
             live: FxHashSet::default(),
             extent: Extent::Endless,
+            drafts: Drafts::default(),
+            viewers: Vec::new(),
         }
     }
 
@@ -83,6 +89,7 @@ impl TerrainCollision {
             old.settings.display.collision.collision_enabled != collision.collision_enabled
         });
         if changes.heights || is_toggled {
+            self.drafts.outdate();
             self.set_floor_builder(plan);
             self.floors.invalidate(|_| true);
         }
@@ -102,7 +109,7 @@ impl TerrainCollision {
         let floors = self
             .floors
             .iter_mut()
-            .map(|(_, floor)| &mut floor.announced.body);
+            .flat_map(|(_, floor)| floor.bodies());
         for body in floors.chain(self.obstacles.iter_mut().map(|(_, body)| body)) {
             body.configure(collision, assets);
         }
@@ -112,30 +119,27 @@ impl TerrainCollision {
         self.obstacle_rounds.add(edited.iter().copied());
         let is_reached = |tile: &Tile| edited.iter().any(|region| region.reaches_collision(*tile));
         let tiles: Vec<Tile> = self.floors.wanted().filter(is_reached).collect();
-        let is_wide = edited.iter().any(|it| it.change == Change::Land);
-        if is_wide
-            || tiles.len() > MAX_INSTANT_TILES
-            || !tiles.iter().all(|tile| self.floors.is_current(tile))
-        {
-            return self.floor_rounds.add(edited.iter().copied());
+        if edited.iter().any(|it| it.change >= Change::Heights) {
+            self.drafts.outdate();
+        }
+        // Volumes take too long for the main thread.
+        let is_slow = edited.iter().any(|it| matches!(it.change, Change::Land | Change::Volume));
+        let is_plain = |tile: &Tile| self.floors.is_current(tile) && !self.floors.get(tile).is_some_and(Floor::has_blocks);
+        if is_slow || tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(is_plain) {
+            self.floor_rounds.add(edited.iter().copied());
+            return self.advance_floor_rounds(plan);
         }
         self.set_floor_builder(plan);
         self.floors.invalidate(is_reached);
-        let terrain = plan.terrain();
+        let build = self.floor_builder(plan);
         for tile in tiles {
-            let built = Cancel::never(|cancel| {
-                Footing::new(&terrain, tile, self.extent, cutting(), cancel)
-            });
-            self.floors.load_now(tile, |stale| {
-                if let Some(stale) = &stale {
-                    stale.carry_riders(&self.root, tile, &built, plan);
-                }
-                Floor::new(&self.root, tile, &built, stale, plan, events)
-            });
+            let built = Cancel::never(|cancel| build(&tile, cancel)).content;
+            self.floors.load_now(tile, |stale| Floor::new(&self.root, tile, built, (stale, true), plan, events));
         }
     }
 
     pub fn select(&mut self, plan: &Plan, viewers: &[DVec3]) {
+        self.viewers = viewers.to_vec();
         let radius = plan.collision_reach();
         let mut wishes = within_radius(COLLISION_TILE, plan.extent(), viewers, radius, |tile| {
             self.floors.get(tile).is_some()
@@ -148,11 +152,12 @@ impl TerrainCollision {
     pub fn work(&mut self, frame: &mut Frame) {
         let (plan, root) = (frame.plan, &self.root);
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
-        self.floors.work(frame, |tile, built, stale, events| {
-            if let Some(stale) = stale.as_ref().filter(|_| self.floor_rounds.awaits(&tile)) {
-                stale.carry_riders(root, tile, &built, plan);
+        self.floors.work(frame, |tile, draft, stale, events| {
+            if !draft.content.blocks.is_empty() {
+                self.drafts.keep(tile, &draft);
             }
-            Floor::new(root, tile, &built, stale, plan, events)
+            let is_edit = stale.is_some() && self.floor_rounds.awaits(&tile);
+            Floor::new(root, tile, draft.content, (stale, is_edit), plan, events)
         });
         self.obstacles
             .work(frame, |tile, instances, stale, events| {
@@ -169,12 +174,8 @@ impl TerrainCollision {
                 }
                 body
             });
-        if self.floor_rounds.is_due(&self.floors) {
-            self.set_floor_builder(plan);
-            let reaches = |region: &EditedArea, tile: &Tile| region.reaches_collision(*tile);
-            self.floor_rounds
-                .start(&mut self.floors, reaches, |_| false);
-        }
+        self.advance_floor_rounds(plan);
+        self.add_waiting_blocks(frame);
         if self.obstacle_rounds.is_due(&self.obstacles) {
             self.set_obstacle_builder(plan);
             let reaches = |region: &EditedArea, tile: &Tile| {
@@ -199,6 +200,7 @@ impl TerrainCollision {
         let mut waiting = self.floor_rounds.waiting().iter();
         !waiting.any(|region| region.reaches_collision(tile))
             && self.floors.is_current(&tile)
+            && self.floors.get(&tile).is_some_and(Floor::is_whole)
             && self.obstacles.get(&tile).is_some()
     }
 
@@ -224,18 +226,44 @@ impl TerrainCollision {
     pub fn counts(&self) -> Counts {
         self.floors
             .counts()
-            .unless(!self.floor_rounds.waiting().is_empty())
+            .unless(!self.floor_rounds.waiting().is_empty() || !self.floors.iter().all(|it| it.1.is_whole()))
             + self
                 .obstacles
                 .counts()
                 .unless(!self.obstacle_rounds.waiting().is_empty())
     }
 
-    fn set_floor_builder(&mut self, plan: &Plan) {
+    fn advance_floor_rounds(&mut self, plan: &Plan) {
+        if self.floor_rounds.is_due(&self.floors) {
+            self.set_floor_builder(plan);
+            let reaches = |region: &EditedArea, tile: &Tile| region.reaches_collision(*tile);
+            self.floor_rounds.start(&mut self.floors, reaches, |_| false);
+        }
+    }
+
+    /// The tile that is nearest to a viewer goes first, since it is not ready until it has them all.
+    fn add_waiting_blocks(&mut self, frame: &mut Frame) -> Option<()> {
+        loop {
+            let unfinished = self.floors.iter_mut().filter(|it| !it.1.is_whole());
+            let distance = |tile: &Tile| tile.distance(&self.viewers, None);
+            let (_, floor) = unfinished.min_by(|a, b| distance(a.0).total_cmp(&distance(b.0)))?;
+            while let Some((_, index)) = floor.nearest_waiting(&self.viewers) {
+                frame.budget.has_time().then(|| frame.budget.begin_step())?;
+                floor.add_waiting(index, &self.root, frame.plan);
+            }
+        }
+    }
+
+    fn floor_builder(&self, plan: &Plan) -> impl Fn(&Tile, &Cancel) -> Result<Draft<Collider>, Cancelled> + use<> {
         let (terrain, extent, cutting) = (plan.terrain(), plan.extent(), cutting());
-        self.floors.set_builder(move |tile, cancel| {
-            Footing::new(&terrain, *tile, extent, cutting, cancel)
-        });
+        self.drafts.builder(move |tile, previous, cancel| {
+            terrain.field().collider(*tile, extent, cutting, previous, cancel)
+        })
+    }
+
+    fn set_floor_builder(&mut self, plan: &Plan) {
+        let build = self.floor_builder(plan);
+        self.floors.set_builder(build);
     }
 
     fn set_obstacle_builder(&mut self, plan: &Plan) {
@@ -260,8 +288,11 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
         .map(|rule| shapes_of(&rule.settings, assets))
         .collect();
     for &tile in tiles.iter().filter(|_| collision.collision_enabled) {
-        let built = Cancel::never(|cancel| Footing::new(&terrain, tile, extent, cutting(), cancel));
-        Floor::new(root, tile, &built, None, plan, &mut Vec::new());
+        let built = Cancel::never(|cancel| terrain.field().collider(tile, extent, cutting(), None, cancel));
+        let mut floor = Floor::new(root, tile, built.into(), (None, false), plan, &mut Vec::new());
+        while !floor.is_whole() {
+            floor.add_waiting(0, root, plan);
+        }
         let area = extent.area_of(tile);
         let instances = Cancel::never(|cancel| terrain.instances(area, shapes.len(), cancel));
         let obstacles = obstacle_body(tile, &instances, &shapes);

@@ -11,6 +11,7 @@ use worldloom_settings::Asset;
 use worldloom_stream::Workers;
 use worldloom_terrain::texture::{Pictures, pack};
 use worldloom_terrain::works::pavings;
+use worldloom_volume::strata::{BUILT_IN_SOIL, built_in_soil};
 
 use super::{Frame, Plan};
 use crate::framework::convert;
@@ -24,7 +25,7 @@ use crate::framework::generator::pictures::{PictureCache, PictureKey};
 pub const TEXTURE_PERIOD: i64 = 4096;
 const BUILT_IN_SIZE: usize = 512;
 /// Surfaces across, and groups of four numbers down.
-const TABLE_SIZE: [usize; 2] = [FIRST_PAVING + 4, 4];
+const TABLE_SIZE: [usize; 2] = [BUILT_IN_SOIL + 1, 4];
 /// The column after the most surfaces that a terrain may have.
 const FIRST_PAVING: usize = 16;
 
@@ -42,8 +43,10 @@ struct Images([Gd<Image>; 2]);
 pub struct Surfaces {
     layers: ChunkLayer<Layer, [Vec<u8>; 2], Images>,
     pictures: PictureCache,
-    /// For each surface, and then for each paving.
+    /// For each surface, each paving, and the built-in soil.
     looks: Vec<(SurfaceLook, Layer, [f32; 3])>,
+    /// In the table, for each of `looks`.
+    columns: Vec<usize>,
     colors: Vec<[f32; 3]>,
     wanted: Vec<Layer>,
     in_arrays: Vec<Layer>,
@@ -58,6 +61,7 @@ impl Surfaces {
             layers: ChunkLayer::new(workers),
             pictures: PictureCache::default(),
             looks: Vec::new(),
+            columns: Vec::new(),
             colors: Vec::new(),
             wanted: Vec::new(),
             in_arrays: Vec::new(),
@@ -98,8 +102,10 @@ impl Surfaces {
     pub fn apply(&mut self, plan: &Plan, events: &mut Vec<Event>) {
         let terrain = &plan.settings.world;
         let pavings = pavings().iter().filter(|_| terrain.has_earthworks());
-        let surfaces = terrain.surfaces().iter().chain(pavings);
-        let looks: Vec<&SurfaceLook> = surfaces.map(|surface| &surface.look).collect();
+        let soil = needs_soil(plan).then(|| (BUILT_IN_SOIL, built_in_soil()));
+        let surfaces = terrain.surfaces().iter().enumerate().chain((FIRST_PAVING..).zip(pavings)).chain(soil);
+        let looks: Vec<&SurfaceLook>;
+        (self.columns, looks) = surfaces.map(|(column, surface)| (column, &surface.look)).unzip();
         self.pictures.update(
             looks.iter().flat_map(|look| textures_of(look)),
             &plan.settings.assets,
@@ -124,12 +130,7 @@ impl Surfaces {
             )
         };
         self.looks = looks.iter().map(describe).collect();
-        self.colors = self
-            .looks
-            .iter()
-            .take(terrain.surfaces().len())
-            .map(|(look, _, mean)| [0, 1, 2].map(|i| mean[i] * look.tint.0[i]))
-            .collect();
+        self.colors = (0..terrain.surfaces().len()).map(|it| self.color_of(it)).collect();
         self.wanted.clear();
         for (_, layer, _) in &self.looks {
             if !self.wanted.contains(layer) {
@@ -152,6 +153,20 @@ impl Surfaces {
             ))
         });
         self.write_table();
+    }
+
+    /// The first dig may need the built-in soil.
+    pub fn edit(&mut self, plan: &Plan, events: &mut Vec<Event>) {
+        if !self.columns.contains(&BUILT_IN_SOIL) && needs_soil(plan) {
+            self.apply(plan, events);
+            self.select(self.is_seen);
+        }
+    }
+
+    /// As [`Self::colors`], for any column of the table.
+    pub fn color_of(&self, column: usize) -> [f32; 3] {
+        let found = self.columns.iter().zip(&self.looks).find(|it| *it.0 == column);
+        found.map_or([0.5; 3], |(_, (look, _, mean))| [0, 1, 2].map(|i| mean[i] * look.tint.0[i]))
     }
 
     pub fn select(&mut self, is_seen: bool) {
@@ -202,8 +217,7 @@ impl Surfaces {
     /// The shader documents the rows. A surface whose layer is not ready is drawn in its mean colour.
     fn table_image(&self) -> Gd<Image> {
         let mut table = [[[0.0; 4]; TABLE_SIZE[0]]; TABLE_SIZE[1]];
-        let columns = (0..self.colors.len()).chain(FIRST_PAVING..);
-        for (column, (look, layer, mean)) in columns.zip(&self.looks) {
+        for (&column, (look, layer, mean)) in self.columns.iter().zip(&self.looks) {
             let slot = self
                 .in_arrays
                 .iter()
@@ -235,6 +249,11 @@ impl Loaded for Images {
     fn is_intact(&self) -> bool {
         true
     }
+}
+
+fn needs_soil(plan: &Plan) -> bool {
+    let terrain = plan.terrain();
+    !terrain.field().is_heightfield() && terrain.field().volumes.strata.soil == BUILT_IN_SOIL
 }
 
 fn textures_of(look: &SurfaceLook) -> [&Option<Asset>; 3] {

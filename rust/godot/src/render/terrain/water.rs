@@ -6,9 +6,12 @@ use godot::classes::geometry_instance_3d::{GiMode, ShadowCastingSetting};
 use godot::classes::{ImageTexture, Material, MeshInstance3D, ShaderMaterial};
 use godot::prelude::*;
 use worldloom_art::{Texture, mipmaps, water_normals};
+use worldloom_core::Cancel;
 use worldloom_stream::{Extent, Workers};
 use worldloom_terrain::chunk::water_sheet;
+use worldloom_volume::sea::SQUARE;
 
+use super::dry_land::{self, Window};
 use super::{Frame, Plan};
 use crate::framework::convert;
 use crate::framework::generator::anchor::Anchor;
@@ -108,6 +111,12 @@ impl Water {
         }
     }
 
+    pub fn set_dry_land(&mut self, uniforms: Uniforms) {
+        for (name, value) in uniforms {
+            self.template.set_live(&name.to_string(), value, self.materials());
+        }
+    }
+
     fn materials(&self) -> impl Iterator<Item = Gd<Material>> + use<> {
         let sea = self.sheet.get(&());
         let sea = sea.and_then(|sheet| sheet.node.get_material_override());
@@ -122,7 +131,16 @@ impl Water {
 /// A sheet of its own that ends with `area`.
 pub fn bounded_sheet(plan: &Plan, area: Rect2) -> Gd<MeshInstance3D> {
     let mut sheet = Sea::new();
-    sheet.configure(plan, area, &mut own_template(plan, area));
+    let (mut template, terrain) = (own_template(plan, area), plan.terrain());
+    if dry_land::is_needed(&terrain) {
+        let corner = area.position.to_array().map(|it| it as i64);
+        let side = (area.size.x.max(area.size.y) as usize).div_ceil(SQUARE as usize);
+        let window = Cancel::never(|cancel| Window::new(&terrain, corner, side, cancel));
+        for (name, value) in dry_land::uniforms(&[&window]) {
+            template.set_live(&name.to_string(), value, std::iter::empty());
+        }
+    }
+    sheet.configure(plan, area, &mut template);
     sheet.node.set_position(convert::vector(middle_of(plan)));
     sheet.node.clone()
 }

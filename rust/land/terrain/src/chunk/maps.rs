@@ -18,6 +18,7 @@ const SHADED_MIPMAPS: usize = 3;
 const TINT_SCALE: f32 = 128.0 / 255.0;
 
 /// Square RGBA8 images, each with its whole chain of mipmaps.
+#[derive(Clone)]
 pub struct Maps {
     /// The side in texels, with the border.
     pub size: usize,
@@ -110,6 +111,20 @@ pub fn build(
 }
 
 impl Maps {
+    /// Multiplies the tint of some texels, which are counted in rows from the border's corner.
+    pub fn darken(&mut self, shades: &[(usize, f32)]) {
+        let count = self.size * self.size;
+        let layer = *self.tint.get_or_insert_with(|| {
+            self.layers.push(vec![to_byte(TINT_SCALE); 4 * count]);
+            self.layers.len() - 1
+        });
+        let mut texels = self.layers[layer].as_chunks().0[..count].to_vec();
+        for &(texel, shade) in shades {
+            texels[texel] = texels[texel].map(|part| (f32::from(part) * shade) as u8);
+        }
+        self.layers[layer] = with_small_mipmaps([texels].into_iter());
+    }
+
     /// The x and z of the normal at a corner between texels. `place` runs from 0 to 1 over the chunk.
     pub(super) fn normal_at(&self, place: [f32; 2]) -> [f32; 2] {
         let [x, z] =

@@ -14,7 +14,7 @@ use worldloom_mesh::MeshData;
 use worldloom_stream::{Extent, Tile};
 
 use crate::{HeightField, Terrain};
-pub use lod::{ChunkKey, FINEST, Lod};
+pub use lod::{ChunkKey, FINEST, Lod, texel};
 pub use maps::{BORDER, Maps};
 pub use painting::Swatch;
 pub use sheets::{Cutting, OVERLAP, Sheet};
@@ -24,6 +24,7 @@ pub use water::water_sheet;
 pub const COLLISION_TILE: u8 = 6;
 
 /// One tile of ground at its level of detail, with positions relative to the tile's origin.
+#[derive(Clone)]
 pub struct Chunk {
     /// Its second UVs hold how far each vertex moves to reach the next two levels of detail.
     pub mesh: MeshData,
@@ -37,7 +38,7 @@ pub struct Chunk {
     /// Bridges and the like.
     pub structures: MeshData,
     /// How many vertices and indices come before those of the skirts.
-    skirts_start: [usize; 2],
+    pub skirts_start: [usize; 2],
 }
 
 impl Chunk {

@@ -121,7 +121,7 @@ impl<'a> Brush<'a> {
     }
 }
 
-pub(super) fn check(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), Problem> {
+pub fn check(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), Problem> {
     if range.contains(&value) {
         return Ok(());
     }

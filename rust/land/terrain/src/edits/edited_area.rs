@@ -5,13 +5,15 @@ use worldloom_stream::{Extent, Tile};
 use crate::chunk::ChunkKey;
 use worldloom_core::Area;
 
-/// What has changed. Each implies those before it.
+/// What has changed. Each implies those before it, but for [`Change::Volume`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Change {
     /// Trees and rocks have been removed or restored, which moves no other plant.
     Instances,
     Plants,
     Surfaces,
+    /// Digs and fills, which leave the heights and their surfaces as they are.
+    Volume,
     Heights,
     /// Heights over so wide an area that the nearest ground should not wait for the rest.
     Land,
@@ -28,10 +30,12 @@ pub struct EditedArea {
 
 impl worldloom_edits::Change for EditedArea {
     fn merged(self, other: Self) -> Self {
-        Self {
-            area: self.area.union(other.area),
-            change: self.change.max(other.change),
-        }
+        let change = match [self.change.min(other.change), self.change.max(other.change)] {
+            [Change::Surfaces, Change::Volume] => Change::Heights,
+            [_, greater] => greater,
+        };
+        let area = self.area.union(other.area);
+        Self { area, change }
     }
 }
 
@@ -41,7 +45,7 @@ impl EditedArea {
     }
 
     pub fn reaches_collision(&self, tile: Tile) -> bool {
-        self.reaches(Change::Heights, tile, 2.0 * crate::chunk::OVERLAP as f64)
+        self.reaches(Change::Volume, tile, 2.0 * crate::chunk::OVERLAP as f64)
     }
 
     pub fn reaches_details(&self, tile: Tile) -> bool {
@@ -53,6 +57,7 @@ impl EditedArea {
     pub fn reaches_instances(&self, tile: Tile, widest_spacing: f32) -> bool {
         let margin = match self.change {
             Change::Instances => 0.0,
+            Change::Volume => 1.0,
             _ => widest_spacing + 1.0,
         };
         self.reaches(Change::Instances, tile, margin.into())
@@ -63,7 +68,7 @@ impl EditedArea {
     }
 
     /// A tile's far edges count, since it shares their heights with the next.
-    fn reaches(&self, least: Change, tile: Tile, margin: f64) -> bool {
+    pub fn reaches(&self, least: Change, tile: Tile, margin: f64) -> bool {
         let (own, other) = (self.area, Extent::Endless.area_of(tile).grown(margin));
         self.change >= least
             && (0..2)

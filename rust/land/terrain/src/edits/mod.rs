@@ -1,4 +1,4 @@
-//! Sparse edits on top of what is generated: heights, painted surfaces, plants and felled trees.
+//! Sparse edits on top of what is generated: heights, painted surfaces, plants, felled trees, digs and holes.
 //!
 //! [`GroundEdits`] holds one layer of them, in [`Cell`]s. A [`Brush`] changes them, and
 //! [`Terrain::with_edits`](crate::Terrain::with_edits) gives the world that it leads to.
@@ -9,18 +9,21 @@ mod cell;
 mod describing;
 mod diff;
 mod edited_area;
+mod holes;
 mod instance;
 mod sample;
 mod tools;
+pub mod volume;
 
 use std::sync::Arc;
 
 use worldloom_edits::{AnyChannel, Channel};
 
 pub use blob::BlobError;
-pub use brush::{Brush, MAX_RADIUS};
+pub use brush::{Brush, MAX_RADIUS, check};
 pub use cell::{CELL_SIDE, Cell};
 pub use edited_area::{Change, EditedArea};
+pub use holes::HoleCell;
 pub use instance::InstanceId;
 pub use tools::{Tool, check_name, distinct};
 
@@ -28,13 +31,20 @@ pub use tools::{Tool, check_name, distinct};
 #[derive(Clone, Debug, Default)]
 pub struct GroundEdits {
     cells: Channel<Cell>,
+    pub volume: Channel<volume::VolumeCell>,
+    holes: Channel<HoleCell>,
     pub objects: worldloom_objects::Ledger<EditedArea>,
 }
 
 impl GroundEdits {
     /// Whether the ground and its plants are as they were generated.
     pub fn is_empty(&self) -> bool {
-        self.cells.is_empty()
+        self.cells.is_empty() && self.is_heightfield()
+    }
+
+    /// Whether it has no digs, fills or holes.
+    pub fn is_heightfield(&self) -> bool {
+        self.volume.is_empty() && self.holes.is_empty()
     }
 
     /// In no useful order. A cell's pointer changes whenever the cell does.
@@ -92,10 +102,10 @@ impl worldloom_edits::Edits for GroundEdits {
     type Change = EditedArea;
 
     fn channels(&self) -> Vec<&dyn AnyChannel<EditedArea>> {
-        vec![&self.cells, &self.objects]
+        vec![&self.cells, &self.objects, &self.volume, &self.holes]
     }
 
     fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<EditedArea>> {
-        vec![&mut self.cells, &mut self.objects]
+        vec![&mut self.cells, &mut self.objects, &mut self.volume, &mut self.holes]
     }
 }

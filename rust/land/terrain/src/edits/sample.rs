@@ -72,7 +72,7 @@ impl GroundEdits {
         find: &dyn Fn(&str) -> Option<usize>,
         weights: &mut [Vec<f32>],
     ) {
-        if self.is_empty() {
+        if self.cells.is_empty() {
             return;
         }
         let count = sites.step.min(MAX_PAINT_SAMPLES);
@@ -144,7 +144,7 @@ impl GroundEdits {
         shift: [f64; 2],
         mut visit: impl FnMut(&Cell, &[(usize, usize)]),
     ) {
-        if self.is_empty() {
+        if self.cells.is_empty() {
             return;
         }
         let [xs, zs] = [(&sites.xs, shift[0]), (&sites.zs, shift[1])]

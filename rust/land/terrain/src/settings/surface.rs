@@ -66,6 +66,8 @@ settings! {
         /// What [method TerrainGenerator.get_surface] returns, and what vegetation rules refer to.
         /// Several surfaces may share a name.
         name: String = "surface".into();
+        /// It lies nowhere on the ground, and is only for strata, ores, volumes, fills and paint.
+        underground_only: bool = false;
         look: SurfaceLook = SurfaceLook::default() => group("Look");
         bands: Bands = Bands::default() => group("Where");
         /// How far noise pushes the borders to and fro, in blend widths.

@@ -70,6 +70,15 @@ impl Landscape {
                 return Ok(false);
             }
         }
+        let around = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].map(|way| at + way * ELBOW_ROOM);
+        let is_shaped = |at: &DVec2| {
+            let foot = DVec3::new(at.x, self.height(at.x, at.y).into(), at.y);
+            let is_solid = |rise: f64| self.field().is_solid(foot + DVec3::Y * rise);
+            !is_solid(-0.2) || is_solid(0.2) || is_solid(1.8)
+        };
+        if !self.field().is_heightfield() && around.iter().any(is_shaped) {
+            return Ok(false);
+        }
         Ok(!land.is_barred([at; 2], ELBOW_ROOM)? && !self.is_on_road(at.x, at.y))
     }
 }

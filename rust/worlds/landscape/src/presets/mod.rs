@@ -10,6 +10,7 @@ mod inhabited;
 mod parts;
 mod rolling_hills;
 pub(crate) mod starter;
+mod volumes;
 
 use worldloom_settings::Presets;
 
@@ -29,4 +30,7 @@ pub const PRESETS: Presets<TerrainSettings> = Presets(&[
     ("fjords", graphs::fjords),
     ("craters", graphs::craters),
     ("terraced_hills", graphs::terraced_hills),
+    ("caverns", volumes::caverns),
+    ("arches", volumes::arches),
+    ("sky_islands", volumes::sky_islands),
 ]);

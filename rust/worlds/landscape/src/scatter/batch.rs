@@ -152,14 +152,15 @@ impl Landscape {
         backdrop: &Backdrop,
         cancel: &Cancel,
     ) -> Result<Vec<Batch>, Cancelled> {
-        let mut batches = Vec::new();
+        let (mut batches, area) = (Vec::new(), backdrop.extent.area_of(tile));
+        let storeys = self.storeys(area, cancel)?;
         for (index, rule) in self.detail_rules().iter().enumerate() {
-            let spots = self.spots(
-                &rule.settings.name,
-                &rule.placer,
-                backdrop.extent.area_of(tile),
-                cancel,
-            )?;
+            let mut spots = Vec::new();
+            for storey in storeys.iter().map(Option::as_ref) {
+                let mut found = self.spots_on(storey, &rule.settings.name, &rule.placer, area, cancel)?;
+                self.keep_standing(&mut found, storey, cancel)?;
+                spots = if spots.is_empty() { found } else { [spots, found].concat() };
+            }
             if spots.is_empty() {
                 continue;
             }
@@ -248,7 +249,7 @@ impl Footing {
             ]);
             let mut drop = 0.0f32;
             for (ground, heights) in self.grounds.iter().zip(&mut heights_by_level) {
-                drop = ground.as_ref().map_or(drop, |ground| {
+                drop = ground.as_ref().filter(|_| !spot.is_aloof).map_or(drop, |ground| {
                     drop.max(spot.height - ground.height_at(x, z))
                 });
                 heights.push(transform.translation.y - drop);

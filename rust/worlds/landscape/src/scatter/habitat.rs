@@ -13,10 +13,14 @@ use worldloom_terrain::mask::{Land, Mask};
 use worldloom_terrain::math::{Band, floor, lerp, rise};
 use worldloom_terrain::sites::Sites;
 use worldloom_terrain::surface::{Cells, strongest};
+use worldloom_volume::Storey;
 
 /// Candidates are tested in blocks of about this many. Their values stay in the processor's cache,
 /// and most layers, surfaces and earthworks miss a whole block.
 const BATCH: f64 = 1024.0;
+
+/// For each point, the heights of a floor at the corners of its metre square, if it has one.
+pub type Floors<'a> = dyn Fn(&[glam::DVec2]) -> Result<Vec<Option<[f32; 4]>>, Cancelled> + 'a;
 
 /// A place where a rule may stand.
 #[derive(Clone, Copy)]
@@ -28,6 +32,8 @@ pub struct Spot {
     corners: [f32; 4],
     /// Only known if the placer [`finds_surfaces`](Placer::finds_surfaces).
     pub surface: u8,
+    /// Whether it is on a volume or in a cave, and not on the heightfield.
+    pub is_aloof: bool,
     /// Each test multiplies this by its chance; the spot stays while it is above 1.
     luck: f32,
 }
@@ -67,12 +73,17 @@ impl Spot {
             gradient: [0.0; 2],
             corners: [0.0; 4],
             surface: 0,
+            is_aloof: false,
             luck,
         }
     }
 
     pub fn point(&self) -> glam::DVec2 {
         self.position.into()
+    }
+
+    pub fn foot(&self) -> glam::DVec3 {
+        glam::DVec3::new(self.position[0], self.height.into(), self.position[1])
     }
 
     pub fn stand_on(&mut self, corners: [f32; 4], gradient: [f32; 2]) {
@@ -89,13 +100,13 @@ impl Placer {
         area: Area,
         cancel: &Cancel,
     ) -> Result<Vec<Spot>, Cancelled> {
-        let spots = self.uncapped_spots(terrain, area, cancel)?;
+        let spots = self.uncapped_spots(terrain, area, None, cancel)?;
         let Some(cap) = &self.cap else {
             return Ok(spots);
         };
         // Counted without edits, or one would move instances far away.
         let unedited = terrain.on(terrain.as_generated());
-        cap.apply(spots, |block| self.uncapped_spots(&unedited, block, cancel))
+        cap.apply(spots, |block| self.uncapped_spots(&unedited, block, None, cancel))
     }
 
     /// The transform of the instance at `spot`, with a translation along y only.
@@ -127,28 +138,39 @@ impl Placer {
         )
     }
 
-    fn uncapped_spots(
+    pub(super) fn uncapped_spots(
         &self,
         terrain: &Landscape,
         area: Area,
+        storey: Option<&Storey>,
         cancel: &Cancel,
     ) -> Result<Vec<Spot>, Cancelled> {
         let (mut spots, mut batch, hopeless) = (Vec::new(), Vec::new(), self.hopeless_luck());
         let per_square_metre =
             self.pattern.points_per_area() * f64::from(self.share / hopeless).min(1.0);
+        // Each storey has its own part of the pattern, or its plants would have the ids of those below.
+        let shift = storey.map_or([0.0; 2], |it| [0, 16].map(|bit| f64::from((it.number >> bit) as u16) + 1.0));
+        let shift = glam::DVec2::from(shift);
         for block in area.blocks((BATCH / per_square_metre).sqrt()) {
             cancel.check()?;
             if self.settled == Settled::Inside && !terrain.may_be_settled(block, cancel)? {
                 continue;
             }
             self.pattern
-                .for_each(block.min.into(), block.max.into(), |position, seed| {
+                .for_each((block.min + shift).into(), (block.max + shift).into(), |position, seed| {
+                    let position = (glam::DVec2::from(position) - shift).into();
                     let luck = self.share / seed.with(0).unit().max(1e-7);
                     // A branch here would be unpredictable.
                     batch.push(Spot::new(position, seed, luck));
                     batch.truncate(batch.len() - usize::from(luck <= hopeless));
                 });
-            self.thin(terrain, &mut batch, cancel)?;
+            match storey {
+                Some(storey) => {
+                    let tops = |points: &[glam::DVec2]| terrain.field().tops(storey, points, cancel);
+                    self.thin_on(terrain, &mut batch, &tops, cancel)?;
+                }
+                None => self.thin(terrain, &mut batch, cancel)?,
+            }
             spots.append(&mut batch);
         }
         Ok(spots)
@@ -162,8 +184,26 @@ impl Placer {
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
         self.thin_by_region(terrain, spots, cancel)?;
-        self.thin_by_ground(terrain, spots, cancel)?;
+        let corners = Cells::corners(terrain, &middles(spots), cancel)?;
+        self.thin_by_ground(terrain, spots, &corners, cancel)?;
         self.keep_off_works(terrain, spots, cancel)?;
+        self.thin_by_surface(terrain, spots, cancel)
+    }
+
+    /// As [`thin`](Self::thin), for spots on `floors` other than the heightfield.
+    pub fn thin_on(
+        &self,
+        terrain: &Landscape,
+        spots: &mut Vec<Spot>,
+        floors: &Floors,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        self.thin_by_region(terrain, spots, cancel)?;
+        let found = floors(&Vec::from_iter(spots.iter().map(Spot::point)))?;
+        thin(spots, 1.0, |index| found[index].is_some().into());
+        spots.iter_mut().for_each(|spot| spot.is_aloof = true);
+        let corners = Vec::from_iter(found.into_iter().flatten());
+        self.thin_by_ground(terrain, spots, &corners, cancel)?;
         self.thin_by_surface(terrain, spots, cancel)
     }
 
@@ -215,11 +255,10 @@ impl Placer {
         &self,
         terrain: &Landscape,
         spots: &mut Vec<Spot>,
+        corners: &[[f32; 4]],
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
-        let sites = middles(spots);
-        let corners = Cells::corners(terrain, &sites, cancel)?;
-        let cells = Cells::new(sites, &corners, 1.0);
+        let cells = Cells::new(middles(spots), corners, 1.0);
         let mut chances = Vec::with_capacity(spots.len());
         for (index, spot) in spots.iter_mut().enumerate() {
             spot.stand_on(corners[index], cells.gradients[index]);
@@ -261,7 +300,13 @@ impl Placer {
         }
         let corners: Vec<_> = spots.iter().map(|spot| spot.corners).collect();
         let cells = Cells::new(middles(spots), &corners, 1.0);
-        let weights = terrain.cover(&cells, cancel)?;
+        let weights = match spots[0].is_aloof {
+            true => {
+                let land = cells.land(&terrain.stack, cancel);
+                terrain.surfaces.weights(land, &terrain.biome_shares(&cells.sites))?
+            }
+            false => terrain.cover(&cells, cancel)?,
+        };
         for (index, spot) in spots.iter_mut().enumerate() {
             spot.surface = strongest(&weights, index) as u8;
         }

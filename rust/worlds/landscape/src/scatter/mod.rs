@@ -10,10 +10,13 @@ mod habitat;
 mod painted;
 mod rule;
 mod spacing;
+mod storeys;
 
 use glam::{Affine3A, Vec3};
 use worldloom_core::Area;
 use worldloom_core::{Cancel, Cancelled};
+
+use worldloom_volume::Storey;
 
 use crate::Landscape;
 pub use batch::{
@@ -85,6 +88,21 @@ impl Landscape {
         cancel: &Cancel,
     ) -> Result<Vec<Vec<Spot>>, Cancelled> {
         let rules = &self.rules.scatter[..rule_count.min(self.rules.scatter.len())];
+        let mut all = vec![Vec::new(); rules.len()];
+        for storey in self.storeys(area, cancel)? {
+            let found = self.spaced_spots_on(storey.as_ref(), rules, area, cancel)?;
+            all.iter_mut().zip(found).for_each(|(all, found)| all.extend(found));
+        }
+        Ok(all)
+    }
+
+    fn spaced_spots_on(
+        &self,
+        storey: Option<&Storey>,
+        rules: &[Rule<crate::settings::ScatterRule>],
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Vec<Spot>>, Cancelled> {
         let mut crowds: Vec<Crowd> = Vec::new();
         let mut kept = Vec::new();
         for (index, rule) in rules.iter().enumerate() {
@@ -95,7 +113,8 @@ impl Landscape {
             let margin = later_spacings
                 .map(|later| (spacing + later) / 2.0)
                 .fold(0.0, f64::max);
-            let mut spots = self.spots(
+            let mut spots = self.spots_on(
+                storey,
                 &rule.settings.name,
                 &rule.placer,
                 area.grown(margin),
@@ -110,6 +129,7 @@ impl Landscape {
                         .any(|crowd| crowd.is_in_the_way(spot.position, spacing))
                     && !self.is_felled(spot)
             });
+            self.keep_standing(&mut spots, storey, cancel)?;
             crowds.extend(crowd);
             kept.push(spots);
         }

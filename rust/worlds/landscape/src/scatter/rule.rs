@@ -5,7 +5,7 @@ use worldloom_settings::Problem;
 
 use super::cap::Cap;
 use super::habitat::{Placer, Spot};
-use crate::settings::{DetailRule, Habitat, Pose, ScatterRule, Siting, Surface, TerrainSettings};
+use crate::settings::{DetailRule, Floor, Habitat, Pose, ScatterRule, Siting, Surface, TerrainSettings};
 use worldloom_terrain::mask::Mask;
 use worldloom_terrain::surface::{bands, patches};
 
@@ -114,9 +114,11 @@ impl Rules {
             foot_radius: 0.0,
             biome: None,
         });
-        Placer {
-            clearance: DETAIL_CLEARANCE,
-            ..placer
+        let placer = Placer { clearance: DETAIL_CLEARANCE, ..placer };
+        match siting.floor {
+            // A cave is dry at any height.
+            Floor::Caves => Placer { shore: f32::MIN, finds_surfaces: false, ..placer },
+            _ => placer,
         }
     }
 
@@ -298,6 +300,7 @@ impl crate::Landscape {
         let mut warnings = Vec::from_iter(self.town_warnings());
         warnings.extend(self.rule_warnings.iter().cloned());
         warnings.extend(self.room_warnings());
+        warnings.extend(self.volumes.warnings());
         let spawns = self.settings().spawns.iter();
         let spawns = spawns.map(|rule| (&rule.identity.name, &rule.siting.habitat));
         for (rule, habitat) in scatter.chain(details).chain(spawns) {

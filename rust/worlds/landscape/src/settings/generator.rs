@@ -10,7 +10,7 @@ use super::{
     Biome, ClimateSettings, DetailRule, ExpressionMask, Layer, Mask, RoomSpawnRule, ScatterRule,
     SpawnRule, Surface, WaterSettings,
 };
-use super::{BiomeGround, GroundSettings};
+use super::{BiomeGround, GroundSettings, VolumeSettings};
 use crate::presets;
 
 settings! {
@@ -35,6 +35,7 @@ settings! {
         climate: ClimateSettings = ClimateSettings::default();
         water: WaterSettings = WaterSettings::default() => group("Water");
         drainage: DrainageSettings = DrainageSettings::default() => group("Rivers");
+        volume: VolumeSettings = VolumeSettings::default() => group("Caves and Volumes");
         /// Villages and towns, and the roads between them. While it is empty there are none.
         settlement_settings: Option<SettlementSettings> = None => group("Settlements");
         /// Your own scenes on the ground, which come alive near viewers. Presets leave them as they are.

@@ -15,3 +15,4 @@ pub use worldloom_building::settings::RoomSpawnRule;
 pub use worldloom_rivers::DrainageSettings;
 use worldloom_settings::check_order;
 pub use worldloom_terrain::settings::*;
+pub use worldloom_volume::settings::VolumeSettings;

@@ -2,7 +2,7 @@
 
 use worldloom_objects::Spacing;
 use worldloom_objects::settings::{Identity, Reach};
-use worldloom_settings::{Problem, settings};
+use worldloom_settings::{Problem, choice, settings};
 
 use super::{Habitat, PavingKind, Pose, check_order};
 
@@ -49,6 +49,18 @@ fn check_nearness(nearness: &Nearness) -> Result<(), Problem> {
     limited.try_for_each(|(name, [min, max])| check_order(&format!("{name}_distance"), min, max))
 }
 
+choice! {
+    /// What a rule's objects stand on.
+    pub enum Floor as "FLOOR" {
+        /// The ground.
+        Ground = "ground",
+        /// The floors of generated caves, beyond the daylight of their mouths. Surfaces are not tested there.
+        Caves = "caves",
+        /// The tops of floating islands, and of your own volumes that have topsoil.
+        Volumes = "volumes",
+    }
+}
+
 settings! {
     /// All that decides where a rule's objects stand.
     pub struct Siting where check_siting {
@@ -67,7 +79,9 @@ settings! {
         site_paving: PavingKind = PavingKind::None => only_if("site_enabled", &[]);
         /// The name of a [TerrainSurface].
         site_surface: String = String::new() => only_if("site_paving", &["surface"]);
-        habitat: Habitat = Habitat { clumping: 0.0, ..Habitat::default() } => group("Where");
+        /// What its objects stand on. Sites are only on the ground.
+        floor: Floor = Floor::Ground => group("Where");
+        habitat: Habitat = Habitat { clumping: 0.0, ..Habitat::default() };
         nearness: Nearness = Nearness::default() => group("Nearness");
         pose: Pose = Pose { min_scale: 1.0, max_scale: 1.0, tilt: 0.0, ..Pose::default() }
             => group("Variety");
@@ -75,6 +89,9 @@ settings! {
 }
 
 fn check_siting(siting: &Siting) -> Result<(), Problem> {
+    if siting.site_enabled && siting.floor != Floor::Ground {
+        return Err(Problem::new("must be the ground while site_enabled is on").within("floor"));
+    }
     let own = 2.0 * (siting.radius + siting.site_blend_width);
     let least = own.max(LEAST_SITE_SPACING);
     if siting.site_enabled && siting.spacing < least {

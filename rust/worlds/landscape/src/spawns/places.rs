@@ -11,6 +11,7 @@ use super::Rule;
 use super::nearness::{Feature, in_huddles};
 use crate::Landscape;
 use crate::scatter::Spot;
+use crate::settings::Floor;
 
 /// How many points on a site's rim are looked at.
 const RIM: usize = 8;
@@ -45,7 +46,7 @@ impl Landscape {
                 Ok(Vec::from_iter(rivals.iter().map(|it| (it.point(), gap))))
             })?;
         }
-        if rule.siting.site_enabled {
+        if rule.siting.site_enabled || rule.siting.floor == Floor::Caves {
             return Ok(places);
         }
         let footprint = |index: usize| self.scatter_rules()[index].footprint();
@@ -91,7 +92,7 @@ impl Landscape {
                 Spot::new(point.into(), seed, 1.0 / seed.with(0).unit().max(1e-7))
             };
             let mut spots = Vec::from_iter(huddle.iter().map(spot));
-            rule.placer.thin(self, &mut spots, cancel)?;
+            self.thin_on_floor(rule, &mut spots, cancel)?;
             self.keep_near(rule, &mut spots, cancel)?;
             if rule.siting.site_enabled {
                 self.level(rule, &mut spots, cancel)?;
@@ -104,6 +105,23 @@ impl Landscape {
         Ok(found)
     }
 
+    fn thin_on_floor(&self, rule: &Rule, spots: &mut Vec<Spot>, cancel: &Cancel) -> Result<(), Cancelled> {
+        let field = self.field();
+        let in_caves = |points: &[DVec2]| {
+            let floor = |point: &DVec2| Ok(field.cave_floor(*point, cancel)?.map(|it| [it; 4]));
+            points.iter().map(floor).collect()
+        };
+        let on_volumes = |points: &[DVec2]| field.highest_tops(points, cancel);
+        match rule.siting.floor {
+            Floor::Caves => rule.placer.thin_on(self, spots, &in_caves, cancel),
+            Floor::Volumes => rule.placer.thin_on(self, spots, &on_volumes, cancel),
+            Floor::Ground => {
+                rule.placer.thin(self, spots, cancel)?;
+                self.keep_standing(spots, None, cancel)
+            }
+        }
+    }
+
     fn keep_near(
         &self,
         rule: &Rule,
@@ -114,7 +132,7 @@ impl Landscape {
         let own = (Feature::AnyWorks, [rule.reach() as f32, 0.0]);
         let limits = features.into_iter().zip(rule.siting.nearness.ranges());
         // What stands in the water has been kept off roads already.
-        for (feature, [min, max]) in limits.chain((!rule.siting.habitat.underwater).then_some(own))
+        for (feature, [min, max]) in limits.chain((!rule.siting.habitat.underwater && rule.siting.floor == Floor::Ground).then_some(own))
         {
             if min.max(max) > 0.0 && !spots.is_empty() {
                 let points = Vec::from_iter(spots.iter().map(Spot::point));

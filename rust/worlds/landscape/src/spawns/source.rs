@@ -11,6 +11,7 @@ use worldloom_stream::Extent;
 use super::Rule;
 use crate::Landscape;
 use crate::scatter::{Instance, InstanceId, Spot};
+use crate::settings::Floor;
 use crate::towns::{OVERREACH, TownBlocks};
 
 pub struct LandObjects {
@@ -65,8 +66,17 @@ impl LandObjects {
         mut spots: Vec<Spot>,
         cancel: &Cancel,
     ) -> Result<Vec<Object>, Cancelled> {
-        if self.land.is_edited() || rule.siting.site_enabled {
+        if rule.siting.floor == Floor::Ground && (self.land.is_edited() || rule.siting.site_enabled) {
             self.land.settle(&mut spots, cancel)?;
+        }
+        if self.land.edit_layers.iter().any(|edits| !edits.volume.is_empty()) {
+            for spot in &mut spots {
+                // One that is dug under drops, and one that is filled over stays buried.
+                let floor = self.land.field().floor_height(spot.foot() + DVec3::Y * 0.1);
+                if floor.is_finite() && floor < spot.height - 0.1 {
+                    spot.stand_on([floor; 4], [0.0; 2]);
+                }
+            }
         }
         let object = |spot: &Spot| Object {
             id: ObjectId::new(spot.point(), spot.seed.derive("id")),

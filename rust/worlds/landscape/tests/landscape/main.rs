@@ -14,6 +14,7 @@ mod scatter;
 mod spawns;
 mod surfaces;
 mod towns;
+mod volumes;
 mod works;
 
 use std::sync::Arc;
