@@ -33,7 +33,8 @@ uniform int chunk_paving;
 uniform int chunk_tint;
 /**
  * 0 for the heightfield. For the mesh of a cave, a volume or a dig, how many of its own weights it has.
- * CUSTOM0 and CUSTOM1 hold seven of those, and then its darkness. What they leave is the heightfield's.
+ * The low bytes of CUSTOM0 hold four of those, and its high bytes three more and the darkness. The share
+ * that they leave is the heightfield's.
  */
 uniform int chunk_volume = 0;
 /** The surface that each of those weights belongs to. */
@@ -79,10 +80,13 @@ void vertex() {
 	VERTEX.y += dot(slide, UV2);
 	spot = vec4(VERTEX, chunk_place.z + slide.x + slide.y);
 	// These carry a volume's weights and darkness to the pixels.
-	COLOR = chunk_volume > 0 ? CUSTOM0 : vec4(0.0);
-	UV2 = chunk_volume > 0 ? CUSTOM1.zw : vec2(0.0);
+	COLOR = vec4(0.0);
+	UV2 = vec2(0.0);
 	if (chunk_volume > 0) {
-		UV = CUSTOM1.xy;
+		vec4 high = floor(CUSTOM0 / 256.0);
+		COLOR = (CUSTOM0 - 256.0 * high) / 255.0;
+		UV = high.xy / 255.0;
+		UV2 = high.zw / 255.0;
 	}
 }
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use godot::classes::mesh::{ArrayType, PrimitiveType};
+use godot::classes::mesh::{ArrayCustomFormat, ArrayFormat, ArrayType, PrimitiveType};
 use godot::classes::{ArrayMesh, Material, Mesh, MeshInstance3D, Texture2DArray};
+use godot::obj::EngineBitfield;
 use godot::prelude::*;
 use worldloom_terrain::chunk::{Chunk, ChunkKey};
 use worldloom_volume::chunk::{Carved, MAX_SURFACES, VolumeMesh};
@@ -149,12 +150,13 @@ fn ground_mesh(key: ChunkKey, carved: &Carved) -> Option<Gd<Mesh>> {
 
 pub fn volume_mesh(volume: &VolumeMesh) -> Gd<ArrayMesh> {
     let mut arrays = convert::arrays(&volume.mesh);
-    for (half, slot) in [ArrayType::CUSTOM0, ArrayType::CUSTOM1].into_iter().enumerate() {
-        let bytes = Vec::from_iter(volume.shading.iter().map(|it| it.as_chunks::<4>().0[half]));
-        arrays.set(slot.ord() as usize, &PackedByteArray::from(bytes.as_flattened()).to_variant());
-    }
+    // Compatibility reads only the first byte of an attribute of bytes, so they go as pairs in floats.
+    let pairs = |bytes: &[u8; 8]| [0, 1, 2, 3].map(|n| f32::from(bytes[n]) + 256.0 * f32::from(bytes[n + 4]));
+    let floats = Vec::from_iter(volume.shading.iter().map(pairs));
+    arrays.set(ArrayType::CUSTOM0.ord() as usize, &PackedFloat32Array::from(floats.as_flattened()).to_variant());
+    let format = (ArrayCustomFormat::RGBA_FLOAT.ord() as u64) << ArrayFormat::CUSTOM0_SHIFT.ord();
     let mut mesh = ArrayMesh::new_gd();
-    mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays);
+    mesh.add_surface_from_arrays_ex(PrimitiveType::TRIANGLES, &arrays).flags(ArrayFormat::from_ord(format)).done();
     mesh
 }
 

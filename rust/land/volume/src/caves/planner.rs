@@ -31,7 +31,7 @@ const LIT_STRIDES: usize = 5;
 const SURVEY: i64 = 8;
 const MOUTH_CANDIDATES: usize = 48;
 /// The rise in a metre that suits a mouth best, and the most that can be walked up to one.
-const MOUTH_RISES: [f64; 2] = [0.55, 0.8];
+const MOUTH_RISES: [f64; 2] = [0.5, 0.68];
 
 struct Planner<'a> {
     settings: &'a Caves,
@@ -148,13 +148,13 @@ impl Planner<'_> {
         if self.network.entrances.iter().any(|it| it.position().xz().distance(point) < 60.0) {
             return Ok(false);
         }
-        let heights = land.heights_at(&[-2.0, 0.0].map(|along| (point + way * along).into()));
-        let mouth = DVec3::new(point.x, heights[1].into(), point.y);
+        let heights = land.heights_at(&[0.0, -1.0, -2.0, -3.0].map(|along| (point + way * along).into()));
+        let mouth = DVec3::new(point.x, heights[0].into(), point.y);
         let mut walk = self.start(mouth, way, true);
         let distance = |cavern: &Cavern| cavern.floor.distance(mouth);
         let nearest = self.caverns.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let cavern = match nearest {
-            _ if f64::from(heights[1] - heights[0]) > 2.0 * MOUTH_RISES[1] => None,
+            _ if heights.windows(2).any(|it| f64::from(it[0] - it[1]).abs() > MOUTH_RISES[1]) => None,
             Some(cavern) => self.walk_to(&mut walk, cavern).then_some(cavern),
             None => self.walk_to_a_new_cavern(&mut walk),
         };

@@ -25,7 +25,7 @@ fn check_walkable(land: &Landscape, entrance: &Entrance) {
         while let Some(way) = Some((goal - place).with_y(0.0)).filter(|it| it.length() > 0.3) {
             let next = place + way.normalize() * 0.25;
             let floor = f64::from(field.floor_height(next + DVec3::Y));
-            assert!((floor - place.y).abs() < 0.25, "a step of {} at {next}", floor - place.y);
+            assert!((floor - place.y).abs() < 0.25, "a step of {} at {next}, from {outside}", floor - place.y);
             place = next.with_y(floor);
             let side = way.normalize().cross(DVec3::Y) * 0.5;
             let body = [DVec3::Y * 2.1, DVec3::Y * 0.7 + side, DVec3::Y * 0.7 - side];

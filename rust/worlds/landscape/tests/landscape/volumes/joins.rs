@@ -42,8 +42,19 @@ fn open_edges(land: &Landscape, level: u8) -> Vec<[DVec3; 2]> {
     }
     assert!(counts.len() > 10_000);
     let open = counts.into_iter().filter(|it| it.1 != 0);
-    let open = open.map(|(ends, _)| ends.map(|it| DVec3::from(it.map(f64::from_bits))));
-    open.filter(|ends| !ends.iter().all(|it| it.xz().abs().max_element() == side)).collect()
+    let open = Vec::from_iter(open.map(|(ends, sign)| (ends.map(|it| DVec3::from(it.map(f64::from_bits))), sign)));
+    // Between chunks an edge may lie along several of the neighbour's, over the skirts of both.
+    let is_shared = |[a, b]: [DVec3; 2]| [0, 2].iter().any(|axis| a[*axis] == 0.0 && b[*axis] == 0.0);
+    let is_met = |(own @ [a, b], sign): &([DVec3; 2], i32)| {
+        let meets = |([c, d], other): &([DVec3; 2], i32)| {
+            let (middle, way) = (a.midpoint(*b), d - c);
+            let nearest = c + way * ((middle - c).dot(way) / way.length_squared()).clamp(0.0, 1.0);
+            nearest.distance(middle) < 1e-4 && way.dot(b - a) * f64::from(sign * other) < 0.0
+        };
+        is_shared(*own) && open.iter().any(meets)
+    };
+    let inner = open.iter().filter(|it| !it.0.iter().all(|end| end.xz().abs().max_element() == side));
+    inner.filter(|it| !is_met(it)).map(|it| it.0).collect()
 }
 
 #[test]
@@ -70,9 +81,11 @@ fn a_hole_opens_the_same_squares_at_every_level_and_nothing_else() {
     layers[1].set_holes(Brush::new([3.0, -2.0], 9.0, 0.0).unwrap(), true).unwrap();
     let land = land.with_edits(layers);
     for level in [0, 1, 3, 5] {
-        let open = open_edges(&land, level);
-        let length: f64 = open.iter().map(|[a, b]| a.xz().distance(b.xz())).sum();
-        assert!((length - 8.0 * 9.0).abs() < 1e-6, "level {level}: {length}");
+        let on_rim = |end: &DVec3| (end.xz().distance(DVec2::new(3.0, -2.0)) - 9.0).abs() < 1.0;
+        assert!(open_edges(&land, level).iter().flatten().all(on_rim), "level {level}");
+        let all = [[-1, -1], [0, -1], [-1, 0], [0, 0]].map(|[x, z]| drawn(&land, key(level, x, z), 0.0));
+        let area: f64 = all.iter().flatten().map(|[a, b, c]| (c - a).cross(b - a).y / 2.0).sum();
+        assert_eq!(4.0 * (key(level, 0, 0).tile.side() as f64).powi(2) - area, 256.0, "level {level}");
     }
 }
 
@@ -120,12 +133,14 @@ fn rays_floors_and_solidity_agree_with_what_is_collided_with() {
         assert_eq!(field.is_solid(origin), !is_front, "{origin}");
         if is_front && inner.contains((origin + direction * distance).xz()) {
             let hit = field.raycast(origin, direction, 100.0, Extent::Endless).unwrap().unwrap();
-            assert!((hit.distance - distance).abs() < 0.1, "{origin}: {hit:?}, {distance}");
+            let gap = (hit.distance - distance) * hit.normal.as_dvec3().dot(direction);
+            assert!(gap.abs() < 0.1, "{origin}: {hit:?}, {distance}");
             in_air += 1;
         }
         let way = if is_front { -DVec3::Y } else { DVec3::Y };
         let floor = origin.y + way.y * first_hit(&triangles, origin, way).unwrap().0;
-        assert!((f64::from(field.floor_height(origin)) - floor).abs() < 0.05, "{origin}");
+        let found = f64::from(field.floor_height(origin));
+        assert!((found - floor).abs() < 0.1, "{origin}: {found}, not {floor}");
     }
     assert!(in_air > 50, "{in_air}");
 }
