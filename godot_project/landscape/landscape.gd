@@ -1,5 +1,5 @@
 extends Node3D
-## An endless landscape to walk in. The terrain stays at the origin, so its space is global space.
+## An endless landscape to walk and dig in. The terrain stays at the origin, so its space is global space.
 
 const Axe := preload("axe.gd")
 const Doors := preload("res://common/terrain/doors.gd")
@@ -8,15 +8,21 @@ const Outdoors := preload("res://addons/worldloom/extras/outdoors.gd")
 const Overlay := preload("res://common/overlay/overlay.gd")
 const Player := preload("res://common/player/player.gd")
 const SettingsPanel := preload("res://common/settings_panel/settings_panel.gd")
+const Spade := preload("spade.gd")
+const Torch := preload("torch.gd")
 const Viewpoint := preload("viewpoint.gd")
 
 ## Light from the side shows the shape of the land best.
 const SUN_ANGLE_FROM_VIEW := 105.0
 const SEARCH_MSEC_PER_FRAME := 10
+const CAVE_SEARCH := 500.0
+## How far in front of a cave the player arrives.
+const CAVE_APPROACH := 9.0
 
 ## If it is empty, the generator keeps the settings it has in the scene.
 @export var preset := "continent"
 @export var world_seed := 0
+@export var saves := "user://landscape"
 
 ## Null once the player has a place.
 var _search: Viewpoint
@@ -26,6 +32,8 @@ var _search: Viewpoint
 @onready var player: Player = $Player
 @onready var panel: SettingsPanel = $Interface/SettingsPanel
 @onready var overlay: Overlay = $Interface/Overlay
+@onready var spade: Spade = $Spade
+@onready var torch: Torch = $Player/Camera/Torch
 @onready var _axe: Axe = $Axe
 @onready var _footing: Footing = $Footing
 @onready var _outdoors: Outdoors = $Outdoors
@@ -42,6 +50,9 @@ func _ready() -> void:
 	player.interacted.connect(_interact)
 	_footing.ground_arrived.connect(overlay.loading_screen.hide)
 	($Refresh as Timer).timeout.connect(_describe_place)
+	overlay.pause_menu.add_action("Go to a cave", go_to_a_cave)
+	overlay.pause_menu.add_action("Save this world", save)
+	overlay.pause_menu.add_action("Load the saved world", load_saved)
 	_set_view_distance(streamer.view_distance)
 	_look_for_a_start()
 
@@ -56,10 +67,60 @@ func is_complete() -> bool:
 	return not overlay.loading_screen.visible and streamer.is_idle()
 
 
+## Gives the world caves if it has none.
+func go_to_a_cave() -> void:
+	overlay.pause_menu.set_open(false)
+	if terrain.caves == null:
+		terrain.caves = TerrainCaves.new()
+	if not _start_at_a_cave():
+		overlay.show_notice("There is no cave near here.")
+
+
+func save() -> void:
+	var data := {"place": player.global_position, "yaw": player.camera.rotation.y}
+	terrain.set_game_data(data)
+	if terrain.save_world(saves) == OK:
+		overlay.pause_menu.show_message("Saved.")
+	else:
+		overlay.pause_menu.show_failure(terrain.get_last_error())
+
+
+func load_saved() -> void:
+	if terrain.load_world(saves) != OK:
+		overlay.pause_menu.show_failure(terrain.get_last_error())
+		return
+	overlay.pause_menu.set_open(false)
+	overlay.loading_screen.show()
+	_search = null
+	var data := terrain.get_game_data()
+	_footing.place_player_on_any_floor(data.get("place", Vector3.ZERO))
+	player.look(data.get("yaw", 0.0), 0.0)
+
+
 func _look_for_a_start() -> void:
 	overlay.loading_screen.show()
 	_footing.suspend()
-	_search = Viewpoint.new(terrain)
+	if not _start_at_a_cave():
+		_search = Viewpoint.new(terrain)
+
+
+func _start_at_a_cave() -> bool:
+	var here := player.global_position
+	var mouths := terrain.get_cave_entrances(Rect2(here.x, here.z, 0.0, 0.0).grow(CAVE_SEARCH))
+	if mouths.is_empty():
+		return false
+	var nearest := mouths[0]
+	for mouth: Dictionary in mouths:
+		if here.distance_to(mouth.position) < here.distance_to(nearest.position):
+			nearest = mouth
+	var way: Vector3 = nearest.direction
+	var place: Vector3 = nearest.position - way * CAVE_APPROACH
+	place.y = terrain.get_height(place.x, place.z)
+	overlay.loading_screen.show()
+	_search = null
+	_start_at(Transform3D(Basis.looking_at(way), place))
+	player.look(player.camera.rotation.y, atan2(nearest.position.y - place.y, CAVE_APPROACH))
+	return true
 
 
 func _start_at(viewpoint: Transform3D) -> void:
@@ -93,7 +154,10 @@ func _describe_place() -> void:
 		overlay.show_status("Loading the ground", details)
 		overlay.show_prompt("")
 		return
-	var surface := String(terrain.get_surface(at.x, at.z)).capitalize()
+	torch.daylight = terrain.get_daylight(player.camera.global_position)
+	if not spade.ores.is_empty():
+		details += "\n" + spade.describe_ores()
+	var surface := String(terrain.get_surface_at(at)).capitalize()
 	var biome := String(terrain.get_biome(at.x, at.z)).capitalize()
 	overlay.show_status(surface if biome.is_empty() else "%s, in %s" % [surface, biome], details)
 	var door_action := Doors.describe(terrain, player)

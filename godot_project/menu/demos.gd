@@ -13,6 +13,13 @@ const ALL: Dictionary[String, Dictionary] = {
 		"title": "Landscape",
 		"description": "Roam endless land, and tune it as you go.",
 	},
+	"caves":
+	{
+		"scene": "res://landscape/caves.tscn",
+		"generator": &"TerrainGenerator",
+		"title": "Caves",
+		"description": "Go down, mine ore, and dig your way out.",
+	},
 	"town":
 	{
 		"scene": "res://town/town.tscn",

@@ -382,6 +382,10 @@ void light() {
 	float spread = clamp(dot(LIGHT, halfway), 0.0, 1.0);
 	vec3 arriving = LIGHT_COLOR * ATTENUATION * lit * (LIGHT_IS_DIRECTIONAL ? clamp(1.5 - 1.5 * UV2.y, 0.0, 1.0) : 1.0);
 
+	// Under the ground nothing else fills the shade, so some of a lamp's light comes off the other walls.
+	float bounced = LIGHT_IS_DIRECTIONAL ? 0.0 : 0.1 * UV2.y * (1.0 - lit);
+	DIFFUSE_LIGHT += LIGHT_COLOR * ATTENUATION * bounced / PI;
+
 	float grazing = 2.0 * spread * spread * ROUGHNESS - 0.5;
 	DIFFUSE_LIGHT += arriving * (1.0 + grazing * schlick(seen)) * (1.0 + grazing * schlick(lit)) / PI;
 

@@ -19,6 +19,8 @@ const DROP_HEIGHT := 0.1
 var _is_waiting := true
 ## The player's height above the ground when that was last solid.
 var _clearance := 0.0
+## Whether the player was last over the floor of a cave, a dig or a volume.
+var _is_aloof := false
 
 
 func _init() -> void:
@@ -59,18 +61,28 @@ func place_player(at: Vector3, clearance := DROP_HEIGHT) -> void:
 	player.is_held = true
 	_is_waiting = true
 	_clearance = clearance
+	_is_aloof = false
 	set_physics_process(true)
+
+
+## As [method place_player], for a point that may be in a cave or on a volume.
+func place_player_on_any_floor(at: Vector3) -> void:
+	place_player(at)
+	_is_aloof = true
 
 
 func _water_level_at(at: Vector3) -> float:
 	if player.is_flying:
 		return -INF
 	var local := terrain.to_local(at)
+	if _is_aloof:
+		var depth := terrain.get_water_depth_at(local)
+		return at.y + depth if depth > 0.0 else -INF
 	return terrain.get_water_height(local.x, local.z)
 
 
 func _settle() -> void:
-	if player.is_flying:
+	if player.is_flying or _is_aloof:
 		_lift_out_of_ground()
 		return
 	var at := player.global_position
@@ -83,7 +95,11 @@ func _settle() -> void:
 
 func _lift_out_of_ground() -> void:
 	var at := terrain.to_local(player.global_position)
-	_clearance = at.y - terrain.get_height(at.x, at.z)
-	if _clearance < -MAX_SINKING:
-		player.global_position.y += DROP_HEIGHT - _clearance
+	var ground := terrain.get_height(at.x, at.z)
+	var ankle := at + Vector3.UP * MAX_SINKING
+	var underfoot := terrain.get_floor_height(ankle)
+	_clearance = at.y - ground
+	_is_aloof = absf(underfoot - ground) > MAX_SINKING
+	if underfoot > ankle.y:
+		player.global_position.y += underfoot + DROP_HEIGHT - at.y
 		player.velocity.y = maxf(player.velocity.y, 0.0)

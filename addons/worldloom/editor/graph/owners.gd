@@ -4,7 +4,7 @@ extends RefCounted
 
 ## The properties under which a generator can hold a graph.
 const HOLDERS: Array[StringName] = [
-	&"layers", &"surfaces", &"vegetation", &"details", &"biomes", &"mask", &"graph"
+	&"layers", &"surfaces", &"vegetation", &"details", &"biomes", &"volumes", &"mask", &"graph"
 ]
 ## The lists whose names each kind of output can have.
 const NAMED: Dictionary[String, Array] = {

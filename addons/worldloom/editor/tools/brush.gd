@@ -5,6 +5,8 @@ extends "viewport_tool.gd"
 
 const NONE := -1
 const SIZE_STEP := 1.25
+## Later modes than this take turns on the key 0.
+const DIGITS := 9
 
 ## An index into the modes, or NONE to leave the mouse to the editor.
 var mode := NONE:
@@ -42,7 +44,8 @@ func clear_design() -> void:
 ## Each of `modes` has a `title`, an `icon` and a `tip`.
 func _add_modes(modes: Array[Dictionary]) -> void:
 	for index: int in modes.size():
-		var tip := "%s (B, then %d)\n%s" % [modes[index].title, index + 1, modes[index].tip]
+		var digit := index + 1 if index < DIGITS else 0
+		var tip := "%s (B, then %d)\n%s" % [modes[index].title, digit, modes[index].tip]
 		var button := Ui.button(modes[index].title, modes[index].icon, tip, _toggle.bind(index))
 		button.theme_type_variation = &"FlatButton"
 		button.toggle_mode = true
@@ -75,7 +78,10 @@ func _take_key(key: InputEventKey) -> bool:
 	if mode == NONE:
 		return false
 	var number := key.physical_keycode - KEY_1
-	if number >= 0 and number < _buttons.size():
+	if key.physical_keycode == KEY_0 and _buttons.size() > DIGITS:
+		mode = mode + 1 if mode >= DIGITS and mode + 1 < _buttons.size() else DIGITS
+		return true
+	if number >= 0 and number < mini(_buttons.size(), DIGITS):
 		mode = number
 		return true
 	return _take_brush_key(key.physical_keycode)

@@ -71,7 +71,10 @@ impl Field<'_> {
         let (mut broken, mut blocks) = (Vec::new(), Vec::new());
         if let Some(job) = self.job(tile, extent, cancel)? {
             let known = previous.map_or(&[][..], |it| &it.blocks);
-            for patch in patches_of(tile).into_iter().filter(|it| extent.clip(*it).is_some()) {
+            for patch in patches_of(tile)
+                .into_iter()
+                .filter(|it| extent.clip(*it).is_some())
+            {
                 let mut columns = job.ground.columns(extent.area_of(patch));
                 columns.last -= 1;
                 let is_broken = job.is_broken(columns);
@@ -86,13 +89,21 @@ impl Field<'_> {
         cancel.check().map(|()| Collider { plain, blocks })
     }
 
-    fn job<'a>(&'a self, tile: Tile, extent: Extent, cancel: &'a Cancel) -> Result<Option<Job<'a>>, Cancelled> {
+    fn job<'a>(
+        &'a self,
+        tile: Tile,
+        extent: Extent,
+        cancel: &'a Cancel,
+    ) -> Result<Option<Job<'a>>, Cancelled> {
         if self.is_heightfield() {
             return Ok(None);
         }
         let area = extent.area_of(tile).grown(OVERLAP as f64);
         let features = self.gather(area.grown(8.0), 1, CaveDetail::Whole, cancel)?;
-        let (ground, holes) = (Ground::remembered(self.terrain, 1, cancel), Holes::over(self.terrain, area));
+        let (ground, holes) = (
+            Ground::remembered(self.terrain, 1, cancel),
+            Holes::over(self.terrain, area),
+        );
         Ok((!features.is_empty() || !holes.is_empty()).then(|| Job {
             survey: Survey::new(&features, &ground, ground.columns(area), false),
             origin: tile.origin(),
@@ -102,23 +113,51 @@ impl Field<'_> {
         }))
     }
 
-    fn plain(self, tile: Tile, extent: Extent, cutting: Cutting, broken: &[Tile], cancel: &Cancel) -> Result<Plain, Cancelled> {
+    fn plain(
+        self,
+        tile: Tile,
+        extent: Extent,
+        cutting: Cutting,
+        broken: &[Tile],
+        cancel: &Cancel,
+    ) -> Result<Plain, Cancelled> {
         let decks = self.terrain.structure_faces(tile, cancel)?;
         if broken.is_empty() {
             let (field, sheets) = self.terrain.sheets(tile, extent, cutting, cancel)?;
-            return Ok(Plain { field, sheets, decks });
+            return Ok(Plain {
+                field,
+                sheets,
+                decks,
+            });
         }
         let (mut waiting, mut sheets) = (vec![tile], Vec::new());
         while let Some(part) = waiting.pop() {
             if !patches_of(part).iter().any(|it| broken.contains(it)) {
                 let shift = [0, 1].map(|axis| part.origin()[axis] - tile.origin()[axis]);
-                let moved = |sheet: Sheet| Sheet { corner: [0, 1].map(|axis| sheet.corner[axis] + shift[axis]), ..sheet };
-                sheets.extend(self.terrain.sheets(part, extent, cutting, cancel)?.1.into_iter().map(moved));
+                let moved = |sheet: Sheet| Sheet {
+                    corner: [0, 1].map(|axis| sheet.corner[axis] + shift[axis]),
+                    ..sheet
+                };
+                sheets.extend(
+                    self.terrain
+                        .sheets(part, extent, cutting, cancel)?
+                        .1
+                        .into_iter()
+                        .map(moved),
+                );
             } else if part.exponent > PATCH {
-                waiting.extend(part.children().into_iter().filter(|it| extent.clip(*it).is_some()));
+                waiting.extend(
+                    part.children()
+                        .into_iter()
+                        .filter(|it| extent.clip(*it).is_some()),
+                );
             }
         }
-        Ok(Plain { field: self.terrain.collision(tile, extent, cancel)?, sheets, decks })
+        Ok(Plain {
+            field: self.terrain.collision(tile, extent, cancel)?,
+            sheets,
+            decks,
+        })
     }
 }
 
@@ -131,13 +170,18 @@ fn patches_of(tile: Tile) -> Vec<Tile> {
 
 /// The least x and z of each square between `columns`.
 fn squares_of(columns: Lattice) -> impl Iterator<Item = [i64; 2]> {
-    Lattice { last: columns.last - 1, ..columns }.columns()
+    Lattice {
+        last: columns.last - 1,
+        ..columns
+    }
+    .columns()
 }
 
 impl Job<'_> {
     /// The heightfields beside a patch reach a little way into it, so it is broken by what is near too.
     fn is_broken(&self, columns: Lattice) -> bool {
-        squares_of(columns.grown(OVERLAP)).any(|[x, z]| self.survey.is_cut(x, z) || self.holes.has([x, z]))
+        squares_of(columns.grown(OVERLAP))
+            .any(|[x, z]| self.survey.is_cut(x, z) || self.holes.has([x, z]))
     }
 
     fn add_blocks(
@@ -148,43 +192,72 @@ impl Job<'_> {
         blocks: &mut Vec<Arc<Part<Block>>>,
     ) -> Result<(), Cancelled> {
         let (area, ground) = (columns.space().area(), &self.ground);
-        let (near, bare) = (self.features.over(area, 1), is_broken.then(|| ground.range(columns)));
+        let (near, bare) = (
+            self.features.over(area, 1),
+            is_broken.then(|| ground.range(columns)),
+        );
         let ground_levels = levels_of(bare, SIDE, 1);
         for level in levels_of(near.spans(area, ground).into_iter().chain(bare), SIDE, 1) {
             ground.cancel.check()?;
             let lattice = columns.between([level * SIDE, (level + 1) * SIDE]);
-            let (features, is_ground) = (near.reaching(lattice.space(), ground), ground_levels.contains(&level));
+            let (features, is_ground) = (
+                near.reaching(lattice.space(), ground),
+                ground_levels.contains(&level),
+            );
             let mut hasher = DefaultHasher::new();
             (lattice, is_ground).hash(&mut hasher);
-            features.0.iter().for_each(|it| it.identify(lattice.space(), &mut hasher));
+            features
+                .0
+                .iter()
+                .for_each(|it| it.identify(lattice.space(), &mut hasher));
             if is_ground {
                 squares_of(columns).for_each(|[x, z]| self.survey.is_cut(x, z).hash(&mut hasher));
             }
             if is_ground || !features.is_empty() {
-                blocks.push(reuse(known, hasher.finish(), || Ok(self.block(lattice, &features, is_ground)))?);
+                blocks.push(reuse(known, hasher.finish(), || {
+                    Ok(self.block(lattice, &features, is_ground))
+                })?);
             }
         }
         Ok(())
     }
 
     fn block(&self, lattice: Lattice, features: &Features, is_ground: bool) -> Block {
-        let (samples, mut surface, [left, top]) = (features.sample(lattice, &self.ground), Surface::default(), self.origin);
+        let (samples, mut surface, [left, top]) = (
+            features.sample(lattice, &self.ground),
+            Surface::default(),
+            self.origin,
+        );
         let is_cut = |x: i32, z: i32| self.survey.is_cut(left + i64::from(x), top + i64::from(z));
         Marcher::new(&samples, self.origin, 0).march(is_cut, &mut surface);
         self.holes.pierce(&mut surface, self.origin);
         let mut triangles = Vec::from_iter(surface.triangles());
-        let is_plain = |&[x, z]: &[i64; 2]| is_ground && !self.survey.is_cut(x, z) && !self.holes.has([x, z]);
+        let is_plain =
+            |&[x, z]: &[i64; 2]| is_ground && !self.survey.is_cut(x, z) && !self.holes.has([x, z]);
         for [x, z] in squares_of(lattice).filter(is_plain) {
-            let corner = |[x, z]: [i64; 2]| Vec3::new((x - left) as f32, samples.heights[lattice.column(x, z)], (z - top) as f32);
+            let corner = |[x, z]: [i64; 2]| {
+                Vec3::new(
+                    (x - left) as f32,
+                    samples.heights[lattice.column(x, z)],
+                    (z - top) as f32,
+                )
+            };
             let [a, b, c, d] = [[x, z], [x + 1, z], [x, z + 1], [x + 1, z + 1]].map(corner);
-            if (lattice.first.y..lattice.last.y).contains(&(range_of(&[a.y, b.y, c.y, d.y])[0].floor() as i64)) {
+            if (lattice.first.y..lattice.last.y)
+                .contains(&(range_of(&[a.y, b.y, c.y, d.y])[0].floor() as i64))
+            {
                 triangles.extend([[a, b, c], [b, d, c]]);
             }
         }
         triangles.retain(|[a, b, c]| (b - a).cross(c - a).length() > 2.0 * LEAST_AREA);
         let shift = I64Vec3::new(left, 0, top);
         Block {
-            space: Lattice { first: lattice.first - shift, last: lattice.last - shift, step: 1 }.space(),
+            space: Lattice {
+                first: lattice.first - shift,
+                last: lattice.last - shift,
+                step: 1,
+            }
+            .space(),
             faces: triangles.into_iter().flatten().map(Into::into).collect(),
             is_ground,
         }

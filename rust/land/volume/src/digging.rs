@@ -5,7 +5,9 @@ use std::sync::Arc;
 use glam::{DAffine3, DMat3, DVec3, I64Vec3, Vec3Swizzles};
 use worldloom_core::{Cancel, WORLD_LIMIT};
 use worldloom_settings::Problem;
-use worldloom_terrain::edits::volume::{BRICK_SIDE, Brick, LIMIT_RANGE, Limits, SurfaceKey, VolumeCell};
+use worldloom_terrain::edits::volume::{
+    BRICK_SIDE, Brick, LIMIT_RANGE, Limits, SurfaceKey, VolumeCell,
+};
 use worldloom_terrain::edits::{Change, EditedArea, GroundEdits, check, check_name};
 use worldloom_terrain::math::{lerp, smoothstep};
 use worldloom_terrain::settings::MAX_HEIGHT;
@@ -60,7 +62,10 @@ impl Shape {
         check_point("from", from)?;
         check_point("to", to)?;
         if !(radius > 0.0 && radius <= MAX_SIDE / 2.0) {
-            let cause = format!("must be above 0 and at most {}, but is {radius}", MAX_SIDE / 2.0);
+            let cause = format!(
+                "must be above 0 and at most {}, but is {radius}",
+                MAX_SIDE / 2.0
+            );
             return Err(Problem::new(cause).within("radius"));
         }
         let along = (to - from).normalize_or(DVec3::X);
@@ -78,22 +83,35 @@ impl Shape {
     pub fn cuboid(placement: DAffine3, size: DVec3) -> Result<Self, Problem> {
         check_point("placement", placement.translation)?;
         let axes = placement.matrix3.to_cols_array_2d().map(DVec3::from);
-        let turn = DMat3::from_cols_array_2d(&axes.map(|it| it.normalize_or_zero().into())).transpose();
+        let turn =
+            DMat3::from_cols_array_2d(&axes.map(|it| it.normalize_or_zero().into())).transpose();
         if !(turn * turn.transpose()).abs_diff_eq(DMat3::IDENTITY, 1e-3) {
             return Err(Problem::new("must have three axes at right angles").within("placement"));
         }
         if !(size.is_finite() && size.min_element() > 0.0) {
-            return Err(Problem::new(format!("must be above 0 on each side, but is {size}")).within("size"));
+            return Err(
+                Problem::new(format!("must be above 0 on each side, but is {size}")).within("size"),
+            );
         }
-        let half_size = (size * DVec3::from(axes.map(DVec3::length)) / 2.0).max(DVec3::splat(LEAST_RADIUS));
-        Self { middle: placement.translation, turn, half_size, radius: 0.0 }.checked("size")
+        let half_size =
+            (size * DVec3::from(axes.map(DVec3::length)) / 2.0).max(DVec3::splat(LEAST_RADIUS));
+        Self {
+            middle: placement.translation,
+            turn,
+            half_size,
+            radius: 0.0,
+        }
+        .checked("size")
     }
 
     fn checked(self, name: &str) -> Result<Self, Problem> {
         let bounds = self.bounds();
         match (bounds.max - bounds.min).max_element() {
             side if side <= MAX_SIDE + 1e-3 => Ok(self),
-            side => Err(Problem::new(format!("an edit may span at most {MAX_SIDE} m, but this spans {side:.0}")).within(name)),
+            side => Err(Problem::new(format!(
+                "an edit may span at most {MAX_SIDE} m, but this spans {side:.0}"
+            ))
+            .within(name)),
         }
     }
 
@@ -110,8 +128,14 @@ impl Shape {
 }
 
 fn check_point(name: &str, point: DVec3) -> Result<(), Problem> {
-    check(name, point.y, -f64::from(MAX_HEIGHT)..=f64::from(MAX_HEIGHT))?;
-    [point.x, point.z].into_iter().try_for_each(|it| check(name, it, -WORLD_LIMIT..=WORLD_LIMIT))
+    check(
+        name,
+        point.y,
+        -f64::from(MAX_HEIGHT)..=f64::from(MAX_HEIGHT),
+    )?;
+    [point.x, point.z]
+        .into_iter()
+        .try_for_each(|it| check(name, it, -WORLD_LIMIT..=WORLD_LIMIT))
 }
 
 /// The share of the cubic metre round a position that is solid.
@@ -120,14 +144,21 @@ fn fullness(value: f32) -> f32 {
 }
 
 fn positions(lattice: Lattice) -> impl Iterator<Item = I64Vec3> {
-    let column = move |[x, z]: [i64; 2]| (lattice.first.y..=lattice.last.y).map(move |y| I64Vec3::new(x, y, z));
+    let column = move |[x, z]: [i64; 2]| {
+        (lattice.first.y..=lattice.last.y).map(move |y| I64Vec3::new(x, y, z))
+    };
     lattice.columns().flat_map(column)
 }
 
 impl Field<'_> {
     /// Changes `edits`, which is the topmost of this field's edits. A dig that takes nothing, and a
     /// fill that adds nothing, leave no trace.
-    pub fn edit(self, edits: &mut GroundEdits, shape: &Shape, tool: Tool) -> Result<Outcome, Problem> {
+    pub fn edit(
+        self,
+        edits: &mut GroundEdits,
+        shape: &Shape,
+        tool: Tool,
+    ) -> Result<Outcome, Problem> {
         let lattice = Lattice::covering(shape.bounds(), 1);
         let mut taken = Vec::new();
         let changed = match tool {
@@ -135,31 +166,57 @@ impl Field<'_> {
                 taken = self.measure_dig(shape, &self.sample(lattice.grown(1)));
                 let dig = |position, old: Limits| {
                     let limit = Limits::encode(shape.distance(position));
-                    Limits { low: old.low.min(limit), high: old.high.min(limit), ..old }
+                    Limits {
+                        low: old.low.min(limit),
+                        high: old.high.min(limit),
+                        ..old
+                    }
                 };
                 (!taken.is_empty()).then(|| change(edits, shape, dig))
             }
             Tool::Fill(name) => {
                 let (surface, before) = (self.key_of(name)?, self.sample(lattice).values());
-                let adds = |(position, value): (I64Vec3, f32)| fullness(-shape.distance(position)) > fullness(value) + 0.02;
+                let adds = |(position, value): (I64Vec3, f32)| {
+                    fullness(-shape.distance(position)) > fullness(value) + 0.02
+                };
                 let fill = |position, old: Limits| match Limits::encode(-shape.distance(position)) {
-                    low if low > old.low => Limits { low, high: old.high.max(low), surface },
+                    low if low > old.low => Limits {
+                        low,
+                        high: old.high.max(low),
+                        surface,
+                    },
                     _ => old,
                 };
-                positions(lattice).zip(before).any(adds).then(|| change(edits, shape, fill))
+                positions(lattice)
+                    .zip(before)
+                    .any(adds)
+                    .then(|| change(edits, shape, fill))
             }
             Tool::Smooth(strength) => {
                 check("strength", strength, 0.0..=1.0)?;
                 let samples = self.sample(lattice.grown(1));
-                Some(change(edits, shape, smoother(shape, &samples, strength as f32)))
+                Some(change(
+                    edits,
+                    shape,
+                    smoother(shape, &samples, strength as f32),
+                ))
             }
             Tool::Restore => {
-                let restore = |position, old| if shape.distance(position) <= 0.0 { Limits::NONE } else { old };
+                let restore = |position, old| {
+                    if shape.distance(position) <= 0.0 {
+                        Limits::NONE
+                    } else {
+                        old
+                    }
+                };
                 Some(change(edits, shape, restore))
             }
         };
         let area = shape.bounds().grown(f64::from(LIMIT_RANGE)).area();
-        let changed = (changed == Some(true)).then_some(EditedArea { area, change: Change::Volume });
+        let changed = (changed == Some(true)).then_some(EditedArea {
+            area,
+            change: Change::Volume,
+        });
         Ok(Outcome { changed, taken })
     }
 
@@ -171,7 +228,10 @@ impl Field<'_> {
         check_name("surface", name, &strata.names())?;
         match strata.name(strata.keyed(key)) {
             other if other == name => Ok(key),
-            other => Err(Problem::new(format!("a save could not tell \"{name}\" from \"{other}\"; rename one")).within("surface")),
+            other => Err(Problem::new(format!(
+                "a save could not tell \"{name}\" from \"{other}\"; rename one"
+            ))
+            .within("surface")),
         }
     }
 
@@ -187,31 +247,60 @@ impl Field<'_> {
             if amount < 0.02 {
                 continue;
             }
-            let height = |[dx, dz]: [i64; 2]| before.heights[lattice.column(position.x + dx, position.z + dz)];
-            let upward = glam::vec3(height([1, 0]) - height([-1, 0]), 2.0, height([0, 1]) - height([0, -1]));
-            let tag = if before.low[index] > -0.5 { before.tags[index] } else { Default::default() };
-            let mark = Mark { maker: Maker::Carved, tag, depth: height([0, 0]) - position.y as f32, flatness: 2.0 / upward.length() };
+            let height = |[dx, dz]: [i64; 2]| {
+                before.heights[lattice.column(position.x + dx, position.z + dz)]
+            };
+            let upward = glam::vec3(
+                height([1, 0]) - height([-1, 0]),
+                2.0,
+                height([0, 1]) - height([0, -1]),
+            );
+            let tag = if before.low[index] > -0.5 {
+                before.tags[index]
+            } else {
+                Default::default()
+            };
+            let mark = Mark {
+                maker: Maker::Carved,
+                tag,
+                depth: height([0, 0]) - position.y as f32,
+                flatness: 2.0 / upward.length(),
+            };
             if tag.surface().is_none() && mark.depth < TURF + 0.5 {
                 let share = 1.0 - fullness(mark.depth - TURF) / fullness(mark.depth).max(1e-3);
                 turf.push((position.xz().as_dvec2(), amount * share));
                 amount *= 1.0 - share;
             }
-            points.push((position - lattice.first.with_y(0)).as_vec3().into(), [0.0; 3], mark);
+            points.push(
+                (position - lattice.first.with_y(0)).as_vec3().into(),
+                [0.0; 3],
+                mark,
+            );
             amounts.push(amount);
         }
         let (strata, mut taken) = (&self.volumes.strata, Vec::<(String, f32)>::new());
-        let mut add = |surface: usize, amount: f32| match taken.iter_mut().find(|it| it.0 == strata.name(surface)) {
+        let mut add = |surface: usize, amount: f32| match taken
+            .iter_mut()
+            .find(|it| it.0 == strata.name(surface))
+        {
             Some(known) => known.1 += amount,
             None => taken.extend((amount > 0.0).then(|| (strata.name(surface).into(), amount))),
         };
         Cancel::never(|cancel| {
             let weights = strata.weights(&points, origin, self.terrain, cancel)?;
-            amounts.iter().enumerate().for_each(|(point, amount)| add(weights.strongest(point), *amount));
+            amounts
+                .iter()
+                .enumerate()
+                .for_each(|(point, amount)| add(weights.strongest(point), *amount));
             if !turf.is_empty() {
                 let sites = Cells::middles(turf.iter().map(|it| it.0.into()));
                 let corners = Cells::corners(self.terrain, &sites, cancel)?;
-                let cover = self.terrain.cover(&Cells::new(sites, &corners, 1.0), cancel)?;
-                turf.iter().enumerate().for_each(|(site, it)| add(strongest(&cover, site), it.1));
+                let cover = self
+                    .terrain
+                    .cover(&Cells::new(sites, &corners, 1.0), cancel)?;
+                turf.iter()
+                    .enumerate()
+                    .for_each(|(site, it)| add(strongest(&cover, site), it.1));
             }
             Ok(())
         });
@@ -220,7 +309,11 @@ impl Field<'_> {
 }
 
 /// Brings each position towards the mean of those around it. The plain heightfield is left alone.
-fn smoother<'a>(shape: &'a Shape, samples: &'a Samples, strength: f32) -> impl Fn(I64Vec3, Limits) -> Limits + 'a {
+fn smoother<'a>(
+    shape: &'a Shape,
+    samples: &'a Samples,
+    strength: f32,
+) -> impl Fn(I64Vec3, Limits) -> Limits + 'a {
     let (lattice, values) = (samples.lattice, samples.values());
     let depth = (shape.half_size.min_element() + shape.radius) as f32;
     move |position, old| {
@@ -229,14 +322,23 @@ fn smoother<'a>(shape: &'a Shape, samples: &'a Samples, strength: f32) -> impl F
             return old;
         }
         let index = lattice.index(position);
-        let around = positions(Lattice { first: position - 1, last: position + 1, step: 1 });
+        let around = positions(Lattice {
+            first: position - 1,
+            last: position + 1,
+            step: 1,
+        });
         let mean = around.map(|it| values[lattice.index(it)]).sum::<f32>() / 27.0;
         let is_near = |limit: f32| limit.abs() < 1.5;
-        if !(is_near(samples.low[index]) || is_near(samples.high[index])) || !is_near(values[index]) {
+        if !(is_near(samples.low[index]) || is_near(samples.high[index])) || !is_near(values[index])
+        {
             return old;
         }
         let limit = Limits::encode(lerp(values[index], mean, weight));
-        Limits { low: limit, high: limit, ..old }
+        Limits {
+            low: limit,
+            high: limit,
+            ..old
+        }
     }
 }
 

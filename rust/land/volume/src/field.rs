@@ -36,7 +36,9 @@ impl Volumes {
         let (strata, seed) = (Strata::new(settings, terrain), terrain.settings().seed);
         let enabled = settings.volumes.iter().filter(|it| it.body().enabled);
         Self {
-            sources: enabled.filter_map(|it| source_of(it, &strata, seed)).collect(),
+            sources: enabled
+                .filter_map(|it| source_of(it, &strata, seed))
+                .collect(),
             caves: (settings.caves.as_ref()).map(|caves| Networks::new(caves, &strata, seed)),
             settings: settings.clone(),
             land: terrain.as_generated(),
@@ -53,7 +55,8 @@ impl Volumes {
     pub fn is_same(&self, other: &Self) -> bool {
         let inputs = |it: &Self| {
             let ground = it.land.settings();
-            (!it.is_empty() || !it.settings.strata.is_empty()).then(|| (ground.seed, ground.water.level()))
+            (!it.is_empty() || !it.settings.strata.is_empty())
+                .then(|| (ground.seed, ground.water.level()))
         };
         self.settings == other.settings && inputs(self) == inputs(other)
     }
@@ -61,19 +64,35 @@ impl Volumes {
     /// How far from a change to the generated ground it may differ.
     pub fn influence(&self) -> f64 {
         let caves = self.caves.as_ref().map_or(0.0, Networks::influence);
-        self.sources.iter().map(|it| it.influence()).fold(caves, f64::max)
+        self.sources
+            .iter()
+            .map(|it| it.influence())
+            .fold(caves, f64::max)
     }
 
     /// Settings that are allowed, but are unlikely to do what was meant.
     pub fn warnings(&self) -> Vec<String> {
         let settings = &self.settings;
         let names = (settings.strata.iter().map(|it| ("A stratum", &it.surface)))
-            .chain(settings.volumes.iter().map(|it| ("A volume", &it.body().surface)))
-            .chain(settings.caves.iter().map(|it| ("The caves' floor", &it.floor_surface)));
-        let unknown = names.filter(|(_, name)| !name.is_empty() && self.strata.find(name).is_none());
+            .chain(
+                settings
+                    .volumes
+                    .iter()
+                    .map(|it| ("A volume", &it.body().surface)),
+            )
+            .chain(
+                settings
+                    .caves
+                    .iter()
+                    .map(|it| ("The caves' floor", &it.floor_surface)),
+            );
+        let unknown =
+            names.filter(|(_, name)| !name.is_empty() && self.strata.find(name).is_none());
         let warn = |(what, name)| {
             let known = self.strata.names().join(", ");
-            format!("{what} is made of the surface \"{name}\", but none has that name. The names are: {known}.")
+            format!(
+                "{what} is made of the surface \"{name}\", but none has that name. The names are: {known}."
+            )
         };
         unknown.map(warn).collect()
     }
@@ -82,7 +101,12 @@ impl Volumes {
 impl Field<'_> {
     /// Whether it is the terrain's heightfield everywhere.
     pub fn is_heightfield(self) -> bool {
-        self.volumes.is_empty() && self.terrain.edit_layers.iter().all(|it| it.is_heightfield())
+        self.volumes.is_empty()
+            && self
+                .terrain
+                .edit_layers
+                .iter()
+                .all(|it| it.is_heightfield())
     }
 
     /// Whether there may be air under the ground anywhere.
@@ -94,14 +118,21 @@ impl Field<'_> {
         };
         self.volumes.caves.is_some()
             || self.volumes.settings.volumes.iter().any(carves)
-            || !self.terrain.edit_layers.iter().all(|it| it.is_heightfield())
+            || !self
+                .terrain
+                .edit_layers
+                .iter()
+                .all(|it| it.is_heightfield())
     }
 
     /// Volumes that follow the ground's shape change a little beyond where it does.
     pub fn widened(self, edit: EditedArea) -> EditedArea {
         const MARGIN: f64 = 16.0;
         match edit.change >= Change::Heights && !self.volumes.sources.is_empty() {
-            true => EditedArea { area: edit.area.grown(MARGIN), ..edit },
+            true => EditedArea {
+                area: edit.area.grown(MARGIN),
+                ..edit
+            },
             false => edit,
         }
     }
@@ -111,7 +142,9 @@ impl Field<'_> {
         Cancel::never(|cancel| {
             let ground = Ground::exact(self.terrain, cancel);
             let features = self.gather(lattice.space().area(), 1, CaveDetail::Whole, cancel)?;
-            Ok(features.reaching(lattice.space(), &ground).sample(lattice, &ground))
+            Ok(features
+                .reaching(lattice.space(), &ground)
+                .sample(lattice, &ground))
         })
     }
 
@@ -140,7 +173,12 @@ impl Field<'_> {
     }
 
     /// The caves and the edits alone.
-    pub(crate) fn gather_hollows(self, area: Area, detail: CaveDetail, cancel: &Cancel) -> Result<Features, Cancelled> {
+    pub(crate) fn gather_hollows(
+        self,
+        area: Area,
+        detail: CaveDetail,
+        cancel: &Cancel,
+    ) -> Result<Features, Cancelled> {
         let mut all = Vec::new();
         if let Some(caves) = &self.volumes.caves {
             all.extend(caves.gather(area, detail, &self.volumes.land, cancel)?);
@@ -157,7 +195,11 @@ impl Field<'_> {
         Ok(all)
     }
 
-    pub(crate) fn rough_cave_floor(self, point: glam::DVec2, cancel: &Cancel) -> Result<Option<f64>, Cancelled> {
+    pub(crate) fn rough_cave_floor(
+        self,
+        point: glam::DVec2,
+        cancel: &Cancel,
+    ) -> Result<Option<f64>, Cancelled> {
         match &self.volumes.caves {
             Some(caves) => caves.floor_under(point, &self.volumes.land, cancel),
             None => Ok(None),
@@ -165,11 +207,17 @@ impl Field<'_> {
     }
 
     /// The heights between which caves may lie under `area`.
-    pub(crate) fn cave_span(self, area: Area, cancel: &Cancel) -> Result<Option<[f64; 2]>, Cancelled> {
+    pub(crate) fn cave_span(
+        self,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Option<[f64; 2]>, Cancelled> {
         let Some(caves) = &self.volumes.caves else {
             return Ok(None);
         };
         let all = caves.gather(area, CaveDetail::Whole, &self.volumes.land, cancel)?;
-        Ok(crate::features::hull(all.iter().map(|it| it.bounds().heights())))
+        Ok(crate::features::hull(
+            all.iter().map(|it| it.bounds().heights()),
+        ))
     }
 }

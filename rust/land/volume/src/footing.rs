@@ -33,19 +33,38 @@ impl Field<'_> {
         let storey = |feature: Arc<dyn Feature>| {
             let own = feature.bounds().area();
             let number = feature.storey().filter(|_| own.overlaps(area))?;
-            Some(Storey { feature, number, area: own })
+            Some(Storey {
+                feature,
+                number,
+                area: own,
+            })
         };
-        Ok(self.gather_storeys(area, cancel)?.into_iter().filter_map(storey).collect())
+        Ok(self
+            .gather_storeys(area, cancel)?
+            .into_iter()
+            .filter_map(storey)
+            .collect())
     }
 
     /// The heights of a storey at the corners of the metre square that holds each point.
-    pub fn tops(self, storey: &Storey, points: &[DVec2], cancel: &Cancel) -> Result<Vec<Option<[f32; 4]>>, Cancelled> {
-        let tops = storey.feature.tops(points, &Ground::exact(self.terrain, cancel));
+    pub fn tops(
+        self,
+        storey: &Storey,
+        points: &[DVec2],
+        cancel: &Cancel,
+    ) -> Result<Vec<Option<[f32; 4]>>, Cancelled> {
+        let tops = storey
+            .feature
+            .tops(points, &Ground::exact(self.terrain, cancel));
         cancel.check().map(|()| tops)
     }
 
     /// As [`tops`](Self::tops), of the highest storey that is in the open at each point.
-    pub fn highest_tops(self, points: &[DVec2], cancel: &Cancel) -> Result<Vec<Option<[f32; 4]>>, Cancelled> {
+    pub fn highest_tops(
+        self,
+        points: &[DVec2],
+        cancel: &Cancel,
+    ) -> Result<Vec<Option<[f32; 4]>>, Cancelled> {
         let mut highest = vec![None::<[f32; 4]>; points.len()];
         for storey in self.storeys(Area::around(points.iter().copied()), cancel)? {
             let tops = self.tops(&storey, points, cancel)?;
@@ -61,7 +80,12 @@ impl Field<'_> {
     }
 
     /// Whether each foot, which is on the ground or on `storey`, is neither undermined nor buried.
-    pub fn are_standing(self, feet: &[DVec3], storey: Option<&Storey>, cancel: &Cancel) -> Result<Vec<bool>, Cancelled> {
+    pub fn are_standing(
+        self,
+        feet: &[DVec3],
+        storey: Option<&Storey>,
+        cancel: &Cancel,
+    ) -> Result<Vec<bool>, Cancelled> {
         let mut are_standing = vec![true; feet.len()];
         if self.is_heightfield() || feet.is_empty() {
             return Ok(are_standing);
@@ -76,7 +100,8 @@ impl Field<'_> {
         }
         let is_other = |it: &dyn Feature| storey.is_none_or(|own| it.storey() != Some(own.number));
         let others = features.only(is_other);
-        let bucket = |index: &usize| <[i64; 2]>::from((feet[*index].xz() / BUCKET).floor().as_i64vec2());
+        let bucket =
+            |index: &usize| <[i64; 2]>::from((feet[*index].xz() / BUCKET).floor().as_i64vec2());
         let mut order = Vec::from_iter((0..feet.len()).filter(|_| !others.is_empty()));
         order.sort_by_cached_key(bucket);
         for huddle in order.chunk_by(|a, b| bucket(a) == bucket(b)) {
@@ -84,7 +109,11 @@ impl Field<'_> {
             let lattice = Lattice::covering(Space::around(huddle.iter().map(|it| feet[*it])), 1);
             // The same features count whatever other feet are asked about.
             let reach = lattice.grown(2).space();
-            if !others.0.iter().any(|it| it.bounds().overlaps(reach.grown(1.0)) && it.reaches(reach, ground)) {
+            if !others
+                .0
+                .iter()
+                .any(|it| it.bounds().overlaps(reach.grown(1.0)) && it.reaches(reach, ground))
+            {
                 continue;
             }
             let samples = features.reaching(reach, ground).sample(lattice, ground);
@@ -104,11 +133,16 @@ impl Field<'_> {
         let Some(rough) = self.rough_cave_floor(point, cancel)? else {
             return Ok(None);
         };
-        let probe = self.probe(Area::around([point]).grown(1.0), Ground::exact(self.terrain, cancel))?;
-        let floor = |by: DVec2| probe.floor_height(DVec3::new(point.x + by.x, rough + 1.8, point.y + by.y));
+        let probe = self.probe(
+            Area::around([point]).grown(1.0),
+            Ground::exact(self.terrain, cancel),
+        )?;
+        let floor =
+            |by: DVec2| probe.floor_height(DVec3::new(point.x + by.x, rough + 1.8, point.y + by.y));
         let middle = floor(DVec2::ZERO);
         let mut around = [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].into_iter();
-        let is_level = (f64::from(middle) - rough).abs() < 1.0 && around.all(|by| (floor(by * 0.7) - middle).abs() < 0.3);
+        let is_level = (f64::from(middle) - rough).abs() < 1.0
+            && around.all(|by| (floor(by * 0.7) - middle).abs() < 0.3);
         Ok(is_level.then_some(middle))
     }
 }
@@ -121,7 +155,10 @@ fn limits_at(samples: &Samples, point: DVec3) -> [f32; 2] {
         let by = glam::I64Vec3::new(corner & 1, corner >> 1 & 1, corner >> 2);
         let weight = (1.0 - (share - by.as_vec3()).abs()).element_product();
         let index = samples.lattice.index(first + by);
-        limits = [limits[0] + weight * samples.low[index], limits[1] + weight * samples.high[index]];
+        limits = [
+            limits[0] + weight * samples.low[index],
+            limits[1] + weight * samples.high[index],
+        ];
     }
     limits
 }

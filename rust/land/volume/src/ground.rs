@@ -62,10 +62,19 @@ impl<'a> Ground<'a> {
             return self.fill([lattice.first.x, lattice.first.z], [width, depth], 1, 1);
         };
         let (mut tiles, mut heights) = (tiles.borrow_mut(), vec![0.0; width * depth]);
-        let [first, last] = [lattice.first, lattice.last].map(|it| it.map(|it| it.div_euclid(TILE)));
-        for [x, z] in (Lattice { first, last, step: 1 }).columns() {
+        let [first, last] =
+            [lattice.first, lattice.last].map(|it| it.map(|it| it.div_euclid(TILE)));
+        for [x, z] in (Lattice {
+            first,
+            last,
+            step: 1,
+        })
+        .columns()
+        {
             let [left, top] = [x * TILE, z * TILE];
-            let tile = tiles.entry([x, z]).or_insert_with(|| self.tile([left, top]));
+            let tile = tiles
+                .entry([x, z])
+                .or_insert_with(|| self.tile([left, top]));
             let start = left.max(lattice.first.x);
             let length = ((left + TILE).min(lattice.last.x + 1) - start) as usize;
             for z in top.max(lattice.first.z)..(top + TILE).min(lattice.last.z + 1) {
@@ -96,14 +105,22 @@ impl<'a> Ground<'a> {
         // The middle of a square is on the diagonal that it is cut along.
         let height = |index: usize| {
             let (x, z) = (index % SIDE, index / SIDE);
-            let ends = [z / 2 * COARSE + x.div_ceil(2), z.div_ceil(2) * COARSE + x / 2];
+            let ends = [
+                z / 2 * COARSE + x.div_ceil(2),
+                z.div_ceil(2) * COARSE + x / 2,
+            ];
             (coarse[ends[0]] + coarse[ends[1]]) * 0.5
         };
         (0..SIDE * SIDE).map(height).collect()
     }
 
     fn fill(&self, first: [i64; 2], counts: [usize; 2], stride: i64, reach: i64) -> Vec<f32> {
-        let sites = Sites::regular(first.map(|it| it * self.step), counts, stride * self.step, reach);
+        let sites = Sites::regular(
+            first.map(|it| it * self.step),
+            counts,
+            stride * self.step,
+            reach,
+        );
         let heights = self.terrain.fill(&sites, self.cancel);
         heights.unwrap_or_else(|_| vec![0.0; sites.count()])
     }

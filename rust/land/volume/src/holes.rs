@@ -16,7 +16,9 @@ impl Holes {
         let mut holes = Self::default();
         for (corner, cell) in terrain.edit_layers.iter().flat_map(|it| it.holes_in(area)) {
             let rows = holes.0.entry(corner).or_default();
-            rows.iter_mut().zip(cell.0).for_each(|(row, more)| *row |= more);
+            rows.iter_mut()
+                .zip(cell.0)
+                .for_each(|(row, more)| *row |= more);
         }
         holes
     }
@@ -35,16 +37,25 @@ impl Holes {
     pub fn count(&self, [left, top]: [i64; 2], [width, depth]: [i64; 2]) -> i64 {
         let in_cell = |([x, z], rows): (&[i64; 2], &[u32; CELL_SIDE as usize])| {
             let [first, end] = [left, left + width].map(|it| (it - x).clamp(0, CELL_SIDE));
-            let [first_row, end_row] = [top, top + depth].map(|it| (it - z).clamp(0, CELL_SIDE) as usize);
+            let [first_row, end_row] =
+                [top, top + depth].map(|it| (it - z).clamp(0, CELL_SIDE) as usize);
             let columns = ((1u64 << end) - (1 << first)) as u32;
-            rows[first_row..end_row].iter().map(|row| i64::from((row & columns).count_ones())).sum::<i64>()
+            rows[first_row..end_row]
+                .iter()
+                .map(|row| i64::from((row & columns).count_ones()))
+                .sum::<i64>()
         };
-        let corners = |from: i64, length: i64| (from - from.rem_euclid(CELL_SIDE)..from + length).step_by(CELL_SIDE as usize);
+        let corners = |from: i64, length: i64| {
+            (from - from.rem_euclid(CELL_SIDE)..from + length).step_by(CELL_SIDE as usize)
+        };
         if width.max(depth) > 2 * CELL_SIDE || self.is_empty() {
             return self.0.iter().map(in_cell).sum();
         }
         let cells = corners(top, depth).flat_map(|z| corners(left, width).map(move |x| [x, z]));
-        cells.filter_map(|corner| self.0.get_key_value(&corner)).map(in_cell).sum()
+        cells
+            .filter_map(|corner| self.0.get_key_value(&corner))
+            .map(in_cell)
+            .sum()
     }
 
     /// Takes the ground's own triangles out of the holes. The x and z of `surface` are from `origin`.
@@ -54,10 +65,17 @@ impl Holes {
         }
         let is_kept = |(corners, triangle): &(&[u32; 3], [glam::Vec3; 3])| {
             let middle = (triangle.iter().sum::<glam::Vec3>() / 3.0).floor();
-            let is_ground = corners.iter().any(|it| surface.marks[*it as usize].maker == Maker::Ground);
+            let is_ground = corners
+                .iter()
+                .any(|it| surface.marks[*it as usize].maker == Maker::Ground);
             !(is_ground && self.has([origin[0] + middle.x as i64, origin[1] + middle.z as i64]))
         };
-        let triangles = surface.indices.as_chunks().0.iter().zip(surface.triangles());
+        let triangles = surface
+            .indices
+            .as_chunks()
+            .0
+            .iter()
+            .zip(surface.triangles());
         surface.indices = triangles.filter(is_kept).flat_map(|it| *it.0).collect();
     }
 }

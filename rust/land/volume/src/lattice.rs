@@ -85,7 +85,11 @@ impl Lattice {
         let step = self.step as f64;
         let first = self.first.max((space.min / step).ceil().as_i64vec3());
         let last = self.last.min((space.max / step).floor().as_i64vec3());
-        first.cmple(last).all().then_some(Self { first, last, ..self })
+        first.cmple(last).all().then_some(Self {
+            first,
+            last,
+            ..self
+        })
     }
 
     #[must_use]
@@ -121,7 +125,9 @@ impl Lattice {
 
     /// Along x, y and z.
     pub fn counts(self) -> [usize; 3] {
-        (self.last - self.first + 1).to_array().map(|it| it as usize)
+        (self.last - self.first + 1)
+            .to_array()
+            .map(|it| it as usize)
     }
 
     pub fn count(self) -> usize {
@@ -150,7 +156,8 @@ impl Lattice {
 
     /// The x and z of each column, in metres.
     pub fn points(self) -> impl Iterator<Item = DVec2> {
-        self.columns().map(move |column| column.map(|it| (it * self.step) as f64).into())
+        self.columns()
+            .map(move |column| column.map(|it| (it * self.step) as f64).into())
     }
 
     /// In metres.

@@ -36,7 +36,9 @@ pub(crate) struct Probe<'a> {
 
 impl<'a> Field<'a> {
     pub fn is_hole(self, point: DVec2) -> bool {
-        point.is_finite() && Holes::over(self.terrain, Area::around([point])).has(point.floor().as_i64vec2().into())
+        point.is_finite()
+            && Holes::over(self.terrain, Area::around([point]))
+                .has(point.floor().as_i64vec2().into())
     }
 
     /// Under a hole there is no ground, however far down.
@@ -49,9 +51,14 @@ impl<'a> Field<'a> {
     /// The first floor at or below `point`, or the top of the solid that it is in. It is negative
     /// infinity if there is none, as over a hole.
     pub fn floor_height(self, point: DVec3) -> f32 {
-        let point = point.with_y(point.y.clamp(-f64::from(2.0 * MAX_HEIGHT), f64::from(2.0 * MAX_HEIGHT)));
+        let point = point.with_y(
+            point
+                .y
+                .clamp(-f64::from(2.0 * MAX_HEIGHT), f64::from(2.0 * MAX_HEIGHT)),
+        );
         let floor = |probe: &Probe| probe.floor_height(point);
-        self.ask(point, 0.0, floor).unwrap_or_else(|| self.terrain.height(point.x, point.z))
+        self.ask(point, 0.0, floor)
+            .unwrap_or_else(|| self.terrain.height(point.x, point.z))
     }
 
     /// The name of the surface next to `point`, or else of the ground's.
@@ -60,27 +67,42 @@ impl<'a> Field<'a> {
         let nearest = |probe: &Probe| {
             let lattice = Lattice::covering(Space::around([point]), 1).grown(2);
             let (surface, corner) = probe.march(lattice, 1)?;
-            let gap = |vertex: &usize| Vec3::from(surface.positions[*vertex]).as_dvec3().distance(point - corner);
+            let gap = |vertex: &usize| {
+                Vec3::from(surface.positions[*vertex])
+                    .as_dvec3()
+                    .distance(point - corner)
+            };
             let vertex = (0..surface.positions.len()).min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
             let height = f64::from(self.terrain.height(point.x, point.z));
             let is_ground = surface.marks[vertex].maker == Maker::Ground
                 || ((point.y - height).abs() < TOLERANCE && !probe.is_shaped(point));
-            let weights = strata.weights(&surface, corner.xz(), self.terrain, probe.ground.cancel).ok()?;
+            let weights = strata
+                .weights(&surface, corner.xz(), self.terrain, probe.ground.cancel)
+                .ok()?;
             (!is_ground).then(|| weights.strongest(vertex))
         };
         let own = self.ask(point, 3.0, nearest).flatten();
-        own.map_or_else(|| &*self.terrain.surface(point.x, point.z).name, |it| strata.name(it))
+        own.map_or_else(
+            || &*self.terrain.surface(point.x, point.z).name,
+            |it| strata.name(it),
+        )
     }
 
     /// How far `point` is under water.
     pub fn water_depth(self, point: DVec3) -> f32 {
         let (terrain, DVec3 { x, y, z }) = (self.terrain, point);
         let is_flooded = |sea: &f32| {
-            y < (*sea).into() && self.may_be_hollow() && !crate::sea::is_dry_under(terrain, x, z) && !self.is_solid(point)
+            y < (*sea).into()
+                && self.may_be_hollow()
+                && !crate::sea::is_dry_under(terrain, x, z)
+                && !self.is_solid(point)
         };
         let level = match terrain.water_depth(x, z) > 0.0 {
             // A cave that runs under a river is dry.
-            true if self.may_be_hollow() && y < f64::from(terrain.height(x, z) - 1.0) && !self.is_solid(point) => {
+            true if self.may_be_hollow()
+                && y < f64::from(terrain.height(x, z) - 1.0)
+                && !self.is_solid(point) =>
+            {
                 terrain.settings().water.level().filter(is_flooded)
             }
             true => terrain.water_level(x, z),
@@ -91,20 +113,33 @@ impl<'a> Field<'a> {
 
     /// From 0 deep under the ground to 1 above it.
     pub fn daylight(self, point: DVec3) -> f32 {
-        if point.y + TOLERANCE >= self.terrain.height(point.x, point.z).into() || self.is_hole(point.xz()) {
+        if point.y + TOLERANCE >= self.terrain.height(point.x, point.z).into()
+            || self.is_hole(point.xz())
+        {
             return 1.0;
         }
         let light = |probe: &Probe| {
             let ground = Ground::remembered(self.terrain, 1, probe.ground.cancel);
             let columns = ground.columns(Area::around([point.xz()]));
-            daylight(&Survey::new(&probe.features, &ground, columns, true).openings, point, 1)
+            daylight(
+                &Survey::new(&probe.features, &ground, columns, true).openings,
+                point,
+                1.0,
+                1,
+            )
         };
         let reach = lit_from(Area::around([DVec2::ZERO]), 1).max.x;
         self.ask(point, reach, light).unwrap_or(0.0)
     }
 
     /// Where a ray first passes from the air into the solid.
-    pub fn raycast(self, origin: DVec3, direction: DVec3, max_distance: f64, extent: Extent) -> Result<Option<Hit>, Problem> {
+    pub fn raycast(
+        self,
+        origin: DVec3,
+        direction: DVec3,
+        max_distance: f64,
+        extent: Extent,
+    ) -> Result<Option<Hit>, Problem> {
         if self.is_heightfield() || max_distance.is_nan() || !is_sane(origin) {
             return self.cast_at_ground(origin, direction, [0.0, max_distance], extent);
         }
@@ -113,7 +148,9 @@ impl<'a> Field<'a> {
         for [start, end] in [[0.0, near], [near, far]] {
             let ground = self.cast_at_ground(origin, direction, [start, end], extent)?;
             let end = ground.map_or(end, |it| it.distance);
-            let hit = self.cast_at_volumes(origin, direction.normalize(), [start, end], extent).or(ground);
+            let hit = self
+                .cast_at_volumes(origin, direction.normalize(), [start, end], extent)
+                .or(ground);
             if hit.is_some() {
                 return Ok(hit);
             }
@@ -121,14 +158,28 @@ impl<'a> Field<'a> {
         Ok(None)
     }
 
-    fn cast_at_ground(self, origin: DVec3, direction: DVec3, [mut start, end]: [f64; 2], extent: Extent) -> Result<Option<Hit>, Problem> {
+    fn cast_at_ground(
+        self,
+        origin: DVec3,
+        direction: DVec3,
+        [mut start, end]: [f64; 2],
+        extent: Extent,
+    ) -> Result<Option<Hit>, Problem> {
         let at = |distance: f64| origin + direction.normalize_or_zero() * distance;
-        while let Some(more) = self.terrain.raycast(at(start), direction, end - start, extent)? {
+        while let Some(more) = self
+            .terrain
+            .raycast(at(start), direction, end - start, extent)?
+        {
             let point = at(start + more);
-            let is_gone = |probe: &Probe| probe.is_shaped(point) || probe.holes.has(point.xz().floor().as_i64vec2().into());
+            let is_gone = |probe: &Probe| {
+                probe.is_shaped(point) || probe.holes.has(point.xz().floor().as_i64vec2().into())
+            };
             if self.ask(point, 0.0, is_gone) != Some(true) {
                 let normal = self.terrain.normal(point.x, point.z).into();
-                return Ok(Some(Hit { distance: start + more, normal }));
+                return Ok(Some(Hit {
+                    distance: start + more,
+                    normal,
+                }));
             }
             start += more + 1e-3;
             if start >= end {
@@ -138,26 +189,48 @@ impl<'a> Field<'a> {
         Ok(None)
     }
 
-    fn cast_at_volumes(self, origin: DVec3, direction: DVec3, span: [f64; 2], extent: Extent) -> Option<Hit> {
+    fn cast_at_volumes(
+        self,
+        origin: DVec3,
+        direction: DVec3,
+        span: [f64; 2],
+        extent: Extent,
+    ) -> Option<Hit> {
         let stretches = |[start, end]: [f64; 2], length: f64| {
-            let starts = (0..((end - start) / length).ceil() as usize).map(move |n| start + n as f64 * length);
+            let starts = (0..((end - start) / length).ceil() as usize)
+                .map(move |n| start + n as f64 * length);
             starts.map(move |start| [start, (start + length).min(end)])
         };
-        let space = |span: [f64; 2]| Space::around(span.map(|it| origin + direction * it)).grown(0.01);
+        let space =
+            |span: [f64; 2]| Space::around(span.map(|it| origin + direction * it)).grown(0.01);
         let is_in_world = |hit: &Hit| match extent {
-            Extent::Bounded(size) => Area::sized([0; 2], size.map(i64::from)).contains((origin + direction * hit.distance).xz()),
+            Extent::Bounded(size) => Area::sized([0; 2], size.map(i64::from))
+                .contains((origin + direction * hit.distance).xz()),
             Extent::Endless => true,
         };
         Cancel::never(|cancel| {
             for long in stretches(span, STRETCHES[0]) {
                 let around = Lattice::covering(space(long), 1).space();
-                let mut probe = self.probe(around.area(), Ground::remembered(self.terrain, 1, cancel))?;
+                let mut probe =
+                    self.probe(around.area(), Ground::remembered(self.terrain, 1, cancel))?;
                 probe.features = probe.features.reaching(around, &probe.ground);
                 for short in stretches(long, STRETCHES[1]).filter(|_| !probe.features.is_empty()) {
-                    let Some((surface, corner)) = probe.march(Lattice::covering(space(short), 1), 0) else { continue };
-                    let hits = surface.triangles().filter_map(|it| intersect(it, origin - corner, direction));
-                    let is_first = |hit: &Hit| hit.normal.as_dvec3().dot(direction) < 0.0 && (0.0..=short[1] + 1e-3).contains(&hit.distance);
-                    let nearest = hits.filter(is_first).filter(is_in_world).min_by(|a, b| a.distance.total_cmp(&b.distance));
+                    let Some((surface, corner)) =
+                        probe.march(Lattice::covering(space(short), 1), 0)
+                    else {
+                        continue;
+                    };
+                    let hits = surface
+                        .triangles()
+                        .filter_map(|it| intersect(it, origin - corner, direction));
+                    let is_first = |hit: &Hit| {
+                        hit.normal.as_dvec3().dot(direction) < 0.0
+                            && (0.0..=short[1] + 1e-3).contains(&hit.distance)
+                    };
+                    let nearest = hits
+                        .filter(is_first)
+                        .filter(is_in_world)
+                        .min_by(|a, b| a.distance.total_cmp(&b.distance));
                     if nearest.is_some() {
                         return Ok(nearest);
                     }
@@ -167,9 +240,17 @@ impl<'a> Field<'a> {
         })
     }
 
-    pub(crate) fn probe<'b>(self, area: Area, ground: Ground<'b>) -> Result<Probe<'b>, worldloom_core::Cancelled> {
+    pub(crate) fn probe<'b>(
+        self,
+        area: Area,
+        ground: Ground<'b>,
+    ) -> Result<Probe<'b>, worldloom_core::Cancelled> {
         let features = self.gather(area.grown(1.0), 1, CaveDetail::Whole, ground.cancel)?;
-        Ok(Probe { features, ground, holes: Holes::over(self.terrain, area) })
+        Ok(Probe {
+            features,
+            ground,
+            holes: Holes::over(self.terrain, area),
+        })
     }
 
     /// `None` where the heightfield alone has the answer.
@@ -178,7 +259,10 @@ impl<'a> Field<'a> {
             return None;
         }
         Cancel::never(|cancel| {
-            let probe = self.probe(Area::around([point.xz()]).grown(reach), Ground::exact(self.terrain, cancel))?;
+            let probe = self.probe(
+                Area::around([point.xz()]).grown(reach),
+                Ground::exact(self.terrain, cancel),
+            )?;
             Ok((!probe.features.is_empty() || !probe.holes.is_empty()).then(|| question(&probe)))
         })
     }
@@ -191,7 +275,10 @@ fn is_sane(point: DVec3) -> bool {
 impl Probe<'_> {
     /// The triangles of the cells that are not plain ground, and the point that they are measured from.
     fn march(&self, lattice: Lattice, padding: usize) -> Option<(Surface, DVec3)> {
-        let (samples, mut surface) = (self.features.sample_if_reached(lattice, &self.ground)?, Surface::default());
+        let (samples, mut surface) = (
+            self.features.sample_if_reached(lattice, &self.ground)?,
+            Surface::default(),
+        );
         let origin = [lattice.first.x, lattice.first.z];
         Marcher::new(&samples, origin, padding).march(|_, _| false, &mut surface);
         self.holes.pierce(&mut surface, origin);
@@ -200,7 +287,9 @@ impl Probe<'_> {
 
     /// Whether the cell that holds `point` is not plain ground.
     fn is_shaped(&self, point: DVec3) -> bool {
-        let samples = self.features.sample_if_reached(Lattice::covering(Space::around([point]), 1), &self.ground);
+        let samples = self
+            .features
+            .sample_if_reached(Lattice::covering(Space::around([point]), 1), &self.ground);
         samples.is_some_and(|samples| (0..8).any(|index| samples.is_shaped(index)))
     }
 
@@ -208,43 +297,91 @@ impl Probe<'_> {
         let cell = Lattice::covering(Space::around([point]), 1);
         let samples = self.features.sample_if_reached(cell, &self.ground);
         let is_hole = self.holes.has([cell.first.x, cell.first.z]);
-        let Some(samples) = samples.filter(|samples| (0..8).any(|index| samples.is_shaped(index))) else {
+        let Some(samples) = samples.filter(|samples| (0..8).any(|index| samples.is_shaped(index)))
+        else {
             return !is_hole && point.y < self.ground.terrain.height(point.x, point.z).into();
         };
         // The first triangle on the way to the clearest corner tells which side the point is on.
-        let values = if is_hole { samples.low.clone() } else { samples.values() };
-        let corner = (0..8).max_by(|a, b| values[*a].abs().total_cmp(&values[*b].abs())).unwrap_or(0);
-        let way = (cell.first + glam::I64Vec3::new(corner as i64 >> 1 & 1, corner as i64 & 1, corner as i64 >> 2)).as_dvec3() - point;
+        let values = if is_hole {
+            samples.low.clone()
+        } else {
+            samples.values()
+        };
+        let corner = (0..8)
+            .max_by(|a, b| values[*a].abs().total_cmp(&values[*b].abs()))
+            .unwrap_or(0);
+        let way = (cell.first
+            + glam::I64Vec3::new(
+                corner as i64 >> 1 & 1,
+                corner as i64 & 1,
+                corner as i64 >> 2,
+            ))
+        .as_dvec3()
+            - point;
         let mut surface = Surface::default();
         Marcher::new(&samples, [cell.first.x, cell.first.z], 0).march(|_, _| false, &mut surface);
-        let hits = surface.triangles().filter_map(|it| intersect(it, point - cell.space().min.with_y(0.0), way));
-        let first = hits.filter(|it| (0.0..=1.0).contains(&it.distance)).min_by(|a, b| a.distance.total_cmp(&b.distance));
-        first.filter(|_| !is_hole).map_or(values[corner] > 0.0, |hit| hit.normal.as_dvec3().dot(way) > 0.0)
+        let hits = surface
+            .triangles()
+            .filter_map(|it| intersect(it, point - cell.space().min.with_y(0.0), way));
+        let first = hits
+            .filter(|it| (0.0..=1.0).contains(&it.distance))
+            .min_by(|a, b| a.distance.total_cmp(&b.distance));
+        first
+            .filter(|_| !is_hole)
+            .map_or(values[corner] > 0.0, |hit| {
+                hit.normal.as_dvec3().dot(way) > 0.0
+            })
     }
 
     pub fn floor_height(&self, point: DVec3) -> f32 {
         const SLAB: i64 = 16;
-        let (column, is_inside) = (self.ground.columns(Area::around([point.xz()])), self.is_solid(point));
-        let is_beyond = |y: &f64| if is_inside { *y >= point.y - TOLERANCE } else { *y <= point.y + TOLERANCE };
+        let (column, is_inside) = (
+            self.ground.columns(Area::around([point.xz()])),
+            self.is_solid(point),
+        );
+        let is_beyond = |y: &f64| {
+            if is_inside {
+                *y >= point.y - TOLERANCE
+            } else {
+                *y <= point.y + TOLERANCE
+            }
+        };
         let nearer = |a: f64, b: f64| if is_inside { a.min(b) } else { a.max(b) };
         let height = f64::from(self.ground.terrain.height(point.x, point.z));
-        let is_there = !self.holes.has([column.first.x, column.first.z]) && !self.is_shaped(point.with_y(height));
+        let is_there = !self.holes.has([column.first.x, column.first.z])
+            && !self.is_shaped(point.with_y(height));
         let ground = Some(height).filter(|it| is_there && is_beyond(it));
-        let mut levels = Vec::from_iter(levels_of(self.features.spans(column.space().area(), &self.ground), SLAB, 1));
+        let mut levels = Vec::from_iter(levels_of(
+            self.features.spans(column.space().area(), &self.ground),
+            SLAB,
+            1,
+        ));
         if !is_inside {
             levels.reverse();
         }
-        let slabs = levels.into_iter().map(|level| column.between([level * SLAB, (level + 1) * SLAB]));
+        let slabs = levels
+            .into_iter()
+            .map(|level| column.between([level * SLAB, (level + 1) * SLAB]));
         let is_useful = |slab: &Lattice| {
             let ends = slab.space().heights();
-            ends.iter().any(is_beyond) && ground.is_none_or(|it| ends.iter().any(|end| nearer(*end, it) == *end))
+            ends.iter().any(is_beyond)
+                && ground.is_none_or(|it| ends.iter().any(|end| nearer(*end, it) == *end))
         };
         let volume = slabs.filter(is_useful).find_map(|slab| {
             let (surface, corner) = self.march(slab, 0)?;
-            let hits = surface.triangles().filter_map(|it| intersect(it, point.with_y(0.0) - corner, DVec3::Y));
-            hits.filter(|it| it.normal.y > 0.0).map(|it| it.distance).filter(is_beyond).reduce(nearer)
+            let hits = surface
+                .triangles()
+                .filter_map(|it| intersect(it, point.with_y(0.0) - corner, DVec3::Y));
+            hits.filter(|it| it.normal.y > 0.0)
+                .map(|it| it.distance)
+                .filter(is_beyond)
+                .reduce(nearer)
         });
-        volume.into_iter().chain(ground).reduce(nearer).map_or(f32::NEG_INFINITY, |it| it as f32)
+        volume
+            .into_iter()
+            .chain(ground)
+            .reduce(nearer)
+            .map_or(f32::NEG_INFINITY, |it| it as f32)
     }
 }
 
@@ -257,5 +394,8 @@ fn intersect(triangle: [Vec3; 3], origin: DVec3, direction: DVec3) -> Option<Hit
     let scale = 1.0 / first.dot(across);
     let (u, v) = (offset.dot(across) * scale, direction.dot(back) * scale);
     let normal = second.cross(first).try_normalize()?.as_vec3();
-    (u >= -SLACK && v >= -SLACK && u + v <= 1.0 + SLACK).then(|| Hit { distance: second.dot(back) * scale, normal })
+    (u >= -SLACK && v >= -SLACK && u + v <= 1.0 + SLACK).then(|| Hit {
+        distance: second.dot(back) * scale,
+        normal,
+    })
 }

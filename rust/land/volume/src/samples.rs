@@ -100,12 +100,21 @@ impl Samples {
         self.each(part, values, |value, low, high, own| {
             let limit = (-value).max(-band);
             *own = if limit < *high { own.with(flag) } else { *own };
-            *own = if limit < *low { own.without(Tag::TOPSOIL) } else { *own };
+            *own = if limit < *low {
+                own.without(Tag::TOPSOIL)
+            } else {
+                *own
+            };
             (*low, *high) = (low.min(limit), high.min(limit));
         });
     }
 
-    fn each(&mut self, part: Lattice, values: &[f32], change: impl Fn(f32, &mut f32, &mut f32, &mut Tag)) {
+    fn each(
+        &mut self,
+        part: Lattice,
+        values: &[f32],
+        change: impl Fn(f32, &mut f32, &mut f32, &mut Tag),
+    ) {
         for ([x, z], values) in part.columns().zip(values.chunks(part.height())) {
             let first = self.lattice.index(part.first.with_x(x).with_z(z));
             let own = self.low[first..].iter_mut().zip(&mut self.high[first..]);

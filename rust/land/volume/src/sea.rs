@@ -12,14 +12,28 @@ pub const SQUARE: i64 = 4;
 const BEACH: f32 = 1.5;
 
 /// For each square from `first` on, in rows: whether the sea is kept out from under it.
-pub fn dry_squares(terrain: &Terrain, first: [i64; 2], [width, depth]: [usize; 2], cancel: &Cancel) -> Result<Vec<bool>, Cancelled> {
+pub fn dry_squares(
+    terrain: &Terrain,
+    first: [i64; 2],
+    [width, depth]: [usize; 2],
+    cancel: &Cancel,
+) -> Result<Vec<bool>, Cancelled> {
     let least = terrain.settings().water.level().unwrap_or(f32::MIN) + BEACH;
     // The squares around count too, so that a narrow inlet between the heights keeps its water.
-    let sites = Sites::regular(first.map(|it| (it - 1) * SQUARE), [width + 3, depth + 3], SQUARE, 1);
+    let sites = Sites::regular(
+        first.map(|it| (it - 1) * SQUARE),
+        [width + 3, depth + 3],
+        SQUARE,
+        1,
+    );
     let heights = terrain.fill(&sites, cancel)?;
     let is_dry = |square: usize| {
         let first = square / width * (width + 3) + square % width;
-        (0..4).all(|row| heights[first + row * (width + 3)..][..4].iter().all(|it| *it > least))
+        (0..4).all(|row| {
+            heights[first + row * (width + 3)..][..4]
+                .iter()
+                .all(|it| *it > least)
+        })
     };
     Ok((0..width * depth).map(is_dry).collect())
 }

@@ -55,7 +55,10 @@ settings! {
 fn check_caves(caves: &Caves) -> Result<(), Problem> {
     let least = 8.0 * caves.cavern_radius;
     if caves.spacing < least {
-        let cause = format!("must be at least {least} m for this cavern_radius, but is {}", caves.spacing);
+        let cause = format!(
+            "must be at least {least} m for this cavern_radius, but is {}",
+            caves.spacing
+        );
         return Err(Problem::new(cause).within("spacing"));
     }
     Ok(())
@@ -176,7 +179,7 @@ settings! {
         /// The gentlest slope that has any.
         min_slope: f32 = 48.0 => range(35, 80).unit("°");
         /// The height from one ledge to the next.
-        ledge_spacing: f32 = 12.0 => range(4, 64).unit("m");
+        ledge_spacing: f32 = 14.0 => range(4, 64).unit("m");
     }
 }
 
@@ -207,7 +210,10 @@ fn check_islands(islands: &Islands) -> Result<(), Problem> {
     check_order("radius", islands.min_radius, islands.max_radius)?;
     let least = 3.0 * islands.max_radius;
     if islands.spacing < least {
-        let cause = format!("must be at least {least} m for this max_radius, but is {}", islands.spacing);
+        let cause = format!(
+            "must be at least {least} m for this max_radius, but is {}",
+            islands.spacing
+        );
         return Err(Problem::new(cause).within("spacing"));
     }
     Ok(())
@@ -243,7 +249,9 @@ fn check_layer(layer: &Layer) -> Result<(), Problem> {
     check_order("height", layer.min_height, layer.max_height)?;
     let thickness = layer.max_height - layer.min_height;
     if thickness > MAX_THICKNESS {
-        let cause = format!("must be at most {MAX_THICKNESS} m above min_height, but is {thickness} m above it");
+        let cause = format!(
+            "must be at most {MAX_THICKNESS} m above min_height, but is {thickness} m above it"
+        );
         return Err(Problem::new(cause).within("max_height"));
     }
     Ok(())

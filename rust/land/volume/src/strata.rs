@@ -55,7 +55,11 @@ pub struct Weights(pub Vec<(usize, Vec<f32>)>);
 pub fn built_in_soil() -> &'static Surface {
     static SOIL: LazyLock<Surface> = LazyLock::new(|| Surface {
         name: "dirt".into(),
-        look: SurfaceLook { look: Look::Dirt, tile_size: Look::Dirt.tile_size(), ..SurfaceLook::default() },
+        look: SurfaceLook {
+            look: Look::Dirt,
+            tile_size: Look::Dirt.tile_size(),
+            ..SurfaceLook::default()
+        },
         ..Surface::default()
     });
     &SOIL
@@ -63,26 +67,37 @@ pub fn built_in_soil() -> &'static Surface {
 
 impl Strata {
     pub fn new(settings: &VolumeSettings, terrain: &Terrain) -> Self {
-        let (all, seed) = (terrain.surfaces(), Seed::new(terrain.settings().seed).derive("strata"));
+        let (all, seed) = (
+            terrain.surfaces(),
+            Seed::new(terrain.settings().seed).derive("strata"),
+        );
         let named = |name: &str| all.iter().position(|it| it.name == name);
         let steep = all.iter().rposition(|it| it.bands.min_slope >= 25.0);
         let soil = named("dirt").unwrap_or(BUILT_IN_SOIL);
         let own = all.iter().enumerate();
         let usable = own.chain((soil == BUILT_IN_SOIL).then(|| (soil, built_in_soil())));
         let mut strata = Self {
-            surfaces: usable.map(|(index, it)| (index, it.name.clone(), SurfaceKey::of(&it.name))).collect(),
+            surfaces: usable
+                .map(|(index, it)| (index, it.name.clone(), SurfaceKey::of(&it.name)))
+                .collect(),
             soil,
             rock: named("rock").or(steep).unwrap_or(soil),
             cave_floor: None,
             layers: Vec::new(),
             folds: lumps(14.0, 40.0, 1, seed),
         };
-        strata.cave_floor = settings.caves.as_ref().and_then(|it| strata.find(&it.floor_surface));
+        strata.cave_floor = settings
+            .caves
+            .as_ref()
+            .and_then(|it| strata.find(&it.floor_surface));
         let layer = |stratum: &Stratum| {
             Some(Layer {
-                surface: strata.find(&stratum.surface).filter(|_| stratum.share > 0.0)?,
+                surface: strata
+                    .find(&stratum.surface)
+                    .filter(|_| stratum.share > 0.0)?,
                 depths: [stratum.min_depth, stratum.max_depth],
-                veins: (stratum.share < 1.0).then(|| Veins::new(stratum, seed.derive(&stratum.surface))),
+                veins: (stratum.share < 1.0)
+                    .then(|| Veins::new(stratum, seed.derive(&stratum.surface))),
             })
         };
         strata.layers = settings.strata.iter().filter_map(layer).collect();
@@ -90,7 +105,12 @@ impl Strata {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        Some(self.surfaces.iter().find(|it| it.1 == name && !name.is_empty())?.0)
+        Some(
+            self.surfaces
+                .iter()
+                .find(|it| it.1 == name && !name.is_empty())?
+                .0,
+        )
     }
 
     /// Each once.
@@ -99,18 +119,37 @@ impl Strata {
     }
 
     pub fn name(&self, surface: usize) -> &str {
-        self.surfaces.iter().find(|it| it.0 == surface).map_or("", |it| &it.1)
+        self.surfaces
+            .iter()
+            .find(|it| it.0 == surface)
+            .map_or("", |it| &it.1)
     }
 
     /// A fill whose surface is gone shows as soil.
     pub fn keyed(&self, key: SurfaceKey) -> usize {
-        self.surfaces.iter().find(|it| it.2 == key).map_or(self.soil, |it| it.0)
+        self.surfaces
+            .iter()
+            .find(|it| it.2 == key)
+            .map_or(self.soil, |it| it.0)
     }
 
     /// For the vertices of `surface`, whose x and z are from `origin`.
-    pub fn weights(&self, surface: &marching::Surface, origin: DVec2, terrain: &Terrain, cancel: &Cancel) -> Result<Weights, Cancelled> {
+    pub fn weights(
+        &self,
+        surface: &marching::Surface,
+        origin: DVec2,
+        terrain: &Terrain,
+        cancel: &Cancel,
+    ) -> Result<Weights, Cancelled> {
         let marks = &surface.marks;
-        let axis = |axis: usize, base: f64| Vec::from_iter(surface.positions.iter().map(|it| base + f64::from(it[axis])));
+        let axis = |axis: usize, base: f64| {
+            Vec::from_iter(
+                surface
+                    .positions
+                    .iter()
+                    .map(|it| base + f64::from(it[axis])),
+            )
+        };
         let [xs, ys, zs] = [axis(0, origin.x), axis(1, 0.0), axis(2, origin.y)];
         let noise = |noise: &Noise3| {
             let mut values = vec![0.0; marks.len()];
@@ -122,13 +161,22 @@ impl Strata {
             let depths = Vec::from_iter(marks.iter().map(|it| it.depth));
             self.lay_layers(marks, &depths, &noise, &mut weights);
         }
-        let bodies = marks.iter().fold(0u32, |all, it| all | it.tag.surface().map_or(0, |it| 1 << it));
+        let bodies = marks.iter().fold(0u32, |all, it| {
+            all | it.tag.surface().map_or(0, |it| 1 << it)
+        });
         for body in (0..=BUILT_IN_SOIL).filter(|body| bodies >> body & 1 == 1) {
-            weights.cover(body, marks.iter().map(|it| f32::from(it.tag.surface() == Some(body))));
+            weights.cover(
+                body,
+                marks
+                    .iter()
+                    .map(|it| f32::from(it.tag.surface() == Some(body))),
+            );
         }
         let upward = |flag: Tag, from: f32| {
             let pairs = marks.iter().zip(&surface.normals);
-            pairs.map(move |(mark, normal)| f32::from(mark.tag.has(flag)) * smoothstep((normal[1] - from) * 5.0))
+            pairs.map(move |(mark, normal)| {
+                f32::from(mark.tag.has(flag)) * smoothstep((normal[1] - from) * 5.0)
+            })
         };
         if let Some(floor) = self.cave_floor {
             weights.cover(floor, upward(Tag::CAVE, 0.7));
@@ -140,26 +188,61 @@ impl Strata {
         Ok(weights)
     }
 
-    fn lay_layers(&self, marks: &[Mark], depths: &[f32], noise: &dyn Fn(&Noise3) -> Vec<f32>, weights: &mut Weights) {
+    fn lay_layers(
+        &self,
+        marks: &[Mark],
+        depths: &[f32],
+        noise: &dyn Fn(&Noise3) -> Vec<f32>,
+        weights: &mut Weights,
+    ) {
         const FOLD: f32 = 2.5;
         let [shallowest, deepest] = range_of(depths);
         let is_near = |depth: f32| (shallowest - FOLD - 1.0..deepest + FOLD + 1.0).contains(&depth);
-        let mut borders = self.layers.iter().flat_map(|it| it.depths).chain([SOIL_DEPTH]);
+        let mut borders = self
+            .layers
+            .iter()
+            .flat_map(|it| it.depths)
+            .chain([SOIL_DEPTH]);
         let mut folded = depths.to_vec();
         if borders.any(is_near) {
-            folded.iter_mut().zip(noise(&self.folds)).for_each(|(depth, fold)| *depth += FOLD * fold);
+            folded
+                .iter_mut()
+                .zip(noise(&self.folds))
+                .for_each(|(depth, fold)| *depth += FOLD * fold);
         }
         if shallowest < SOIL_DEPTH + FOLD + 1.0 {
             // A steep slope has shed its soil.
-            let soil = |(mark, depth): (&Mark, &f32)| edge(SOIL_DEPTH - depth) * smoothstep((mark.flatness - 0.7) * 8.0);
+            let soil = |(mark, depth): (&Mark, &f32)| {
+                edge(SOIL_DEPTH - depth) * smoothstep((mark.flatness - 0.7) * 8.0)
+            };
             weights.cover(self.soil, marks.iter().zip(&folded).map(soil));
         }
         for layer in &self.layers {
-            let [top, bottom] = [if layer.depths[0] > 0.0 { layer.depths[0] } else { -1e6 }, layer.depths[1]];
-            let mut shares = Vec::from_iter(folded.iter().map(|depth| edge((depth - top).min(bottom - depth))));
-            if let Some(veins) = layer.veins.as_ref().filter(|_| shares.iter().any(|it| *it > 0.0)) {
-                let inside = noise(&veins.noise).into_iter().map(|it| (it - veins.threshold) * veins.size * 0.6);
-                shares.iter_mut().zip(inside).for_each(|(share, inside)| *share *= edge(inside));
+            let [top, bottom] = [
+                if layer.depths[0] > 0.0 {
+                    layer.depths[0]
+                } else {
+                    -1e6
+                },
+                layer.depths[1],
+            ];
+            let mut shares = Vec::from_iter(
+                folded
+                    .iter()
+                    .map(|depth| edge((depth - top).min(bottom - depth))),
+            );
+            if let Some(veins) = layer
+                .veins
+                .as_ref()
+                .filter(|_| shares.iter().any(|it| *it > 0.0))
+            {
+                let inside = noise(&veins.noise)
+                    .into_iter()
+                    .map(|it| (it - veins.threshold) * veins.size * 0.6);
+                shares
+                    .iter_mut()
+                    .zip(inside)
+                    .for_each(|(share, inside)| *share *= edge(inside));
             }
             weights.cover(layer.surface, shares.into_iter());
         }
@@ -175,7 +258,7 @@ impl Veins {
     fn new(stratum: &Stratum, seed: Seed) -> Self {
         let size = f64::from(stratum.vein_size);
         Self {
-            noise: lumps(size, 0.35 * size, 1, seed),
+            noise: lumps(size, 0.25 * size, 1, seed),
             // The logistic curve stands in for the normal distribution.
             threshold: 0.57 * NOISE_SPREAD * libm::logf((1.0 - stratum.share) / stratum.share),
             size: stratum.vein_size,
@@ -186,7 +269,10 @@ impl Veins {
 impl Weights {
     /// The index of the surface with the greatest share.
     pub fn strongest(&self, vertex: usize) -> usize {
-        let best = self.0.iter().max_by(|a, b| a.1[vertex].total_cmp(&b.1[vertex]));
+        let best = self
+            .0
+            .iter()
+            .max_by(|a, b| a.1[vertex].total_cmp(&b.1[vertex]));
         best.map_or(0, |it| it.0)
     }
 
@@ -194,21 +280,31 @@ impl Weights {
         let shares = Vec::from_iter(shares);
         if shares.iter().any(|it| *it > 0.0) {
             self.fade(&shares);
-            self.plane(surface).iter_mut().zip(&shares).for_each(|(weight, share)| *weight += share);
+            self.plane(surface)
+                .iter_mut()
+                .zip(&shares)
+                .for_each(|(weight, share)| *weight += share);
         }
     }
 
     fn fade(&mut self, shares: &[f32]) {
         for (_, weights) in &mut self.0 {
-            weights.iter_mut().zip(shares).for_each(|(weight, share)| *weight *= 1.0 - share);
+            weights
+                .iter_mut()
+                .zip(shares)
+                .for_each(|(weight, share)| *weight *= 1.0 - share);
         }
     }
 
     fn plane(&mut self, surface: usize) -> &mut [f32] {
-        let index = self.0.iter().position(|it| it.0 == surface).unwrap_or_else(|| {
-            self.0.push((surface, vec![0.0; self.0[0].1.len()]));
-            self.0.len() - 1
-        });
+        let index = self
+            .0
+            .iter()
+            .position(|it| it.0 == surface)
+            .unwrap_or_else(|| {
+                self.0.push((surface, vec![0.0; self.0[0].1.len()]));
+                self.0.len() - 1
+            });
         &mut self.0[index].1
     }
 
@@ -231,11 +327,19 @@ impl Weights {
             layers: terrain.stack.layers(),
             cancel,
         };
-        let found = terrain.surfaces.weights(land, &terrain.biome_shares(land.sites))?;
+        let found = terrain
+            .surfaces
+            .weights(land, &terrain.biome_shares(land.sites))?;
         self.fade(shares);
-        for (index, found) in found.iter().enumerate().filter(|it| it.1.iter().any(|it| *it > 0.0)) {
+        for (index, found) in found
+            .iter()
+            .enumerate()
+            .filter(|it| it.1.iter().any(|it| *it > 0.0))
+        {
             let plane = self.plane(index);
-            tops.iter().zip(found).for_each(|(vertex, weight)| plane[*vertex] += weight * shares[*vertex]);
+            tops.iter()
+                .zip(found)
+                .for_each(|(vertex, weight)| plane[*vertex] += weight * shares[*vertex]);
         }
         Ok(())
     }

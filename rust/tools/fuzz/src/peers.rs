@@ -9,7 +9,8 @@ use worldloom_objects::{KindKey, Ledger, Ledgers, Pose, RecordsCell};
 use worldloom_sync::changes::{Changes, Recorder};
 use worldloom_sync::{Client, ClientOptions, Fingerprint, Mark, Moment, Sender, World};
 use worldloom_sync::{Server, ServerOptions, Stage, digest, packet};
-use worldloom_terrain::edits::{Cell as TerrainCell, GroundEdits};
+use worldloom_terrain::edits::volume::VolumeCell;
+use worldloom_terrain::edits::{Cell as TerrainCell, GroundEdits, HoleCell};
 use worldloom_voxel::edits::{Cell as VoxelCell, Edits as VoxelEdits};
 
 use crate::Target;
@@ -21,13 +22,19 @@ pub const DIFF: Target = Target {
         use_diff::<VoxelCell>(VOXEL_DIFF, diff);
         use_diff::<TerrainCell>(TERRAIN_DIFF, diff);
         use_diff::<RecordsCell<()>>(&objects_diff(), diff);
+        use_diff::<VolumeCell>(VOLUME_DIFF, diff);
+        use_diff::<HoleCell>(HOLES_DIFF, diff);
         _ = RecordsCell::<()>::decode([0; 3], diff);
+        _ = VolumeCell::decode([0; 3], diff);
+        _ = HoleCell::decode([0; 3], diff);
     },
     seeds: || {
         vec![
             VOXEL_DIFF.into(),
             TERRAIN_DIFF.into(),
             MOVE.into(),
+            VOLUME_DIFF.into(),
+            HOLES_DIFF.into(),
             objects_diff(),
         ]
     },
@@ -55,6 +62,9 @@ pub const SESSION: Target = Target {
 const VOXEL_DIFF: &[u8] = &[16, 6, 3, 0xfe, 7, 2];
 const TERRAIN_DIFF: &[u8] = b"\x00\x01\x03\x00\x80\x20\x02\x01\x04rock\x01\x00\x02\x03\x02\x04";
 const MOVE: &[u8] = b"\x09\x01\x02\x50\x08\x08\x02\x04";
+/// A brick with a repeated low limit, and a list of high ones.
+const VOLUME_DIFF: &[u8] = b"\x05\x00\x11\x90\xf0\x0f\x05\x05\x0a\x10\xa0\xf8\x0f";
+const HOLES_DIFF: &[u8] = &[3, 0xf0, 1, 0, 0, 0, 0, 0, 0];
 
 const FROM_SERVER: u8 = 1;
 /// It is a packet already, and gets no checksum.
@@ -87,6 +97,7 @@ fn blocks() -> VoxelEdits {
 fn ground() -> GroundEdits {
     let mut edits = GroundEdits::default();
     edits.put([0, 0], cell(TERRAIN_DIFF).map(Arc::new));
+    edits.volume.put([0; 3], cell(VOLUME_DIFF).map(Arc::new));
     edits
 }
 

@@ -10,7 +10,15 @@ pub type Uniforms = Vec<(StringName, Variant)>;
 /// With an orthogonal camera, the distance that a shader takes for everything.
 const FLAT_RANGE: &str = "flat_range";
 /// The uniforms that change while a game runs, with no new material.
-const LIVE: [&str; 7] = [FLAT_RANGE, "anchor", "anchor_position", "scene_offset", "dry_squares", "dry_corners", "dry_count"];
+const LIVE: [&str; 7] = [
+    FLAT_RANGE,
+    "anchor",
+    "anchor_position",
+    "scene_offset",
+    "dry_squares",
+    "dry_corners",
+    "dry_count",
+];
 
 /// Makes materials that share a shader and most uniforms. A user's material is never changed.
 pub struct Template {

@@ -246,7 +246,9 @@ fn apply(
     center: Vector3,
     [radius, strength, falloff]: [f64; 3],
 ) -> Error {
-    with_brush(this, center, [radius, falloff], |terrain, edits, brush| terrain.apply_brush(edits, brush, tool, strength))
+    with_brush(this, center, [radius, falloff], |terrain, edits, brush| {
+        terrain.apply_brush(edits, brush, tool, strength)
+    })
 }
 
 pub fn with_brush(

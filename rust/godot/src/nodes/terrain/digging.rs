@@ -25,38 +25,89 @@ impl TerrainGenerator {
     /// As [method dig], for a box of [param size] round the origin of [param placement].
     #[func(gd_self)]
     fn dig_box(this: Gd<Self>, placement: Transform3D, size: Vector3) -> VarDictionary {
-        edit(this, Shape::cuboid(wide_affine(placement), point(size)), Tool::Dig).1
+        edit(
+            this,
+            Shape::cuboid(wide_affine(placement), point(size)),
+            Tool::Dig,
+        )
+        .1
     }
 
     /// As [method dig], for all within [param radius] of a straight line: a tunnel.
     #[func(gd_self)]
     fn dig_capsule(this: Gd<Self>, from: Vector3, to: Vector3, radius: f64) -> VarDictionary {
-        edit(this, Shape::capsule(point(from), point(to), radius), Tool::Dig).1
+        edit(
+            this,
+            Shape::capsule(point(from), point(to), radius),
+            Tool::Dig,
+        )
+        .1
     }
 
     /// Makes a sphere solid, in the air too. It is made of one of [method get_fill_names], or of soil if
     /// [param surface] is empty. A body that it buries is lifted onto it.
     #[func(gd_self)]
-    fn fill(this: Gd<Self>, center: Vector3, radius: f64, #[opt(default = "")] surface: GString) -> Error {
-        edit(this, Shape::sphere(point(center), radius), Tool::Fill(&surface.to_string())).0
+    fn fill(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        #[opt(default = "")] surface: GString,
+    ) -> Error {
+        edit(
+            this,
+            Shape::sphere(point(center), radius),
+            Tool::Fill(&surface.to_string()),
+        )
+        .0
     }
 
     /// As [method fill], for a box of [param size] round the origin of [param placement].
     #[func(gd_self)]
-    fn fill_box(this: Gd<Self>, placement: Transform3D, size: Vector3, #[opt(default = "")] surface: GString) -> Error {
-        edit(this, Shape::cuboid(wide_affine(placement), point(size)), Tool::Fill(&surface.to_string())).0
+    fn fill_box(
+        this: Gd<Self>,
+        placement: Transform3D,
+        size: Vector3,
+        #[opt(default = "")] surface: GString,
+    ) -> Error {
+        edit(
+            this,
+            Shape::cuboid(wide_affine(placement), point(size)),
+            Tool::Fill(&surface.to_string()),
+        )
+        .0
     }
 
     /// As [method fill], for all within [param radius] of a straight line.
     #[func(gd_self)]
-    fn fill_capsule(this: Gd<Self>, from: Vector3, to: Vector3, radius: f64, #[opt(default = "")] surface: GString) -> Error {
-        edit(this, Shape::capsule(point(from), point(to), radius), Tool::Fill(&surface.to_string())).0
+    fn fill_capsule(
+        this: Gd<Self>,
+        from: Vector3,
+        to: Vector3,
+        radius: f64,
+        #[opt(default = "")] surface: GString,
+    ) -> Error {
+        edit(
+            this,
+            Shape::capsule(point(from), point(to), radius),
+            Tool::Fill(&surface.to_string()),
+        )
+        .0
     }
 
     /// Rounds off the digs, fills, caves and volumes in a sphere. [method smooth] does that for the plain ground.
     #[func(gd_self)]
-    fn smooth_volume(this: Gd<Self>, center: Vector3, radius: f64, #[opt(default = 1.0)] strength: f64) -> Error {
-        edit(this, Shape::sphere(point(center), radius), Tool::Smooth(strength)).0
+    fn smooth_volume(
+        this: Gd<Self>,
+        center: Vector3,
+        radius: f64,
+        #[opt(default = 1.0)] strength: f64,
+    ) -> Error {
+        edit(
+            this,
+            Shape::sphere(point(center), radius),
+            Tool::Smooth(strength),
+        )
+        .0
     }
 
     /// Undoes all digging, filling and smoothing in a sphere. Players cannot undo the design's.
@@ -69,13 +120,17 @@ impl TerrainGenerator {
     /// its place, so that a cave or a cellar of your own can open there. It follows [method set_brush_shape].
     #[func(gd_self)]
     fn cut_hole(this: Gd<Self>, center: Vector3, radius: f64) -> Error {
-        with_brush(this, center, [radius, 0.0], |_, edits, brush| Ok(edits.set_holes(brush, true)))
+        with_brush(this, center, [radius, 0.0], |_, edits, brush| {
+            Ok(edits.set_holes(brush, true))
+        })
     }
 
     /// Undoes [method cut_hole]. Players cannot close the design's holes.
     #[func(gd_self)]
     fn close_hole(this: Gd<Self>, center: Vector3, radius: f64) -> Error {
-        with_brush(this, center, [radius, 0.0], |_, edits, brush| Ok(edits.set_holes(brush, false)))
+        with_brush(this, center, [radius, 0.0], |_, edits, brush| {
+            Ok(edits.set_holes(brush, false))
+        })
     }
 
     /// The surfaces that [method fill] takes and [method dig] gives: those of [method get_surface_names],
@@ -86,10 +141,17 @@ impl TerrainGenerator {
     }
 }
 
-fn edit(this: Gd<TerrainGenerator>, shape: Result<Shape, Problem>, tool: Tool) -> (Error, VarDictionary) {
+fn edit(
+    this: Gd<TerrainGenerator>,
+    shape: Result<Shape, Problem>,
+    tool: Tool,
+) -> (Error, VarDictionary) {
     let mut taken = VarDictionary::new();
     let code = editing::run(this, |node| {
-        let outcome = node.world_to_edit()?.field().edit(node.active_layer(), &shape?, tool)?;
+        let outcome = node
+            .world_to_edit()?
+            .field()
+            .edit(node.active_layer(), &shape?, tool)?;
         for (surface, amount) in outcome.taken {
             taken.set(&StringName::from(&surface), amount);
         }

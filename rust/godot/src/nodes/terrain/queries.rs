@@ -190,7 +190,9 @@ macro_rules! queries {
                 let at = convert::point(position);
                 Self::snapshot(&this).map_or(0.0, |terrain| {
                     let floor = terrain.field().floor_height(at);
-                    terrain.deck_under(at.into()).map_or(floor, |deck| deck.height.max(floor))
+                    terrain
+                        .deck_under(at.into())
+                        .map_or(floor, |deck| deck.height.max(floor))
                 })
             }
 
@@ -206,7 +208,8 @@ macro_rules! queries {
             /// is dry, as on a bridge or in a cave.
             #[func(gd_self)]
             fn get_water_depth_at(this: Gd<Self>, position: Vector3) -> f32 {
-                let depth = |terrain: Snapshot| terrain.field().water_depth(convert::point(position));
+                let depth =
+                    |terrain: Snapshot| terrain.field().water_depth(convert::point(position));
                 Self::snapshot(&this).map_or(0.0, depth)
             }
 
@@ -288,8 +291,11 @@ macro_rules! queries {
             ) -> VarDictionary {
                 let [from, towards] =
                     [origin, direction].map(|v| DVec3::from(v.to_array().map(f64::from)));
-                let cast = Self::snapshot(&this)
-                    .and_then(|terrain| Ok(terrain.field().raycast(from, towards, max_distance, terrain.extent)?));
+                let cast = Self::snapshot(&this).and_then(|terrain| {
+                    Ok(terrain
+                        .field()
+                        .raycast(from, towards, max_distance, terrain.extent)?)
+                });
                 let Some(hit) = Self::logged(&this, cast).flatten() else {
                     return VarDictionary::new();
                 };
@@ -308,7 +314,8 @@ declare_sampler!(TerrainGenerator, TerrainSampler, queries);
 pub(super) fn surface_at(terrain: &Landscape, position: Vector3) -> StringName {
     let at = convert::point(position);
     let deck = terrain.deck_under(at.into());
-    deck.map_or_else(|| terrain.field().surface_at(at), |deck| deck.surface).into()
+    deck.map_or_else(|| terrain.field().surface_at(at), |deck| deck.surface)
+        .into()
 }
 
 fn heights_at(terrain: &Landscape, points: &[Vector2]) -> Vec<f32> {

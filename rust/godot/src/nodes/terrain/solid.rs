@@ -35,7 +35,8 @@ macro_rules! queries {
             /// and 0 deep in a cave. Use it to dim what stands there. Under the ground it takes up to a millisecond.
             #[func(gd_self)]
             fn get_daylight(this: Gd<Self>, position: Vector3) -> f32 {
-                Self::snapshot(&this).map_or(1.0, |terrain| terrain.field().daylight(point(position)))
+                Self::snapshot(&this)
+                    .map_or(1.0, |terrain| terrain.field().daylight(point(position)))
             }
 
             /// The mouths of generated caves in [param area], which may be up to 32 times their `spacing` on a side.
@@ -44,8 +45,13 @@ macro_rules! queries {
             /// the floor that can be walked from there to the middle of a cavern.
             #[func(gd_self)]
             fn get_cave_entrances(this: Gd<Self>, area: Rect2) -> Array<VarDictionary> {
-                let found = Self::snapshot(&this).and_then(|terrain| entrances(&terrain, area.abs()));
-                Self::logged(&this, found).iter().flatten().map(describe).collect()
+                let found =
+                    Self::snapshot(&this).and_then(|terrain| entrances(&terrain, area.abs()));
+                Self::logged(&this, found)
+                    .iter()
+                    .flatten()
+                    .map(describe)
+                    .collect()
             }
         }
     };
@@ -55,12 +61,19 @@ queries!(TerrainGenerator);
 queries!(TerrainSampler);
 
 fn entrances(terrain: &Snapshot, area: Rect2) -> Result<Vec<Entrance>, Failure> {
-    let limit = (terrain.settings().volume.caves.as_ref()).map_or(f32::MAX, |it| MAX_SQUARES * it.spacing);
-    if !(f64::from(area.position.length()) < WORLD_LIMIT && area.size.x <= limit && area.size.y <= limit) {
-        let cause = format!("must be finite and at most {MAX_SQUARES} times the caves' spacing on a side, but is {area}");
+    let limit =
+        (terrain.settings().volume.caves.as_ref()).map_or(f32::MAX, |it| MAX_SQUARES * it.spacing);
+    if !(f64::from(area.position.length()) < WORLD_LIMIT
+        && area.size.x <= limit
+        && area.size.y <= limit)
+    {
+        let cause = format!(
+            "must be finite and at most {MAX_SQUARES} times the caves' spacing on a side, but is {area}"
+        );
         return Err(Failure::invalid(format!("area: {cause}")));
     }
-    let area = Area::around([area.position, area.end()].map(|it| it.to_array().map(f64::from).into()));
+    let area =
+        Area::around([area.position, area.end()].map(|it| it.to_array().map(f64::from).into()));
     let mut found = Cancel::never(|cancel| terrain.field().entrances(area, cancel));
     if let Extent::Bounded(size) = terrain.extent {
         let world = Area::sized([0, 0], size.map(i64::from));

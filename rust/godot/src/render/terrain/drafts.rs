@@ -26,7 +26,10 @@ type Kept<K, T> = FxHashMap<K, (u64, Weak<T>)>;
 
 impl<K, T> Default for Drafts<K, T> {
     fn default() -> Self {
-        Self { era: 0, kept: Arc::default() }
+        Self {
+            era: 0,
+            kept: Arc::default(),
+        }
     }
 }
 
@@ -44,14 +47,20 @@ impl<K: Eq + Hash + Send + 'static, T: Send + Sync + 'static> Drafts<K, T> {
     }
 
     /// `build` must see the world as it is now.
-    pub fn builder<F>(&self, build: F) -> impl Fn(&K, &Cancel) -> Result<Draft<T>, Cancelled> + use<K, T, F>
+    pub fn builder<F>(
+        &self,
+        build: F,
+    ) -> impl Fn(&K, &Cancel) -> Result<Draft<T>, Cancelled> + use<K, T, F>
     where
         F: Fn(&K, Option<&T>, &Cancel) -> Result<T, Cancelled>,
     {
         let (era, kept) = (self.era, self.kept.clone());
         move |key, cancel| {
             let kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
-            let previous = kept.get(key).filter(|it| it.0 == era).and_then(|it| it.1.upgrade());
+            let previous = kept
+                .get(key)
+                .filter(|it| it.0 == era)
+                .and_then(|it| it.1.upgrade());
             drop(kept);
             let content = build(key, previous.as_deref(), cancel)?.into();
             Ok(Draft { content, era })

@@ -42,7 +42,13 @@ pub struct Window {
 
 impl DryLand {
     pub fn new(workers: &Arc<Workers>) -> Self {
-        Self { jobs: ChunkLayer::new(workers), rounds: Rounds::default(), windows: Vec::new(), tiles: Vec::new(), is_needed: false }
+        Self {
+            jobs: ChunkLayer::new(workers),
+            rounds: Rounds::default(),
+            windows: Vec::new(),
+            tiles: Vec::new(),
+            is_needed: false,
+        }
     }
 
     pub fn apply(&mut self, plan: &Plan) {
@@ -54,14 +60,23 @@ impl DryLand {
 
     pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea]) {
         if self.is_needed {
-            self.rounds.add(edited.iter().filter(|it| it.change >= Change::Heights).copied());
+            self.rounds.add(
+                edited
+                    .iter()
+                    .filter(|it| it.change >= Change::Heights)
+                    .copied(),
+            );
         } else if is_needed(&plan.terrain()) {
             self.apply(plan);
         }
     }
 
     pub fn select(&mut self, viewers: &[DVec3]) {
-        self.tiles = viewers.iter().take(MAX_WINDOWS).map(|it| Tile::containing(TILE, it.xz())).collect();
+        self.tiles = viewers
+            .iter()
+            .take(MAX_WINDOWS)
+            .map(|it| Tile::containing(TILE, it.xz()))
+            .collect();
         self.want();
     }
 
@@ -73,7 +88,9 @@ impl DryLand {
         });
         if self.rounds.is_due(&self.jobs) {
             self.set_builder(frame.plan);
-            let reaches = |edit: &EditedArea, tile: &Tile| edit.reaches(Change::Heights, *tile, MARGIN as f64);
+            let reaches = |edit: &EditedArea, tile: &Tile| {
+                edit.reaches(Change::Heights, *tile, MARGIN as f64)
+            };
             self.rounds.start(&mut self.jobs, reaches, |_| false);
         }
         let count = self.windows.len();
@@ -90,7 +107,10 @@ impl DryLand {
 
     fn want(&mut self) {
         let tiles = self.tiles.iter().filter(|_| self.is_needed);
-        self.jobs.want(&Vec::from_iter(tiles.map(|&key| Wish { key, priority: PRIORITY })));
+        self.jobs.want(&Vec::from_iter(tiles.map(|&key| Wish {
+            key,
+            priority: PRIORITY,
+        })));
     }
 
     fn set_builder(&mut self, plan: &Plan) {
@@ -105,9 +125,17 @@ impl DryLand {
 
 impl Window {
     /// `corner` is a multiple of [`SQUARE`].
-    pub fn new(terrain: &Landscape, corner: [i64; 2], side: usize, cancel: &Cancel) -> Result<Self, Cancelled> {
+    pub fn new(
+        terrain: &Landscape,
+        corner: [i64; 2],
+        side: usize,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
         let squares = dry_squares(terrain, corner.map(|it| it / SQUARE), [side; 2], cancel)?;
-        let texels = squares.into_iter().map(|is_dry| u8::MAX * u8::from(is_dry)).collect();
+        let texels = squares
+            .into_iter()
+            .map(|is_dry| u8::MAX * u8::from(is_dry))
+            .collect();
         Ok(Self { corner, texels })
     }
 }
@@ -121,14 +149,27 @@ pub fn uniforms(windows: &[&Window]) -> Uniforms {
         let side = first.texels.len().isqrt() as i32;
         let texels = Vec::from_iter(windows.iter().flat_map(|it| it.texels.iter().copied()));
         let mut image = Image::new_gd();
-        image.set_data(side, side * windows.len() as i32, false, Format::R8, &texels.into());
+        image.set_data(
+            side,
+            side * windows.len() as i32,
+            false,
+            Format::R8,
+            &texels.into(),
+        );
         ImageTexture::create_from_image(&image)
     });
-    let corners = windows.iter().map(|it| Vector2::from_array(it.corner.map(|part| part as f32)));
-    let corners = corners.chain(std::iter::repeat(Vector2::ZERO)).take(MAX_WINDOWS);
+    let corners = windows
+        .iter()
+        .map(|it| Vector2::from_array(it.corner.map(|part| part as f32)));
+    let corners = corners
+        .chain(std::iter::repeat(Vector2::ZERO))
+        .take(MAX_WINDOWS);
     vec![
         ("dry_squares".into(), texture.to_variant()),
-        ("dry_corners".into(), PackedVector2Array::from_iter(corners).to_variant()),
+        (
+            "dry_corners".into(),
+            PackedVector2Array::from_iter(corners).to_variant(),
+        ),
         ("dry_count".into(), (windows.len() as i64).to_variant()),
     ]
 }

@@ -55,26 +55,58 @@ impl Floor {
     ) -> Self {
         let is_new = stale.is_none();
         let (old_blocks, old_waiting, announced, shapes) = match stale {
-            Some(stale) if stale.has_plain_of(&collider) => (stale.blocks, stale.waiting, stale.announced, stale.shapes),
+            Some(stale) if stale.has_plain_of(&collider) => {
+                (stale.blocks, stale.waiting, stale.announced, stale.shapes)
+            }
             stale => {
-                stale.iter().filter(|_| is_edit).for_each(|it| it.carry_riders(root, &collider.plain.content.field, plan));
+                stale
+                    .iter()
+                    .filter(|_| is_edit)
+                    .for_each(|it| it.carry_riders(root, &collider.plain.content.field, plan));
                 let (body, shapes) = plain_body(root, tile, &collider.plain.content, plan);
-                let (blocks, waiting, old) = stale.map(|it| (it.blocks, it.waiting, Some(it.announced))).unwrap_or_default();
+                let (blocks, waiting, old) = stale
+                    .map(|it| (it.blocks, it.waiting, Some(it.announced)))
+                    .unwrap_or_default();
                 let bounds = bounds_of(tile, &collider.plain.content.field);
-                (blocks, waiting, Announced::new(body, bounds, old, events), shapes)
+                (
+                    blocks,
+                    waiting,
+                    Announced::new(body, bounds, old, events),
+                    shapes,
+                )
             }
         };
-        let is_kept = |part: &Arc<Part<Block>>, body: &Body| body.is_intact() && collider.blocks.iter().any(|it| Arc::ptr_eq(it, part));
-        let (blocks, gone): (Vec<_>, Vec<_>) = old_blocks.into_iter().partition(|(part, body)| is_kept(part, body));
-        let mut floor = Self { tile, announced, shapes, collider: None, blocks, waiting: Vec::new() };
-        let mut changed = gone.iter().map(|it| it.0.content.space).fold(Space::EMPTY, Space::union);
+        let is_kept = |part: &Arc<Part<Block>>, body: &Body| {
+            body.is_intact() && collider.blocks.iter().any(|it| Arc::ptr_eq(it, part))
+        };
+        let (blocks, gone): (Vec<_>, Vec<_>) = old_blocks
+            .into_iter()
+            .partition(|(part, body)| is_kept(part, body));
+        let mut floor = Self {
+            tile,
+            announced,
+            shapes,
+            collider: None,
+            blocks,
+            waiting: Vec::new(),
+        };
+        let mut changed = gone
+            .iter()
+            .map(|it| it.0.content.space)
+            .fold(Space::EMPTY, Space::union);
         gone.into_iter().for_each(|(_, body)| body.unload(events));
         let is_solid = plan.settings.display.collision.collision_enabled;
-        for part in collider.blocks.iter().filter(|it| is_solid && !it.content.faces.is_empty()) {
+        for part in collider
+            .blocks
+            .iter()
+            .filter(|it| is_solid && !it.content.faces.is_empty())
+        {
             if floor.blocks.iter().any(|it| Arc::ptr_eq(&it.0, part)) {
                 continue;
             }
-            if !part.content.is_ground && (is_new || old_waiting.iter().any(|it| Arc::ptr_eq(it, part))) {
+            if !part.content.is_ground
+                && (is_new || old_waiting.iter().any(|it| Arc::ptr_eq(it, part)))
+            {
                 floor.waiting.push(part.clone());
             } else {
                 changed = changed.union(part.content.space);
@@ -99,8 +131,17 @@ impl Floor {
     /// The distance from the nearest of `viewers` to the nearest block that has no body yet, and its index.
     pub fn nearest_waiting(&self, viewers: &[DVec3]) -> Option<(f64, usize)> {
         let corner = corner_of(self.tile);
-        let distance = |it: &Arc<Part<Block>>| viewers.iter().map(|at| it.content.space.distance(at - corner)).fold(f64::MAX, f64::min);
-        self.waiting.iter().map(distance).zip(0..).min_by(|a, b| a.0.total_cmp(&b.0))
+        let distance = |it: &Arc<Part<Block>>| {
+            viewers
+                .iter()
+                .map(|at| it.content.space.distance(at - corner))
+                .fold(f64::MAX, f64::min)
+        };
+        self.waiting
+            .iter()
+            .map(distance)
+            .zip(0..)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
     }
 
     pub fn add_waiting(&mut self, index: usize, root: &Parent<Node3D>, plan: &Plan) {
@@ -109,23 +150,40 @@ impl Floor {
     }
 
     pub fn bodies(&mut self) -> impl Iterator<Item = &mut Body> {
-        [&mut self.announced.body].into_iter().chain(self.blocks.iter_mut().map(|it| &mut it.1))
+        [&mut self.announced.body]
+            .into_iter()
+            .chain(self.blocks.iter_mut().map(|it| &mut it.1))
     }
 
     fn has_plain_of(&self, new: &Collider) -> bool {
-        self.announced.is_intact() && self.collider.as_ref().is_some_and(|old| Arc::ptr_eq(&old.plain, &new.plain))
+        self.announced.is_intact()
+            && self
+                .collider
+                .as_ref()
+                .is_some_and(|old| Arc::ptr_eq(&old.plain, &new.plain))
     }
 
     fn add_block(&mut self, root: &Parent<Node3D>, part: Arc<Part<Block>>, plan: &Plan) {
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
         let mut body = Body::default();
-        body.add_shape(&triangles(&part.content.faces), Transform3D::IDENTITY, Kind::Ground);
-        self.blocks.push((part, body.enter_at(root, corner_of(self.tile), collision, assets)));
+        body.add_shape(
+            &triangles(&part.content.faces),
+            Transform3D::IDENTITY,
+            Kind::Ground,
+        );
+        self.blocks.push((
+            part,
+            body.enter_at(root, corner_of(self.tile), collision, assets),
+        ));
     }
 
     /// Keeps the bodies that stand on it on top of the `new` ground.
     fn carry_riders(&self, root: &Parent<Node3D>, new: &HeightField, plan: &Plan) {
-        let mut old = self.collider.as_ref().map_or(new, |it| &it.plain.content.field).clone();
+        let mut old = self
+            .collider
+            .as_ref()
+            .map_or(new, |it| &it.plain.content.field)
+            .clone();
         for (corner, shape) in self.shapes.iter().filter(|_| self.collider.is_none()) {
             let sheet = Sheet {
                 corner: *corner,
@@ -141,7 +199,9 @@ impl Floor {
 
 impl Loaded for Floor {
     fn unload(self, events: &mut Vec<Event>) {
-        self.blocks.into_iter().for_each(|(_, body)| body.unload(events));
+        self.blocks
+            .into_iter()
+            .for_each(|(_, body)| body.unload(events));
         self.announced.unload(events);
     }
 
@@ -150,7 +210,12 @@ impl Loaded for Floor {
     }
 }
 
-fn plain_body(root: &Parent<Node3D>, tile: Tile, plain: &Plain, plan: &Plan) -> (Body, Vec<([i64; 2], Gd<HeightMapShape3D>)>) {
+fn plain_body(
+    root: &Parent<Node3D>,
+    tile: Tile,
+    plain: &Plain,
+    plan: &Plan,
+) -> (Body, Vec<([i64; 2], Gd<HeightMapShape3D>)>) {
     let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
     let (mut body, mut shapes) = (Body::default(), Vec::new());
     for sheet in plain.sheets.iter().filter(|_| collision.collision_enabled) {
@@ -164,9 +229,16 @@ fn plain_body(root: &Parent<Node3D>, tile: Tile, plain: &Plain, plan: &Plan) -> 
         shapes.push((sheet.corner, shape));
     }
     if collision.collision_enabled && !plain.decks.is_empty() {
-        body.add_shape(&triangles(&plain.decks), Transform3D::IDENTITY, Kind::Bridge);
+        body.add_shape(
+            &triangles(&plain.decks),
+            Transform3D::IDENTITY,
+            Kind::Bridge,
+        );
     }
-    (body.enter_at(root, corner_of(tile), collision, assets), shapes)
+    (
+        body.enter_at(root, corner_of(tile), collision, assets),
+        shapes,
+    )
 }
 
 fn triangles(faces: &[[f32; 3]]) -> Gd<Shape3D> {
@@ -179,5 +251,8 @@ fn triangles(faces: &[[f32; 3]]) -> Gd<Shape3D> {
 fn bounds_of(tile: Tile, field: &HeightField) -> Aabb {
     let [low, high] = range_of(&field.heights);
     let [width, depth] = [&field.xs, &field.zs].map(|axis| (axis.len() - 1) as f32);
-    Aabb::new(position_of(tile) + Vector3::UP * low, Vector3::new(width, high - low, depth))
+    Aabb::new(
+        position_of(tile) + Vector3::UP * low,
+        Vector3::new(width, high - low, depth),
+    )
 }

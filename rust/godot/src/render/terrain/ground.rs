@@ -94,7 +94,10 @@ impl Ground {
     }
 
     pub fn edit(&mut self, plan: &Plan, edited: &[EditedArea]) {
-        if edited.iter().any(|it| it.change >= Change::Surfaces && it.change != Change::Volume) {
+        if edited
+            .iter()
+            .any(|it| it.change >= Change::Surfaces && it.change != Change::Volume)
+        {
             self.drafts.outdate();
         }
         let (wide, narrow): (Vec<_>, Vec<_>) =
@@ -177,7 +180,9 @@ impl Ground {
             self.chunks
                 .get(&ChunkKey::drawing(Tile::containing(exponent, point)))
         };
-        let [low, high] = (FINEST..=self.tree.coarsest).find_map(piece)?.ground_heights;
+        let [low, high] = (FINEST..=self.tree.coarsest)
+            .find_map(piece)?
+            .ground_heights;
         Some(low.midpoint(high).into())
     }
 
@@ -193,7 +198,10 @@ impl Ground {
     }
 
     pub fn volume_count(&self) -> usize {
-        self.chunks.iter().map(|(_, piece)| piece.volume_count()).sum()
+        self.chunks
+            .iter()
+            .map(|(_, piece)| piece.volume_count())
+            .sum()
     }
 
     fn follow_depth(&mut self, plan: &Plan, viewers: &[DVec3]) {
@@ -202,12 +210,19 @@ impl Ground {
         }
         let slack = if self.is_deep { DEPTH_SLACK } else { 0.0 };
         let invites = |it: &Arc<Carved>| viewers.iter().any(|viewer| it.invites(*viewer, slack));
-        let is_deep = self.chunks.iter().any(|(_, piece)| piece.carved.as_ref().is_some_and(invites));
+        let is_deep = self
+            .chunks
+            .iter()
+            .any(|(_, piece)| piece.carved.as_ref().is_some_and(invites));
         if std::mem::replace(&mut self.is_deep, is_deep) != is_deep {
             let bare = self.chunks.iter().filter(|(_, piece)| !piece.has_caves);
-            let bare = FxHashSet::from_iter(bare.map(|(key, _)| *key).filter(|key| self.chunks.is_current(key)));
+            let bare = FxHashSet::from_iter(
+                bare.map(|(key, _)| *key)
+                    .filter(|key| self.chunks.is_current(key)),
+            );
             self.set_builder(plan);
-            self.chunks.invalidate(|key| key.level <= 1 && !bare.contains(key));
+            self.chunks
+                .invalidate(|key| key.level <= 1 && !bare.contains(key));
         }
     }
 
@@ -223,10 +238,14 @@ impl Ground {
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
             // An opening lights what is some way off.
-            let lit = self.chunks.iter().filter(|(key, piece)| key.level == 0 && piece.volume_count() > 0);
+            let lit = self
+                .chunks
+                .iter()
+                .filter(|(key, piece)| key.level == 0 && piece.volume_count() > 0);
             let lit = FxHashSet::from_iter(lit.map(|(key, _)| *key));
             let reaches = |region: &EditedArea, key: &ChunkKey| {
-                region.reaches_chunk(*key) || (lit.contains(key) && region.reaches(Change::Volume, key.tile, EDIT_REACH))
+                region.reaches_chunk(*key)
+                    || (lit.contains(key) && region.reaches(Change::Volume, key.tile, EDIT_REACH))
             };
             self.rounds
                 .start(&mut self.chunks, reaches, |key| !self.shown.contains(key));
@@ -236,7 +255,9 @@ impl Ground {
     fn set_builder(&mut self, plan: &Plan) {
         let (terrain, extent, is_deep) = (plan.terrain(), plan.extent(), self.is_deep);
         let build = self.drafts.builder(move |key, previous, cancel| {
-            terrain.field().chunk(*key, extent, is_deep, previous, cancel)
+            terrain
+                .field()
+                .chunk(*key, extent, is_deep, previous, cancel)
         });
         self.chunks.set_builder(build);
     }

@@ -235,7 +235,10 @@ impl View for TerrainView {
 
     fn counts(&self) -> Counts {
         let [scatter, details] = self.plants.each_ref().map(Plants::counts);
-        let art = self.surfaces.counts() + self.models.counts() + self.water.counts() + self.dry_land.counts();
+        let art = self.surfaces.counts()
+            + self.models.counts()
+            + self.water.counts()
+            + self.dry_land.counts();
         self.solid.counts()
             + self.ground.counts()
             + scatter

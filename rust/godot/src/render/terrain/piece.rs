@@ -52,12 +52,24 @@ struct Volume {
 
 impl Piece {
     /// It shares the meshes and materials of `stale` that have not changed.
-    pub fn new(key: ChunkKey, carved: Arc<Carved>, stale: Option<&Self>, template: &mut Template) -> Self {
-        let stale = stale.filter(|it| it.is_intact()).and_then(|it| Some((it, it.carved.as_ref()?)));
+    pub fn new(
+        key: ChunkKey,
+        carved: Arc<Carved>,
+        stale: Option<&Self>,
+        template: &mut Template,
+    ) -> Self {
+        let stale = stale
+            .filter(|it| it.is_intact())
+            .and_then(|it| Some((it, it.carved.as_ref()?)));
         let stale = stale.filter(|(_, old)| Arc::ptr_eq(&old.base, &carved.base));
-        let uniforms = stale.map_or_else(|| chunk_uniforms(key, &carved.base), |it| it.0.uniforms.clone());
+        let uniforms = stale.map_or_else(
+            || chunk_uniforms(key, &carved.base),
+            |it| it.0.uniforms.clone(),
+        );
         let mut node = MeshInstance3D::new_alloc();
-        let is_same_ground = |old: &Carved| old.ground.as_ref().map(Arc::as_ptr) == carved.ground.as_ref().map(Arc::as_ptr);
+        let is_same_ground = |old: &Carved| {
+            old.ground.as_ref().map(Arc::as_ptr) == carved.ground.as_ref().map(Arc::as_ptr)
+        };
         let mesh = match stale.filter(|it| is_same_ground(it.1)) {
             Some((old, _)) => old.node.get_mesh(),
             None => ground_mesh(key, &carved),
@@ -68,21 +80,38 @@ impl Piece {
         node.set_position(position_of(key.tile));
 
         let parts = carved.volumes.iter().enumerate();
-        let add_volume = |(index, part): (usize, &Arc<worldloom_volume::chunk::Part<VolumeMesh>>)| {
-            let same = stale.and_then(|(piece, old)| piece.volumes.iter().find(|it| Arc::ptr_eq(&old.volumes[it.part], part)));
-            let kept = same.and_then(|it| it.node.get_mesh().zip(it.node.get_material_override()));
-            let (mesh, material) = kept.unwrap_or_else(|| {
-                let material = template.make(&volume_uniforms(&uniforms, &part.content.palette));
-                (volume_mesh(&part.content).upcast(), material)
-            });
-            let mut child = MeshInstance3D::new_alloc();
-            child.set_mesh(&mesh);
-            child.set_material_override(&material);
-            // What is near the ground slides with it.
-            child.set_extra_cull_margin((carved.base.drawn_heights[1] - carved.base.heights[1]).min(16_000.0));
-            Volume { node: Held::under(&node, child), part: index, palette: part.content.palette.clone() }
-        };
-        let volumes = parts.filter(|it| !it.1.content.mesh.indices.is_empty()).map(add_volume).collect();
+        let add_volume =
+            |(index, part): (usize, &Arc<worldloom_volume::chunk::Part<VolumeMesh>>)| {
+                let same = stale.and_then(|(piece, old)| {
+                    piece
+                        .volumes
+                        .iter()
+                        .find(|it| Arc::ptr_eq(&old.volumes[it.part], part))
+                });
+                let kept =
+                    same.and_then(|it| it.node.get_mesh().zip(it.node.get_material_override()));
+                let (mesh, material) = kept.unwrap_or_else(|| {
+                    let material =
+                        template.make(&volume_uniforms(&uniforms, &part.content.palette));
+                    (volume_mesh(&part.content).upcast(), material)
+                });
+                let mut child = MeshInstance3D::new_alloc();
+                child.set_mesh(&mesh);
+                child.set_material_override(&material);
+                // What is near the ground slides with it.
+                child.set_extra_cull_margin(
+                    (carved.base.drawn_heights[1] - carved.base.heights[1]).min(16_000.0),
+                );
+                Volume {
+                    node: Held::under(&node, child),
+                    part: index,
+                    palette: part.content.palette.clone(),
+                }
+            };
+        let volumes = parts
+            .filter(|it| !it.1.content.mesh.indices.is_empty())
+            .map(add_volume)
+            .collect();
         Self {
             fittings: Fittings::new(&mut node, &carved.base),
             node: Held::new(node),
@@ -102,18 +131,25 @@ impl Piece {
     pub fn configure(&mut self, plan: &Plan, finish: &mut Finish) {
         configure(&mut self.node, plan);
         self.fittings.configure(plan, finish);
-        self.volumes.iter_mut().for_each(|it| configure(&mut it.node, plan));
+        self.volumes
+            .iter_mut()
+            .for_each(|it| configure(&mut it.node, plan));
     }
 
     pub fn renew_materials(&mut self, template: &mut Template) {
-        self.node.set_material_override(&template.make(&self.uniforms));
+        self.node
+            .set_material_override(&template.make(&self.uniforms));
         for volume in &mut self.volumes {
-            volume.node.set_material_override(&template.make(&volume_uniforms(&self.uniforms, &volume.palette)));
+            volume.node.set_material_override(
+                &template.make(&volume_uniforms(&self.uniforms, &volume.palette)),
+            );
         }
     }
 
     pub fn materials(&self) -> impl Iterator<Item = Gd<Material>> {
-        let nodes = [&self.node].into_iter().chain(self.volumes.iter().map(|it| &it.node));
+        let nodes = [&self.node]
+            .into_iter()
+            .chain(self.volumes.iter().map(|it| &it.node));
         nodes.filter_map(|node| node.get_material_override())
     }
 }
@@ -124,7 +160,9 @@ impl Loaded for Piece {
     }
 
     fn is_intact(&self) -> bool {
-        self.node.is_intact() && self.fittings.is_intact() && self.volumes.iter().all(|it| it.node.is_intact())
+        self.node.is_intact()
+            && self.fittings.is_intact()
+            && self.volumes.iter().all(|it| it.node.is_intact())
     }
 }
 
@@ -140,7 +178,10 @@ pub fn template() -> Template {
 
 /// `None` if all of it is cut out.
 fn ground_mesh(key: ChunkKey, carved: &Carved) -> Option<Gd<Mesh>> {
-    let data = carved.ground.as_ref().map_or(&carved.base.mesh, |it| &it.content);
+    let data = carved
+        .ground
+        .as_ref()
+        .map_or(&carved.base.mesh, |it| &it.content);
     (!data.indices.is_empty()).then(|| {
         let mut mesh = convert::mesh(data);
         mesh.set_custom_aabb(box_over(key.tile, carved.base.drawn_heights));
@@ -151,26 +192,44 @@ fn ground_mesh(key: ChunkKey, carved: &Carved) -> Option<Gd<Mesh>> {
 pub fn volume_mesh(volume: &VolumeMesh) -> Gd<ArrayMesh> {
     let mut arrays = convert::arrays(&volume.mesh);
     // Compatibility reads only the first byte of an attribute of bytes, so they go as pairs in floats.
-    let pairs = |bytes: &[u8; 8]| [0, 1, 2, 3].map(|n| f32::from(bytes[n]) + 256.0 * f32::from(bytes[n + 4]));
+    let pairs = |bytes: &[u8; 8]| {
+        [0, 1, 2, 3].map(|n| f32::from(bytes[n]) + 256.0 * f32::from(bytes[n + 4]))
+    };
     let floats = Vec::from_iter(volume.shading.iter().map(pairs));
-    arrays.set(ArrayType::CUSTOM0.ord() as usize, &PackedFloat32Array::from(floats.as_flattened()).to_variant());
+    arrays.set(
+        ArrayType::CUSTOM0.ord() as usize,
+        &PackedFloat32Array::from(floats.as_flattened()).to_variant(),
+    );
     let format = (ArrayCustomFormat::RGBA_FLOAT.ord() as u64) << ArrayFormat::CUSTOM0_SHIFT.ord();
     let mut mesh = ArrayMesh::new_gd();
-    mesh.add_surface_from_arrays_ex(PrimitiveType::TRIANGLES, &arrays).flags(ArrayFormat::from_ord(format)).done();
+    mesh.add_surface_from_arrays_ex(PrimitiveType::TRIANGLES, &arrays)
+        .flags(ArrayFormat::from_ord(format))
+        .done();
     mesh
 }
 
 pub fn volume_uniforms(chunk: &Uniforms, palette: &[u8]) -> Uniforms {
-    let values = [(palette.len() as i64).to_variant(), padded(palette, MAX_SURFACES)];
-    let names = CHUNK_UNIFORMS[chunk.len()..].iter().map(|name| StringName::from(*name));
+    let values = [
+        (palette.len() as i64).to_variant(),
+        padded(palette, MAX_SURFACES),
+    ];
+    let names = CHUNK_UNIFORMS[chunk.len()..]
+        .iter()
+        .map(|name| StringName::from(*name));
     chunk.iter().cloned().chain(names.zip(values)).collect()
 }
 
 pub fn chunk_uniforms(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Uniforms {
     let mut maps = Texture2DArray::new_gd();
-    let images = chunk.maps.layers.iter().map(|layer| convert::image(chunk.maps.size, layer));
+    let images = chunk
+        .maps
+        .layers
+        .iter()
+        .map(|layer| convert::image(chunk.maps.size, layer));
     maps.create_from_images(&images.collect());
-    let [x, z] = tile.origin().map(|part| part.rem_euclid(TEXTURE_PERIOD) as f32);
+    let [x, z] = tile
+        .origin()
+        .map(|part| part.rem_euclid(TEXTURE_PERIOD) as f32);
     let place = Vector4::new(x, z, level.into(), chunk.maps.palette.len() as f32);
     let values = [
         maps.to_variant(),
@@ -179,10 +238,17 @@ pub fn chunk_uniforms(ChunkKey { tile, level }: ChunkKey, chunk: &Chunk) -> Unif
         (chunk.maps.paving.unwrap_or(0) as i64).to_variant(),
         (chunk.maps.tint.unwrap_or(0) as i64).to_variant(),
     ];
-    CHUNK_UNIFORMS.into_iter().map(StringName::from).zip(values).collect()
+    CHUNK_UNIFORMS
+        .into_iter()
+        .map(StringName::from)
+        .zip(values)
+        .collect()
 }
 
 fn padded(palette: &[u8], length: usize) -> Variant {
-    let surfaces = palette.iter().map(|it| i32::from(*it)).chain(std::iter::repeat(0));
+    let surfaces = palette
+        .iter()
+        .map(|it| i32::from(*it))
+        .chain(std::iter::repeat(0));
     PackedInt32Array::from_iter(surfaces.take(length)).to_variant()
 }

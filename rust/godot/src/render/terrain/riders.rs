@@ -58,12 +58,28 @@ pub fn unbury(root: &Parent<Node3D>, corner: DVec3, space: Space, plan: &Plan) {
     if !may_query(&root.get()) {
         return;
     }
-    let (to_world, layer) = (root.global_at(corner), plan.settings.display.collision.collision_layer);
-    let space = Aabb::new(convert::vector(space.min), convert::vector(space.max - space.min));
+    let (to_world, layer) = (
+        root.global_at(corner),
+        plan.settings.display.collision.collision_layer,
+    );
+    let space = Aabb::new(
+        convert::vector(space.min),
+        convert::vector(space.max - space.min),
+    );
     for mut body in bodies_in(&root.get(), to_world * space.grow(MARGIN), layer) {
-        if let Some(bounds) = bounds_of(&body, to_world.affine_inverse() * body.get_global_transform()) {
-            let foot = Vector3 { y: bounds.position.y + ANKLE, ..bounds.center() };
-            let lift = plan.terrain().field().floor_height(corner + convert::point(foot)) - bounds.position.y;
+        if let Some(bounds) = bounds_of(
+            &body,
+            to_world.affine_inverse() * body.get_global_transform(),
+        ) {
+            let foot = Vector3 {
+                y: bounds.position.y + ANKLE,
+                ..bounds.center()
+            };
+            let lift = plan
+                .terrain()
+                .field()
+                .floor_height(corner + convert::point(foot))
+                - bounds.position.y;
             if (ANKLE..MAX_LIFT).contains(&lift) {
                 let position = body.get_global_position() + to_world.basis * Vector3::UP * lift;
                 body.set_global_position(position);

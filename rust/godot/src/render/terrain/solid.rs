@@ -37,6 +37,8 @@ const URGENCY: f32 = 0.25;
 /// Edits that reach no more tiles than this in one frame are solid at once, so that a player who
 /// digs never waits for the ground.
 const MAX_INSTANT_TILES: usize = 4;
+/// The width of the area that a dig of 10 m radius changes.
+const MAX_SMALL_DIG: f64 = 25.0;
 
 pub struct TerrainCollision {
     root: Parent<Node3D>,
@@ -51,6 +53,8 @@ pub struct TerrainCollision {
     live: FxHashSet<InstanceId>,
     extent: Extent,
     viewers: Vec<DVec3>,
+    /// Tiles that wait only for small digs and fills. They count as ready, or each blow would halt the digger.
+    dug: FxHashSet<Tile>,
 }
 
 impl Plan {
@@ -79,6 +83,7 @@ impl TerrainCollision {
             extent: Extent::Endless,
             drafts: Drafts::default(),
             viewers: Vec::new(),
+            dug: FxHashSet::default(),
         }
     }
 
@@ -89,6 +94,7 @@ impl TerrainCollision {
             old.settings.display.collision.collision_enabled != collision.collision_enabled
         });
         if changes.heights || is_toggled {
+            self.dug.clear();
             self.drafts.outdate();
             self.set_floor_builder(plan);
             self.floors.invalidate(|_| true);
@@ -106,10 +112,7 @@ impl TerrainCollision {
             self.set_obstacle_builder(plan);
             self.obstacles.invalidate(|_| true);
         }
-        let floors = self
-            .floors
-            .iter_mut()
-            .flat_map(|(_, floor)| floor.bodies());
+        let floors = self.floors.iter_mut().flat_map(|(_, floor)| floor.bodies());
         for body in floors.chain(self.obstacles.iter_mut().map(|(_, body)| body)) {
             body.configure(collision, assets);
         }
@@ -122,9 +125,27 @@ impl TerrainCollision {
         if edited.iter().any(|it| it.change >= Change::Heights) {
             self.drafts.outdate();
         }
+        let is_small = |it: &EditedArea| {
+            it.change == Change::Volume
+                && (it.area.max - it.area.min).max_element() <= MAX_SMALL_DIG
+        };
+        let are_small = tiles.len() <= MAX_INSTANT_TILES
+            && edited
+                .iter()
+                .all(|it| it.change < Change::Volume || is_small(it));
+        for &tile in &tiles {
+            match are_small && self.has_floor(tile) {
+                true => self.dug.insert(tile),
+                false => self.dug.remove(&tile),
+            };
+        }
         // Volumes take too long for the main thread.
-        let is_slow = edited.iter().any(|it| matches!(it.change, Change::Land | Change::Volume));
-        let is_plain = |tile: &Tile| self.floors.is_current(tile) && !self.floors.get(tile).is_some_and(Floor::has_blocks);
+        let is_slow = edited
+            .iter()
+            .any(|it| matches!(it.change, Change::Land | Change::Volume));
+        let is_plain = |tile: &Tile| {
+            self.floors.is_current(tile) && !self.floors.get(tile).is_some_and(Floor::has_blocks)
+        };
         if is_slow || tiles.len() > MAX_INSTANT_TILES || !tiles.iter().all(is_plain) {
             self.floor_rounds.add(edited.iter().copied());
             return self.advance_floor_rounds(plan);
@@ -134,7 +155,9 @@ impl TerrainCollision {
         let build = self.floor_builder(plan);
         for tile in tiles {
             let built = Cancel::never(|cancel| build(&tile, cancel)).content;
-            self.floors.load_now(tile, |stale| Floor::new(&self.root, tile, built, (stale, true), plan, events));
+            self.floors.load_now(tile, |stale| {
+                Floor::new(&self.root, tile, built, (stale, true), plan, events)
+            });
         }
     }
 
@@ -197,11 +220,7 @@ impl TerrainCollision {
             point = point.min(size - 0.5);
         }
         let tile = Tile::containing(COLLISION_TILE, point);
-        let mut waiting = self.floor_rounds.waiting().iter();
-        !waiting.any(|region| region.reaches_collision(tile))
-            && self.floors.is_current(&tile)
-            && self.floors.get(&tile).is_some_and(Floor::is_whole)
-            && self.obstacles.get(&tile).is_some()
+        self.has_floor(tile) && self.obstacles.get(&tile).is_some()
     }
 
     pub fn shapes_of(&self, rule: usize) -> &[(Gd<godot::classes::Shape3D>, Transform3D)] {
@@ -224,20 +243,34 @@ impl TerrainCollision {
     }
 
     pub fn counts(&self) -> Counts {
-        self.floors
+        self.floors.counts().unless(
+            !self.floor_rounds.waiting().is_empty()
+                || !self.floors.iter().all(|it| it.1.is_whole()),
+        ) + self
+            .obstacles
             .counts()
-            .unless(!self.floor_rounds.waiting().is_empty() || !self.floors.iter().all(|it| it.1.is_whole()))
-            + self
-                .obstacles
-                .counts()
-                .unless(!self.obstacle_rounds.waiting().is_empty())
+            .unless(!self.obstacle_rounds.waiting().is_empty())
+    }
+
+    fn has_floor(&self, tile: Tile) -> bool {
+        let mut waiting = self.floor_rounds.waiting().iter();
+        let is_current =
+            !waiting.any(|region| region.reaches_collision(tile)) && self.floors.is_current(&tile);
+        let floor = self.floors.get(&tile);
+        floor.is_some_and(|it| {
+            it.is_whole() && (is_current || (self.dug.contains(&tile) && it.is_intact()))
+        })
     }
 
     fn advance_floor_rounds(&mut self, plan: &Plan) {
+        if self.floor_rounds.waiting().is_empty() {
+            self.dug.retain(|tile| self.floors.is_missing(tile));
+        }
         if self.floor_rounds.is_due(&self.floors) {
             self.set_floor_builder(plan);
             let reaches = |region: &EditedArea, tile: &Tile| region.reaches_collision(*tile);
-            self.floor_rounds.start(&mut self.floors, reaches, |_| false);
+            self.floor_rounds
+                .start(&mut self.floors, reaches, |_| false);
         }
     }
 
@@ -254,10 +287,15 @@ impl TerrainCollision {
         }
     }
 
-    fn floor_builder(&self, plan: &Plan) -> impl Fn(&Tile, &Cancel) -> Result<Draft<Collider>, Cancelled> + use<> {
+    fn floor_builder(
+        &self,
+        plan: &Plan,
+    ) -> impl Fn(&Tile, &Cancel) -> Result<Draft<Collider>, Cancelled> + use<> {
         let (terrain, extent, cutting) = (plan.terrain(), plan.extent(), cutting());
         self.drafts.builder(move |tile, previous, cancel| {
-            terrain.field().collider(*tile, extent, cutting, previous, cancel)
+            terrain
+                .field()
+                .collider(*tile, extent, cutting, previous, cancel)
         })
     }
 
@@ -288,8 +326,19 @@ pub fn add_bodies(plan: &Plan, tiles: &[Tile], root: &mut Gd<Node3D>) {
         .map(|rule| shapes_of(&rule.settings, assets))
         .collect();
     for &tile in tiles.iter().filter(|_| collision.collision_enabled) {
-        let built = Cancel::never(|cancel| terrain.field().collider(tile, extent, cutting(), None, cancel));
-        let mut floor = Floor::new(root, tile, built.into(), (None, false), plan, &mut Vec::new());
+        let built = Cancel::never(|cancel| {
+            terrain
+                .field()
+                .collider(tile, extent, cutting(), None, cancel)
+        });
+        let mut floor = Floor::new(
+            root,
+            tile,
+            built.into(),
+            (None, false),
+            plan,
+            &mut Vec::new(),
+        );
         while !floor.is_whole() {
             floor.add_waiting(0, root, plan);
         }

@@ -103,9 +103,16 @@ impl Surfaces {
         let terrain = &plan.settings.world;
         let pavings = pavings().iter().filter(|_| terrain.has_earthworks());
         let soil = needs_soil(plan).then(|| (BUILT_IN_SOIL, built_in_soil()));
-        let surfaces = terrain.surfaces().iter().enumerate().chain((FIRST_PAVING..).zip(pavings)).chain(soil);
+        let surfaces = terrain
+            .surfaces()
+            .iter()
+            .enumerate()
+            .chain((FIRST_PAVING..).zip(pavings))
+            .chain(soil);
         let looks: Vec<&SurfaceLook>;
-        (self.columns, looks) = surfaces.map(|(column, surface)| (column, &surface.look)).unzip();
+        (self.columns, looks) = surfaces
+            .map(|(column, surface)| (column, &surface.look))
+            .unzip();
         self.pictures.update(
             looks.iter().flat_map(|look| textures_of(look)),
             &plan.settings.assets,
@@ -130,7 +137,9 @@ impl Surfaces {
             )
         };
         self.looks = looks.iter().map(describe).collect();
-        self.colors = (0..terrain.surfaces().len()).map(|it| self.color_of(it)).collect();
+        self.colors = (0..terrain.surfaces().len())
+            .map(|it| self.color_of(it))
+            .collect();
         self.wanted.clear();
         for (_, layer, _) in &self.looks {
             if !self.wanted.contains(layer) {
@@ -165,8 +174,14 @@ impl Surfaces {
 
     /// As [`Self::colors`], for any column of the table.
     pub fn color_of(&self, column: usize) -> [f32; 3] {
-        let found = self.columns.iter().zip(&self.looks).find(|it| *it.0 == column);
-        found.map_or([0.5; 3], |(_, (look, _, mean))| [0, 1, 2].map(|i| mean[i] * look.tint.0[i]))
+        let found = self
+            .columns
+            .iter()
+            .zip(&self.looks)
+            .find(|it| *it.0 == column);
+        found.map_or([0.5; 3], |(_, (look, _, mean))| {
+            [0, 1, 2].map(|i| mean[i] * look.tint.0[i])
+        })
     }
 
     pub fn select(&mut self, is_seen: bool) {

@@ -113,7 +113,8 @@ impl Water {
 
     pub fn set_dry_land(&mut self, uniforms: Uniforms) {
         for (name, value) in uniforms {
-            self.template.set_live(&name.to_string(), value, self.materials());
+            self.template
+                .set_live(&name.to_string(), value, self.materials());
         }
     }
 

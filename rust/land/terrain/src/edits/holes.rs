@@ -52,17 +52,26 @@ fn rows_of(cell: Option<&HoleCell>) -> [u32; SIDE] {
 
 fn changed_area(key: [i32; 2], old: Option<&HoleCell>, new: Option<&HoleCell>) -> Option<Area> {
     let [left, top] = key.map(|part| i64::from(part) * CELL_SIDE);
-    let flips = rows_of(old).into_iter().zip(rows_of(new)).map(|(old, new)| old ^ new);
+    let flips = rows_of(old)
+        .into_iter()
+        .zip(rows_of(new))
+        .map(|(old, new)| old ^ new);
     let area = |(z, flips): (i64, u32)| {
         let (first, end) = (flips.trailing_zeros(), u32::BITS - flips.leading_zeros());
         Area::sized([left + i64::from(first), z], [(end - first).into(), 1])
     };
-    (top..).zip(flips).filter(|it| it.1 != 0).map(area).reduce(Area::union)
+    (top..)
+        .zip(flips)
+        .filter(|it| it.1 != 0)
+        .map(area)
+        .reduce(Area::union)
 }
 
 fn check_place([x, y, z]: [i32; 3]) -> Result<(), String> {
     let is_sound = y == 0 && cell::is_in_reach([x, z]);
-    is_sound.then_some(()).ok_or("it lies outside the world".into())
+    is_sound
+        .then_some(())
+        .ok_or("it lies outside the world".into())
 }
 
 impl worldloom_edits::Cell for HoleCell {
@@ -86,7 +95,9 @@ impl worldloom_edits::Cell for HoleCell {
                 Ok(Self(std::array::from_fn(|z| u32::from_le_bytes(rows[z]))))
             }
             [VERSION, ..] | [] => Err("it has the wrong length".into()),
-            [version, ..] => Err(format!("it has version {version}, and this release reads only {VERSION}")),
+            [version, ..] => Err(format!(
+                "it has version {version}, and this release reads only {VERSION}"
+            )),
         }
     }
 
@@ -100,7 +111,11 @@ impl worldloom_edits::Cell for HoleCell {
         for (z, (old, new)) in (0..).zip(rows_of(old).into_iter().zip(rows_of(new))) {
             if old != new {
                 bytes.push(z);
-                bytes.extend([new & !old, old & !new].map(u32::to_le_bytes).as_flattened());
+                bytes.extend(
+                    [new & !old, old & !new]
+                        .map(u32::to_le_bytes)
+                        .as_flattened(),
+                );
             }
         }
         bytes
@@ -112,13 +127,20 @@ impl worldloom_edits::Cell for HoleCell {
             return Err("it is cut short".into());
         };
         for &[z, a, b, c, d, ref closed @ ..] in entries {
-            let row = rows.get_mut(usize::from(z)).ok_or("a row lies outside its cell")?;
+            let row = rows
+                .get_mut(usize::from(z))
+                .ok_or("a row lies outside its cell")?;
             *row = (*row | u32::from_le_bytes([a, b, c, d])) & !u32::from_le_bytes(*closed);
         }
         Ok(Some(Self(rows)))
     }
 
-    fn describe([x, _, z]: [i32; 3], old: Option<&Self>, new: Option<&Self>, _: f64) -> Vec<Description> {
+    fn describe(
+        [x, _, z]: [i32; 3],
+        old: Option<&Self>,
+        new: Option<&Self>,
+        _: f64,
+    ) -> Vec<Description> {
         let area = changed_area([x, z], old, new);
         Vec::from_iter(area.map(|area| Description::new("holes", describing::column(area))))
     }

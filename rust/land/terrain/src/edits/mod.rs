@@ -106,6 +106,11 @@ impl worldloom_edits::Edits for GroundEdits {
     }
 
     fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<EditedArea>> {
-        vec![&mut self.cells, &mut self.objects, &mut self.volume, &mut self.holes]
+        vec![
+            &mut self.cells,
+            &mut self.objects,
+            &mut self.volume,
+            &mut self.holes,
+        ]
     }
 }

@@ -39,15 +39,31 @@ struct Blend {
 }
 
 impl Carving {
-    pub fn new(network: &Network, area: Area, detail: CaveDetail, rock: &Arc<Rock>) -> Option<Self> {
+    pub fn new(
+        network: &Network,
+        area: Area,
+        detail: CaveDetail,
+        rock: &Arc<Rock>,
+    ) -> Option<Self> {
         let is_near = |bounds: Space| bounds.grown(MARGIN).area().overlaps(area);
         let is_whole = detail == CaveDetail::Whole;
         let hollows = network.hollows.iter().filter(|it| is_whole || it.is_entry);
-        let formations = network.formations.iter().filter(|it| is_whole && is_near(it.bounds()));
+        let formations = network
+            .formations
+            .iter()
+            .filter(|it| is_whole && is_near(it.bounds()));
         let mut carving = Self {
-            hollows: hollows.map(|it| (it.bounds(), *it)).filter(|it| is_near(it.0)).collect(),
+            hollows: hollows
+                .map(|it| (it.bounds(), *it))
+                .filter(|it| is_near(it.0))
+                .collect(),
             formations: formations.copied().collect(),
-            portals: network.portals.iter().filter(|it| is_near(it.bounds())).copied().collect(),
+            portals: network
+                .portals
+                .iter()
+                .filter(|it| is_near(it.bounds()))
+                .copied()
+                .collect(),
             bounds: Space::EMPTY,
             rock: rock.clone(),
         };
@@ -56,7 +72,10 @@ impl Carving {
     }
 
     fn boxes(&self) -> impl Iterator<Item = Space> {
-        self.hollows.iter().map(|it| it.0).chain(self.portals.iter().map(Portal::bounds))
+        self.hollows
+            .iter()
+            .map(|it| it.0)
+            .chain(self.portals.iter().map(Portal::bounds))
     }
 
     fn blend(&self, lattice: Lattice, band: f32) -> Blend {
@@ -68,7 +87,9 @@ impl Carving {
             roughness: zeros(),
         };
         for (bounds, hollow) in &self.hollows {
-            let Some(part) = lattice.within(bounds.grown(MARGIN)) else { continue };
+            let Some(part) = lattice.within(bounds.grown(MARGIN)) else {
+                continue;
+            };
             let (reach, stretch) = (hollow.roughness * MAX_NOISE + 2.5, 1.0 / hollow.squash);
             let levels = part.levels(hollow.ends[0].y);
             for ([x, z], point) in part.columns().zip(part.points()) {
@@ -78,9 +99,14 @@ impl Carving {
                 }
                 let floor = (section.floor - hollow.ends[0].y) as f32;
                 let first = lattice.index(part.first.with_x(x).with_z(z));
-                let Blend { wall, weight, headroom, roughness } = &mut blend;
-                let [walls, weights, headrooms, roughnesses] =
-                    [wall, weight, headroom, roughness].map(|all| &mut all[first..][..levels.len()]);
+                let Blend {
+                    wall,
+                    weight,
+                    headroom,
+                    roughness,
+                } = &mut blend;
+                let [walls, weights, headrooms, roughnesses] = [wall, weight, headroom, roughness]
+                    .map(|all| &mut all[first..][..levels.len()]);
                 for (index, y) in levels.iter().enumerate() {
                     let up = (y - floor) * stretch - LIFT * section.radius;
                     let wall = section.radius - (section.out * section.out + up * up).sqrt();
@@ -102,17 +128,30 @@ impl Carving {
         let value = |index: usize| {
             let share = 1.0 / blend.weight[index].max(1e-20);
             let bump = noise[index] * blend.roughness[index] * share;
-            let air = smooth_min(blend.wall[index] + bump, blend.headroom[index] * share + 0.14 * bump, 0.9);
-            if blend.weight[index] > 0.0 { air } else { -band }
+            let air = smooth_min(
+                blend.wall[index] + bump,
+                blend.headroom[index] * share + 0.12 * bump,
+                0.9,
+            );
+            if blend.weight[index] > 0.0 {
+                air
+            } else {
+                -band
+            }
         };
         let mut air = Vec::from_iter((0..lattice.count()).map(value));
         for formation in &self.formations {
             let levels = |part: Lattice| part.levels(formation.foot.y);
             each_value(lattice, formation.bounds(), levels, |point, y, index| {
                 let end = (2.0 * y / formation.height - 1.0).clamp(-1.1, 1.1);
-                let girth = formation.waist + (1.0 - formation.waist) * end * end;
+                let girth =
+                    formation.waist + (1.0 - formation.waist) * end.abs() * (0.6 + 0.4 * end.abs());
                 let out = point.distance(formation.foot.xz()) as f32;
-                air[index] = smooth_min(air[index], out - formation.radius * (girth.min(1.4) + 0.5 * noise[index]), 0.6);
+                air[index] = smooth_min(
+                    air[index],
+                    out - formation.radius * (girth.min(1.4) + 0.5 * noise[index]),
+                    0.6,
+                );
             });
         }
         air
@@ -142,11 +181,15 @@ fn each_value(
     levels: impl Fn(Lattice) -> Vec<f32>,
     mut visit: impl FnMut(glam::DVec2, f32, usize),
 ) {
-    let Some(part) = lattice.within(bounds.grown(MARGIN)) else { return };
+    let Some(part) = lattice.within(bounds.grown(MARGIN)) else {
+        return;
+    };
     let levels = levels(part);
     for ([x, z], point) in part.columns().zip(part.points()) {
         let first = lattice.index(part.first.with_x(x).with_z(z));
-        (first..).zip(&levels).for_each(|(index, y)| visit(point, *y, index));
+        (first..)
+            .zip(&levels)
+            .for_each(|(index, y)| visit(point, *y, index));
     }
 }
 
@@ -156,12 +199,25 @@ fn covered(lattice: Lattice, ground: &Ground) -> Vec<Option<f32>> {
     let mut are_clear = vec![true; heights.len()];
     let top = lattice.space().max.y as f32 + ROOF + band(lattice.step);
     if terrain.has_earthworks() && heights.iter().any(|height| *height < top) {
-        let feet = Vec::from_iter(lattice.points().map(Into::into).zip(heights.iter().copied()));
-        are_clear = terrain.are_clear(&feet, CLEARANCE, false, ground.cancel).unwrap_or(are_clear);
+        let feet = Vec::from_iter(
+            lattice
+                .points()
+                .map(Into::into)
+                .zip(heights.iter().copied()),
+        );
+        are_clear = terrain
+            .are_clear(&feet, CLEARANCE, false, ground.cancel)
+            .unwrap_or(are_clear);
     }
-    let shore = terrain.settings().water.level().map_or(f32::MIN, |sea| sea + 0.5);
+    let shore = terrain
+        .settings()
+        .water
+        .level()
+        .map_or(f32::MIN, |sea| sea + 0.5);
     let pairs = heights.into_iter().zip(are_clear);
-    pairs.map(|(height, is_clear)| (!is_clear || height < shore).then_some(height)).collect()
+    pairs
+        .map(|(height, is_clear)| (!is_clear || height < shore).then_some(height))
+        .collect()
 }
 
 impl Feature for Carving {
@@ -170,7 +226,11 @@ impl Feature for Carving {
     }
 
     fn span(&self, area: Area, _: &Ground) -> Option<[f64; 2]> {
-        hull(self.boxes().filter(|it| it.area().overlaps(area)).map(Space::heights))
+        hull(
+            self.boxes()
+                .filter(|it| it.area().overlaps(area))
+                .map(Space::heights),
+        )
     }
 
     fn reaches(&self, space: Space, _: &Ground) -> bool {
@@ -182,22 +242,39 @@ impl Feature for Carving {
     }
 
     fn identify(&self, space: Space, hasher: &mut DefaultHasher) {
-        self.boxes().filter(|it| it.grown(MARGIN).overlaps(space)).count().hash(hasher);
+        self.boxes()
+            .filter(|it| it.grown(MARGIN).overlaps(space))
+            .count()
+            .hash(hasher);
     }
 
     fn apply(&self, samples: &mut Samples, ground: &Ground) {
         let whole = samples.lattice;
-        let near = self.boxes().map(|it| it.grown(MARGIN)).filter(|it| it.overlaps(whole.space()));
-        let Some(part) = near.reduce(Space::union).and_then(|near| whole.within(near)) else {
+        let near = self
+            .boxes()
+            .map(|it| it.grown(MARGIN))
+            .filter(|it| it.overlaps(whole.space()));
+        let Some(part) = near
+            .reduce(Space::union)
+            .and_then(|near| whole.within(near))
+        else {
             return;
         };
         let mut noise = part.noise(&self.rock.walls);
-        noise.iter_mut().for_each(|it| *it = (1.5 * *it).clamp(-MAX_NOISE, MAX_NOISE));
+        noise
+            .iter_mut()
+            .for_each(|it| *it = (1.9 * *it).clamp(-MAX_NOISE, MAX_NOISE));
         let (covered, levels) = (covered(part, ground), part.levels(0.0));
-        if self.portals.iter().any(|it| it.bounds().grown(MARGIN).overlaps(part.space())) {
+        if self
+            .portals
+            .iter()
+            .any(|it| it.bounds().grown(MARGIN).overlaps(part.space()))
+        {
             let mut rock = self.portal_rock(part, &noise);
             let columns = rock.chunks_mut(levels.len()).zip(&covered);
-            columns.filter(|it| it.1.is_some()).for_each(|it| it.0.fill(-band(part.step)));
+            columns
+                .filter(|it| it.1.is_some())
+                .for_each(|it| it.0.fill(-band(part.step)));
             samples.add(part, &rock, self.rock.tag);
         }
         let mut air = self.air(part, &noise);

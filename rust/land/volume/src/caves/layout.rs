@@ -87,15 +87,24 @@ impl Hollow {
         let (line, bumps) = (Space::around(self.ends), self.roughness * MAX_NOISE);
         let reach = f64::from(self.radius() + bumps);
         // Its floor is blended with those of its neighbours.
-        let heights = [line.min.y - 3.5, line.max.y + f64::from(self.height() + bumps) + 2.0];
+        let heights = [
+            line.min.y - 3.5,
+            line.max.y + f64::from(self.height() + bumps) + 2.0,
+        ];
         Space::over(line.area().grown(reach), heights)
     }
 }
 
 impl Formation {
     pub fn bounds(&self) -> Space {
-        let heights = [self.foot.y - 2.0, self.foot.y + f64::from(self.height) + 4.0];
-        Space::over(Area::around([self.foot.xz()]).grown(f64::from(2.0 * self.radius)), heights)
+        let heights = [
+            self.foot.y - 2.0,
+            self.foot.y + f64::from(self.height) + 4.0,
+        ];
+        Space::over(
+            Area::around([self.foot.xz()]).grown(f64::from(2.0 * self.radius)),
+            heights,
+        )
     }
 }
 

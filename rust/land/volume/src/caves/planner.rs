@@ -64,7 +64,13 @@ struct Walk {
     hollows: Vec<Hollow>,
 }
 
-pub fn plan(settings: &Caves, square: Area, seed: Seed, land: &Terrain, cancel: &Cancel) -> Result<Network, Cancelled> {
+pub fn plan(
+    settings: &Caves,
+    square: Area,
+    seed: Seed,
+    land: &Terrain,
+    cancel: &Cancel,
+) -> Result<Network, Cancelled> {
     if seed.unit() >= settings.chance {
         return Ok(Network::default());
     }
@@ -75,9 +81,17 @@ pub fn plan(settings: &Caves, square: Area, seed: Seed, land: &Terrain, cancel: 
     let mut planner = Planner {
         settings,
         square,
-        survey: HeightField { xs: axis.clone(), zs: axis, heights: land.fill(&sites, cancel)? },
+        survey: HeightField {
+            xs: axis.clone(),
+            zs: axis,
+            heights: land.fill(&sites, cancel)?,
+        },
         corner,
-        shore: land.settings().water.level().map_or(f64::MIN, |sea| f64::from(sea) + 4.0),
+        shore: land
+            .settings()
+            .water
+            .level()
+            .map_or(f64::MIN, |sea| f64::from(sea) + 4.0),
         seed,
         caverns: Vec::new(),
         network: Network::default(),
@@ -122,7 +136,10 @@ impl Planner<'_> {
 
     fn lowest_ground(&self, point: DVec2, radius: f64) -> f64 {
         let around = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
-        around.map(|way| self.ground(point + way * radius)).into_iter().fold(f64::MAX, f64::min)
+        around
+            .map(|way| self.ground(point + way * radius))
+            .into_iter()
+            .fold(f64::MAX, f64::min)
     }
 
     /// Places, each with the way into the hill, the best first.
@@ -131,49 +148,90 @@ impl Planner<'_> {
         for _ in 0..MOUTH_CANDIDATES {
             let share = DVec2::new(self.draw().into(), self.draw().into()) * 0.8 + 0.1;
             let point = (self.square.min + share * (self.square.max - self.square.min)).round();
-            let rise = |way: DVec2| (self.ground(point + way * 6.0) - self.ground(point - way * 6.0)) / 12.0;
+            let rise = |way: DVec2| {
+                (self.ground(point + way * 6.0) - self.ground(point - way * 6.0)) / 12.0
+            };
             let uphill = DVec2::new(rise(DVec2::X), rise(DVec2::Y));
-            let way = uphill.try_normalize().unwrap_or_else(|| heading(self.draw()));
+            let way = uphill
+                .try_normalize()
+                .unwrap_or_else(|| heading(self.draw()));
             let hill = (self.ground(point + way * 30.0) - self.ground(point)) / 30.0;
             if uphill.length() < MOUTH_RISES[1] && self.lowest_ground(point, 12.0) > self.shore {
-                found.push(((uphill.length() - MOUTH_RISES[0]).abs() - hill.min(0.6), point, way));
+                found.push((
+                    (uphill.length() - MOUTH_RISES[0]).abs() - hill.min(0.6),
+                    point,
+                    way,
+                ));
             }
         }
         found.sort_by(|a, b| a.0.total_cmp(&b.0));
-        found.into_iter().map(|(_, point, way)| (point, way)).collect()
+        found
+            .into_iter()
+            .map(|(_, point, way)| (point, way))
+            .collect()
     }
 
     /// Walks from a mouth to the nearest cavern, or to a new one if there is none.
-    fn enter(&mut self, (point, way): (DVec2, DVec2), land: &Terrain, cancel: &Cancel) -> Result<bool, Cancelled> {
-        if self.network.entrances.iter().any(|it| it.position().xz().distance(point) < 60.0) {
+    fn enter(
+        &mut self,
+        (point, way): (DVec2, DVec2),
+        land: &Terrain,
+        cancel: &Cancel,
+    ) -> Result<bool, Cancelled> {
+        if self
+            .network
+            .entrances
+            .iter()
+            .any(|it| it.position().xz().distance(point) < 60.0)
+        {
             return Ok(false);
         }
-        let heights = land.heights_at(&[0.0, -1.0, -2.0, -3.0].map(|along| (point + way * along).into()));
+        let heights =
+            land.heights_at(&[0.0, -1.0, -2.0, -3.0].map(|along| (point + way * along).into()));
         let mouth = DVec3::new(point.x, heights[0].into(), point.y);
         let mut walk = self.start(mouth, way, true);
         let distance = |cavern: &Cavern| cavern.floor.distance(mouth);
-        let nearest = self.caverns.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let nearest = self
+            .caverns
+            .iter()
+            .copied()
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let cavern = match nearest {
-            _ if heights.windows(2).any(|it| f64::from(it[0] - it[1]).abs() > MOUTH_RISES[1]) => None,
+            _ if heights
+                .windows(2)
+                .any(|it| f64::from(it[0] - it[1]).abs() > MOUTH_RISES[1]) =>
+            {
+                None
+            }
             Some(cavern) => self.walk_to(&mut walk, cavern).then_some(cavern),
             None => self.walk_to_a_new_cavern(&mut walk),
         };
-        let Some(cavern) = cavern else { return Ok(false) };
+        let Some(cavern) = cavern else {
+            return Ok(false);
+        };
         let open = &walk.hollows[..walk.open_strides.unwrap_or(0)];
-        let beside = |hollow: &Hollow| [-6.0, 0.0, 6.0].map(|side| hollow.ends[0].xz() + way.perp() * side);
+        let beside =
+            |hollow: &Hollow| [-6.0, 0.0, 6.0].map(|side| hollow.ends[0].xz() + way.perp() * side);
         let points = open.iter().flat_map(beside).chain([point - way * 6.0]);
         let feet = Vec::from_iter(points.map(|it| (it.into(), self.ground(it) as f32)));
         if land.are_clear(&feet, 3.0, false, cancel)?.contains(&false) {
             return Ok(false);
         }
-        let is_half_buried = |it: &&Hollow| self.ground(it.ends[1].xz()) - it.ends[1].y > f64::from(0.7 * it.height());
-        self.network.portals.extend(open.iter().find(is_half_buried).map(|it| Portal {
-            mouth,
-            direction: way,
-            middle: it.ends[1] + DVec3::Y * f64::from(LIFT * it.radius()),
-            radius: it.radius() + 4.0,
-        }));
-        let path = [mouth].into_iter().chain(walk.hollows.iter().map(|it| it.ends[1])).collect();
+        let is_half_buried = |it: &&Hollow| {
+            self.ground(it.ends[1].xz()) - it.ends[1].y > f64::from(0.7 * it.height())
+        };
+        self.network
+            .portals
+            .extend(open.iter().find(is_half_buried).map(|it| Portal {
+                mouth,
+                direction: way,
+                middle: it.ends[1] + DVec3::Y * f64::from(LIFT * it.radius()),
+                radius: it.radius() + 4.0,
+            }));
+        let path = [mouth]
+            .into_iter()
+            .chain(walk.hollows.iter().map(|it| it.ends[1]))
+            .collect();
         self.network.entrances.push(Entrance { path });
         self.network.hollows.append(&mut walk.hollows);
         if nearest.is_none() {
@@ -203,7 +261,11 @@ impl Planner<'_> {
         for index in 2..self.caverns.len() {
             let (from, to) = (self.caverns[index], self.caverns[index - 2]);
             let way = (to.floor - from.floor).xz();
-            let mut walk = self.start(from.floor, DVec2::from_angle(0.7).rotate(way.normalize_or(DVec2::X)), false);
+            let mut walk = self.start(
+                from.floor,
+                DVec2::from_angle(0.7).rotate(way.normalize_or(DVec2::X)),
+                false,
+            );
             if way.length() < 150.0 && self.walk_to(&mut walk, to) {
                 self.network.hollows.append(&mut walk.hollows);
             }
@@ -214,9 +276,9 @@ impl Planner<'_> {
         Walk {
             place,
             heading,
-            grade: if is_from_mouth { -MAX_GRADE } else { 0.0 },
+            grade: 0.0,
             bend: 0.0,
-            radius: self.settings.passage_radius * if is_from_mouth { 1.15 } else { 1.0 },
+            radius: self.settings.passage_radius * if is_from_mouth { 1.35 } else { 1.0 },
             open_strides: (!is_from_mouth).then_some(0),
             is_from_mouth,
             hollows: Vec::new(),
@@ -230,7 +292,8 @@ impl Planner<'_> {
             }
         }
         let has_arrived = (walk.place.y - goal.floor.y).abs() < 0.1 && walk.open_strides.is_some();
-        walk.hollows.push(passage(walk.place, goal.floor, [walk.radius; 2]));
+        walk.hollows
+            .push(passage(walk.place, goal.floor, [walk.radius; 2]));
         has_arrived
     }
 
@@ -238,19 +301,35 @@ impl Planner<'_> {
         let least = 12 + (self.draw() * 8.0) as usize;
         let radius = self.settings.cavern_radius * lerp(0.75, 1.25, self.draw());
         while self.stride(walk, None) {
-            let mut cavern = Cavern { floor: walk.place, radius };
+            let mut cavern = Cavern {
+                floor: walk.place,
+                radius,
+            };
             let ahead = walk.heading * cavern.surroundings(self.settings);
             cavern.floor += DVec3::new(ahead.x, 0.0, ahead.y);
-            let room = Hollow { squash: 0.6, ..passage(cavern.floor, cavern.floor, [1.05 * radius; 2]) };
-            let halfway = passage(walk.place, walk.place.midpoint(cavern.floor), [walk.radius; 2]);
+            let room = Hollow {
+                squash: 0.6,
+                ..passage(cavern.floor, cavern.floor, [1.05 * radius; 2])
+            };
+            let halfway = passage(
+                walk.place,
+                walk.place.midpoint(cavern.floor),
+                [walk.radius; 2],
+            );
             let is_apart = |other: &Cavern| {
-                other.floor.xz().distance(cavern.floor.xz()) > other.surroundings(self.settings) + ahead.length()
+                other.floor.xz().distance(cavern.floor.xz())
+                    > other.surroundings(self.settings) + ahead.length()
             };
             if walk.hollows.len() >= least
                 && self.caverns.iter().all(is_apart)
-                && [room, halfway].iter().all(|it| self.is_covered(it) && self.has_room(it, walk))
+                && [room, halfway]
+                    .iter()
+                    .all(|it| self.is_covered(it) && self.has_room(it, walk))
             {
-                walk.hollows.extend([halfway, passage(halfway.ends[1], cavern.floor, [walk.radius; 2])]);
+                walk.hollows.extend([
+                    halfway,
+                    passage(halfway.ends[1], cavern.floor, [walk.radius; 2]),
+                ]);
                 return Some(cavern);
             }
         }
@@ -260,11 +339,21 @@ impl Planner<'_> {
     /// Returns whether there was room for it.
     fn stride(&mut self, walk: &mut Walk, goal: Option<Cavern>) -> bool {
         let is_open = walk.open_strides.is_none();
-        if walk.hollows.len() >= if is_open { MAX_OPEN_STRIDES } else { MAX_STRIDES } {
+        if walk.hollows.len()
+            >= if is_open {
+                MAX_OPEN_STRIDES
+            } else {
+                MAX_STRIDES
+            }
+        {
             return false;
         }
         walk.bend = 0.65 * walk.bend + 0.55 * f64::from(self.draw() - 0.5);
-        let radius = lerp(walk.radius, self.settings.passage_radius * lerp(0.8, 1.35, self.draw()), 0.4);
+        let radius = lerp(
+            walk.radius,
+            self.settings.passage_radius * lerp(0.8, 1.35, self.draw()),
+            0.4,
+        );
         let turn = match goal.map(|it| (it.floor - walk.place).xz()) {
             _ if walk.hollows.is_empty() => 0.0,
             _ if is_open => 0.3 * walk.bend,
@@ -276,15 +365,29 @@ impl Planner<'_> {
         for turn in [turn, turn + swerve, turn - swerve] {
             let heading = DVec2::from_angle(turn).rotate(walk.heading);
             let point = walk.place.xz() + heading * STRIDE;
-            let grade = if is_open { -MAX_GRADE } else { self.grade(walk, point, heading, goal) };
+            let grade = match walk.hollows.len() {
+                _ if !is_open => self.grade(walk, point, heading, goal),
+                // A steep hill needs no ramp to get under it, and a level mouth is seen from below.
+                0 | 1 => {
+                    (self.ground(point) - self.ground(walk.place.xz())) / STRIDE * 0.7 - MAX_GRADE
+                }
+                _ => walk.grade - 0.15,
+            };
+            let grade = if is_open {
+                grade.clamp(-MAX_GRADE, 0.0)
+            } else {
+                grade
+            };
             let place = DVec3::new(point.x, walk.place.y + grade * STRIDE, point.y);
             let mut hollow = passage(walk.place, place, [walk.radius, radius]);
             let is_covered = self.is_covered(&hollow);
             if (is_covered || is_open) && self.has_room(&hollow, walk) {
                 let count = walk.hollows.len() + 1;
                 walk.open_strides = walk.open_strides.or(is_covered.then_some(count));
-                hollow.is_entry = walk.is_from_mouth && walk.open_strides.is_none_or(|it| count <= it + LIT_STRIDES);
-                (walk.place, walk.heading, walk.grade, walk.radius) = (place, heading, grade, radius);
+                hollow.is_entry = walk.is_from_mouth
+                    && walk.open_strides.is_none_or(|it| count <= it + LIT_STRIDES);
+                (walk.place, walk.heading, walk.grade, walk.radius) =
+                    (place, heading, grade, radius);
                 walk.hollows.push(hollow);
                 return true;
             }
@@ -293,7 +396,8 @@ impl Planner<'_> {
     }
 
     fn grade(&self, walk: &Walk, next: DVec2, heading: DVec2, goal: Option<Cavern>) -> f64 {
-        let gap = |cavern: &Cavern| cavern.floor.xz().distance(next) - cavern.surroundings(self.settings);
+        let gap =
+            |cavern: &Cavern| cavern.floor.xz().distance(next) - cavern.surroundings(self.settings);
         let to_level = |cavern: &Cavern| (cavern.floor.y - walk.place.y) / STRIDE;
         let near = self.caverns.iter().filter(|it| gap(it) < 0.0);
         if let Some(level) = near.map(to_level).find(|it| it.abs() <= MAX_GRADE) {
@@ -301,9 +405,14 @@ impl Planner<'_> {
         }
         let wanted = match goal {
             Some(goal) => (goal.floor.y - walk.place.y) / (0.8 * gap(&goal)).max(STRIDE),
-            None => (self.ground(next + heading * 25.0) - f64::from(self.settings.depth) - walk.place.y) / 30.0,
+            None => {
+                (self.ground(next + heading * 25.0) - f64::from(self.settings.depth) - walk.place.y)
+                    / 30.0
+            }
         };
-        wanted.clamp(walk.grade - 0.2, walk.grade + 0.2).clamp(-MAX_GRADE, MAX_GRADE)
+        wanted
+            .clamp(walk.grade - 0.2, walk.grade + 0.2)
+            .clamp(-MAX_GRADE, MAX_GRADE)
     }
 
     /// At its far end.
@@ -320,24 +429,35 @@ impl Planner<'_> {
             let above = end.y - other.ends[1].y;
             f64::from(section.out - section.radius) < radius + GAP
                 && above.abs().max((end.y - other.ends[0].y).abs()) > 0.3
-                && (-f64::from(hollow.height()) - 2.0 * COVER..f64::from(other.height()) + 2.0 * COVER).contains(&above)
+                && (-f64::from(hollow.height()) - 2.0 * COVER
+                    ..f64::from(other.height()) + 2.0 * COVER)
+                    .contains(&above)
         };
         let behind = (3.0 * f64::from(self.settings.passage_radius) + GAP) / STRIDE;
         let earlier = &walk.hollows[..walk.hollows.len().saturating_sub(behind as usize + 1)];
         self.square.grown(-radius - 8.0).contains(end.xz())
-            && !self.network.hollows.iter().chain(earlier).any(is_in_the_way)
+            && !self
+                .network
+                .hollows
+                .iter()
+                .chain(earlier)
+                .any(is_in_the_way)
     }
 
     fn hollow_out(&mut self, cavern: Cavern) {
         let first = self.draw();
         for lobe in 0..4 {
-            let (out, share) = if lobe == 0 { (0.0, 0.8) } else { (0.42, lerp(0.45, 0.62, self.draw())) };
+            let (out, share) = if lobe == 0 {
+                (0.0, 0.8)
+            } else {
+                (0.42, lerp(0.45, 0.62, self.draw()))
+            };
             let offset = heading(first + lobe as f32 / 3.0) * f64::from(out * cavern.radius);
             let middle = cavern.floor + DVec3::new(offset.x, 0.0, offset.y);
             let squash = lerp(0.6, 0.78, self.draw());
             self.network.hollows.push(Hollow {
                 squash,
-                roughness: 0.2 * cavern.radius.min(20.0),
+                roughness: 0.23 * cavern.radius.min(19.0),
                 ..passage(middle, middle, [share * cavern.radius; 2])
             });
         }
@@ -346,19 +466,33 @@ impl Planner<'_> {
 
     fn grow_formations(&mut self) {
         for cavern in self.caverns.clone() {
-            for _ in 0..(self.settings.formations * cavern.radius * cavern.radius / 7.0) as usize {
+            for _ in 0..(self.settings.formations * cavern.radius * cavern.radius / 4.5) as usize {
                 let way = heading(self.draw()) * f64::from(cavern.radius * self.draw().sqrt());
                 // On a column of the lattice, so that it comes to a point.
                 let point = (cavern.floor.xz() + way).round();
-                let (radius, waist) = (lerp(0.9, 1.7, self.draw()), lerp(-0.75, 0.5, self.draw() * self.draw()));
-                let level = self.network.hollows.iter().filter(|it| (it.ends[1].y - cavern.floor.y).abs() < 3.0);
-                let (lobes, mut passages) = (level.clone(), level.filter(|it| it.ends[0] != it.ends[1]));
+                let (radius, waist) = (lerp(1.1, 2.0, self.draw()), lerp(-0.45, 0.55, self.draw()));
+                let level = self
+                    .network
+                    .hollows
+                    .iter()
+                    .filter(|it| (it.ends[1].y - cavern.floor.y).abs() < 3.0);
+                let (lobes, mut passages) =
+                    (level.clone(), level.filter(|it| it.ends[0] != it.ends[1]));
                 let height = lobes.map(|it| headroom(it, point)).fold(0.0, f32::max);
-                let is_in_the_way = passages.any(|it| it.section(point).out < 1.6 * radius + 1.5);
-                let is_crowded = self.network.formations.iter().any(|it| it.foot.xz().distance(point) < 3.5);
+                let is_in_the_way = passages.any(|it| it.section(point).out < 1.4 * radius + 1.6);
+                let is_crowded = self
+                    .network
+                    .formations
+                    .iter()
+                    .any(|it| it.foot.xz().distance(point) < 3.5);
                 if height > 5.0 && !is_in_the_way && !is_crowded {
                     let foot = DVec3::new(point.x, cavern.floor.y, point.y);
-                    self.network.formations.push(Formation { foot, height, radius, waist });
+                    self.network.formations.push(Formation {
+                        foot,
+                        height,
+                        radius,
+                        waist,
+                    });
                 }
             }
         }
@@ -366,7 +500,13 @@ impl Planner<'_> {
 }
 
 fn passage(start: DVec3, end: DVec3, radii: [f32; 2]) -> Hollow {
-    Hollow { ends: [start, end], radii, squash: 1.0, roughness: 1.6, is_entry: false }
+    Hollow {
+        ends: [start, end],
+        radii,
+        squash: 1.0,
+        roughness: 1.8,
+        is_entry: false,
+    }
 }
 
 fn headroom(hollow: &Hollow, point: DVec2) -> f32 {

@@ -38,26 +38,39 @@ pub fn slides(surface: &Surface, sheet: &Sheet, step: i64) -> Vec<[f32; 2]> {
         let share = 1.0 - smoothstep(mark.depth.abs() / (8 * step) as f32 - 0.5);
         sheet.slide_at(*x, *z).map(|it| it * share)
     };
-    surface.positions.iter().zip(&surface.marks).map(slide).collect()
+    surface
+        .positions
+        .iter()
+        .zip(&surface.marks)
+        .map(slide)
+        .collect()
 }
 
-/// `light` gives the daylight at a point and its depth under the ground.
+/// `light` gives the daylight at a point, from its depth under the ground and the y of its normal.
 pub fn dress(
     field: Field,
     surface: Surface,
     origin: DVec2,
-    light: impl Fn(DVec3, f32) -> f32,
+    light: impl Fn(DVec3, f32, f32) -> f32,
     cancel: &Cancel,
 ) -> Result<VolumeMesh, Cancelled> {
     if surface.indices.is_empty() {
         return Ok(VolumeMesh::default());
     }
-    let mut planes = field.volumes.strata.weights(&surface, origin, field.terrain, cancel)?.0;
+    let mut planes = field
+        .volumes
+        .strata
+        .weights(&surface, origin, field.terrain, cancel)?
+        .0;
     planes.retain(|plane| plane.1.iter().any(|weight| *weight > 0.004));
     if planes.len() > MAX_SURFACES {
         planes.sort_by_cached_key(|plane| -plane.1.iter().sum::<f32>() as i64);
         for (_, dropped) in planes.split_off(MAX_SURFACES) {
-            planes[0].1.iter_mut().zip(dropped).for_each(|(weight, more)| *weight += more);
+            planes[0]
+                .1
+                .iter_mut()
+                .zip(dropped)
+                .for_each(|(weight, more)| *weight += more);
         }
     }
     let pairs = surface.marks.iter().zip(&surface.normals);
@@ -69,19 +82,32 @@ pub fn dress(
         }
     }
     let corner = DVec3::new(origin.x, 0.0, origin.y);
-    for ((bytes, position), mark) in shading.iter_mut().zip(&surface.positions).zip(&surface.marks) {
+    for (((bytes, position), mark), normal) in shading
+        .iter_mut()
+        .zip(&surface.positions)
+        .zip(&surface.marks)
+        .zip(&surface.normals)
+    {
         if mark.maker != Maker::Ground {
             let point = corner + glam::Vec3::from(*position).as_dvec3();
-            bytes[MAX_SURFACES] = (255.5 - 255.0 * light(point, mark.depth)) as u8;
+            bytes[MAX_SURFACES] = (255.5 - 255.0 * light(point, mark.depth, normal[1])) as u8;
         }
     }
     let [left, top] = origin.as_vec2().to_array();
     let mesh = MeshData {
-        uvs: surface.positions.iter().map(|[x, _, z]| [left + x, top + z]).collect(),
+        uvs: surface
+            .positions
+            .iter()
+            .map(|[x, _, z]| [left + x, top + z])
+            .collect(),
         positions: surface.positions,
         normals: surface.normals,
         indices: surface.indices,
         ..MeshData::default()
     };
-    Ok(VolumeMesh { mesh, shading, palette: planes.iter().map(|it| it.0 as u8).collect() })
+    Ok(VolumeMesh {
+        mesh,
+        shading,
+        palette: planes.iter().map(|it| it.0 as u8).collect(),
+    })
 }

@@ -15,9 +15,15 @@ use crate::survey::Survey;
 const LAST_PAINTED_LEVEL: u8 = 4;
 
 impl Field<'_> {
-    pub(super) fn painted_chunk(self, key: ChunkKey, extent: Extent, cancel: &Cancel) -> Result<Chunk, Cancelled> {
+    pub(super) fn painted_chunk(
+        self,
+        key: ChunkKey,
+        extent: Extent,
+        cancel: &Cancel,
+    ) -> Result<Chunk, Cancelled> {
         let mut chunk = self.terrain.chunk(key, extent, cancel)?;
-        if !(FIRST_PAINTED_LEVEL..=LAST_PAINTED_LEVEL).contains(&key.level) || !self.may_be_hollow() {
+        if !(FIRST_PAINTED_LEVEL..=LAST_PAINTED_LEVEL).contains(&key.level) || !self.may_be_hollow()
+        {
             return Ok(chunk);
         }
         let area = Extent::Endless.area_of(key.tile).grown(key.margin());
@@ -27,9 +33,13 @@ impl Field<'_> {
             let (side, step) = (texel(key.level), texel(key.level) / 2);
             let ground = Ground::remembered(self.terrain, step, cancel);
             let survey = Survey::new(&features, &ground, ground.columns(area), false);
-            let (corner, size) = (key.tile.origin().map(|it| it - BORDER as i64 * side), chunk.maps.size as i64);
+            let (corner, size) = (
+                key.tile.origin().map(|it| it - BORDER as i64 * side),
+                chunk.maps.size as i64,
+            );
             let shade = |&(column, depth): &([i64; 2], f32)| {
-                let [x, z] = [0, 1].map(|axis| (column[axis] * step - corner[axis]).div_euclid(side));
+                let [x, z] =
+                    [0, 1].map(|axis| (column[axis] * step - corner[axis]).div_euclid(side));
                 let is_inside = (0..size).contains(&x) && (0..size).contains(&z);
                 is_inside.then(|| ((z * size + x) as usize, 1.0 - 0.6 * smoothstep(depth / 3.0)))
             };

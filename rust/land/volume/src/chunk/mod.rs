@@ -85,8 +85,16 @@ impl Carved {
             return chunk;
         };
         let skirts = self.base.skirts_start[0] as u32..self.base.mesh.next_index();
-        let triangles = cut.content.indices.chunks(3).filter(|it| !it.iter().any(|it| skirts.contains(it)));
-        chunk.mesh = MeshData { indices: triangles.flatten().copied().collect(), uv2s: Vec::new(), ..cut.content.clone() };
+        let triangles = cut
+            .content
+            .indices
+            .chunks(3)
+            .filter(|it| !it.iter().any(|it| skirts.contains(it)));
+        chunk.mesh = MeshData {
+            indices: triangles.flatten().copied().collect(),
+            uv2s: Vec::new(),
+            ..cut.content.clone()
+        };
         chunk
     }
 
@@ -95,9 +103,12 @@ impl Carved {
         let is_under = || {
             let at = (viewer.xz() - self.area.min).round().as_i64vec2();
             let nearest = at.y * ((self.area.max.x - self.area.min.x) as i64 + 1) + at.x;
-            (self.base.mesh.positions.get(nearest as usize)).is_some_and(|it| viewer.y < it[1].into())
+            (self.base.mesh.positions.get(nearest as usize))
+                .is_some_and(|it| viewer.y < it[1].into())
         };
-        self.openings.iter().any(|it| it.distance(viewer) < INVITATION + slack)
+        self.openings
+            .iter()
+            .any(|it| it.distance(viewer) < INVITATION + slack)
             || (self.area.contains(viewer.xz()) && is_under())
     }
 }
@@ -110,15 +121,24 @@ pub(crate) fn reuse<'a, T: 'a, E>(
 ) -> Result<Arc<Part<T>>, E> {
     match known.into_iter().find(|it| it.fingerprint == fingerprint) {
         Some(part) => Ok(part.clone()),
-        None => Ok(Arc::new(Part { fingerprint, content: make()? })),
+        None => Ok(Arc::new(Part {
+            fingerprint,
+            content: make()?,
+        })),
     }
 }
 
 /// The blocks with this side that hold any of `spans`, numbered from y = 0.
-pub(crate) fn levels_of(spans: impl IntoIterator<Item = [f64; 2]>, side: i64, step: i64) -> BTreeSet<i64> {
+pub(crate) fn levels_of(
+    spans: impl IntoIterator<Item = [f64; 2]>,
+    side: i64,
+    step: i64,
+) -> BTreeSet<i64> {
     let level = |y: f64| (y / (side * step) as f64).floor() as i64;
     let spans = spans.into_iter();
-    spans.flat_map(|[low, high]| level(low - step as f64)..=level(high)).collect()
+    spans
+        .flat_map(|[low, high]| level(low - step as f64)..=level(high))
+        .collect()
 }
 
 fn cave_detail(level: u8, is_deep: bool) -> CaveDetail {
@@ -162,7 +182,11 @@ impl Field<'_> {
             false => None,
         };
         let job = Job::new(self, key, carved.area, is_deep, cancel)?;
-        let spans = job.features.spans(carved.area, &job.ground).into_iter().chain(caves);
+        let spans = job
+            .features
+            .spans(carved.area, &job.ground)
+            .into_iter()
+            .chain(caves);
         let heights = hull(spans.chain([carved.heights.map(f64::from)]));
         carved.heights = heights.unwrap_or_default().map(|it| it as f32);
         carved.has_caves = caves.is_some() && level <= 1;
@@ -178,19 +202,29 @@ impl Field<'_> {
         let (first, mut surface) = (samples.lattice.first, Surface::default());
         Marcher::new(samples, [first.x, first.z], 1).march(|_, _| true, &mut surface);
         let origin = samples.lattice.space().area().min;
-        Cancel::never(|cancel| dressing::dress(self, surface, origin, |_, _| 1.0, cancel))
+        Cancel::never(|cancel| dressing::dress(self, surface, origin, |_, _, _| 1.0, cancel))
     }
 }
 
 impl<'a> Job<'a> {
-    fn new(field: Field<'a>, key: ChunkKey, area: Area, is_deep: bool, cancel: &'a Cancel) -> Result<Self, Cancelled> {
+    fn new(
+        field: Field<'a>,
+        key: ChunkKey,
+        area: Area,
+        is_deep: bool,
+        cancel: &'a Cancel,
+    ) -> Result<Self, Cancelled> {
         let ground = Ground::drawn(field.terrain, key.level, cancel);
         let (step, square) = (ground.step, f64::from(1u32 << key.level));
         // The narrow squares at the edge of a bounded world stay plain.
-        let whole_squares = Area::new(area.min, area.min + ((area.max - area.min) / square).floor() * square);
+        let whole_squares = Area::new(
+            area.min,
+            area.min + ((area.max - area.min) / square).floor() * square,
+        );
         let mut lattice = ground.columns(whole_squares);
         lattice.last -= 1;
-        let [own, finer] = [key.level, key.level.saturating_sub(1)].map(|it| cave_detail(it, is_deep));
+        let [own, finer] =
+            [key.level, key.level.saturating_sub(1)].map(|it| cave_detail(it, is_deep));
         let features = field.gather(lit_from(area, step), step, own, cancel)?;
         let finer = match finer == own {
             true => features.clone(),
@@ -223,11 +257,19 @@ impl<'a> Job<'a> {
         }
         let blocks = self.blocks(&cuts);
         // Far chunks are seldom remade, and draw calls count for more there.
-        for group in blocks.chunks(if self.level == 0 { 1 } else { blocks.len().max(1) }) {
+        for group in blocks.chunks(if self.level == 0 {
+            1
+        } else {
+            blocks.len().max(1)
+        }) {
             let mut hasher = DefaultHasher::new();
-            group.iter().for_each(|block| self.identify(block, &cuts, &mut hasher));
+            group
+                .iter()
+                .for_each(|block| self.identify(block, &cuts, &mut hasher));
             let known = previous.into_iter().flat_map(|it| &it.volumes);
-            carved.volumes.push(reuse(known, hasher.finish(), || self.mesh(group, &cuts, &sheet))?);
+            carved.volumes.push(reuse(known, hasher.finish(), || {
+                self.mesh(group, &cuts, &sheet)
+            })?);
         }
         Ok(())
     }
@@ -236,22 +278,38 @@ impl<'a> Job<'a> {
         let (whole, ground, mut blocks) = (self.lattice, &self.ground, Vec::new());
         let starts = |axis: usize| (whole.first[axis]..whole.last[axis]).step_by(BLOCK as usize);
         for first in starts(2).flat_map(|z| starts(0).map(move |x| I64Vec3::new(x, 0, z))) {
-            let columns = Lattice { first, last: (first + BLOCK).min(whole.last), ..whole };
+            let columns = Lattice {
+                first,
+                last: (first + BLOCK).min(whole.last),
+                ..whole
+            };
             let area = columns.space().area();
-            let [own, finer] = [&self.features, &self.finer].map(|it| it.over(area.grown(ground.step as f64), ground.step));
+            let [own, finer] = [&self.features, &self.finer]
+                .map(|it| it.over(area.grown(ground.step as f64), ground.step));
             let bare = cuts.spans(self, columns);
-            let spans = finer.spans(area, ground).into_iter().chain(bare.iter().map(|it| it.heights()));
+            let spans = finer
+                .spans(area, ground)
+                .into_iter()
+                .chain(bare.iter().map(|it| it.heights()));
             for level in levels_of(spans, BLOCK, ground.step) {
                 let lattice = columns.between([level * BLOCK, (level + 1) * BLOCK]);
                 let is_bare = |space: Space| bare.iter().any(|it| it.overlaps(space));
                 let needs_cap = |side: usize| {
                     let (axis, mut face) = (side / 2 * 2, lattice);
-                    let [own, outer] = [lattice, whole].map(|it| [it.first, it.last][side % 2][axis]);
+                    let [own, outer] =
+                        [lattice, whole].map(|it| [it.first, it.last][side % 2][axis]);
                     (face.first[axis], face.last[axis]) = (own, own);
-                    own == outer && (is_bare(face.space()) || !finer.reaching(face.grown(1).space(), ground).is_empty())
+                    own == outer
+                        && (is_bare(face.space())
+                            || !finer.reaching(face.grown(1).space(), ground).is_empty())
                 };
                 let features = own.reaching(lattice.grown(1).space(), ground);
-                let block = Block { lattice, caps: [0, 1, 2, 3].map(needs_cap), is_bare: is_bare(lattice.space()), features };
+                let block = Block {
+                    lattice,
+                    caps: [0, 1, 2, 3].map(needs_cap),
+                    is_bare: is_bare(lattice.space()),
+                    features,
+                };
                 if block.is_bare || block.caps.contains(&true) || !block.features.is_empty() {
                     blocks.push(block);
                 }
@@ -262,41 +320,65 @@ impl<'a> Job<'a> {
 
     fn openings_near(&self, space: Space) -> Vec<Opening> {
         let is_near = |it: &&Opening| it.space.grown(it.reach).overlaps(space);
-        self.survey.openings.iter().filter(is_near).copied().collect()
+        self.survey
+            .openings
+            .iter()
+            .filter(is_near)
+            .copied()
+            .collect()
     }
 
     fn identify(&self, block: &Block, cuts: &Cuts, hasher: &mut DefaultHasher) {
         (block.lattice, block.caps).hash(hasher);
         let space = block.lattice.grown(1).space();
-        block.features.0.iter().for_each(|it| it.identify(space, hasher));
+        block
+            .features
+            .0
+            .iter()
+            .for_each(|it| it.identify(space, hasher));
         if block.is_bare {
             let [left, top] = self.origin();
-            block.lattice.columns().for_each(|[x, z]| cuts.has((x - left) as i32, (z - top) as i32).hash(hasher));
+            block
+                .lattice
+                .columns()
+                .for_each(|[x, z]| cuts.has((x - left) as i32, (z - top) as i32).hash(hasher));
         }
         for opening in self.openings_near(space) {
-            let numbers = [opening.space.min, opening.space.max, DVec3::splat(opening.width)];
-            numbers.map(|it| it.to_array().map(f64::to_bits)).hash(hasher);
+            let numbers = [
+                opening.space.min,
+                opening.space.max,
+                DVec3::splat(opening.width),
+            ];
+            numbers
+                .map(|it| it.to_array().map(f64::to_bits))
+                .hash(hasher);
         }
     }
 
     fn mesh(&self, blocks: &[Block], cuts: &Cuts, sheet: &Sheet) -> Result<VolumeMesh, Cancelled> {
-        let (mut surface, step, cancel) = (Surface::default(), self.ground.step, self.ground.cancel);
+        let (mut surface, step, cancel) =
+            (Surface::default(), self.ground.step, self.ground.cancel);
         for block in blocks {
             cancel.check()?;
             let samples = block.features.sample(block.lattice.grown(1), &self.ground);
             let marcher = Marcher::new(&samples, self.origin(), 1);
             marcher.march(|x, z| cuts.has(x, z), &mut surface);
-            (0..4).filter(|side| block.caps[*side]).for_each(|side| marcher.cap(side, &mut surface));
+            (0..4)
+                .filter(|side| block.caps[*side])
+                .for_each(|side| marcher.cap(side, &mut surface));
         }
         let origin: DVec2 = self.lattice.space().area().min;
         self.holes.pierce(&mut surface, origin.as_i64vec2().into());
         if let Some(caves) = self.field.volumes.caves.as_ref().filter(|_| step == 1) {
             stalactites::hang(&mut surface, origin, caves.settings.formations);
         }
-        let space = blocks.iter().map(|it| it.lattice.grown(1).space()).fold(Space::EMPTY, Space::union);
+        let space = blocks
+            .iter()
+            .map(|it| it.lattice.grown(1).space())
+            .fold(Space::EMPTY, Space::union);
         let (openings, is_hollow) = (self.openings_near(space), self.finer.carves());
-        let light = |point, depth: f32| match is_hollow && depth > 0.0 {
-            true => crate::survey::daylight(&openings, point, step),
+        let light = |point, depth: f32, up| match is_hollow && depth > 0.0 {
+            true => crate::survey::daylight(&openings, point, up, step),
             false => 1.0,
         };
         let slides = dressing::slides(&surface, sheet, step);

@@ -26,7 +26,8 @@ struct Edits {
 /// One for each cell of each layer that may matter over `area`, the designer's first.
 pub fn edits_in(terrain: &Terrain, strata: &Arc<Strata>, area: Area) -> Vec<Arc<dyn Feature>> {
     let corners = Space::over(area, [-1e9, 1e9]);
-    let [first, last] = [corners.min.floor(), corners.max].map(|it| VolumeCell::holding(it.as_i64vec3()));
+    let [first, last] =
+        [corners.min.floor(), corners.max].map(|it| VolumeCell::holding(it.as_i64vec3()));
     let feature = |(place, cell): ([i32; 3], &Arc<VolumeCell>)| {
         let placed = |(corner, brick): (I64Vec3, &Arc<Brick>)| {
             let ends = [corner, corner + (BRICK_SIDE - 1)].map(|it| it.as_dvec3());
@@ -34,12 +35,18 @@ pub fn edits_in(terrain: &Terrain, strata: &Arc<Strata>, area: Area) -> Vec<Arc<
         };
         let bricks = Vec::from_iter(cell.bricks(place).map(placed));
         Arc::new(Edits {
-            bounds: bricks.iter().map(|it| it.0).fold(Space::EMPTY, Space::union),
+            bounds: bricks
+                .iter()
+                .map(|it| it.0)
+                .fold(Space::EMPTY, Space::union),
             bricks,
             strata: strata.clone(),
         }) as Arc<dyn Feature>
     };
-    let cells = terrain.edit_layers.iter().flat_map(|it| it.volume.within(first, last));
+    let cells = terrain
+        .edit_layers
+        .iter()
+        .flat_map(|it| it.volume.within(first, last));
     cells.map(feature).collect()
 }
 
@@ -81,7 +88,9 @@ impl Feature for Edits {
             _ => Limits::decode(limit),
         };
         for (space, brick) in self.bricks_in(lattice.space()) {
-            let Some(part) = lattice.within(*space) else { continue };
+            let Some(part) = lattice.within(*space) else {
+                continue;
+            };
             let (corner, read) = (space.min.as_i64vec3(), brick.reader());
             for [x, z] in part.columns() {
                 let first = lattice.index(I64Vec3::new(x, part.first.y, z));

@@ -70,7 +70,13 @@ impl Features {
 
     #[must_use]
     pub fn only(&self, keeps: impl Fn(&dyn Feature) -> bool) -> Self {
-        Self(self.0.iter().filter(|it| keeps(it.as_ref())).cloned().collect())
+        Self(
+            self.0
+                .iter()
+                .filter(|it| keeps(it.as_ref()))
+                .cloned()
+                .collect(),
+        )
     }
 
     /// At least those that may change anything over `area`. It needs no heights.
@@ -89,7 +95,10 @@ impl Features {
     }
 
     pub fn spans(&self, area: Area, ground: &Ground) -> Vec<[f64; 2]> {
-        self.0.iter().filter_map(|it| it.span(area, ground)).collect()
+        self.0
+            .iter()
+            .filter_map(|it| it.span(area, ground))
+            .collect()
     }
 
     pub fn sample(&self, lattice: Lattice, ground: &Ground) -> Samples {
@@ -107,5 +116,7 @@ impl Features {
 
 /// The least range that holds all of `spans`.
 pub fn hull(spans: impl IntoIterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
-    spans.into_iter().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+    spans
+        .into_iter()
+        .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
 }

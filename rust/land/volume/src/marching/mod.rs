@@ -82,17 +82,28 @@ impl<'a> Marcher<'a> {
     /// `origin` is in steps, and `padding` is 0 or 1.
     pub fn new(samples: &'a Samples, origin: [i64; 2], padding: usize) -> Self {
         let (lattice, step) = (samples.lattice, samples.lattice.step as f32);
-        let (counts, first) = (lattice.counts(), lattice.first - I64Vec3::new(origin[0], 0, origin[1]));
+        let (counts, first) = (
+            lattice.counts(),
+            lattice.first - I64Vec3::new(origin[0], 0, origin[1]),
+        );
         let [added, open] = [&samples.low, &samples.high].map(|values| signs(values));
         let (levels, all) = (lattice.levels(0.0), u64::MAX >> (64 - counts[1]));
         let column = |(number, height): (usize, &f32)| {
-            let [added, open] = [&added, &open].map(|bits| bits_from(bits, number * counts[1]) & all);
+            let [added, open] =
+                [&added, &open].map(|bits| bits_from(bits, number * counts[1]) & all);
             let buried = levels.partition_point(|y| y < height) as u32;
             let under = !u64::MAX.unbounded_shl(buried);
             [added | (open & under), added | (!open & all)]
         };
         let columns = samples.heights.iter().enumerate().map(column).collect();
-        Self { samples, counts, padding, first: first.as_ivec3().into(), step, columns }
+        Self {
+            samples,
+            counts,
+            padding,
+            first: first.as_ivec3().into(),
+            step,
+            columns,
+        }
     }
 
     /// Adds the triangles of each cell that has a shaped corner. In a square that `is_cut`, by its x
@@ -122,13 +133,18 @@ impl<'a> Marcher<'a> {
                     let mut vertices = [0; 16];
                     for (vertex, &edge @ [corner, bit]) in vertices.iter_mut().zip(case.edges()) {
                         let [x, y, at_z] = corner_of([x, y, z], corner);
-                        let slot = &mut made[((at_z & 1) * width + x) * height + y][usize::from(bit >> 1)];
+                        let slot =
+                            &mut made[((at_z & 1) * width + x) * height + y][usize::from(bit >> 1)];
                         if *slot <= row_starts[at_z - z] {
                             *slot = self.add_vertex([x, y, at_z], edge, surface) + 1;
                         }
                         *vertex = *slot - 1;
                     }
-                    surface.indices.extend(case.corners().iter().map(|it| vertices[usize::from(it & 15)]));
+                    surface.indices.extend(
+                        case.corners()
+                            .iter()
+                            .map(|it| vertices[usize::from(it & 15)]),
+                    );
                 }
             }
         }
@@ -141,31 +157,67 @@ impl<'a> Marcher<'a> {
     }
 
     fn position(&self, at: [usize; 3], offset: [f32; 3]) -> [f32; 3] {
-        [0, 1, 2].map(|axis| ((self.first[axis] + at[axis] as i32) as f32 + offset[axis]) * self.step)
+        [0, 1, 2]
+            .map(|axis| ((self.first[axis] + at[axis] as i32) as f32 + offset[axis]) * self.step)
     }
 
     /// `start` is the first corner of the edge.
     #[inline]
     fn add_vertex(&self, start: [usize; 3], [_, bit]: Edge, surface: &mut Surface) -> u32 {
-        let (Samples { low, high, heights, tags, .. }, [width, height, _]) = (self.samples, self.counts);
+        let (
+            Samples {
+                low,
+                high,
+                heights,
+                tags,
+                ..
+            },
+            [width, height, _],
+        ) = (self.samples, self.counts);
         let way = corner_of([0; 3], bit);
         let first = start[2] * width + start[0];
         let columns = [first, first + way[2] * width + way[0]];
-        let [a, b] = [columns[0] * height + start[1], columns[1] * height + start[1] + way[1]];
+        let [a, b] = [
+            columns[0] * height + start[1],
+            columns[1] * height + start[1] + way[1],
+        ];
         let y = (self.first[1] + start[1] as i32) as f32 * self.step;
-        let ground = [heights[columns[0]] - y, heights[columns[1]] - (y + way[1] as f32 * self.step)];
+        let ground = [
+            heights[columns[0]] - y,
+            heights[columns[1]] - (y + way[1] as f32 * self.step),
+        ];
 
         // Counted from the solid end, a part that is not above 0 there has ended before the edge begins.
         let starts_solid = self.columns[first][0] >> start[1] & 1 == 1;
         let sign = if starts_solid { 1.0 } else { -1.0 };
         let end_of = |[first, second]: [f32; 2]| {
-            let (solid, air) = if starts_solid { (first, second) } else { (second, first) };
-            let crossed = if air > 0.0 { f32::INFINITY } else { sign * crossing(first, second) };
-            if solid > 0.0 { crossed } else { f32::NEG_INFINITY }
+            let (solid, air) = if starts_solid {
+                (first, second)
+            } else {
+                (second, first)
+            };
+            let crossed = if air > 0.0 {
+                f32::INFINITY
+            } else {
+                sign * crossing(first, second)
+            };
+            if solid > 0.0 {
+                crossed
+            } else {
+                f32::NEG_INFINITY
+            }
         };
         let [added, carved, plain] = [[low[a], low[b]], [high[a], high[b]], ground].map(end_of);
-        let (native, maker) = if carved < plain { (carved, Maker::Carved) } else { (plain, Maker::Ground) };
-        let (end, maker) = if added > native { (added, Maker::Added) } else { (native, maker) };
+        let (native, maker) = if carved < plain {
+            (carved, Maker::Carved)
+        } else {
+            (plain, Maker::Ground)
+        };
+        let (end, maker) = if added > native {
+            (added, Maker::Added)
+        } else {
+            (native, maker)
+        };
         let share = sign * end;
 
         let mut position = self.position(start, way.map(|it| it as f32 * share));
@@ -175,7 +227,11 @@ impl<'a> Marcher<'a> {
         let solid = if starts_solid { a } else { b };
         let mut mark = Mark {
             maker,
-            tag: if low[solid] > 0.0 { tags[solid] } else { tags[solid].native() },
+            tag: if low[solid] > 0.0 {
+                tags[solid]
+            } else {
+                tags[solid].native()
+            },
             depth: ground[0] + (ground[1] - ground[0]) * share,
             flatness: 1.0,
         };
@@ -185,11 +241,16 @@ impl<'a> Marcher<'a> {
             let upward = Vec3::new(fall(1), 2.0 * self.step, fall(width));
             mark.flatness = upward.y / upward.length();
             let values = if maker == Maker::Added { low } else { high };
-            let outward = |at: usize| Vec3::from([height, 1, width * height].map(|by| values[at - by] - values[at + by]));
+            let outward = |at: usize| {
+                Vec3::from([height, 1, width * height].map(|by| values[at - by] - values[at + by]))
+            };
             normal = match maker {
                 Maker::Ground => upward,
                 // A trace of the edge itself settles it where the field is level.
-                _ => outward(a).lerp(outward(b), share) + Vec3::from(way.map(|it| it as f32)) * (1e-3 * sign),
+                _ => {
+                    outward(a).lerp(outward(b), share)
+                        + Vec3::from(way.map(|it| it as f32)) * (1e-3 * sign)
+                }
             };
         }
         surface.push(position, (normal / normal.length().max(1e-12)).into(), mark)
@@ -207,11 +268,22 @@ fn signs(values: &[f32]) -> Vec<u8> {
     flags.extend(values.iter().map(|value| u8::from(*value > 0.0)));
     flags.extend([0; 7]);
     // The product gathers the lowest bit of each byte in the highest byte.
-    let pack = |flags: &[u8; 8]| (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
-    flags.as_chunks().0.iter().map(pack).chain([0; 16]).collect()
+    let pack = |flags: &[u8; 8]| {
+        (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
+    };
+    flags
+        .as_chunks()
+        .0
+        .iter()
+        .map(pack)
+        .chain([0; 16])
+        .collect()
 }
 
 fn bits_from(bytes: &[u8], first: usize) -> u64 {
-    let window = bytes[first / 8..].first_chunk().copied().unwrap_or_default();
+    let window = bytes[first / 8..]
+        .first_chunk()
+        .copied()
+        .unwrap_or_default();
     (u128::from_le_bytes(window) >> (first % 8)) as u64
 }

@@ -41,22 +41,34 @@ pub fn source(settings: &Hoodoos, tag: Tag, seed: Seed, world_seed: i64) -> Stan
         max_step: sizes[1] / 3.5,
     };
     let rock = Weathering::new(tag, seed);
-    Standing::new(grid, &settings.bands, world_seed, move |centre, seed, land, cancel| {
-        let mut towers: Vec<Arc<dyn Feature>> = Vec::new();
-        for number in 0..(count as f32 * lerp(0.5, 1.0, seed.unit())).ceil() as i64 {
-            let draw = |n| seed.at(n, number).unit();
-            let out = draw(0).sqrt();
-            let middle = centre + heading(draw(1)) * spread * f64::from(out);
-            // The tallest stand in the middle of their group.
-            let height = lerp(sizes[0], sizes[1], draw(2) * 0.6 + 0.4 * (1.0 - out));
-            let radius = radius_for(height) * lerp(0.85, 1.15, draw(3));
-            if let Some(base) = footing(middle, (radius * FOOT).into(), land, cancel)? {
-                let (cap, rock) = (lerp(0.9, 1.45, draw(4)), rock.clone());
-                towers.push(Arc::new(Hoodoo { middle, base, height, radius, cap, rock }));
+    Standing::new(
+        grid,
+        &settings.bands,
+        world_seed,
+        move |centre, seed, land, cancel| {
+            let mut towers: Vec<Arc<dyn Feature>> = Vec::new();
+            for number in 0..(count as f32 * lerp(0.5, 1.0, seed.unit())).ceil() as i64 {
+                let draw = |n| seed.at(n, number).unit();
+                let out = draw(0).sqrt();
+                let middle = centre + heading(draw(1)) * spread * f64::from(out);
+                // The tallest stand in the middle of their group.
+                let height = lerp(sizes[0], sizes[1], draw(2) * 0.6 + 0.4 * (1.0 - out));
+                let radius = radius_for(height) * lerp(0.85, 1.15, draw(3));
+                if let Some(base) = footing(middle, (radius * FOOT).into(), land, cancel)? {
+                    let (cap, rock) = (lerp(0.9, 1.45, draw(4)), rock.clone());
+                    towers.push(Arc::new(Hoodoo {
+                        middle,
+                        base,
+                        height,
+                        radius,
+                        cap,
+                        rock,
+                    }));
+                }
             }
-        }
-        Ok(towers)
-    })
+            Ok(towers)
+        },
+    )
 }
 
 fn radius_for(height: f32) -> f32 {
@@ -73,7 +85,11 @@ impl Feature for Hoodoo {
     fn apply(&self, samples: &mut Samples, ground: &Ground) {
         let step = ground.step as f32;
         let reach = self.bounds().grown((step + band(ground.step)).into());
-        let Some(part) = samples.lattice.within(reach).filter(|_| step <= self.height / 2.5) else {
+        let Some(part) = samples
+            .lattice
+            .within(reach)
+            .filter(|_| step <= self.height / 2.5)
+        else {
             return;
         };
         let (mut values, levels) = (self.rock.at(part), part.levels(self.base));
@@ -83,7 +99,9 @@ impl Feature for Hoodoo {
             for (value, &y) in column.iter_mut().zip(&levels) {
                 let lowness = (1.0 - y / self.height).clamp(0.0, 1.0);
                 let taper = 0.6 + 0.6 * lowness + (FOOT - 1.2) * lowness.powi(5);
-                let girth = (self.radius * (taper + 0.5 * *value)).max(0.8 * step).max(1.0);
+                let girth = (self.radius * (taper + 0.5 * *value))
+                    .max(0.8 * step)
+                    .max(1.0);
                 let shaft = (girth - out).min(self.height - y).min(y + ROOT);
                 let rim = self.radius * (self.cap + 0.3 * *value) - out;
                 let cap = smooth_min(rim, cap_height - (y - self.height).abs(), cap_height);

@@ -55,7 +55,12 @@ impl Sky {
     pub fn new(settings: &Islands, tag: Tag, seed: Seed) -> Self {
         let radius = f64::from(settings.min_radius + settings.max_radius) / 2.0;
         let flat = |purpose: &str, kind, scale: f64, octaves| {
-            let spec = NoiseSpec { kind, scale: [scale * radius; 2], octaves, ..NoiseSpec::default() };
+            let spec = NoiseSpec {
+                kind,
+                scale: [scale * radius; 2],
+                octaves,
+                ..NoiseSpec::default()
+            };
             Noise2::new(&spec, seed.derive(purpose))
         };
         Self(Arc::new(Style {
@@ -74,13 +79,19 @@ impl Sky {
     fn island(&self, tier: i64, [x, z]: [i64; 2], shift: DVec2) -> Option<Island> {
         let (settings, seed) = (&self.0.settings, self.0.seed.with(tier).at(x, z));
         let draw = |n| seed.with(n).unit();
-        let radius = lerp(settings.min_radius, settings.max_radius, draw(0) * draw(1).sqrt());
+        let radius = lerp(
+            settings.min_radius,
+            settings.max_radius,
+            draw(0) * draw(1).sqrt(),
+        );
         let room = (settings.spacing - 2.0 * (radius * (1.0 + BAYS) + CRAGS)).max(0.0);
         let stray = DVec2::new((draw(2) - 0.5).into(), (draw(3) - 0.5).into()) * f64::from(room);
         let level = settings.height + settings.tier_spacing * (tier as f32 + 0.5 * (draw(4) - 0.5));
         (seed.unit() < settings.chance).then(|| Island {
             style: self.0.clone(),
-            middle: (DVec2::new(x as f64, z as f64) + 0.5) * f64::from(settings.spacing) + stray + shift,
+            middle: (DVec2::new(x as f64, z as f64) + 0.5) * f64::from(settings.spacing)
+                + stray
+                + shift,
             level: level.into(),
             radius,
             tier,
@@ -97,7 +108,11 @@ impl Source for Sky {
             let shifted = Area::new(area.min - shift, area.max - shift).grown(CRAGS.into());
             let squares = squares_over(shifted, settings.spacing.into()).into_iter();
             let islands = squares.filter_map(|square| self.island(tier, square, shift));
-            found.extend(islands.filter(|it| is_seen(it.radius)).map(|it| Arc::new(it) as _));
+            found.extend(
+                islands
+                    .filter(|it| is_seen(it.radius))
+                    .map(|it| Arc::new(it) as _),
+            );
         }
         Ok(found)
     }
@@ -141,7 +156,11 @@ impl Feature for Island {
     }
 
     fn span(&self, area: Area, ground: &Ground) -> Option<[f64; 2]> {
-        let gap = self.middle.max(area.min).min(area.max).distance(self.middle) as f32;
+        let gap = self
+            .middle
+            .max(area.min)
+            .min(area.max)
+            .distance(self.middle) as f32;
         let inside = self.radius * (1.0 + BAYS) - gap;
         let share = (inside / self.radius).clamp(0.0, 1.0);
         let [bottom, top] = self.bounds().heights();
@@ -155,9 +174,17 @@ impl Feature for Island {
         let Some(part) = samples.lattice.within(reach) else {
             return;
         };
-        let flat = self.style.flat.each_ref().map(|noise| part.flat_noise(noise));
+        let flat = self
+            .style
+            .flat
+            .each_ref()
+            .map(|noise| part.flat_noise(noise));
         let (mut values, levels) = (part.noise(&self.style.crags), part.levels(self.level));
-        for (number, (point, values)) in part.points().zip(values.chunks_mut(levels.len())).enumerate() {
+        for (number, (point, values)) in part
+            .points()
+            .zip(values.chunks_mut(levels.len()))
+            .enumerate()
+        {
             let column = self.column(point, flat.each_ref().map(|it| it[number]));
             for (value, y) in values.iter_mut().zip(&levels) {
                 let crag = (2.2 * *value).clamp(-1.0, 1.0) * CRAGS;
@@ -175,7 +202,9 @@ impl Feature for Island {
     }
 
     fn tops(&self, points: &[DVec2], _: &Ground) -> Vec<Option<[f32; 4]>> {
-        let square = |point: &DVec2| [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::ONE].map(|it| point.floor() + it);
+        let square = |point: &DVec2| {
+            [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::ONE].map(|it| point.floor() + it)
+        };
         let corners = Vec::from_iter(points.iter().flat_map(square));
         let (xs, zs): (Vec<_>, Vec<_>) = corners.iter().map(|it| (it.x, it.y)).unzip();
         let [outline, hills] = [0, 1].map(|noise| {
@@ -184,7 +213,9 @@ impl Feature for Island {
             values
         });
         let top = |point: usize| {
-            let columns = [0, 1, 2, 3].map(|n| 4 * point + n).map(|n| self.column(corners[n], [outline[n], hills[n], 0.0]));
+            let columns = [0, 1, 2, 3]
+                .map(|n| 4 * point + n)
+                .map(|n| self.column(corners[n], [outline[n], hills[n], 0.0]));
             (columns[0].inside > BRINK).then(|| columns.map(|it| self.level as f32 + it.top))
         };
         (0..points.len()).map(top).collect()

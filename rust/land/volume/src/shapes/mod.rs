@@ -52,7 +52,8 @@ pub fn source_of(volume: &Volume, strata: &Strata, world_seed: i64) -> Option<Bo
             Box::new(rule::Rule::new(program, &it.layer, tag, seed("rule")))
         }
         Volume::Graph(it) => {
-            let program = (it.graph.as_ref()?).compile_output(Purpose::Density, Domain::Volume, rule_seed)?;
+            let program =
+                (it.graph.as_ref()?).compile_output(Purpose::Density, Domain::Volume, rule_seed)?;
             Box::new(rule::Rule::new(program, &it.layer, tag, seed("rule")))
         }
     })

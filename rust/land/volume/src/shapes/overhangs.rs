@@ -36,8 +36,8 @@ impl Ledges {
         Self {
             reach: settings.reach,
             min_rise: libm::tanf(settings.min_slope.to_radians()),
-            beds: lumps(7.0 * spacing, 0.7 * spacing, 2, seed.derive("beds")),
-            knobs: lumps(9.0, 16.0, 3, seed.derive("knobs")),
+            beds: lumps(7.0 * spacing, 0.7 * spacing, 1, seed.derive("beds")),
+            knobs: lumps(15.0, 22.0, 3, seed.derive("knobs")),
             tag,
         }
     }
@@ -49,7 +49,7 @@ impl Ledges {
 
 impl Source for Ledges {
     fn gather(&self, _: Area, step: i64, _: &Terrain, _: &Cancel) -> Found {
-        let is_seen = step as f32 <= 0.7 * self.reach;
+        let is_seen = step as f32 <= 0.4 * self.reach.max(2.5);
         Ok(Vec::from_iter(is_seen.then(|| Arc::new(self.clone()) as _)))
     }
 
@@ -69,8 +69,12 @@ impl Feature for Ledges {
         // Ground that rises so much along a diagonal rises at least this much along an axis.
         let least = 0.5 * self.min_rise * ground.step as f32;
         let is_steep = |(a, b): (&f32, &f32)| (a - b).abs() > least;
-        let along_x = heights.chunks(width).flat_map(|row| row.iter().zip(&row[1..]));
-        let has_cliff = along_x.chain(heights.iter().zip(&heights[width..])).any(is_steep);
+        let along_x = heights
+            .chunks(width)
+            .flat_map(|row| row.iter().zip(&row[1..]));
+        let has_cliff = along_x
+            .chain(heights.iter().zip(&heights[width..]))
+            .any(is_steep);
         let [low, high] = range_of(&heights);
         has_cliff.then(|| [low - ROOT, high].map(f64::from))
     }
@@ -88,23 +92,35 @@ impl Feature for Ledges {
             let slant = (out * 71 + 50) / 100;
             let ring = [[out, 0], [0, out], [slant, slant], [slant, -slant]].into_iter();
             let ring = ring.flat_map(|[dx, dz]| [[x + dx, z + dz], [x - dx, z - dz]]);
-            ring.map(|[x, z]| heights[wide.column(x, z)]).fold(f32::MIN, f32::max)
+            ring.map(|[x, z]| heights[wide.column(x, z)])
+                .fold(f32::MIN, f32::max)
         };
-        let steepness = Vec::from_iter(lattice.columns().zip(&samples.heights).map(|(column, own)| {
-            let rise = (highest_at(column, steps) - own) / (steps as f32 * step);
-            smoothstep(2.0 * (rise / self.min_rise - 1.0))
-        }));
+        let steepness = Vec::from_iter(lattice.columns().zip(&samples.heights).map(
+            |(column, own)| {
+                let rise = (highest_at(column, steps) - own) / (steps as f32 * step);
+                smoothstep(2.0 * (rise / self.min_rise - 1.0))
+            },
+        ));
         if steepness.iter().all(|it| *it == 0.0) {
             return;
         }
-        let (beds, knobs, levels) = (lattice.noise(&self.beds), lattice.noise(&self.knobs), lattice.levels(0.0));
+        let (beds, knobs, levels) = (
+            lattice.noise(&self.beds),
+            lattice.noise(&self.knobs),
+            lattice.levels(0.0),
+        );
         let mut values = vec![-band(ground.step); lattice.count()];
         // The highest ground within each number of steps.
         let mut tops = Vec::new();
-        for (number, column) in lattice.columns().enumerate().filter(|it| steepness[it.0] > 0.0) {
+        for (number, column) in lattice
+            .columns()
+            .enumerate()
+            .filter(|it| steepness[it.0] > 0.0)
+        {
             tops.clear();
             tops.push(samples.heights[number]);
-            (1..=steps).for_each(|out| tops.push(highest_at(column, out).max(tops[tops.len() - 1])));
+            (1..=steps)
+                .for_each(|out| tops.push(highest_at(column, out).max(tops[tops.len() - 1])));
             let (last, mut ring) = (tops.len() - 1, 1);
             for (index, &y) in (number * levels.len()..).zip(&levels) {
                 while ring < last && tops[ring] < y {
@@ -112,7 +128,7 @@ impl Feature for Ledges {
                 }
                 let beyond = (y - tops[ring - 1]) / (tops[ring] - tops[ring - 1]).max(1e-3);
                 let gap = (ring as f32 - 1.0 + beyond.clamp(0.0, 1.0)) * step;
-                let ledge = 0.8 * smoothstep(0.35 + 2.6 * beds[index]) + 0.12 + 0.45 * knobs[index];
+                let ledge = 0.8 * smoothstep(0.4 + 2.0 * beds[index]) + 0.12 + 0.45 * knobs[index];
                 let face = self.reach * steepness[number] * ledge.min(1.0) - INSET - gap;
                 values[index] = face.min(tops[last] - y - 0.2).min(y - tops[0] + ROOT);
             }

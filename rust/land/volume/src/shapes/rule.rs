@@ -29,14 +29,22 @@ impl Rule {
         Self {
             program: program.into(),
             layer: layer.clone(),
-            tag: if layer.topsoil { tag.with(Tag::TOPSOIL) } else { tag },
+            tag: if layer.topsoil {
+                tag.with(Tag::TOPSOIL)
+            } else {
+                tag
+            },
             seed,
         }
     }
 
     /// Over ground of this height.
     fn limits(&self, ground: f32) -> [f32; 2] {
-        let base = if self.layer.follows_ground { ground } else { 0.0 };
+        let base = if self.layer.follows_ground {
+            ground
+        } else {
+            0.0
+        };
         [base + self.layer.min_height, base + self.layer.max_height]
     }
 
@@ -58,14 +66,27 @@ impl Rule {
         let strides = [1, wide.height(), wide.height() * wide.counts()[0]];
         let mut values = Vec::with_capacity(lattice.count());
         for ([x, z], height) in lattice.columns().zip(ground.heights(lattice)) {
-            let ([bottom, top], first) = (self.limits(height), wide.index(lattice.first.with_x(x).with_z(z)));
+            let ([bottom, top], first) = (
+                self.limits(height),
+                wide.index(lattice.first.with_x(x).with_z(z)),
+            );
             values.extend((first..).zip(&levels).map(|(index, y)| {
                 // The steeper side counts, so that a ridge of the values is not taken for a plain.
-                let rise = |by: usize| (raw[index + by] - raw[index]).abs().max((raw[index - by] - raw[index]).abs());
-                let gradient = glam::Vec3::from(strides.map(rise)).min(glam::Vec3::splat(1e18)).length();
+                let rise = |by: usize| {
+                    (raw[index + by] - raw[index])
+                        .abs()
+                        .max((raw[index - by] - raw[index]).abs())
+                };
+                let gradient = glam::Vec3::from(strides.map(rise))
+                    .min(glam::Vec3::splat(1e18))
+                    .length();
                 let distance = raw[index] * step / gradient.max(1e-18);
                 // Rules such as `y < 40` give 0 for air.
-                let distance = if distance == 0.0 && gradient == 0.0 { -1e6 } else { distance };
+                let distance = if distance == 0.0 && gradient == 0.0 {
+                    -1e6
+                } else {
+                    distance
+                };
                 distance.min(y - bottom).min(top - y)
             }));
         }
@@ -73,10 +94,14 @@ impl Rule {
     }
 
     fn top_near(&self, point: DVec2, y: f64, ground: &Ground) -> Option<[f32; 4]> {
-        let square = ground.columns(Area::around([point])).spanning([y - 2.0, y + 2.0]);
+        let square = ground
+            .columns(Area::around([point]))
+            .spanning([y - 2.0, y + 2.0]);
         let (values, levels) = (self.distances(square, ground), square.levels(0.0));
         let mut tops = values.chunks(levels.len()).map(|column| {
-            let level = column.windows(2).rposition(|pair| pair[0] > 0.0 && pair[1] <= 0.0)?;
+            let level = column
+                .windows(2)
+                .rposition(|pair| pair[0] > 0.0 && pair[1] <= 0.0)?;
             Some(levels[level] + column[level] / (column[level] - column[level + 1]))
         });
         Some([tops.next()??, tops.next()??, tops.next()??, tops.next()??])
@@ -87,7 +112,9 @@ fn slopes(lattice: Lattice, ground: &Ground) -> Vec<f32> {
     let wide = lattice.grown(1);
     let heights = ground.heights(wide);
     let slope = |[x, z]: [i64; 2]| {
-        let rise = |[dx, dz]: [i64; 2]| heights[wide.column(x + dx, z + dz)] - heights[wide.column(x - dx, z - dz)];
+        let rise = |[dx, dz]: [i64; 2]| {
+            heights[wide.column(x + dx, z + dz)] - heights[wide.column(x - dx, z - dz)]
+        };
         slope_degrees([[1, 0], [0, 1]].map(|by| rise(by) / (2 * ground.step) as f32))
     };
     lattice.columns().map(slope).collect()
@@ -115,7 +142,8 @@ impl Feature for Rule {
     fn span(&self, area: Area, ground: &Ground) -> Option<[f64; 2]> {
         let [low, high] = ground.range(ground.columns(area));
         let span = [self.limits(low as f32)[0], self.limits(high as f32)[1]].map(f64::from);
-        self.reaches(Space::over(area, span), ground).then_some(span)
+        self.reaches(Space::over(area, span), ground)
+            .then_some(span)
     }
 
     fn reaches(&self, space: Space, ground: &Ground) -> bool {
@@ -123,7 +151,8 @@ impl Feature for Rule {
         let span = [self.limits(low as f32)[0], self.limits(high as f32)[1]].map(f64::from);
         let sides = [0, 1, 2].map(|axis| Interval::new(space.min[axis], space.max[axis]));
         let fields = [Interval::new(low, high), Interval::new(0, 90)];
-        is_spanned(Some(span), space) && self.program.bounds(sides, fields).is_positive() != Some(false)
+        is_spanned(Some(span), space)
+            && self.program.bounds(sides, fields).is_positive() != Some(false)
     }
 
     fn carves(&self) -> bool {
@@ -149,11 +178,16 @@ impl Feature for Rule {
     fn tops(&self, points: &[DVec2], ground: &Ground) -> Vec<Option<[f32; 4]>> {
         let top = |&point: &DVec2| {
             let square = ground.columns(Area::around([point]));
-            let column = Lattice { last: square.first, ..square };
+            let column = Lattice {
+                last: square.first,
+                ..square
+            };
             let column = column.spanning(self.span(column.space().area(), ground)?);
             let [_, limit] = self.limits(ground.heights(column)[0]);
             let levels = column.axis(1).into_iter().zip(self.raw(column, ground));
-            let (y, _) = levels.rev().find(|(y, value)| *value > 0.0 && *y < limit.into())?;
+            let (y, _) = levels
+                .rev()
+                .find(|(y, value)| *value > 0.0 && *y < limit.into())?;
             self.top_near(point, y, ground)
         };
         points.iter().map(top).collect()

@@ -70,7 +70,8 @@ impl Standing {
         let seed = self.grid.seed.at(x, z);
         for attempt in (0..TRIES).filter(|_| seed.unit() < self.grid.chance) {
             let seed = seed.with(attempt);
-            let place = |square: i64, draw| square as f64 + 0.15 + 0.7 * f64::from(seed.with(draw).unit());
+            let place =
+                |square: i64, draw| square as f64 + 0.15 + 0.7 * f64::from(seed.with(draw).unit());
             let point = DVec2::new(place(x, 0), place(z, 1)) * f64::from(self.grid.spacing);
             if seed.with(2).unit() < self.suitability(point, land, cancel)? {
                 let built = (self.build)(point, seed.with(3), land, cancel)?;
@@ -86,7 +87,8 @@ impl Standing {
         let sites = Cells::middles([point.into()].into_iter());
         let corners = Cells::corners(land, &sites, cancel)?;
         let cells = Cells::new(sites, &corners, 1.0);
-        let mut weight = [self.bands[0].weight(cells.heights[0]) * self.bands[1].weight(cells.slopes[0])];
+        let mut weight =
+            [self.bands[0].weight(cells.heights[0]) * self.bands[1].weight(cells.slopes[0])];
         if let Some(mask) = &self.mask {
             mask.apply(cells.land(&land.stack, cancel), &mut weight)?;
         }
@@ -100,7 +102,9 @@ impl Source for Standing {
             return Ok(Vec::new());
         }
         let squares = squares_over(area.grown(self.grid.reach), self.grid.spacing.into());
-        let all = self.known.get_all(&squares, cancel, |square| self.plan(square, land, cancel))?;
+        let all = self
+            .known
+            .get_all(&squares, cancel, |square| self.plan(square, land, cancel))?;
         Ok(all.iter().flat_map(|it| it.iter().cloned()).collect())
     }
 
@@ -132,9 +136,17 @@ impl Weathering {
 }
 
 /// The lowest ground within `radius` of a point, if that is all dry and nothing is built there.
-pub fn footing(point: DVec2, radius: f64, land: &Terrain, cancel: &Cancel) -> Result<Option<f64>, Cancelled> {
+pub fn footing(
+    point: DVec2,
+    radius: f64,
+    land: &Terrain,
+    cancel: &Cancel,
+) -> Result<Option<f64>, Cancelled> {
     let step = (radius as i64 / 3).max(4);
-    let grid = Lattice::covering(Space::over(Area::around([point]).grown(radius), [0.0; 2]), step);
+    let grid = Lattice::covering(
+        Space::over(Area::around([point]).grown(radius), [0.0; 2]),
+        step,
+    );
     let sites = worldloom_terrain::sites::Sites::grid(grid.axis(0), grid.axis(2), 1);
     let heights = land.fill(&sites, cancel)?;
     let lowest = worldloom_terrain::math::range_of(&heights)[0];

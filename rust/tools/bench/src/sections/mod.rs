@@ -13,6 +13,7 @@ mod saves;
 mod terrain_layers;
 mod terrain_parts;
 mod track_chunks;
+mod volume_mesher;
 mod voxel_edits;
 mod voxel_mesher;
 mod voxel_worlds;
@@ -28,6 +29,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("terrain-parts", terrain_parts::run),
     ("earthworks", earthworks::run),
     ("rivers", rivers::run),
+    ("volume-mesher", volume_mesher::run),
     ("voxel-mesher", voxel_mesher::run),
     ("voxel-worlds", voxel_worlds::run),
     ("voxel-edits", voxel_edits::run),

@@ -70,7 +70,8 @@ impl Landscape {
                 return Ok(false);
             }
         }
-        let around = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].map(|way| at + way * ELBOW_ROOM);
+        let around = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y]
+            .map(|way| at + way * ELBOW_ROOM);
         let is_shaped = |at: &DVec2| {
             let foot = DVec3::new(at.x, self.height(at.x, at.y).into(), at.y);
             let is_solid = |rise: f64| self.field().is_solid(foot + DVec3::Y * rise);

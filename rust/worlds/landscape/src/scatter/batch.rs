@@ -157,9 +157,14 @@ impl Landscape {
         for (index, rule) in self.detail_rules().iter().enumerate() {
             let mut spots = Vec::new();
             for storey in storeys.iter().map(Option::as_ref) {
-                let mut found = self.spots_on(storey, &rule.settings.name, &rule.placer, area, cancel)?;
+                let mut found =
+                    self.spots_on(storey, &rule.settings.name, &rule.placer, area, cancel)?;
                 self.keep_standing(&mut found, storey, cancel)?;
-                spots = if spots.is_empty() { found } else { [spots, found].concat() };
+                spots = if spots.is_empty() {
+                    found
+                } else {
+                    [spots, found].concat()
+                };
             }
             if spots.is_empty() {
                 continue;
@@ -249,9 +254,12 @@ impl Footing {
             ]);
             let mut drop = 0.0f32;
             for (ground, heights) in self.grounds.iter().zip(&mut heights_by_level) {
-                drop = ground.as_ref().filter(|_| !spot.is_aloof).map_or(drop, |ground| {
-                    drop.max(spot.height - ground.height_at(x, z))
-                });
+                drop = ground
+                    .as_ref()
+                    .filter(|_| !spot.is_aloof)
+                    .map_or(drop, |ground| {
+                        drop.max(spot.height - ground.height_at(x, z))
+                    });
                 heights.push(transform.translation.y - drop);
             }
         }

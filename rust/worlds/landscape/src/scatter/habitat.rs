@@ -106,7 +106,9 @@ impl Placer {
         };
         // Counted without edits, or one would move instances far away.
         let unedited = terrain.on(terrain.as_generated());
-        cap.apply(spots, |block| self.uncapped_spots(&unedited, block, None, cancel))
+        cap.apply(spots, |block| {
+            self.uncapped_spots(&unedited, block, None, cancel)
+        })
     }
 
     /// The transform of the instance at `spot`, with a translation along y only.
@@ -149,24 +151,30 @@ impl Placer {
         let per_square_metre =
             self.pattern.points_per_area() * f64::from(self.share / hopeless).min(1.0);
         // Each storey has its own part of the pattern, or its plants would have the ids of those below.
-        let shift = storey.map_or([0.0; 2], |it| [0, 16].map(|bit| f64::from((it.number >> bit) as u16) + 1.0));
+        let shift = storey.map_or([0.0; 2], |it| {
+            [0, 16].map(|bit| f64::from((it.number >> bit) as u16) + 1.0)
+        });
         let shift = glam::DVec2::from(shift);
         for block in area.blocks((BATCH / per_square_metre).sqrt()) {
             cancel.check()?;
             if self.settled == Settled::Inside && !terrain.may_be_settled(block, cancel)? {
                 continue;
             }
-            self.pattern
-                .for_each((block.min + shift).into(), (block.max + shift).into(), |position, seed| {
+            self.pattern.for_each(
+                (block.min + shift).into(),
+                (block.max + shift).into(),
+                |position, seed| {
                     let position = (glam::DVec2::from(position) - shift).into();
                     let luck = self.share / seed.with(0).unit().max(1e-7);
                     // A branch here would be unpredictable.
                     batch.push(Spot::new(position, seed, luck));
                     batch.truncate(batch.len() - usize::from(luck <= hopeless));
-                });
+                },
+            );
             match storey {
                 Some(storey) => {
-                    let tops = |points: &[glam::DVec2]| terrain.field().tops(storey, points, cancel);
+                    let tops =
+                        |points: &[glam::DVec2]| terrain.field().tops(storey, points, cancel);
                     self.thin_on(terrain, &mut batch, &tops, cancel)?;
                 }
                 None => self.thin(terrain, &mut batch, cancel)?,
@@ -303,7 +311,9 @@ impl Placer {
         let weights = match spots[0].is_aloof {
             true => {
                 let land = cells.land(&terrain.stack, cancel);
-                terrain.surfaces.weights(land, &terrain.biome_shares(&cells.sites))?
+                terrain
+                    .surfaces
+                    .weights(land, &terrain.biome_shares(&cells.sites))?
             }
             false => terrain.cover(&cells, cancel)?,
         };

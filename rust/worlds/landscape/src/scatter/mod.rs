@@ -91,7 +91,9 @@ impl Landscape {
         let mut all = vec![Vec::new(); rules.len()];
         for storey in self.storeys(area, cancel)? {
             let found = self.spaced_spots_on(storey.as_ref(), rules, area, cancel)?;
-            all.iter_mut().zip(found).for_each(|(all, found)| all.extend(found));
+            all.iter_mut()
+                .zip(found)
+                .for_each(|(all, found)| all.extend(found));
         }
         Ok(all)
     }

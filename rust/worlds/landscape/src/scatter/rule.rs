@@ -5,7 +5,9 @@ use worldloom_settings::Problem;
 
 use super::cap::Cap;
 use super::habitat::{Placer, Spot};
-use crate::settings::{DetailRule, Floor, Habitat, Pose, ScatterRule, Siting, Surface, TerrainSettings};
+use crate::settings::{
+    DetailRule, Floor, Habitat, Pose, ScatterRule, Siting, Surface, TerrainSettings,
+};
 use worldloom_terrain::mask::Mask;
 use worldloom_terrain::surface::{bands, patches};
 
@@ -114,10 +116,17 @@ impl Rules {
             foot_radius: 0.0,
             biome: None,
         });
-        let placer = Placer { clearance: DETAIL_CLEARANCE, ..placer };
+        let placer = Placer {
+            clearance: DETAIL_CLEARANCE,
+            ..placer
+        };
         match siting.floor {
             // A cave is dry at any height.
-            Floor::Caves => Placer { shore: f32::MIN, finds_surfaces: false, ..placer },
+            Floor::Caves => Placer {
+                shore: f32::MIN,
+                finds_surfaces: false,
+                ..placer
+            },
             _ => placer,
         }
     }

@@ -8,7 +8,11 @@ use crate::Landscape;
 
 impl Landscape {
     /// The ground, as `None`, and then the top of each volume over `area`.
-    pub(super) fn storeys(&self, area: Area, cancel: &Cancel) -> Result<Vec<Option<Storey>>, Cancelled> {
+    pub(super) fn storeys(
+        &self,
+        area: Area,
+        cancel: &Cancel,
+    ) -> Result<Vec<Option<Storey>>, Cancelled> {
         let aloft = self.field().storeys(area, cancel)?.into_iter().map(Some);
         Ok([None].into_iter().chain(aloft).collect())
     }
@@ -33,16 +37,26 @@ impl Landscape {
     }
 
     /// Drops the spots that are undermined or buried.
-    pub(crate) fn keep_standing(&self, spots: &mut Vec<Spot>, storey: Option<&Storey>, cancel: &Cancel) -> Result<(), Cancelled> {
+    pub(crate) fn keep_standing(
+        &self,
+        spots: &mut Vec<Spot>,
+        storey: Option<&Storey>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
         if self.field().is_heightfield() {
             return Ok(());
         }
         if storey.is_some() {
-            let mut ground = self.heights_at(&Vec::from_iter(spots.iter().map(|it| it.position))).into_iter();
+            let mut ground = self
+                .heights_at(&Vec::from_iter(spots.iter().map(|it| it.position)))
+                .into_iter();
             spots.retain(|spot| ground.next().is_some_and(|height| height < spot.height));
         }
         let feet = Vec::from_iter(spots.iter().map(Spot::foot));
-        let mut are_standing = self.field().are_standing(&feet, storey, cancel)?.into_iter();
+        let mut are_standing = self
+            .field()
+            .are_standing(&feet, storey, cancel)?
+            .into_iter();
         spots.retain(|_| are_standing.next() == Some(true));
         Ok(())
     }

@@ -105,7 +105,12 @@ impl Landscape {
         Ok(found)
     }
 
-    fn thin_on_floor(&self, rule: &Rule, spots: &mut Vec<Spot>, cancel: &Cancel) -> Result<(), Cancelled> {
+    fn thin_on_floor(
+        &self,
+        rule: &Rule,
+        spots: &mut Vec<Spot>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
         let field = self.field();
         let in_caves = |points: &[DVec2]| {
             let floor = |point: &DVec2| Ok(field.cave_floor(*point, cancel)?.map(|it| [it; 4]));
@@ -132,8 +137,9 @@ impl Landscape {
         let own = (Feature::AnyWorks, [rule.reach() as f32, 0.0]);
         let limits = features.into_iter().zip(rule.siting.nearness.ranges());
         // What stands in the water has been kept off roads already.
-        for (feature, [min, max]) in limits.chain((!rule.siting.habitat.underwater && rule.siting.floor == Floor::Ground).then_some(own))
-        {
+        for (feature, [min, max]) in limits.chain(
+            (!rule.siting.habitat.underwater && rule.siting.floor == Floor::Ground).then_some(own),
+        ) {
             if min.max(max) > 0.0 && !spots.is_empty() {
                 let points = Vec::from_iter(spots.iter().map(Spot::point));
                 let distances = self.distances(feature, &points, min.max(max).into(), cancel)?;

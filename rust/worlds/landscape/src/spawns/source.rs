@@ -66,10 +66,16 @@ impl LandObjects {
         mut spots: Vec<Spot>,
         cancel: &Cancel,
     ) -> Result<Vec<Object>, Cancelled> {
-        if rule.siting.floor == Floor::Ground && (self.land.is_edited() || rule.siting.site_enabled) {
+        if rule.siting.floor == Floor::Ground && (self.land.is_edited() || rule.siting.site_enabled)
+        {
             self.land.settle(&mut spots, cancel)?;
         }
-        if self.land.edit_layers.iter().any(|edits| !edits.volume.is_empty()) {
+        if self
+            .land
+            .edit_layers
+            .iter()
+            .any(|edits| !edits.volume.is_empty())
+        {
             for spot in &mut spots {
                 // One that is dug under drops, and one that is filled over stays buried.
                 let floor = self.land.field().floor_height(spot.foot() + DVec3::Y * 0.1);

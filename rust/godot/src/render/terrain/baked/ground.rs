@@ -8,10 +8,10 @@ use godot::prelude::*;
 use worldloom_art::mipmaps;
 use worldloom_bake::lightmap::unwrap_from_above;
 use worldloom_core::Cancel;
+use worldloom_mesh::MeshData;
 use worldloom_stream::Tile;
 use worldloom_terrain::chunk::{Chunk, ChunkKey, Swatch};
 use worldloom_terrain::works::pavings;
-use worldloom_mesh::MeshData;
 use worldloom_volume::chunk::VolumeMesh;
 
 use super::super::fittings;
@@ -77,7 +77,11 @@ pub fn add(
     rock.set_specular(0.1);
     for &tile in tiles {
         let key = ChunkKey { tile, level: 0 };
-        let carved = Cancel::never(|cancel| terrain.field().chunk(key, plan.extent(), true, None, cancel));
+        let carved = Cancel::never(|cancel| {
+            terrain
+                .field()
+                .chunk(key, plan.extent(), true, None, cancel)
+        });
         let mut chunk = carved.at_one_level();
         let look = match finish {
             Finish::Shaders => Look::Shaded(chunk_uniforms(key, &chunk)),
@@ -101,15 +105,25 @@ pub fn add(
         let volumes = carved.volumes.iter().map(|it| &it.content);
         for (number, volume) in volumes.filter(|it| !it.mesh.indices.is_empty()).enumerate() {
             let (mut mesh, material) = match &look {
-                Look::Shaded(uniforms) => (volume_mesh(volume), template.make(&volume_uniforms(uniforms, &volume.palette))),
-                Look::Painted(picture) => (colored(volume, tile, picture, surfaces), rock.clone().upcast()),
+                Look::Shaded(uniforms) => (
+                    volume_mesh(volume),
+                    template.make(&volume_uniforms(uniforms, &volume.palette)),
+                ),
+                Look::Painted(picture) => (
+                    colored(volume, tile, picture, surfaces),
+                    rock.clone().upcast(),
+                ),
             };
             mesh.surface_set_material(0, &material);
             let mut child = nodes::mesh_at(&mesh.upcast(), Vector3::ZERO);
             configure(&mut child, plan);
             // It has no layout for a lightmap.
             child.set_gi_mode(GiMode::DYNAMIC);
-            nodes::add(&mut node.clone().upcast(), &format!("Volume_{number}"), child.upcast());
+            nodes::add(
+                &mut node.clone().upcast(),
+                &format!("Volume_{number}"),
+                child.upcast(),
+            );
         }
         configure(&mut node, plan);
         let mut added = fittings::Fittings::new(&mut node, &chunk);
@@ -137,18 +151,35 @@ fn painted(chunk: &mut Chunk, tile: Tile, picture: &[u8]) -> Gd<Material> {
 /// Each vertex gets the mean colour of its surfaces. Where it joins the ground, it gets the `picture`'s.
 fn colored(volume: &VolumeMesh, tile: Tile, picture: &[u8], surfaces: &Surfaces) -> Gd<ArrayMesh> {
     let (pixels, size) = (picture.as_chunks::<4>().0, (picture.len() / 4).isqrt());
-    let palette = Vec::from_iter(volume.palette.iter().map(|it| Vec3::from(surfaces.color_of((*it).into()))));
+    let palette = Vec::from_iter(
+        volume
+            .palette
+            .iter()
+            .map(|it| Vec3::from(surfaces.color_of((*it).into()))),
+    );
     let color = |([x, _, z], weights): (&[f32; 3], &[u8; 8])| {
-        let [column, row] = [x, z].map(|it| ((it / tile.side() as f32 * size as f32) as usize).min(size - 1));
+        let [column, row] =
+            [x, z].map(|it| ((it / tile.side() as f32 * size as f32) as usize).min(size - 1));
         let [red, green, blue, _] = pixels[row * size + column].map(|it| f32::from(it) / 255.0);
         let ground = Vec3::new(red, green, blue);
-        let shifts = palette.iter().zip(weights).map(|(own, weight)| (own - ground) * f32::from(*weight) / 255.0);
-        let [red, green, blue] = (ground + shifts.sum::<Vec3>()).clamp(Vec3::ZERO, Vec3::ONE).into();
+        let shifts = palette
+            .iter()
+            .zip(weights)
+            .map(|(own, weight)| (own - ground) * f32::from(*weight) / 255.0);
+        let [red, green, blue] = (ground + shifts.sum::<Vec3>())
+            .clamp(Vec3::ZERO, Vec3::ONE)
+            .into();
         let Color { r, g, b, a } = Color::from_rgb(red, green, blue).srgb_to_linear();
         [r, g, b, a]
     };
     convert::mesh(&MeshData {
-        colors: volume.mesh.positions.iter().zip(&volume.shading).map(color).collect(),
+        colors: volume
+            .mesh
+            .positions
+            .iter()
+            .zip(&volume.shading)
+            .map(color)
+            .collect(),
         uv2s: Vec::new(),
         ..volume.mesh.clone()
     })

@@ -26,7 +26,9 @@ pub fn to_blob(cell: &VolumeCell) -> Vec<u8> {
 pub fn from_blob(blob: &[u8]) -> Result<VolumeCell, String> {
     match blob {
         [VERSION, rest @ ..] => apply(None, rest),
-        [version, ..] => Err(format!("it has version {version}, and this release reads only {VERSION}")),
+        [version, ..] => Err(format!(
+            "it has version {version}, and this release reads only {VERSION}"
+        )),
         [] => Err(CUT_SHORT.into()),
     }
 }
@@ -87,7 +89,9 @@ fn write_runs(values: &Plane, is_sent: impl Fn(usize) -> bool, bytes: &mut Vec<u
     let mut start = 0;
     while start < POSITIONS {
         let length = |goes_on: &dyn Fn(usize) -> bool| {
-            (start..POSITIONS).take_while(|index| goes_on(*index)).count()
+            (start..POSITIONS)
+                .take_while(|index| goes_on(*index))
+                .count()
         };
         let (kind, length) = match is_sent(start) {
             false => (SKIP, length(&|index| !is_sent(index))),

@@ -28,7 +28,12 @@ const HIGH: usize = 1;
 
 type Plane = [u8; POSITIONS];
 /// The low limit, the high limit, and the two bytes of a [`SurfaceKey`], where there are no edits.
-const BLANK: [&Plane; 4] = [&[0; POSITIONS], &[u8::MAX; POSITIONS], &[0; POSITIONS], &[0; POSITIONS]];
+const BLANK: [&Plane; 4] = [
+    &[0; POSITIONS],
+    &[u8::MAX; POSITIONS],
+    &[0; POSITIONS],
+    &[0; POSITIONS],
+];
 
 /// What has been filled in, by a hash of its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,7 +117,10 @@ impl Brick {
         for index in 0..POSITIONS {
             let limits = change(position_of(index, BRICK_SIDE), limits_at(&old, index));
             let [first, second] = limits.surface.0.to_le_bytes();
-            for (plane, value) in planes.iter_mut().zip([limits.low, limits.high, first, second]) {
+            for (plane, value) in planes
+                .iter_mut()
+                .zip([limits.low, limits.high, first, second])
+            {
                 plane[index] = value;
             }
         }
@@ -130,7 +138,8 @@ impl Brick {
     }
 
     pub fn is_same(first: Option<&Self>, second: Option<&Self>) -> bool {
-        first.map(|it| it.stamp) == second.map(|it| it.stamp) || planes_of(first) == planes_of(second)
+        first.map(|it| it.stamp) == second.map(|it| it.stamp)
+            || planes_of(first) == planes_of(second)
     }
 }
 
@@ -143,7 +152,10 @@ impl Default for VolumeCell {
 impl VolumeCell {
     /// The place of the cell that holds a position.
     pub fn holding(position: I64Vec3) -> [i32; 3] {
-        position.div_euclid(I64Vec3::splat(CELL_SIDE)).as_ivec3().into()
+        position
+            .div_euclid(I64Vec3::splat(CELL_SIDE))
+            .as_ivec3()
+            .into()
     }
 
     /// The brick that holds a position of the world.
@@ -261,8 +273,15 @@ impl worldloom_edits::Cell for VolumeCell {
         bytes::apply(cell, diff).map(Some)
     }
 
-    fn describe(place: [i32; 3], old: Option<&Self>, new: Option<&Self>, _: f64) -> Vec<Description> {
-        let kinds = ["dug", "filled"].into_iter().zip(changed_boxes(place, old, new));
+    fn describe(
+        place: [i32; 3],
+        old: Option<&Self>,
+        new: Option<&Self>,
+        _: f64,
+    ) -> Vec<Description> {
+        let kinds = ["dug", "filled"]
+            .into_iter()
+            .zip(changed_boxes(place, old, new));
         let described = kinds.filter_map(|(kind, bounds)| Some(Description::new(kind, bounds?)));
         described.collect()
     }
@@ -276,6 +295,7 @@ impl worldloom_edits::Cell for VolumeCell {
 }
 
 fn check_place([x, y, z]: [i32; 3]) -> Result<(), String> {
-    let is_near = is_in_reach([x, z]) && y.unsigned_abs() <= MAX_HEIGHT as u32 / CELL_SIDE as u32 + 8;
+    let is_near =
+        is_in_reach([x, z]) && y.unsigned_abs() <= MAX_HEIGHT as u32 / CELL_SIDE as u32 + 8;
     is_near.then_some(()).ok_or("it lies too far out".into())
 }
