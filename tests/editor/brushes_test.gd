@@ -53,6 +53,27 @@ func test_a_held_brush_goes_on_working():
 	check_eq(history().get_current_action_name(), "Raise the terrain")
 
 
+func test_the_ground_is_dug_filled_and_cut_and_each_stroke_is_undone():
+	var terrain := await _add_terrain()
+	var middle := _ground(terrain, 64, 64)
+	var floor_height := func(): return terrain.get_floor_height(middle + Vector3.UP * 50.0)
+	var changes := []
+	for stroke in 3:
+		choose_brush(KEY_0)
+		await drag(middle, middle)
+		var changed: float = floor_height.call()
+		changes.append(changed - middle.y)
+		undo()
+		check_near(floor_height.call(), middle.y, 0.001)
+		redo()
+		check_eq(floor_height.call(), changed)
+		undo()
+	check(changes[0] < -0.5 and changes[1] > 0.5 and changes[2] == -INF, str(changes))
+	redo()
+	await save_and_reopen()
+	check(scene.get_child(-1).is_hole(64, 64))
+
+
 func test_surfaces_and_plants_are_painted_and_undone():
 	var terrain := await _add_terrain()
 	var middle := _ground(terrain, 64, 64)

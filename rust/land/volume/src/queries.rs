@@ -8,31 +8,15 @@ use worldloom_terrain::MAX_RAY;
 use worldloom_terrain::settings::MAX_HEIGHT;
 
 use crate::caves::CaveDetail;
-use crate::chunk::levels_of;
-use crate::features::Features;
 use crate::ground::Ground;
 use crate::holes::Holes;
-use crate::marching::{Maker, Marcher, Surface};
+use crate::marching::Maker;
+use crate::probe::{Hit, Probe, TOLERANCE, intersect, with_cliffs};
 use crate::survey::{Survey, daylight, lit_from};
 use crate::{Field, Lattice, Space};
 
 /// A ray is followed in long stretches, and in short ones where those come near anything.
 const STRETCHES: [f64; 2] = [64.0, 4.0];
-/// Feet may have sunk in this far.
-const TOLERANCE: f64 = 0.05;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Hit {
-    pub distance: f64,
-    pub normal: Vec3,
-}
-
-/// The features round some place.
-pub(crate) struct Probe<'a> {
-    pub features: Features,
-    pub ground: Ground<'a>,
-    pub holes: Holes,
-}
 
 impl<'a> Field<'a> {
     pub fn is_hole(self, point: DVec2) -> bool {
@@ -172,7 +156,7 @@ impl<'a> Field<'a> {
         {
             let point = at(start + more);
             let is_gone = |probe: &Probe| {
-                probe.is_shaped(point) || probe.holes.has(point.xz().floor().as_i64vec2().into())
+                !probe.has_plain_ground(point.xz())
             };
             if self.ask(point, 0.0, is_gone) != Some(true) {
                 let normal = self.terrain.normal(point.x, point.z).into();
@@ -213,7 +197,7 @@ impl<'a> Field<'a> {
                 let around = Lattice::covering(space(long), 1).space();
                 let mut probe =
                     self.probe(around.area(), Ground::remembered(self.terrain, 1, cancel))?;
-                probe.features = probe.features.reaching(around, &probe.ground);
+                probe.features = probe.features.reaching(with_cliffs(around), &probe.ground);
                 for short in stretches(long, STRETCHES[1]).filter(|_| !probe.features.is_empty()) {
                     let Some((surface, corner)) =
                         probe.march(Lattice::covering(space(short), 1), 0)
@@ -270,132 +254,4 @@ impl<'a> Field<'a> {
 
 fn is_sane(point: DVec3) -> bool {
     point.abs().cmple(DVec3::splat(2.0 * WORLD_LIMIT)).all()
-}
-
-impl Probe<'_> {
-    /// The triangles of the cells that are not plain ground, and the point that they are measured from.
-    fn march(&self, lattice: Lattice, padding: usize) -> Option<(Surface, DVec3)> {
-        let (samples, mut surface) = (
-            self.features.sample_if_reached(lattice, &self.ground)?,
-            Surface::default(),
-        );
-        let origin = [lattice.first.x, lattice.first.z];
-        Marcher::new(&samples, origin, padding).march(|_, _| false, &mut surface);
-        self.holes.pierce(&mut surface, origin);
-        Some((surface, lattice.space().min.with_y(0.0)))
-    }
-
-    /// Whether the cell that holds `point` is not plain ground.
-    fn is_shaped(&self, point: DVec3) -> bool {
-        let samples = self
-            .features
-            .sample_if_reached(Lattice::covering(Space::around([point]), 1), &self.ground);
-        samples.is_some_and(|samples| (0..8).any(|index| samples.is_shaped(index)))
-    }
-
-    fn is_solid(&self, point: DVec3) -> bool {
-        let cell = Lattice::covering(Space::around([point]), 1);
-        let samples = self.features.sample_if_reached(cell, &self.ground);
-        let is_hole = self.holes.has([cell.first.x, cell.first.z]);
-        let Some(samples) = samples.filter(|samples| (0..8).any(|index| samples.is_shaped(index)))
-        else {
-            return !is_hole && point.y < self.ground.terrain.height(point.x, point.z).into();
-        };
-        // The first triangle on the way to the clearest corner tells which side the point is on.
-        let values = if is_hole {
-            samples.low.clone()
-        } else {
-            samples.values()
-        };
-        let corner = (0..8)
-            .max_by(|a, b| values[*a].abs().total_cmp(&values[*b].abs()))
-            .unwrap_or(0);
-        let way = (cell.first
-            + glam::I64Vec3::new(
-                corner as i64 >> 1 & 1,
-                corner as i64 & 1,
-                corner as i64 >> 2,
-            ))
-        .as_dvec3()
-            - point;
-        let mut surface = Surface::default();
-        Marcher::new(&samples, [cell.first.x, cell.first.z], 0).march(|_, _| false, &mut surface);
-        let hits = surface
-            .triangles()
-            .filter_map(|it| intersect(it, point - cell.space().min.with_y(0.0), way));
-        let first = hits
-            .filter(|it| (0.0..=1.0).contains(&it.distance))
-            .min_by(|a, b| a.distance.total_cmp(&b.distance));
-        first
-            .filter(|_| !is_hole)
-            .map_or(values[corner] > 0.0, |hit| {
-                hit.normal.as_dvec3().dot(way) > 0.0
-            })
-    }
-
-    pub fn floor_height(&self, point: DVec3) -> f32 {
-        const SLAB: i64 = 16;
-        let (column, is_inside) = (
-            self.ground.columns(Area::around([point.xz()])),
-            self.is_solid(point),
-        );
-        let is_beyond = |y: &f64| {
-            if is_inside {
-                *y >= point.y - TOLERANCE
-            } else {
-                *y <= point.y + TOLERANCE
-            }
-        };
-        let nearer = |a: f64, b: f64| if is_inside { a.min(b) } else { a.max(b) };
-        let height = f64::from(self.ground.terrain.height(point.x, point.z));
-        let is_there = !self.holes.has([column.first.x, column.first.z])
-            && !self.is_shaped(point.with_y(height));
-        let ground = Some(height).filter(|it| is_there && is_beyond(it));
-        let mut levels = Vec::from_iter(levels_of(
-            self.features.spans(column.space().area(), &self.ground),
-            SLAB,
-            1,
-        ));
-        if !is_inside {
-            levels.reverse();
-        }
-        let slabs = levels
-            .into_iter()
-            .map(|level| column.between([level * SLAB, (level + 1) * SLAB]));
-        let is_useful = |slab: &Lattice| {
-            let ends = slab.space().heights();
-            ends.iter().any(is_beyond)
-                && ground.is_none_or(|it| ends.iter().any(|end| nearer(*end, it) == *end))
-        };
-        let volume = slabs.filter(is_useful).find_map(|slab| {
-            let (surface, corner) = self.march(slab, 0)?;
-            let hits = surface
-                .triangles()
-                .filter_map(|it| intersect(it, point.with_y(0.0) - corner, DVec3::Y));
-            hits.filter(|it| it.normal.y > 0.0)
-                .map(|it| it.distance)
-                .filter(is_beyond)
-                .reduce(nearer)
-        });
-        volume
-            .into_iter()
-            .chain(ground)
-            .reduce(nearer)
-            .map_or(f32::NEG_INFINITY, |it| it as f32)
-    }
-}
-
-/// Where a line meets a triangle, in lengths of `direction` (Möller and Trumbore, 1997).
-fn intersect(triangle: [Vec3; 3], origin: DVec3, direction: DVec3) -> Option<Hit> {
-    const SLACK: f64 = 1e-5;
-    let [a, b, c] = triangle.map(|it| it.as_dvec3());
-    let (first, second, offset) = (b - a, c - a, origin - a);
-    let (across, back) = (direction.cross(second), offset.cross(first));
-    let scale = 1.0 / first.dot(across);
-    let (u, v) = (offset.dot(across) * scale, direction.dot(back) * scale);
-    let normal = second.cross(first).try_normalize()?.as_vec3();
-    (u >= -SLACK && v >= -SLACK && u + v <= 1.0 + SLACK).then(|| Hit {
-        distance: second.dot(back) * scale,
-        normal,
-    })
 }

@@ -1,5 +1,7 @@
 //! Looks along the ground for the squares that features disturb, and for the openings that let daylight in.
 
+use std::ops::Range;
+
 use glam::{DVec3, I64Vec3};
 use worldloom_core::Area;
 use worldloom_terrain::math::range_of;
@@ -130,9 +132,7 @@ impl Survey {
             let around: [f32; 9] = std::array::from_fn(|n| {
                 heights[wide.column(x + n as i64 % 3 - 1, z + n as i64 / 3 - 1)]
             });
-            let [low, high] = range_of(&around);
-            let beside = levels.partition_point(|y| *y < low - step)
-                ..levels.partition_point(|y| *y <= high + step);
+            let beside = beside_ground(&levels, range_of(&around), step);
             let first = number * levels.len();
             if !beside.clone().any(|level| samples.is_shaped(first + level)) {
                 continue;
@@ -241,4 +241,9 @@ pub fn daylight(openings: &[Opening], point: DVec3, up: f32, step: i64) -> f32 {
         spread * (1.0 - shelter * (1.0 - 0.45 * spread)) / (1.0 + depth * depth)
     };
     openings.iter().map(light).fold(0.0, f64::max) as f32
+}
+
+/// Those of a column's `levels` that cells share with ground between these heights.
+pub fn beside_ground(levels: &[f32], [low, high]: [f32; 2], step: f32) -> Range<usize> {
+    levels.partition_point(|y| *y < low - step)..levels.partition_point(|y| *y <= high + step)
 }

@@ -168,7 +168,7 @@ impl Anchored {
 
     fn moor(&mut self, place: DVec3, root: &Parent<Node3D>) {
         self.place = place;
-        root.place(&mut self.anchor, place);
+        root.place(&self.anchor, place);
         let parts = PackedFloat64Array::from(place.to_array());
         self.anchor.set_meta(PLACE, &parts.to_variant());
     }

@@ -16,32 +16,22 @@ impl TerrainGenerator {
     /// navigation follow, and the dig is saved and sent like any edit.
     ///
     /// Returns the cubic metres that it took of each surface, by name. That is empty if there was only
-    /// air, or if it was refused. A [param radius] is at most 64, and one under 0.9 counts as 0.9.
+    /// air, or if it was refused with an error in the log. A [param radius] is at most 64, and one under 0.9 counts as 0.9.
     #[func(gd_self)]
     fn dig(this: Gd<Self>, center: Vector3, radius: f64) -> VarDictionary {
-        edit(this, Shape::sphere(point(center), radius), Tool::Dig).1
+        dig(this, Shape::sphere(point(center), radius))
     }
 
     /// As [method dig], for a box of [param size] round the origin of [param placement].
     #[func(gd_self)]
     fn dig_box(this: Gd<Self>, placement: Transform3D, size: Vector3) -> VarDictionary {
-        edit(
-            this,
-            Shape::cuboid(wide_affine(placement), point(size)),
-            Tool::Dig,
-        )
-        .1
+        dig(this, Shape::cuboid(wide_affine(placement), point(size)))
     }
 
     /// As [method dig], for all within [param radius] of a straight line: a tunnel.
     #[func(gd_self)]
     fn dig_capsule(this: Gd<Self>, from: Vector3, to: Vector3, radius: f64) -> VarDictionary {
-        edit(
-            this,
-            Shape::capsule(point(from), point(to), radius),
-            Tool::Dig,
-        )
-        .1
+        dig(this, Shape::capsule(point(from), point(to), radius))
     }
 
     /// Makes a sphere solid, in the air too. It is made of one of [method get_fill_names], or of soil if
@@ -139,6 +129,15 @@ impl TerrainGenerator {
     fn get_fill_names(&mut self) -> PackedStringArray {
         self.names(|terrain| terrain.field().volumes.strata.names())
     }
+}
+
+/// It has no error code to return, so it logs a refusal.
+fn dig(this: Gd<TerrainGenerator>, shape: Result<Shape, Problem>) -> VarDictionary {
+    let (code, taken) = edit(this.clone(), shape, Tool::Dig);
+    if code != Error::OK {
+        godot_error!("TerrainGenerator: {}", this.clone().call("get_last_error", &[]));
+    }
+    taken
 }
 
 fn edit(

@@ -197,7 +197,7 @@ impl Group {
             if index == self.nodes.len() {
                 let mut node = MultiMeshInstance3D::new_alloc();
                 node.set_name("FarObjects");
-                root.place(&mut node, corner);
+                root.place(&node, corner);
                 node.set_layer_mask(cast.render_layers);
                 node.set_cast_shadows_setting(piece.shadows);
                 self.nodes.push(Held::under(&root.get(), node));

@@ -175,7 +175,7 @@ impl LiveScenes {
     pub fn sweep(&mut self, cast: &Cast, viewers: &[DVec3], host: &dyn Host, budget: &mut Budget) {
         let mut looks = LOOKS.min(self.all.len());
         while looks > 0
-            || (self.sweeps_owed > 0 && (self.sweeps_owed % 64 > 0 || budget.has_time()))
+            || (self.sweeps_owed > 0 && (!self.sweeps_owed.is_multiple_of(64) || budget.has_time()))
         {
             if self.to_sweep.is_empty() {
                 self.to_sweep.extend(self.all.keys());

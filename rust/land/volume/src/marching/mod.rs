@@ -123,7 +123,8 @@ impl<'a> Marcher<'a> {
                     (any, every, shaped) = (any | solid, every & solid, shaped | is_shaped);
                 }
                 let mut crossed = (any | any >> 1) & !(every & every >> 1) & inner;
-                if crossed != 0 && !is_cut(self.first[0] + x as i32, self.first[2] + z as i32) {
+                let is_all_shaped = crossed & !(shaped | shaped >> 1) == 0;
+                if !is_all_shaped && !is_cut(self.first[0] + x as i32, self.first[2] + z as i32) {
                     crossed &= shaped | shaped >> 1;
                 }
                 while crossed != 0 {

@@ -226,14 +226,14 @@ fn rays_floors_and_solidity_agree_with_what_is_collided_with() {
                 .unwrap()
                 .unwrap();
             let gap = (hit.distance - distance) * hit.normal.as_dvec3().dot(direction);
-            assert!(gap.abs() < 0.1, "{origin}: {hit:?}, {distance}");
+            assert!(gap.abs() < 0.002, "{origin}: {hit:?}, {distance}");
             in_air += 1;
         }
         let way = if is_front { -DVec3::Y } else { DVec3::Y };
         let floor = origin.y + way.y * first_hit(&triangles, origin, way).unwrap().0;
         let found = f64::from(field.floor_height(origin));
         assert!(
-            (found - floor).abs() < 0.1,
+            (found - floor).abs() < 0.002,
             "{origin}: {found}, not {floor}"
         );
     }
