@@ -46,8 +46,9 @@ func dig() -> void:
 	# A sphere round the hit itself would leave a floor of craters.
 	var middle: Vector3 = hit.point + hit.normal * DIG_RADIUS * 0.35
 	var taken := terrain.dig(middle, DIG_RADIUS)
-	for ore: StringName in ORES.filter(taken.has):
-		ores[ore] = ores.get(ore, 0.0) + taken[ore]
+	for ore: StringName in ORES:
+		if taken.has(ore):
+			ores[ore] = ores.get(ore, 0.0) + taken[ore]
 
 
 ## Where there is no ground at the height of the feet, it lays a bridge at that height.

@@ -97,6 +97,11 @@ func _make_terrain() -> TerrainGenerator:
 		return Towns.village()
 	var made := Terrains.bare(Vector2i(64, 64))
 	made.layers = [Terrains.flat(5)]
+	if page.ends_with("caves.md"):
+		made.layers = Terrains.rough_layers()
+		made.layers[0].scale = Vector2(300, 300)
+		made.layers[0].height = 120.0
+		made.size = Vector2i(512, 512)
 	# Built-in textures take time to make.
 	if page.ends_with("editing.md"):
 		made.surfaces = made.property_get_revert(&"surfaces")
@@ -114,6 +119,10 @@ func _make_camera() -> Camera3D:
 	if page.ends_with("voxels.md"):
 		made.position = world.get_spawn_point() + Vector3.UP * 1.7
 		made.rotation_degrees.x = -60.0
+	if page.ends_with("caves.md"):
+		made.position = Terrains.on_ground(terrain, 32, 36) + Vector3.UP * 9
+		made.rotation_degrees.x = -80.0
+		made.environment = Environment.new()
 	return made
 
 

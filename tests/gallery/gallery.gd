@@ -73,6 +73,14 @@ func _shoot(shot_name: String, shot: Array):
 	camera.far = 1.5 * streamer.view_distance
 	camera.position = _ground_near(generator, shot[0], shot[1]) + Vector3.UP * shot[2]
 	camera.rotation_degrees = Vector3(shot[4], shot[3], 0.0)
+	if shot[2] < 0.0:
+		var torch := OmniLight3D.new()
+		torch.light_color = Color(1.0, 0.84, 0.64)
+		torch.light_energy = 2.6
+		torch.omni_range = 45.0
+		torch.omni_attenuation = 0.75
+		torch.position = Vector3(0.7, 0.2, -0.3)
+		camera.add_child(torch)
 	generator.add_child(camera)
 	await _save(shot_name, generator)
 

@@ -1,5 +1,5 @@
 ## The gallery's cameras, named after their preset: x, z, height above the ground, yaw, pitch, and
-## the sun's azimuth.
+## the sun's azimuth. One that is under the ground carries a torch.
 
 const ALL := {
 	"alpine-air": [-1100, 300, 260, -75, -3, 175],
@@ -28,6 +28,13 @@ const ALL := {
 	"fjords-air": [1130, 800, 210, 10, -6, 130],
 	"craters-air": [0, 0, 260, 20, -20, 120],
 	"terraced_hills-air": [0, 0, 110, 20, -18, 120],
+	"caverns-air": [-420, -40, 110, -60, -14, 200],
+	"caverns-eye": [-335.7, -92.6, 1.8, 102, 3, 232],
+	"caverns-inside": [61.2, -295.2, -40, 102, 2.5, 232],
+	"arches-air": [-600, 500, 120, 20, -13, 120],
+	"arches-eye": [-1130, 90, 1.8, -60, 10, 170],
+	"sky_islands-air": [0, 0, 330, 30, -8, 140],
+	"sky_islands-eye": [0, 0, 1.8, 30, 20, 140],
 	"basic-air": [0, 0, 40, 20, -14, 120],
 	"basic-eye": [0, 0, 1.7, 70, -3, 170],
 	"floating_islands-air": [150, -100, 115, 40, -8, 150],
