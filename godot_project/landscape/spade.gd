@@ -18,6 +18,8 @@ var ores: Dictionary[StringName, float] = {}
 
 var _held := &""
 var _rest := 0.0
+## A heap would block the bridge that is being laid.
+var _is_bridging := false
 
 
 func _unhandled_input(event: InputEvent) -> void:
@@ -25,6 +27,7 @@ func _unhandled_input(event: InputEvent) -> void:
 		if event.is_action_pressed(action):
 			_held = action
 			_rest = 0.0
+			_is_bridging = false
 			_physics_process(0.0)
 
 
@@ -59,7 +62,8 @@ func fill() -> void:
 		var depth := Vector3.DOWN * HEAP_RADIUS
 		var under := Vector3(player.position.x, _floor_height(), player.position.z) + depth
 		terrain.fill_capsule(under, under + ahead - player.global_position, HEAP_RADIUS)
-	elif not hit.is_empty():
+		_is_bridging = true
+	elif not _is_bridging and hit.get("distance", 0.0) > 1.5 * HEAP_RADIUS:
 		terrain.fill(hit.point - hit.normal * HEAP_RADIUS * 0.4, HEAP_RADIUS)
 
 

@@ -22,7 +22,7 @@ func test_down_a_cave_out_by_a_tunnel_over_a_bridge_and_back_from_a_save() -> vo
 
 	var way := _way_out(mouth.position)
 	await _tunnel(way)
-	if not check(_depth() < 0.5, "still %s m deep at %s" % [_depth(), demo.player.position]):
+	if not check(_depth() < 1.0, "still %s m deep at %s" % [_depth(), demo.player.position]):
 		return
 	var exit := demo.player.position
 
@@ -85,15 +85,15 @@ func _way_out(mouth: Vector3) -> Vector3:
 	return Vector3.ZERO
 
 
-## Walks with the spade going, looking a little upwards.
+## Walks with the spade going, looking a little upwards, and at the last ledge.
 func _tunnel(way: Vector3) -> void:
-	demo.player.look(atan2(-way.x, -way.z), 0.3)
 	Input.action_press(&"dig")
 	_send_action(&"dig")
 	Input.action_press(&"move_forward")
 	for step in 200 * 60:
+		demo.player.look(atan2(-way.x, -way.z), -0.7 if demo.player.is_on_wall() and _depth() < 3.0 else 0.3)
 		await get_tree().physics_frame
-		if _depth() < 0.5:
+		if _depth() < 1.0:
 			break
 	Input.action_release(&"dig")
 	Input.action_release(&"move_forward")

@@ -69,7 +69,7 @@ func _shoot(shot_name: String, shot: Array):
 	generator.add_child(outdoors)
 	var camera := Camera3D.new()
 	camera.fov = 55.0
-	camera.near = maxf(0.15, shot[2] / 50.0)
+	camera.near = 0.15 if shot_name.ends_with("-eye") else maxf(0.15, shot[2] / 50.0)
 	camera.far = 1.5 * streamer.view_distance
 	camera.position = _ground_near(generator, shot[0], shot[1]) + Vector3.UP * shot[2]
 	camera.rotation_degrees = Vector3(shot[4], shot[3], 0.0)

@@ -32,13 +32,18 @@ pub(crate) struct Probe<'a> {
 
 /// Where the features lie that have a say in the triangles of `space`.
 pub fn with_cliffs(space: Space) -> Space {
-    Space::over(space.area().grown(1.0), [space.min.y - CLIFF, space.max.y + CLIFF])
+    Space::over(
+        space.area().grown(1.0),
+        [space.min.y - CLIFF, space.max.y + CLIFF],
+    )
 }
 
 impl Probe<'_> {
     /// The triangles of the cells that are not plain ground, and the point that they are measured from.
     pub fn march(&self, lattice: Lattice, padding: usize) -> Option<(Surface, DVec3)> {
-        let near = self.features.reaching(with_cliffs(lattice.space()), &self.ground);
+        let near = self
+            .features
+            .reaching(with_cliffs(lattice.space()), &self.ground);
         let samples = (!near.is_empty()).then(|| near.sample(lattice, &self.ground))?;
         let mut surface = Surface::default();
         let origin = [lattice.first.x, lattice.first.z];
@@ -60,8 +65,11 @@ impl Probe<'_> {
         };
         let levels = lattice.levels(0.0);
         square.columns().enumerate().any(|(number, [x, z])| {
-            let around: [f32; 9] = std::array::from_fn(|n| heights[wide.column(x + n as i64 % 3 - 1, z + n as i64 / 3 - 1)]);
-            beside_ground(&levels, range_of(&around), 1.0).any(|level| samples.is_shaped(number * levels.len() + level))
+            let around: [f32; 9] = std::array::from_fn(|n| {
+                heights[wide.column(x + n as i64 % 3 - 1, z + n as i64 / 3 - 1)]
+            });
+            beside_ground(&levels, range_of(&around), 1.0)
+                .any(|level| samples.is_shaped(number * levels.len() + level))
         })
     }
 
@@ -81,7 +89,10 @@ impl Probe<'_> {
 
     pub fn is_solid(&self, point: DVec3) -> bool {
         let cell = Lattice::covering(Space::around([point]), 1);
-        let (square, samples) = ([cell.first.x, cell.first.z], self.features.sample(cell, &self.ground));
+        let (square, samples) = (
+            [cell.first.x, cell.first.z],
+            self.features.sample(cell, &self.ground),
+        );
         let is_hole = self.holes.has(square);
         let is_plain = !(0..8).any(|index| samples.is_shaped(index));
         let [low, high] = range_of(&samples.heights).map(f64::from);

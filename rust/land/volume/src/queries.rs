@@ -155,9 +155,7 @@ impl<'a> Field<'a> {
             .raycast(at(start), direction, end - start, extent)?
         {
             let point = at(start + more);
-            let is_gone = |probe: &Probe| {
-                !probe.has_plain_ground(point.xz())
-            };
+            let is_gone = |probe: &Probe| !probe.has_plain_ground(point.xz());
             if self.ask(point, 0.0, is_gone) != Some(true) {
                 let normal = self.terrain.normal(point.x, point.z).into();
                 return Ok(Some(Hit {

@@ -135,7 +135,10 @@ impl TerrainGenerator {
 fn dig(this: Gd<TerrainGenerator>, shape: Result<Shape, Problem>) -> VarDictionary {
     let (code, taken) = edit(this.clone(), shape, Tool::Dig);
     if code != Error::OK {
-        godot_error!("TerrainGenerator: {}", this.clone().call("get_last_error", &[]));
+        godot_error!(
+            "TerrainGenerator: {}",
+            this.clone().call("get_last_error", &[])
+        );
     }
     taken
 }

@@ -213,7 +213,12 @@ impl Loaded for Floor {
 /// A height map, and the corner at which it starts.
 type SheetShape = ([i64; 2], Gd<HeightMapShape3D>);
 
-fn plain_body(root: &Parent<Node3D>, tile: Tile, plain: &Plain, plan: &Plan) -> (Body, Vec<SheetShape>) {
+fn plain_body(
+    root: &Parent<Node3D>,
+    tile: Tile,
+    plain: &Plain,
+    plan: &Plan,
+) -> (Body, Vec<SheetShape>) {
     let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
     let (mut body, mut shapes) = (Body::default(), Vec::new());
     for sheet in plain.sheets.iter().filter(|_| collision.collision_enabled) {

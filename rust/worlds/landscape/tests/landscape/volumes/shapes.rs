@@ -14,7 +14,11 @@ use worldloom_volume::{Lattice, Space};
 use super::*;
 
 /// Changing one of these changes users' worlds.
-const GOLDEN: [(&str, u64); 3] = [("caverns", 1219460977121441077), ("arches", 10284663223359834192), ("sky_islands", 13183143614372152763)];
+const GOLDEN: [(&str, u64); 3] = [
+    ("caverns", 1219460977121441077),
+    ("arches", 10284663223359834192),
+    ("sky_islands", 13183143614372152763),
+];
 
 #[test]
 fn golden_hashes_hold_for_any_instruction_set() {
