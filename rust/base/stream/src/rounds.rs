@@ -38,6 +38,11 @@ impl<K: Copy + Eq + Hash + Send + 'static, E> Rounds<K, E> {
         self.running.contains(key)
     }
 
+    /// How many chunks it is until all edits show. `None` if more edits wait for another round.
+    pub fn chunks_left(&self) -> Option<usize> {
+        self.waiting.is_empty().then_some(self.running.len())
+    }
+
     /// Whether the last round is over.
     pub fn is_over<B: Send + 'static, L>(&mut self, chunks: &Chunks<K, B, L>) -> bool {
         self.running.retain(|key| chunks.is_missing(key));

@@ -106,11 +106,22 @@ impl<K: ChunkKey, B: Send + 'static, L: Loaded> ChunkLayer<K, B, L> {
     pub fn work<V: View>(
         &mut self,
         frame: &mut Frame<V>,
+        load: impl FnMut(K, B, Option<L>, &mut Vec<Event>) -> L,
+    ) -> bool {
+        self.work_with_overtime(frame, 0, load)
+    }
+
+    /// As [`work`](Self::work), but its first `steps` are taken whatever is left of the budget.
+    pub fn work_with_overtime<V: View>(
+        &mut self,
+        frame: &mut Frame<V>,
+        mut steps: usize,
         mut load: impl FnMut(K, B, Option<L>, &mut Vec<Event>) -> L,
     ) -> bool {
         let mut has_loaded = false;
         self.repair(held::exits(), |loaded| !loaded.is_intact());
-        while !self.is_idle() && frame.budget.has_time() {
+        while !self.is_idle() && (frame.budget.has_time() || steps > 0) {
+            steps = steps.saturating_sub(1);
             let Some(step) = self.next_step() else {
                 break;
             };

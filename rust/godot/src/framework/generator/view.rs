@@ -34,6 +34,11 @@ pub trait View: Sized + 'static {
     fn new(root: &Parent<Self::Space>, workers: &Arc<Workers>) -> Self;
     /// Takes on new settings.
     fn apply(&mut self, plan: &Plan<Self>, old: Option<&Plan<Self>>, events: &mut Vec<Event>);
+    /// Whether other chunks may be wanted after an edit.
+    fn changes_selection(_: &Self::Edited) -> bool {
+        true
+    }
+
     /// Takes on new edits, after choosing the chunks that they call for.
     fn edit(&mut self, plan: &Plan<Self>, edited: &[Self::Edited], events: &mut Vec<Event>);
     /// Takes on what changes without notice. It is called before each use of the view.
@@ -158,7 +163,8 @@ impl<V: View> ViewDriver<V> {
         if has_changed {
             self.view.apply(&plan, old.as_ref(), &mut self.events);
         }
-        if has_changed || !edited.is_empty() || !viewers.is_near(&self.viewers) {
+        if has_changed || edited.iter().any(V::changes_selection) || !viewers.is_near(&self.viewers)
+        {
             self.view.select(&plan, &viewers);
             self.viewers = viewers;
         }

@@ -27,6 +27,9 @@ const DEPTH_SLACK: f64 = 24.0;
 /// A chunk that is out of date, but hidden by finer ones, waits as if it were this much farther off.
 const HIDDEN_DELAY: f32 = 1000.0;
 
+/// A small dig changes no more chunks than this, with those that it lights.
+const MAX_DIG_CHUNKS: usize = 16;
+
 pub struct Ground {
     root: Parent<Node3D>,
     chunks: ChunkLayer<ChunkKey, Draft<Carved>, Piece>,
@@ -42,6 +45,8 @@ pub struct Ground {
     has_horizon: bool,
     /// Whether the depths of caves are meshed. They are not while nobody could see them.
     is_deep: bool,
+    /// Whether the running round is for one dig or fill.
+    is_digging: bool,
 }
 
 impl Ground {
@@ -58,6 +63,7 @@ impl Ground {
             has_horizon: false,
             drafts: Drafts::default(),
             is_deep: false,
+            is_digging: false,
         }
     }
 
@@ -137,32 +143,49 @@ impl Ground {
         let made = self.chunks.iter().flat_map(|(_, piece)| piece.materials());
         self.template.pass_on_changes(made);
         let plan = frame.plan;
-        let has_loaded = self.chunks.work(frame, |key, draft, stale, events| {
-            if key.level == 0 && !draft.content.is_plain() {
-                self.drafts.keep(key, &draft);
-            }
-            let mut piece = Piece::new(key, draft.content, stale.as_ref(), &mut self.template);
-            let is_shown = self.shown.contains(&key);
-            match stale {
-                Some(old)
-                    if is_shown
-                        && self.rounds.awaits(&key)
-                        && old.node.is_intact()
-                        && old.node.is_visible() =>
-                {
-                    self.outgoing.insert(key, old);
+        let mut has_new_bounds = false;
+        // One blow shows at once. Digging that never stops keeps to the budget.
+        let overtime = self
+            .rounds
+            .chunks_left()
+            .filter(|it| self.is_digging && *it <= MAX_DIG_CHUNKS);
+        self.chunks.work_with_overtime(
+            frame,
+            overtime.unwrap_or(0),
+            |key, draft, mut stale, events| {
+                if key.level == 0 && !draft.content.is_plain() {
+                    self.drafts.keep(key, &draft);
                 }
-                stale => stale.unload(events),
-            }
-            piece.configure(plan, &mut self.finish);
-            piece
-                .node
-                .set_visible(is_shown && !self.outgoing.contains_key(&key));
-            self.root.place(&piece.node, corner_of(key.tile));
-            piece.node.enter(&self.root.get());
-            piece
-        });
-        if has_loaded {
+                has_new_bounds |= stale
+                    .as_ref()
+                    .is_none_or(|it| it.heights != draft.content.heights);
+                if let Some(mut same) = stale.take_if(|it| it.draws(&draft.content)) {
+                    (same.heights, same.carved) = (draft.content.heights, Some(draft.content));
+                    return same;
+                }
+                let mut piece = Piece::new(key, draft.content, stale.as_ref(), &mut self.template);
+                let is_shown = self.shown.contains(&key);
+                match stale {
+                    Some(old)
+                        if is_shown
+                            && self.rounds.awaits(&key)
+                            && old.node.is_intact()
+                            && old.node.is_visible() =>
+                    {
+                        self.outgoing.insert(key, old);
+                    }
+                    stale => stale.unload(events),
+                }
+                piece.configure(plan, &mut self.finish);
+                piece
+                    .node
+                    .set_visible(is_shown && !self.outgoing.contains_key(&key));
+                self.root.place(&piece.node, corner_of(key.tile));
+                piece.node.enter(&self.root.get());
+                piece
+            },
+        );
+        if has_new_bounds {
             self.select(frame.looking);
         }
         self.advance_rounds(plan);
@@ -228,6 +251,7 @@ impl Ground {
 
     fn advance_rounds(&mut self, plan: &Plan) {
         if self.rounds.is_over(&self.chunks) {
+            self.is_digging = false;
             for (key, old) in self.outgoing.drain() {
                 old.node.free();
                 if let Some(piece) = self.chunks.get_mut(&key) {
@@ -237,6 +261,8 @@ impl Ground {
         }
         if self.rounds.is_due(&self.chunks) {
             self.set_builder(plan);
+            self.is_digging =
+                matches!(self.rounds.waiting(), [only] if only.change == Change::Volume);
             // An opening lights what is some way off.
             let lit = self
                 .chunks

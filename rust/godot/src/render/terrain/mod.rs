@@ -151,6 +151,10 @@ impl View for TerrainView {
             .for_each(|plants| plants.apply(plan, changes, &backdrop));
     }
 
+    fn changes_selection(edited: &EditedArea) -> bool {
+        edited.change != Change::Volume
+    }
+
     fn edit(&mut self, plan: &Plan, edited: &[EditedArea], events: &mut Vec<Event>) {
         let field = plan.settings.world.field();
         let edited = &Vec::from_iter(edited.iter().map(|it| field.widened(*it)));

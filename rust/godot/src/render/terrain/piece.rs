@@ -124,6 +124,16 @@ impl Piece {
         }
     }
 
+    /// Whether it has all the meshes of `new`, as a chunk beside a dig often does.
+    pub fn draws(&self, new: &Carved) -> bool {
+        let is_same = |old: &Arc<Carved>| {
+            Arc::ptr_eq(&old.base, &new.base)
+                && old.ground.as_ref().map(Arc::as_ptr) == new.ground.as_ref().map(Arc::as_ptr)
+                && (old.volumes.iter().map(Arc::as_ptr)).eq(new.volumes.iter().map(Arc::as_ptr))
+        };
+        self.carved.as_ref().is_some_and(is_same) && self.is_intact()
+    }
+
     pub fn volume_count(&self) -> usize {
         self.volumes.len()
     }

@@ -175,13 +175,18 @@ impl TerrainCollision {
     pub fn work(&mut self, frame: &mut Frame) {
         let (plan, root) = (frame.plan, &self.root);
         let (collision, assets) = (&plan.settings.display.collision, &plan.settings.assets);
-        self.floors.work(frame, |tile, draft, stale, events| {
-            if !draft.content.blocks.is_empty() {
-                self.drafts.keep(tile, &draft);
-            }
-            let is_edit = stale.is_some() && self.floor_rounds.awaits(&tile);
-            Floor::new(root, tile, draft.content, (stale, is_edit), plan, events)
-        });
+        let overtime = self
+            .floor_rounds
+            .chunks_left()
+            .map_or(0, |it| it.min(self.dug.len()));
+        self.floors
+            .work_with_overtime(frame, overtime, |tile, draft, stale, events| {
+                if !draft.content.blocks.is_empty() {
+                    self.drafts.keep(tile, &draft);
+                }
+                let is_edit = stale.is_some() && self.floor_rounds.awaits(&tile);
+                Floor::new(root, tile, draft.content, (stale, is_edit), plan, events)
+            });
         self.obstacles
             .work(frame, |tile, instances, stale, events| {
                 // Something may have slept on a rock that is gone.
