@@ -34,7 +34,11 @@ func _initialize():
 func _view_elsewhere(preset: String) -> Array:
 	var output := []
 	var arguments := ["--headless", "--path", ProjectSettings.globalize_path("res://")]
-	OS.execute(OS.get_executable_path(), arguments + ["-s", get_script().resource_path, "--", preset], output)
+	OS.execute(
+		OS.get_executable_path(),
+		arguments + ["-s", get_script().resource_path, "--", preset],
+		output
+	)
 	return JSON.parse_string(output[0].get_slice("@", 1))
 
 
@@ -62,7 +66,8 @@ func _dig(preset: String, label: String):
 	var place := func(way): return Vector3(way, terrain.get_height(way, 9.0), 9.0)
 	if terrain.caves != null:
 		var cavern: Vector3 = terrain.get_cave_entrances(Rect2(-400, -400, 800, 800))[0].path[-1]
-		place = func(way): return cavern + Vector3(cos(way / 20), 0.1 - way / 800, sin(way / 20)) * 22.0
+		place = func(way):
+			return cavern + Vector3(cos(way / 20), 0.1 - way / 800, sin(way / 20)) * 22.0
 	camera.position = place.call(0.0) + Vector3.UP
 	terrain.generate_now()
 	var waits := []
@@ -72,7 +77,12 @@ func _dig(preset: String, label: String):
 		await process_frame
 		waits.append(await _frames_to_show(place.call(number * 4.0)))
 	waits.sort()
-	Measure.row([label + ": frames until solid and shown, median and worst", "%d, %d" % [waits[20], waits[-1]]])
+	Measure.row(
+		[
+			label + ": frames until solid and shown, median and worst",
+			"%d, %d" % [waits[20], waits[-1]]
+		]
+	)
 
 	var calls := []
 	var shares := []
@@ -126,7 +136,9 @@ func _save():
 		terrain = TerrainGenerator.new()
 		for _number in 10_000:
 			var at := Vector3(random.randf(), 0.0, random.randf()) * (reach as float)
-			terrain.dig(at + Vector3.UP * (terrain.get_height(at.x, at.z) - random.randf() * 100.0), 3.0)
+			terrain.dig(
+				at + Vector3.UP * (terrain.get_height(at.x, at.z) - random.randf() * 100.0), 3.0
+			)
 		var start := Measure.seconds()
 		terrain.save_world(SAVE)
 		var saved := Measure.seconds()
@@ -134,5 +146,7 @@ func _save():
 		var result := "%.2f s, %.2f s" % [saved - start, Measure.seconds() - saved]
 		terrain.free()
 		var size := FileAccess.get_file_as_bytes(SAVE.path_join("edits.sqlite")).size() / 1e6
-		Measure.row(["10,000 within %d m: saved, loaded, on disk" % reach, "%s, %.1f MB" % [result, size]])
+		Measure.row(
+			["10,000 within %d m: saved, loaded, on disk" % reach, "%s, %.1f MB" % [result, size]]
+		)
 		TerrainGenerator.delete_save(SAVE)

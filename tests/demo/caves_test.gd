@@ -91,7 +91,9 @@ func _tunnel(way: Vector3) -> void:
 	_send_action(&"dig")
 	Input.action_press(&"move_forward")
 	for step in 200 * 60:
-		demo.player.look(atan2(-way.x, -way.z), -0.7 if demo.player.is_on_wall() and _depth() < 3.0 else 0.3)
+		demo.player.look(
+			atan2(-way.x, -way.z), -0.7 if demo.player.is_on_wall() and _depth() < 3.0 else 0.3
+		)
 		await get_tree().physics_frame
 		if _depth() < 1.0:
 			break

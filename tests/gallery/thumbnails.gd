@@ -24,7 +24,7 @@ func _shoot_all():
 
 
 func _shoot_preset(kind: String, preset: String):
-	var shot_name := preset + "-air"
+	var shot_name := preset + ("-eye" if preset == "caverns" else "-air")
 	match kind:
 		"TrackGenerator2D":
 			await _save(preset, _stage_track(preset))

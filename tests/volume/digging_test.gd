@@ -117,8 +117,11 @@ func test_caves_that_cannot_be_seen_have_no_meshes():
 	var is_drawn := func(from):
 		viewer.position = from
 		caves.generate_now()
-		var holds := func(it): return (it.global_transform * it.get_aabb()).grow(2).has_point(cavern)
-		var parts := Terrains.shown(caves).filter(func(it): return it.get_parent() is MeshInstance3D)
+		var holds := func(it):
+			return (it.global_transform * it.get_aabb()).grow(2).has_point(cavern)
+		var parts := Terrains.shown(caves).filter(
+			func(it): return it.get_parent() is MeshInstance3D
+		)
 		return parts.any(holds)
 	check(not is_drawn.call(Terrains.on_ground(caves, cavern.x, cavern.z) + Vector3.UP * 2.0))
 	check(is_drawn.call(cavern))

@@ -29,7 +29,10 @@ func test_a_version_2_save_opens_whole():
 	var loaded := TerrainGenerator.new()
 	add_child(loaded)
 	check_eq(loaded.load_world(scratch_path("old")), OK)
-	check_eq(var_to_bytes(Fixtures.state(loaded)).hex_encode().md5_text(), "18616b077a502abb7aaa746097287305")
+	check_eq(
+		var_to_bytes(Fixtures.state(loaded)).hex_encode().md5_text(),
+		"18616b077a502abb7aaa746097287305"
+	)
 	check_eq([loaded.caves.spacing, loaded.volumes.size(), loaded.strata.size()], [500.0, 4, 1])
 
 

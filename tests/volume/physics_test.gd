@@ -144,7 +144,9 @@ func _check_rays(middle: Vector3, reach: float):
 		var agrees: bool = hit and cast and hit.position.distance_to(cast.point) < 0.1
 		if agrees:
 			var step: Vector3 = hit.normal * 0.03
-			agrees = terrain.is_solid(hit.position - step) and not terrain.is_solid(hit.position + step)
+			agrees = (
+				terrain.is_solid(hit.position - step) and not terrain.is_solid(hit.position + step)
+			)
 		if not agrees:
 			wrong.append([from, way, hit.get("position"), cast.get("point")])
 	check(hits > 100, "only %d rays hit" % hits)

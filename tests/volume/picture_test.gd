@@ -12,7 +12,9 @@ func test_no_sky_shows_through_the_joins_at_any_distance():
 	var random := RandomNumberGenerator.new()
 	random.seed = 2
 	for number in 120:
-		var at := Terrains.on_ground(terrain, random.randf_range(-90, 90), random.randf_range(-90, 90))
+		var at := Terrains.on_ground(
+			terrain, random.randf_range(-90, 90), random.randf_range(-90, 90)
+		)
 		terrain.call("fill" if number % 3 == 0 else "dig", at, random.randf_range(2.0, 14.0))
 	_set_stage(terrain, Vector3.ONE, Vector3.ZERO)
 	camera.far = 3000.0

@@ -31,7 +31,9 @@ func _init(terrain: TerrainGenerator) -> void:
 
 
 ## Where a ray meets the heightfield, whatever has been cut out of that. It is infinite for a miss.
-static func aim_at_heights(terrain: TerrainGenerator, origin: Vector3, direction: Vector3) -> Vector3:
+static func aim_at_heights(
+	terrain: TerrainGenerator, origin: Vector3, direction: Vector3
+) -> Vector3:
 	var point := origin
 	for _step: int in SEARCH_STEPS:
 		var gap := point.y - terrain.get_height(point.x, point.z)
@@ -59,7 +61,9 @@ func advance(point: Vector3, direction: Vector3, seconds: float) -> Error:
 		middle += direction * radius * (1.0 - strength) * (-1.0 if work == Work.DIG else 1.0)
 	var way := middle.distance_to(_last) if _last.is_finite() else INF
 	# What was just dug moves the hit, so only time can tell when the next bite is due.
-	var is_due := _rested >= BITE_SECONDS or ((is_level or work > Work.FILL) and way > radius * SPACING)
+	var is_due := (
+		_rested >= BITE_SECONDS or ((is_level or work > Work.FILL) and way > radius * SPACING)
+	)
 	if _last.is_finite() and not is_due:
 		return OK
 	var from := _last if way < radius * MAX_LEAP else middle

@@ -3,7 +3,22 @@ extends "brush.gd"
 ## Shapes, paints, plants and digs a terrain.
 
 enum Mode {
-	RAISE, LOWER, SMOOTH, FLATTEN, PAINT, PLANT, ERASE, BIOME, TINT, DIG, FILL, HOLE, UNPAINT, UNBIOME, UNTINT, CLOSE
+	RAISE,
+	LOWER,
+	SMOOTH,
+	FLATTEN,
+	PAINT,
+	PLANT,
+	ERASE,
+	BIOME,
+	TINT,
+	DIG,
+	FILL,
+	HOLE,
+	UNPAINT,
+	UNBIOME,
+	UNTINT,
+	CLOSE
 }
 
 const Spade := preload("spade.gd")
