@@ -1,5 +1,6 @@
 extends Node3D
-## An endless landscape to walk and dig in. The terrain stays at the origin, so its space is global space.
+## An endless landscape to walk and dig in. The terrain stays at the origin, so its space is
+## global space.
 
 const Axe := preload("axe.gd")
 const Doors := preload("res://common/terrain/doors.gd")
