@@ -11,28 +11,28 @@ const ALL: Dictionary[String, Dictionary] = {
 		"scene": "res://landscape/landscape.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Landscape",
-		"description": "Roam endless land, and tune it as you go.",
+		"description": "Roam endless land, and tune it.",
 	},
 	"caves":
 	{
 		"scene": "res://landscape/caves.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Caves",
-		"description": "Go down, mine ore, and dig your way out.",
+		"description": "Mine ore, and dig your way out.",
 	},
 	"town":
 	{
 		"scene": "res://town/town.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Town",
-		"description": "Follow a guide into a house and upstairs.",
+		"description": "Follow a guide into a house.",
 	},
 	"camp":
 	{
 		"scene": "res://camp/camp.tscn",
 		"generator": &"TerrainGenerator",
 		"title": "Camp",
-		"description": "Fell trees and loot chests with a friend.",
+		"description": "Fell trees and loot with a friend.",
 	},
 	"valley":
 	{
