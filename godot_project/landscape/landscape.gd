@@ -17,8 +17,8 @@ const Viewpoint := preload("viewpoint.gd")
 const SUN_ANGLE_FROM_VIEW := 105.0
 const SEARCH_MSEC_PER_FRAME := 10
 const CAVE_SEARCH := 500.0
-## How far in front of a cave the player arrives.
-const CAVE_APPROACH := 9.0
+## How far in front of a cave the player arrives. From farther down, the slope can hide it.
+const CAVE_APPROACH := 1.0
 
 ## If it is empty, the generator keeps the settings it has in the scene.
 @export var preset := "continent"
@@ -120,7 +120,6 @@ func _start_at_a_cave() -> bool:
 	overlay.loading_screen.show()
 	_search = null
 	_start_at(Transform3D(Basis.looking_at(way), place))
-	player.look(player.camera.rotation.y, atan2(nearest.position.y - place.y, CAVE_APPROACH))
 	return true
 
 
