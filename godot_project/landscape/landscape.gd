@@ -34,7 +34,7 @@ var _search: Viewpoint
 @onready var panel: SettingsPanel = $Interface/SettingsPanel
 @onready var overlay: Overlay = $Interface/Overlay
 @onready var spade: Spade = $Spade
-@onready var torch: Torch = $Player/Camera/Torch
+@onready var torch: Torch = $Torch
 @onready var _axe: Axe = $Axe
 @onready var _footing: Footing = $Footing
 @onready var _outdoors: Outdoors = $Outdoors
@@ -44,6 +44,7 @@ func _ready() -> void:
 	if not preset.is_empty():
 		terrain.apply_preset(preset)
 	terrain.seed = world_seed
+	torch.reparent(player.camera, false)
 	panel.show_preset(preset)
 	terrain.generation_progress.connect(overlay.loading_screen.show_progress)
 	panel.view_distance_changed.connect(_set_view_distance)
