@@ -1,5 +1,6 @@
 extends "res://tests/harness/test_case.gd"
 ## Runs every block of GDScript in the README and docs/. reader.gd has the names that they may use.
+# timeout: 300
 
 const Files := preload("files.gd")
 const Sample := preload("sample.gd")

@@ -7,7 +7,7 @@ const Ui := preload("../ui.gd")
 ## `cargo xtask thumbnails` writes these. Godot does not import them, so no game ships them.
 const THUMBNAIL := "res://addons/worldloom/presets/%s/%s.webp"
 const USUAL_WIDTH := 112.0
-const LEAST_WIDTH := 76.0
+const LEAST_WIDTH := 60.0
 const LEAST_PICTURE_HEIGHT := 14.0
 const ASPECT := 16.0 / 9.0
 const CAPTION_HEIGHT := 32.0
