@@ -16,12 +16,13 @@ use crate::setup::godot::Godot;
 use crate::workspace::{ADDON, EXTENSION_FILE, Workspace};
 
 pub const FOLDER: &str = "tests/package";
-const SAMPLE_HELPERS: [&str; 8] = [
+const SAMPLE_HELPERS: [&str; 9] = [
     "docs/bed.tscn",
     "docs/files.gd",
     "docs/reader.gd",
     "docs/sample.gd",
     "docs/trial.gd",
+    "network/peers.gd",
     "settlement/fixtures.gd",
     "terrain/fixtures.gd",
     "voxel/fixtures.gd",
