@@ -21,7 +21,9 @@ static func scene() -> PackedScene:
 
 
 static func object_scene() -> PackedScene:
-	return _packed(StaticBody3D.new())
+	var body := StaticBody3D.new()
+	body.name = "Thing"
+	return _packed(body)
 
 
 ## Writes those that are no Resources.

@@ -13,6 +13,8 @@ const SKY_HEIGHT := 1024.0
 
 ## Where `frame` last put the camera.
 static var _framed := Vector3.INF
+## Where `look` last put it.
+static var _pose: Transform3D
 
 
 static func camera() -> Camera3D:
@@ -37,6 +39,7 @@ static func frame_if_untouched(generator: Node) -> void:
 
 
 static func frame(generator: Node) -> void:
+	_pose = camera().global_transform
 	if generator is TerrainGenerator:
 		var size := Vector2((generator as TerrainGenerator).size)
 		look_at_ground(generator, size / 2.0, clampf(size.length() * 0.4, 10.0, MAX_DISTANCE))
@@ -49,6 +52,9 @@ static func frame(generator: Node) -> void:
 	elif generator is BuildingGenerator:
 		_look_at_building(generator)
 	_framed = camera().global_position
+	# A toolbar that appears in this frame can make the editor put its camera back.
+	var insist := func() -> void: camera().global_transform = _pose
+	camera().get_tree().process_frame.connect(insist, CONNECT_ONE_SHOT)
 
 
 ## Looks down on a place from `distance`, more steeply if a hill is in the way.
@@ -99,6 +105,7 @@ static func top_at(generator: Node3D, place: Vector2) -> float:
 static func look(from: Vector3, target: Vector3) -> void:
 	_set_orbit_distance(from.distance_to(target))
 	camera().look_at_from_position(from, target)
+	_pose = camera().global_transform
 
 
 static func _look_at_building(building: Node3D) -> void:
