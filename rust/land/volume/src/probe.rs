@@ -9,7 +9,7 @@ use crate::features::Features;
 use crate::ground::Ground;
 use crate::holes::Holes;
 use crate::marching::{Marcher, Surface};
-use crate::survey::beside_ground;
+use crate::survey::{beside_ground, heights_around};
 use crate::{Lattice, Space};
 
 /// On a cliff, a feature changes the ground's triangles this far above and below itself.
@@ -65,9 +65,7 @@ impl Probe<'_> {
         };
         let levels = lattice.levels(0.0);
         square.columns().enumerate().any(|(number, [x, z])| {
-            let around: [f32; 9] = std::array::from_fn(|n| {
-                heights[wide.column(x + n as i64 % 3 - 1, z + n as i64 / 3 - 1)]
-            });
+            let around = heights_around(wide, &heights, [x, z]);
             beside_ground(&levels, range_of(&around), 1.0)
                 .any(|level| samples.is_shaped(number * levels.len() + level))
         })
@@ -84,7 +82,7 @@ impl Probe<'_> {
         let samples = self
             .features
             .sample_if_reached(Lattice::covering(Space::around([point]), 1), &self.ground);
-        samples.is_some_and(|samples| (0..8).any(|index| samples.is_shaped(index)))
+        samples.is_some_and(|samples| samples.has_shaped())
     }
 
     pub fn is_solid(&self, point: DVec3) -> bool {
@@ -94,7 +92,7 @@ impl Probe<'_> {
             self.features.sample(cell, &self.ground),
         );
         let is_hole = self.holes.has(square);
-        let is_plain = !(0..8).any(|index| samples.is_shaped(index));
+        let is_plain = !samples.has_shaped();
         let [low, high] = range_of(&samples.heights).map(f64::from);
         if is_plain && !((low..=high).contains(&point.y) && self.is_cut(square)) {
             return !is_hole && point.y < self.ground.terrain.height(point.x, point.z).into();

@@ -84,6 +84,10 @@ impl Samples {
         self.low[index] > 0.0 || self.high[index] <= 0.0
     }
 
+    pub fn has_shaped(&self) -> bool {
+        (0..self.low.len()).any(|index| self.is_shaped(index))
+    }
+
     /// Makes it solid where `values`, which are those of `part`, are above 0.
     pub fn add(&mut self, part: Lattice, values: &[f32], tag: Tag) {
         let band = band(self.lattice.step);

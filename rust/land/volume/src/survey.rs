@@ -129,9 +129,7 @@ impl Survey {
         let (samples, levels) = (near.sample(lattice, ground), lattice.levels(0.0));
         let (mut open, mut column_count, mut shafts) = (Space::EMPTY, 0, Vec::new());
         for (number, ([x, z], point)) in patch.columns().zip(patch.points()).enumerate() {
-            let around: [f32; 9] = std::array::from_fn(|n| {
-                heights[wide.column(x + n as i64 % 3 - 1, z + n as i64 / 3 - 1)]
-            });
+            let around = heights_around(wide, &heights, [x, z]);
             let beside = beside_ground(&levels, range_of(&around), step);
             let first = number * levels.len();
             if !beside.clone().any(|level| samples.is_shaped(first + level)) {
@@ -246,4 +244,9 @@ pub fn daylight(openings: &[Opening], point: DVec3, up: f32, step: i64) -> f32 {
 /// Those of a column's `levels` that cells share with ground between these heights.
 pub fn beside_ground(levels: &[f32], [low, high]: [f32; 2], step: f32) -> Range<usize> {
     levels.partition_point(|y| *y < low - step)..levels.partition_point(|y| *y <= high + step)
+}
+
+/// Of the `heights` of `lattice`, those of a column and of the eight around it, in rows.
+pub fn heights_around(lattice: Lattice, heights: &[f32], [x, z]: [i64; 2]) -> [f32; 9] {
+    std::array::from_fn(|n| heights[lattice.column(x + n as i64 % 3 - 1, z + n as i64 / 3 - 1)])
 }

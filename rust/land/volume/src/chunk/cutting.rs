@@ -101,12 +101,11 @@ impl Cuts {
                 min: own.min + corner,
                 max: own.max + corner,
             };
-            let is_shaped = |it: crate::Samples| (0..it.low.len()).any(|index| it.is_shaped(index));
             let mut face = Lattice::covering(space, lattice.step);
             face.last -= glam::I64Vec3::new(1, 0, 1);
             let is_capped = near
                 .sample_if_reached(face, &job.ground)
-                .is_some_and(is_shaped);
+                .is_some_and(|it| it.has_shaped());
             let beside = space.area().grown(1.0);
             let [from, size] =
                 [beside.min, beside.max - beside.min].map(|it| it.as_i64vec2().into());

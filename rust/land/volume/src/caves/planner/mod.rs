@@ -3,6 +3,8 @@
 //! Three rules keep it walkable. No floor is steeper than [`MAX_GRADE`]. A passage is level near a
 //! cavern. And two hollows come near each other only where their floors are at one height.
 
+mod caverns;
+
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use worldloom_core::{Area, Cancel, Cancelled};
 use worldloom_noise::Seed;
@@ -11,7 +13,7 @@ use worldloom_terrain::sites::Sites;
 use worldloom_terrain::{HeightField, Terrain};
 
 use super::Entrance;
-use super::layout::{Formation, Hollow, LIFT, Network, Portal};
+use super::layout::{Hollow, LIFT, Network, Portal};
 use crate::settings::Caves;
 use crate::shapes::heading;
 
@@ -443,60 +445,6 @@ impl Planner<'_> {
                 .chain(earlier)
                 .any(is_in_the_way)
     }
-
-    fn hollow_out(&mut self, cavern: Cavern) {
-        let first = self.draw();
-        for lobe in 0..4 {
-            let (out, share) = if lobe == 0 {
-                (0.0, 0.8)
-            } else {
-                (0.42, lerp(0.45, 0.62, self.draw()))
-            };
-            let offset = heading(first + lobe as f32 / 3.0) * f64::from(out * cavern.radius);
-            let middle = cavern.floor + DVec3::new(offset.x, 0.0, offset.y);
-            let squash = lerp(0.6, 0.78, self.draw());
-            self.network.hollows.push(Hollow {
-                squash,
-                roughness: 0.23 * cavern.radius.min(19.0),
-                ..passage(middle, middle, [share * cavern.radius; 2])
-            });
-        }
-        self.caverns.push(cavern);
-    }
-
-    fn grow_formations(&mut self) {
-        for cavern in self.caverns.clone() {
-            for _ in 0..(self.settings.formations * cavern.radius * cavern.radius / 4.5) as usize {
-                let way = heading(self.draw()) * f64::from(cavern.radius * self.draw().sqrt());
-                // On a column of the lattice, so that it comes to a point.
-                let point = (cavern.floor.xz() + way).round();
-                let (radius, waist) = (lerp(1.1, 2.0, self.draw()), lerp(-0.45, 0.55, self.draw()));
-                let level = self
-                    .network
-                    .hollows
-                    .iter()
-                    .filter(|it| (it.ends[1].y - cavern.floor.y).abs() < 3.0);
-                let (lobes, mut passages) =
-                    (level.clone(), level.filter(|it| it.ends[0] != it.ends[1]));
-                let height = lobes.map(|it| headroom(it, point)).fold(0.0, f32::max);
-                let is_in_the_way = passages.any(|it| it.section(point).out < 1.4 * radius + 1.6);
-                let is_crowded = self
-                    .network
-                    .formations
-                    .iter()
-                    .any(|it| it.foot.xz().distance(point) < 3.5);
-                if height > 5.0 && !is_in_the_way && !is_crowded {
-                    let foot = DVec3::new(point.x, cavern.floor.y, point.y);
-                    self.network.formations.push(Formation {
-                        foot,
-                        height,
-                        radius,
-                        waist,
-                    });
-                }
-            }
-        }
-    }
 }
 
 fn passage(start: DVec3, end: DVec3, radii: [f32; 2]) -> Hollow {
@@ -506,13 +454,5 @@ fn passage(start: DVec3, end: DVec3, radii: [f32; 2]) -> Hollow {
         squash: 1.0,
         roughness: 1.8,
         is_entry: false,
-    }
-}
-
-fn headroom(hollow: &Hollow, point: DVec2) -> f32 {
-    let section = hollow.section(point);
-    match section.radius * section.radius - section.out * section.out {
-        ..=0.0 => 0.0,
-        square => (LIFT * section.radius + square.sqrt()) * hollow.squash,
     }
 }
