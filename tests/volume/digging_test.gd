@@ -105,6 +105,26 @@ func test_a_graph_carves_what_its_expression_does():
 	check(Fixtures.state(terrain) == carved)
 
 
+func test_a_spawn_rule_stands_its_objects_on_the_floors_of_caves_and_of_islands():
+	var floors := {
+		"caverns": TerrainSpawnRule.FLOOR_CAVES, "sky_islands": TerrainSpawnRule.FLOOR_VOLUMES
+	}
+	for preset in floors:
+		var land := Fixtures.bare(preset)
+		add_child(land)
+		var rule := TerrainSpawnRule.new()
+		rule.scene = preload("../terrain/scenes.gd").pack(Node3D.new())
+		rule.spacing = 30.0
+		rule.floor = floors[preset]
+		land.spawns = [rule]
+		var found := land.get_spawns(Rect2(-600, -600, 1200, 1200))
+		check(found.size() > 10, "%s has %d" % [preset, found.size()])
+		for object in found:
+			var at: Vector3 = object.position
+			check_near(land.get_floor_height(at + Vector3.UP), at.y, 0.3, preset)
+			check(absf(land.get_height(at.x, at.z) - at.y) > 4.0, preset)
+
+
 func test_caves_that_cannot_be_seen_have_no_meshes():
 	var caves := Fixtures.bare("caverns")
 	var streamer := Terrains.stream(caves, 400.0)
