@@ -59,8 +59,9 @@ func _process(_delta: float) -> void:
 ## How far a generator draws when it is asked for [param distance].
 static func reach_of(generator: Node, distance: float) -> float:
 	var world := generator as VoxelWorld
-	var limit := INF if world == null else world.max_view_distance * world.block_size
-	return minf(distance, limit)
+	if world == null or world.horizon_enabled:
+		return distance
+	return minf(distance, world.max_view_distance * world.block_size)
 
 
 func _update_sun() -> void:

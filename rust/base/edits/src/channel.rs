@@ -41,7 +41,19 @@ impl<C: Cell> Channel<C> {
     /// A cell that has left memory is read back.
     #[inline]
     pub fn get(&self, place: [i32; 3]) -> Option<&C> {
-        self.0.get(&pack(place))?.get(place).map(Arc::as_ref)
+        self.shared(place).map(Arc::as_ref)
+    }
+
+    /// As [`get`](Self::get), with the pointer that changes whenever the cell does.
+    #[inline]
+    pub fn shared(&self, place: [i32; 3]) -> Option<&Arc<C>> {
+        self.0.get(&pack(place))?.get(place)
+    }
+
+    /// The heights of the cells at one x and z, from the lowest up. It reads none of them.
+    pub fn levels(&self, x: i32, z: i32) -> impl Iterator<Item = i32> {
+        let column = pack([x, i32::MIN, z])..=pack([x, i32::MAX, z]);
+        self.0.range(column).map(|(place, _)| unpack(*place)[1])
     }
 
     /// Ordered by x, then z, then y. It reads back every cell that has left memory.

@@ -4,9 +4,11 @@
 
 mod join;
 mod lips;
+mod packed;
 
 pub use join::{Detailed, Simpler};
 pub use lips::Lips;
+pub use packed::PackedSurface;
 
 /// One surface of triangles. Each optional stream is empty or has one entry for each position.
 #[derive(Clone, Debug, Default, PartialEq)]

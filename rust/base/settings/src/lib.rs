@@ -24,6 +24,7 @@
 #![forbid(unsafe_code)]
 
 mod curve;
+pub mod geometry;
 pub mod json;
 mod macros;
 pub mod matching;

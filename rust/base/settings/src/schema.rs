@@ -116,6 +116,8 @@ pub struct Field {
     pub hint: &'static str,
     pub only_if: Option<(&'static str, &'static [&'static str])>,
     pub implies_first_type: bool,
+    pub has_geometry: bool,
+    pub is_hidden: bool,
 }
 
 impl Field {
@@ -132,6 +134,8 @@ impl Field {
             hint: "",
             only_if: None,
             implies_first_type: false,
+            has_geometry: false,
+            is_hidden: false,
         }
     }
 
@@ -175,6 +179,18 @@ impl Field {
     /// the only one.
     pub fn implying_first_type(mut self) -> Self {
         self.implies_first_type = true;
+        self
+    }
+
+    /// Has a mesh's triangles read along with the settings.
+    pub fn with_geometry(mut self) -> Self {
+        self.has_geometry = true;
+        self
+    }
+
+    /// Keeps it out of the inspector. It is still stored.
+    pub fn hidden(mut self) -> Self {
+        self.is_hidden = true;
         self
     }
 

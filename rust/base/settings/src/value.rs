@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::geometry::Geometry;
 use crate::{Class, Curve, Polygon, SharedScript};
 
 /// The value of one setting.
@@ -104,4 +105,6 @@ pub struct Asset {
     pub revision: u64,
     /// For the script of a layer that the game itself holds.
     pub runner: Option<SharedScript>,
+    /// For a mesh in a field that is declared [`with_geometry`](crate::Field::with_geometry).
+    pub geometry: Option<Geometry>,
 }

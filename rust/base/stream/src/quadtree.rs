@@ -19,6 +19,8 @@ pub struct Quadtree {
     pub extent: Extent,
     /// A bounded world may have an infinite one.
     pub view_distance: f64,
+    /// These stay split however far the viewers go.
+    pub pinned: FxHashSet<Tile>,
     split: FxHashSet<Tile>,
 }
 
@@ -39,6 +41,7 @@ impl Quadtree {
             split_ratio: 2.0,
             extent: Extent::Endless,
             view_distance: 0.0,
+            pinned: FxHashSet::default(),
             split: FxHashSet::default(),
         }
     }
@@ -118,8 +121,9 @@ impl<H: Fn(&Tile) -> Option<[f32; 2]>> Walk<'_, H> {
     fn visit_children(&mut self, tile: Tile, priority: f32, heights: Option<[f32; 2]>) -> bool {
         let distance = tile.distance(self.viewers, heights);
         let limit = self.tree.split_ratio * tile.side() as f64;
-        if distance >= limit * HYSTERESIS || (distance >= limit && !self.tree.split.contains(&tile))
-        {
+        let is_far = distance >= limit * HYSTERESIS
+            || (distance >= limit && !self.tree.split.contains(&tile));
+        if is_far && !self.tree.pinned.contains(&tile) {
             return false;
         }
         self.split.insert(tile);

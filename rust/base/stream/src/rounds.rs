@@ -38,6 +38,11 @@ impl<K: Copy + Eq + Hash + Send + 'static, E> Rounds<K, E> {
         self.running.contains(key)
     }
 
+    /// How many chunks the next round waits for.
+    pub fn running_count(&self) -> usize {
+        self.running.len()
+    }
+
     /// How many chunks it is until all edits show. `None` if more edits wait for another round.
     pub fn chunks_left(&self) -> Option<usize> {
         self.waiting.is_empty().then_some(self.running.len())

@@ -3,13 +3,17 @@
 use glam::Affine3A;
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::image::Format;
-use godot::classes::mesh::{ArrayType, PrimitiveType};
+use godot::classes::mesh::{ArrayFormat, ArrayType, PrimitiveType};
 use godot::classes::portable_compressed_texture_2d::CompressionMode;
 use godot::classes::{
     ArrayMesh, Image, ImageTexture, PortableCompressedTexture2D, Shader, Texture2D, Texture2DArray,
 };
+use godot::obj::EngineBitfield;
 use godot::prelude::*;
-use worldloom_mesh::MeshData;
+use worldloom_mesh::{MeshData, PackedSurface};
+
+/// `RenderingServer.ARRAY_FLAG_FORMAT_VERSION_2`. Later engines still read it, since scenes hold it.
+const FORMAT_VERSION_2: u64 = 1 << 35;
 
 pub fn mesh(data: &MeshData) -> Gd<ArrayMesh> {
     let mut mesh = ArrayMesh::new_gd();
@@ -19,6 +23,31 @@ pub fn mesh(data: &MeshData) -> Gd<ArrayMesh> {
 
 pub fn add_surface(mesh: &mut Gd<ArrayMesh>, data: &MeshData) {
     mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays(data));
+}
+
+/// Takes the form in which scenes store surfaces, which the engine need not convert.
+pub fn packed_mesh<'a>(surfaces: impl Iterator<Item = &'a PackedSurface>) -> Gd<ArrayMesh> {
+    let describe = |surface: &PackedSurface| {
+        let optional = [ArrayFormat::COLOR, ArrayFormat::TEX_UV, ArrayFormat::TEX_UV2];
+        let present = optional.into_iter().zip(surface.streams).filter(|it| it.1);
+        let format = present.fold(ArrayFormat::VERTEX | ArrayFormat::INDEX, |all, it| all | it.0);
+        let [min, max] = surface.bounds.map(|corner| Vector3::from_array(corner.into()));
+        let bytes = |bytes: &[u8]| PackedByteArray::from(bytes);
+        let described = vdict! {
+            "format" => (format.ord() | FORMAT_VERSION_2) as i64,
+            "primitive" => PrimitiveType::TRIANGLES.ord(),
+            "vertex_data" => &bytes(&surface.positions),
+            "vertex_count" => surface.vertex_count as i64,
+            "attribute_data" => &bytes(&surface.attributes),
+            "index_data" => &bytes(&surface.indices),
+            "index_count" => surface.index_count as i64,
+            "aabb" => Aabb::new(min, max - min),
+        };
+        described.to_variant()
+    };
+    let mut mesh = ArrayMesh::new_gd();
+    mesh.set("_surfaces", &VarArray::from_iter(surfaces.map(describe)).to_variant());
+    mesh
 }
 
 pub fn arrays(data: &MeshData) -> VarArray {

@@ -61,6 +61,7 @@ pub fn registry() -> Registry {
         .with::<TerrainZone>()
         .with::<TerrainRow>()
         .with::<VoxelWorld>()
+        .with::<voxel::VoxelWorldStructure>()
         .with::<building::BuildingGenerator>()
         .with::<track::TrackGenerator2D>()
         .with::<navigation::TerrainNavigation>()

@@ -21,6 +21,10 @@ impl BlockBox {
         Self::new(a.min(b), a.max(b).saturating_add(IVec3::ONE))
     }
 
+    pub fn of(block: IVec3) -> Self {
+        Self::spanning(block, block)
+    }
+
     /// One cube of the lattice that starts at the origin.
     pub fn cube(key: IVec3, side: i32) -> Self {
         let side = IVec3::splat(side);
@@ -53,6 +57,27 @@ impl BlockBox {
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         Self::new(self.min.min(other.min), self.max.max(other.max))
+    }
+
+    /// As [`union`](Self::union), but either may be empty.
+    #[must_use]
+    pub fn including(self, other: Self) -> Self {
+        match (self.is_empty(), other.is_empty()) {
+            (true, _) => other,
+            (_, true) => self,
+            _ => self.union(other),
+        }
+    }
+
+    #[must_use]
+    pub fn moved(self, by: IVec3) -> Self {
+        Self::new(self.min.saturating_add(by), self.max.saturating_add(by))
+    }
+
+    /// The same columns, between other heights.
+    #[must_use]
+    pub fn between(self, heights: Range<i32>) -> Self {
+        Self::new(self.min.with_y(heights.start), self.max.with_y(heights.end))
     }
 
     #[must_use]

@@ -1,6 +1,8 @@
 //! Solid blocks as a few boxes, in pieces small enough to rebuild after every edit.
 
-use glam::{DVec3, IVec3, ivec3};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use glam::{DVec3, IVec3, Vec3, ivec3};
 use worldloom_mesh::Lips;
 
 use crate::{BlockBox, EditedWorld, Grid, Palette};
@@ -21,19 +23,74 @@ pub struct SolidBox {
     pub lips: Lips,
 }
 
+/// All that is solid in a piece, counted from its corner.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Solids {
+    /// They do not overlap, and hold every cube that a body can touch. Those that are buried on all
+    /// sides are left out.
+    pub cubes: Vec<SolidBox>,
+    /// The boxes of other shapes, each as two corners.
+    pub boxes: Vec<[Vec3; 2]>,
+    /// Convex shapes, each with the corner of its block.
+    pub hulls: Vec<(IVec3, Vec<Vec3>)>,
+}
+
+impl Solids {
+    /// `grid` holds a piece, and one block around it.
+    pub(crate) fn of(grid: &Grid, palette: &Palette) -> Self {
+        let (mut solids, inside) = (Self { cubes: boxes(grid, palette), ..Self::default() }, grid.area().grown(-1));
+        let is_shape = |block| palette.is_solid(block) && !palette.is_solid_cube(block);
+        if palette.any(|kind| kind.is_solid && kind.has_model()) {
+            grid.find(inside, is_shape, |at, voxel| match palette.model(voxel, |offset| grid.get(at + offset)) {
+                Some(model) if model.hull.is_empty() => {
+                    solids.boxes.extend(model.boxes.iter().map(|ends| ends.map(|end| end + (at - inside.min).as_vec3())));
+                }
+                model => solids.hulls.extend(model.map(|it| (at - inside.min, it.hull.clone()))),
+            });
+        }
+        [0, 2, 1].into_iter().for_each(|axis| solids.join_boxes(axis));
+        solids
+    }
+
+    /// Equal solids have the same one, and others all but never.
+    pub fn digest(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.cubes.iter().for_each(|it| (it.area.min, it.area.max, it.lips).hash(&mut hasher));
+        self.hulls.iter().for_each(|it| it.0.hash(&mut hasher));
+        let points = self.boxes.as_flattened().iter().chain(self.hulls.iter().flat_map(|it| &it.1));
+        points.for_each(|point| point.to_array().map(f32::to_bits).hash(&mut hasher));
+        hasher.finish()
+    }
+
+    /// Makes one box of those that go on from each other, so that a floor of slabs has no seams.
+    fn join_boxes(&mut self, axis: usize) {
+        let section = |ends: &[Vec3; 2]| ends.map(|end| [1, 2].map(|other| end[(axis + other) % 3].to_bits()));
+        self.boxes.sort_by(|a, b| section(a).cmp(&section(b)).then(a[0][axis].total_cmp(&b[0][axis])));
+        self.boxes.dedup_by(|next, kept| {
+            let goes_on = section(next) == section(kept) && next[0][axis] == kept[1][axis];
+            kept[1][axis] = if goes_on { next[1][axis] } else { kept[1][axis] };
+            goes_on
+        });
+    }
+
+    pub(crate) fn add(&mut self, other: Self, shift: IVec3) {
+        self.cubes.extend(other.cubes.into_iter().map(|it| SolidBox { area: it.area.moved(shift), ..it }));
+        self.boxes.extend(other.boxes.into_iter().map(|ends| ends.map(|end| end + shift.as_vec3())));
+        self.hulls.extend(other.hulls.into_iter().map(|(corner, points)| (corner + shift, points)));
+    }
+}
+
 /// A bit for each solid block of a column, by z and x, with a margin of one block all round.
 struct Columns([[u32; PADDED]; PADDED]);
 
 impl EditedWorld {
-    /// Boxes of solid blocks that do not overlap, counted from the piece's corner. They hold every
-    /// solid block that a body can touch; boxes that are buried on all sides are left out.
-    pub fn collision_boxes(&self, piece: IVec3) -> Vec<SolidBox> {
+    pub fn solids(&self, piece: IVec3) -> Solids {
         let area = BlockBox::cube(piece, PIECE_SIDE).grown(1);
         let palette = self.generated.palette();
         if self.is_uniform(area, |block| palette.is_solid(block)) {
-            return Vec::new();
+            return Solids::default();
         }
-        boxes(&self.blocks(area), palette)
+        Solids::of(&self.blocks(area), palette)
     }
 
     /// The solid block that a contact at `point` is with, and the face that `normal` is nearest to.
@@ -54,7 +111,7 @@ impl EditedWorld {
     }
 }
 
-pub(crate) fn boxes(grid: &Grid, palette: &Palette) -> Vec<SolidBox> {
+fn boxes(grid: &Grid, palette: &Palette) -> Vec<SolidBox> {
     // A bit for each block of a column, by z and x.
     let mut solid = [[0u32; PADDED]; PADDED];
     for (bits, column) in solid
@@ -63,7 +120,7 @@ pub(crate) fn boxes(grid: &Grid, palette: &Palette) -> Vec<SolidBox> {
         .zip(grid.blocks().chunks(PADDED))
     {
         *bits = column.iter().rev().fold(0, |bits, &block| {
-            bits << 1 | u32::from(palette.is_solid(block))
+            bits << 1 | u32::from(palette.is_solid_cube(block))
         });
     }
     let exposed = |x: usize, z: usize| {

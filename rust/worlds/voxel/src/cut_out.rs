@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use glam::IVec3;
 use worldloom_mesh::MeshData;
 
-use crate::collision::{PIECE_SIDE, SolidBox, boxes};
-use crate::mesher::{Mesher, standard_mesh};
+use crate::collision::{PIECE_SIDE, Solids};
+use crate::mesher::{Mesher, Meshes, standard_mesh};
 use crate::{AIR, BlockBox, EditedWorld, Grid};
 
 /// The side of a cut-out's parts in blocks.
@@ -17,7 +17,7 @@ pub struct Part {
     pub corner: IVec3,
     /// Ordinary meshes, by their pass (opaque, cut-out, blended) and their texture's layer.
     pub meshes: BTreeMap<(usize, usize), MeshData>,
-    pub boxes: Vec<SolidBox>,
+    pub solids: Solids,
 }
 
 impl EditedWorld {
@@ -28,28 +28,28 @@ impl EditedWorld {
             let (cube, palette) = (BlockBox::cube(key, PART_SIDE), self.generated.palette());
             let whole = self.blocks(cube.grown(1));
             let kept = |cube: BlockBox| {
-                Grid::from_fn(cube.grown(1), |at| match area.contains(at) {
-                    true => whole.get(at),
-                    false => AIR,
-                })
+                let mut grid = Grid::filled(cube.grown(1), AIR);
+                (cube.grown(1).intersection(area).positions()).for_each(|at| grid.set(at, whole.voxel(at)));
+                grid
             };
             let mut part = Part {
                 corner: cube.min,
                 meshes: BTreeMap::new(),
-                boxes: Vec::new(),
+                solids: Solids::default(),
             };
-            for (pass, packed) in mesher.mesh(&kept(cube), palette).iter().enumerate() {
+            let mut meshes = Meshes::default();
+            if self.generated.is_detailed() {
+                let tints = self.generated.generator.tints(cube);
+                mesher.add_detailed(&kept(cube), palette, || None, &tints, IVec3::ZERO, &mut meshes);
+            } else {
+                meshes = mesher.mesh(&kept(cube), palette);
+            }
+            for (pass, packed) in meshes.iter().enumerate() {
                 part.add_by_layer(pass, &standard_mesh(packed, occlusion));
             }
             for piece in cube.cubes(PIECE_SIDE).positions() {
                 let piece = BlockBox::cube(piece, PIECE_SIDE);
-                let shift = piece.min - cube.min;
-                let moved = |SolidBox { area, lips }| SolidBox {
-                    area: BlockBox::new(area.min + shift, area.max + shift),
-                    lips,
-                };
-                part.boxes
-                    .extend(boxes(&kept(piece), palette).into_iter().map(moved));
+                part.solids.add(Solids::of(&kept(piece), palette), piece.min - cube.min);
             }
             part
         });
@@ -58,18 +58,19 @@ impl EditedWorld {
 }
 
 impl Part {
-    fn add_by_layer(&mut self, pass: usize, quads: &MeshData) {
-        for (quad, indices) in quads.indices.chunks(6).enumerate() {
-            let corners = 4 * quad..4 * quad + 4;
-            let layer = quads.uv2s[corners.start][0] as usize;
-            let mesh = self.meshes.entry((pass, layer)).or_default();
-            let first = mesh.next_index();
-            mesh.indices
-                .extend(indices.iter().map(|index| first + index % 4));
-            mesh.positions.extend(&quads.positions[corners.clone()]);
-            mesh.normals.extend(&quads.normals[corners.clone()]);
-            mesh.uvs.extend(&quads.uvs[corners.clone()]);
-            mesh.colors.extend(&quads.colors[corners]);
+    fn add_by_layer(&mut self, pass: usize, whole: &MeshData) {
+        let mut places = Vec::new();
+        for (vertex, &[layer, _]) in whole.uv2s.iter().enumerate() {
+            let mesh = self.meshes.entry((pass, layer as usize)).or_default();
+            places.push(mesh.next_index());
+            mesh.positions.push(whole.positions[vertex]);
+            mesh.normals.push(whole.normals[vertex]);
+            mesh.uvs.push(whole.uvs[vertex]);
+            mesh.colors.push(whole.colors[vertex]);
+        }
+        for vertex in whole.indices.iter().map(|index| *index as usize) {
+            let mesh = self.meshes.entry((pass, whole.uv2s[vertex][0] as usize)).or_default();
+            mesh.indices.push(places[vertex]);
         }
     }
 }

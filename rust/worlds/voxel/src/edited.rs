@@ -5,7 +5,10 @@ use std::sync::Arc;
 use glam::{DVec3, IVec3};
 
 use crate::edits::{CELL_SIDE, EditError, Edits, Shape, block_id};
-use crate::{AIR, Block, BlockBox, Grid, World};
+use crate::{Block, BlockBox, Grid, Voxel, World};
+
+/// A detailed world reads a box of up to this many blocks from the cells that it keeps.
+const MAX_ASSEMBLED: u64 = 1 << 18;
 
 /// The blocks that players see. A clone is a cheap snapshot for a worker.
 ///
@@ -29,22 +32,38 @@ impl EditedWorld {
     }
 
     pub fn block(&self, position: IVec3) -> Block {
-        if !self.generated.bounds().contains(position) {
-            return AIR;
-        }
-        self.edit_at(position)
-            .unwrap_or_else(|| self.generated.block(position))
+        self.voxel(position).block
     }
 
-    /// Takes two bytes for each block of `area`, so the caller limits its size.
+    pub fn voxel(&self, position: IVec3) -> Voxel {
+        if !self.generated.bounds().contains(position) {
+            return Voxel::AIR;
+        }
+        self.edit_at(position).unwrap_or_else(|| self.generated.voxel(position))
+    }
+
+    /// Takes up to three bytes for each block of `area`, so the caller limits its size.
     pub fn blocks(&self, area: BlockBox) -> Grid {
-        let mut grid = self.generated.generate(area);
+        let world = &self.generated;
+        let is_kept = world.is_detailed() && area.cubes(CELL_SIDE).volume() <= 27 && area.volume() <= MAX_ASSEMBLED;
+        let mut grid = if is_kept { world.assemble(area) } else { world.generate(area) };
         self.apply_edits(&mut grid);
         grid
     }
 
     pub fn set_block(&mut self, position: IVec3, block: Block) -> Result<BlockBox, EditError> {
-        self.fill(self.one_block(position)?, block)
+        self.set_voxel(position, block.into())
+    }
+
+    pub fn set_voxel(&mut self, position: IVec3, voxel: Voxel) -> Result<BlockBox, EditError> {
+        let (_, area) = (block_id(voxel.block.into())?, self.one_block(position).map(|_| BlockBox::of(position))?);
+        Ok(self.minding_data(area, |world| if world.edits.set(position, voxel) { area } else { BlockBox::default() }))
+    }
+
+    /// Sets each block of `area` that `voxel` gives one for. What lies outside the world is left out.
+    pub fn write(&mut self, area: BlockBox, voxel: impl Fn(IVec3) -> Option<Voxel>) -> Result<BlockBox, EditError> {
+        let area = Shape::Box(area).area_within(self.generated.bounds())?;
+        Ok(self.minding_data(area, |world| world.edits.write(area, voxel)))
     }
 
     /// The shape of a single block, which must be in the world.
@@ -61,7 +80,7 @@ impl EditedWorld {
             block_id(block.into())?,
             shape.area_within(self.generated.bounds())?,
         );
-        Ok(self.edits.fill(shape, area, block, None))
+        Ok(self.minding_data(area, |world| world.edits.fill(shape, area, block.into(), None)))
     }
 
     /// As [`fill`](Self::fill), but air stays air.
@@ -74,7 +93,7 @@ impl EditedWorld {
             return Ok(BlockBox::default());
         }
         let canvas = self.blocks(area);
-        Ok(self.edits.fill(shape, area, block, Some(&canvas)))
+        Ok(self.minding_data(area, |world| world.edits.fill(shape, area, block.into(), Some(&canvas))))
     }
 
     /// What lies outside the world is left out.
@@ -110,10 +129,9 @@ impl EditedWorld {
             .filter(move |key| !occupied.contains(*key))
     }
 
-    pub(crate) fn edit_at(&self, position: IVec3) -> Option<Block> {
-        self.edits
-            .get(position)
-            .or_else(|| self.designed.get(position))
+    #[inline]
+    pub(crate) fn edit_at(&self, position: IVec3) -> Option<Voxel> {
+        (self.edits.voxel(position)).or_else(|| self.designed.voxel(position))
     }
 
     pub(crate) fn apply_edits(&self, grid: &mut Grid) {
@@ -121,7 +139,8 @@ impl EditedWorld {
         self.edits.apply(grid, self.generated.bounds());
     }
 
-    /// Whether `property` is known to be the same all over `area`, without generating it.
+    /// Whether `property` is known to be the same all over `area`, and all of that to be cubes, without
+    /// generating it.
     pub(crate) fn is_uniform<T: PartialEq>(
         &self,
         area: BlockBox,
@@ -131,7 +150,7 @@ impl EditedWorld {
             return false;
         }
         let blocks = self.generated.candidates(area);
-        blocks
+        !blocks.iter().any(|block| self.generated.palette().kind(*block).has_model()) && blocks
             .windows(2)
             .all(|pair| property(pair[0]) == property(pair[1]))
     }

@@ -4,24 +4,32 @@ use std::ops::Range;
 
 use glam::{IVec3, ivec3};
 
-use crate::{Block, BlockBox};
+use crate::{Block, BlockBox, Voxel};
 
 /// Every block of a box, in the order of [`BlockBox::positions`], so that a column is a slice.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Grid {
     area: BlockBox,
     blocks: Vec<Block>,
+    /// Empty until one is not 0.
+    states: Vec<u8>,
+}
+
+impl PartialEq for Grid {
+    fn eq(&self, other: &Self) -> bool {
+        (self.area, &self.blocks) == (other.area, &other.blocks) && self.stated().eq(other.stated())
+    }
 }
 
 impl Grid {
     pub fn filled(area: BlockBox, block: Block) -> Self {
         let blocks = vec![block; area.volume() as usize];
-        Self { area, blocks }
+        Self { area, blocks, states: Vec::new() }
     }
 
     pub fn from_fn(area: BlockBox, block: impl FnMut(IVec3) -> Block) -> Self {
         let blocks = area.positions().map(block).collect();
-        Self { area, blocks }
+        Self { area, blocks, states: Vec::new() }
     }
 
     pub fn area(&self) -> BlockBox {
@@ -38,6 +46,63 @@ impl Grid {
         self.blocks[self.index_of(position)]
     }
 
+    /// `position` must be in the box.
+    #[inline]
+    pub fn voxel(&self, position: IVec3) -> Voxel {
+        self.voxel_at(self.index_of(position))
+    }
+
+    #[inline]
+    pub fn set(&mut self, position: IVec3, voxel: Voxel) {
+        self.set_at(self.index_of(position), voxel);
+    }
+
+    pub(crate) fn has_states(&self) -> bool {
+        !self.states.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn voxel_at(&self, index: usize) -> Voxel {
+        Voxel::new(self.blocks[index], self.states.get(index).copied().unwrap_or(0))
+    }
+
+    #[inline]
+    pub(crate) fn set_at(&mut self, index: usize, voxel: Voxel) {
+        self.blocks[index] = voxel.block;
+        if voxel.state != 0 && self.states.is_empty() {
+            self.states = vec![0; self.blocks.len()];
+        }
+        if let Some(state) = self.states.get_mut(index) {
+            *state = voxel.state;
+        }
+    }
+
+    /// What lies outside the box is left out.
+    pub(crate) fn fill(&mut self, area: BlockBox, voxel: Voxel) {
+        (area.intersection(self.area).positions()).for_each(|at| self.set(at, voxel));
+    }
+
+    /// Calls `visit` with each position in `within` whose block `is_wanted`.
+    pub(crate) fn find(&self, within: BlockBox, is_wanted: impl Fn(Block) -> bool, mut visit: impl FnMut(IVec3, Voxel)) {
+        for (x, z) in within.columns() {
+            let first = self.index_of(ivec3(x, within.min.y, z));
+            let (column, mut done) = (&self.blocks[first..][..within.size().y as usize], 0);
+            while done < column.len() {
+                let run = done..done + run_length(&column[done..]);
+                done = run.end;
+                if is_wanted(column[run.start]) {
+                    run.for_each(|y| visit(ivec3(x, within.min.y + y as i32, z), self.voxel_at(first + y)));
+                }
+            }
+        }
+    }
+
+    /// The index and the state of each block that has one.
+    pub(crate) fn stated(&self) -> impl Iterator<Item = (u32, u8)> {
+        (0..).zip(self.states.iter().copied()).filter(|it| it.1 != 0)
+    }
+
+    /// It leaves the state as it is.
     #[inline]
     pub(crate) fn get_mut(&mut self, position: IVec3) -> &mut Block {
         let index = self.index_of(position);
@@ -67,11 +132,12 @@ impl Grid {
         PackedGrid {
             area: self.area,
             runs: runs.into(),
+            states: self.stated().collect(),
         }
     }
 
     #[inline]
-    fn index_of(&self, position: IVec3) -> usize {
+    pub(crate) fn index_of(&self, position: IVec3) -> usize {
         debug_assert!(self.area.contains(position));
         let (local, size) = (position - self.area.min, self.area.max - self.area.min);
         (local.z as usize * size.x as usize + local.x as usize) * size.y as usize + local.y as usize
@@ -79,7 +145,7 @@ impl Grid {
 }
 
 /// How many blocks equal the first.
-pub(crate) fn run_length(blocks: &[Block]) -> usize {
+pub(crate) fn run_length<T: Copy + PartialEq>(blocks: &[T]) -> usize {
     let first = blocks[0];
     let eights = blocks.as_chunks::<8>().0.iter();
     let whole = 8 * eights.take_while(|eight| **eight == [first; 8]).count();
@@ -95,6 +161,7 @@ pub(crate) fn run_length(blocks: &[Block]) -> usize {
 pub struct PackedGrid {
     area: BlockBox,
     runs: Box<[(Block, u16)]>,
+    states: Box<[(u32, u8)]>,
 }
 
 impl PackedGrid {
@@ -103,10 +170,12 @@ impl PackedGrid {
         for &(block, length) in &self.runs {
             blocks.resize(blocks.len() + usize::from(length), block);
         }
-        Grid {
-            area: self.area,
-            blocks,
+        let (area, states) = (self.area, Vec::new());
+        let mut grid = Grid { area, blocks, states };
+        for &(index, state) in &self.states {
+            grid.set_at(index as usize, Voxel::new(grid.blocks[index as usize], state));
         }
+        grid
     }
 
     pub fn byte_count(&self) -> usize {

@@ -21,31 +21,49 @@
 #![forbid(unsafe_code)]
 
 mod block_box;
+mod block_data;
 mod chunk;
 pub mod collision;
 mod cut_out;
+mod difference;
 mod edited;
 pub mod edits;
+pub mod flow;
 mod generate;
 mod grid;
+pub mod horizon;
+pub mod light;
 pub mod mesher;
 mod objects;
 mod palette;
+mod path;
+mod placing;
 pub mod presets;
 pub mod preview;
 mod raycast;
 pub mod settings;
+pub mod shapes;
 mod spawn;
+mod stored;
+pub mod structure;
+mod sweep;
 pub mod texture;
+pub mod voxel;
 mod world;
 
 pub use block_box::BlockBox;
 pub use chunk::Chunk;
+pub use difference::Difference;
 pub use edited::EditedWorld;
+pub use generate::Site;
 pub use grid::{Grid, PackedGrid};
 pub use objects::BlockObjects;
-pub use palette::{Opacity, Palette};
+pub use palette::{Flow, Kind, Opacity, Palette};
+pub use path::{MAX_PATH_SEARCH, Walker};
+pub use placing::{MAX_BLAST_RADIUS, Removed};
 pub use raycast::{Hit, MAX_RAY_LENGTH};
+pub use sweep::{MAX_SWEPT_SIDE, Sweep};
+pub use voxel::Voxel;
 pub use world::{Changes, Reach, World};
 
 /// A block's id.
@@ -53,7 +71,7 @@ pub type Block = u16;
 
 pub const AIR: Block = 0;
 
-/// The highest id. The one above it marks blocks that are not edited.
+/// The highest id. Saves hold an id plus 1.
 pub const MAX_BLOCK: Block = Block::MAX - 1;
 
 /// An endless world ends this many blocks from the origin.

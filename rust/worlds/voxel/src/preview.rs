@@ -5,8 +5,10 @@ use std::ops::Range;
 use glam::{IVec3, Vec3, ivec3};
 use rustc_hash::FxHashMap;
 use worldloom_art::{BlockLook, Picture, Side};
-use worldloom_settings::{Color, Problem};
+use worldloom_settings::{Asset, Color, Problem};
 
+use crate::settings::{BlockShape, BlockType};
+use crate::texture::FacePicture;
 use crate::{AIR, Block, BlockBox, EditedWorld, MAX_COORDINATE, World};
 
 /// The most blocks along either side of a view.
@@ -87,13 +89,41 @@ impl World {
         let picture = look.picture(Side::Top);
         let mean = picture.mean_color();
         // Ores are mostly stone, so they go by the pixels that are least like the rest.
-        let is_ore = matches!(look, BlockLook::Coal | BlockLook::Iron | BlockLook::Diamond);
+        let is_ore = matches!(look, BlockLook::Coal | BlockLook::Iron | BlockLook::Diamond | BlockLook::Gold);
         let pixels = picture.rgba.as_chunks::<4>().0.iter();
         let colors = pixels.map(|pixel| [0, 1, 2].map(|part| f32::from(pixel[part]) / 255.0));
         let oddness = |color: &[f32; 3]| Vec3::from(*color).distance(mean.into());
         let oddest = colors.max_by(|a, b| oddness(a).total_cmp(&oddness(b)));
         let color = oddest.filter(|_| is_ore).unwrap_or(mean);
         Color([0, 1, 2].map(|part| (color[part] * tint.0[part]).min(1.0)))
+    }
+}
+
+/// Finds the block that looks most like a colour, among the plain cubes that stay where they are put.
+pub struct ColorMatcher(Vec<(Block, Vec3)>);
+
+impl ColorMatcher {
+    /// `picture_of` gives the pixels of a user's texture.
+    pub fn new<'a>(types: &[BlockType], picture_of: impl Fn(&Asset) -> Option<&'a Picture>) -> Self {
+        let is_plain = |it: &&BlockType| {
+            let is_ore = matches!(it.look, BlockLook::Coal | BlockLook::Iron | BlockLook::Diamond | BlockLook::Gold | BlockLook::Chest);
+            let is_cube = matches!(it.shape, BlockShape::Cube | BlockShape::Pillar) && it.mesh.is_none() && it.scene.is_none();
+            is_cube && it.solid && !(is_ore || it.liquid || it.falls || it.needs_ground || (it.transparent && !it.cutout)) && it.light_color.0 == [0.0; 3]
+        };
+        let color = |it: &BlockType| {
+            let source = FacePicture::of(it, Side::Top);
+            let own = source.texture.as_ref().and_then(&picture_of).map(Picture::mean_color);
+            let mean = own.unwrap_or_else(|| source.look.picture(source.side).mean_color());
+            (it.id as Block, Vec3::from(mean) * Vec3::from(it.tint.0))
+        };
+        Self(types.iter().filter(is_plain).map(color).collect())
+    }
+
+    pub fn nearest(&self, color: [u8; 3]) -> Option<Block> {
+        let color = Vec3::from(color.map(f32::from)) / 255.0;
+        // Hue tells materials apart better than brightness does.
+        let distance = |it: &(Block, Vec3)| (it.1 - color).length_squared() - 0.2 * (it.1 - color).element_sum().powi(2);
+        self.0.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).map(|it| it.0)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use glam::{IVec2, IVec3, ivec2, ivec3};
 
-use crate::{AIR, EditedWorld};
+use crate::{Block, EditedWorld};
 
 /// The search looks at every `STEP`th column, out to `RINGS` of them.
 const STEP: i32 = 4;
@@ -50,7 +50,7 @@ impl EditedWorld {
     /// `surface`, or the top of what players have built on it, if one can stand there.
     fn footing(&self, surface: IVec3) -> Option<IVec3> {
         let mut above = (0..MAX_CLIMB).map(|rise| surface + IVec3::Y * rise);
-        let feet = above.find(|at| self.edit_at(*at).is_none_or(|block| block == AIR))?;
+        let feet = above.find(|at| self.edit_at(*at).is_none_or(|it| self.is_empty(it.block)))?;
         (self.is_clear(feet) && self.is_solid(feet - IVec3::Y)).then_some(feet)
     }
 
@@ -66,7 +66,11 @@ impl EditedWorld {
     }
 
     fn is_clear(&self, feet: IVec3) -> bool {
-        (0..self.in_blocks(HEADROOM)).all(|rise| self.block(feet + IVec3::Y * rise) == AIR)
+        (0..self.in_blocks(HEADROOM)).all(|rise| self.is_empty(self.block(feet + IVec3::Y * rise)))
+    }
+
+    fn is_empty(&self, block: Block) -> bool {
+        self.generated.palette().is_walked_through(block)
     }
 
     fn is_solid(&self, position: IVec3) -> bool {

@@ -1,6 +1,7 @@
 //! Brings block textures, of whatever sizes, into the equal layers of one array.
 
 use worldloom_art::{BLOCK_TEXTURE_SIZE, BlockLook, Picture, Side, mipmaps};
+use worldloom_settings::geometry::Surface;
 use worldloom_settings::{Asset, Color};
 
 use crate::settings::BlockType;
@@ -44,6 +45,20 @@ impl FacePicture {
             look,
             side: look.first_alike(side),
             tint: block.tint,
+        }
+    }
+
+    /// A surface with no material keeps the block's look.
+    pub(crate) fn of_surface(block: &BlockType, surface: &Surface) -> Self {
+        let own = Self::of(block, Side::Wall);
+        if own.texture.is_some() || (surface.texture.is_none() && surface.color.0 == [1.0; 3]) {
+            return own;
+        }
+        Self {
+            texture: surface.texture.clone(),
+            look: BlockLook::Plain,
+            side: Side::Top,
+            tint: Color([0, 1, 2].map(|part| block.tint.0[part] * surface.color.0[part])),
         }
     }
 }

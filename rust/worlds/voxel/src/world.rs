@@ -6,15 +6,19 @@ use glam::{IVec2, IVec3, Vec3Swizzles};
 use worldloom_settings::{Problem, SharedScript};
 use worldloom_stream::Cubes;
 
-use crate::generate::Generator;
-use crate::settings::{AnyLayer, WorldSettings};
-use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Palette};
+use crate::generate::{Generator, Site};
+use crate::light::Digests;
+use crate::stored::{CACHED_CELLS, Stored};
+use crate::settings::{AnyLayer, BlockShape, WorldSettings};
+use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Palette, Voxel};
 use worldloom_core::cache::Cache;
 use worldloom_core::{Cancel, Cancelled};
 
 /// Point queries generate and keep the cube of this side around them, as the next is likely near.
 const BRICK: i32 = 8;
 const CACHED_BRICKS: usize = 4096;
+/// The most that one query may have to plan.
+const MAX_SITES: f64 = 20_000.0;
 
 /// How far a world reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +32,11 @@ pub enum Reach {
 pub struct World {
     settings: WorldSettings,
     bounds: BlockBox,
-    palette: Palette,
+    palette: Arc<Palette>,
+    is_lit: bool,
+    is_detailed: bool,
+    pub(crate) cells: Cache<Stored, IVec3>,
+    pub(crate) digests: Digests,
     pub(crate) generator: Generator,
     bricks: Cache<Grid, IVec3>,
 }
@@ -51,13 +59,24 @@ impl World {
     pub fn new(settings: WorldSettings, reach: Reach) -> Result<Self, Problem> {
         crate::objects::check(&settings)?;
         let limit = IVec3::splat(MAX_COORDINATE);
+        let palette = Arc::new(Palette::new(&settings.blocks).map_err(|problem| problem.within("blocks"))?);
+        if settings.horizon_enabled && !settings.chunk_size.is_power_of_two() {
+            let cause = format!("must be 4, 8, 16, 32 or 64 while horizon_enabled is on, but is {}", settings.chunk_size);
+            return Err(Problem::new(cause).within("chunk_size"));
+        }
+        let is_lit = settings.sky_light_enabled || palette.any(|kind| kind.glows());
+        let is_special = |kind: &crate::Kind| kind.shape != BlockShape::Cube || kind.has_model() || kind.is_tinted || kind.is_loose();
         Ok(Self {
+            is_lit,
+            is_detailed: is_lit || settings.horizon_enabled || palette.any(is_special),
+            cells: Cache::new(CACHED_CELLS),
+            digests: Digests::default(),
             bounds: match reach {
                 Reach::Endless => BlockBox::new(-limit, limit),
                 Reach::Bounded => BlockBox::new(IVec3::ZERO, settings.size.into()),
             },
-            palette: Palette::new(&settings.blocks).map_err(|problem| problem.within("blocks"))?,
-            generator: Generator::new(&settings),
+            generator: Generator::new(&settings, palette.clone())?,
+            palette,
             bricks: Cache::new(CACHED_BRICKS),
             settings,
         })
@@ -80,6 +99,40 @@ impl World {
         &self.palette
     }
 
+    /// Whether its meshes carry light.
+    pub fn is_lit(&self) -> bool {
+        self.is_lit
+    }
+
+    /// Whether it has more than still cubes in an even light, and so needs the larger vertices.
+    pub fn is_detailed(&self) -> bool {
+        self.is_detailed
+    }
+
+    /// Whether any block that it generates has data.
+    pub fn has_data(&self) -> bool {
+        self.generator.has_site_data()
+    }
+
+    /// The name of the biome, if there are any.
+    pub fn biome(&self, x: i32, z: i32) -> Option<&str> {
+        let [x, z] = [x, z].map(|part| part.clamp(-MAX_COORDINATE, MAX_COORDINATE));
+        self.generator.biome(x, z)
+    }
+
+    /// The structures that reach into `area`.
+    pub fn sites(&self, area: BlockBox) -> Result<Vec<Arc<Site>>, Problem> {
+        let area = area.intersection(self.bounds);
+        let count = self.generator.site_count(area.size().xz());
+        if count > MAX_SITES {
+            let cause = format!("has room for {count:.0} structures, and the most is {MAX_SITES}; make it smaller");
+            return Err(Problem::new(cause));
+        }
+        let mut sites = self.generator.sites_in(area.min.xz(), area.max.xz(), |_| !area.is_empty());
+        sites.retain(|site| site.bounds.overlaps(area));
+        Ok(sites)
+    }
+
     /// Outside this, all is air and nothing can be edited.
     pub fn bounds(&self) -> BlockBox {
         self.bounds
@@ -99,10 +152,12 @@ impl World {
 
     pub fn changes_since(&self, old: &World) -> Changes {
         let (a, b) = (&self.settings, &old.settings);
-        let layout = (a.chunk_size, a.block_size) != (b.chunk_size, b.block_size);
+        let layout = (a.chunk_size, a.block_size, a.horizon_enabled) != (b.chunk_size, b.block_size, b.horizon_enabled)
+            || self.is_detailed != old.is_detailed;
         let has_same_blocks = (a.seed, self.bounds) == (b.seed, old.bounds)
             && (&a.layers, &a.islands, &a.trees) == (&b.layers, &b.islands, &b.trees)
-            && (&a.sea, &a.caves) == (&b.sea, &b.caves);
+            && (&a.sea, &a.caves, &a.climate) == (&b.sea, &b.caves, &b.climate)
+ && (&a.structures, a.sky_light_enabled) == (&b.structures, b.sky_light_enabled);
         Changes {
             layout,
             chunks: layout || !has_same_blocks || !self.palette.has_same_shapes(&old.palette),
@@ -111,10 +166,14 @@ impl World {
     }
 
     pub fn block(&self, position: IVec3) -> Block {
+        self.voxel(position).block
+    }
+
+    pub fn voxel(&self, position: IVec3) -> Voxel {
         if !self.bounds.contains(position) {
-            return AIR;
+            return Voxel::AIR;
         }
-        self.brick_around(position).get(position)
+        self.brick_around(position).voxel(position)
     }
 
     /// Fills the cache that [`block`](Self::block) reads.
@@ -154,6 +213,15 @@ impl World {
 
     /// The lattice of cubes of `side` blocks, in metres, for choosing chunks or collision pieces.
     pub fn cubes(&self, side: i32) -> Cubes {
+        let keys = self.occupied().cubes(side);
+        Cubes {
+            side: f64::from(side) * f64::from(self.settings.block_size),
+            occupied: [keys.min, keys.max - 1],
+        }
+    }
+
+    /// Outside this, only an edit can give a block a face.
+    pub fn occupied(&self) -> BlockBox {
         let mut occupied = self.bounds;
         let heights = self.generator.visible_heights(&self.palette);
         occupied.max.y = occupied.max.y.min(heights.end);
@@ -161,11 +229,7 @@ impl World {
         if occupied.min.y < 0 {
             occupied.min.y = heights.start;
         }
-        let keys = occupied.cubes(side);
-        Cubes {
-            side: f64::from(side) * f64::from(self.settings.block_size),
-            occupied: [keys.min, keys.max - 1],
-        }
+        occupied
     }
 
     pub(crate) fn brick_around(&self, position: IVec3) -> Arc<Grid> {

@@ -65,3 +65,35 @@ pub fn glass() -> Canvas {
 pub fn chequer() -> Canvas {
     Canvas::paint(|x, y| solid([0xb44fc4, 0x3a2246][((x / 8 + y / 8) % 2) as usize]))
 }
+
+pub fn plain() -> Canvas {
+    let grain = mottle("plain", [6, 6], 0.4);
+    Canvas::paint(|x, y| ramp(&[0xf2f2f2, 0xf9f9f9, 0xffffff], grain(x, y)))
+}
+
+pub fn plaster() -> Canvas {
+    let strokes = mottle("plaster", [4, 6], 0.35);
+    Canvas::paint(|x, y| ramp(&[0xd5cab2, 0xded4be, 0xe5dcc8, 0xebe3d2], 0.7 * strokes(x, y)))
+}
+
+pub fn tiles() -> Canvas {
+    const CLAY: [u32; 5] = [0x6e2c20, 0x8c3a28, 0xa2472f, 0xb45638, 0xc56a46];
+    let grain = mottle("tiles", [8, 8], 0.3);
+    Canvas::paint(|x, y| {
+        let along = (x + y / 8 % 2 * 4) % SIZE;
+        let firing = Seed::new(5).at((along / 8).into(), (y / 8).into()).signed();
+        let lie = 0.12 * (y % 8) as f32 - 0.35;
+        match (along % 8, y % 8) {
+            (0, _) | (_, 0) => solid(CLAY[0]),
+            _ => ramp(&CLAY, 0.2 + lie + 0.3 * firing + 0.2 * grain(x, y)),
+        }
+    })
+}
+
+pub fn mossy(stone: Canvas) -> Canvas {
+    let (damp, tufts) = (mottle("damp", [4, 4], 0.25), mottle("moss", [9, 9], 0.5));
+    Canvas::paint(|x, y| match damp(x, y) {
+        0.1.. => ramp(&[0x3f5e2c, 0x4e7235, 0x608640], tufts(x, y)),
+        _ => stone.get(x, y),
+    })
+}

@@ -118,3 +118,45 @@ pub fn capped(mut base: Canvas, cap: &Canvas) -> Canvas {
     }
     base
 }
+
+pub fn soil(name: &str, colors: [u32; 5]) -> Canvas {
+    let clods = mottle(name, [5, 6], 0.55);
+    Canvas::paint(|x, y| ramp(&colors, 0.65 * clods(x, y)))
+}
+
+pub fn furrows() -> Canvas {
+    let mut canvas = dirt();
+    for (x, y) in (0..SIZE).flat_map(|x| (0..SIZE).map(move |y| (x, y))) {
+        canvas.shade(x, y, [0.5, 0.58, 0.72, 0.85, 0.9, 0.85, 0.75, 0.6][y as usize % 8]);
+    }
+    canvas
+}
+
+pub fn gravel() -> Canvas {
+    const ROCK: [u32; 5] = [0x625e5c, 0x77726e, 0x8a847e, 0x9b958d, 0xb0a99f];
+    let pebbles = paving("gravel", [8, 8], 1.1);
+    Canvas::paint(|x, y| match pebbles(x, y) {
+        pebble if pebble.inset < 0.5 => solid(ROCK[0]),
+        pebble => ramp(&ROCK, 0.6 * pebble.tone + pebble.light),
+    })
+}
+
+pub fn strata(name: &str, colors: [u32; 5]) -> Canvas {
+    let (beds, grain) = (mottle(name, [1, 7], 0.0), mottle("grit", [6, 12], 0.5));
+    Canvas::paint(|x, y| ramp(&colors, 0.7 * beds(x, y) + 0.3 * grain(x, y)))
+}
+
+pub fn ice() -> Canvas {
+    const ICE: [u32; 4] = [0x8fb9e0, 0x9cc4e8, 0xaacfee, 0xbbdbf4];
+    let (floes, depth) = (paving("floes", [2, 2], 1.3), mottle("ice", [3, 3], 0.1));
+    Canvas::paint(|x, y| match floes(x, y).inset {
+        ..0.6 => solid(0xdceefb),
+        _ => ramp(&ICE, depth(x, y)),
+    })
+}
+
+pub fn lava() -> Canvas {
+    const HEAT: [u32; 5] = [0x9c2408, 0xc93a0a, 0xe85d10, 0xf98e1e, 0xffc545];
+    let (plates, swirl) = (paving("crust", [3, 3], 1.2), mottle("lava", [5, 5], 0.15));
+    Canvas::paint(|x, y| ramp(&HEAT, 0.75 - 0.2 * plates(x, y).inset + 0.4 * swirl(x, y)))
+}

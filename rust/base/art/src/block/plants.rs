@@ -81,3 +81,20 @@ fn undergrowth(colors: [u32; 4]) -> Canvas {
         _ => rgba(colors[1], 0),
     })
 }
+
+pub fn birch() -> Canvas {
+    let (paper, scars) = (mottle("birch", [6, 3], 0.3), mottle("scars", [3, 13], 0.1));
+    Canvas::paint(|x, y| match scars(x, y) {
+        0.5.. => solid(0x3a3631),
+        _ => ramp(&[0xc4c1b4, 0xd6d4c9, 0xe6e4db], paper(x, y)),
+    })
+}
+
+pub fn cactus() -> Canvas {
+    const GREEN: [u32; 4] = [0x2f6130, 0x3d7838, 0x4c8c42, 0x60a050];
+    let skin = mottle("cactus", [8, 4], 0.2);
+    Canvas::paint(|x, y| match (x % 8, (y + x / 8 * 3) % 8) {
+        (4, 0) => solid(0xe9e3b8),
+        (rib, _) => ramp(&GREEN, 0.8 - 0.4 * (rib - 4).abs() as f32 + 0.25 * skin(x, y)),
+    })
+}

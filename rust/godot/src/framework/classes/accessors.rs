@@ -67,11 +67,12 @@ pub fn register(class: &'static Class, index: usize, access: Access) {
         }
         engine_name
     };
-    // `get_spawns` is the query for what those rules place.
-    let stem = if field.name == "spawns" {
-        "spawn_rules"
-    } else {
-        field.name
+    // The plain names are those of the methods for what is in the world.
+    let stem = match field.name {
+        "spawns" => "spawn_rules",
+        "structures" => "structure_rules",
+        "blocks" => "block_types",
+        other => other,
     };
     let getter = method(format!("get_{stem}"), typed.getter, true);
     let setter = method(format!("set_{stem}"), typed.setter, false);

@@ -21,9 +21,15 @@ pub struct Body(Option<Held<StaticBody3D>>, Labels);
 
 /// Shapes by their size in tenths of a millimetre, which bodies share.
 #[derive(Default)]
-pub struct Boxes(FxHashMap<([u32; 3], Lips), Gd<Shape3D>>);
+pub struct Boxes(FxHashMap<([u32; 3], Lips), Gd<Shape3D>>, FxHashMap<Vec<[u32; 3]>, Gd<Shape3D>>);
 
 impl Boxes {
+    /// For a convex shape that many bodies have.
+    pub fn hull(&mut self, corners: &[Vec3]) -> &Gd<Shape3D> {
+        let key = corners.iter().map(|at| at.to_array().map(f32::to_bits));
+        self.1.entry(key.collect()).or_insert_with(|| hull(corners))
+    }
+
     /// All lips must have the same `reach`.
     pub fn get(&mut self, size: Vec3, lips: Lips, reach: f32) -> &Gd<Shape3D> {
         let key = (size * 1e4).round().as_uvec3().into();

@@ -46,6 +46,11 @@ impl<G: Generator> SettingsTracker<G> {
         self.reader.is_stale()
     }
 
+    /// Whether any setter has run since the last reading.
+    pub fn has_new_values(&self) -> bool {
+        self.reader.has_new_values()
+    }
+
     /// Makes the next reading happen, and copy images again.
     pub fn invalidate(&mut self) {
         self.reader.invalidate();

@@ -174,7 +174,7 @@ impl Anchored {
     }
 }
 
-fn folder(generator: &Node) -> Option<Gd<Node>> {
+pub fn folder(generator: &Node) -> Option<Gd<Node>> {
     generator.get_node_or_null("Chunks")
 }
 

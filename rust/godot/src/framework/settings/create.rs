@@ -45,7 +45,7 @@ pub fn variant_of(kind: &Kind, value: &Value) -> Variant {
     }
 }
 
-fn resource_of(record: &Record) -> Variant {
+pub fn resource_of(record: &Record) -> Variant {
     let made = ClassDb::singleton().instantiate(record.class.name);
     let Ok(mut resource) = made.try_to::<Gd<Resource>>() else {
         return Variant::nil();

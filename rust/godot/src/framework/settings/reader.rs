@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use godot::classes::image::Format;
-use godot::classes::{Curve, Image};
+use godot::classes::{Curve, Image, Mesh};
 use godot::prelude::*;
 use rustc_hash::FxHashMap;
+use worldloom_settings::geometry::Geometry;
 use worldloom_settings::{
     Asset, Class, CurvePoint, Field, HeightGrid, Kind, Polygon, Problem, Record, Settings, Value,
 };
@@ -35,6 +36,11 @@ impl Reader {
     /// Whether reading again might give other settings.
     pub fn is_stale(&self) -> bool {
         self.watch.is_stale() || self.scripts.have_changed()
+    }
+
+    /// As [`is_stale`](Self::is_stale), but blind to arrays that were changed in place, and far quicker.
+    pub fn has_new_values(&self) -> bool {
+        self.watch.has_new_values()
     }
 
     pub fn expire(&mut self) {
@@ -217,7 +223,20 @@ impl Reading<'_> {
             id: resource.instance_id().to_i64(),
             revision: self.subscribe(resource),
             runner: None,
+            geometry: match resource.clone().try_cast() {
+                Ok(mesh) if field.has_geometry => Some(self.geometry(&mesh)?),
+                _ => None,
+            },
         }))
+    }
+
+    fn geometry(&mut self, mesh: &Gd<Mesh>) -> Result<Geometry, Problem> {
+        super::geometry::read(mesh, |texture| Asset {
+            path: texture.get_path().to_string(),
+            id: texture.instance_id().to_i64(),
+            revision: self.subscribe(texture),
+            ..Asset::default()
+        })
     }
 
     fn curve(&mut self, curve: &Gd<Curve>) -> Value {

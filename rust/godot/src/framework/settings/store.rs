@@ -110,7 +110,7 @@ impl Store {
 
     fn applies(&self, index: usize) -> bool {
         let Some((name, choices)) = self.class.fields[index].only_if else {
-            return true;
+            return !self.class.fields[index].is_hidden;
         };
         let Some(other) = self.class.index_of(name) else {
             return true;

@@ -47,8 +47,12 @@ impl Watch {
         self.revision = 0;
     }
 
-    pub fn is_stale(&self) -> bool {
+    pub fn has_new_values(&self) -> bool {
         self.revision != REVISION.load(Ordering::Relaxed)
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.has_new_values()
             || self
                 .arrays
                 .iter()

@@ -76,7 +76,7 @@ fn build(
         let [x, y, z] = part.corner.to_array();
         nodes::add(&mut meshes, &format!("Blocks_{x}_{y}_{z}"), node.upcast());
 
-        let body = body_of(&part.boxes, plan, &mut shapes);
+        let body = body_of(&part.solids, plan, &mut shapes);
         let _ = body.enter(
             &mut bodies,
             corner,

@@ -33,6 +33,10 @@ with_object_signals!(declare_editable!(
         #[signal]
         pub fn blocks_changed(bounds: Aabb);
 
+        /// A block whose type has [member VoxelWorldBlock.ticks] has been picked at random. Grow a crop here.
+        #[signal]
+        pub fn block_ticked(position: Vector3i, block: i64);
+
         /// The [param area] that [method prepare] was given is ready.
         #[signal]
         pub fn prepared(area: Aabb);
@@ -42,13 +46,21 @@ with_object_signals!(declare_editable!(
 // These add to the class, so they must follow it.
 mod baking;
 mod blocks;
+mod bulk;
+mod moving;
+mod simulation;
+mod structure;
+mod structures;
 mod objects;
 mod preparing;
 mod previews;
 mod queries;
 
+pub use structure::VoxelWorldStructure;
+
 #[derive(Default)]
 pub struct Own {
+    simulating: simulation::Simulating,
     editing: Editing<VoxelWorld>,
     keeper: Keeper,
     preparations: Preparations<Aabb, World>,
@@ -117,7 +129,7 @@ impl Generator for VoxelWorld {
 impl VoxelWorld {
     fn on_frame(mut this: Gd<Self>) {
         this.bind_mut().collect_prepared();
-        if autosave::update(&mut this) {
+        if autosave::update(&mut this) && simulation::update(&mut this) {
             generator::update::run_frame(this);
         }
     }

@@ -5,7 +5,7 @@ use godot::prelude::*;
 use worldloom_art::Side;
 use worldloom_voxel::World;
 use worldloom_voxel::edits::block_id;
-use worldloom_voxel::preview::{Band, Subject};
+use worldloom_voxel::preview::{Band, ColorMatcher, Subject};
 use worldloom_voxel::texture::pack;
 
 use super::VoxelWorld;
@@ -57,6 +57,15 @@ impl VoxelWorld {
             good.display.max_texture_size as usize,
         );
         Some(convert::image(layers.size, &layers.chains[0]))
+    }
+}
+
+impl VoxelWorld {
+    pub(super) fn color_matcher(&mut self) -> Option<ColorMatcher> {
+        let (good, mut pictures) = (self.refresh().source.good.as_ref()?, PictureCache::default());
+        let textures = good.world.palette().sources().iter().map(|source| &source.texture);
+        pictures.update(textures, &good.assets, &mut Vec::new());
+        Some(ColorMatcher::new(&good.world.settings().blocks, |asset| pictures.get(PictureCache::key_of(asset))))
     }
 }
 

@@ -1,4 +1,4 @@
-//! The three materials of a block world, and the texture array that they share.
+//! The materials of a block world, and the texture array that they share.
 
 use std::sync::Arc;
 
@@ -15,19 +15,29 @@ use crate::framework::generator::layer::{Counts, Event, art_wishes};
 use crate::framework::generator::materials::{Template, Uniforms};
 use crate::framework::generator::pictures::PictureCache;
 
+macro_rules! shader {
+    ($name:literal $(, $variant:literal)?) => {
+        concat!($("#define ", $variant, "\n",)? include_str!(concat!("../../../../../addons/worldloom/shaders/", $name, ".gdshader")))
+    };
+}
+
 /// Opaque, cut-out and blended, as the mesher orders them.
-const SHADERS: [&str; 3] = [
-    include_str!("../../../../../addons/worldloom/shaders/voxel.gdshader"),
-    include_str!("../../../../../addons/worldloom/shaders/voxel_cutout.gdshader"),
-    include_str!("../../../../../addons/worldloom/shaders/voxel_blended.gdshader"),
+const PLAIN: &[&str] = &[shader!("voxel"), shader!("voxel_cutout"), shader!("voxel_blended")];
+/// The same three, and then the horizon's two.
+const DETAILED: &[&str] = &[
+    shader!("voxel_detailed"),
+    shader!("voxel_detailed", "CUTOUT"),
+    shader!("voxel_detailed", "BLENDED"),
+    shader!("voxel_far"),
+    shader!("voxel_far", "BLENDED"),
 ];
 
 pub struct Looks {
     packing: ChunkLayer<(), Layers, ()>,
     pictures: PictureCache,
     array: Gd<Texture2DArray>,
-    templates: [Template; 3],
-    materials: [Option<Gd<Material>>; 3],
+    templates: Vec<Template>,
+    materials: Vec<Option<Gd<Material>>>,
 }
 
 impl Looks {
@@ -36,8 +46,8 @@ impl Looks {
             packing: ChunkLayer::new(workers),
             pictures: PictureCache::default(),
             array: convert::grey_array(),
-            templates: SHADERS.map(|code| Template::new(code, &[])),
-            materials: [None, None, None],
+            templates: Vec::new(),
+            materials: Vec::new(),
         }
     }
 
@@ -70,7 +80,17 @@ impl Looks {
                 ))
             });
         }
+        let world = &plan.settings.world;
+        let shaders = match world.is_detailed() {
+            true => &DETAILED[..3 + 2 * usize::from(world.settings().horizon_enabled)],
+            false => PLAIN,
+        };
+        if changes.layout {
+            self.templates = shaders.iter().map(|code| Template::new(code, &[])).collect();
+            self.materials = vec![None; shaders.len()];
+        }
         let uniforms: Uniforms = vec![
+            ("min_light".into(), display.min_light.to_variant()),
             ("block_textures".into(), self.array.to_variant()),
             (
                 "ambient_occlusion".into(),
@@ -82,11 +102,13 @@ impl Looks {
             &display.material,
             &display.cutout_material,
             &display.blended_material,
+            &None,
+            &None,
         ];
         for ((template, material), own) in
             self.templates.iter_mut().zip(&mut self.materials).zip(own)
         {
-            if template.set(assets.get(own), uniforms.clone()) {
+            if template.set(assets.get(own), uniforms.clone()) || material.is_none() {
                 *material = Some(template.make(&Uniforms::new()));
             }
         }

@@ -1,9 +1,13 @@
 //! The engine objects of one block world: meshes, their materials, and collision.
 
+mod differences;
+mod horizon;
 mod looks;
 mod meshes;
 pub mod objects;
+pub mod scenes;
 pub mod solid;
+mod surfaces;
 
 use std::sync::Arc;
 
@@ -12,7 +16,7 @@ use godot::prelude::*;
 use rustc_hash::FxHashSet;
 use worldloom_objects::Ledgers;
 use worldloom_stream::{Rounds, Wish, Workers};
-use worldloom_voxel::{BlockBox, Changes, EditedWorld};
+use worldloom_voxel::{BlockBox, Changes, Difference, EditedWorld};
 
 use crate::framework::editing::Layers;
 use crate::framework::generator::held::Parent;
@@ -22,7 +26,9 @@ use crate::framework::generator::{self, View};
 use crate::framework::objects::Era;
 use crate::framework::streamer::Viewers;
 use crate::render::objects::Objects;
+use differences::Differences;
 use looks::Looks;
+use scenes::Scenes;
 use meshes::Meshes;
 use solid::BlockCollision;
 use worldloom_voxel::World;
@@ -41,6 +47,10 @@ pub struct VoxelView {
     looks: Looks,
     meshes: Meshes,
     objects: Objects,
+    scenes: Scenes,
+    differences: Differences,
+    /// Those that chunks were last chosen for.
+    viewers: Viewers,
 }
 
 impl Plan {
@@ -50,6 +60,36 @@ impl Plan {
 
     fn block_size(&self) -> f32 {
         self.settings.world.settings().block_size
+    }
+
+    /// The width or the depth of the world without a streamer, whichever is greater, in blocks.
+    fn width(&self) -> f64 {
+        let [width, _, depth] = self.settings.world.settings().size;
+        width.max(depth).into()
+    }
+
+    fn has_horizon(&self) -> bool {
+        let detail = f64::from(self.settings.display.detail_distance);
+        let reach = self.view_distance() / f64::from(self.block_size());
+        self.settings.world.settings().horizon_enabled && reach > detail && (self.is_endless() || self.width() > 2.0 * detail)
+    }
+
+    /// How far chunks are drawn without a horizon.
+    fn full_view_distance(&self) -> f64 {
+        let limit = f64::from(self.settings.display.max_view_distance);
+        // A world that fits within the limit is drawn whole, wherever the camera is.
+        match self.streaming.is_none() && self.width() <= 2.0 * limit {
+            true => f64::INFINITY,
+            false => self.view_distance().min(limit * f64::from(self.block_size())),
+        }
+    }
+
+    /// Adds wishes for the chunks that are loaded, if those are to stay.
+    fn keep_visited<B: Send + 'static, L>(&self, chunks: &ChunkLayer<IVec3, B, L>, wishes: &mut Vec<Wish<IVec3>>) {
+        if self.settings.display.keep_visited_chunks {
+            // Of two wishes for one chunk, the later counts.
+            wishes.splice(..0, chunks.iter().map(|(key, _)| Wish { key: *key, priority: 4096.0 }));
+        }
     }
 
     /// The cubes of `side` blocks near the viewers that can hold anything.
@@ -84,6 +124,9 @@ impl View for VoxelView {
             looks: Looks::new(workers),
             meshes: Meshes::new(root, workers),
             objects: Objects::new(root, workers),
+            scenes: Scenes::new(root, workers),
+            differences: Differences::new(workers),
+            viewers: Viewers::default(),
         }
     }
 
@@ -100,35 +143,60 @@ impl View for VoxelView {
         self.looks.apply(plan, old, changes, events);
         self.meshes.apply(plan, changes, self.looks.materials());
         self.objects.apply(plan.object_setup(), events);
+        self.scenes.apply(plan, old, changes);
+    }
+
+    /// Only [`edit`](Self::edit) can tell.
+    fn changes_selection(_: &BlockBox) -> bool {
+        false
     }
 
     fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
-        self.solid.edit(plan, edited, events);
-        self.meshes.edit(plan, edited);
+        let (world, whole) = (&plan.settings.world, edited.iter().copied().fold(BlockBox::default(), BlockBox::including));
+        let whole = whole.grown(1).intersection(world.bounds());
+        let is_outlying = !whole.is_empty() && world.occupied().intersection(whole) != whole;
+        if is_outlying || edited.iter().any(|area| self.meshes.lacks(plan, *area)) {
+            self.select(plan, &self.viewers.clone());
+        }
+        self.scenes.edit(plan, edited);
+        if !world.is_detailed() {
+            self.solid.edit(plan, edited, events);
+            return self.meshes.edit(plan, edited);
+        }
+        let found = self.differences.find(plan.edited_world(), edited);
+        self.take_on(&found.unwrap_or_default(), plan, events);
     }
 
     fn follow(&mut self, plan: &Plan) {
         let ledgers = Ledgers::new(&plan.edits.played.objects, &plan.edits.designed.objects);
         self.objects.follow(ledgers, &plan.live);
+        self.differences.follow(plan.settings.world.is_detailed().then(|| plan.edited_world()));
     }
 
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {
+        self.viewers = viewers.clone();
         self.solid.select(plan, &viewers.standing);
         self.looks.select(!viewers.looking.is_empty());
         self.meshes.select(plan, &viewers.looking);
         self.objects.select(viewers);
+        self.scenes.select(plan, &viewers.standing);
     }
 
     fn work(&mut self, frame: &mut Frame) {
+        for difference in self.differences.collect(frame.events) {
+            self.take_on(&difference, frame.plan, frame.events);
+        }
         self.objects.work_on_leaving(frame, &mut self.solid);
         self.solid.work(frame);
         self.objects.work(frame, &mut self.solid);
+        self.scenes.work(frame);
         self.looks.work(frame);
         self.meshes.work(frame);
     }
 
     fn counts(&self) -> Counts {
-        self.solid.counts() + self.looks.counts() + self.meshes.counts() + self.objects.counts()
+        let drawn = self.looks.counts() + self.meshes.counts();
+        (drawn + self.solid.counts() + self.objects.counts() + self.scenes.counts()).unless(self.differences.is_busy())
     }
 
     fn is_solid_at(&self, position: DVec3) -> bool {
@@ -143,8 +211,15 @@ impl View for VoxelView {
 
     fn describe(&self, stats: &mut VarDictionary) {
         self.objects.describe(stats);
-        stats.set("mesh_chunks", self.meshes.counts().loaded as i64);
+        self.meshes.describe(stats);
         stats.set("collision_chunks", self.solid.counts().loaded as i64);
+    }
+}
+
+impl VoxelView {
+    fn take_on(&mut self, difference: &Difference, plan: &Plan, events: &mut Vec<Event>) {
+        self.solid.edit(plan, &difference.solids, events);
+        self.meshes.edit_in_detail(plan, &difference.blocks, &difference.looks);
     }
 }
 

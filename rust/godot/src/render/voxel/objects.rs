@@ -42,6 +42,7 @@ impl Plan {
             // Where all is solid, a viewer's height does not matter.
             is_flat: reach.is_infinite(),
             view_distance: match self.streaming {
+                Some(_) if self.has_horizon() => self.view_distance(),
                 Some(_) => self.view_distance().min(limit.into()),
                 None => f64::INFINITY,
             },

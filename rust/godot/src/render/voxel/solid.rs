@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use glam::{DVec3, IVec3};
+use glam::{DVec3, IVec3, Vec3};
 use godot::prelude::*;
+use worldloom_mesh::Lips;
 use worldloom_stream::{Cubes, Workers};
-use worldloom_voxel::collision::{LIP_REACH, PIECE_SIDE, SolidBox};
+use worldloom_voxel::collision::{LIP_REACH, PIECE_SIDE, Solids};
 use worldloom_voxel::{BlockBox, Changes};
 
 use super::{Frame, Plan, Redoing, redo_edited, start_round};
@@ -13,7 +14,7 @@ use crate::framework::generator::bodies::{Announced, Body, Boxes};
 use crate::framework::generator::held::Parent;
 use crate::framework::generator::hits::Kind;
 use crate::framework::generator::layer::ChunkLayer;
-use crate::framework::generator::layer::{Counts, Event};
+use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::generator::riders::wake_all_in;
 use crate::framework::streamer::SLACK;
 use crate::render::voxel::{bounds_of, corner_of};
@@ -26,11 +27,18 @@ const MAX_WAKINGS: usize = 8;
 const URGENCY: f32 = 0.25;
 
 pub struct BlockCollision {
-    pieces: ChunkLayer<IVec3, Vec<SolidBox>, Announced>,
+    pieces: ChunkLayer<IVec3, Solids, Piece>,
     redoing: Redoing,
     maker: Maker,
     /// What the pieces were last chosen by.
     chosen: Option<(Cubes, Vec<DVec3>, f64)>,
+    keeps_visited: bool,
+}
+
+struct Piece {
+    announced: Announced,
+    /// Tells whether an edit has left it as it was.
+    digest: u64,
 }
 
 /// Makes the bodies.
@@ -62,6 +70,7 @@ impl BlockCollision {
                 shapes: Boxes::default(),
             },
             chosen: None,
+            keeps_visited: false,
         }
     }
 
@@ -77,6 +86,7 @@ impl BlockCollision {
             old.settings.display.collision.collision_enabled != collision.collision_enabled
         });
         self.set_builder(plan);
+        self.keeps_visited = plan.settings.display.keep_visited_chunks;
         if changes.layout {
             self.pieces.unload_all(events);
             self.maker.shapes = Boxes::default();
@@ -85,16 +95,19 @@ impl BlockCollision {
         }
         self.pieces
             .iter_mut()
-            .for_each(|(_, piece)| piece.body.configure(collision, &plan.settings.assets));
+            .for_each(|(_, piece)| piece.announced.body.configure(collision, &plan.settings.assets));
     }
 
     pub fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
         self.set_builder(plan);
         let world = plan.edited_world();
         let spans = edited.iter().map(|area| area.cubes_showing(PIECE_SIDE));
-        redo_edited(&mut self.pieces, &mut self.redoing, spans, |key, old, _| {
-            let body = self.maker.body(key, &world.collision_boxes(key), plan);
-            Announced::new(body, piece_bounds(key, plan), old, events)
+        redo_edited(&mut self.pieces, &mut self.redoing, spans, |key, old, is_current| {
+            let solids = world.solids(key);
+            match old {
+                Some(old) if is_current && old.digest == solids.digest() && old.is_intact() => old,
+                old => self.maker.piece(key, &solids, old, plan, events),
+            }
         });
         // Blocks that wait for the workers wake their riders as their pieces arrive.
         let is_done = |area: &&BlockBox| area.size().max_element() <= 3 * PIECE_SIDE;
@@ -118,6 +131,7 @@ impl BlockCollision {
             self.pieces.get(key).is_some()
         });
         wishes.iter_mut().for_each(|wish| wish.priority *= URGENCY);
+        plan.keep_visited(&self.pieces, &mut wishes);
         self.pieces.want(&wishes);
         self.chosen = Some((
             plan.settings.world.cubes(PIECE_SIDE),
@@ -128,16 +142,11 @@ impl BlockCollision {
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
-        self.pieces.work(frame, |key, boxes, stale, events| {
+        self.pieces.work(frame, |key, solids, stale, events| {
             if stale.is_some() {
                 self.maker.wake(piece_bounds(key, plan), plan);
             }
-            Announced::new(
-                self.maker.body(key, &boxes, plan),
-                piece_bounds(key, plan),
-                stale,
-                events,
-            )
+            self.maker.piece(key, &solids, stale, plan, events)
         });
         start_round(&mut self.pieces, &mut self.redoing);
     }
@@ -150,7 +159,7 @@ impl BlockCollision {
         };
         let key = cubes.containing(position);
         let around = BlockBox::spanning(key, key).grown(1);
-        cubes.distance(key, viewers) <= cubes.reach(*radius)
+        (cubes.distance(key, viewers) <= cubes.reach(*radius) || (self.keeps_visited && self.pieces.is_current(&key)))
             && !self
                 .redoing
                 .waiting()
@@ -168,26 +177,36 @@ impl BlockCollision {
     fn set_builder(&mut self, plan: &Plan) {
         let world = plan.edited_world();
         self.pieces
-            .set_builder(move |key, _| Ok(world.collision_boxes(*key)));
+            .set_builder(move |key, _| Ok(world.solids(*key)));
     }
 }
 
 /// Outside the tree, with its corner at the origin.
-pub fn body_of(boxes: &[SolidBox], plan: &Plan, shapes: &mut Boxes) -> Body {
+pub fn body_of(solids: &Solids, plan: &Plan, shapes: &mut Boxes) -> Body {
     let (side, mut body) = (plan.block_size(), Body::default());
-    for solid in boxes
-        .iter()
-        .filter(|_| plan.settings.display.collision.collision_enabled)
-    {
-        let shape = shapes.get(
-            solid.area.size().as_vec3() * side,
-            solid.lips,
-            LIP_REACH * side,
-        );
-        let middle = bounds_of(solid.area, side).center();
-        body.add_shape(shape, Transform3D::IDENTITY.translated(middle), Kind::Block);
+    if !plan.settings.display.collision.collision_enabled {
+        return body;
+    }
+    let at = |point: Vec3| Transform3D::IDENTITY.translated(Vector3::from_array((point * side).into()));
+    let cubes = solids.cubes.iter().map(|it| ([it.area.min, it.area.max].map(|end| end.as_vec3()), it.lips));
+    for ([min, max], lips) in cubes.chain(solids.boxes.iter().map(|ends| (*ends, Lips::default()))) {
+        body.add_shape(shapes.get((max - min) * side, lips, LIP_REACH * side), at((min + max) / 2.0), Kind::Block);
+    }
+    for (corner, points) in &solids.hulls {
+        let points = Vec::from_iter(points.iter().map(|point| (point - 0.5) * side));
+        body.add_shape(shapes.hull(&points), at(corner.as_vec3() + 0.5), Kind::Block);
     }
     body
+}
+
+impl Loaded for Piece {
+    fn unload(self, events: &mut Vec<Event>) {
+        self.announced.unload(events);
+    }
+
+    fn is_intact(&self) -> bool {
+        self.announced.is_intact()
+    }
 }
 
 impl Maker {
@@ -198,11 +217,12 @@ impl Maker {
         wake_all_in(&self.root, corner, space, layer);
     }
 
-    fn body(&mut self, key: IVec3, boxes: &[SolidBox], plan: &Plan) -> Body {
+    fn piece(&mut self, key: IVec3, solids: &Solids, stale: Option<Piece>, plan: &Plan, events: &mut Vec<Event>) -> Piece {
         let collision = &plan.settings.display.collision;
-        let body = body_of(boxes, plan, &mut self.shapes);
         let corner = corner_of(BlockBox::cube(key, PIECE_SIDE), plan.block_size());
-        body.enter_at(&self.root, corner, collision, &plan.settings.assets)
+        let body = body_of(solids, plan, &mut self.shapes).enter_at(&self.root, corner, collision, &plan.settings.assets);
+        let announced = Announced::new(body, piece_bounds(key, plan), stale.map(|it| it.announced), events);
+        Piece { announced, digest: solids.digest() }
     }
 }
 

@@ -34,9 +34,9 @@ pub fn run() {
     let piece = ground.div_euclid(IVec3::splat(PIECE_SIDE));
     let label = format!(
         "A piece of collision there ({} boxes)",
-        world.collision_boxes(piece).len()
+        world.solids(piece).cubes.len()
     );
-    time(&label, || world.collision_boxes(piece));
+    time(&label, || world.solids(piece));
     time("Query a million blocks", || {
         million.positions().map(|at| world.block(at)).max()
     });

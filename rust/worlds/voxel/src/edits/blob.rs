@@ -2,12 +2,12 @@
 //!
 //! | bytes | meaning |
 //! |---|---|
-//! | 1 | the format version, 1 |
+//! | 1 | the format version: 2 if any block has a state, and otherwise 1 |
 //! | any | runs that cover exactly 32,768 blocks: each a length from 1, then a value |
 //! | 4 | the CRC-32 (as in zlib) of all before it, least significant byte first |
 //!
-//! Lengths and values are unsigned LEB128 numbers of at most three bytes. Value 0 means not
-//! edited, and any other is the block's id plus 1. A cell is 4 × 4 × 4 bricks of 8 × 8 × 8 blocks,
+//! Lengths and values are unsigned LEB128 numbers of at most four bytes. Value 0 means not
+//! edited, and any other is the block's id plus 1, plus 65,536 times its state. A cell is 4 × 4 × 4 bricks of 8 × 8 × 8 blocks,
 //! and runs go through one brick after another. Both bricks and their blocks are ordered with y
 //! fastest, then x, then z. Every version starts with its number and ends with this checksum.
 
@@ -15,15 +15,15 @@ use std::sync::Arc;
 
 use worldloom_core::leb128;
 
-use super::cell::{BRICK_COUNT, BRICK_VOLUME, Brick, Cell, UNEDITED};
+use super::cell::{BLANK, BRICK_COUNT, BRICK_VOLUME, Brick, Cell, UNEDITED, Value, checked_value};
 use crate::Block;
 use crate::grid::run_length;
 
-/// The version that this release writes, and the newest that it reads.
-pub const BLOB_VERSION: u8 = 1;
+/// The newest version that this release reads.
+pub const BLOB_VERSION: u8 = 2;
 
 /// No valid blob is longer.
-pub const MAX_BLOB_BYTES: usize = 5 + 6 * BRICK_COUNT * BRICK_VOLUME;
+pub const MAX_BLOB_BYTES: usize = 5 + 8 * BRICK_COUNT * BRICK_VOLUME;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BlobError {
@@ -37,9 +37,9 @@ pub enum BlobError {
 }
 
 pub fn encode(cell: &Cell) -> Vec<u8> {
-    let mut runs: Vec<(Block, usize)> = Vec::new();
+    let mut runs: Vec<(Value, usize)> = Vec::new();
     for brick in &cell.bricks {
-        let mut rest: &[Block] = brick.as_deref().unwrap_or(&[UNEDITED; BRICK_VOLUME]);
+        let mut rest: &[Value] = brick.as_deref().unwrap_or(BLANK);
         while let Some(&block) = rest.first() {
             let length = run_length(rest);
             match runs.last_mut() {
@@ -49,17 +49,18 @@ pub fn encode(cell: &Cell) -> Vec<u8> {
             rest = &rest[length..];
         }
     }
-    let mut bytes = vec![BLOB_VERSION];
+    let has_states = runs.iter().any(|run| run.0 > Block::MAX.into());
+    let mut bytes = vec![1 + u8::from(has_states)];
     for (block, length) in runs {
         leb128::write(length as u64, &mut bytes);
-        leb128::write(block.wrapping_add(1).into(), &mut bytes);
+        leb128::write(block.into(), &mut bytes);
     }
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     bytes
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Cell, BlobError> {
-    let mut runs = checked_runs(bytes)?;
+    let (version, mut runs) = checked_runs(bytes)?;
     let mut cell = Cell::default();
     let (mut block, mut left) = (UNEDITED, 0);
     let mut previous: Option<Arc<Brick>> = None;
@@ -68,7 +69,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cell, BlobError> {
         let mut filled = 0;
         while filled < BRICK_VOLUME {
             if left == 0 {
-                (block, left) = read_run(&mut runs)?;
+                (block, left) = read_run(&mut runs, version)?;
             }
             let length = left.min(BRICK_VOLUME - filled);
             brick[filled..][..length].fill(block);
@@ -87,7 +88,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cell, BlobError> {
     Ok(cell)
 }
 
-fn checked_runs(bytes: &[u8]) -> Result<&[u8], BlobError> {
+fn checked_runs(bytes: &[u8]) -> Result<(u8, &[u8]), BlobError> {
     let Some((body @ [version, runs @ ..], checksum)) = bytes.split_last_chunk() else {
         return Err(BlobError::Damaged("they are cut short"));
     };
@@ -96,24 +97,25 @@ fn checked_runs(bytes: &[u8]) -> Result<&[u8], BlobError> {
     }
     match *version {
         0 => Err(BlobError::Damaged("there is no version 0")),
-        BLOB_VERSION => Ok(runs),
+        1..=BLOB_VERSION => Ok((*version, runs)),
         newer => Err(BlobError::Newer(newer)),
     }
 }
 
-fn read_run(bytes: &mut &[u8]) -> Result<(Block, usize), BlobError> {
-    let length = read_number(bytes)?;
-    match Block::try_from(read_number(bytes)?) {
-        Ok(value) if length > 0 => Ok((value.wrapping_sub(1), length)),
+fn read_run(bytes: &mut &[u8], version: u8) -> Result<(Value, usize), BlobError> {
+    let width = 2 + u32::from(version);
+    let length = read_number(bytes, width)? as usize;
+    let is_known = |value: &Value| version > 1 || *value <= Block::MAX.into();
+    match checked_value(read_number(bytes, width)?).filter(is_known) {
+        Some(value) if length > 0 => Ok((value, length)),
         _ => Err(BlobError::Damaged("a run is out of range")),
     }
 }
 
-fn read_number(bytes: &mut &[u8]) -> Result<usize, BlobError> {
-    let cause = match bytes.len() {
-        ..3 => "they hold too few blocks",
-        _ => "a number is too long",
+fn read_number(bytes: &mut &[u8], width: u32) -> Result<u64, BlobError> {
+    let cause = match bytes.len() < width as usize {
+        true => "they hold too few blocks",
+        false => "a number is too long",
     };
-    let number = leb128::read(bytes, 3).ok_or(BlobError::Damaged(cause))?;
-    Ok(number as usize)
+    leb128::read(bytes, width).ok_or(BlobError::Damaged(cause))
 }

@@ -5,18 +5,38 @@ use std::sync::Arc;
 use glam::IVec3;
 
 use super::CELL_SIDE;
-use crate::Block;
+use crate::{Block, Voxel};
 
-pub const UNEDITED: Block = Block::MAX;
+/// One edit, as blobs hold it too: the block's id plus 1, and its state from bit 16 up.
+pub type Value = u32;
+
+pub const UNEDITED: Value = 0;
+
+#[inline]
+pub fn value_of(voxel: Voxel) -> Value {
+    (Value::from(voxel.block) + 1) | Value::from(voxel.state) << 16
+}
+
+#[inline]
+pub fn voxel_of(value: Value) -> Option<Voxel> {
+    (value != UNEDITED).then(|| Voxel::new((value as Block).wrapping_sub(1), (value >> 16) as u8))
+}
+
+/// A number from a stranger.
+pub fn checked_value(number: u64) -> Option<Value> {
+    (number == 0 || (number < 1 << 24 && number as Block != 0)).then_some(number as Value)
+}
 
 pub const BRICK_SIDE: i32 = 8;
 pub const BRICK_VOLUME: usize = BRICK_SIDE.pow(3) as usize;
 const BRICKS_ACROSS: i32 = CELL_SIDE / BRICK_SIDE;
 pub const BRICK_COUNT: usize = BRICKS_ACROSS.pow(3) as usize;
 
-pub type Brick = [Block; BRICK_VOLUME];
+pub type Brick = [Value; BRICK_VOLUME];
 
-/// Split into bricks, so that one edit takes a kilobyte, and changing a shared cell copies no more.
+pub const BLANK: &Brick = &[UNEDITED; BRICK_VOLUME];
+
+/// Split into bricks, so that one edit takes two kilobytes, and changing a shared cell copies no more.
 #[derive(Clone, Debug)]
 pub struct Cell {
     pub bricks: [Option<Arc<Brick>>; BRICK_COUNT],

@@ -10,11 +10,9 @@ use glam::IVec3;
 use worldloom_core::leb128;
 use worldloom_edits::{Bounds, Description, Detail, runs};
 
-use super::cell::{BRICK_COUNT, BRICK_VOLUME, Brick, Cell, UNEDITED, position_in_cell};
+use super::cell::{BLANK, BRICK_COUNT, BRICK_VOLUME, Cell, Value, checked_value, position_in_cell, voxel_of};
 use super::{BlobError, CELL_SIDE};
-use crate::Block;
 
-const BLANK: &Brick = &[UNEDITED; BRICK_VOLUME];
 /// Blocks are first compared this many at a time, since most are alike.
 const GLANCE: usize = 16;
 
@@ -22,7 +20,7 @@ pub fn between(old: Option<&Cell>, new: Option<&Cell>) -> Vec<u8> {
     let (mut bytes, mut end) = (Vec::new(), 0);
     for (run, block) in changed_runs(old, new) {
         runs::write(run, &mut end, &mut bytes);
-        leb128::write(block.wrapping_add(1).into(), &mut bytes);
+        leb128::write(block.into(), &mut bytes);
     }
     bytes
 }
@@ -32,13 +30,13 @@ pub fn apply(cell: Option<&Cell>, mut bytes: &[u8]) -> Result<Cell, BlobError> {
     let mut touched = Vec::new();
     while !bytes.is_empty() {
         let run = runs::read(&mut bytes, &mut end, BRICK_COUNT * BRICK_VOLUME);
-        let value = leb128::read(&mut bytes, 3).and_then(|value| Block::try_from(value).ok());
+        let value = leb128::read(&mut bytes, 4).and_then(checked_value);
         let (run, value) = (run.zip(value)).ok_or(BlobError::Damaged("a run is out of range"))?;
         for index in run.start / BRICK_VOLUME..run.end.div_ceil(BRICK_VOLUME) {
             let first = index * BRICK_VOLUME;
             let part = run.start.saturating_sub(first)..(run.end - first).min(BRICK_VOLUME);
             let brick = cell.bricks[index].get_or_insert_with(|| Arc::new(*BLANK));
-            Arc::make_mut(brick)[part].fill(value.wrapping_sub(1));
+            Arc::make_mut(brick)[part].fill(value);
             touched.extend((touched.last() != Some(&index)).then_some(index));
         }
     }
@@ -59,13 +57,14 @@ pub fn describe(
     new: Option<&Cell>,
     block_size: f64,
 ) -> Option<Description> {
-    let (mut positions, mut blocks) = (Vec::new(), Vec::new());
+    let (mut positions, mut blocks, mut states) = (Vec::new(), Vec::new(), Vec::new());
     let (mut min, mut max) = (IVec3::MAX, IVec3::MIN);
     for (run, block) in changed_runs(old, new) {
         for position in run.map(|index| key * CELL_SIDE + position_in_cell(index)) {
             (min, max) = (min.min(position), max.max(position + 1));
             positions.push(position.into());
-            blocks.push(if block == UNEDITED { -1 } else { block.into() });
+            blocks.push(voxel_of(block).map_or(-1, |it| it.block.into()));
+            states.push(voxel_of(block).map_or(0, |it| it.state.into()));
         }
     }
     let [min, max] = [min, max].map(|corner| (corner.as_dvec3() * block_size).into());
@@ -73,11 +72,12 @@ pub fn describe(
         Description::new("blocks", Bounds::new(min, max))
             .with("positions", Detail::Positions(positions))
             .with("blocks", Detail::Integers(blocks))
+.with("states", Detail::Integers(states))
     })
 }
 
-fn changed_runs(old: Option<&Cell>, new: Option<&Cell>) -> Vec<(Range<usize>, Block)> {
-    let mut found: Vec<(Range<usize>, Block)> = Vec::new();
+fn changed_runs(old: Option<&Cell>, new: Option<&Cell>) -> Vec<(Range<usize>, Value)> {
+    let mut found: Vec<(Range<usize>, Value)> = Vec::new();
     for brick in 0..BRICK_COUNT {
         let [old, new] = [old, new].map(|cell| cell.and_then(|it| it.bricks[brick].as_deref()));
         if old.map(std::ptr::from_ref) == new.map(std::ptr::from_ref) {

@@ -20,6 +20,11 @@ impl Edits {
         self.cells.places().map(IVec3::from)
     }
 
+    /// The heights of the cells at one x and z. It brings none back into memory either.
+    pub(crate) fn levels(&self, x: i32, z: i32) -> impl Iterator<Item = i32> {
+        self.cells.levels(x, z)
+    }
+
     /// Replaces a cell, and returns the one that was there.
     pub fn put(&mut self, key: IVec3, cell: Option<Arc<Cell>>) -> Option<Arc<Cell>> {
         self.cells.put(key.into(), cell)
@@ -50,7 +55,7 @@ impl Cell {
     }
 }
 
-fn check_key(key: IVec3) -> Result<(), BlobError> {
+pub(super) fn check_key(key: IVec3) -> Result<(), BlobError> {
     let limit = IVec3::splat(MAX_COORDINATE / CELL_SIDE);
     match BlockBox::new(-limit, limit).contains(key) {
         true => Ok(()),
@@ -62,11 +67,11 @@ impl worldloom_edits::Edits for Edits {
     type Change = BlockBox;
 
     fn channels(&self) -> Vec<&dyn AnyChannel<BlockBox>> {
-        vec![&self.cells, &self.objects]
+        vec![&self.cells, &self.objects, &self.data]
     }
 
     fn channels_mut(&mut self) -> Vec<&mut dyn AnyChannel<BlockBox>> {
-        vec![&mut self.cells, &mut self.objects]
+        vec![&mut self.cells, &mut self.objects, &mut self.data]
     }
 }
 

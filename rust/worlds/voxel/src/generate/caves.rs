@@ -12,7 +12,7 @@ use worldloom_noise::{Noise3, NoiseKind, NoiseSpec, Seed};
 
 use super::tile::{Tile, column_of, overlaps};
 use crate::settings::CaveSettings;
-use crate::{AIR, BlockBox, Grid};
+use crate::{AIR, Block, BlockBox, Grid};
 
 const CELL: i32 = 4;
 
@@ -26,6 +26,8 @@ pub struct Caves {
     cutoff: f32,
     tunnel_radius: f32,
     roof: i32,
+    /// What fills them, and up to which height.
+    pub liquid: (Block, i32),
 }
 
 /// The values at a cell's corners, with x fastest and z slowest.
@@ -54,6 +56,7 @@ impl Caves {
             // Near zero, the noise changes by about 1.4 over its scale.
             tunnel_radius: 0.7 * settings.tunnel_width / settings.tunnel_scale,
             roof: settings.cave_roof as i32,
+            liquid: (settings.cave_liquid_block as Block, settings.cave_liquid_level as i32),
         })
     }
 
@@ -128,7 +131,7 @@ impl Caves {
                     .is_some_and(|[a, b]| a[step] * a[step] + b[step] * b[step] < squared_radius)
                     && (y < ceiling || is_in_island(y, 0));
                 if is_cavern || is_tunnel {
-                    *block = AIR;
+                    *block = if y < self.liquid.1 { self.liquid.0 } else { AIR };
                 }
             }
         }

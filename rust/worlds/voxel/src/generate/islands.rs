@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use glam::{IVec2, Vec2, ivec2};
-use worldloom_noise::{Noise2, NoiseSpec, Seed};
+use worldloom_noise::{Noise2, Seed};
 
+use super::columns::{Columns, level_for, plain_noise};
 use super::island_sites::Sites;
-use super::tile::{COLUMNS, SIDE, column_of, floor, overlaps, sample};
+use super::tile::{column_of, floor, overlaps};
 use crate::settings::{IslandTier, Placement};
 use crate::{Block, BlockBox, Grid};
 
@@ -57,15 +58,7 @@ struct Footing {
 impl Tier {
     pub fn new(index: usize, settings: &IslandTier, seed: Seed) -> Self {
         let seed = seed.derive("islands").with(settings.seed_offset);
-        let noise = |purpose, scale: f32, octaves, persistence| {
-            let spec = NoiseSpec {
-                scale: [scale.into(); 2],
-                octaves,
-                persistence,
-                ..NoiseSpec::default()
-            };
-            Noise2::new(&spec, seed.derive(purpose))
-        };
+        let noise = |purpose, scale, octaves, persistence| plain_noise(seed.derive(purpose), scale, octaves, persistence);
         let outline = match settings.placement {
             Placement::Separate => noise("outline", 0.8 * settings.max_radius, 3, 0.5),
             Placement::Merged => noise(
@@ -101,17 +94,17 @@ impl Tier {
     }
 
     /// `below` is the top of what lies under each column, and is raised to the islands' tops.
-    pub fn spans(&self, origin: IVec2, below: &mut [i32]) -> Spans {
+    pub fn spans(&self, places: Columns, below: &mut [i32]) -> Spans {
         let footings = match self.settings.placement {
-            Placement::Separate => self.separate_footings(origin),
-            Placement::Merged => self.merged_footings(origin),
+            Placement::Separate => self.separate_footings(places),
+            Placement::Merged => self.merged_footings(places),
         };
         if footings.iter().all(|footing| footing.inland <= 0.0) {
             return Spans::default();
         }
         let tier = &self.settings;
-        let [hills, crags] = [&self.hills, &self.crags].map(|n| sample(n, origin, SIDE as usize));
-        let mut columns = vec![[0; 3]; COLUMNS];
+        let [hills, crags] = [&self.hills, &self.crags].map(|noise| places.sample(noise));
+        let mut columns = vec![[0; 3]; places.count()];
         let (mut lowest, mut highest) = (i32::MAX, i32::MIN);
         for (column, footing) in footings.iter().enumerate().filter(|(_, f)| f.inland > 0.0) {
             let Footing {
@@ -122,7 +115,7 @@ impl Tier {
             let dome = inland * (2.0 - inland);
             let rise = tier.hill_height * size * dome * (0.55 + 0.45 * hills[column]);
             let top = floor(rim_height + rise);
-            let point = self.hanging_point(origin + offset_of(column), size);
+            let point = self.hanging_point(places.at(column), size);
             // A bowl that ends in a keel, with points that grow longer away from the rim.
             let body = 0.2 * inland.sqrt() + 0.36 * inland;
             let roughness = (0.36 * point + 0.08 * crags[column]) * dome.sqrt();
@@ -161,21 +154,23 @@ impl Tier {
         }
     }
 
-    fn separate_footings(&self, origin: IVec2) -> Vec<Footing> {
+    fn separate_footings(&self, places: Columns) -> Vec<Footing> {
         let tier = &self.settings;
         let sites = self
             .sites
-            .near(origin.as_dvec2(), (origin + SIDE).as_dvec2());
+            .near(places.origin.as_dvec2(), places.end().as_dvec2());
         if sites.is_empty() {
             return Vec::new();
         }
-        let outline = sample(&self.outline, origin, SIDE as usize);
-        let mut footings = vec![Footing::default(); COLUMNS];
+        let outline = places.sample(&self.outline);
+        let mut footings = vec![Footing::default(); places.count()];
         for site in sites {
             let rim_height = tier.height + tier.height_variation * site.seed.with(1).signed();
             let size = site.radius as f32 / tier.max_radius;
-            for (column, footing) in footings.iter_mut().enumerate() {
-                let position = (origin + offset_of(column)).as_dvec2();
+            let [first, last] = [-site.radius - 1.0, site.radius + 1.0].map(|reach| places.nearest((site.centre + reach).as_ivec2()));
+            let rows = (first..=last).step_by(places.side);
+            for column in rows.flat_map(|start| start..=start + (last - first) % places.side) {
+                let (position, footing) = (places.at(column).as_dvec2(), &mut footings[column]);
                 let outward = (position.distance(site.centre) / site.radius) as f32;
                 // Bays only ever take land away, so the gap between sites holds.
                 let bay = 0.7 * tier.raggedness * (0.45 + 1.1 * outline[column]).clamp(0.0, 1.0);
@@ -192,13 +187,11 @@ impl Tier {
         footings
     }
 
-    fn merged_footings(&self, origin: IVec2) -> Vec<Footing> {
+    fn merged_footings(&self, places: Columns) -> Vec<Footing> {
         let tier = &self.settings;
-        // Most of the noise lies near zero, so the shoreline moves slowly there.
-        let spare = 1.0 - 2.0 * tier.coverage;
-        let shoreline = spare * (0.42 + 0.58 * (spare * spare) * (spare * spare));
+        let shoreline = level_for(tier.coverage);
         let [outline, swell] =
-            [&self.outline, &self.swell].map(|n| sample(n, origin, SIDE as usize));
+            [&self.outline, &self.swell].map(|noise| places.sample(noise));
         let footing = |(outline, swell): (f32, f32)| Footing {
             inland: ((outline - shoreline) / 0.5).min(1.0),
             rim_height: tier.height + tier.height_variation * swell,
@@ -226,8 +219,4 @@ impl Tier {
         };
         (0..9).map(cone).fold(0.0, f32::max)
     }
-}
-
-fn offset_of(column: usize) -> IVec2 {
-    ivec2(column as i32 % SIDE, column as i32 / SIDE)
 }

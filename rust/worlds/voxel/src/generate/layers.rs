@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use glam::IVec2;
 use worldloom_noise::{Noise2, NoiseSpec, Seed};
 
-use super::tile::{MAX_SURFACE, Surface, column_of, floor, overlaps, sample};
+use super::columns::Columns;
+use super::tile::{MAX_SURFACE, Surface, column_of, floor, overlaps};
 use crate::settings::{Anchor, Layer, Replaces};
 use crate::{AIR, Block, BlockBox, Grid};
 
@@ -75,9 +75,9 @@ impl Stratum {
     }
 
     /// Its surface over a square of columns that has `ground` so far.
-    pub fn heights(&self, origin: IVec2, side: usize, ground: &[f32]) -> Vec<f32> {
+    pub fn heights(&self, columns: Columns, ground: &[f32]) -> Vec<f32> {
         let noise = self.noise.as_ref();
-        let mut values = noise.map_or_else(|| vec![0.0; side * side], |n| sample(n, origin, side));
+        let mut values = noise.map_or_else(|| vec![0.0; columns.count()], |it| columns.sample(it));
         for (value, &ground) in values.iter_mut().zip(ground) {
             let base = if self.follows_ground { ground } else { 0.0 };
             *value = height(&self.settings, base, *value);
@@ -171,7 +171,7 @@ impl Stratum {
     }
 
     #[inline]
-    fn span(&self, top: i32) -> Range<i32> {
+    pub fn span(&self, top: i32) -> Range<i32> {
         match self.settings.thickness {
             0 => i32::MIN..top,
             thickness => top - thickness as i32..top,

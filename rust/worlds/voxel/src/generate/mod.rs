@@ -1,9 +1,17 @@
 //! From settings to blocks.
 //!
 //! All that depends only on x and z is worked out once for each [`Tile`] of columns. A box of any
-//! size is then filled from the tiles under it: islands, layers, sea, caves, and last trees.
+//! size is then filled from the tiles under it: islands, layers, biomes, sea, caves, trees, plants, and
+//! last structures.
 
+mod biomes;
 mod caves;
+mod columns;
+mod far;
+mod land;
+mod sites;
+mod survey;
+mod veins;
 mod island_sites;
 mod islands;
 mod layers;
@@ -17,12 +25,18 @@ mod volume;
 use std::ops::Range;
 use std::sync::Arc;
 
-use glam::{IVec2, IVec3, ivec2, ivec3};
+use glam::{IVec2, IVec3, Vec2, Vec3, ivec2, ivec3};
 use worldloom_noise::Seed;
+use worldloom_settings::Problem;
 
+use self::biomes::{Biomes, MAX_PLANT_SIZE};
 use self::caves::Caves;
-use self::islands::Tier;
+pub use self::columns::Columns;
+pub use self::far::{FarBox, FarLand, Span};
+use self::islands::{Spans, Tier};
 use self::sea::Sea;
+pub use self::sites::Site;
+use self::sites::Sites;
 use self::stack::{Kind, Step, Trace};
 use self::tile::{NO_GROUND, SIDE, Tile, column_of, overlaps};
 use self::trees::{MAX_CROWN_RADIUS, Species, Tree};
@@ -40,11 +54,14 @@ pub struct Generator {
     sea: Option<Sea>,
     caves: Option<Caves>,
     species: Vec<Species>,
+    biomes: Option<Biomes>,
+    sites: Sites,
+    palette: Arc<Palette>,
     tiles: Cache<Tile, IVec2>,
 }
 
 impl Generator {
-    pub fn new(settings: &WorldSettings) -> Self {
+    pub fn new(settings: &WorldSettings, palette: Arc<Palette>) -> Result<Self, Problem> {
         let seed = Seed::new(settings.seed).derive("voxel");
         let tiers = settings
             .islands
@@ -55,15 +72,25 @@ impl Generator {
             .map(|(index, tier)| Tier::new(index, tier, seed))
             .collect();
         tiers.sort_by(|a, b| a.settings.height.total_cmp(&b.settings.height));
+        let biomes = Biomes::new(settings, seed);
         let rules = settings.trees.iter().filter(|rule| rule.enabled);
-        Self {
+        let mut species = Vec::from_iter(rules.map(|rule| Species::new(rule, None, seed)));
+        for (index, biome) in biomes.iter().flat_map(|it| it.all.iter().enumerate()) {
+            let rules = (0..).zip(&biome.trees).filter(|(_, rule)| rule.enabled);
+            let seed = seed.derive(&biome.name);
+            species.extend(rules.map(|(place, rule)| Species::new(rule, Some(index), seed.with(place))));
+        }
+        Ok(Self {
             steps: stack::stack(&settings.layers, seed, settings.seed),
             tiers,
             sea: Sea::new(&settings.sea),
             caves: Caves::new(&settings.caves, seed),
-            species: rules.map(|rule| Species::new(rule, seed)).collect(),
+            sites: Sites::new(settings, seed).map_err(|problem| problem.within("structures"))?,
             tiles: Cache::new(CACHED_TILES),
-        }
+            species,
+            biomes,
+            palette,
+        })
     }
 
     /// Generates `area` into a grid of air that holds it.
@@ -78,6 +105,13 @@ impl Generator {
             grid,
         );
         trees::plant(&self.trees_in(area), area, grid);
+        for (tile, part) in &parts {
+            if let Some((biomes, cover)) = self.biomes.as_ref().zip(tile.cover.as_ref()) {
+                let land_at = |at| self.land_in(tile, BlockBox::of(at)).get(at);
+                biomes.plant(tile, cover, *part, land_at, grid);
+            }
+            tile.sites.iter().for_each(|site| site.build(*part, &self.palette, grid));
+        }
     }
 
     /// Every block that `area` might hold, found without looking at any of them.
@@ -96,15 +130,19 @@ impl Generator {
             for (step, trace) in self.steps.iter().zip(&tile.traces) {
                 step.kind.update_candidates(trace, part, &mut blocks);
             }
+            if let Some((biomes, cover)) = self.biomes.as_ref().zip(tile.cover.as_ref()) {
+                biomes.update_candidates(&tile, cover, &heights, &mut blocks);
+            }
             if let Some(sea) = &self.sea {
                 sea.update_candidates(&tile, &heights, &mut blocks);
             }
-            if self
-                .caves
-                .as_ref()
-                .is_some_and(|caves| caves.may_open(&tile, &heights))
-            {
+            if let Some(caves) = self.caves.as_ref().filter(|it| it.may_open(&tile, &heights)) {
                 blocks.push(AIR);
+                blocks.extend((heights.start < caves.liquid.1).then_some(caves.liquid.0));
+            }
+            // Air and an id that no type can have stand for all.
+            if tile.sites.iter().any(|site| site.bounds.overlaps(part)) {
+                blocks.extend([AIR, Block::MAX]);
             }
             all.extend(blocks);
         }
@@ -120,7 +158,8 @@ impl Generator {
         let is_deep_opaque = self.steps.iter().all(|step| match &step.kind {
             Kind::Stratum(it) => !it.is_endless() || is_opaque(it.block),
             Kind::Volume(it) => it.heights.start > -MAX_COORDINATE || is_opaque(it.block),
-            Kind::Scripted(_) => true,
+            Kind::Land(it) => is_opaque(it.block),
+ Kind::Scripted(_) | Kind::Veins(_) => true,
         });
         let is_speckled = self.steps.iter().any(|step| {
             matches!(&step.kind, Kind::Stratum(it) if it.is_endless() && it.is_scattered() && (it.may_replace(AIR) || !is_deep_opaque))
@@ -132,7 +171,43 @@ impl Generator {
             .chain(self.tiers.iter().map(|tier| tier.heights().start))
             .chain(self.sea.iter().map(|sea| sea.level))
             .chain(self.caves.iter().map(|caves| caves.heights.start));
-        lows.min().map_or(0, |low| low - 1 - sea::SHORE_DEPTH)..self.ceiling()
+        lows.min().map_or(0, |low| low - 1 - sea::SHORE_DEPTH.max(self.sites.depth))..self.ceiling()
+    }
+
+    /// All is air from this height up, in the columns of `area`.
+    pub fn top_over(&self, area: BlockBox) -> i32 {
+        let area = area.between(-MAX_COORDINATE..MAX_COORDINATE);
+        let mut tops = Vec::from_iter(self.trees_in(area).iter().map(|tree| tree.bounds().max.y));
+        tops.extend(self.sea.iter().map(|sea| sea.level));
+        for (tile, _) in self.parts(area) {
+            for (step, trace) in self.steps.iter().zip(&tile.traces) {
+                let is_scripted = matches!(step.kind, Kind::Scripted(_));
+                let ceiling = step.kind.ceiling();
+                tops.extend(ceiling.map(|top| if is_scripted { top } else { trace.surface.highest }));
+            }
+            tops.extend(tile.cover.iter().map(|_| tile.ground.highest + MAX_PLANT_SIZE));
+            tops.extend(tile.islands.iter().filter(|it| !it.heights.is_empty()).map(|it| it.heights.end));
+            tops.extend(tile.sites.iter().map(|site| site.bounds.max.y));
+        }
+        tops.into_iter().fold(NO_GROUND, i32::max)
+    }
+
+    pub fn biome(&self, x: i32, z: i32) -> Option<&str> {
+        let biomes = self.biomes.as_ref()?;
+        Some(&biomes.all[self.tile_at(x, z).cover.as_ref()?.biome(x, z)].name)
+    }
+
+    /// Gives the tint of any point of `area`, by its x and z from the least corner.
+    pub fn tints(&self, area: BlockBox) -> impl Fn(Vec2) -> Vec3 + use<> {
+        let (keys, parts) = (area.cubes(SIDE), self.biomes.as_ref().map(|_| self.parts(area)));
+        let (start, last) = (area.min - keys.min * SIDE, keys.size() - 1);
+        move |point| {
+            let point = point + ivec2(start.x, start.z).as_vec2();
+            let key = (point.as_ivec2() / SIDE).clamp(IVec2::ZERO, ivec2(last.x, last.z));
+            let tile = parts.as_ref().map(|it| &it[(key.y * (last.x + 1) + key.x) as usize].0);
+            let cover = tile.and_then(|tile| tile.cover.as_ref());
+            cover.map_or(Vec3::ONE, |cover| cover.tint(point - (key * SIDE).as_vec2()))
+        }
     }
 
     /// The height just above the ground that the layers lay; far down if they lay none.
@@ -184,8 +259,38 @@ impl Generator {
         let tops = (self.steps.iter().filter_map(|step| step.kind.ceiling()))
             .chain(self.tiers.iter().map(|tier| tier.heights().end))
             .chain(self.sea.iter().map(|sea| sea.level));
+        tops.max().unwrap_or(0) + self.headroom()
+    }
+
+    /// The height of the tallest thing that stands on the land.
+    pub fn headroom(&self) -> i32 {
         let tallest_tree = self.species.iter().map(Species::max_size).max();
-        tops.max().unwrap_or(0) + tallest_tree.unwrap_or(0)
+        let tallest_plant = self.biomes.as_ref().map(|_| MAX_PLANT_SIZE);
+        tallest_tree.max(tallest_plant).unwrap_or(0).max(self.sites.height)
+    }
+
+    /// The lowest and highest that each layer reaches whose blocks a survey misses.
+    pub fn unsurveyed_heights(&self) -> impl Iterator<Item = i32> {
+        let ends = |step: &Step| match &step.kind {
+            Kind::Scripted(it) => Some([it.heights.start, it.heights.end]),
+            Kind::Stratum(it) if it.is_scattered() => step.kind.ceiling().map(|top| [it.lowest_edge(), top]),
+            _ => None,
+        };
+        self.steps.iter().filter_map(ends).flatten()
+    }
+
+    /// Before trees, plants and structures. `area` lies over `tile`.
+    fn land_in(&self, tile: &Tile, area: BlockBox) -> Grid {
+        let mut grid = Grid::filled(area, AIR);
+        self.fill_land(area, [(tile, area)].into_iter(), &mut grid);
+        grid
+    }
+
+    fn islands_over(&self, columns: Columns, ground: impl Iterator<Item = i32>) -> Vec<Spans> {
+        let sea_level = self.sea.as_ref().map_or(NO_GROUND, |sea| sea.level);
+        let ground = ground.take_while(|_| !self.tiers.is_empty());
+        let mut floor = Vec::from_iter(ground.map(|top| top.max(sea_level)));
+        self.tiers.iter().map(|tier| tier.spans(columns, &mut floor)).collect()
     }
 
     fn fill_land<'a>(
@@ -201,6 +306,11 @@ impl Generator {
         }
         for (place, step) in self.steps.iter().enumerate() {
             step.kind.fill(place, area, parts.clone(), grid);
+        }
+        for (tile, part) in parts.clone() {
+            if let Some((biomes, cover)) = self.biomes.as_ref().zip(tile.cover.as_ref()) {
+                biomes.dress(tile, cover, part, grid);
+            }
         }
         if let Some(sea) = &self.sea {
             parts
@@ -246,19 +356,12 @@ impl Generator {
     }
 
     fn make_tile(&self, origin: IVec2) -> Tile {
-        let mut tile = Tile::new(origin, &self.steps, self.sea.as_ref());
-        let sea_level = self.sea.as_ref().map_or(NO_GROUND, |sea| sea.level);
-        let mut floor: Vec<i32> = tile.ground.tops().map(|top| top.max(sea_level)).collect();
-        tile.islands = self
-            .tiers
-            .iter()
-            .map(|tier| tier.spans(origin, &mut floor))
-            .collect();
+        let (mut tile, ground) = Tile::new(origin, &self.steps, self.sea.as_ref());
+        tile.islands = self.islands_over(Columns::new(origin, 1, SIDE as usize), tile.ground.tops());
+        tile.cover = self.biomes.as_ref().map(|biomes| biomes.cover(origin, &ground));
+        tile.sites = self.sites_in(origin, origin + SIDE, |_| true);
         let stands_on = |root: IVec3, block: Block| {
-            let area = BlockBox::spanning(root - IVec3::Y, root);
-            let mut grid = Grid::filled(area, AIR);
-            self.fill_land(area, [(&tile, area)].into_iter(), &mut grid);
-            grid.blocks() == [block, AIR]
+            self.land_in(&tile, BlockBox::spanning(root - IVec3::Y, root)).blocks() == [block, AIR]
         };
         let mut trees = Vec::new();
         for species in &self.species {

@@ -11,9 +11,9 @@ pub const SHORE_DEPTH: i32 = 3;
 
 pub struct Sea {
     pub level: i32,
-    water: Block,
+    pub water: Block,
     /// The sand, and the highest ground that it covers.
-    shore: Option<(Block, i32)>,
+    pub shore: Option<(Block, i32)>,
 }
 
 impl Sea {

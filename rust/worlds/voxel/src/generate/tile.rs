@@ -1,12 +1,15 @@
 //! What is known about a square of columns before any block is laid.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use glam::IVec2;
-use worldloom_noise::Noise2;
 
+use super::biomes::Cover;
+use super::columns::Columns;
 use super::islands::Spans;
 use super::sea::Sea;
+use super::sites::Site;
 use super::stack::{Step, Trace};
 use super::trees::Tree;
 
@@ -35,6 +38,10 @@ pub struct Tile {
     pub islands: Vec<Spans>,
     /// Those that are rooted here.
     pub trees: Vec<Tree>,
+    /// `None` without biomes.
+    pub cover: Option<Cover>,
+    /// The structures that reach into it, at any height.
+    pub sites: Vec<Arc<Site>>,
 }
 
 /// For each column, the height just above the highest block.
@@ -74,13 +81,18 @@ impl Surface {
 }
 
 impl Tile {
-    /// With no islands or trees yet.
-    pub fn new(origin: IVec2, steps: &[Step], sea: Option<&Sea>) -> Self {
+    /// The columns that layers are traced over.
+    pub fn wide_columns(origin: IVec2) -> Columns {
+        Columns::new(origin - 1, 1, WIDE)
+    }
+
+    /// With nothing but the layers yet. It also gives the ground of the wide square.
+    pub fn new(origin: IVec2, steps: &[Step], sea: Option<&Sea>) -> (Self, Vec<f32>) {
         let mut ground = vec![NO_GROUND as f32; WIDE * WIDE];
         let traces = Vec::from_iter(
             steps
                 .iter()
-                .map(|step| step.kind.trace(origin - 1, &mut ground)),
+                .map(|step| step.kind.trace(Self::wide_columns(origin), &mut ground)),
         );
         let ceiling = |column: usize| {
             let middle = inner(column);
@@ -94,13 +106,16 @@ impl Tile {
                 _ => floor(ground[middle]),
             }
         };
-        Self {
+        let tile = Self {
             traces,
             ground: Surface::new(|column| floor(ground[inner(column)])),
             tunnel_ceiling: Surface::new(ceiling),
             islands: Vec::new(),
             trees: Vec::new(),
-        }
+            cover: None,
+            sites: Vec::new(),
+        };
+        (tile, ground)
     }
 
     /// The height just above the ground and above each island, from the lowest up.
@@ -122,14 +137,6 @@ pub fn column_of(x: i32, z: i32) -> usize {
 /// The index of a tile's column in the wide square around it.
 pub fn inner(column: usize) -> usize {
     (column / SIDE as usize + 1) * WIDE + column % SIDE as usize + 1
-}
-
-/// `noise` in a square of columns, with x fastest.
-pub fn sample(noise: &Noise2, origin: IVec2, side: usize) -> Vec<f32> {
-    let axis = |start: i32| (start..).take(side).map(f64::from).collect::<Vec<_>>();
-    let mut values = vec![0.0; side * side];
-    noise.fill_grid(&axis(origin.x), &axis(origin.y), &mut values);
-    values
 }
 
 pub fn overlaps(a: &Range<i32>, b: &Range<i32>) -> bool {

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use glam::IVec2;
 use worldloom_expression::{Interval, Places, Program};
 
+use super::columns::Columns;
 use super::stack::Trace;
-use super::tile::{NO_GROUND, WIDE, column_of, inner};
+use super::tile::{NO_GROUND, column_of, inner};
 use crate::settings::{Filling, MAX_HEIGHT};
 use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE};
 
@@ -74,8 +74,9 @@ impl Volume {
         [low.unwrap_or(NO_GROUND) as f32, self.heights.end as f32]
     }
 
-    /// Its tops, if it raises the ground, and its fields, over the wide square from `origin`.
-    pub fn survey(&self, origin: IVec2, ground: &[f32]) -> (Option<Vec<f32>>, Fields) {
+    /// Its tops, if it raises the ground, and its fields.
+    pub fn survey(&self, columns: Columns, ground: &[f32]) -> (Option<Vec<f32>>, Fields) {
+ let side = columns.side;
         let height = |index: usize| {
             if ground[index] == NO_GROUND as f32 {
                 0.0
@@ -84,10 +85,10 @@ impl Volume {
             }
         };
         let slope = |index: usize| {
-            let [dx, dz] = [(index % WIDE, 1), (index / WIDE, WIDE)].map(|(place, stride)| {
-                let (back, ahead) = (usize::from(place > 0), usize::from(place + 1 < WIDE));
+            let [dx, dz] = [(index % side, 1), (index / side, side)].map(|(place, stride)| {
+                let (back, ahead) = (usize::from(place > 0), usize::from(place + 1 < side));
                 (height(index + ahead * stride) - height(index - back * stride))
-                    / (back + ahead) as f32
+                    / ((back + ahead) as i32 * columns.step) as f32
             });
             libm::atanf((dx * dx + dz * dz).sqrt())
                 .to_degrees()
@@ -102,9 +103,7 @@ impl Volume {
             slopes.map(slope).collect(),
         ];
         let tops = self.raises_ground().then(|| {
-            let [xs, zs] = origin
-                .to_array()
-                .map(|start| axis(start..start + WIDE as i32));
+            let [xs, zs] = columns.axes();
             let places = Places::grid(&xs, &zs).with([&fields[0], &fields[1]]);
             let tops = self.program.tops(
                 places,

@@ -10,12 +10,18 @@
 //! Each column becomes a few words with a bit for each block, so one operation finds all of a
 //! column's faces in one direction.
 
+mod cubes;
+mod detailed;
 mod greedy;
+mod liquids;
+mod models;
 mod masks;
 mod occlusion;
 mod vertices;
 
 use glam::IVec3;
+pub(crate) use detailed::packed_tint;
+pub(crate) use vertices::triangles_of;
 pub use vertices::standard_mesh;
 use worldloom_mesh::MeshData;
 
@@ -27,6 +33,7 @@ use crate::{Block, Grid, Palette};
 ///
 /// A vertex has a position and a UV, which the shaders unpack. U is the layer of the texture
 /// array. V is `darkness + 4 * corner + 16 * face + 128 * is_liquid`; see [`Quad`].
+/// A detailed world's vertices have more, which `voxel_detailed.gdshader` describes.
 pub type Meshes = [MeshData; 3];
 
 /// A rectangle of equal faces.

@@ -27,6 +27,41 @@ pub mod ids {
     pub const SNOW: Block = 16;
     pub const NEEDLES: Block = 17;
     pub const BLOSSOM: Block = 18;
+
+    // Only `overworld` has these.
+    pub const GRAVEL: Block = 19;
+    pub const SANDSTONE: Block = 20;
+    pub const RED_ROCK: Block = 21;
+    pub const MUD: Block = 22;
+    pub const PATH: Block = 23;
+    pub const FARMLAND: Block = 24;
+    pub const ICE: Block = 25;
+    pub const LAVA: Block = 26;
+    pub const OBSIDIAN: Block = 27;
+    pub const GOLD: Block = 28;
+    pub const MOSSY_COBBLE: Block = 29;
+    pub const PLASTER: Block = 30;
+    pub const BIRCH: Block = 31;
+    pub const CACTUS: Block = 32;
+    pub const TALL_GRASS: Block = 33;
+    pub const REEDS: Block = 34;
+    pub const WHEAT: Block = 35;
+    pub const FERN: Block = 36;
+    pub const SHRUB: Block = 37;
+    pub const POPPY: Block = 38;
+    pub const DAISY: Block = 39;
+    pub const TORCH: Block = 40;
+    pub const LAMP: Block = 41;
+    pub const LADDER: Block = 42;
+    pub const DOOR: Block = 43;
+    pub const CHEST: Block = 44;
+    pub const SLAB: Block = 45;
+    pub const STAIRS: Block = 46;
+    pub const STONE_SLAB: Block = 47;
+    pub const STONE_STAIRS: Block = 48;
+    pub const ROOF: Block = 49;
+    pub const FENCE: Block = 50;
+    pub const PANE: Block = 51;
 }
 
 const LOOKS: &[(Block, BlockLook)] = &[

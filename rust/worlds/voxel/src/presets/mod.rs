@@ -4,6 +4,7 @@ pub(crate) mod basic;
 mod blocks;
 mod flat;
 mod floating_islands;
+mod overworld;
 mod parts;
 
 pub use blocks::{blocks, ids};
@@ -16,4 +17,5 @@ pub const PRESETS: Presets<WorldSettings> = Presets(&[
     ("basic", WorldSettings::default),
     ("floating_islands", floating_islands::settings),
     ("flat", flat::settings),
+    ("overworld", overworld::settings),
 ]);

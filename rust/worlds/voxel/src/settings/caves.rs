@@ -2,7 +2,7 @@
 
 use worldloom_settings::{Problem, settings};
 
-use super::MAX_HEIGHT;
+use super::{MAX_BLOCK, MAX_HEIGHT};
 
 settings! {
     /// What is hollowed out of the ground and the islands.
@@ -25,6 +25,10 @@ settings! {
         tunnel_width: f32 = 5.0 => range(0, 64).slider(0, 16).only_if("caves_enabled", &[]);
         /// The length of the tunnels' bends, and about the distance between them, in blocks.
         tunnel_scale: f32 = 96.0 => range(16, 4096).slider(16, 256).only_if("caves_enabled", &[]);
+        /// The id of what fills the deepest caves, such as lava. 0 leaves them empty.
+        cave_liquid_block: u32 = 0 => range(0, MAX_BLOCK).slider(0, 255).only_if("caves_enabled", &[]);
+        /// The height up to which it fills them, in blocks.
+        cave_liquid_level: i64 = 12 => range(-MAX_HEIGHT, MAX_HEIGHT).slider(-256, 256).only_if("cave_liquid_block", &[]);
     }
 }
 

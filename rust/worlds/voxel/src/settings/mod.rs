@@ -2,7 +2,10 @@
 
 #![allow(rustdoc::broken_intra_doc_links)]
 
+mod biomes;
 mod block;
+mod land;
+mod structures;
 mod caves;
 mod generator;
 mod islands;
@@ -12,7 +15,10 @@ mod sea;
 mod spawn;
 mod trees;
 
+pub use biomes::*;
 pub use block::*;
+pub use land::*;
+pub use structures::*;
 pub use caves::*;
 pub use generator::*;
 pub use islands::*;

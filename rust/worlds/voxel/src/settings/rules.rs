@@ -3,7 +3,7 @@
 use worldloom_expression::{Domain, Formula, Graph};
 use worldloom_settings::{Asset, Problem, one_of, settings};
 
-use super::{Layer, MAX_BLOCK, MAX_HEIGHT, Replaces, check_order};
+use super::{LandLayer, Layer, MAX_BLOCK, MAX_HEIGHT, Replaces, VeinLayer, check_order};
 use crate::presets::ids;
 
 one_of! {
@@ -13,6 +13,8 @@ one_of! {
         Expression(ExpressionLayer),
         Graph(GraphLayer),
         Script(ScriptLayer),
+        Land(LandLayer),
+        Veins(VeinLayer),
     }
 }
 

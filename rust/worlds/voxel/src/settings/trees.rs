@@ -12,6 +12,8 @@ choice! {
         Round = "round",
         /// Tiers of branches that narrow to a tip.
         Conical = "conical",
+        /// A wide, thin roof on a tall trunk.
+        Flat = "flat",
     }
 }
 

@@ -68,7 +68,7 @@ fn an_edit_names_every_chunk_and_piece_that_it_changes() {
                     .is_none_or(|packed| world.remesh(&packed) == new.meshes)
             );
             let is_named = changed.cubes_showing(PIECE_SIDE).contains(key);
-            assert!(is_named || before.collision_boxes(key) == world.collision_boxes(key));
+            assert!(is_named || before.solids(key) == world.solids(key));
         }
     }
     let inside = world.set_block(ivec3(7, 7, 7), AIR).unwrap();

@@ -17,7 +17,7 @@ fn boxes_hold_every_exposed_solid_block_and_nothing_else() {
     for piece in BlockBox::new(ivec3(-2, 1, -2), ivec3(1, 7, 1)).positions() {
         let (cube, mut covered) = (BlockBox::cube(piece, PIECE_SIDE), FxHashSet::default());
         for local in world
-            .collision_boxes(piece)
+            .solids(piece).cubes
             .into_iter()
             .flat_map(|solid| solid.area.positions())
         {
@@ -36,7 +36,7 @@ fn boxes_hold_every_exposed_solid_block_and_nothing_else() {
     }
     let flat = endless(preset("flat"));
     assert_eq!(
-        [0, 1, 2].map(|y| flat.collision_boxes(IVec3::Y * y).len()),
+        [0, 1, 2].map(|y| flat.solids(IVec3::Y * y).cubes.len()),
         [0, 1, 0]
     );
 }

@@ -75,7 +75,7 @@ fn every_number_works_at_both_ends_of_its_range() {
         let world = endless(settings);
         let top = world.generated.cubes(16).occupied[1].y;
         for y in [3, 10, top] {
-            world.collision_boxes(ivec3(-1, y, 0));
+            world.solids(ivec3(-1, y, 0));
         }
     }
     assert!(endless(both).spawn_point(IVec2::ZERO).is_some());
