@@ -6,13 +6,16 @@ const MAX_VIEW_DISTANCE := 512.0
 const MAX_POSITION := 1e6
 
 var hides_far_chunks := true
+## With a horizon, this is how far every block is drawn.
 var view_distance := 160.0
 ## The player's feet; infinite until the world is first played.
 var position := Vector3.INF
 var yaw := 0.0
 var pitch := 0.0
 var is_flying := false
+var is_night := false
 var chosen_slot := 0
+var bag := {}
 
 
 ## Players share saves, so a value that is missing or makes no sense keeps its default.

@@ -169,6 +169,36 @@ func test_each_block_stroke_is_one_undo_step_that_restores_blocks_exactly():
 	check_eq(world.design, null)
 
 
+func test_blocks_are_copied_and_pasted_turned_and_a_file_is_imported():
+	var world := preload("../voxel/fixtures.gd").yard(Vector3i(32, 64, 32))
+	await select(add_to_scene(world))
+	await _look_down_on(Vector3(16, 32, 16), 30.0)
+	var brush: Control = plugin.viewport_tool
+	var stairs := world.get_block_id("stairs")
+	choose_brush(KEY_1)
+	type_key(KEY_4)
+	brush.block.select(brush.block.get_item_index(stairs))
+	await drag(Vector3(10.5, 32, 10.5), Vector3(10.5, 32, 10.5))
+	var turn := world.get_block_state(Vector3i(10, 32, 10))
+	type_key(KEY_C)
+	await drag(Vector3(8.5, 32, 9.5), Vector3(12.5, 32, 11.5))
+	check_eq(
+		[brush.clipboard.structure.get_size().x, brush.clipboard.structure.get_block_count()],
+		[5, 1]
+	)
+	type_key(KEY_V)
+	type_key(KEY_T)
+	await drag(Vector3(20.5, 32, 20.5), Vector3(20.5, 32, 20.5))
+	var pasted := Vector3i(20, 32, 20)
+	check_eq([world.get_block(pasted), world.get_block_state(pasted)], [stairs, (turn + 1) % 4])
+	undo()
+	check_eq(world.get_block(pasted), 0)
+	brush.clipboard.import_vox("res://tests/voxel/gate.vox")
+	await drag(Vector3(20.5, 32, 20.5), Vector3(20.5, 32, 20.5))
+	await save_and_reopen()
+	check(scene.get_child(0).get_block(pasted + 3 * Vector3i.UP) != 0)
+
+
 func _add_terrain() -> TerrainGenerator:
 	var terrain := TerrainGenerator.new()
 	terrain.size = Vector2i(128, 128)

@@ -35,3 +35,22 @@ static func drawn_area(made: VoxelWorld) -> float:
 			)
 			area += normal.length() / 2.0
 	return area
+
+
+## The blocks and the light of `overworld` on level ground, whose top block is at height 31.
+static func yard(size := Vector3i(64, 96, 64)) -> VoxelWorld:
+	var made := world("flat", size)
+	var rich := world("overworld")
+	made.blocks = rich.blocks
+	made.sky_light_enabled = true
+	rich.free()
+	return made
+
+
+static func type_of(made: VoxelWorld, block_name: String) -> VoxelWorldBlock:
+	return made.blocks.filter(func(block): return block.name == block_name)[0]
+
+
+static func mesh_ids(made: VoxelWorld) -> Array:
+	var chunks := made.find_children("*", "MeshInstance3D", true, false)
+	return chunks.map(func(chunk): return chunk.mesh.get_instance_id())

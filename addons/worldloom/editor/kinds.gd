@@ -14,7 +14,7 @@ const TITLES: Dictionary[String, String] = {
 ## The preset that looks like a new node of each class.
 const FIRST_PRESETS: Dictionary[String, String] = {
 	"TerrainGenerator": "default",
-	"VoxelWorld": "basic",
+	"VoxelWorld": "overworld",
 	"BuildingGenerator": "panel_block",
 	"TrackGenerator2D": "perlin",
 }

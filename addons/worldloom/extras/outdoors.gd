@@ -10,6 +10,8 @@ const COMPATIBILITY_SUN_SHARE := 0.16
 const COMPATIBILITY_FILL_SHARE := 0.13
 ## The haze closes a little early, since the world ends in steps of whole chunks.
 const HAZE_REACH := 0.98
+## What is left of the light at night.
+const NIGHT := 0.03
 
 ## While one is set, [member view_distance] follows it.
 @export var streamer: ChunkStreamer
@@ -33,6 +35,13 @@ const HAZE_REACH := 0.98
 	set(value):
 		haze_color = value
 		_update_haze()
+## Dims the sun, the sky and the haze, from night at 0 to day at 1.
+@export_range(0.0, 1.0, 0.01) var daylight := 1.0:
+	set(value):
+		daylight = value
+		_update_sun()
+
+var _share := 1.0
 
 @onready var _sun: DirectionalLight3D = $Sun
 @onready var _fill: DirectionalLight3D = $Sun/CompatibilityFill
@@ -40,10 +49,6 @@ const HAZE_REACH := 0.98
 
 
 func _ready() -> void:
-	var is_compatibility := RenderingServer.get_current_rendering_method() == "gl_compatibility"
-	_sun.light_energy = SUN_ENERGY * (COMPATIBILITY_SUN_SHARE if is_compatibility else 1.0)
-	_fill.light_energy = SUN_ENERGY * COMPATIBILITY_FILL_SHARE
-	_fill.visible = is_compatibility
 	_update_sun()
 	_update_haze()
 
@@ -65,8 +70,20 @@ static func reach_of(generator: Node, distance: float) -> float:
 
 
 func _update_sun() -> void:
-	if _sun != null:
-		_sun.rotation_degrees = Vector3(-sun_elevation, sun_azimuth + 180.0, 0.0)
+	if _sun == null:
+		return
+	var is_compatibility := RenderingServer.get_current_rendering_method() == "gl_compatibility"
+	var share := lerpf(NIGHT, 1.0, daylight)
+	_sun.rotation_degrees = Vector3(-sun_elevation, sun_azimuth + 180.0, 0.0)
+	_sun.light_energy = share * SUN_ENERGY * (COMPATIBILITY_SUN_SHARE if is_compatibility else 1.0)
+	_fill.light_energy = share * SUN_ENERGY * COMPATIBILITY_FILL_SHARE
+	_fill.visible = is_compatibility
+	# A designer may have changed the environment, so it is only scaled.
+	if share != _share:
+		_environment.background_energy_multiplier *= share / _share
+		_environment.ambient_light_energy *= share / _share
+		_environment.fog_light_energy *= share / _share
+		_share = share
 
 
 func _update_haze() -> void:

@@ -41,14 +41,14 @@ void vertex() {
 	int code = int(UV.y);
 	int axis = (code >> 5) & 3;
 	float facing = float((code >> 4) & 1) * 2.0 - 1.0;
-	vec3 direction = (vec3(ivec3(code >> 11, code >> 15, code >> 19) & 15) - 8.0) / 7.0;
+	vec3 direction = (vec3(ivec3(code >> 11, code >> 15, code >> 19) & ivec3(15)) - 8.0) / 7.0;
 	vec4 darkness = vec4(equal(ivec4(code & 3), ivec4(0, 1, 2, 3)));
 	float brightness = mix(1.0, dot(darkness, vec4(1.0, 0.5, 0.27, 0.12)), ambient_occlusion);
 	bool is_special = (code & LIQUID) != 0;
 	vec2 tile_uv;
 	if ((code & SHAPE) != 0) {
 		NORMAL = normalize(direction);
-		tile_uv = vec2(ivec2(int(UV2.y), int(UV2.y) >> 12) & 4095) / 1024.0;
+		tile_uv = vec2(ivec2(int(UV2.y), int(UV2.y) >> 12) & ivec2(4095)) / 1024.0;
 		is_special = (code & VARIANT) != 0;
 		if (is_special) {
 			// Each speed is a multiple of TAU / 3600, as TIME restarts every hour.
@@ -81,9 +81,11 @@ void vertex() {
 		tile_uv = (code & VARIANT) != 0 ? tile_uv.yx : tile_uv;
 	}
 	face = vec4(tile_uv, UV.x + (is_special ? 2048.0 : 0.0), brightness);
-	vec3 tint = vec3(ivec3(int(UV2.x), int(UV2.x) >> 8, int(UV2.x) >> 16) & 255) / 128.0;
+	vec3 tint = vec3(ivec3(int(UV2.x), int(UV2.x) >> 8, int(UV2.x) >> 16) & ivec3(255)) / 128.0;
 	UV = tint.rg;
 	UV2 = vec2(tint.b, COLOR.a);
+	// The light of blocks has no direction, so forms would look flat in it.
+	COLOR.rgb *= 0.92 + 0.08 * NORMAL.y - 0.06 * abs(NORMAL.x);
 	if ((code & GLOW) != 0) {
 		COLOR.rgb = vec3(1.0);
 		face.w = 1.0;
@@ -118,7 +120,8 @@ void fragment() {
 	ALBEDO = texel.rgb * tint * pow(max(face.w, 0.0), gamma);
 	float sky = clamp(UV2.y * 15.0 / 14.0, 0.0, 1.0);
 	AO = sky * sky;
-	EMISSION = ALBEDO * pow(block_light * pow(max(COLOR.rgb, 0.0), vec3(2.4)) + min_light * (1.0 - AO), vec3(gamma));
+	vec3 glow = block_light * pow(max(COLOR.rgb, 0.0), vec3(2.4)) + min_light * (1.0 - AO);
+	EMISSION = ALBEDO * pow(max(glow, 0.0), vec3(gamma));
 	ROUGHNESS = 1.0;
 	SPECULAR = 0.0;
 #ifdef CUTOUT

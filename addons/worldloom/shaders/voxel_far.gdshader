@@ -18,16 +18,25 @@ void vertex() {
 	int code = int(UV.x) >> 11;
 	int axis = (code >> 1) & 3;
 	NORMAL = vec3(equal(ivec3(axis), ivec3(0, 1, 2))) * (float(code & 1) * 2.0 - 1.0);
+#ifndef BLENDED
+	// Growing each quad in its own plane by a fraction of a pixel closes the pinholes between them.
+	int corner = VERTEX_ID & 3;
+	vec3 first_axis = axis == 1 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0);
+	vec3 second_axis = axis == 2 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0);
+	vec3 outward = (corner == 1 || corner == 2 ? first_axis : -first_axis)
+			+ (corner >= 2 ? second_axis : -second_axis);
+	VERTEX += outward * 0.00008 * length((MODELVIEW_MATRIX * vec4(VERTEX, 1.0)).xyz) / length(MODEL_MATRIX[0].xyz);
+#endif
 	paint = textureLod(block_textures, vec3(0.5, 0.5, float(int(UV.x) & 2047)), 16.0);
 	// Compatibility takes colours as sRGB, and the other renderers as linear.
 	float gamma = OUTPUT_IS_SRGB ? 1.0 / 2.2 : 1.0;
-	vec3 tint = vec3(ivec3(int(UV.y), int(UV.y) >> 8, int(UV.y) >> 16) & 255) / 128.0;
+	vec3 tint = vec3(ivec3(int(UV.y), int(UV.y) >> 8, int(UV.y) >> 16) & ivec3(255)) / 128.0;
 	float leafy = float((code >> 8) & 1);
 	// Up close, creases darken walls and crowns, and only the green part of a wall has the tint.
 	float creases = max(axis == 1 ? 0.06 : 0.25, 0.3 * leafy) * ambient_occlusion;
 	tint = mix(tint, vec3(1.0), axis == 1 ? 0.0 : 0.5 - 0.5 * leafy);
 #ifndef BLENDED
-	paint.rgb *= pow(pow(tint, vec3(2.2)) * (1.0 - creases), vec3(gamma));
+	paint.rgb *= pow(max(tint, 0.0), vec3(2.2 * gamma)) * pow(max(1.0 - creases, 0.0), gamma);
 #endif
 	UV = vec2(float((code >> 7) & 1), leafy);
 	UV2 = vec2(0.0, float((code >> 3) & 15) / 15.0 * (1.0 - 0.5 * UV.x));

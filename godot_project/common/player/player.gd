@@ -12,6 +12,7 @@ const EYE_HEIGHT := 1.7
 const SWIM_DEPTH := 1.25
 const MAX_PITCH := deg_to_rad(89.0)
 const MAX_FALL_SPEED := 55.0
+const CLIMB_SPEED := 3.0
 ## How quickly the velocity follows the keys, per second.
 const GROUND_GRIP := 12.0
 const AIR_GRIP := 2.0
@@ -37,6 +38,8 @@ var water_level_at := func(_at: Vector3) -> float: return -INF
 var is_held := false
 var is_flying := false
 var is_swimming := false
+## On a ladder, it climbs while it jumps or walks into the wall, and otherwise slides down.
+var is_on_ladder := false
 
 var _last_position := Vector3.ZERO
 
@@ -115,7 +118,10 @@ func _walk(delta: float) -> void:
 	var wanted := _level_direction() * (sprint_speed if _is_pressed(&"sprint") else walk_speed)
 	wanted.y = velocity.y
 	_steer(wanted, GROUND_GRIP if is_on_floor() else AIR_GRIP, delta)
-	if not is_on_floor():
+	if is_on_ladder:
+		var is_climbing := _is_pressed(&"jump") or (is_on_wall() and _is_pressed(&"move_forward"))
+		velocity.y = CLIMB_SPEED if is_climbing else -CLIMB_SPEED
+	elif not is_on_floor():
 		velocity.y = maxf(velocity.y - gravity * delta, -MAX_FALL_SPEED)
 	elif _is_pressed(&"jump"):
 		velocity.y = jump_speed

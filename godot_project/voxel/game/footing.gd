@@ -1,6 +1,6 @@
 extends Node
 ## Keeps the player in the world: holds them until it is solid around them, tells them where the
-## water is, and brings them back after a fall into the open sky.
+## water and ladders are, and brings them back after a fall into the open sky.
 
 signal rescued
 
@@ -19,6 +19,7 @@ const MAX_WATER_DEPTH := 8
 
 var _solid_blocks := PackedInt32Array()
 var _liquid_blocks := PackedInt32Array()
+var _ladders := PackedInt32Array()
 ## The middle of the top of the block that the player last stood on.
 var _last_stand := Vector3.INF
 
@@ -32,7 +33,9 @@ func _ready() -> void:
 	for block: VoxelWorldBlock in world.blocks:
 		if block.liquid:
 			_liquid_blocks.append(block.id)
-		elif block.solid:
+		elif block.shape == VoxelWorldBlock.SHAPE_LADDER:
+			_ladders.append(block.id)
+		elif block.solid and block.shape <= VoxelWorldBlock.SHAPE_PILLAR:
 			_solid_blocks.append(block.id)
 	player.water_level_at = _water_level_at
 
@@ -40,6 +43,9 @@ func _ready() -> void:
 func _physics_process(_delta: float) -> void:
 	var feet := player.global_position
 	player.is_held = not streamer.is_ready_at(feet)
+	player.is_on_ladder = (
+		world.get_block(world.local_to_block(feet + Vector3.UP * 0.05)) in _ladders
+	)
 	if player.is_on_floor() and _can_stand_at(feet):
 		_last_stand = world.block_to_local(world.local_to_block(feet + _half_block_up()))
 		_last_stand -= _half_block_up()

@@ -15,10 +15,13 @@ const Overlay := preload("res://common/overlay/overlay.gd")
 const PauseMenu := preload("res://common/overlay/pause_menu.gd")
 const Player := preload("res://common/player/player.gd")
 const SaveNames := preload("../save_names.gd")
+const CHEST_LABEL := preload("chest_label.tscn")
 
 ## Close enough not to see through a ceiling that the head touches.
 const CAMERA_NEAR := 0.05
 const MAX_SHOWN_WARNINGS := 3
+const HORIZON := 4000.0
+const DUSK_SECONDS := 2.0
 
 @export var world: VoxelWorld
 
@@ -54,9 +57,21 @@ func _ready() -> void:
 	# Or leaving the tree would save once more.
 	pause_menu.leaving.connect(world.set.bind(&"autosave_interval", 0.0))
 	($Refresh as Timer).timeout.connect(_describe_place)
-	builder.refused.connect(overlay.show_notice)
+	world.block_ticked.connect(_grow)
+	builder.noted.connect(overlay.show_notice)
 	_footing.rescued.connect(overlay.show_notice.bind("You fell off, and are back on land."))
 	_set_controls_enabled(false)
+
+
+func _process(delta: float) -> void:
+	var daylight := move_toward(_outdoors.daylight, float(not _data.is_night), delta / DUSK_SECONDS)
+	if daylight != _outdoors.daylight:
+		_outdoors.daylight = daylight
+
+
+func _unhandled_input(event: InputEvent) -> void:
+	if event.is_action_pressed(&"toggle_night"):
+		_data.is_night = not _data.is_night
 
 
 func _exit_tree() -> void:
@@ -73,6 +88,10 @@ func load_world(folder: String) -> Error:
 	_folder = folder
 	var result := world.load_world(folder)
 	_data.read_from(world)
+	for type: VoxelWorldBlock in world.blocks:
+		if type.name == "chest":
+			# A copy has no path, so saves do not name it.
+			type.scene = CHEST_LABEL.duplicate()
 	return result
 
 
@@ -100,6 +119,9 @@ func _set_up_view() -> void:
 	var distance := _data.view_distance if _data.hides_far_chunks else world.size.length()
 	streamer.endless = _data.hides_far_chunks
 	streamer.view_distance = minf(distance, world.max_view_distance)
+	if world.horizon_enabled and streamer.endless:
+		world.detail_distance = clampi(roundi(distance), 64, 256)
+		streamer.view_distance = HORIZON
 	_outdoors.view_distance = streamer.view_distance
 	player.view_distance = streamer.view_distance
 	player.camera.near = CAMERA_NEAR
@@ -110,6 +132,7 @@ func _restore_player() -> void:
 	player.look(_data.yaw, _data.pitch)
 	_footing.place_player(_data.position)
 	block_bar.chosen_slot = _data.chosen_slot
+	builder.bag = _data.bag
 
 
 func _store_player() -> void:
@@ -119,6 +142,7 @@ func _store_player() -> void:
 	_data.pitch = player.camera.rotation.x
 	_data.is_flying = player.is_flying
 	_data.chosen_slot = block_bar.chosen_slot
+	_data.bag = builder.bag
 	_data.write_to(world)
 
 
@@ -126,6 +150,12 @@ func _start_playing() -> void:
 	overlay.loading_screen.hide()
 	_set_controls_enabled(true)
 	_show_warnings("Part of this save could not be read.")
+
+
+func _grow(cell: Vector3i, _block: int) -> void:
+	var state := world.get_block_state(cell)
+	if state < 7 * VoxelWorld.STATE_STAGE and world.get_light(cell).a > 0.5:
+		world.set_block_state(cell, state + VoxelWorld.STATE_STAGE)
 
 
 func _on_autosaved(_saved_folder: String, result: Error) -> void:
@@ -146,4 +176,7 @@ func _show_warnings(heading: String) -> void:
 func _describe_place() -> void:
 	var cell := world.local_to_block(player.global_position + Vector3.UP * world.block_size / 2.0)
 	var heading := "Loading the ground" if player.is_held else SaveNames.name_of(_folder)
-	overlay.show_status(heading, "x %d   y %d   z %d" % [cell.x, cell.y, cell.z])
+	var place := (
+		"x %d   y %d   z %d   %s" % [cell.x, cell.y, cell.z, world.get_biome(cell.x, cell.z)]
+	)
+	overlay.show_status(heading, place.strip_edges())

@@ -3,7 +3,7 @@ extends "res://common/settings_panel/object_editor.gd"
 
 ## The starts of the names of the world's properties that are shown.
 const MODEL_PROPERTIES: Array[String] = [
-	"layers", "islands", "trees", "sea_", "shore_", "cave_", "tunnel_"
+	"layers", "islands", "trees", "structures", "biome", "sea_", "shore_", "cave_", "tunnel_"
 ]
 
 var _world: VoxelWorld
@@ -68,8 +68,12 @@ func _title_of(item: Resource) -> String:
 		title = "Islands %d" % (_world.islands.find(item) + 1)
 	elif item is VoxelWorldTrees:
 		title = "Trees with " + _block_name((item as VoxelWorldTrees).leaf_block).to_lower()
+	elif item is VoxelWorldPlants:
+		return _block_name((item as VoxelWorldPlants).block)
+	elif item is VoxelWorldVeinLayer:
+		title = "Veins of " + _block_name((item as VoxelWorldVeinLayer).block).to_lower()
 	else:
-		title = ResourceClasses.title_of_class(item.get_class())
+		return ResourceClasses.title_of(item)
 	return title if item.get(&"enabled") else title + " (off)"
 
 

@@ -69,7 +69,8 @@ func open(saves_folder: String) -> void:
 		_name.text = SaveNames.unused_name(saves_folder, "")
 		_roll_seed()
 		_set_hides_far_chunks(true)
-		_choose_model(0)
+		_model.select(draft.get_preset_names().find("overworld"))
+		_choose_model(_model.selected)
 		_update_preview()
 	_name.grab_focus()
 

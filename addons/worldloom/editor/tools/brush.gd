@@ -22,6 +22,7 @@ var mode := NONE:
 var size_field: EditorSpinSlider
 
 var _buttons: Array[Button] = []
+var _lettered: Dictionary[int, int] = {}
 var _last_mode := 0
 var _is_inverted := false
 var _is_shifted := false
@@ -41,11 +42,15 @@ func clear_design() -> void:
 		History.set_property("Clear the brush strokes", generator, &"design", null)
 
 
-## Each of `modes` has a `title`, an `icon` and a `tip`.
+## Each of `modes` has a `title`, an `icon` and a `tip`. The last ones may have a `key` of their own.
 func _add_modes(modes: Array[Dictionary]) -> void:
 	for index: int in modes.size():
-		var digit := index + 1 if index < DIGITS else 0
-		var tip := "%s (B, then %d)\n%s" % [modes[index].title, digit, modes[index].tip]
+		var key := OS.get_keycode_string(
+			modes[index].get("key", KEY_0 + (index + 1) * int(index < DIGITS))
+		)
+		var tip := "%s (B, then %s)\n%s" % [modes[index].title, key, modes[index].tip]
+		if modes[index].has("key"):
+			_lettered[modes[index].key] = index
 		var button := Ui.button(modes[index].title, modes[index].icon, tip, _toggle.bind(index))
 		button.theme_type_variation = &"FlatButton"
 		button.toggle_mode = true
@@ -81,8 +86,9 @@ func _take_key(key: InputEventKey) -> bool:
 	if key.physical_keycode == KEY_0 and _buttons.size() > DIGITS:
 		mode = mode + 1 if mode >= DIGITS and mode + 1 < _buttons.size() else DIGITS
 		return true
-	if number >= 0 and number < mini(_buttons.size(), DIGITS):
-		mode = number
+	var is_numbered := number >= 0 and number < mini(_buttons.size() - _lettered.size(), DIGITS)
+	if is_numbered or _lettered.has(key.physical_keycode):
+		mode = _lettered.get(key.physical_keycode, number)
 		return true
 	return _take_brush_key(key.physical_keycode)
 

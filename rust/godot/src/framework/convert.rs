@@ -28,10 +28,18 @@ pub fn add_surface(mesh: &mut Gd<ArrayMesh>, data: &MeshData) {
 /// Takes the form in which scenes store surfaces, which the engine need not convert.
 pub fn packed_mesh<'a>(surfaces: impl Iterator<Item = &'a PackedSurface>) -> Gd<ArrayMesh> {
     let describe = |surface: &PackedSurface| {
-        let optional = [ArrayFormat::COLOR, ArrayFormat::TEX_UV, ArrayFormat::TEX_UV2];
+        let optional = [
+            ArrayFormat::COLOR,
+            ArrayFormat::TEX_UV,
+            ArrayFormat::TEX_UV2,
+        ];
         let present = optional.into_iter().zip(surface.streams).filter(|it| it.1);
-        let format = present.fold(ArrayFormat::VERTEX | ArrayFormat::INDEX, |all, it| all | it.0);
-        let [min, max] = surface.bounds.map(|corner| Vector3::from_array(corner.into()));
+        let format = present.fold(ArrayFormat::VERTEX | ArrayFormat::INDEX, |all, it| {
+            all | it.0
+        });
+        let [min, max] = surface
+            .bounds
+            .map(|corner| Vector3::from_array(corner.into()));
         let bytes = |bytes: &[u8]| PackedByteArray::from(bytes);
         let described = vdict! {
             "format" => (format.ord() | FORMAT_VERSION_2) as i64,
@@ -46,7 +54,10 @@ pub fn packed_mesh<'a>(surfaces: impl Iterator<Item = &'a PackedSurface>) -> Gd<
         described.to_variant()
     };
     let mut mesh = ArrayMesh::new_gd();
-    mesh.set("_surfaces", &VarArray::from_iter(surfaces.map(describe)).to_variant());
+    mesh.set(
+        "_surfaces",
+        &VarArray::from_iter(surfaces.map(describe)).to_variant(),
+    );
     mesh
 }
 

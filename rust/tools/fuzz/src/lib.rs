@@ -7,6 +7,7 @@ mod heightmaps;
 mod peers;
 mod rules;
 mod settings;
+mod structures;
 mod world_file;
 
 use std::error::Error;
@@ -33,6 +34,8 @@ const TARGETS: &[Target] = &[
     settings::VOXEL,
     settings::BUILDING,
     settings::TRACK,
+    structures::VOX,
+    structures::STRUCTURE,
     world_file::WORLD,
 ];
 

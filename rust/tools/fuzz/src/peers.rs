@@ -11,7 +11,7 @@ use worldloom_sync::{Client, ClientOptions, Fingerprint, Mark, Moment, Sender, W
 use worldloom_sync::{Server, ServerOptions, Stage, digest, packet};
 use worldloom_terrain::edits::volume::VolumeCell;
 use worldloom_terrain::edits::{Cell as TerrainCell, GroundEdits, HoleCell};
-use worldloom_voxel::edits::{Cell as VoxelCell, Edits as VoxelEdits};
+use worldloom_voxel::edits::{Cell as VoxelCell, DataCell, Edits as VoxelEdits};
 
 use crate::Target;
 use crate::edits::sealed;
@@ -26,7 +26,9 @@ pub const DIFF: Target = Target {
         use_diff::<HoleCell>(HOLES_DIFF, diff);
         _ = RecordsCell::<()>::decode([0; 3], diff);
         _ = VolumeCell::decode([0; 3], diff);
+        use_diff::<DataCell>(DATA_DIFF, diff);
         _ = HoleCell::decode([0; 3], diff);
+        _ = DataCell::decode([0; 3], diff);
     },
     seeds: || {
         vec![
@@ -35,6 +37,7 @@ pub const DIFF: Target = Target {
             MOVE.into(),
             VOLUME_DIFF.into(),
             HOLES_DIFF.into(),
+            DATA_DIFF.into(),
             objects_diff(),
         ]
     },
@@ -59,6 +62,7 @@ pub const SESSION: Target = Target {
     seeds: scripts,
 };
 
+const DATA_DIFF: &[u8] = &[5, 3, 7, 7, 9, 1];
 const VOXEL_DIFF: &[u8] = &[16, 6, 3, 0xfe, 7, 2];
 const TERRAIN_DIFF: &[u8] = b"\x00\x01\x03\x00\x80\x20\x02\x01\x04rock\x01\x00\x02\x03\x02\x04";
 const MOVE: &[u8] = b"\x09\x01\x02\x50\x08\x08\x02\x04";

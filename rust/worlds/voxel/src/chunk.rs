@@ -22,13 +22,19 @@ pub struct Chunk {
 
 impl EditedWorld {
     pub fn build_chunk(&self, key: IVec3) -> Chunk {
-        let (cube, palette) = (BlockBox::cube(key, self.generated.chunk_size()), self.generated.palette());
+        let (cube, palette) = (
+            BlockBox::cube(key, self.generated.chunk_size()),
+            self.generated.palette(),
+        );
         let area = cube.grown(1);
         if self.is_uniform(area, |block| palette.opacity(block)) {
             return Chunk::default();
         }
         if self.generated.is_detailed() {
-            return Chunk { meshes: self.mesh_in_detail(cube), generated: None };
+            return Chunk {
+                meshes: self.mesh_in_detail(cube),
+                generated: None,
+            };
         }
         let grid = self.generated.generate(area);
         Chunk {
@@ -45,12 +51,34 @@ impl EditedWorld {
     fn mesh_in_detail(&self, cube: BlockBox) -> Meshes {
         let (world, mut meshes) = (&self.generated, Meshes::default());
         let side = cube.size().x;
-        let part_side = if side + 2 <= light::MAX_SIDE { side } else { (side + 1) / 2 };
-        for key in BlockBox::new(IVec3::ZERO, cube.size()).cubes(part_side).positions() {
-            let part = BlockBox::cube(key, part_side).moved(cube.min).intersection(cube);
+        let part_side = if side + 2 <= light::MAX_SIDE {
+            side
+        } else {
+            (side + 1) / 2
+        };
+        for key in BlockBox::new(IVec3::ZERO, cube.size())
+            .cubes(part_side)
+            .positions()
+        {
+            let part = BlockBox::cube(key, part_side)
+                .moved(cube.min)
+                .intersection(cube);
             let (grid, tints) = (self.blocks(part.grown(1)), world.generator.tints(part));
-            let light = || world.is_lit().then(|| self.light(grid.area(), world.settings().sky_light_enabled));
-            MESHER.with_borrow_mut(|it| it.add_detailed(&grid, world.palette(), light, &tints, key * part_side, &mut meshes));
+            let light = || {
+                world
+                    .is_lit()
+                    .then(|| self.light(grid.area(), world.settings().sky_light_enabled))
+            };
+            MESHER.with_borrow_mut(|it| {
+                it.add_detailed(
+                    &grid,
+                    world.palette(),
+                    light,
+                    &tints,
+                    key * part_side,
+                    &mut meshes,
+                )
+            });
         }
         meshes
     }

@@ -38,45 +38,92 @@ pub struct Solids {
 impl Solids {
     /// `grid` holds a piece, and one block around it.
     pub(crate) fn of(grid: &Grid, palette: &Palette) -> Self {
-        let (mut solids, inside) = (Self { cubes: boxes(grid, palette), ..Self::default() }, grid.area().grown(-1));
+        let (mut solids, inside) = (
+            Self {
+                cubes: boxes(grid, palette),
+                ..Self::default()
+            },
+            grid.area().grown(-1),
+        );
         let is_shape = |block| palette.is_solid(block) && !palette.is_solid_cube(block);
         if palette.any(|kind| kind.is_solid && kind.has_model()) {
-            grid.find(inside, is_shape, |at, voxel| match palette.model(voxel, |offset| grid.get(at + offset)) {
-                Some(model) if model.hull.is_empty() => {
-                    solids.boxes.extend(model.boxes.iter().map(|ends| ends.map(|end| end + (at - inside.min).as_vec3())));
+            grid.find(inside, is_shape, |at, voxel| {
+                match palette.model(voxel, |offset| grid.get(at + offset)) {
+                    Some(model) if model.hull.is_empty() => {
+                        solids.boxes.extend(
+                            model
+                                .boxes
+                                .iter()
+                                .map(|ends| ends.map(|end| end + (at - inside.min).as_vec3())),
+                        );
+                    }
+                    model => solids
+                        .hulls
+                        .extend(model.map(|it| (at - inside.min, it.hull.clone()))),
                 }
-                model => solids.hulls.extend(model.map(|it| (at - inside.min, it.hull.clone()))),
             });
         }
-        [0, 2, 1].into_iter().for_each(|axis| solids.join_boxes(axis));
+        [0, 2, 1]
+            .into_iter()
+            .for_each(|axis| solids.join_boxes(axis));
         solids
     }
 
     /// Equal solids have the same one, and others all but never.
     pub fn digest(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
-        self.cubes.iter().for_each(|it| (it.area.min, it.area.max, it.lips).hash(&mut hasher));
+        self.cubes
+            .iter()
+            .for_each(|it| (it.area.min, it.area.max, it.lips).hash(&mut hasher));
         self.hulls.iter().for_each(|it| it.0.hash(&mut hasher));
-        let points = self.boxes.as_flattened().iter().chain(self.hulls.iter().flat_map(|it| &it.1));
+        let points = self
+            .boxes
+            .as_flattened()
+            .iter()
+            .chain(self.hulls.iter().flat_map(|it| &it.1));
         points.for_each(|point| point.to_array().map(f32::to_bits).hash(&mut hasher));
         hasher.finish()
     }
 
     /// Makes one box of those that go on from each other, so that a floor of slabs has no seams.
     fn join_boxes(&mut self, axis: usize) {
-        let section = |ends: &[Vec3; 2]| ends.map(|end| [1, 2].map(|other| end[(axis + other) % 3].to_bits()));
-        self.boxes.sort_by(|a, b| section(a).cmp(&section(b)).then(a[0][axis].total_cmp(&b[0][axis])));
+        let section = |ends: &[Vec3; 2]| {
+            ends.map(|end| [1, 2].map(|other| end[(axis + other) % 3].to_bits()))
+        };
+        self.boxes.sort_by(|a, b| {
+            section(a)
+                .cmp(&section(b))
+                .then(a[0][axis].total_cmp(&b[0][axis]))
+        });
         self.boxes.dedup_by(|next, kept| {
             let goes_on = section(next) == section(kept) && next[0][axis] == kept[1][axis];
-            kept[1][axis] = if goes_on { next[1][axis] } else { kept[1][axis] };
+            kept[1][axis] = if goes_on {
+                next[1][axis]
+            } else {
+                kept[1][axis]
+            };
             goes_on
         });
     }
 
     pub(crate) fn add(&mut self, other: Self, shift: IVec3) {
-        self.cubes.extend(other.cubes.into_iter().map(|it| SolidBox { area: it.area.moved(shift), ..it }));
-        self.boxes.extend(other.boxes.into_iter().map(|ends| ends.map(|end| end + shift.as_vec3())));
-        self.hulls.extend(other.hulls.into_iter().map(|(corner, points)| (corner + shift, points)));
+        self.cubes
+            .extend(other.cubes.into_iter().map(|it| SolidBox {
+                area: it.area.moved(shift),
+                ..it
+            }));
+        self.boxes.extend(
+            other
+                .boxes
+                .into_iter()
+                .map(|ends| ends.map(|end| end + shift.as_vec3())),
+        );
+        self.hulls.extend(
+            other
+                .hulls
+                .into_iter()
+                .map(|(corner, points)| (corner + shift, points)),
+        );
     }
 }
 

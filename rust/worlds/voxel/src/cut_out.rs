@@ -29,7 +29,8 @@ impl EditedWorld {
             let whole = self.blocks(cube.grown(1));
             let kept = |cube: BlockBox| {
                 let mut grid = Grid::filled(cube.grown(1), AIR);
-                (cube.grown(1).intersection(area).positions()).for_each(|at| grid.set(at, whole.voxel(at)));
+                (cube.grown(1).intersection(area).positions())
+                    .for_each(|at| grid.set(at, whole.voxel(at)));
                 grid
             };
             let mut part = Part {
@@ -40,7 +41,14 @@ impl EditedWorld {
             let mut meshes = Meshes::default();
             if self.generated.is_detailed() {
                 let tints = self.generated.generator.tints(cube);
-                mesher.add_detailed(&kept(cube), palette, || None, &tints, IVec3::ZERO, &mut meshes);
+                mesher.add_detailed(
+                    &kept(cube),
+                    palette,
+                    || None,
+                    &tints,
+                    IVec3::ZERO,
+                    &mut meshes,
+                );
             } else {
                 meshes = mesher.mesh(&kept(cube), palette);
             }
@@ -49,7 +57,8 @@ impl EditedWorld {
             }
             for piece in cube.cubes(PIECE_SIDE).positions() {
                 let piece = BlockBox::cube(piece, PIECE_SIDE);
-                part.solids.add(Solids::of(&kept(piece), palette), piece.min - cube.min);
+                part.solids
+                    .add(Solids::of(&kept(piece), palette), piece.min - cube.min);
             }
             part
         });
@@ -69,7 +78,10 @@ impl Part {
             mesh.colors.push(whole.colors[vertex]);
         }
         for vertex in whole.indices.iter().map(|index| *index as usize) {
-            let mesh = self.meshes.entry((pass, whole.uv2s[vertex][0] as usize)).or_default();
+            let mesh = self
+                .meshes
+                .entry((pass, whole.uv2s[vertex][0] as usize))
+                .or_default();
             mesh.indices.push(places[vertex]);
         }
     }

@@ -27,23 +27,43 @@ impl EditedWorld {
     pub fn difference(&self, old: &Self, areas: &[BlockBox]) -> Difference {
         let (world, palette) = (&self.generated, self.generated.palette());
         let areas = areas.iter().map(|area| area.intersection(world.bounds()));
-        let (small, large): (Vec<_>, Vec<_>) = areas.partition(|it| it.cubes(BRICK_SIDE).volume() << 9 <= MAX_COMPARED);
+        let (small, large): (Vec<_>, Vec<_>) =
+            areas.partition(|it| it.cubes(BRICK_SIDE).volume() << 9 <= MAX_COMPARED);
         let lit = |area: BlockBox| area.grown(REACH * i32::from(world.is_lit()));
         let shaded = |area: &BlockBox| match world.settings().sky_light_enabled {
             true => lit(area.between(-MAX_COORDINATE..area.max.y)),
             false => lit(*area),
         };
-        let mut difference = Difference { looks: large.iter().map(shaded).collect(), solids: large.clone(), blocks: large };
+        let mut difference = Difference {
+            looks: large.iter().map(shaded).collect(),
+            solids: large.clone(),
+            blocks: large,
+        };
         let optics = |it: Voxel| {
             let kind = palette.kind(it.block);
-            (palette.opacity(it.block) == Opacity::Opaque, kind.light, kind.shut_sides(it.state))
+            (
+                palette.opacity(it.block) == Opacity::Opaque,
+                kind.light,
+                kind.shut_sides(it.state),
+            )
         };
         let mut by_cell: FxHashMap<IVec3, [BlockBox; 3]> = FxHashMap::default();
-        for brick in FxHashSet::from_iter(small.into_iter().flat_map(|area| area.cubes(BRICK_SIDE).positions())) {
+        for brick in FxHashSet::from_iter(
+            small
+                .into_iter()
+                .flat_map(|area| area.cubes(BRICK_SIDE).positions()),
+        ) {
             let mut places = Vec::new();
-            self.designed.visit_changes(&old.designed, brick, |at| places.push(at));
-            self.edits.visit_changes(&old.edits, brick, |at| places.push(at));
-            let Some(area) = places.iter().copied().map(BlockBox::of).reduce(BlockBox::union) else {
+            self.designed
+                .visit_changes(&old.designed, brick, |at| places.push(at));
+            self.edits
+                .visit_changes(&old.edits, brick, |at| places.push(at));
+            let Some(area) = places
+                .iter()
+                .copied()
+                .map(BlockBox::of)
+                .reduce(BlockBox::union)
+            else {
                 continue;
             };
             let [before, after] = [old, self].map(|it| it.blocks(area));
@@ -54,8 +74,13 @@ impl EditedWorld {
                     continue;
                 }
                 *blocks = blocks.including(own);
-                *looks = looks.including(if optics(was) == optics(is) { own } else { lit(own) });
-                if world.settings().sky_light_enabled && shades(palette, was) != shades(palette, is) {
+                *looks = looks.including(if optics(was) == optics(is) {
+                    own
+                } else {
+                    lit(own)
+                });
+                if world.settings().sky_light_enabled && shades(palette, was) != shades(palette, is)
+                {
                     *looks = looks.including(lit(own.between(self.shadow_end(at)..at.y + 1)));
                 }
                 if palette.is_solid(was.block) || palette.is_solid(is.block) {
@@ -64,7 +89,14 @@ impl EditedWorld {
             }
         }
         for found in by_cell.into_values() {
-            for (list, area) in [&mut difference.blocks, &mut difference.looks, &mut difference.solids].into_iter().zip(found) {
+            for (list, area) in [
+                &mut difference.blocks,
+                &mut difference.looks,
+                &mut difference.solids,
+            ]
+            .into_iter()
+            .zip(found)
+            {
                 list.extend((!area.is_empty()).then_some(area));
             }
         }

@@ -39,14 +39,21 @@ impl EditedWorld {
         if !self.generated.bounds().contains(position) {
             return Voxel::AIR;
         }
-        self.edit_at(position).unwrap_or_else(|| self.generated.voxel(position))
+        self.edit_at(position)
+            .unwrap_or_else(|| self.generated.voxel(position))
     }
 
     /// Takes up to three bytes for each block of `area`, so the caller limits its size.
     pub fn blocks(&self, area: BlockBox) -> Grid {
         let world = &self.generated;
-        let is_kept = world.is_detailed() && area.cubes(CELL_SIDE).volume() <= 27 && area.volume() <= MAX_ASSEMBLED;
-        let mut grid = if is_kept { world.assemble(area) } else { world.generate(area) };
+        let is_kept = world.is_detailed()
+            && area.cubes(CELL_SIDE).volume() <= 27
+            && area.volume() <= MAX_ASSEMBLED;
+        let mut grid = if is_kept {
+            world.assemble(area)
+        } else {
+            world.generate(area)
+        };
         self.apply_edits(&mut grid);
         grid
     }
@@ -56,12 +63,25 @@ impl EditedWorld {
     }
 
     pub fn set_voxel(&mut self, position: IVec3, voxel: Voxel) -> Result<BlockBox, EditError> {
-        let (_, area) = (block_id(voxel.block.into())?, self.one_block(position).map(|_| BlockBox::of(position))?);
-        Ok(self.minding_data(area, |world| if world.edits.set(position, voxel) { area } else { BlockBox::default() }))
+        let (_, area) = (
+            block_id(voxel.block.into())?,
+            self.one_block(position).map(|_| BlockBox::of(position))?,
+        );
+        Ok(self.minding_data(area, |world| {
+            if world.edits.set(position, voxel) {
+                area
+            } else {
+                BlockBox::default()
+            }
+        }))
     }
 
     /// Sets each block of `area` that `voxel` gives one for. What lies outside the world is left out.
-    pub fn write(&mut self, area: BlockBox, voxel: impl Fn(IVec3) -> Option<Voxel>) -> Result<BlockBox, EditError> {
+    pub fn write(
+        &mut self,
+        area: BlockBox,
+        voxel: impl Fn(IVec3) -> Option<Voxel>,
+    ) -> Result<BlockBox, EditError> {
         let area = Shape::Box(area).area_within(self.generated.bounds())?;
         Ok(self.minding_data(area, |world| world.edits.write(area, voxel)))
     }
@@ -80,7 +100,9 @@ impl EditedWorld {
             block_id(block.into())?,
             shape.area_within(self.generated.bounds())?,
         );
-        Ok(self.minding_data(area, |world| world.edits.fill(shape, area, block.into(), None)))
+        Ok(self.minding_data(area, |world| {
+            world.edits.fill(shape, area, block.into(), None)
+        }))
     }
 
     /// As [`fill`](Self::fill), but air stays air.
@@ -93,7 +115,9 @@ impl EditedWorld {
             return Ok(BlockBox::default());
         }
         let canvas = self.blocks(area);
-        Ok(self.minding_data(area, |world| world.edits.fill(shape, area, block.into(), Some(&canvas))))
+        Ok(self.minding_data(area, |world| {
+            world.edits.fill(shape, area, block.into(), Some(&canvas))
+        }))
     }
 
     /// What lies outside the world is left out.
@@ -150,8 +174,11 @@ impl EditedWorld {
             return false;
         }
         let blocks = self.generated.candidates(area);
-        !blocks.iter().any(|block| self.generated.palette().kind(*block).has_model()) && blocks
-            .windows(2)
-            .all(|pair| property(pair[0]) == property(pair[1]))
+        !blocks
+            .iter()
+            .any(|block| self.generated.palette().kind(*block).has_model())
+            && blocks
+                .windows(2)
+                .all(|pair| property(pair[0]) == property(pair[1]))
     }
 }

@@ -24,12 +24,20 @@ impl PartialEq for Grid {
 impl Grid {
     pub fn filled(area: BlockBox, block: Block) -> Self {
         let blocks = vec![block; area.volume() as usize];
-        Self { area, blocks, states: Vec::new() }
+        Self {
+            area,
+            blocks,
+            states: Vec::new(),
+        }
     }
 
     pub fn from_fn(area: BlockBox, block: impl FnMut(IVec3) -> Block) -> Self {
         let blocks = area.positions().map(block).collect();
-        Self { area, blocks, states: Vec::new() }
+        Self {
+            area,
+            blocks,
+            states: Vec::new(),
+        }
     }
 
     pub fn area(&self) -> BlockBox {
@@ -63,7 +71,10 @@ impl Grid {
 
     #[inline]
     pub(crate) fn voxel_at(&self, index: usize) -> Voxel {
-        Voxel::new(self.blocks[index], self.states.get(index).copied().unwrap_or(0))
+        Voxel::new(
+            self.blocks[index],
+            self.states.get(index).copied().unwrap_or(0),
+        )
     }
 
     #[inline]
@@ -83,7 +94,12 @@ impl Grid {
     }
 
     /// Calls `visit` with each position in `within` whose block `is_wanted`.
-    pub(crate) fn find(&self, within: BlockBox, is_wanted: impl Fn(Block) -> bool, mut visit: impl FnMut(IVec3, Voxel)) {
+    pub(crate) fn find(
+        &self,
+        within: BlockBox,
+        is_wanted: impl Fn(Block) -> bool,
+        mut visit: impl FnMut(IVec3, Voxel),
+    ) {
         for (x, z) in within.columns() {
             let first = self.index_of(ivec3(x, within.min.y, z));
             let (column, mut done) = (&self.blocks[first..][..within.size().y as usize], 0);
@@ -91,7 +107,12 @@ impl Grid {
                 let run = done..done + run_length(&column[done..]);
                 done = run.end;
                 if is_wanted(column[run.start]) {
-                    run.for_each(|y| visit(ivec3(x, within.min.y + y as i32, z), self.voxel_at(first + y)));
+                    run.for_each(|y| {
+                        visit(
+                            ivec3(x, within.min.y + y as i32, z),
+                            self.voxel_at(first + y),
+                        )
+                    });
                 }
             }
         }
@@ -99,7 +120,9 @@ impl Grid {
 
     /// The index and the state of each block that has one.
     pub(crate) fn stated(&self) -> impl Iterator<Item = (u32, u8)> {
-        (0..).zip(self.states.iter().copied()).filter(|it| it.1 != 0)
+        (0..)
+            .zip(self.states.iter().copied())
+            .filter(|it| it.1 != 0)
     }
 
     /// It leaves the state as it is.
@@ -171,9 +194,16 @@ impl PackedGrid {
             blocks.resize(blocks.len() + usize::from(length), block);
         }
         let (area, states) = (self.area, Vec::new());
-        let mut grid = Grid { area, blocks, states };
+        let mut grid = Grid {
+            area,
+            blocks,
+            states,
+        };
         for &(index, state) in &self.states {
-            grid.set_at(index as usize, Voxel::new(grid.blocks[index as usize], state));
+            grid.set_at(
+                index as usize,
+                Voxel::new(grid.blocks[index as usize], state),
+            );
         }
         grid
     }

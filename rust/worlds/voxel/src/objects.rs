@@ -130,7 +130,12 @@ impl BlockObjects {
         let is_ground = |block| self.world.palette().is_solid(block);
         let mut columns = grid.blocks().chunks(rule.headroom as usize + 1);
         (rule.ground_block == 0 || u32::from(grid.get(feet - IVec3::Y)) == rule.ground_block)
-            && columns.all(|it| is_ground(it[0]) && it[1..].iter().all(|block| self.world.palette().is_walked_through(*block)))
+            && columns.all(|it| {
+                is_ground(it[0])
+                    && it[1..]
+                        .iter()
+                        .all(|block| self.world.palette().is_walked_through(*block))
+            })
     }
 }
 

@@ -75,13 +75,31 @@ pub struct Flow {
 impl Kind {
     fn new(block: &BlockType, layers: Vec<u16>) -> Self {
         let geometry = block.mesh.as_ref().and_then(|it| it.geometry.as_ref());
-        let own = geometry.map(models_of_mesh).filter(|it| !it.is_empty() && !block.liquid);
-        let shape = if block.liquid || own.is_some() { BlockShape::Cube } else { block.shape };
+        let own = geometry
+            .map(models_of_mesh)
+            .filter(|it| !it.is_empty() && !block.liquid);
+        let shape = if block.liquid || own.is_some() {
+            BlockShape::Cube
+        } else {
+            block.shape
+        };
         let light = block.light_color.0.map(|part| (part * 15.0).round() as u8);
-        let has_gaps = matches!(shape, BlockShape::Cross | BlockShape::Ladder | BlockShape::Door);
-        let quenching = [block.quenching_block, block.quenched_block, block.quenched_flow_block];
+        let has_gaps = matches!(
+            shape,
+            BlockShape::Cross | BlockShape::Ladder | BlockShape::Door
+        );
+        let quenching = [
+            block.quenching_block,
+            block.quenched_block,
+            block.quenched_flow_block,
+        ];
         Self {
-            is_solid: block.solid && !block.liquid && !matches!(shape, BlockShape::Cross | BlockShape::Torch | BlockShape::Ladder),
+            is_solid: block.solid
+                && !block.liquid
+                && !matches!(
+                    shape,
+                    BlockShape::Cross | BlockShape::Torch | BlockShape::Ladder
+                ),
             shape,
             is_own_mesh: own.is_some(),
             models: own.unwrap_or_else(|| match shape {
@@ -100,7 +118,9 @@ impl Kind {
             growth_stages: block.growth_stages as u8,
             flow: (block.liquid && block.flow_distance > 0).then(|| Flow {
                 distance: block.flow_distance as u8,
-                period: (crate::flow::TICKS_A_SECOND / block.flow_speed).round().max(1.0) as u64,
+                period: (crate::flow::TICKS_A_SECOND / block.flow_speed)
+                    .round()
+                    .max(1.0) as u64,
                 renews: block.renews,
                 quenching: (quenching[0] != 0).then_some(quenching.map(|id| id as Block)),
             }),
@@ -130,7 +150,9 @@ impl Kind {
     /// Whether the lowest bits of its state are a turn.
     pub fn turns(&self) -> bool {
         use BlockShape::{Cross, Cube, Fence, Pane, Slab};
-        self.is_own_mesh || self.has_scene || !matches!(self.shape, Cube | Slab | Fence | Pane | Cross)
+        self.is_own_mesh
+            || self.has_scene
+            || !matches!(self.shape, Cube | Slab | Fence | Pane | Cross)
     }
 
     /// A bit for each side that light cannot cross, for a shape that does not join others.
@@ -145,7 +167,11 @@ impl Kind {
     /// How much of a block a flowing liquid fills, in the open.
     pub fn depth(&self, voxel: Voxel) -> f32 {
         let steps = self.flow.map_or(0, |flow| flow.distance) + 1;
-        let drop = if voxel.is_flipped() { 0 } else { voxel.stage().min(steps - 1) };
+        let drop = if voxel.is_flipped() {
+            0
+        } else {
+            voxel.stage().min(steps - 1)
+        };
         0.875 * f32::from(steps - drop) / f32::from(steps)
     }
 }
@@ -154,7 +180,10 @@ impl Palette {
     pub fn new(types: &[BlockType]) -> Result<Self, Problem> {
         let highest = types.iter().map(|block| block.id).max().unwrap_or(0);
         let unknown = Kind::new(&BlockType::default(), vec![0; 3]);
-        let air = Kind { is_solid: false, ..unknown.clone() };
+        let air = Kind {
+            is_solid: false,
+            ..unknown.clone()
+        };
         let mut palette = Self {
             opacities: Box::new([Opacity::Opaque; ID_COUNT]),
             places: vec![0; highest as usize + 1],
@@ -241,7 +270,9 @@ impl Palette {
         let stages = kind.growth_stages;
         let index = match kind.shape {
             BlockShape::Fence | BlockShape::Pane => (0..4).map(joins).sum(),
-            BlockShape::Cross => 16 * usize::from((voxel.stage() + 1).min(stages)) / usize::from(stages) - 1,
+            BlockShape::Cross => {
+                16 * usize::from((voxel.stage() + 1).min(stages)) / usize::from(stages) - 1
+            }
             _ => usize::from(voxel.state).checked_rem(kind.models.len())?,
         };
         kind.models.get(index)
@@ -267,7 +298,9 @@ impl Palette {
 
     #[inline]
     fn place(&self, block: Block) -> usize {
-        self.places.get(usize::from(block)).map_or(0, |it| usize::from(*it))
+        self.places
+            .get(usize::from(block))
+            .map_or(0, |it| usize::from(*it))
     }
 
     fn add(&mut self, block: &BlockType) {
@@ -282,9 +315,13 @@ impl Palette {
         kind.layers = match block.mesh.as_ref().and_then(|it| it.geometry.as_ref()) {
             Some(geometry) if kind.is_own_mesh => {
                 let surfaces = geometry.0.iter();
-                surfaces.map(|it| layer_of(FacePicture::of_surface(block, it))).collect()
+                surfaces
+                    .map(|it| layer_of(FacePicture::of_surface(block, it)))
+                    .collect()
             }
-            _ => Side::ALL.map(|side| layer_of(FacePicture::of(block, side))).into(),
+            _ => Side::ALL
+                .map(|side| layer_of(FacePicture::of(block, side)))
+                .into(),
         };
         self.opacities[block.id as usize] = match (block.liquid, block.transparent, block.cutout) {
             (true, ..) => Opacity::Liquid,

@@ -48,7 +48,11 @@ impl EditedWorld {
     /// The blocks that its feet are in, with both ends. An end in the air counts from where a fall would
     /// end. It is empty if no way is found.
     pub fn find_path(&self, from: IVec3, to: IVec3, walker: Walker) -> Vec<IVec3> {
-        let mut search = Search { world: self, walker, bricks: FxHashMap::default() };
+        let mut search = Search {
+            world: self,
+            walker,
+            bricks: FxHashMap::default(),
+        };
         let near = self.generated.bounds().grown(walker.max_drop);
         let ends = [from, to].map(|end| near.contains(end).then(|| search.settle(end))?);
         let [Some(from), Some(to)] = ends else {
@@ -56,14 +60,18 @@ impl EditedWorld {
         };
         let estimate = |at: IVec3| {
             let way = (to - at).abs().as_u64vec3();
-            u64::from(STRAIGHT) * way.x.max(way.z) + u64::from(DIAGONAL - STRAIGHT) * way.x.min(way.z) + u64::from(CLIMB) * way.y
+            u64::from(STRAIGHT) * way.x.max(way.z)
+                + u64::from(DIAGONAL - STRAIGHT) * way.x.min(way.z)
+                + u64::from(CLIMB) * way.y
         };
         let mut best = FxHashMap::from_iter([(from, (0, from))]);
         let mut open = BinaryHeap::from([(Reverse(estimate(from)), 0, from.to_array())]);
         while let Some((_, cost, at)) = open.pop().filter(|_| best.len() <= walker.max_search) {
             let at = IVec3::from(at);
             if at == to {
-                let mut path = Vec::from_iter(std::iter::successors(Some(to), |at| (*at != from).then(|| best[at].1)));
+                let mut path = Vec::from_iter(std::iter::successors(Some(to), |at| {
+                    (*at != from).then(|| best[at].1)
+                }));
                 path.reverse();
                 return path;
             }
@@ -73,7 +81,11 @@ impl EditedWorld {
             for (next, price) in search.moves(at) {
                 if best.get(&next).is_none_or(|known| cost + price < known.0) {
                     best.insert(next, (cost + price, at));
-                    open.push((Reverse(u64::from(cost + price) + estimate(next)), cost + price, next.to_array()));
+                    open.push((
+                        Reverse(u64::from(cost + price) + estimate(next)),
+                        cost + price,
+                        next.to_array(),
+                    ));
                 }
             }
         }
@@ -84,10 +96,23 @@ impl EditedWorld {
 impl Search<'_> {
     fn matter(&mut self, at: IVec3) -> Matter {
         let (world, key) = (self.world, at >> BRICK_SIDE.ilog2());
-        let block = self.bricks.entry(key).or_insert_with(|| world.blocks(BlockBox::cube(key, BRICK_SIDE))).get(at);
-        let (palette, kind) = (world.generated.palette(), world.generated.palette().kind(block));
+        let block = self
+            .bricks
+            .entry(key)
+            .or_insert_with(|| world.blocks(BlockBox::cube(key, BRICK_SIDE)))
+            .get(at);
+        let (palette, kind) = (
+            world.generated.palette(),
+            world.generated.palette().kind(block),
+        );
         match kind.shape {
-            _ if palette.opacity(block) == Opacity::Liquid => if kind.glows() { Matter::Barrier } else { Matter::Water },
+            _ if palette.opacity(block) == Opacity::Liquid => {
+                if kind.glows() {
+                    Matter::Barrier
+                } else {
+                    Matter::Water
+                }
+            }
             BlockShape::Ladder => Matter::Ladder,
             BlockShape::Door => Matter::Empty,
             _ if !kind.is_solid => Matter::Empty,
@@ -97,11 +122,17 @@ impl Search<'_> {
     }
 
     fn fits(&mut self, feet: IVec3) -> bool {
-        (0..self.walker.height).all(|rise| !matches!(self.matter(feet + IVec3::Y * rise), Matter::Floor | Matter::Barrier))
+        (0..self.walker.height).all(|rise| {
+            !matches!(
+                self.matter(feet + IVec3::Y * rise),
+                Matter::Floor | Matter::Barrier
+            )
+        })
     }
 
     fn is_held(&mut self, feet: IVec3) -> bool {
-        self.matter(feet) != Matter::Empty || matches!(self.matter(feet - IVec3::Y), Matter::Floor | Matter::Ladder)
+        self.matter(feet) != Matter::Empty
+            || matches!(self.matter(feet - IVec3::Y), Matter::Floor | Matter::Ladder)
     }
 
     /// Where a fall from `feet` ends, if it is not too long.
@@ -133,7 +164,10 @@ impl Search<'_> {
             found.extend(next.map(|next| (next, STRAIGHT)));
             // No corner is cut.
             let turned = ivec3(side.z, 0, -side.x);
-            if [side, turned, side + turned].into_iter().all(|it| self.fits(at + it) && self.is_held(at + it)) {
+            if [side, turned, side + turned]
+                .into_iter()
+                .all(|it| self.fits(at + it) && self.is_held(at + it))
+            {
                 found.push((at + side + turned, DIAGONAL));
             }
         }
@@ -143,7 +177,12 @@ impl Search<'_> {
             }
         }
         for (next, price) in &mut found {
-            *price += CLIMB * next.y.abs_diff(at.y) + if self.matter(*next) == Matter::Water { SWIM } else { 0 };
+            *price += CLIMB * next.y.abs_diff(at.y)
+                + if self.matter(*next) == Matter::Water {
+                    SWIM
+                } else {
+                    0
+                };
         }
         found
     }

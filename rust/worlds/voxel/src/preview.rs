@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use glam::{IVec3, Vec3, ivec3};
+use glam::{DVec3, IVec3, Vec3, ivec3};
 use rustc_hash::FxHashMap;
 use worldloom_art::{BlockLook, Picture, Side};
 use worldloom_settings::{Asset, Color, Problem};
 
 use crate::settings::{BlockShape, BlockType};
 use crate::texture::FacePicture;
-use crate::{AIR, Block, BlockBox, EditedWorld, MAX_COORDINATE, World};
+use crate::{AIR, Block, BlockBox, EditedWorld, MAX_COORDINATE, Palette, Voxel, World};
 
 /// The most blocks along either side of a view.
 pub const MAX_VIEW_SIDE: i32 = 2048;
@@ -89,7 +89,10 @@ impl World {
         let picture = look.picture(Side::Top);
         let mean = picture.mean_color();
         // Ores are mostly stone, so they go by the pixels that are least like the rest.
-        let is_ore = matches!(look, BlockLook::Coal | BlockLook::Iron | BlockLook::Diamond | BlockLook::Gold);
+        let is_ore = matches!(
+            look,
+            BlockLook::Coal | BlockLook::Iron | BlockLook::Diamond | BlockLook::Gold
+        );
         let pixels = picture.rgba.as_chunks::<4>().0.iter();
         let colors = pixels.map(|pixel| [0, 1, 2].map(|part| f32::from(pixel[part]) / 255.0));
         let oddness = |color: &[f32; 3]| Vec3::from(*color).distance(mean.into());
@@ -99,20 +102,74 @@ impl World {
     }
 }
 
+impl Palette {
+    /// Clears what a shape leaves open of a picture of its texture, so that it shows the shape from the side.
+    pub fn cut_to_shape(&self, block: Block, picture: &mut Picture) {
+        // Turned once, stairs show their steps. A fence joins its neighbours along x.
+        let state = u8::from(matches!(
+            self.kind(block).shape,
+            BlockShape::Stairs | BlockShape::Slope
+        )) * 3;
+        let model = self.model(Voxel::new(block, state), |at| {
+            if at.x == 0 { AIR } else { block }
+        });
+        let Some(mut model) = model
+            .filter(|_| self.kind(block).pass == 0 && self.is_solid(block))
+            .cloned()
+        else {
+            return;
+        };
+        model.is_hit_by_faces = true;
+        let [width, height] = picture.size;
+        for (index, pixel) in picture.rgba.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            let [x, y] = [(index % width, width), (index / width, height)]
+                .map(|(at, side)| (at as f64 + 0.5) / side as f64);
+            pixel[3] *= u8::from(
+                model
+                    .hit(DVec3::new(x, 1.0 - y, 2.0), DVec3::NEG_Z)
+                    .is_some(),
+            );
+        }
+    }
+}
+
 /// Finds the block that looks most like a colour, among the plain cubes that stay where they are put.
 pub struct ColorMatcher(Vec<(Block, Vec3)>);
 
 impl ColorMatcher {
     /// `picture_of` gives the pixels of a user's texture.
-    pub fn new<'a>(types: &[BlockType], picture_of: impl Fn(&Asset) -> Option<&'a Picture>) -> Self {
+    pub fn new<'a>(
+        types: &[BlockType],
+        picture_of: impl Fn(&Asset) -> Option<&'a Picture>,
+    ) -> Self {
         let is_plain = |it: &&BlockType| {
-            let is_ore = matches!(it.look, BlockLook::Coal | BlockLook::Iron | BlockLook::Diamond | BlockLook::Gold | BlockLook::Chest);
-            let is_cube = matches!(it.shape, BlockShape::Cube | BlockShape::Pillar) && it.mesh.is_none() && it.scene.is_none();
-            is_cube && it.solid && !(is_ore || it.liquid || it.falls || it.needs_ground || (it.transparent && !it.cutout)) && it.light_color.0 == [0.0; 3]
+            let is_ore = matches!(
+                it.look,
+                BlockLook::Coal
+                    | BlockLook::Iron
+                    | BlockLook::Diamond
+                    | BlockLook::Gold
+                    | BlockLook::Chest
+            );
+            let is_cube = matches!(it.shape, BlockShape::Cube | BlockShape::Pillar)
+                && it.mesh.is_none()
+                && it.scene.is_none();
+            is_cube
+                && it.solid
+                && !(is_ore
+                    || it.liquid
+                    || it.falls
+                    || it.needs_ground
+                    || (it.transparent && !it.cutout))
+                && it.light_color.0 == [0.0; 3]
         };
         let color = |it: &BlockType| {
             let source = FacePicture::of(it, Side::Top);
-            let own = source.texture.as_ref().and_then(&picture_of).map(Picture::mean_color);
+            let own = source
+                .texture
+                .as_ref()
+                .and_then(&picture_of)
+                .map(Picture::mean_color);
             let mean = own.unwrap_or_else(|| source.look.picture(source.side).mean_color());
             (it.id as Block, Vec3::from(mean) * Vec3::from(it.tint.0))
         };
@@ -122,8 +179,13 @@ impl ColorMatcher {
     pub fn nearest(&self, color: [u8; 3]) -> Option<Block> {
         let color = Vec3::from(color.map(f32::from)) / 255.0;
         // Hue tells materials apart better than brightness does.
-        let distance = |it: &(Block, Vec3)| (it.1 - color).length_squared() - 0.2 * (it.1 - color).element_sum().powi(2);
-        self.0.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).map(|it| it.0)
+        let distance = |it: &(Block, Vec3)| {
+            (it.1 - color).length_squared() - 0.2 * (it.1 - color).element_sum().powi(2)
+        };
+        self.0
+            .iter()
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            .map(|it| it.0)
     }
 }
 

@@ -51,7 +51,12 @@ impl EditedWorld {
                     None => Some((distance, normal)),
                 };
                 if let Some((distance, normal)) = hit.filter(|hit| hit.0 <= length) {
-                    return Some(Hit { position, block, normal, distance });
+                    return Some(Hit {
+                        position,
+                        block,
+                        normal,
+                        distance,
+                    });
                 }
             }
             let borders = (position + step.max(IVec3::ZERO)).as_dvec3();
@@ -70,10 +75,18 @@ impl Model {
     pub fn hit(&self, origin: DVec3, direction: DVec3) -> Option<(f64, IVec3)> {
         let nearer = |a: &(f64, IVec3), b: &(f64, IVec3)| a.0.total_cmp(&b.0);
         if !self.is_hit_by_faces {
-            return self.boxes.iter().filter_map(|ends| hit_box(*ends, origin, direction)).min_by(nearer);
+            return self
+                .boxes
+                .iter()
+                .filter_map(|ends| hit_box(*ends, origin, direction))
+                .min_by(nearer);
         }
-        let halves = self.faces.iter().flat_map(|face| [[0, 1, 2], [0, 2, 3]].map(|it| it.map(|it| face.corners[it].as_dvec3())));
-        halves.filter_map(|corners| hit_triangle(corners, origin, direction)).min_by(nearer)
+        let halves = self.faces.iter().flat_map(|face| {
+            [[0, 1, 2], [0, 2, 3]].map(|it| it.map(|it| face.corners[it].as_dvec3()))
+        });
+        halves
+            .filter_map(|corners| hit_triangle(corners, origin, direction))
+            .min_by(nearer)
     }
 }
 
@@ -87,7 +100,10 @@ fn hit_box(ends: [Vec3; 2], origin: DVec3, direction: DVec3) -> Option<(f64, IVe
         }
         let [a, b] = [low, high].map(|gap| gap / direction[axis]);
         if a.min(b) > near {
-            (near, normal) = (a.min(b), DIRECTIONS[2 * axis + usize::from(direction[axis] < 0.0)]);
+            (near, normal) = (
+                a.min(b),
+                DIRECTIONS[2 * axis + usize::from(direction[axis] < 0.0)],
+            );
         }
         far = far.min(a.max(b));
     }
@@ -98,8 +114,11 @@ fn hit_triangle([a, b, c]: [DVec3; 3], origin: DVec3, direction: DVec3) -> Optio
     let normal = (c - a).cross(b - a);
     let distance = (a - origin).dot(normal) / direction.dot(normal);
     let point = origin + direction * distance;
-    let is_inside = [[a, b], [b, c], [c, a]].iter().all(|[from, to]| (point - from).cross(to - from).dot(normal) >= -1e-12);
+    let is_inside = [[a, b], [b, c], [c, a]]
+        .iter()
+        .all(|[from, to]| (point - from).cross(to - from).dot(normal) >= -1e-12);
     // A slope counts as a floor.
     let facing = (normal * -direction.dot(normal).signum()).as_vec3() * Vec3::new(1.0, 1.01, 1.0);
-    (distance >= 0.0 && distance.is_finite() && is_inside).then(|| (distance, DIRECTIONS[face_towards(facing)]))
+    (distance >= 0.0 && distance.is_finite() && is_inside)
+        .then(|| (distance, DIRECTIONS[face_towards(facing)]))
 }

@@ -23,7 +23,11 @@ pub struct Stored {
 
 impl Stored {
     fn uniform(voxel: Voxel) -> Self {
-        Self { starts: Vec::new(), runs: vec![(voxel, CELL_SIDE as u8)], digest: OnceLock::new() }
+        Self {
+            starts: Vec::new(),
+            runs: vec![(voxel, CELL_SIDE as u8)],
+            digest: OnceLock::new(),
+        }
     }
 
     pub fn of(grid: &Grid) -> Self {
@@ -44,7 +48,11 @@ impl Stored {
             return Self::uniform(runs[0].0);
         }
         runs.shrink_to_fit();
-        Self { starts, runs, digest: OnceLock::new() }
+        Self {
+            starts,
+            runs,
+            digest: OnceLock::new(),
+        }
     }
 
     pub fn is_air(&self) -> bool {
@@ -58,7 +66,9 @@ impl Stored {
             Some(&[start, end]) => &self.runs[start.into()..end.into()],
             _ => &self.runs[..],
         };
-        runs.iter().scan(0, |start, &(voxel, end)| Some((voxel, std::mem::replace(start, end.into())..end.into())))
+        runs.iter().scan(0, |start, &(voxel, end)| {
+            Some((voxel, std::mem::replace(start, end.into())..end.into()))
+        })
     }
 }
 
@@ -78,8 +88,14 @@ impl World {
         let mut grid = Grid::filled(area, AIR);
         for key in area.cubes(CELL_SIDE).positions() {
             let (cell, cube) = (self.stored(key), BlockBox::cube(key, CELL_SIDE));
-            for (x, z) in cube.intersection(area).columns().take_while(|_| !cell.is_air()) {
-                for (voxel, run) in cell.column(((z - cube.min.z) * CELL_SIDE + x - cube.min.x) as usize) {
+            for (x, z) in cube
+                .intersection(area)
+                .columns()
+                .take_while(|_| !cell.is_air())
+            {
+                for (voxel, run) in
+                    cell.column(((z - cube.min.z) * CELL_SIDE + x - cube.min.x) as usize)
+                {
                     let heights = cube.min.y + run.start..cube.min.y + run.end;
                     match voxel.state {
                         0 => grid.column_mut(x, z, heights).fill(voxel.block),

@@ -16,7 +16,14 @@ pub const STAGE: u8 = 16;
 pub const BACKS: [IVec3; 4] = [IVec3::NEG_Z, IVec3::NEG_X, IVec3::Z, IVec3::X];
 
 /// Towards -x, +x, -y, +y, -z and +z, as faces are numbered.
-pub const DIRECTIONS: [IVec3; 6] = [IVec3::NEG_X, IVec3::X, IVec3::NEG_Y, IVec3::Y, IVec3::NEG_Z, IVec3::Z];
+pub const DIRECTIONS: [IVec3; 6] = [
+    IVec3::NEG_X,
+    IVec3::X,
+    IVec3::NEG_Y,
+    IVec3::Y,
+    IVec3::NEG_Z,
+    IVec3::Z,
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Voxel {

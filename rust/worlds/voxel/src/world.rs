@@ -8,8 +8,8 @@ use worldloom_stream::Cubes;
 
 use crate::generate::{Generator, Site};
 use crate::light::Digests;
-use crate::stored::{CACHED_CELLS, Stored};
 use crate::settings::{AnyLayer, BlockShape, WorldSettings};
+use crate::stored::{CACHED_CELLS, Stored};
 use crate::{AIR, Block, BlockBox, Grid, MAX_COORDINATE, Palette, Voxel};
 use worldloom_core::cache::Cache;
 use worldloom_core::{Cancel, Cancelled};
@@ -59,13 +59,19 @@ impl World {
     pub fn new(settings: WorldSettings, reach: Reach) -> Result<Self, Problem> {
         crate::objects::check(&settings)?;
         let limit = IVec3::splat(MAX_COORDINATE);
-        let palette = Arc::new(Palette::new(&settings.blocks).map_err(|problem| problem.within("blocks"))?);
+        let palette =
+            Arc::new(Palette::new(&settings.blocks).map_err(|problem| problem.within("blocks"))?);
         if settings.horizon_enabled && !settings.chunk_size.is_power_of_two() {
-            let cause = format!("must be 4, 8, 16, 32 or 64 while horizon_enabled is on, but is {}", settings.chunk_size);
+            let cause = format!(
+                "must be 4, 8, 16, 32 or 64 while horizon_enabled is on, but is {}",
+                settings.chunk_size
+            );
             return Err(Problem::new(cause).within("chunk_size"));
         }
         let is_lit = settings.sky_light_enabled || palette.any(|kind| kind.glows());
-        let is_special = |kind: &crate::Kind| kind.shape != BlockShape::Cube || kind.has_model() || kind.is_tinted || kind.is_loose();
+        let is_special = |kind: &crate::Kind| {
+            kind.shape != BlockShape::Cube || kind.has_model() || kind.is_tinted || kind.is_loose()
+        };
         Ok(Self {
             is_lit,
             is_detailed: is_lit || settings.horizon_enabled || palette.any(is_special),
@@ -125,10 +131,14 @@ impl World {
         let area = area.intersection(self.bounds);
         let count = self.generator.site_count(area.size().xz());
         if count > MAX_SITES {
-            let cause = format!("has room for {count:.0} structures, and the most is {MAX_SITES}; make it smaller");
+            let cause = format!(
+                "has room for {count:.0} structures, and the most is {MAX_SITES}; make it smaller"
+            );
             return Err(Problem::new(cause));
         }
-        let mut sites = self.generator.sites_in(area.min.xz(), area.max.xz(), |_| !area.is_empty());
+        let mut sites = self
+            .generator
+            .sites_in(area.min.xz(), area.max.xz(), |_| !area.is_empty());
         sites.retain(|site| site.bounds.overlaps(area));
         Ok(sites)
     }
@@ -152,12 +162,13 @@ impl World {
 
     pub fn changes_since(&self, old: &World) -> Changes {
         let (a, b) = (&self.settings, &old.settings);
-        let layout = (a.chunk_size, a.block_size, a.horizon_enabled) != (b.chunk_size, b.block_size, b.horizon_enabled)
+        let layout = (a.chunk_size, a.block_size, a.horizon_enabled)
+            != (b.chunk_size, b.block_size, b.horizon_enabled)
             || self.is_detailed != old.is_detailed;
         let has_same_blocks = (a.seed, self.bounds) == (b.seed, old.bounds)
             && (&a.layers, &a.islands, &a.trees) == (&b.layers, &b.islands, &b.trees)
             && (&a.sea, &a.caves, &a.climate) == (&b.sea, &b.caves, &b.climate)
- && (&a.structures, a.sky_light_enabled) == (&b.structures, b.sky_light_enabled);
+            && (&a.structures, a.sky_light_enabled) == (&b.structures, b.sky_light_enabled);
         Changes {
             layout,
             chunks: layout || !has_same_blocks || !self.palette.has_same_shapes(&old.palette),

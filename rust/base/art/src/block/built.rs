@@ -73,7 +73,12 @@ pub fn plain() -> Canvas {
 
 pub fn plaster() -> Canvas {
     let strokes = mottle("plaster", [4, 6], 0.35);
-    Canvas::paint(|x, y| ramp(&[0xd5cab2, 0xded4be, 0xe5dcc8, 0xebe3d2], 0.7 * strokes(x, y)))
+    Canvas::paint(|x, y| {
+        ramp(
+            &[0xd5cab2, 0xded4be, 0xe5dcc8, 0xebe3d2],
+            0.7 * strokes(x, y),
+        )
+    })
 }
 
 pub fn tiles() -> Canvas {

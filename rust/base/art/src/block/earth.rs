@@ -127,7 +127,11 @@ pub fn soil(name: &str, colors: [u32; 5]) -> Canvas {
 pub fn furrows() -> Canvas {
     let mut canvas = dirt();
     for (x, y) in (0..SIZE).flat_map(|x| (0..SIZE).map(move |y| (x, y))) {
-        canvas.shade(x, y, [0.5, 0.58, 0.72, 0.85, 0.9, 0.85, 0.75, 0.6][y as usize % 8]);
+        canvas.shade(
+            x,
+            y,
+            [0.5, 0.58, 0.72, 0.85, 0.9, 0.85, 0.75, 0.6][y as usize % 8],
+        );
     }
     canvas
 }
@@ -158,5 +162,5 @@ pub fn ice() -> Canvas {
 pub fn lava() -> Canvas {
     const HEAT: [u32; 5] = [0x9c2408, 0xc93a0a, 0xe85d10, 0xf98e1e, 0xffc545];
     let (plates, swirl) = (paving("crust", [3, 3], 1.2), mottle("lava", [5, 5], 0.15));
-    Canvas::paint(|x, y| ramp(&HEAT, 0.75 - 0.2 * plates(x, y).inset + 0.4 * swirl(x, y)))
+    Canvas::paint(|x, y| ramp(&HEAT, 0.5 - 0.17 * plates(x, y).inset + 0.4 * swirl(x, y)))
 }

@@ -15,7 +15,11 @@ fn stem(canvas: &mut Canvas, root: f32, height: f32, lean: f32, colors: &[u32]) 
     let pixel = |rise: i32| {
         let share = rise as f32 / height;
         let x = ((root + lean * share * share) as i32).clamp(0, SIZE - 1);
-        canvas.set(x, SIZE - 1 - rise, solid(colors[(share * colors.len() as f32) as usize]));
+        canvas.set(
+            x,
+            SIZE - 1 - rise,
+            solid(colors[(share * colors.len() as f32) as usize]),
+        );
         [x, SIZE - 1 - rise]
     };
     (0..height as i32).map(pixel).collect()
@@ -36,7 +40,13 @@ pub fn eared(name: &str, colors: [u32; 4], ear: [u32; 2], count: usize) -> Canva
     let (mut canvas, mut dice) = (blades(name, colors, 10), Dice::new("ears"));
     for index in 0..count {
         let root = 3.0 + 26.0 * (index as f32 + dice.unit() * 0.6) / count as f32;
-        let pixels = stem(&mut canvas, root, dice.range(22.0, 30.0), 2.0 * dice.signed(), &colors);
+        let pixels = stem(
+            &mut canvas,
+            root,
+            dice.range(22.0, 30.0),
+            2.0 * dice.signed(),
+            &colors,
+        );
         for &[x, y] in &pixels[pixels.len() - 7..] {
             canvas.set(x, y, solid(ear[y as usize % 2]));
             canvas.set(x + 1, y, solid(ear[1 - y as usize % 2]));
@@ -48,10 +58,18 @@ pub fn eared(name: &str, colors: [u32; 4], ear: [u32; 2], count: usize) -> Canva
 pub fn fern() -> Canvas {
     const GREEN: [u32; 3] = [0x2f6a2e, 0x3e8238, 0x559a45];
     let mut canvas = clear(GREEN[1]);
-    for (height, lean) in [(15.0, -13.0), (16.0, 12.0), (23.0, -7.0), (22.0, 7.0), (27.0, 0.5)] {
+    for (height, lean) in [
+        (15.0, -13.0),
+        (16.0, 12.0),
+        (23.0, -7.0),
+        (22.0, 7.0),
+        (27.0, 0.5),
+    ] {
         let pixels = stem(&mut canvas, 16.0, height, lean, &GREEN);
         for (rise, &[x, y]) in pixels.iter().enumerate().skip(5).step_by(2) {
-            let reach = (1 + (pixels.len() - rise) as i32 / 7).min(x).min(SIZE - 1 - x);
+            let reach = (1 + (pixels.len() - rise) as i32 / 7)
+                .min(x)
+                .min(SIZE - 1 - x);
             (-reach..=reach).for_each(|dx| canvas.set(x + dx, y, solid(GREEN[1 + rise % 4 / 2])));
         }
     }
@@ -72,7 +90,13 @@ pub fn shrub() -> Canvas {
 pub fn flowers(name: &str, [shade, petal]: [u32; 2], heart: u32) -> Canvas {
     let (mut canvas, mut dice) = (clear(GRASS[1]), Dice::new(name));
     for lean in [-9.0, -5.0, 4.0, 8.0] {
-        stem(&mut canvas, 16.0 + lean / 2.0, dice.range(5.0, 9.0), lean / 2.0, &GRASS);
+        stem(
+            &mut canvas,
+            16.0 + lean / 2.0,
+            dice.range(5.0, 9.0),
+            lean / 2.0,
+            &GRASS,
+        );
     }
     for (root, height) in [(10.0, 13.0), (22.0, 11.0), (16.0, 19.0)] {
         let pixels = stem(&mut canvas, root, height, 0.5 * (root - 16.0), &GRASS[..2]);

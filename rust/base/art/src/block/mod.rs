@@ -163,13 +163,26 @@ impl BlockLook {
             (Self::Unknown, _) => built::chequer(),
             (Self::Plain, _) => built::plain(),
             (Self::Gravel, _) => earth::gravel(),
-            (Self::Sandstone, _) => earth::strata("sandstone", [0xb89f6c, 0xc6ad78, 0xd2bb86, 0xdcc793, 0xe5d3a3]),
-            (Self::RedRock, _) => earth::strata("red rock", [0x84422a, 0x9a4f30, 0xac5e38, 0xbb7045, 0xcb8a5c]),
-            (Self::Mud, _) => earth::soil("mud", [0x3d3226, 0x483b2c, 0x524433, 0x5c4d39, 0x675741]),
-            (Self::Path, _) => earth::soil("path", [0x8f7449, 0x9c8052, 0xa78b5b, 0xb19565, 0xbca171]),
+            (Self::Sandstone, _) => earth::strata(
+                "sandstone",
+                [0xb89f6c, 0xc6ad78, 0xd2bb86, 0xdcc793, 0xe5d3a3],
+            ),
+            (Self::RedRock, _) => earth::strata(
+                "red rock",
+                [0x84422a, 0x9a4f30, 0xac5e38, 0xbb7045, 0xcb8a5c],
+            ),
+            (Self::Mud, _) => {
+                earth::soil("mud", [0x3d3226, 0x483b2c, 0x524433, 0x5c4d39, 0x675741])
+            }
+            (Self::Path, _) => {
+                earth::soil("path", [0x8f7449, 0x9c8052, 0xa78b5b, 0xb19565, 0xbca171])
+            }
             (Self::Ice, _) => earth::ice(),
             (Self::Lava, _) => earth::lava(),
-            (Self::Obsidian, _) => earth::strata("obsidian", [0x0f0c18, 0x171224, 0x201933, 0x2c2245, 0x463a66]),
+            (Self::Obsidian, _) => earth::strata(
+                "obsidian",
+                [0x0f0c18, 0x171224, 0x201933, 0x2c2245, 0x463a66],
+            ),
             (Self::Gold, _) => earth::ore("gold", [0xa87a14, 0xe8bd2e, 0xfff09a]),
             (Self::MossyCobble, _) => built::mossy(built::cobble()),
             (Self::Plaster, _) => built::plaster(),

@@ -95,6 +95,9 @@ pub fn cactus() -> Canvas {
     let skin = mottle("cactus", [8, 4], 0.2);
     Canvas::paint(|x, y| match (x % 8, (y + x / 8 * 3) % 8) {
         (4, 0) => solid(0xe9e3b8),
-        (rib, _) => ramp(&GREEN, 0.8 - 0.4 * (rib - 4).abs() as f32 + 0.25 * skin(x, y)),
+        (rib, _) => ramp(
+            &GREEN,
+            0.8 - 0.4 * (rib - 4).abs() as f32 + 0.25 * skin(x, y),
+        ),
     })
 }

@@ -21,7 +21,10 @@ pub struct Body(Option<Held<StaticBody3D>>, Labels);
 
 /// Shapes by their size in tenths of a millimetre, which bodies share.
 #[derive(Default)]
-pub struct Boxes(FxHashMap<([u32; 3], Lips), Gd<Shape3D>>, FxHashMap<Vec<[u32; 3]>, Gd<Shape3D>>);
+pub struct Boxes(
+    FxHashMap<([u32; 3], Lips), Gd<Shape3D>>,
+    FxHashMap<Vec<[u32; 3]>, Gd<Shape3D>>,
+);
 
 impl Boxes {
     /// For a convex shape that many bodies have.

@@ -35,7 +35,12 @@ impl VoxelWorld {
     /// Puts the block with this id at [param position], loaded or not; 0 digs. It shows, and is
     /// solid, within two frames. Edits last as long as this node, and go into its saves.
     #[func(gd_self)]
-    fn set_block(mut this: Gd<Self>, position: Vector3i, block: i64, #[opt(default = 0)] state: i64) -> Error {
+    fn set_block(
+        mut this: Gd<Self>,
+        position: Vector3i,
+        block: i64,
+        #[opt(default = 0)] state: i64,
+    ) -> Error {
         let (position, voxel) = (from_godot(position), checked_voxel(block, state));
         if voxel.is_ok_and(|voxel| this.bind_mut().set_quickly(position, voxel)) {
             return Error::OK;
@@ -47,9 +52,11 @@ impl VoxelWorld {
     #[func(gd_self)]
     fn set_block_state(this: Gd<Self>, position: Vector3i, state: i64) -> Error {
         let position = from_godot(position);
-        change(this, |world| match world.one_block(position).map(|_| world.block(position))? {
-            AIR => Err(EditError::Air),
-            block => world.set_voxel(position, checked_voxel(block.into(), state)?),
+        change(this, |world| {
+            match world.one_block(position).map(|_| world.block(position))? {
+                AIR => Err(EditError::Air),
+                block => world.set_voxel(position, checked_voxel(block.into(), state)?),
+            }
         })
     }
 
@@ -58,8 +65,12 @@ impl VoxelWorld {
     #[func(gd_self)]
     fn set_block_data(mut this: Gd<Self>, position: Vector3i, data: AnyDictionary) -> Error {
         match game_data::to_bytes(&data.iter_shared().collect(), "data:") {
-            Ok(_) if data.is_empty() => change(this, |world| world.set_data(from_godot(position), &[])),
-            Ok(bytes) => change(this, |world| world.set_data(from_godot(position), bytes.as_slice())),
+            Ok(_) if data.is_empty() => {
+                change(this, |world| world.set_data(from_godot(position), &[]))
+            }
+            Ok(bytes) => change(this, |world| {
+                world.set_data(from_godot(position), bytes.as_slice())
+            }),
             Err(failure) => this.bind_mut().state.outcome(Err(failure)),
         }
     }
@@ -67,8 +78,21 @@ impl VoxelWorld {
     /// As [method set_block], but as a player would put it against the face with [param normal], while
     /// looking along [param facing]. Stairs rise away, a torch hangs on the wall, and a door gets both halves.
     #[func(gd_self)]
-    fn place_block(this: Gd<Self>, position: Vector3i, block: i64, normal: Vector3i, facing: Vector3) -> Error {
-        edit(this, block, |world, block| world.place(from_godot(position), block, from_godot(normal), facing.to_array().into()))
+    fn place_block(
+        this: Gd<Self>,
+        position: Vector3i,
+        block: i64,
+        normal: Vector3i,
+        facing: Vector3,
+    ) -> Error {
+        edit(this, block, |world, block| {
+            world.place(
+                from_godot(position),
+                block,
+                from_godot(normal),
+                facing.to_array().into(),
+            )
+        })
     }
 
     /// Digs a block away, and with half of a door the other half too.
@@ -80,13 +104,16 @@ impl VoxelWorld {
     /// Opens or shuts both halves of the door at [param position].
     #[func(gd_self)]
     fn set_door_open(this: Gd<Self>, position: Vector3i, open: bool) -> Error {
-        change(this, |world| world.set_door_open(from_godot(position), open))
+        change(this, |world| {
+            world.set_door_open(from_godot(position), open)
+        })
     }
 
     /// The live [member VoxelWorldBlock.scene] of the block at [param position]; `null` if it has none now.
     #[func(gd_self)]
     fn get_block_scene(this: Gd<Self>, position: Vector3i) -> Option<Gd<Node3D>> {
-        is_on_main_thread("VoxelWorld", "get_block_scene").then(|| scenes::find(&this.upcast::<Node>(), position))?
+        is_on_main_thread("VoxelWorld", "get_block_scene")
+            .then(|| scenes::find(&this.upcast::<Node>(), position))?
     }
 
     /// Sets every block from one corner to the other, both included, up to about 312 on each side.
@@ -137,16 +164,26 @@ impl VoxelWorld {
         thread_local! {
             static SIGNAL: std::mem::ManuallyDrop<StringName> = std::mem::ManuallyDrop::new("blocks_changed".into());
         }
-        let State { source, edits, own, .. } = &self.state;
+        let State {
+            source, edits, own, ..
+        } = &self.state;
         let is_simple = |world: &World| world.bounds().contains(position) && !world.has_data();
         let is_quick = !source.has_new_values()
-            && source.good.as_ref().is_some_and(|good| is_simple(&good.world))
+            && source
+                .good
+                .as_ref()
+                .is_some_and(|good| is_simple(&good.world))
             && !(edits.played.has_data() || edits.designed.has_data())
             && own.editing.sharing.steps.is_none()
             && !SIGNAL.with(|name| self.base().has_connections(&**name));
         if is_quick && self.active_layer().set(position, voxel) {
             let piece = BlockBox::cube(position >> PIECE_SIDE.ilog2(), PIECE_SIDE);
-            match self.state.edited.last_mut().filter(|last| piece.intersection(**last) == **last) {
+            match self
+                .state
+                .edited
+                .last_mut()
+                .filter(|last| piece.intersection(**last) == **last)
+            {
                 Some(last) => *last = last.union(BlockBox::of(position)),
                 None => self.state.note_edit(BlockBox::of(position)),
             }
@@ -155,12 +192,19 @@ impl VoxelWorld {
     }
 }
 
-fn edit(this: Gd<VoxelWorld>, block: i64, with: impl FnOnce(&mut EditedWorld, Block) -> Result<BlockBox, EditError>) -> Error {
+fn edit(
+    this: Gd<VoxelWorld>,
+    block: i64,
+    with: impl FnOnce(&mut EditedWorld, Block) -> Result<BlockBox, EditError>,
+) -> Error {
     change(this, |world| with(world, block_id(block)?))
 }
 
 /// Makes an edit in the layer that edits go to now.
-pub(super) fn change(this: Gd<VoxelWorld>, with: impl FnOnce(&mut EditedWorld) -> Result<BlockBox, EditError>) -> Error {
+pub(super) fn change(
+    this: Gd<VoxelWorld>,
+    with: impl FnOnce(&mut EditedWorld) -> Result<BlockBox, EditError>,
+) -> Error {
     editing::run(this, |node| {
         let mut world = EditedWorld::new(node.refresh().source.last_good()?);
         // Moved, not cloned, or each edit would copy what it touches.

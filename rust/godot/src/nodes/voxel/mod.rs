@@ -48,13 +48,13 @@ mod baking;
 mod blocks;
 mod bulk;
 mod moving;
-mod simulation;
-mod structure;
-mod structures;
 mod objects;
 mod preparing;
 mod previews;
 mod queries;
+mod simulation;
+mod structure;
+mod structures;
 
 pub use structure::VoxelWorldStructure;
 

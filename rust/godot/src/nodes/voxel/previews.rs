@@ -2,7 +2,7 @@
 
 use godot::classes::Image;
 use godot::prelude::*;
-use worldloom_art::Side;
+use worldloom_art::{Picture, Side, mipmaps};
 use worldloom_voxel::World;
 use worldloom_voxel::edits::block_id;
 use worldloom_voxel::preview::{Band, ColorMatcher, Subject};
@@ -56,16 +56,35 @@ impl VoxelWorld {
             |asset| pictures.get(PictureCache::key_of(asset)),
             good.display.max_texture_size as usize,
         );
-        Some(convert::image(layers.size, &layers.chains[0]))
+        let (size, mut chain) = (layers.size, layers.chains.into_iter().next()?);
+        if palette.kind(block).has_model() {
+            let mut picture = Picture {
+                size: [size; 2],
+                rgba: chain[..4 * size * size].into(),
+            };
+            palette.cut_to_shape(block, &mut picture);
+            chain = mipmaps(size, &picture.rgba, true);
+        }
+        Some(convert::image(size, &chain))
     }
 }
 
 impl VoxelWorld {
     pub(super) fn color_matcher(&mut self) -> Option<ColorMatcher> {
-        let (good, mut pictures) = (self.refresh().source.good.as_ref()?, PictureCache::default());
-        let textures = good.world.palette().sources().iter().map(|source| &source.texture);
+        let (good, mut pictures) = (
+            self.refresh().source.good.as_ref()?,
+            PictureCache::default(),
+        );
+        let textures = good
+            .world
+            .palette()
+            .sources()
+            .iter()
+            .map(|source| &source.texture);
         pictures.update(textures, &good.assets, &mut Vec::new());
-        Some(ColorMatcher::new(&good.world.settings().blocks, |asset| pictures.get(PictureCache::key_of(asset))))
+        Some(ColorMatcher::new(&good.world.settings().blocks, |asset| {
+            pictures.get(PictureCache::key_of(asset))
+        }))
     }
 }
 

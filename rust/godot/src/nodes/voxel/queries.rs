@@ -48,44 +48,68 @@ macro_rules! queries {
             /// The state of the block at [param position], from 0 to 255. See [constant VoxelWorld.STATE_TURN].
             #[func(gd_self)]
             fn get_block_state(this: Gd<Self>, position: Vector3i) -> i64 {
-                Self::snapshot(&this).ok().map_or(0, |world| world.voxel(from_godot(position)).state.into())
+                Self::snapshot(&this)
+                    .ok()
+                    .map_or(0, |world| world.voxel(from_godot(position)).state.into())
             }
 
             /// A copy of what [method VoxelWorld.set_block_data] has kept with a block; empty if there is none.
             #[func(gd_self)]
             fn get_block_data(this: Gd<Self>, position: Vector3i) -> VarDictionary {
-                let bytes = Self::snapshot(&this).ok().and_then(|world| world.data(from_godot(position)));
-                bytes.and_then(|it| game_data::from_bytes(&it)).unwrap_or_default()
+                let bytes = Self::snapshot(&this)
+                    .ok()
+                    .and_then(|world| world.data(from_godot(position)));
+                bytes
+                    .and_then(|it| game_data::from_bytes(&it))
+                    .unwrap_or_default()
             }
 
             /// The light in the block at [param position], loaded or not: that of blocks in red, green and blue,
             /// and that of the sky in alpha, whatever the time of day. Each goes from 0 to 1 in 15 steps.
             #[func(gd_self)]
             fn get_light(this: Gd<Self>, position: Vector3i) -> Color {
-                let levels = Self::snapshot(&this).ok().map(|world| world.light_at(from_godot(position)));
-                let [red, green, blue, sky] = levels.unwrap_or_default().map(|it| f32::from(it) / f32::from(MAX_LEVEL));
+                let levels = Self::snapshot(&this)
+                    .ok()
+                    .map(|world| world.light_at(from_godot(position)));
+                let [red, green, blue, sky] = levels
+                    .unwrap_or_default()
+                    .map(|it| f32::from(it) / f32::from(MAX_LEVEL));
                 Color::from_rgba(red, green, blue, sky)
             }
 
             /// The name of the [VoxelWorldBiome] in a column of blocks; empty if there are no biomes.
             #[func(gd_self)]
             fn get_biome(this: Gd<Self>, x: f64, z: f64) -> StringName {
-                let name = |world: EditedWorld| world.generated.biome(x.floor() as i32, z.floor() as i32).map(StringName::from);
-                Self::snapshot(&this).ok().and_then(name).unwrap_or_default()
+                let name = |world: EditedWorld| {
+                    world
+                        .generated
+                        .biome(x.floor() as i32, z.floor() as i32)
+                        .map(StringName::from)
+                };
+                Self::snapshot(&this)
+                    .ok()
+                    .and_then(name)
+                    .unwrap_or_default()
             }
 
             /// The generated structures that reach into [param area], which counts in blocks. Each has its rule's
             /// `name`, its `bounds`, the `position` of a block to stand in, and such a block for each of its `rooms`.
             #[func(gd_self)]
             fn get_structures(this: Gd<Self>, area: Aabb) -> Array<VarDictionary> {
-                let found = Self::snapshot(&this).and_then(|world| super::structures::list(&world, area));
+                let found =
+                    Self::snapshot(&this).and_then(|world| super::structures::list(&world, area));
                 Self::logged(&this, found).unwrap_or_default()
             }
 
             /// The states of a box of blocks, in the order of [method get_blocks_in].
             #[func(gd_self)]
-            fn get_block_states_in(this: Gd<Self>, from: Vector3i, size: Vector3i) -> PackedByteArray {
-                let states = Self::snapshot(&this).and_then(|world| blocks_in(&world, from, size, |it| it.state));
+            fn get_block_states_in(
+                this: Gd<Self>,
+                from: Vector3i,
+                size: Vector3i,
+            ) -> PackedByteArray {
+                let states = Self::snapshot(&this)
+                    .and_then(|world| blocks_in(&world, from, size, |it| it.state));
                 Self::logged(&this, states).unwrap_or_default().into()
             }
 
@@ -93,8 +117,14 @@ macro_rules! queries {
             /// climbs whatever is no higher than [param step_height]. All is in metres, up to 32 blocks. It
             /// returns the `motion` that was possible, and whether it ended `on_floor`, `on_ceiling` or `on_wall`.
             #[func(gd_self)]
-            fn sweep_box(this: Gd<Self>, bounds: Aabb, motion: Vector3, #[opt(default = 0.0)] step_height: f64) -> VarDictionary {
-                let swept = Self::snapshot(&this).and_then(|world| moving::sweep(&world, bounds, motion, step_height));
+            fn sweep_box(
+                this: Gd<Self>,
+                bounds: Aabb,
+                motion: Vector3,
+                #[opt(default = 0.0)] step_height: f64,
+            ) -> VarDictionary {
+                let swept = Self::snapshot(&this)
+                    .and_then(|world| moving::sweep(&world, bounds, motion, step_height));
                 Self::logged(&this, swept).unwrap_or_default()
             }
 
@@ -112,15 +142,22 @@ macro_rules! queries {
                 #[opt(default = 20_000)] max_search: i64,
             ) -> Array<Vector3i> {
                 let walker = moving::walker([height, max_climb, max_drop, max_search]);
-                let path = Self::snapshot(&this).and_then(|world| Ok(world.find_path(from_godot(from), from_godot(to), walker?)));
-                Self::logged(&this, path).into_iter().flatten().map(to_godot).collect()
+                let path = Self::snapshot(&this).and_then(|world| {
+                    Ok(world.find_path(from_godot(from), from_godot(to), walker?))
+                });
+                Self::logged(&this, path)
+                    .into_iter()
+                    .flatten()
+                    .map(to_godot)
+                    .collect()
             }
 
             /// The ids of a box of up to 16 million blocks, which starts at [param from] and has [param size].
             /// The block at an offset (x, y, z) has the index `x + size.x * (y + size.y * z)`.
             #[func(gd_self)]
             fn get_blocks_in(this: Gd<Self>, from: Vector3i, size: Vector3i) -> PackedInt32Array {
-                let blocks = Self::snapshot(&this).and_then(|world| blocks_in(&world, from, size, |it| i32::from(it.block)));
+                let blocks = Self::snapshot(&this)
+                    .and_then(|world| blocks_in(&world, from, size, |it| i32::from(it.block)));
                 Self::logged(&this, blocks).unwrap_or_default().into()
             }
 
@@ -246,7 +283,12 @@ pub fn block_count(size: Vector3i) -> Result<usize, Failure> {
 }
 
 /// One `part` of each block, with x fastest and z slowest.
-pub fn blocks_in<T: Clone>(world: &EditedWorld, from: Vector3i, size: Vector3i, part: impl Fn(Voxel) -> T) -> Result<Vec<T>, Failure> {
+pub fn blocks_in<T: Clone>(
+    world: &EditedWorld,
+    from: Vector3i,
+    size: Vector3i,
+    part: impl Fn(Voxel) -> T,
+) -> Result<Vec<T>, Failure> {
     let [first, sides] = [from, size].map(from_godot);
     let mut ids = vec![part(Voxel::AIR); block_count(size)?];
     // All is air beyond the world.

@@ -47,20 +47,31 @@ impl VoxelWorld {
     fn simulate(mut this: Gd<Self>, #[opt(default = 1)] ticks: i64) -> bool {
         if !(0..=MAX_TICKS_AT_ONCE).contains(&ticks) {
             let cause = format!("ticks: must be from 0 to {MAX_TICKS_AT_ONCE}, but is {ticks}");
-            return this.bind_mut().state.logged(Err(Failure::invalid(cause))).unwrap_or(false);
+            return this
+                .bind_mut()
+                .state
+                .logged(Err(Failure::invalid(cause)))
+                .unwrap_or(false);
         }
-        if this.upcast_ref::<Node>().is_inside_tree() && !is_on_main_thread("VoxelWorld", "simulate") {
+        if this.upcast_ref::<Node>().is_inside_tree()
+            && !is_on_main_thread("VoxelWorld", "simulate")
+        {
             return false;
         }
         let mut is_at_rest = false;
         for _ in 0..ticks {
-            let Some((scope, pace)) = prepare(&mut this) else { break };
+            let Some((scope, pace)) = prepare(&mut this) else {
+                break;
+            };
             let mut node = this.bind_mut();
             // A job that is under way keeps the old lock, and what it finds is found again.
             if node.state.own.simulating.task.take().is_some() {
                 node.state.own.simulating.shared = Arc::default();
             }
-            let (shared, world) = (node.state.own.simulating.shared.clone(), node.edited_world());
+            let (shared, world) = (
+                node.state.own.simulating.shared.clone(),
+                node.edited_world(),
+            );
             let tick = world.map(|world| lock(&shared).simulation.tick(&world, &scope, pace));
             is_at_rest = tick.as_ref().is_none_or(|it| it.is_at_rest);
             tick.into_iter().for_each(|tick| node.apply_tick(tick));
@@ -93,14 +104,19 @@ pub fn update(this: &mut Gd<VoxelWorld>) -> bool {
         let own = &node.state.own.simulating;
         own.task.is_none() && own.due >= 1.0
     };
-    if let Some(((scope, pace), workers)) = is_due.then(|| prepare(this).zip(workers::shared().ok())).flatten() {
+    if let Some(((scope, pace), workers)) = is_due
+        .then(|| prepare(this).zip(workers::shared().ok()))
+        .flatten()
+    {
         let mut node = this.bind_mut();
         let (world, own) = (node.edited_world(), &mut node.state.own.simulating);
         let shared = own.shared.clone();
         own.due -= 1.0;
         own.task = Some(Task::start(workers, PRIORITY, move |_| {
             let mut shared = lock(&shared);
-            shared.tick = world.as_ref().map(|world| shared.simulation.tick(world, &scope, pace));
+            shared.tick = world
+                .as_ref()
+                .map(|world| shared.simulation.tick(world, &scope, pace));
             Ok(())
         }));
     }
@@ -115,30 +131,47 @@ fn prepare(this: &mut Gd<VoxelWorld>) -> Option<(Scope, Pace)> {
     let node = this.bind();
     let good = node.state.source.good.as_ref()?;
     let (display, side) = (&good.display, f64::from(good.world.settings().block_size));
-    let places = viewers.standing.iter().map(|it| (it / side).floor().as_ivec3());
+    let places = viewers
+        .standing
+        .iter()
+        .map(|it| (it / side).floor().as_ivec3());
     let has_ticks = is_heard && good.world.palette().any(|kind| kind.ticks);
     let pace = Pace {
         max_changes: display.max_moving_blocks as usize,
-        tick_chance: f32::from(u8::from(has_ticks)) / (TICKS_A_SECOND * display.random_tick_interval),
+        tick_chance: f32::from(u8::from(has_ticks))
+            / (TICKS_A_SECOND * display.random_tick_interval),
     };
-    Some((Scope::new(places, display.simulation_distance, streamer.is_none()), pace))
+    Some((
+        Scope::new(places, display.simulation_distance, streamer.is_none()),
+        pace,
+    ))
 }
 
 impl VoxelWorld {
     fn is_simulating(&mut self) -> bool {
         let (own, good) = (&mut self.state.own, self.state.source.good.as_ref());
         let epoch = own.editing.sharing.epoch;
-        let is_on = good.is_some_and(|it| it.display.simulation_enabled && it.world.palette().any(|kind: &Kind| kind.is_loose() || kind.ticks))
-            && own.editing.sharing.steps.is_none()
+        let is_on = good.is_some_and(|it| {
+            it.display.simulation_enabled
+                && it
+                    .world
+                    .palette()
+                    .any(|kind: &Kind| kind.is_loose() || kind.ticks)
+        }) && own.editing.sharing.steps.is_none()
             && !Engine::singleton().is_editor_hint();
         if own.simulating.epoch != epoch || (!is_on && own.simulating.task.is_some()) {
-            own.simulating = Simulating { epoch, ..Simulating::default() };
+            own.simulating = Simulating {
+                epoch,
+                ..Simulating::default()
+            };
         }
         is_on && self.base().is_inside_tree() && self.base().can_process()
     }
 
     fn apply_tick(&mut self, tick: Tick) {
-        let Ok(generated) = self.state.source.last_good() else { return };
+        let Ok(generated) = self.state.source.last_good() else {
+            return;
+        };
         let mut world: EditedWorld = with_edits(&generated, &self.state.edits);
         let areas = tick.apply(&mut world);
         if !areas.is_empty() {
@@ -150,8 +183,14 @@ impl VoxelWorld {
         for (at, block) in tick.ticked {
             self.state.signals.push(id, move |mut this: Gd<Self>| {
                 // It may have been dug since.
-                if this.bind_mut().edited_world().is_some_and(|world| world.block(at) == block) {
-                    this.signals().block_ticked().emit(to_godot(at), i64::from(block));
+                if this
+                    .bind_mut()
+                    .edited_world()
+                    .is_some_and(|world| world.block(at) == block)
+                {
+                    this.signals()
+                        .block_ticked()
+                        .emit(to_godot(at), i64::from(block));
                 }
             });
         }

@@ -40,7 +40,9 @@ impl VoxelWorldStructure {
     fn import_vox(this: Gd<Self>, path: GString) -> Error {
         let matcher = ColorMatcher::new(&presets::blocks(), |_| None);
         let read = files::read(&path, MAX_VOX_BYTES).and_then(|bytes| {
-            let read = Structure::from_vox(bytes.as_slice(), |color| matcher.nearest(color).unwrap_or(presets::ids::STONE));
+            let read = Structure::from_vox(bytes.as_slice(), |color| {
+                matcher.nearest(color).unwrap_or(presets::ids::STONE)
+            });
             read.map_err(|cause| Failure::new(Error::ERR_FILE_CORRUPT, format!("{path}: {cause}")))
         });
         Self::replace(this, read)
@@ -67,7 +69,12 @@ impl VoxelWorldStructure {
     /// The colours of an imported file that it uses, by their numbers in MagicaVoxel's palette.
     #[func]
     fn get_colors(&mut self) -> VarDictionary {
-        let entry = |(number, [red, green, blue], _): (u8, [u8; 3], u16)| (i64::from(number).to_variant(), Color::from_rgba8(red, green, blue, 255).to_variant());
+        let entry = |(number, [red, green, blue], _): (u8, [u8; 3], u16)| {
+            (
+                i64::from(number).to_variant(),
+                Color::from_rgba8(red, green, blue, 255).to_variant(),
+            )
+        };
         self.logged().colors().map(entry).collect()
     }
 
@@ -77,7 +84,9 @@ impl VoxelWorldStructure {
         Self::change(this, |structure| {
             let block = block_id(block).map_err(|error| Failure::invalid(error.to_string()))?;
             if structure.colors().all(|it| i64::from(it.0) != number) {
-                return Err(Failure::invalid(format!("number: the structure has no colour {number}")));
+                return Err(Failure::invalid(format!(
+                    "number: the structure has no colour {number}"
+                )));
             }
             structure.map_colors(|own, _| (i64::from(own) == number).then_some(block));
             Ok(())
@@ -89,7 +98,8 @@ impl VoxelWorldStructure {
     fn match_colors(this: Gd<Self>, world: Option<Gd<VoxelWorld>>) -> Error {
         let matcher = world.and_then(|mut it| it.bind_mut().color_matcher());
         Self::change(this, |structure| {
-            let matcher = matcher.ok_or_else(|| Failure::invalid("world: is null, or has no good settings"))?;
+            let matcher = matcher
+                .ok_or_else(|| Failure::invalid("world: is null, or has no good settings"))?;
             structure.map_colors(|_, color| matcher.nearest(color));
             Ok(())
         })
@@ -103,11 +113,22 @@ impl VoxelWorldStructure {
         Self::change(this, |structure| {
             let last = i64::from(MAX_BLOCK) + 1 - structure.colors().count() as i64;
             if !(1..=last).contains(&first_id) {
-                return Err(Failure::invalid(format!("first_id: must be from 1 to {last}, but is {first_id}")));
+                return Err(Failure::invalid(format!(
+                    "first_id: must be from 1 to {last}, but is {first_id}"
+                )));
             }
             structure.map_colors(|number, color| {
-                let (id, tint) = (first_id as u32 + made.len() as u32, worldloom_settings::Color(color.map(|it| f32::from(it) / 255.0)));
-                made.push(BlockType { id, name: format!("color {number}"), look: BlockLook::Plain, tint, ..BlockType::default() });
+                let (id, tint) = (
+                    first_id as u32 + made.len() as u32,
+                    worldloom_settings::Color(color.map(|it| f32::from(it) / 255.0)),
+                );
+                made.push(BlockType {
+                    id,
+                    name: format!("color {number}"),
+                    look: BlockLook::Plain,
+                    tint,
+                    ..BlockType::default()
+                });
                 Some(id as u16)
             });
             Ok(())
@@ -133,9 +154,18 @@ impl VoxelWorldStructure {
         if let Some((_, known)) = self.read.as_ref().filter(|it| it.0 == self.store.changes) {
             return Ok(known.clone());
         }
-        let text: String = self.store.class.index_of(DATA).map(|it| self.store.get(it)).unwrap_or_default();
+        let text: String = self
+            .store
+            .class
+            .index_of(DATA)
+            .map(|it| self.store.get(it))
+            .unwrap_or_default();
         let read = Structure::from_text(&text).map_err(|cause| format!("{DATA}: {cause}"))?;
-        Ok(self.read.insert((self.store.changes, Arc::new(read))).1.clone())
+        Ok(self
+            .read
+            .insert((self.store.changes, Arc::new(read)))
+            .1
+            .clone())
     }
 
     /// Empty, with an error in the log, if its data is damaged.
@@ -147,15 +177,23 @@ impl VoxelWorldStructure {
         })
     }
 
-    fn change(mut this: Gd<Self>, with: impl FnOnce(&mut Structure) -> Result<(), Failure>) -> Error {
-        let read = this.bind_mut().blocks().map(Arc::unwrap_or_clone).map_err(Failure::invalid);
+    fn change(
+        mut this: Gd<Self>,
+        with: impl FnOnce(&mut Structure) -> Result<(), Failure>,
+    ) -> Error {
+        let read = this
+            .bind_mut()
+            .blocks()
+            .map(Arc::unwrap_or_clone)
+            .map_err(Failure::invalid);
         Self::replace(this, read.and_then(|mut it| with(&mut it).map(|()| it)))
     }
 
     fn replace(mut this: Gd<Self>, structure: Result<Structure, Failure>) -> Error {
         match structure {
             Ok(structure) => {
-                this.upcast::<Object>().set(DATA, &structure.to_text().to_variant());
+                this.upcast::<Object>()
+                    .set(DATA, &structure.to_text().to_variant());
                 Error::OK
             }
             Err(failure) => {
@@ -169,7 +207,12 @@ impl VoxelWorldStructure {
 #[godot_api]
 impl IResource for VoxelWorldStructure {
     fn init(base: Base<Resource>) -> Self {
-        Self { base, store: Store::new(OwnStructure::class()), read: None, last_error: String::new() }
+        Self {
+            base,
+            store: Store::new(OwnStructure::class()),
+            read: None,
+            last_error: String::new(),
+        }
     }
 
     fn on_validate_property(&self, property: &mut PropertyInfo) {

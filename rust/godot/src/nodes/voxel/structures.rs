@@ -18,7 +18,11 @@ impl VoxelWorld {
     /// The blocks from one corner to the other, both included, with their states and data. It holds up
     /// to 16 million, and 512 along a side. Returns `null` if it is refused.
     #[func(gd_self)]
-    fn copy_structure(this: Gd<Self>, from: Vector3i, to: Vector3i) -> Option<Gd<VoxelWorldStructure>> {
+    fn copy_structure(
+        this: Gd<Self>,
+        from: Vector3i,
+        to: Vector3i,
+    ) -> Option<Gd<VoxelWorldStructure>> {
         let copy = |world: EditedWorld| {
             let copied = world.copy(from_godot(from), from_godot(to));
             copied.map_err(|cause| Failure::invalid(format!("the box from {from} to {to} {cause}")))
@@ -39,18 +43,34 @@ impl VoxelWorld {
         #[opt(default = true)] with_air: bool,
     ) -> Error {
         match structure.map_or(Err("is null".into()), |mut it| it.bind_mut().blocks()) {
-            Ok(blocks) => change(this, |world| world.paste(&blocks, from_godot(at), Orientation::new(turns, mirrored), with_air)),
-            Err(cause) => this.bind_mut().state.outcome(Err(Failure::invalid(format!("structure: {cause}")))),
+            Ok(blocks) => change(this, |world| {
+                world.paste(
+                    &blocks,
+                    from_godot(at),
+                    Orientation::new(turns, mirrored),
+                    with_air,
+                )
+            }),
+            Err(cause) => this
+                .bind_mut()
+                .state
+                .outcome(Err(Failure::invalid(format!("structure: {cause}")))),
         }
     }
 }
 
 pub fn list(world: &EditedWorld, area: Aabb) -> Result<Array<VarDictionary>, Failure> {
     if !area.is_finite() {
-        return Err(Failure::invalid(format!("area: must be finite, but is {area}")));
+        return Err(Failure::invalid(format!(
+            "area: must be finite, but is {area}"
+        )));
     }
-    let [min, max] = [area.abs().position.floor(), area.abs().end().ceil()].map(|it| point(it).as_ivec3());
-    let sites = world.generated.sites(BlockBox::new(min, max)).map_err(|it| it.within("area"))?;
+    let [min, max] =
+        [area.abs().position.floor(), area.abs().end().ceil()].map(|it| point(it).as_ivec3());
+    let sites = world
+        .generated
+        .sites(BlockBox::new(min, max))
+        .map_err(|it| it.within("area"))?;
     let describe = |site: &Site| {
         vdict! {
             "name" => &StringName::from(&site.name),

@@ -19,7 +19,11 @@ pub struct Differences {
 
 impl Differences {
     pub fn new(workers: &Arc<Workers>) -> Self {
-        Self { workers: workers.clone(), seen: None, tasks: Vec::new() }
+        Self {
+            workers: workers.clone(),
+            seen: None,
+            tasks: Vec::new(),
+        }
     }
 
     /// Call it in each frame, after [`find`](Self::find).
@@ -29,13 +33,24 @@ impl Differences {
 
     /// `None` if it comes later, from [`collect`](Self::collect).
     pub fn find(&mut self, world: EditedWorld, edited: &[BlockBox]) -> Option<Difference> {
-        let mut old = self.seen.clone().unwrap_or_else(|| EditedWorld::new(world.generated.clone()));
+        let mut old = self
+            .seen
+            .clone()
+            .unwrap_or_else(|| EditedWorld::new(world.generated.clone()));
         old.generated = world.generated.clone();
-        if edited.iter().map(|area| area.volume()).fold(0, u64::saturating_add) <= MAX_AT_ONCE {
+        if edited
+            .iter()
+            .map(|area| area.volume())
+            .fold(0, u64::saturating_add)
+            <= MAX_AT_ONCE
+        {
             return Some(world.difference(&old, edited));
         }
         let edited = edited.to_vec();
-        self.tasks.push(Task::start(self.workers.clone(), -1.0, move |_| Ok(world.difference(&old, &edited))));
+        self.tasks
+            .push(Task::start(self.workers.clone(), -1.0, move |_| {
+                Ok(world.difference(&old, &edited))
+            }));
         None
     }
 

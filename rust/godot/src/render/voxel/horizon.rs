@@ -54,7 +54,11 @@ impl Horizon {
         Self {
             tiles: ChunkLayer::new(workers),
             tree: None,
-            style: Style { root: root.clone(), materials: Vec::new(), may_cast_shadows: false },
+            style: Style {
+                root: root.clone(),
+                materials: Vec::new(),
+                may_cast_shadows: false,
+            },
             viewers: Vec::new(),
             shown: FxHashSet::default(),
             near: FxHashMap::default(),
@@ -75,7 +79,8 @@ impl Horizon {
             self.tiles.want(&[]);
             self.tiles.unload_all(&mut Vec::new());
             (self.shown, self.near, self.replaced, self.edited) = Default::default();
-            (self.tree, self.is_toggled) = (plan.has_horizon().then(|| Quadtree::new(FINEST)), true);
+            (self.tree, self.is_toggled) =
+                (plan.has_horizon().then(|| Quadtree::new(FINEST)), true);
         }
         let Some(tree) = &mut self.tree else { return };
         let (world, display) = (&plan.settings.world, &plan.settings.display);
@@ -89,7 +94,9 @@ impl Horizon {
         if changes.chunks {
             self.tiles.invalidate(|_| true);
         }
-        self.tiles.iter_mut().for_each(|(_, far)| far.drawn.configure(&self.style, plan));
+        self.tiles
+            .iter_mut()
+            .for_each(|(_, far)| far.drawn.configure(&self.style, plan));
     }
 
     pub fn edit(&mut self, plan: &Plan, blocks: &[BlockBox]) {
@@ -104,45 +111,86 @@ impl Horizon {
     pub fn aim(&mut self, plan: &Plan, viewers: &[DVec3]) {
         let with_reach = |viewer: &DVec3| {
             let at = viewer / f64::from(plan.block_size());
-            let is_buried = at.y + 4.0 < f64::from(plan.settings.world.surface_height(at.xz().as_ivec2()));
+            let is_buried =
+                at.y + 4.0 < f64::from(plan.settings.world.surface_height(at.xz().as_ivec2()));
             (at, CAVE_REACH[usize::from(is_buried)])
         };
         let is_on = self.is_on();
-        self.viewers = viewers.iter().filter(|it| is_on && it.is_finite()).map(with_reach).collect();
+        self.viewers = viewers
+            .iter()
+            .filter(|it| is_on && it.is_finite())
+            .map(with_reach)
+            .collect();
     }
 
     /// Chooses the tiles, and gives the chunks that they need. `None` without a horizon.
-    pub fn select(&mut self, plan: &Plan, is_loaded: impl Fn(&IVec3) -> bool) -> Option<Vec<Wish<IVec3>>> {
+    pub fn select(
+        &mut self,
+        plan: &Plan,
+        is_loaded: impl Fn(&IVec3) -> bool,
+    ) -> Option<Vec<Wish<IVec3>>> {
         let (tree, display) = (self.tree.as_mut()?, &plan.settings.display);
         let kept = self.replaced.iter().filter(|_| display.keep_visited_chunks);
-        tree.pinned = kept.flat_map(|tile| std::iter::successors(Some(tile.parent()), |it| (it.exponent < tree.coarsest).then(|| it.parent()))).collect();
+        tree.pinned = kept
+            .flat_map(|tile| {
+                std::iter::successors(Some(tile.parent()), |it| {
+                    (it.exponent < tree.coarsest).then(|| it.parent())
+                })
+            })
+            .collect();
         let viewers = Vec::from_iter(self.viewers.iter().map(|it| it.0));
         // A viewer under the ground or on a tower is as near as one on it.
         let heights = |tile: &Tile| self.tiles.get(tile).map(|_| [f32::MIN, f32::MAX]);
         let mut selection = tree.select(&viewers, heights);
-        selection.wishes.iter_mut().for_each(|wish| wish.priority *= plan.block_size());
+        selection
+            .wishes
+            .iter_mut()
+            .for_each(|wish| wish.priority *= plan.block_size());
         self.tiles.want(&selection.wishes);
         self.edited.retain(|tile| self.tiles.is_wanted(tile));
 
         let is_near = |tile: &Tile| {
-            let reach = f64::from(display.detail_distance) * if self.near.contains_key(tile) { KEEP } else { 1.0 };
-            tile.distance(&viewers, None) <= reach || (display.keep_visited_chunks && self.replaced.contains(tile))
+            let reach = f64::from(display.detail_distance)
+                * if self.near.contains_key(tile) {
+                    KEEP
+                } else {
+                    1.0
+                };
+            tile.distance(&viewers, None) <= reach
+                || (display.keep_visited_chunks && self.replaced.contains(tile))
         };
-        let finest = selection.wishes.iter().map(|wish| wish.key).filter(|it| it.exponent == FINEST && is_near(it));
-        self.near = finest.filter_map(|tile| Some((tile, self.surface_chunks(tile, plan)?))).collect();
+        let finest = selection
+            .wishes
+            .iter()
+            .map(|wish| wish.key)
+            .filter(|it| it.exponent == FINEST && is_near(it));
+        self.near = finest
+            .filter_map(|tile| Some((tile, self.surface_chunks(tile, plan)?)))
+            .collect();
         let (side, world) = (plan.settings.world.chunk_size(), &plan.settings.world);
         let (cubes, metres) = (world.cubes(side), f64::from(plan.block_size()));
         let places = Vec::from_iter(viewers.iter().map(|it| it * metres));
-        let wish = |key: &IVec3| Wish { key: *key, priority: cubes.distance(*key, &places) as f32 };
+        let wish = |key: &IVec3| Wish {
+            key: *key,
+            priority: cubes.distance(*key, &places) as f32,
+        };
         let mut wishes = Vec::from_iter(self.near.values().flatten().map(wish));
         for (place, (_, reach)) in places.iter().zip(&self.viewers) {
             let around = cubes.within_radius(&[*place], reach * metres, [], &is_loaded);
-            wishes.extend(around.iter().filter(|it| self.is_in_detail(it.key, plan)).map(|it| wish(&it.key)));
+            wishes.extend(
+                around
+                    .iter()
+                    .filter(|it| self.is_in_detail(it.key, plan))
+                    .map(|it| wish(&it.key)),
+            );
         }
         let shown = FxHashSet::from_iter(selection.shown);
         for tile in std::mem::replace(&mut self.shown, shown).symmetric_difference(&self.shown) {
             let is_visible = self.shown.contains(tile) && !self.replaced.contains(tile);
-            self.tiles.get_mut(tile).into_iter().for_each(|far| far.drawn.set_visible(is_visible));
+            self.tiles
+                .get_mut(tile)
+                .into_iter()
+                .for_each(|far| far.drawn.set_visible(is_visible));
         }
         Some(wishes)
     }
@@ -150,12 +198,18 @@ impl Horizon {
     /// Returns whether chunks must now be shown or hidden.
     pub fn reveal(&mut self, is_there: impl Fn(&IVec3) -> bool) -> bool {
         let is_whole = |(tile, chunks): &(&Tile, &Vec<IVec3>)| {
-            self.shown.contains(tile) && (self.replaced.contains(tile) || chunks.iter().all(&is_there))
+            self.shown.contains(tile)
+                && (self.replaced.contains(tile) || chunks.iter().all(&is_there))
         };
         let replaced = FxHashSet::from_iter(self.near.iter().filter(is_whole).map(|it| *it.0));
-        for tile in std::mem::replace(&mut self.replaced, replaced).symmetric_difference(&self.replaced) {
+        for tile in
+            std::mem::replace(&mut self.replaced, replaced).symmetric_difference(&self.replaced)
+        {
             let is_visible = self.shown.contains(tile) && !self.replaced.contains(tile);
-            self.tiles.get_mut(tile).into_iter().for_each(|far| far.drawn.set_visible(is_visible));
+            self.tiles
+                .get_mut(tile)
+                .into_iter()
+                .for_each(|far| far.drawn.set_visible(is_visible));
             self.is_toggled = true;
         }
         std::mem::take(&mut self.is_toggled)
@@ -173,30 +227,41 @@ impl Horizon {
     /// Returns whether a tile has arrived.
     pub fn work(&mut self, frame: &mut Frame) -> bool {
         let plan = frame.plan;
-        let has_loaded = self.tiles.work(frame, |tile, (surfaces, heights), stale, _| {
-            let mut drawn = stale.map(|it| it.drawn).unwrap_or_default();
-            let is_visible = self.shown.contains(&tile) && !self.replaced.contains(&tile);
-            drawn.show(surfaces.upload(), area_of(tile).min.with_y(0).as_dvec3(), is_visible, &self.style, plan);
-            Far { drawn, heights }
-        });
+        let has_loaded = self
+            .tiles
+            .work(frame, |tile, (surfaces, heights), stale, _| {
+                let mut drawn = stale.map(|it| it.drawn).unwrap_or_default();
+                let is_visible = self.shown.contains(&tile) && !self.replaced.contains(&tile);
+                drawn.show(
+                    surfaces.upload(),
+                    area_of(tile).min.with_y(0).as_dvec3(),
+                    is_visible,
+                    &self.style,
+                    plan,
+                );
+                Far { drawn, heights }
+            });
         let due = Vec::from_iter(self.edited.iter().copied().filter(|tile| self.is_due(tile)));
         self.edited.retain(|tile| !due.contains(tile));
         self.rounds.add(due);
         if self.rounds.is_due(&self.tiles) {
-            self.rounds.start(&mut self.tiles, |edited, tile| edited == tile, |_| false);
+            self.rounds
+                .start(&mut self.tiles, |edited, tile| edited == tile, |_| false);
         }
         has_loaded
     }
 
     pub fn counts(&self) -> Counts {
-        let is_busy = !self.rounds.waiting().is_empty() || self.edited.iter().any(|tile| self.is_due(tile));
+        let is_busy =
+            !self.rounds.waiting().is_empty() || self.edited.iter().any(|tile| self.is_due(tile));
         self.tiles.counts().unless(is_busy)
     }
 
     /// Whether an edited tile is on show, or may be soon.
     fn is_due(&self, tile: &Tile) -> bool {
         let viewers = Vec::from_iter(self.viewers.iter().map(|it| it.0));
-        (self.shown.contains(tile) && !self.replaced.contains(tile)) || tile.distance(&viewers, None) > (tile.side() as f64 / 2.0).max(48.0)
+        (self.shown.contains(tile) && !self.replaced.contains(tile))
+            || tile.distance(&viewers, None) > (tile.side() as f64 / 2.0).max(48.0)
     }
 
     /// The chunks that can be seen from outside, and those with edits. `None` until the tile is there.
@@ -206,10 +271,19 @@ impl Horizon {
             let columns = BlockBox::cube(IVec3::new(index % 2, 0, index / 2), area.size().x / 2);
             columns.moved(area.min).between(heights.clone())
         };
-        let edited = world.edited_cells(area.grown(1)).map(|cell| BlockBox::cube(cell, CELL_SIDE).grown(1));
+        let edited = world
+            .edited_cells(area.grown(1))
+            .map(|cell| BlockBox::cube(cell, CELL_SIDE).grown(1));
         let parts = (0..).zip(&far.heights).map(quarter).chain(edited);
-        let (within, side) = (area.intersection(world.generated.bounds()), world.generated.chunk_size());
-        Some(parts.flat_map(|part| part.intersection(within).cubes(side).positions()).collect())
+        let (within, side) = (
+            area.intersection(world.generated.bounds()),
+            world.generated.chunk_size(),
+        );
+        Some(
+            parts
+                .flat_map(|part| part.intersection(within).cubes(side).positions())
+                .collect(),
+        )
     }
 
     fn set_builder(&mut self, plan: &Plan) {
@@ -223,7 +297,11 @@ impl Horizon {
 
 fn tile_of(chunk: IVec3, plan: &Plan) -> Tile {
     let place = (chunk * plan.settings.world.chunk_size()) >> u32::from(FINEST);
-    Tile { exponent: FINEST, x: place.x, z: place.z }
+    Tile {
+        exponent: FINEST,
+        x: place.x,
+        z: place.z,
+    }
 }
 
 impl Loaded for Far {

@@ -22,7 +22,11 @@ macro_rules! shader {
 }
 
 /// Opaque, cut-out and blended, as the mesher orders them.
-const PLAIN: &[&str] = &[shader!("voxel"), shader!("voxel_cutout"), shader!("voxel_blended")];
+const PLAIN: &[&str] = &[
+    shader!("voxel"),
+    shader!("voxel_cutout"),
+    shader!("voxel_blended"),
+];
 /// The same three, and then the horizon's two.
 const DETAILED: &[&str] = &[
     shader!("voxel_detailed"),
@@ -86,7 +90,10 @@ impl Looks {
             false => PLAIN,
         };
         if changes.layout {
-            self.templates = shaders.iter().map(|code| Template::new(code, &[])).collect();
+            self.templates = shaders
+                .iter()
+                .map(|code| Template::new(code, &[]))
+                .collect();
             self.materials = vec![None; shaders.len()];
         }
         let uniforms: Uniforms = vec![

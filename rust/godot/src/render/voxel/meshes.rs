@@ -50,7 +50,11 @@ impl Meshes {
             redoing: Redoing::default(),
             staged: Vec::new(),
             horizon: Horizon::new(root, workers),
-            style: Style { root: root.clone(), materials: Vec::new(), may_cast_shadows: true },
+            style: Style {
+                root: root.clone(),
+                materials: Vec::new(),
+                may_cast_shadows: true,
+            },
             format: [None; 3],
         }
     }
@@ -58,9 +62,13 @@ impl Meshes {
     /// `materials` are those of the three passes, and then any of the horizon.
     pub fn apply(&mut self, plan: &Plan, changes: Changes, mut materials: Vec<Gd<Material>>) {
         let occlusion = plan.settings.display.ambient_occlusion;
-        let format = [0, 1, 2].map(|pass| (!materials[pass].is_class("ShaderMaterial")).then_some(occlusion));
+        let format = [0, 1, 2]
+            .map(|pass| (!materials[pass].is_class("ShaderMaterial")).then_some(occlusion));
         let is_reformatted = std::mem::replace(&mut self.format, format) != format;
-        let changes = Changes { layout: changes.layout || is_reformatted, ..changes };
+        let changes = Changes {
+            layout: changes.layout || is_reformatted,
+            ..changes
+        };
         self.horizon.apply(plan, changes, materials.split_off(3));
         self.style.materials = materials;
         self.set_builder(plan);
@@ -76,21 +84,30 @@ impl Meshes {
     pub fn edit(&mut self, plan: &Plan, edited: &[BlockBox]) {
         self.set_builder(plan);
         let world = plan.edited_world();
-        let spans = edited.iter().map(|area| area.cubes_showing(world.generated.chunk_size()));
-        redo_edited(&mut self.chunks, &mut self.redoing, spans, |key, old, is_current| {
-            let mut piece = old.unwrap_or_default();
-            let meshes = match &piece.generated {
-                Some(generated) if is_current => world.remesh(generated),
-                _ => {
-                    let chunk = world.build_chunk(key);
-                    piece.generated = chunk.generated;
-                    chunk.meshes
-                }
-            };
-            let uploaded = Surfaces::new(meshes, self.format).upload();
-            piece.drawn.show(uploaded, corner_of(key, plan), true, &self.style, plan);
-            piece
-        });
+        let spans = edited
+            .iter()
+            .map(|area| area.cubes_showing(world.generated.chunk_size()));
+        redo_edited(
+            &mut self.chunks,
+            &mut self.redoing,
+            spans,
+            |key, old, is_current| {
+                let mut piece = old.unwrap_or_default();
+                let meshes = match &piece.generated {
+                    Some(generated) if is_current => world.remesh(generated),
+                    _ => {
+                        let chunk = world.build_chunk(key);
+                        piece.generated = chunk.generated;
+                        chunk.meshes
+                    }
+                };
+                let uploaded = Surfaces::new(meshes, self.format).upload();
+                piece
+                    .drawn
+                    .show(uploaded, corner_of(key, plan), true, &self.style, plan);
+                piece
+            },
+        );
     }
 
     /// Has the workers build what a detailed world's `blocks` and their `looks` reach.
@@ -98,7 +115,8 @@ impl Meshes {
         self.set_builder(plan);
         self.horizon.edit(plan, blocks);
         let side = plan.settings.world.chunk_size();
-        self.redoing.add(looks.iter().map(|area| area.cubes_showing(side)));
+        self.redoing
+            .add(looks.iter().map(|area| area.cubes_showing(side)));
     }
 
     /// Whether the edit is in a chunk that the horizon has not asked for.
@@ -110,39 +128,59 @@ impl Meshes {
 
     pub fn select(&mut self, plan: &Plan, viewers: &[DVec3]) {
         self.horizon.aim(plan, viewers);
-        let mut wishes = self.horizon.select(plan, |key| self.chunks.get(key).is_some()).unwrap_or_else(|| {
-            let side = plan.settings.world.chunk_size();
-            plan.wishes(side, viewers, plan.full_view_distance(), |key| self.chunks.get(key).is_some())
-        });
+        let mut wishes = self
+            .horizon
+            .select(plan, |key| self.chunks.get(key).is_some())
+            .unwrap_or_else(|| {
+                let side = plan.settings.world.chunk_size();
+                plan.wishes(side, viewers, plan.full_view_distance(), |key| {
+                    self.chunks.get(key).is_some()
+                })
+            });
         self.want(plan, &mut wishes);
     }
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
         let urgent = self.redoing.running_count();
-        let overtime = if urgent <= MAX_URGENT_CHUNKS { urgent } else { 0 };
-        let has_loaded = self.chunks.work_with_overtime(frame, overtime, |key, built, stale, _| {
-            let (mut piece, is_staged) = (stale.unwrap_or_default(), self.redoing.awaits(&key) && plan.settings.world.is_detailed());
-            piece.generated = built.generated;
-            let is_same = std::mem::replace(&mut piece.digest, built.digest) == built.digest && built.digest.is_some();
-            if !(is_same && piece.is_intact()) {
-                piece.next = Some(built.surfaces.upload());
-                match is_staged {
-                    true => self.staged.push(key),
-                    false => piece.swap(key, &self.horizon, &self.style, plan),
+        let overtime = if urgent <= MAX_URGENT_CHUNKS {
+            urgent
+        } else {
+            0
+        };
+        let has_loaded = self
+            .chunks
+            .work_with_overtime(frame, overtime, |key, built, stale, _| {
+                let (mut piece, is_staged) = (
+                    stale.unwrap_or_default(),
+                    self.redoing.awaits(&key) && plan.settings.world.is_detailed(),
+                );
+                piece.generated = built.generated;
+                let is_same = std::mem::replace(&mut piece.digest, built.digest) == built.digest
+                    && built.digest.is_some();
+                if !(is_same && piece.is_intact()) {
+                    piece.next = Some(built.surfaces.upload());
+                    match is_staged {
+                        true => self.staged.push(key),
+                        false => piece.swap(key, &self.horizon, &self.style, plan),
+                    }
                 }
-            }
-            piece
-        });
+                piece
+            });
         // A round's chunks appear together, so that no crack opens between old and new.
         if self.redoing.is_over(&self.chunks) {
             for key in self.staged.drain(..) {
-                self.chunks.get_mut(&key).into_iter().for_each(|it| it.swap(key, &self.horizon, &self.style, plan));
+                self.chunks
+                    .get_mut(&key)
+                    .into_iter()
+                    .for_each(|it| it.swap(key, &self.horizon, &self.style, plan));
             }
         }
         start_round(&mut self.chunks, &mut self.redoing);
         if self.horizon.work(frame)
-            && let Some(mut wishes) = self.horizon.select(plan, |key| self.chunks.get(key).is_some())
+            && let Some(mut wishes) = self
+                .horizon
+                .select(plan, |key| self.chunks.get(key).is_some())
         {
             self.want(plan, &mut wishes);
         } else if has_loaded {
@@ -168,7 +206,10 @@ impl Meshes {
 
     /// Swaps chunks and the horizon, where all of either is there.
     fn reveal(&mut self, plan: &Plan) {
-        if self.horizon.reveal(|key| self.chunks.get(key).is_some() || !self.chunks.is_missing(key)) {
+        if self
+            .horizon
+            .reveal(|key| self.chunks.get(key).is_some() || !self.chunks.is_missing(key))
+        {
             let pieces = self.chunks.iter_mut();
             pieces.for_each(|(key, piece)| piece.drawn.set_visible(self.horizon.shows(*key, plan)));
         }
@@ -179,8 +220,16 @@ impl Meshes {
         self.chunks.set_builder(move |key, _| {
             let Chunk { meshes, generated } = world.build_chunk(*key);
             let surfaces = Surfaces::new(meshes, format);
-            let digest = world.generated.is_detailed().then(|| surfaces.digest()).flatten();
-            Ok(Built { surfaces, digest, generated })
+            let digest = world
+                .generated
+                .is_detailed()
+                .then(|| surfaces.digest())
+                .flatten();
+            Ok(Built {
+                surfaces,
+                digest,
+                generated,
+            })
         });
     }
 }
@@ -188,7 +237,13 @@ impl Meshes {
 impl Piece {
     fn swap(&mut self, key: IVec3, horizon: &Horizon, style: &Style, plan: &Plan) {
         if let Some(next) = self.next.take() {
-            self.drawn.show(next, corner_of(key, plan), horizon.shows(key, plan), style, plan);
+            self.drawn.show(
+                next,
+                corner_of(key, plan),
+                horizon.shows(key, plan),
+                style,
+                plan,
+            );
         }
     }
 }
@@ -204,5 +259,7 @@ impl Loaded for Piece {
 }
 
 fn corner_of(key: IVec3, plan: &Plan) -> DVec3 {
-    BlockBox::cube(key, plan.settings.world.chunk_size()).min.as_dvec3()
+    BlockBox::cube(key, plan.settings.world.chunk_size())
+        .min
+        .as_dvec3()
 }

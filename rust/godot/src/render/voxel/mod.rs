@@ -28,8 +28,8 @@ use crate::framework::streamer::Viewers;
 use crate::render::objects::Objects;
 use differences::Differences;
 use looks::Looks;
-use scenes::Scenes;
 use meshes::Meshes;
+use scenes::Scenes;
 use solid::BlockCollision;
 use worldloom_voxel::World;
 use worldloom_voxel::edits::Edits;
@@ -71,7 +71,9 @@ impl Plan {
     fn has_horizon(&self) -> bool {
         let detail = f64::from(self.settings.display.detail_distance);
         let reach = self.view_distance() / f64::from(self.block_size());
-        self.settings.world.settings().horizon_enabled && reach > detail && (self.is_endless() || self.width() > 2.0 * detail)
+        self.settings.world.settings().horizon_enabled
+            && reach > detail
+            && (self.is_endless() || self.width() > 2.0 * detail)
     }
 
     /// How far chunks are drawn without a horizon.
@@ -80,15 +82,27 @@ impl Plan {
         // A world that fits within the limit is drawn whole, wherever the camera is.
         match self.streaming.is_none() && self.width() <= 2.0 * limit {
             true => f64::INFINITY,
-            false => self.view_distance().min(limit * f64::from(self.block_size())),
+            false => self
+                .view_distance()
+                .min(limit * f64::from(self.block_size())),
         }
     }
 
     /// Adds wishes for the chunks that are loaded, if those are to stay.
-    fn keep_visited<B: Send + 'static, L>(&self, chunks: &ChunkLayer<IVec3, B, L>, wishes: &mut Vec<Wish<IVec3>>) {
+    fn keep_visited<B: Send + 'static, L>(
+        &self,
+        chunks: &ChunkLayer<IVec3, B, L>,
+        wishes: &mut Vec<Wish<IVec3>>,
+    ) {
         if self.settings.display.keep_visited_chunks {
             // Of two wishes for one chunk, the later counts.
-            wishes.splice(..0, chunks.iter().map(|(key, _)| Wish { key: *key, priority: 4096.0 }));
+            wishes.splice(
+                ..0,
+                chunks.iter().map(|(key, _)| Wish {
+                    key: *key,
+                    priority: 4096.0,
+                }),
+            );
         }
     }
 
@@ -152,7 +166,13 @@ impl View for VoxelView {
     }
 
     fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
-        let (world, whole) = (&plan.settings.world, edited.iter().copied().fold(BlockBox::default(), BlockBox::including));
+        let (world, whole) = (
+            &plan.settings.world,
+            edited
+                .iter()
+                .copied()
+                .fold(BlockBox::default(), BlockBox::including),
+        );
         let whole = whole.grown(1).intersection(world.bounds());
         let is_outlying = !whole.is_empty() && world.occupied().intersection(whole) != whole;
         if is_outlying || edited.iter().any(|area| self.meshes.lacks(plan, *area)) {
@@ -170,7 +190,12 @@ impl View for VoxelView {
     fn follow(&mut self, plan: &Plan) {
         let ledgers = Ledgers::new(&plan.edits.played.objects, &plan.edits.designed.objects);
         self.objects.follow(ledgers, &plan.live);
-        self.differences.follow(plan.settings.world.is_detailed().then(|| plan.edited_world()));
+        self.differences.follow(
+            plan.settings
+                .world
+                .is_detailed()
+                .then(|| plan.edited_world()),
+        );
     }
 
     fn select(&mut self, plan: &Plan, viewers: &Viewers) {
@@ -196,7 +221,8 @@ impl View for VoxelView {
 
     fn counts(&self) -> Counts {
         let drawn = self.looks.counts() + self.meshes.counts();
-        (drawn + self.solid.counts() + self.objects.counts() + self.scenes.counts()).unless(self.differences.is_busy())
+        (drawn + self.solid.counts() + self.objects.counts() + self.scenes.counts())
+            .unless(self.differences.is_busy())
     }
 
     fn is_solid_at(&self, position: DVec3) -> bool {
@@ -219,7 +245,8 @@ impl View for VoxelView {
 impl VoxelView {
     fn take_on(&mut self, difference: &Difference, plan: &Plan, events: &mut Vec<Event>) {
         self.solid.edit(plan, &difference.solids, events);
-        self.meshes.edit_in_detail(plan, &difference.blocks, &difference.looks);
+        self.meshes
+            .edit_in_detail(plan, &difference.blocks, &difference.looks);
     }
 }
 

@@ -93,22 +93,32 @@ impl BlockCollision {
         } else if changes.chunks || is_toggled {
             self.pieces.invalidate(|_| true);
         }
-        self.pieces
-            .iter_mut()
-            .for_each(|(_, piece)| piece.announced.body.configure(collision, &plan.settings.assets));
+        self.pieces.iter_mut().for_each(|(_, piece)| {
+            piece
+                .announced
+                .body
+                .configure(collision, &plan.settings.assets)
+        });
     }
 
     pub fn edit(&mut self, plan: &Plan, edited: &[BlockBox], events: &mut Vec<Event>) {
         self.set_builder(plan);
         let world = plan.edited_world();
         let spans = edited.iter().map(|area| area.cubes_showing(PIECE_SIDE));
-        redo_edited(&mut self.pieces, &mut self.redoing, spans, |key, old, is_current| {
-            let solids = world.solids(key);
-            match old {
-                Some(old) if is_current && old.digest == solids.digest() && old.is_intact() => old,
-                old => self.maker.piece(key, &solids, old, plan, events),
-            }
-        });
+        redo_edited(
+            &mut self.pieces,
+            &mut self.redoing,
+            spans,
+            |key, old, is_current| {
+                let solids = world.solids(key);
+                match old {
+                    Some(old) if is_current && old.digest == solids.digest() && old.is_intact() => {
+                        old
+                    }
+                    old => self.maker.piece(key, &solids, old, plan, events),
+                }
+            },
+        );
         // Blocks that wait for the workers wake their riders as their pieces arrive.
         let is_done = |area: &&BlockBox| area.size().max_element() <= 3 * PIECE_SIDE;
         let spaces = edited
@@ -159,7 +169,8 @@ impl BlockCollision {
         };
         let key = cubes.containing(position);
         let around = BlockBox::spanning(key, key).grown(1);
-        (cubes.distance(key, viewers) <= cubes.reach(*radius) || (self.keeps_visited && self.pieces.is_current(&key)))
+        (cubes.distance(key, viewers) <= cubes.reach(*radius)
+            || (self.keeps_visited && self.pieces.is_current(&key)))
             && !self
                 .redoing
                 .waiting()
@@ -187,14 +198,27 @@ pub fn body_of(solids: &Solids, plan: &Plan, shapes: &mut Boxes) -> Body {
     if !plan.settings.display.collision.collision_enabled {
         return body;
     }
-    let at = |point: Vec3| Transform3D::IDENTITY.translated(Vector3::from_array((point * side).into()));
-    let cubes = solids.cubes.iter().map(|it| ([it.area.min, it.area.max].map(|end| end.as_vec3()), it.lips));
-    for ([min, max], lips) in cubes.chain(solids.boxes.iter().map(|ends| (*ends, Lips::default()))) {
-        body.add_shape(shapes.get((max - min) * side, lips, LIP_REACH * side), at((min + max) / 2.0), Kind::Block);
+    let at =
+        |point: Vec3| Transform3D::IDENTITY.translated(Vector3::from_array((point * side).into()));
+    let cubes = solids
+        .cubes
+        .iter()
+        .map(|it| ([it.area.min, it.area.max].map(|end| end.as_vec3()), it.lips));
+    for ([min, max], lips) in cubes.chain(solids.boxes.iter().map(|ends| (*ends, Lips::default())))
+    {
+        body.add_shape(
+            shapes.get((max - min) * side, lips, LIP_REACH * side),
+            at((min + max) / 2.0),
+            Kind::Block,
+        );
     }
     for (corner, points) in &solids.hulls {
         let points = Vec::from_iter(points.iter().map(|point| (point - 0.5) * side));
-        body.add_shape(shapes.hull(&points), at(corner.as_vec3() + 0.5), Kind::Block);
+        body.add_shape(
+            shapes.hull(&points),
+            at(corner.as_vec3() + 0.5),
+            Kind::Block,
+        );
     }
     body
 }
@@ -217,12 +241,32 @@ impl Maker {
         wake_all_in(&self.root, corner, space, layer);
     }
 
-    fn piece(&mut self, key: IVec3, solids: &Solids, stale: Option<Piece>, plan: &Plan, events: &mut Vec<Event>) -> Piece {
+    fn piece(
+        &mut self,
+        key: IVec3,
+        solids: &Solids,
+        stale: Option<Piece>,
+        plan: &Plan,
+        events: &mut Vec<Event>,
+    ) -> Piece {
         let collision = &plan.settings.display.collision;
         let corner = corner_of(BlockBox::cube(key, PIECE_SIDE), plan.block_size());
-        let body = body_of(solids, plan, &mut self.shapes).enter_at(&self.root, corner, collision, &plan.settings.assets);
-        let announced = Announced::new(body, piece_bounds(key, plan), stale.map(|it| it.announced), events);
-        Piece { announced, digest: solids.digest() }
+        let body = body_of(solids, plan, &mut self.shapes).enter_at(
+            &self.root,
+            corner,
+            collision,
+            &plan.settings.assets,
+        );
+        let announced = Announced::new(
+            body,
+            piece_bounds(key, plan),
+            stale.map(|it| it.announced),
+            events,
+        );
+        Piece {
+            announced,
+            digest: solids.digest(),
+        }
     }
 }
 

@@ -46,7 +46,11 @@ pub struct Style {
 impl Surfaces {
     pub fn new(meshes: impl IntoIterator<Item = MeshData>, format: Format) -> Self {
         let (mut passes, mut packed, mut unpacked) = (Vec::new(), Vec::new(), Vec::new());
-        for (pass, mesh) in meshes.into_iter().enumerate().filter(|it| !it.1.indices.is_empty()) {
+        for (pass, mesh) in meshes
+            .into_iter()
+            .enumerate()
+            .filter(|it| !it.1.indices.is_empty())
+        {
             passes.push(pass);
             match format[pass] {
                 Some(occlusion) => unpacked.push(standard_mesh(&mesh, occlusion)),
@@ -54,21 +58,28 @@ impl Surfaces {
                 None => packed.push(PackedSurface::of(&mesh)),
             }
         }
-        Self { passes, packed, unpacked }
+        Self {
+            passes,
+            packed,
+            unpacked,
+        }
     }
 
     /// Tells whether a chunk has come out as before. `None` if that is not known.
     pub fn digest(&self) -> Option<u64> {
         let mut hasher = FxHasher::default();
         self.passes.hash(&mut hasher);
-        (self.packed.iter()).for_each(|it| [&it.positions, &it.attributes, &it.indices].hash(&mut hasher));
+        (self.packed.iter())
+            .for_each(|it| [&it.positions, &it.attributes, &it.indices].hash(&mut hasher));
         self.unpacked.is_empty().then(|| hasher.finish())
     }
 
     pub fn upload(self) -> Uploaded {
         let upload = || {
             let mut mesh = convert::packed_mesh(self.packed.iter());
-            self.unpacked.iter().for_each(|data| convert::add_surface(&mut mesh, data));
+            self.unpacked
+                .iter()
+                .for_each(|data| convert::add_surface(&mut mesh, data));
             mesh
         };
         Uploaded((!self.passes.is_empty()).then(upload), self.passes)
@@ -77,7 +88,14 @@ impl Surfaces {
 
 impl Drawn {
     /// `corner` is in blocks. A new node starts as `is_visible` says.
-    pub fn show(&mut self, Uploaded(mesh, passes): Uploaded, corner: DVec3, is_visible: bool, style: &Style, plan: &Plan) {
+    pub fn show(
+        &mut self,
+        Uploaded(mesh, passes): Uploaded,
+        corner: DVec3,
+        is_visible: bool,
+        style: &Style,
+        plan: &Plan,
+    ) {
         self.passes = passes;
         let Some(mesh) = mesh else {
             return self.node.take().into_iter().for_each(Held::free);
@@ -90,23 +108,30 @@ impl Drawn {
         if let Some(node) = self.node.as_mut().filter(|_| is_new) {
             node.set_basis(Basis::from_scale(Vector3::splat(plan.block_size())));
             node.set_visible(is_visible);
-            style.root.place(node, corner * f64::from(plan.block_size()));
+            style
+                .root
+                .place(node, corner * f64::from(plan.block_size()));
             node.enter(&style.root.get());
         }
     }
 
     pub fn set_visible(&mut self, is_visible: bool) {
-        self.node.iter_mut().for_each(|node| node.set_visible(is_visible));
+        self.node
+            .iter_mut()
+            .for_each(|node| node.set_visible(is_visible));
     }
 
     pub fn configure(&mut self, style: &Style, plan: &Plan) {
         let Some(node) = &mut self.node else { return };
         let display = &plan.settings.display;
         node.set_layer_mask(display.render_layers);
-        node.set_cast_shadows_setting(convert::shadows(display.cast_shadows && style.may_cast_shadows));
+        node.set_cast_shadows_setting(convert::shadows(
+            display.cast_shadows && style.may_cast_shadows,
+        ));
         for (surface, &pass) in (0..).zip(&self.passes) {
             let mesh = node.get_mesh().zip(style.materials.get(pass));
-            mesh.into_iter().for_each(|(mut mesh, material)| mesh.surface_set_material(surface, material));
+            mesh.into_iter()
+                .for_each(|(mut mesh, material)| mesh.surface_set_material(surface, material));
         }
     }
 }

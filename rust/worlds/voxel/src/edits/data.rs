@@ -26,7 +26,10 @@ pub struct DataCell(BTreeMap<u16, Arc<[u8]>>);
 
 impl Edits {
     pub(crate) fn data_at(&self, position: IVec3) -> Option<&Arc<[u8]>> {
-        self.data.get(cell_holding(position).into())?.0.get(&index_of(position))
+        self.data
+            .get(cell_holding(position).into())?
+            .0
+            .get(&index_of(position))
     }
 
     /// The positions in `area` that have entries.
@@ -38,14 +41,20 @@ impl Edits {
     }
 
     /// Returns whether that is a change.
-    pub(crate) fn put_data(&mut self, position: IVec3, data: Option<Arc<[u8]>>) -> Result<bool, EditError> {
+    pub(crate) fn put_data(
+        &mut self,
+        position: IVec3,
+        data: Option<Arc<[u8]>>,
+    ) -> Result<bool, EditError> {
         if self.data_at(position) == data.as_ref() {
             return Ok(false);
         }
         let key = cell_holding(position).into();
         let mut cell = self.data.get(key).cloned().unwrap_or_default();
         match data {
-            Some(data) if data.len() > MAX_DATA_BYTES => return Err(EditError::TooMuchData(data.len())),
+            Some(data) if data.len() > MAX_DATA_BYTES => {
+                return Err(EditError::TooMuchData(data.len()));
+            }
             Some(data) => cell.0.insert(index_of(position), data),
             None => cell.0.remove(&index_of(position)),
         };
@@ -57,7 +66,8 @@ impl Edits {
     }
 }
 
-const TOO_FULL: &str = "the blocks of one cube of 32 a side may hold at most 4 MiB of data together";
+const TOO_FULL: &str =
+    "the blocks of one cube of 32 a side may hold at most 4 MiB of data together";
 
 fn index_of(position: IVec3) -> u16 {
     let local = position & (CELL_SIDE - 1);
@@ -76,7 +86,10 @@ impl DataCell {
 
     /// Each index at which the two differ, in order, with what `new` has there.
     fn changes<'a>(old: Option<&Self>, new: Option<&'a Self>) -> Vec<(u16, Option<&'a Arc<[u8]>>)> {
-        let keys = [old, new].into_iter().flatten().flat_map(|cell| cell.0.keys().copied());
+        let keys = [old, new]
+            .into_iter()
+            .flatten()
+            .flat_map(|cell| cell.0.keys().copied());
         let now = BTreeMap::from_iter(keys.map(|key| (key, new.and_then(|it| it.0.get(&key)))));
         let differs = |(key, data): &(u16, _)| *data != old.and_then(|it| it.0.get(key));
         now.into_iter().filter(differs).collect()
@@ -91,13 +104,17 @@ impl DataCell {
             last = Some(index);
             match (length as usize).checked_sub(1) {
                 Some(length) => {
-                    let data = bytes.split_off(..length).ok_or("a block's data is cut short")?;
+                    let data = bytes
+                        .split_off(..length)
+                        .ok_or("a block's data is cut short")?;
                     self.0.insert(index as u16, data.into())
                 }
                 None => self.0.remove(&(index as u16)),
             };
         }
-        (self.byte_count() <= MAX_CELL_BYTES).then_some(self).ok_or(TOO_FULL.into())
+        (self.byte_count() <= MAX_CELL_BYTES)
+            .then_some(self)
+            .ok_or(TOO_FULL.into())
     }
 }
 
@@ -126,7 +143,9 @@ impl worldloom_edits::Cell for DataCell {
 
     fn change(place: [i32; 3], old: Option<&Self>, new: Option<&Self>) -> Option<BlockBox> {
         let changed = Self::changes(old, new).into_iter();
-        changed.map(|it| BlockBox::of(position_of(place, it.0))).reduce(BlockBox::union)
+        changed
+            .map(|it| BlockBox::of(position_of(place, it.0)))
+            .reduce(BlockBox::union)
     }
 
     fn diff(old: Option<&Self>, new: Option<&Self>) -> Vec<u8> {
@@ -144,11 +163,19 @@ impl worldloom_edits::Cell for DataCell {
         cell.cloned().unwrap_or_default().patched(diff).map(Some)
     }
 
-    fn describe(place: [i32; 3], old: Option<&Self>, new: Option<&Self>, unit: f64) -> Vec<Description> {
+    fn describe(
+        place: [i32; 3],
+        old: Option<&Self>,
+        new: Option<&Self>,
+        unit: f64,
+    ) -> Vec<Description> {
         let describe = |area: BlockBox| {
             let [min, max] = [area.min, area.max].map(|it| (it.as_dvec3() * unit).into());
             let entry = |(index, data): (u16, Option<&Arc<[u8]>>)| {
-                (position_of(place, index).to_array(), data.map_or_else(Vec::new, |it| it.to_vec()))
+                (
+                    position_of(place, index).to_array(),
+                    data.map_or_else(Vec::new, |it| it.to_vec()),
+                )
             };
             let (positions, data) = Self::changes(old, new).into_iter().map(entry).unzip();
             Description::new(Self::CHANNEL, Bounds::new(min, max))

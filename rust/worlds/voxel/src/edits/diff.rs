@@ -10,7 +10,9 @@ use glam::IVec3;
 use worldloom_core::leb128;
 use worldloom_edits::{Bounds, Description, Detail, runs};
 
-use super::cell::{BLANK, BRICK_COUNT, BRICK_VOLUME, Cell, Value, checked_value, position_in_cell, voxel_of};
+use super::cell::{
+    BLANK, BRICK_COUNT, BRICK_VOLUME, Cell, Value, checked_value, position_in_cell, voxel_of,
+};
 use super::{BlobError, CELL_SIDE};
 
 /// Blocks are first compared this many at a time, since most are alike.
@@ -72,7 +74,7 @@ pub fn describe(
         Description::new("blocks", Bounds::new(min, max))
             .with("positions", Detail::Positions(positions))
             .with("blocks", Detail::Integers(blocks))
-.with("states", Detail::Integers(states))
+            .with("states", Detail::Integers(states))
     })
 }
 

@@ -17,7 +17,9 @@ pub use shape::Shape;
 use worldloom_edits::Channel;
 
 pub(crate) use self::cell::BRICK_SIDE;
-use self::cell::{BLANK, BRICK_VOLUME, Brick, UNEDITED, block_index, brick_index, value_of, voxel_of};
+use self::cell::{
+    BLANK, BRICK_VOLUME, Brick, UNEDITED, block_index, brick_index, value_of, voxel_of,
+};
 use crate::{AIR, Block, BlockBox, Grid, MAX_BLOCK, Voxel};
 
 /// Cell (x, y, z) holds the blocks from this many times that position.
@@ -97,7 +99,8 @@ impl Edits {
         let cell = self.cells.get_or_add(cell_holding(blocks[0].0).into());
         for &(position, voxel) in blocks {
             let slot = &mut cell.bricks[brick_index(brick_of(position))];
-            Arc::make_mut(slot.get_or_insert_with(|| Arc::new(*BLANK)))[block_index(position)] = value_of(voxel);
+            Arc::make_mut(slot.get_or_insert_with(|| Arc::new(*BLANK)))[block_index(position)] =
+                value_of(voxel);
         }
     }
 
@@ -107,7 +110,11 @@ impl Edits {
     }
 
     /// Sets each block of `area` that `voxel` gives one for. Returns as [`fill`](Self::fill) does.
-    pub(crate) fn write(&mut self, area: BlockBox, voxel: impl Fn(IVec3) -> Option<Voxel>) -> BlockBox {
+    pub(crate) fn write(
+        &mut self,
+        area: BlockBox,
+        voxel: impl Fn(IVec3) -> Option<Voxel>,
+    ) -> BlockBox {
         let mut changed = BlockBox::default();
         for key in area.cubes(BRICK_SIDE).positions() {
             let old = self.brick(key).unwrap_or(BLANK);
@@ -131,7 +138,10 @@ impl Edits {
         for (brick, part) in self.bricks_in(area) {
             for (x, z) in part.columns() {
                 let column = &brick[block_index(ivec3(x, part.min.y, z))..];
-                let edits = part.heights().zip(column).filter_map(|(y, it)| Some((y, voxel_of(*it)?)));
+                let edits = part
+                    .heights()
+                    .zip(column)
+                    .filter_map(|(y, it)| Some((y, voxel_of(*it)?)));
                 edits.for_each(|(y, voxel)| visit(ivec3(x, y, z), voxel));
             }
         }
@@ -199,7 +209,9 @@ impl Edits {
                     continue;
                 }
                 for (index, value) in (grid.index_of(ivec3(x, part.min.y, z))..).zip(edited) {
-                    voxel_of(*value).into_iter().for_each(|it| grid.set_at(index, it));
+                    voxel_of(*value)
+                        .into_iter()
+                        .for_each(|it| grid.set_at(index, it));
                 }
             }
         }

@@ -64,8 +64,15 @@ pub struct Tick {
 impl Scope {
     /// `distance` is in blocks. With `is_everywhere` it limits only random ticks.
     pub fn new(viewers: impl Iterator<Item = IVec3>, distance: u32, is_everywhere: bool) -> Self {
-        let (centres, radius) = (viewers.map(cell_holding).collect(), distance.div_ceil(CELL_SIDE as u32) as i32);
-        Self { centres, radius, is_everywhere }
+        let (centres, radius) = (
+            viewers.map(cell_holding).collect(),
+            distance.div_ceil(CELL_SIDE as u32) as i32,
+        );
+        Self {
+            centres,
+            radius,
+            is_everywhere,
+        }
     }
 
     fn holds(&self, cell: IVec3) -> bool {
@@ -73,7 +80,9 @@ impl Scope {
     }
 
     fn around(&self) -> impl Iterator<Item = BlockBox> {
-        self.centres.iter().map(|centre| BlockBox::of(*centre).grown(self.radius))
+        self.centres
+            .iter()
+            .map(|centre| BlockBox::of(*centre).grown(self.radius))
     }
 }
 
@@ -83,7 +92,10 @@ impl Simulation {
         let mut changes = Vec::new();
         if world.generated.palette().any(crate::Kind::is_loose) {
             self.notice(world, scope);
-            let later = self.disturbed.range(self.resume_at..).chain(self.disturbed.range(..self.resume_at));
+            let later = self
+                .disturbed
+                .range(self.resume_at..)
+                .chain(self.disturbed.range(..self.resume_at));
             for key in Vec::from_iter(later.map(|it| *it.0)) {
                 if changes.len() >= pace.max_changes {
                     self.resume_at = key;
@@ -95,7 +107,11 @@ impl Simulation {
         Tick {
             before: world.clone(),
             is_at_rest: changes.is_empty() && self.disturbed.is_empty(),
-            ticked: if pace.tick_chance > 0.0 { self.random_ticks(world, scope, pace.tick_chance) } else { Vec::new() },
+            ticked: if pace.tick_chance > 0.0 {
+                self.random_ticks(world, scope, pace.tick_chance)
+            } else {
+                Vec::new()
+            },
             changes,
         }
     }
@@ -107,15 +123,24 @@ impl Simulation {
         let mut places = Vec::new();
         for (now, before) in [(&world.designed, &old.designed), (&world.edits, &old.edits)] {
             let around = |cell: &IVec3| BlockBox::of(*cell).grown(1).positions();
-            let changed = now.cells.changed_since(&before.cells).into_iter().map(IVec3::from);
+            let changed = now
+                .cells
+                .changed_since(&before.cells)
+                .into_iter()
+                .map(IVec3::from);
             for cell in changed.filter(|cell| around(cell).any(|it| scope.holds(it))) {
-                for brick in BlockBox::cube(cell, CELL_SIDE).cubes(BRICK_SIDE).positions() {
+                for brick in BlockBox::cube(cell, CELL_SIDE)
+                    .cubes(BRICK_SIDE)
+                    .positions()
+                {
                     now.visit_changes(before, brick, |at| places.push(at));
                 }
                 places.drain(..).for_each(|at| self.disturb(at));
             }
             let edited = now.places().take_while(|_| *scope != old_scope);
-            for cell in edited.filter(|cell| around(cell).any(|it| scope.holds(it) && !old_scope.holds(it))) {
+            for cell in
+                edited.filter(|cell| around(cell).any(|it| scope.holds(it) && !old_scope.holds(it)))
+            {
                 now.visit(BlockBox::cube(cell, CELL_SIDE), |at, _| self.disturb(at));
             }
         }
@@ -123,30 +148,66 @@ impl Simulation {
     }
 
     fn disturb(&mut self, edited: IVec3) {
-        let (home, is_inside) = (cell_holding(edited), cell_holding(edited - 1) == cell_holding(edited + 1));
+        let (home, is_inside) = (
+            cell_holding(edited),
+            cell_holding(edited - 1) == cell_holding(edited + 1),
+        );
         if is_inside {
             let marks = self.marks(home);
-            return DEPENDANTS.iter().for_each(|offset| mark(marks, edited + offset));
+            return DEPENDANTS
+                .iter()
+                .for_each(|offset| mark(marks, edited + offset));
         }
-        DEPENDANTS.iter().for_each(|offset| mark(self.marks(cell_holding(edited + offset)), edited + offset));
+        DEPENDANTS
+            .iter()
+            .for_each(|offset| mark(self.marks(cell_holding(edited + offset)), edited + offset));
     }
 
     fn marks(&mut self, cell: IVec3) -> &mut Marks {
-        self.disturbed.entry(cell.into()).or_insert_with(|| Box::new([0; _]))
+        self.disturbed
+            .entry(cell.into())
+            .or_insert_with(|| Box::new([0; _]))
     }
 
-    fn advance(&mut self, world: &EditedWorld, key: [i32; 3], changes: &mut Vec<(IVec3, Voxel, bool)>) {
-        let Some(marks) = self.disturbed.remove(&key) else { return };
+    fn advance(
+        &mut self,
+        world: &EditedWorld,
+        key: [i32; 3],
+        changes: &mut Vec<(IVec3, Voxel, bool)>,
+    ) {
+        let Some(marks) = self.disturbed.remove(&key) else {
+            return;
+        };
         let (corner, bounds) = (IVec3::from(key) * CELL_SIDE, world.generated.bounds());
-        let column = |(number, bits): (i32, &u32)| heights(*bits).map(move |y| corner + ivec3(number % CELL_SIDE, y, number / CELL_SIDE));
-        let places = Vec::from_iter((0..).zip(marks.iter()).flat_map(column).filter(|at| bounds.contains(*at)));
-        let Some(area) = places.iter().copied().map(BlockBox::of).reduce(BlockBox::union) else { return };
+        let column = |(number, bits): (i32, &u32)| {
+            heights(*bits).map(move |y| corner + ivec3(number % CELL_SIDE, y, number / CELL_SIDE))
+        };
+        let places = Vec::from_iter(
+            (0..)
+                .zip(marks.iter())
+                .flat_map(column)
+                .filter(|at| bounds.contains(*at)),
+        );
+        let Some(area) = places
+            .iter()
+            .copied()
+            .map(BlockBox::of)
+            .reduce(BlockBox::union)
+        else {
+            return;
+        };
         let grid = world.blocks(area.grown(1));
-        let rules = Rules { grid: &grid, palette: world.generated.palette(), bounds };
+        let rules = Rules {
+            grid: &grid,
+            palette: world.generated.palette(),
+            bounds,
+        };
         for at in places {
             match rules.next(at) {
                 Next::Stays => {}
-                Next::Becomes(_, period) if !self.count.is_multiple_of(period) => mark(self.marks(key.into()), at),
+                Next::Becomes(_, period) if !self.count.is_multiple_of(period) => {
+                    mark(self.marks(key.into()), at)
+                }
                 Next::Becomes(voxel, _) => changes.push((at, voxel, false)),
                 Next::Receives(voxel) => changes.push((at, voxel, true)),
             }
@@ -155,13 +216,29 @@ impl Simulation {
 
     fn random_ticks(&self, world: &EditedWorld, scope: &Scope, chance: f32) -> Vec<(IVec3, Block)> {
         let bounds = world.generated.bounds().cubes(CELL_SIDE);
-        let cells = scope.around().flat_map(|cells| cells.intersection(bounds).positions());
-        let seed = Seed::new(world.generated.settings().seed).derive("ticks").with(self.count as i64);
+        let cells = scope
+            .around()
+            .flat_map(|cells| cells.intersection(bounds).positions());
+        let seed = Seed::new(world.generated.settings().seed)
+            .derive("ticks")
+            .with(self.count as i64);
         let mut ticked = Vec::new();
-        for key in std::collections::BTreeSet::from_iter(cells.map(|it| it.to_array())).into_iter().map(IVec3::from) {
+        for key in std::collections::BTreeSet::from_iter(cells.map(|it| it.to_array()))
+            .into_iter()
+            .map(IVec3::from)
+        {
             for run in &world.digest(key).ticking {
-                let places = heights(run.bits).map(|y| key * CELL_SIDE + ivec3(run.column as i32 % CELL_SIDE, y, run.column as i32 / CELL_SIDE));
-                let chosen = places.filter(|at| seed.at(at.x.into(), at.z.into()).with(at.y.into()).unit() < chance);
+                let places = heights(run.bits).map(|y| {
+                    key * CELL_SIDE
+                        + ivec3(
+                            run.column as i32 % CELL_SIDE,
+                            y,
+                            run.column as i32 / CELL_SIDE,
+                        )
+                });
+                let chosen = places.filter(|at| {
+                    seed.at(at.x.into(), at.z.into()).with(at.y.into()).unit() < chance
+                });
                 ticked.extend(chosen.map(|at| (at, run.with)));
             }
         }
@@ -176,7 +253,8 @@ fn mark(marks: &mut Marks, at: IVec3) {
 
 fn heights(bits: u32) -> impl Iterator<Item = i32> {
     let rest = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
-    rest.take_while(|bits| *bits != 0).map(|bits| bits.trailing_zeros() as i32)
+    rest.take_while(|bits| *bits != 0)
+        .map(|bits| bits.trailing_zeros() as i32)
 }
 
 impl Tick {
@@ -189,21 +267,36 @@ impl Tick {
         if !Arc::ptr_eq(&world.generated, &self.before.generated) {
             return Vec::new();
         }
-        let is_touched = |now: &crate::edits::Edits, then: &crate::edits::Edits| now.cells.changed_since(&then.cells);
-        let touched = [is_touched(&world.edits, &self.before.edits), is_touched(&world.designed, &self.before.designed)].concat();
-        let is_overtaken = |at: IVec3| touched.contains(&cell_holding(at).into()) && world.edit_at(at) != self.before.edit_at(at);
+        let is_touched = |now: &crate::edits::Edits, then: &crate::edits::Edits| {
+            now.cells.changed_since(&then.cells)
+        };
+        let touched = [
+            is_touched(&world.edits, &self.before.edits),
+            is_touched(&world.designed, &self.before.designed),
+        ]
+        .concat();
+        let is_overtaken = |at: IVec3| {
+            touched.contains(&cell_holding(at).into())
+                && world.edit_at(at) != self.before.edit_at(at)
+        };
         let mut writes = Vec::with_capacity(self.changes.len());
         for &(at, voxel, has_fallen) in &self.changes {
             let both = [(at, voxel), (at + IVec3::Y, Voxel::AIR)];
             let own = &both[..1 + usize::from(has_fallen)];
-            writes.extend(own.iter().take_while(|_| !own.iter().any(|it| is_overtaken(it.0))));
+            writes.extend(
+                own.iter()
+                    .take_while(|_| !own.iter().any(|it| is_overtaken(it.0))),
+            );
         }
         let mut areas: FxHashMap<IVec3, BlockBox> = FxHashMap::default();
         for run in writes.chunk_by(|a: &(IVec3, Voxel), b| cell_holding(a.0) == cell_holding(b.0)) {
-            let area = run.iter().fold(BlockBox::of(run[0].0), |area, it| area.union(BlockBox::of(it.0)));
+            let area = run.iter().fold(BlockBox::of(run[0].0), |area, it| {
+                area.union(BlockBox::of(it.0))
+            });
             world.minding_data(area, |world| {
- world.edits.set_in_cell(run);
- area });
+                world.edits.set_in_cell(run);
+                area
+            });
             let known = areas.entry(cell_holding(area.min)).or_default();
             *known = known.including(area);
         }

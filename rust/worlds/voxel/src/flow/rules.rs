@@ -44,13 +44,20 @@ impl Rules<'_> {
         if self.palette.kind(above.block).falls && self.gives_way(at) {
             return Next::Receives(above);
         }
-        if kind.needs_ground && self.gives_way(at - IVec3::Y) && self.grid.get(at - IVec3::Y) != own.block {
+        if kind.needs_ground
+            && self.gives_way(at - IVec3::Y)
+            && self.grid.get(at - IVec3::Y) != own.block
+        {
             return Next::Becomes(Voxel::AIR, 1);
         }
         if let Some(flow) = kind.flow {
             return self.next_of_liquid(at, own, flow);
         }
-        match self.is_washed_away(own).then(|| self.inflow(at, None)).flatten() {
+        match self
+            .is_washed_away(own)
+            .then(|| self.inflow(at, None))
+            .flatten()
+        {
             Some((voxel, flow)) => Next::Becomes(voxel, flow.period),
             None => Next::Stays,
         }
@@ -59,33 +66,53 @@ impl Rules<'_> {
     fn next_of_liquid(&self, at: IVec3, own: Voxel, flow: Flow) -> Next {
         let is_source = own.stage() == 0;
         if let Some([quencher, of_source, of_flow]) = flow.quenching
-            && BACKS.iter().chain(&[IVec3::Y]).any(|offset| self.grid.get(at + offset) == quencher)
+            && BACKS
+                .iter()
+                .chain(&[IVec3::Y])
+                .any(|offset| self.grid.get(at + offset) == quencher)
         {
             return Next::Becomes(if is_source { of_source } else { of_flow }.into(), 1);
         }
-        let next = if is_source { own } else { self.inflow(at, Some(own)).map_or(Voxel::AIR, |it| it.0) };
-        if next == own { Next::Stays } else { Next::Becomes(next, flow.period) }
+        let next = if is_source {
+            own
+        } else {
+            self.inflow(at, Some(own)).map_or(Voxel::AIR, |it| it.0)
+        };
+        if next == own {
+            Next::Stays
+        } else {
+            Next::Becomes(next, flow.period)
+        }
     }
 
     /// The fullest liquid that reaches a place. One that is `there` keeps the others out.
     fn inflow(&self, at: IVec3, there: Option<Voxel>) -> Option<(Voxel, Flow)> {
         let liquid = |at: IVec3| {
-            let voxel = Some(self.grid.voxel(at)).filter(|it| there.is_none_or(|own| own.block == it.block))?;
+            let voxel = Some(self.grid.voxel(at))
+                .filter(|it| there.is_none_or(|own| own.block == it.block))?;
             Some((voxel, self.palette.kind(voxel.block).flow?))
         };
-        let mut best = liquid(at + IVec3::Y).map(|(voxel, flow)| (0, Voxel::new(voxel.block, FLIPPED | STAGE), flow));
+        let mut best = liquid(at + IVec3::Y)
+            .map(|(voxel, flow)| (0, Voxel::new(voxel.block, FLIPPED | STAGE), flow));
         let mut source = None;
         for beside in BACKS.map(|side| at + side) {
-            let Some((voxel, flow)) = liquid(beside) else { continue };
+            let Some((voxel, flow)) = liquid(beside) else {
+                continue;
+            };
             let is_whole = Voxel::from(voxel.block);
-            if voxel.stage() == 0 && source.replace(voxel.block) == Some(voxel.block) && flow.renews
+            if voxel.stage() == 0
+                && source.replace(voxel.block) == Some(voxel.block)
+                && flow.renews
                 && (!self.gives_way(at - IVec3::Y) || self.grid.voxel(at - IVec3::Y) == is_whole)
             {
                 return Some((is_whole, flow));
             }
             let drop = 1 + if voxel.is_flipped() { 0 } else { voxel.stage() };
             let spreads = voxel.stage() == 0 || !self.gives_way(beside - IVec3::Y);
-            if spreads && drop <= flow.distance && best.is_none_or(|it| (drop, voxel.block) < (it.0, it.1.block)) {
+            if spreads
+                && drop <= flow.distance
+                && best.is_none_or(|it| (drop, voxel.block) < (it.0, it.1.block))
+            {
                 best = Some((drop, Voxel::new(voxel.block, drop * STAGE), flow));
             }
         }
@@ -100,6 +127,7 @@ impl Rules<'_> {
     /// Whether it would bear nothing. The edge of the world bears everything.
     fn gives_way(&self, at: IVec3) -> bool {
         let voxel = self.grid.voxel(at);
-        self.bounds.contains(at) && (self.is_washed_away(voxel) || self.palette.opacity(voxel.block) == Opacity::Liquid)
+        self.bounds.contains(at)
+            && (self.is_washed_away(voxel) || self.palette.opacity(voxel.block) == Opacity::Liquid)
     }
 }

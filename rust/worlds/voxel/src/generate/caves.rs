@@ -56,7 +56,10 @@ impl Caves {
             // Near zero, the noise changes by about 1.4 over its scale.
             tunnel_radius: 0.7 * settings.tunnel_width / settings.tunnel_scale,
             roof: settings.cave_roof as i32,
-            liquid: (settings.cave_liquid_block as Block, settings.cave_liquid_level as i32),
+            liquid: (
+                settings.cave_liquid_block as Block,
+                settings.cave_liquid_level as i32,
+            ),
         })
     }
 
@@ -131,7 +134,11 @@ impl Caves {
                     .is_some_and(|[a, b]| a[step] * a[step] + b[step] * b[step] < squared_radius)
                     && (y < ceiling || is_in_island(y, 0));
                 if is_cavern || is_tunnel {
-                    *block = if y < self.liquid.1 { self.liquid.0 } else { AIR };
+                    *block = if y < self.liquid.1 {
+                        self.liquid.0
+                    } else {
+                        AIR
+                    };
                 }
             }
         }

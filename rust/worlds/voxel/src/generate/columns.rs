@@ -28,7 +28,8 @@ impl Columns {
     /// The index of the column that is nearest to `position`.
     #[inline]
     pub fn nearest(self, position: IVec2) -> usize {
-        let place = ((position - self.origin + self.step / 2) / self.step).clamp(IVec2::ZERO, IVec2::splat(self.side as i32 - 1));
+        let place = ((position - self.origin + self.step / 2) / self.step)
+            .clamp(IVec2::ZERO, IVec2::splat(self.side as i32 - 1));
         place.y as usize * self.side + place.x as usize
     }
 
@@ -39,7 +40,11 @@ impl Columns {
 
     /// The values of x, and those of z.
     pub fn axes(self) -> [Vec<f64>; 2] {
-        let axis = |start: i32| (0..self.side as i32).map(|it| f64::from(start + it * self.step)).collect();
+        let axis = |start: i32| {
+            (0..self.side as i32)
+                .map(|it| f64::from(start + it * self.step))
+                .collect()
+        };
         self.origin.to_array().map(axis)
     }
 
@@ -52,7 +57,15 @@ impl Columns {
 
 pub fn plain_noise(seed: Seed, scale: f32, octaves: u32, persistence: f32) -> Noise2 {
     let scale = [scale.into(); 2];
-    Noise2::new(&NoiseSpec { scale, octaves, persistence, ..NoiseSpec::default() }, seed)
+    Noise2::new(
+        &NoiseSpec {
+            scale,
+            octaves,
+            persistence,
+            ..NoiseSpec::default()
+        },
+        seed,
+    )
 }
 
 /// From 0 at `low` smoothly to 1 at `high`.

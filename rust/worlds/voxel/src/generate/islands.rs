@@ -58,7 +58,9 @@ struct Footing {
 impl Tier {
     pub fn new(index: usize, settings: &IslandTier, seed: Seed) -> Self {
         let seed = seed.derive("islands").with(settings.seed_offset);
-        let noise = |purpose, scale, octaves, persistence| plain_noise(seed.derive(purpose), scale, octaves, persistence);
+        let noise = |purpose, scale, octaves, persistence| {
+            plain_noise(seed.derive(purpose), scale, octaves, persistence)
+        };
         let outline = match settings.placement {
             Placement::Separate => noise("outline", 0.8 * settings.max_radius, 3, 0.5),
             Placement::Merged => noise(
@@ -167,7 +169,8 @@ impl Tier {
         for site in sites {
             let rim_height = tier.height + tier.height_variation * site.seed.with(1).signed();
             let size = site.radius as f32 / tier.max_radius;
-            let [first, last] = [-site.radius - 1.0, site.radius + 1.0].map(|reach| places.nearest((site.centre + reach).as_ivec2()));
+            let [first, last] = [-site.radius - 1.0, site.radius + 1.0]
+                .map(|reach| places.nearest((site.centre + reach).as_ivec2()));
             let rows = (first..=last).step_by(places.side);
             for column in rows.flat_map(|start| start..=start + (last - first) % places.side) {
                 let (position, footing) = (places.at(column).as_dvec2(), &mut footings[column]);
@@ -190,8 +193,7 @@ impl Tier {
     fn merged_footings(&self, places: Columns) -> Vec<Footing> {
         let tier = &self.settings;
         let shoreline = level_for(tier.coverage);
-        let [outline, swell] =
-            [&self.outline, &self.swell].map(|noise| places.sample(noise));
+        let [outline, swell] = [&self.outline, &self.swell].map(|noise| places.sample(noise));
         let footing = |(outline, swell): (f32, f32)| Footing {
             inland: ((outline - shoreline) / 0.5).min(1.0),
             rim_height: tier.height + tier.height_variation * swell,

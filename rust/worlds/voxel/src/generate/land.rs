@@ -42,24 +42,33 @@ pub struct Land {
 
 impl Land {
     pub fn new(settings: &LandLayer, seed: Seed) -> Self {
-        let (seed, scale) = (seed.derive("land").with(settings.seed_offset), settings.scale);
-        let noise = |purpose, scale, octaves, persistence| plain_noise(seed.derive(purpose), scale, octaves, persistence);
+        let (seed, scale) = (
+            seed.derive("land").with(settings.seed_offset),
+            settings.scale,
+        );
+        let noise = |purpose, scale, octaves, persistence| {
+            plain_noise(seed.derive(purpose), scale, octaves, persistence)
+        };
         let ridges = NoiseSpec {
             fractal: Fractal::Ridged,
             scale: [(0.42 * scale).into(); 2],
-            octaves: 7,
-            persistence: 0.48,
+            octaves: 8,
+            persistence: 0.5,
             ..NoiseSpec::default()
         };
         let (level, cliffs) = (settings.water_level as f32, settings.cliff_height);
-        let highest = PLATEAU + 4.0 + 1.3 * settings.hill_height + settings.mountain_height + cliffs;
+        let highest =
+            PLATEAU + 4.0 + 1.3 * settings.hill_height + settings.mountain_height + cliffs;
         Self {
             block: settings.block as Block,
-            surface_limits: [level - SEA_DEPTH - 4.0 - settings.hill_height, level + highest],
+            surface_limits: [
+                level - SEA_DEPTH - 4.0 - settings.hill_height,
+                level + highest,
+            ],
             settings: settings.clone(),
             noises: [
                 noise("continents", 1.5 * scale, 6, 0.5),
-                noise("hills", 260.0, 4, 0.45),
+                noise("hills", 300.0, 6, 0.47),
                 noise("hilliness", 0.3 * scale, 1, 0.5),
                 noise("ranges", 0.9 * scale, 2, 0.4),
                 Noise2::new(&ridges, seed.derive("ridges")),
@@ -87,7 +96,10 @@ impl Land {
 
     /// From the water.
     #[inline]
-    fn column(&self, [continent, hill, hilliness, range, ridge, river, crag]: [f32; 7]) -> (f32, Option<[f32; 2]>) {
+    fn column(
+        &self,
+        [continent, hill, hilliness, range, ridge, river, crag]: [f32; 7],
+    ) -> (f32, Option<[f32; 2]>) {
         let land = &self.settings;
         let inland = continent - level_for(land.land_share);
         let shelf = match inland < 0.0 {
@@ -95,19 +107,26 @@ impl Land {
             false => 4.0 * inland / (0.02 + inland) + PLATEAU * ease(0.0, 0.9, inland),
         };
         let hills = land.hill_height * (0.3 + hill) * (0.25 + 0.75 * ease(-0.4, 0.6, hilliness));
-        let range = ease(0.08, 0.7, range) * ease(0.0, 0.25, inland);
+        let range = ease(0.0, 0.62, range) * ease(0.0, 0.25, inland);
         let ridge = 0.5 + 0.5 * ridge;
-        let mountains = land.mountain_height * range * (0.08 + 0.92 * ridge * ridge);
+        let mountains = land.mountain_height * range * (0.05 + 0.95 * ridge * ridge);
         let mut height = shelf + hills * (0.15 + 0.85 * ease(0.0, 0.15, inland)) + mountains;
         if land.river_width > 0.0 {
             // Near zero, the noise changes by about 2.4 over its scale. Rivers end in the ranges.
             let distance = river.abs() * RIVER_SCALE * land.scale / 2.4 + 260.0 * range * range;
             let across = (2.0 * distance / land.river_width).min(1.2);
             let bed = RIVER_DEPTH * (across * across - 1.0);
-            let valley = ease(0.0, 24.0 + 2.6 * height.max(0.0), distance - land.river_width / 2.0);
+            let valley = ease(
+                0.0,
+                24.0 + 2.6 * height.max(0.0),
+                distance - land.river_width / 2.0,
+            );
             height = height.min(bed + (height - bed) * valley);
         }
-        let jump = land.cliff_height * ease(0.0, 0.3, crag) * ease(0.03, 0.2, range) * ease(12.0, 30.0, height);
+        let jump = land.cliff_height
+            * ease(0.0, 0.3, crag)
+            * ease(0.03, 0.2, range)
+            * ease(12.0, 30.0, height);
         if jump <= 0.0 {
             return (height, None);
         }
@@ -116,7 +135,10 @@ impl Land {
         height += jump * (f32::from(u8::from(rise >= 0.5)) - rise);
         let within = (rise - 0.5) / UNDERCUT;
         let roof = height - 3.0 - within * within * (jump - 3.0);
-        (height, (jump > 6.0 && (0.0..1.0).contains(&within)).then_some([height - jump, roof]))
+        (
+            height,
+            (jump > 6.0 && (0.0..1.0).contains(&within)).then_some([height - jump, roof]),
+        )
     }
 
     pub fn update_candidates(&self, trace: &Trace, heights: &Range<i32>, blocks: &mut Vec<Block>) {
@@ -128,12 +150,20 @@ impl Land {
     }
 
     pub fn fill(&self, trace: &Trace, part: BlockBox, grid: &mut Grid) {
-        for (x, z) in part.columns().take_while(|_| part.min.y < trace.surface.highest) {
+        for (x, z) in part
+            .columns()
+            .take_while(|_| part.min.y < trace.surface.highest)
+        {
             let (column, wide) = (column_of(x, z), inner(column_of(x, z)));
             let top = trace.surface.top(column).min(part.max.y);
-            let [low, high] = trace.fields.each_ref().map(|field| field.get(wide).map_or(0, |it| floor(*it)));
-            grid.column_mut(x, z, part.min.y..low.min(top)).fill(self.block);
-            grid.column_mut(x, z, high.max(part.min.y)..top).fill(self.block);
+            let [low, high] = trace
+                .fields
+                .each_ref()
+                .map(|field| field.get(wide).map_or(0, |it| floor(*it)));
+            grid.column_mut(x, z, part.min.y..low.min(top))
+                .fill(self.block);
+            grid.column_mut(x, z, high.max(part.min.y)..top)
+                .fill(self.block);
         }
     }
 }

@@ -8,18 +8,18 @@ mod biomes;
 mod caves;
 mod columns;
 mod far;
-mod land;
-mod sites;
-mod survey;
-mod veins;
 mod island_sites;
 mod islands;
+mod land;
 mod layers;
 mod scripted;
 mod sea;
+mod sites;
 mod stack;
+mod survey;
 mod tile;
 mod trees;
+mod veins;
 mod volume;
 
 use std::ops::Range;
@@ -78,7 +78,9 @@ impl Generator {
         for (index, biome) in biomes.iter().flat_map(|it| it.all.iter().enumerate()) {
             let rules = (0..).zip(&biome.trees).filter(|(_, rule)| rule.enabled);
             let seed = seed.derive(&biome.name);
-            species.extend(rules.map(|(place, rule)| Species::new(rule, Some(index), seed.with(place))));
+            species.extend(
+                rules.map(|(place, rule)| Species::new(rule, Some(index), seed.with(place))),
+            );
         }
         Ok(Self {
             steps: stack::stack(&settings.layers, seed, settings.seed),
@@ -110,7 +112,9 @@ impl Generator {
                 let land_at = |at| self.land_in(tile, BlockBox::of(at)).get(at);
                 biomes.plant(tile, cover, *part, land_at, grid);
             }
-            tile.sites.iter().for_each(|site| site.build(*part, &self.palette, grid));
+            tile.sites
+                .iter()
+                .for_each(|site| site.build(*part, &self.palette, grid));
         }
     }
 
@@ -136,7 +140,11 @@ impl Generator {
             if let Some(sea) = &self.sea {
                 sea.update_candidates(&tile, &heights, &mut blocks);
             }
-            if let Some(caves) = self.caves.as_ref().filter(|it| it.may_open(&tile, &heights)) {
+            if let Some(caves) = self
+                .caves
+                .as_ref()
+                .filter(|it| it.may_open(&tile, &heights))
+            {
                 blocks.push(AIR);
                 blocks.extend((heights.start < caves.liquid.1).then_some(caves.liquid.0));
             }
@@ -159,7 +167,7 @@ impl Generator {
             Kind::Stratum(it) => !it.is_endless() || is_opaque(it.block),
             Kind::Volume(it) => it.heights.start > -MAX_COORDINATE || is_opaque(it.block),
             Kind::Land(it) => is_opaque(it.block),
- Kind::Scripted(_) | Kind::Veins(_) => true,
+            Kind::Scripted(_) | Kind::Veins(_) => true,
         });
         let is_speckled = self.steps.iter().any(|step| {
             matches!(&step.kind, Kind::Stratum(it) if it.is_endless() && it.is_scattered() && (it.may_replace(AIR) || !is_deep_opaque))
@@ -171,7 +179,9 @@ impl Generator {
             .chain(self.tiers.iter().map(|tier| tier.heights().start))
             .chain(self.sea.iter().map(|sea| sea.level))
             .chain(self.caves.iter().map(|caves| caves.heights.start));
-        lows.min().map_or(0, |low| low - 1 - sea::SHORE_DEPTH.max(self.sites.depth))..self.ceiling()
+        lows.min()
+            .map_or(0, |low| low - 1 - sea::SHORE_DEPTH.max(self.sites.depth))
+            ..self.ceiling()
     }
 
     /// All is air from this height up, in the columns of `area`.
@@ -183,10 +193,25 @@ impl Generator {
             for (step, trace) in self.steps.iter().zip(&tile.traces) {
                 let is_scripted = matches!(step.kind, Kind::Scripted(_));
                 let ceiling = step.kind.ceiling();
-                tops.extend(ceiling.map(|top| if is_scripted { top } else { trace.surface.highest }));
+                tops.extend(ceiling.map(|top| {
+                    if is_scripted {
+                        top
+                    } else {
+                        trace.surface.highest
+                    }
+                }));
             }
-            tops.extend(tile.cover.iter().map(|_| tile.ground.highest + MAX_PLANT_SIZE));
-            tops.extend(tile.islands.iter().filter(|it| !it.heights.is_empty()).map(|it| it.heights.end));
+            tops.extend(
+                tile.cover
+                    .iter()
+                    .map(|_| tile.ground.highest + MAX_PLANT_SIZE),
+            );
+            tops.extend(
+                tile.islands
+                    .iter()
+                    .filter(|it| !it.heights.is_empty())
+                    .map(|it| it.heights.end),
+            );
             tops.extend(tile.sites.iter().map(|site| site.bounds.max.y));
         }
         tops.into_iter().fold(NO_GROUND, i32::max)
@@ -199,14 +224,21 @@ impl Generator {
 
     /// Gives the tint of any point of `area`, by its x and z from the least corner.
     pub fn tints(&self, area: BlockBox) -> impl Fn(Vec2) -> Vec3 + use<> {
-        let (keys, parts) = (area.cubes(SIDE), self.biomes.as_ref().map(|_| self.parts(area)));
+        let (keys, parts) = (
+            area.cubes(SIDE),
+            self.biomes.as_ref().map(|_| self.parts(area)),
+        );
         let (start, last) = (area.min - keys.min * SIDE, keys.size() - 1);
         move |point| {
             let point = point + ivec2(start.x, start.z).as_vec2();
             let key = (point.as_ivec2() / SIDE).clamp(IVec2::ZERO, ivec2(last.x, last.z));
-            let tile = parts.as_ref().map(|it| &it[(key.y * (last.x + 1) + key.x) as usize].0);
+            let tile = parts
+                .as_ref()
+                .map(|it| &it[(key.y * (last.x + 1) + key.x) as usize].0);
             let cover = tile.and_then(|tile| tile.cover.as_ref());
-            cover.map_or(Vec3::ONE, |cover| cover.tint(point - (key * SIDE).as_vec2()))
+            cover.map_or(Vec3::ONE, |cover| {
+                cover.tint(point - (key * SIDE).as_vec2())
+            })
         }
     }
 
@@ -235,6 +267,7 @@ impl Generator {
                     it.block,
                     [(top != NO_GROUND).then_some(top), None],
                 )),
+                Kind::Land(it) => Some((step.index, it.block, [Some(top), None])),
                 _ => None,
             }
         };
@@ -266,14 +299,19 @@ impl Generator {
     pub fn headroom(&self) -> i32 {
         let tallest_tree = self.species.iter().map(Species::max_size).max();
         let tallest_plant = self.biomes.as_ref().map(|_| MAX_PLANT_SIZE);
-        tallest_tree.max(tallest_plant).unwrap_or(0).max(self.sites.height)
+        tallest_tree
+            .max(tallest_plant)
+            .unwrap_or(0)
+            .max(self.sites.height)
     }
 
     /// The lowest and highest that each layer reaches whose blocks a survey misses.
     pub fn unsurveyed_heights(&self) -> impl Iterator<Item = i32> {
         let ends = |step: &Step| match &step.kind {
             Kind::Scripted(it) => Some([it.heights.start, it.heights.end]),
-            Kind::Stratum(it) if it.is_scattered() => step.kind.ceiling().map(|top| [it.lowest_edge(), top]),
+            Kind::Stratum(it) if it.is_scattered() => {
+                step.kind.ceiling().map(|top| [it.lowest_edge(), top])
+            }
             _ => None,
         };
         self.steps.iter().filter_map(ends).flatten()
@@ -290,7 +328,10 @@ impl Generator {
         let sea_level = self.sea.as_ref().map_or(NO_GROUND, |sea| sea.level);
         let ground = ground.take_while(|_| !self.tiers.is_empty());
         let mut floor = Vec::from_iter(ground.map(|top| top.max(sea_level)));
-        self.tiers.iter().map(|tier| tier.spans(columns, &mut floor)).collect()
+        self.tiers
+            .iter()
+            .map(|tier| tier.spans(columns, &mut floor))
+            .collect()
     }
 
     fn fill_land<'a>(
@@ -357,11 +398,17 @@ impl Generator {
 
     fn make_tile(&self, origin: IVec2) -> Tile {
         let (mut tile, ground) = Tile::new(origin, &self.steps, self.sea.as_ref());
-        tile.islands = self.islands_over(Columns::new(origin, 1, SIDE as usize), tile.ground.tops());
-        tile.cover = self.biomes.as_ref().map(|biomes| biomes.cover(origin, &ground));
+        tile.islands =
+            self.islands_over(Columns::new(origin, 1, SIDE as usize), tile.ground.tops());
+        tile.cover = self
+            .biomes
+            .as_ref()
+            .map(|biomes| biomes.cover(origin, &ground));
         tile.sites = self.sites_in(origin, origin + SIDE, |_| true);
         let stands_on = |root: IVec3, block: Block| {
-            self.land_in(&tile, BlockBox::spanning(root - IVec3::Y, root)).blocks() == [block, AIR]
+            self.land_in(&tile, BlockBox::spanning(root - IVec3::Y, root))
+                .blocks()
+                == [block, AIR]
         };
         let mut trees = Vec::new();
         for species in &self.species {

@@ -56,7 +56,9 @@ pub fn stack(layers: &[AnyLayer], seed: Seed, world_seed: i64) -> Vec<Step> {
                 })
                 .map(|program| Kind::Volume(Volume::new(&it.filling, program, ground))),
             AnyLayer::Script(it) => Scripted::new(it).map(Kind::Scripted),
-            AnyLayer::Land(it) => it.enabled.then(|| Kind::Land(Box::new(Land::new(it, seed)))),
+            AnyLayer::Land(it) => it
+                .enabled
+                .then(|| Kind::Land(Box::new(Land::new(it, seed)))),
             AnyLayer::Veins(it) => it.enabled.then(|| Kind::Veins(Veins::new(it, seed))),
         };
         if let Some(limits) = kind.as_ref().and_then(Kind::ground_limits) {
@@ -106,7 +108,11 @@ impl Kind {
     /// What it makes of `block` at height `y`, going by nothing but its surface there.
     pub fn laid_over(&self, block: Block, y: i32, top: i32) -> Block {
         match self {
-            Self::Stratum(it) if !it.is_scattered() && it.span(top).contains(&y) && it.may_replace(block) => it.block,
+            Self::Stratum(it)
+                if !it.is_scattered() && it.span(top).contains(&y) && it.may_replace(block) =>
+            {
+                it.block
+            }
             Self::Volume(it) if y < top && it.may_replace(block) => it.block,
             Self::Land(it) if y < top => it.block,
             _ => block,

@@ -24,7 +24,11 @@ pub struct Survey<'a> {
 impl Generator {
     pub fn survey(&self, columns: Columns) -> Survey<'_> {
         let mut ground = vec![NO_GROUND as f32; columns.count()];
-        let surfaces = self.steps.iter().map(|step| step.kind.raise(columns, &mut ground).0).collect();
+        let surfaces = self
+            .steps
+            .iter()
+            .map(|step| step.kind.raise(columns, &mut ground).0)
+            .collect();
         Survey {
             islands: self.islands_over(columns, ground.iter().map(|it| floor(*it))),
             climate: self.biomes.as_ref().map(|biomes| biomes.climate(columns)),
@@ -46,9 +50,21 @@ impl Survey<'_> {
     /// The top of the highest island or else of the ground, unless that is under the sea.
     pub fn dry_top(&self, column: IVec2) -> Option<i32> {
         let index = self.columns.nearest(column);
-        let island = self.islands.iter().map(|spans| spans.at(index)).rfind(|span| !span.is_empty());
-        let is_dry = |top: &i32| self.generator.sea.as_ref().is_none_or(|sea| *top > sea.level);
-        island.map(|span| span.end).or(self.ground(index)).filter(is_dry)
+        let island = self
+            .islands
+            .iter()
+            .map(|spans| spans.at(index))
+            .rfind(|span| !span.is_empty());
+        let is_dry = |top: &i32| {
+            self.generator
+                .sea
+                .as_ref()
+                .is_none_or(|sea| *top > sea.level)
+        };
+        island
+            .map(|span| span.end)
+            .or(self.ground(index))
+            .filter(is_dry)
     }
 
     pub fn spot(&self, index: usize) -> Option<Spot> {
@@ -58,7 +74,9 @@ impl Survey<'_> {
 
     pub fn tint(&self, index: usize) -> Vec3 {
         let biomes = self.generator.biomes.as_ref().zip(self.climate.as_ref());
-        biomes.map_or(Vec3::ONE, |(biomes, climate)| biomes.tint(climate, index, self.ground[index]))
+        biomes.map_or(Vec3::ONE, |(biomes, climate)| {
+            biomes.tint(climate, index, self.ground[index])
+        })
     }
 
     /// The top block of the ground, and one from well under it.
@@ -66,17 +84,27 @@ impl Survey<'_> {
         let top = floor(self.ground[index]);
         let laid = |y: i32| {
             let layers = self.generator.steps.iter().zip(&self.surfaces);
-            let surfaces = layers.filter_map(|(step, heights)| Some((step, floor(heights.as_ref()?[index]))));
+            let surfaces =
+                layers.filter_map(|(step, heights)| Some((step, floor(heights.as_ref()?[index]))));
             surfaces.fold(AIR, |block, (step, top)| step.kind.laid_over(block, y, top))
         };
         let mut blocks = match self.generator.biomes.as_ref().zip(spot) {
             Some((biomes, spot)) => {
-                let cliff = Spot { cliff: Some(0), ..spot };
+                let cliff = Spot {
+                    cliff: Some(0),
+                    ..spot
+                };
                 [biomes.blocks(spot)[0], biomes.blocks(cliff)[1]]
             }
             None => [laid(top - 1), laid(top - 6)],
         };
-        if let Some((sand, _)) = self.generator.sea.as_ref().and_then(|it| it.shore).filter(|it| top <= it.1) {
+        if let Some((sand, _)) = self
+            .generator
+            .sea
+            .as_ref()
+            .and_then(|it| it.shore)
+            .filter(|it| top <= it.1)
+        {
             blocks = [sand; 2];
         }
         blocks.map(|block| if block == AIR { blocks[0] } else { block })

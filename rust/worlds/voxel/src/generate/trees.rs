@@ -86,25 +86,39 @@ impl Species {
     }
 
     /// Visits the columns where one may stand, each with what gives its tree on ground of some height.
-    pub fn for_each_place(&self, min: IVec2, max: IVec2, mut visit: impl FnMut(IVec2, &dyn Fn(i32) -> Option<Tree>)) {
+    pub fn for_each_place(
+        &self,
+        min: IVec2,
+        max: IVec2,
+        mut visit: impl FnMut(IVec2, &dyn Fn(i32) -> Option<Tree>),
+    ) {
         let rule = &self.rule;
-        self.points.for_each(min.as_dvec2().into(), max.as_dvec2().into(), |point, seed| {
-            let [x, z] = point.map(|part| part.floor() as i32);
-            visit(IVec2::new(x, z), &|y| {
-                // The horizon knows a height only roughly, and still finds the same trees in a biome.
-                let seed = if self.biome.is_some() { seed } else { seed.with(y.into()) };
-                let sizes = u64::from(rule.max_size.saturating_sub(rule.min_size) + 1);
-                let grows = self.grows_at(y) && seed.unit() < self.chance(self.woods.at(point[0], point[1]));
-                grows.then(|| Tree {
-                    root: ivec3(x, y, z),
-                    size: rule.min_size as i32 + (seed.with(0).bits() % sizes) as i32,
-                    crown: rule.crown,
-                    trunk: rule.trunk_block as Block,
-                    leaves: rule.leaf_block as Block,
-                    seed,
-                })
-            });
-        });
+        self.points.for_each(
+            min.as_dvec2().into(),
+            max.as_dvec2().into(),
+            |point, seed| {
+                let [x, z] = point.map(|part| part.floor() as i32);
+                visit(IVec2::new(x, z), &|y| {
+                    // The horizon knows a height only roughly, and still finds the same trees in a biome.
+                    let seed = if self.biome.is_some() {
+                        seed
+                    } else {
+                        seed.with(y.into())
+                    };
+                    let sizes = u64::from(rule.max_size.saturating_sub(rule.min_size) + 1);
+                    let grows = self.grows_at(y)
+                        && seed.unit() < self.chance(self.woods.at(point[0], point[1]));
+                    grows.then(|| Tree {
+                        root: ivec3(x, y, z),
+                        size: rule.min_size as i32 + (seed.with(0).bits() % sizes) as i32,
+                        crown: rule.crown,
+                        trunk: rule.trunk_block as Block,
+                        leaves: rule.leaf_block as Block,
+                        seed,
+                    })
+                });
+            },
+        );
     }
 
     pub fn grows_at(&self, height: i32) -> bool {
@@ -113,9 +127,16 @@ impl Species {
 
     /// The share of the ground that its crowns would cover at each column.
     pub fn canopy(&self, columns: Columns) -> Vec<f32> {
-        let radius = crown_radius(self.rule.crown, (self.rule.min_size + self.rule.max_size) as i32 / 2);
+        let radius = crown_radius(
+            self.rule.crown,
+            (self.rule.min_size + self.rule.max_size) as i32 / 2,
+        );
         let most = std::f32::consts::PI * radius * radius * self.points.points_per_area() as f32;
-        columns.sample(&self.woods).into_iter().map(|woods| most * self.chance(woods).min(1.0)).collect()
+        columns
+            .sample(&self.woods)
+            .into_iter()
+            .map(|woods| most * self.chance(woods).min(1.0))
+            .collect()
     }
 
     fn chance(&self, woods: f32) -> f32 {
@@ -183,12 +204,22 @@ impl Tree {
         let part = |share: f32, heights: Range<i32>, block| {
             let width = ((2.0 * share * self.radius()) as i32).max(1);
             let corner = self.root - width / 2;
-            (BlockBox::new(corner, corner + width).between(self.root.y + heights.start..self.root.y + heights.end), block)
+            (
+                BlockBox::new(corner, corner + width)
+                    .between(self.root.y + heights.start..self.root.y + heights.end),
+                block,
+            )
         };
         let (size, leaves) = (self.size, self.leaves);
         let mut parts = match self.crown {
-            Crown::Round => vec![part(0.85, size * 2 / 5..size - 1, leaves), part(0.5, size - 1..size, leaves)],
-            Crown::Conical => vec![part(0.7, 2..size * 3 / 5, leaves), part(0.33, size * 3 / 5..size - 1, leaves)],
+            Crown::Round => vec![
+                part(0.85, size * 2 / 5..size - 1, leaves),
+                part(0.5, size - 1..size, leaves),
+            ],
+            Crown::Conical => vec![
+                part(0.7, 2..size * 3 / 5, leaves),
+                part(0.33, size * 3 / 5..size - 1, leaves),
+            ],
             Crown::Flat => vec![part(0.85, size - 3..size - 1, leaves)],
         };
         match step {
@@ -213,7 +244,9 @@ impl Tree {
                 let tier = if from_top % 2 == 1 { 0.62 * cone } else { cone };
                 (height >= 2).then_some(tier * tier)
             }
-            Crown::Flat => [0.35, 1.0, 0.55].get(from_top as usize).map(|share| share * radius * radius),
+            Crown::Flat => [0.35, 1.0, 0.55]
+                .get(from_top as usize)
+                .map(|share| share * radius * radius),
         }
     }
 

@@ -76,7 +76,7 @@ impl Volume {
 
     /// Its tops, if it raises the ground, and its fields.
     pub fn survey(&self, columns: Columns, ground: &[f32]) -> (Option<Vec<f32>>, Fields) {
- let side = columns.side;
+        let side = columns.side;
         let height = |index: usize| {
             if ground[index] == NO_GROUND as f32 {
                 0.0

@@ -51,7 +51,13 @@ pub fn shades(palette: &Palette, voxel: Voxel) -> bool {
 
 impl Digest {
     fn blank() -> Self {
-        Self { open: [u32::MAX; COLUMNS], shading: [0; COLUMNS], lamps: Vec::new(), shutters: Vec::new(), ticking: Vec::new() }
+        Self {
+            open: [u32::MAX; COLUMNS],
+            shading: [0; COLUMNS],
+            lamps: Vec::new(),
+            shutters: Vec::new(),
+            ticking: Vec::new(),
+        }
     }
 
     fn of(cell: &Stored, palette: &Palette) -> Arc<Self> {
@@ -62,7 +68,10 @@ impl Digest {
         let mut digest = Self::blank();
         for column in 0..COLUMNS {
             for (voxel, run) in cell.column(column).filter(|run| run.0 != Voxel::AIR) {
-                let (bits, kind) = (((1u64 << run.end) - (1 << run.start)) as u32, palette.kind(voxel.block));
+                let (bits, kind) = (
+                    ((1u64 << run.end) - (1 << run.start)) as u32,
+                    palette.kind(voxel.block),
+                );
                 if palette.opacity(voxel.block) == Opacity::Opaque {
                     digest.open[column] &= !bits;
                 }
@@ -70,9 +79,21 @@ impl Digest {
                     digest.shading[column] |= bits;
                 }
                 let shut = kind.shut_sides(voxel.state);
-                digest.shutters.extend((shut != 0).then_some(Marked { column, bits, with: shut }));
-                digest.lamps.extend(kind.glows().then_some(Marked { column, bits, with: kind.light }));
-                digest.ticking.extend(kind.ticks.then_some(Marked { column, bits, with: voxel.block }));
+                digest.shutters.extend((shut != 0).then_some(Marked {
+                    column,
+                    bits,
+                    with: shut,
+                }));
+                digest.lamps.extend(kind.glows().then_some(Marked {
+                    column,
+                    bits,
+                    with: kind.light,
+                }));
+                digest.ticking.extend(kind.ticks.then_some(Marked {
+                    column,
+                    bits,
+                    with: voxel.block,
+                }));
             }
         }
         Arc::new(digest)
@@ -81,15 +102,24 @@ impl Digest {
 
 impl EditedWorld {
     pub(crate) fn digest(&self, key: IVec3) -> Arc<Digest> {
-        let (world, edits) = (&self.generated, [&self.designed, &self.edits].map(|it| it.cells.shared(key.into())));
+        let (world, edits) = (
+            &self.generated,
+            [&self.designed, &self.edits].map(|it| it.cells.shared(key.into())),
+        );
         if edits.iter().all(Option::is_none) {
             let cell = world.stored(key);
-            return cell.digest.get_or_init(|| Digest::of(&cell, world.palette())).clone();
+            return cell
+                .digest
+                .get_or_init(|| Digest::of(&cell, world.palette()))
+                .clone();
         }
         let addresses = edits.map(|cell| cell.map_or(0, |it| Arc::as_ptr(it) as usize));
         let make = || {
             let cell = Stored::of(&self.blocks(BlockBox::cube(key, CELL_SIDE)));
-            (Digest::of(&cell, world.palette()), edits.map(|cell| cell.map(Arc::downgrade)))
+            (
+                Digest::of(&cell, world.palette()),
+                edits.map(|cell| cell.map(Arc::downgrade)),
+            )
         };
         world.digests.0.get((key, addresses), make).0.clone()
     }

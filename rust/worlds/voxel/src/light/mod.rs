@@ -34,7 +34,10 @@ pub struct Light {
 impl EditedWorld {
     /// Without `has_sky`, the sky lights everything. No side may be longer than [`MAX_SIDE`].
     pub fn light(&self, area: BlockBox, has_sky: bool) -> Light {
-        assert!(area.size().max_element() <= MAX_SIDE, "cannot light {area:?}");
+        assert!(
+            area.size().max_element() <= MAX_SIDE,
+            "cannot light {area:?}"
+        );
         let cells = Region::gather(self, area, has_sky).spread();
         Light { area, cells }
     }
@@ -53,7 +56,8 @@ impl Light {
     /// `position` must be in the box.
     pub fn levels(&self, position: IVec3) -> [u8; 4] {
         let (local, size) = (position - self.area.min, self.area.size());
-        fields(self.cells[((local.z * size.x + local.x) * size.y + local.y) as usize]).map(|it| it as u8)
+        fields(self.cells[((local.z * size.x + local.x) * size.y + local.y) as usize])
+            .map(|it| it as u8)
     }
 
     /// From 0 to 255.
@@ -65,10 +69,20 @@ impl Light {
     /// The mean of a cell and the three that share a corner with it in one plane, from 0 to 255.
     #[inline]
     pub(crate) fn smooth(&self, index: usize, [along, across]: [isize; 2]) -> [u8; 4] {
-        let beside = |offset| Some(self.cells[index.wrapping_add_signed(offset)]).filter(|it| it & DIVIDED == 0).unwrap_or(0);
+        let beside = |offset| {
+            Some(self.cells[index.wrapping_add_signed(offset)])
+                .filter(|it| it & DIVIDED == 0)
+                .unwrap_or(0)
+        };
         let sides = beside(along) + beside(across);
         // Light does not pass between two blocks that meet at an edge.
-        let sum = (self.cells[index] & !DIVIDED) + sides + if sides == 0 { 0 } else { beside(along + across) };
+        let sum = (self.cells[index] & !DIVIDED)
+            + sides
+            + if sides == 0 {
+                0
+            } else {
+                beside(along + across)
+            };
         let scale = [0, 204, 102, 68, 51][(sum / OPEN) as usize];
         fields(sum).map(|level| (level * scale / 12) as u8)
     }

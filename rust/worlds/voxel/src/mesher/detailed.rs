@@ -61,7 +61,11 @@ impl Mesher {
             self.add_covered_liquids(grid, palette);
         }
         if palette.any(Kind::has_model) {
-            grid.find(area, |block| palette.kind(block).has_model(), |at, _| models.push(at));
+            grid.find(
+                area,
+                |block| palette.kind(block).has_model(),
+                |at, _| models.push(at),
+            );
         }
         let has_models = !models.is_empty();
         models.retain(|at| area.grown(-1).contains(*at));
@@ -70,10 +74,23 @@ impl Mesher {
         }
         let (size, offset) = (area.size(), offset.as_vec3());
         let strides = ivec3(size.y, 1, size.x * size.y);
-        let mut builder = Builder { grid, palette, light: light(), tints, strides, has_models, offset, meshes };
+        let mut builder = Builder {
+            grid,
+            palette,
+            light: light(),
+            tints,
+            strides,
+            has_models,
+            offset,
+            meshes,
+        };
         let mut lattice = super::cubes::Lattice::default();
-        self.quads.iter().for_each(|quad| builder.add_cubes(quad, &mut lattice));
-        models.into_iter().for_each(|at| builder.add_model(at - area.min - 1));
+        self.quads
+            .iter()
+            .for_each(|quad| builder.add_cubes(quad, &mut lattice));
+        models
+            .into_iter()
+            .for_each(|at| builder.add_model(at - area.min - 1));
     }
 
     /// A liquid's surface lies under the top of its block, and so shows even under a ceiling.
@@ -86,8 +103,17 @@ impl Mesher {
             while covered != 0 {
                 let bit = covered.trailing_zeros();
                 covered &= covered - 1;
-                let (block, first) = (grid.blocks()[masks.block_index(column, bit)], [x, bit as i32, z].map(|it| (it - 1) as u8));
-                let top = Quad { first, face: 3, size: [1; 2], block, darkness: [0; 4] };
+                let (block, first) = (
+                    grid.blocks()[masks.block_index(column, bit)],
+                    [x, bit as i32, z].map(|it| (it - 1) as u8),
+                );
+                let top = Quad {
+                    first,
+                    face: 3,
+                    size: [1; 2],
+                    block,
+                    darkness: [0; 4],
+                };
                 self.quads.extend(palette.kind(block).flow.map(|_| top));
             }
         }
@@ -107,27 +133,42 @@ impl Builder<'_> {
 
     #[inline]
     pub fn flat_light(&self, index: usize) -> [u8; 4] {
-        self.light.as_ref().map_or(DAYLIGHT, |light| light.flat(index))
+        self.light
+            .as_ref()
+            .map_or(DAYLIGHT, |light| light.flat(index))
     }
 
     /// At the corner of a cell that is towards both `steps`.
     #[inline]
     pub fn corner_light(&self, index: usize, steps: [i32; 2]) -> [u8; 4] {
-        self.light.as_ref().map_or(DAYLIGHT, |light| light.smooth(index, steps.map(|it| it as isize)))
+        self.light.as_ref().map_or(DAYLIGHT, |light| {
+            light.smooth(index, steps.map(|it| it as isize))
+        })
     }
 
     #[inline]
     pub fn push(&mut self, kind: &Kind, layer: u16, vertices: &[Vertex], triangles: &[u32]) {
         let mesh = &mut self.meshes[kind.pass];
         let first = mesh.next_index();
-        mesh.indices.extend(triangles.iter().map(|corner| first + corner));
+        mesh.indices
+            .extend(triangles.iter().map(|corner| first + corner));
         for vertex in vertices {
-            let tint = if kind.is_tinted { (self.tints)(vertex.position.xz()) } else { Vec3::ONE };
-            let [u, v] = (vertex.uv * UV_STEPS + 0.5).to_array().map(|it| (it as u32).min(4095));
+            let tint = if kind.is_tinted {
+                (self.tints)(vertex.position.xz())
+            } else {
+                Vec3::ONE
+            };
+            let [u, v] = (vertex.uv * UV_STEPS + 0.5)
+                .to_array()
+                .map(|it| (it as u32).min(4095));
             mesh.positions.push((vertex.position + self.offset).into());
-            mesh.uvs.push([layer.into(), (vertex.code | if kind.glows() { GLOW } else { 0 }) as f32]);
+            mesh.uvs.push([
+                layer.into(),
+                (vertex.code | if kind.glows() { GLOW } else { 0 }) as f32,
+            ]);
             mesh.uv2s.push([packed_tint(tint), (u | v << 12) as f32]);
-            mesh.colors.push(vertex.light.map(|part| f32::from(part) / 255.0));
+            mesh.colors
+                .push(vertex.light.map(|part| f32::from(part) / 255.0));
         }
     }
 }
@@ -135,7 +176,9 @@ impl Builder<'_> {
 /// A byte for each part, of which 128 is 1.
 #[inline]
 pub fn packed_tint(tint: Vec3) -> f32 {
-    let [red, green, blue] = (tint * 128.0 + 0.5).to_array().map(|part| u32::from(part as u8));
+    let [red, green, blue] = (tint * 128.0 + 0.5)
+        .to_array()
+        .map(|part| u32::from(part as u8));
     (red | green << 8 | blue << 16) as f32
 }
 
@@ -148,7 +191,17 @@ pub fn packed_direction(direction: Vec3) -> u32 {
 
 /// The way back from a vertex's second UV and its code: its tint, and a model's UV and normal.
 pub fn unpacked([tint, uv]: [f32; 2], code: u32) -> (Vec3, Option<(Vec2, Vec3)>) {
-    let parts = |bits: u32, width: u32| Vec3::from([0, 1, 2].map(|it| (bits >> (it * width) & ((1 << width) - 1)) as f32));
-    let model = || (parts(uv as u32, 12).xy() / UV_STEPS, (parts(code >> DIRECTION, 4) - 8.0).normalize_or(Vec3::Y));
-    (parts(tint as u32, 8) / 128.0, (code & MODEL != 0).then(model))
+    let parts = |bits: u32, width: u32| {
+        Vec3::from([0, 1, 2].map(|it| (bits >> (it * width) & ((1 << width) - 1)) as f32))
+    };
+    let model = || {
+        (
+            parts(uv as u32, 12).xy() / UV_STEPS,
+            (parts(code >> DIRECTION, 4) - 8.0).normalize_or(Vec3::Y),
+        )
+    };
+    (
+        parts(tint as u32, 8) / 128.0,
+        (code & MODEL != 0).then(model),
+    )
 }

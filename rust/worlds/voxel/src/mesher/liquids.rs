@@ -13,7 +13,9 @@ impl Builder<'_> {
     pub fn liquid_level(&self, at: IVec3, liquid: Block) -> u8 {
         let (kind, mut sum, mut count) = (self.palette.kind(liquid), 0.0, 0.0);
         let mut still = None;
-        for index in [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[x, z]| self.index_of(at - ivec3(x, 0, z))) {
+        for index in
+            [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[x, z]| self.index_of(at - ivec3(x, 0, z)))
+        {
             let voxel = self.grid.voxel_at(index);
             if voxel.block == liquid {
                 if self.grid.blocks()[index + 1] == liquid {

@@ -14,15 +14,15 @@ mod cubes;
 mod detailed;
 mod greedy;
 mod liquids;
-mod models;
 mod masks;
+mod models;
 mod occlusion;
 mod vertices;
 
-use glam::IVec3;
 pub(crate) use detailed::packed_tint;
-pub(crate) use vertices::triangles_of;
+use glam::IVec3;
 pub use vertices::standard_mesh;
+pub(crate) use vertices::triangles_of;
 use worldloom_mesh::MeshData;
 
 use self::greedy::Faces;

@@ -31,20 +31,29 @@ impl Builder<'_> {
             if beside.is_some_and(|other| self.is_hidden(face, voxel, other)) {
                 continue;
             }
-            let is_against_cube = beside.is_some_and(|it| palette.opacity(it.block) != Opacity::Air);
+            let is_against_cube =
+                beside.is_some_and(|it| palette.opacity(it.block) != Opacity::Air);
             let origin = origin - face.normals[0] * if is_against_cube { GAP } else { 0.0 };
             let vertices = [0, 1, 2, 3].map(|index| {
                 let (corner, normal) = (face.corners[index], face.normals[index]);
                 let sways = if is_plant { VARIANT } else { 0 };
                 Vertex {
                     position: origin + corner,
-                    code: (16 * face_towards(normal) as u32) | MODEL | sways | packed_direction(normal),
+                    code: (16 * face_towards(normal) as u32)
+                        | MODEL
+                        | sways
+                        | packed_direction(normal),
                     light: self.model_light(at, face, corner),
                     uv: face.uvs[index],
                 }
             });
             let count = 4 - usize::from(face.is_triangle());
-            self.push(kind, kind.layers[face.texture], &vertices[..count], &[0, 1, 2, 0, 2, 3][..3 * (count - 2)]);
+            self.push(
+                kind,
+                kind.layers[face.texture],
+                &vertices[..count],
+                &[0, 1, 2, 0, 2, 3][..3 * (count - 2)],
+            );
         }
     }
 
@@ -57,8 +66,11 @@ impl Builder<'_> {
             _ if !kind.has_model() => self.palette.opacity(other.block) == Opacity::Opaque,
             _ if kind.pass != 0 && !(is_same && kind.shape == BlockShape::Pane) => false,
             // Its other neighbours are out of reach, but it surely has the arm that meets this one.
-            BlockShape::Fence | BlockShape::Pane if side / 2 != 1 => self.palette.kind(own.block).shape == kind.shape,
-            _ => (self.palette.model(other, |_| crate::AIR)).is_some_and(|it| it.covers[side ^ 1].holds(touched)),
+            BlockShape::Fence | BlockShape::Pane if side / 2 != 1 => {
+                self.palette.kind(own.block).shape == kind.shape
+            }
+            _ => (self.palette.model(other, |_| crate::AIR))
+                .is_some_and(|it| it.covers[side ^ 1].holds(touched)),
         }
     }
 
@@ -66,9 +78,20 @@ impl Builder<'_> {
         let Some((side, _)) = face.side else {
             return self.flat_light(self.index_of(at));
         };
-        let (front, [u, v]) = (self.index_of(at + DIRECTIONS[side]), [[1, 2], [0, 2], [0, 1]][side / 2]);
-        let light = |[along, across]: [i32; 2]| Vec4::from(self.corner_light(front, [along * self.strides[u], across * self.strides[v]]).map(f32::from));
+        let (front, [u, v]) = (
+            self.index_of(at + DIRECTIONS[side]),
+            [[1, 2], [0, 2], [0, 1]][side / 2],
+        );
+        let light = |[along, across]: [i32; 2]| {
+            Vec4::from(
+                self.corner_light(front, [along * self.strides[u], across * self.strides[v]])
+                    .map(f32::from),
+            )
+        };
         let row = |across| light([-1, across]).lerp(light([1, across]), corner[u]);
-        row(-1).lerp(row(1), corner[v]).to_array().map(|part| (part + 0.5) as u8)
+        row(-1)
+            .lerp(row(1), corner[v])
+            .to_array()
+            .map(|part| (part + 0.5) as u8)
     }
 }

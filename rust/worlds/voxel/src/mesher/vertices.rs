@@ -84,16 +84,26 @@ pub fn standard_mesh(packed: &MeshData, strength: f32) -> MeshData {
         indices: packed.indices.clone(),
         ..MeshData::default()
     };
-    for (index, (&[x, y, z], &[layer, code])) in packed.positions.iter().zip(&packed.uvs).enumerate() {
+    for (index, (&[x, y, z], &[layer, code])) in
+        packed.positions.iter().zip(&packed.uvs).enumerate()
+    {
         let (face, darkness) = (code as usize / 16 % 8, code as usize % 4);
         let sign = (face % 2) as f32 * 2.0 - 1.0;
         let mut uv = [[-sign * z, -y], [x, sign * z], [sign * x, -y]][face / 2];
         if code as u32 & VARIANT != 0 {
             uv.reverse();
         }
-        let (tint, model) = packed.uv2s.get(index).map_or((Vec3::ONE, None), |it| unpacked(*it, code as u32));
+        let (tint, model) = packed
+            .uv2s
+            .get(index)
+            .map_or((Vec3::ONE, None), |it| unpacked(*it, code as u32));
         let (uv, normal) = model.unwrap_or((uv.into(), Vec3::AXES[face / 2] * sign));
-        let light = packed.colors.get(index).map_or(Vec3::ONE, |&[red, green, blue, sky]| Vec3::new(red, green, blue).max(Vec3::splat(sky)));
+        let light = packed
+            .colors
+            .get(index)
+            .map_or(Vec3::ONE, |&[red, green, blue, sky]| {
+                Vec3::new(red, green, blue).max(Vec3::splat(sky))
+            });
         let color = tint * light * light * (1.0 + (BRIGHTNESS[darkness] - 1.0) * strength);
         mesh.normals.push(normal.into());
         mesh.uvs.push(uv.into());

@@ -12,7 +12,7 @@ settings! {
         /// With none, the ground stays as the layers laid it.
         biomes: Vec<Biome> = Vec::new() => range(0, 32);
         /// The distance over which the climate changes, in blocks. Biomes are about half as wide.
-        biome_scale: f32 = 1500.0 => range(16, 1e6).slider(64, 8192);
+        biome_scale: f32 = 1700.0 => range(16, 1e6).slider(64, 8192);
         /// How widely two biomes mingle where they meet, in blocks.
         biome_blend: f32 = 12.0 => range(0, 256).slider(0, 64);
     }

@@ -3,7 +3,10 @@
 use worldloom_settings::{Asset, settings};
 use worldloom_stream::CollisionSettings;
 
-use super::{AnyLayer, AnyStructure, BiomeSettings, BlockType, CaveSettings, IslandTier, SeaSettings, SpawnRule, TreeRule};
+use super::{
+    AnyLayer, AnyStructure, BiomeSettings, BlockType, CaveSettings, IslandTier, SeaSettings,
+    SpawnRule, TreeRule,
+};
 use crate::presets;
 
 settings! {

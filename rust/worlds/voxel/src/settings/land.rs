@@ -19,11 +19,11 @@ settings! {
         /// The width of the continents. Ranges and rivers grow with it.
         scale: f32 = 3000.0 => range(64, 1e6).slider(256, 16_384);
         /// Roughly the share of the world that is above the water.
-        land_share: f32 = 0.8 => range(0, 1);
+        land_share: f32 = 0.85 => range(0, 1);
         /// How high the hills of the lowlands rise.
         hill_height: f32 = 20.0 => range(0, 512).slider(0, 64);
         /// How high the highest peaks can rise.
-        mountain_height: f32 = 230.0 => range(0, 2048).slider(0, 512);
+        mountain_height: f32 = 300.0 => range(0, 2048).slider(0, 512);
         /// The height of the cliffs in the foothills, whose upper edges overhang. 0 is none.
         cliff_height: f32 = 16.0 => range(0, 64);
         /// About how wide the rivers are. 0 is none.

@@ -4,28 +4,28 @@
 
 mod biomes;
 mod block;
-mod land;
-mod structures;
 mod caves;
 mod generator;
 mod islands;
+mod land;
 mod layer;
 mod rules;
 mod sea;
 mod spawn;
+mod structures;
 mod trees;
 
 pub use biomes::*;
 pub use block::*;
-pub use land::*;
-pub use structures::*;
 pub use caves::*;
 pub use generator::*;
 pub use islands::*;
+pub use land::*;
 pub use layer::*;
 pub use rules::*;
 pub use sea::*;
 pub use spawn::*;
+pub use structures::*;
 pub use trees::*;
 use worldloom_settings::check_order;
 

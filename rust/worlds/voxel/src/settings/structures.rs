@@ -51,7 +51,12 @@ settings! {
 impl Siting {
     fn new(name: &str, spacing: f32, max_unevenness: u32) -> Self {
         let name = name.into();
-        Self { name, spacing, max_unevenness, ..Self::default() }
+        Self {
+            name,
+            spacing,
+            max_unevenness,
+            ..Self::default()
+        }
     }
 }
 
@@ -77,7 +82,7 @@ settings! {
 settings! {
     /// Broken walls and towers, some with a chest.
     pub struct Ruins as "VoxelWorldRuins", "ruins" {
-        siting: Siting = Siting::new("ruin", 260.0, 5);
+        siting: Siting = Siting::new("ruin", 400.0, 5);
         masonry: Masonry = Masonry::default() => group("Blocks");
     }
 }
@@ -87,7 +92,7 @@ settings! {
     ///
     /// A block that the world has no type for is left out, or replaced by one that every preset has.
     pub struct Villages as "VoxelWorldVillages", "villages" {
-        siting: Siting = Siting::new("village", 420.0, 12);
+        siting: Siting = Siting::new("village", 520.0, 12);
         /// How far its paths reach from the well.
         radius: u32 = 52 => range(24, 96).unit("blocks");
         /// The id of the walls.

@@ -15,13 +15,18 @@ impl Footprint {
     pub(super) fn of(corners: [Vec3; 4], axis: usize) -> [Self; 2] {
         let [u, v] = [[1, 2], [0, 2], [0, 1]][axis];
         let points = corners.map(|at| Vec2::new(at[u], at[v]) * ACROSS as f32);
-        let winding = (points[1] - points[0]).perp_dot(points[2] - points[0]).signum();
+        let winding = (points[1] - points[0])
+            .perp_dot(points[2] - points[0])
+            .signum();
         let edges = (0..4).map(|it| (points[it], points[(it + 1) % 4] - points[it]));
         let edges = Vec::from_iter(edges.filter(|edge| edge.1 != Vec2::ZERO));
         let [mut touched, mut filled] = [Self::default(); 2];
         for (row, column) in (0..ACROSS).flat_map(|row| (0..ACROSS).map(move |it| (row, it))) {
-            let square = [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[x, y]| Vec2::new((column + x) as f32, (row + y) as f32));
-            let depths = |&(start, along): &(Vec2, Vec2)| square.map(|at| winding * along.perp_dot(at - start));
+            let square = [[0, 0], [0, 1], [1, 0], [1, 1]]
+                .map(|[x, y]| Vec2::new((column + x) as f32, (row + y) as f32));
+            let depths = |&(start, along): &(Vec2, Vec2)| {
+                square.map(|at| winding * along.perp_dot(at - start))
+            };
             let is_touched = edges.iter().all(|it| depths(it).iter().any(|it| *it > 0.0));
             let is_filled = is_touched && edges.iter().flat_map(depths).all(|it| it >= 0.0);
             touched.0[row] |= u16::from(is_touched) << column;

@@ -49,7 +49,14 @@ pub fn face_towards(normal: Vec3) -> usize {
 /// Where a point of a face lies on its texture, as on a cube.
 pub fn projected(face: usize, point: Vec3) -> Vec2 {
     let Vec3 { x, y, z } = point;
-    let all = [[z, 1.0 - y], [1.0 - z, 1.0 - y], [x, 1.0 - z], [x, z], [1.0 - x, 1.0 - y], [x, 1.0 - y]];
+    let all = [
+        [z, 1.0 - y],
+        [1.0 - z, 1.0 - y],
+        [x, 1.0 - z],
+        [x, z],
+        [1.0 - x, 1.0 - y],
+        [x, 1.0 - y],
+    ];
     all[face].into()
 }
 
@@ -63,8 +70,16 @@ pub fn side_of(face: usize) -> Side {
 
 impl Face {
     fn flat(corners: [Vec3; 4]) -> Self {
-        let normal = (corners[2] - corners[0]).cross(corners[1] - corners[0]).normalize_or(Vec3::Y);
-        let mut face = Self { corners, normals: [normal; 4], uvs: [Vec2::ZERO; 4], texture: 0, side: None };
+        let normal = (corners[2] - corners[0])
+            .cross(corners[1] - corners[0])
+            .normalize_or(Vec3::Y);
+        let mut face = Self {
+            corners,
+            normals: [normal; 4],
+            uvs: [Vec2::ZERO; 4],
+            texture: 0,
+            side: None,
+        };
         face.project();
         face
     }
@@ -81,7 +96,11 @@ impl Face {
     }
 
     fn reverse(&mut self) {
-        let order = if self.is_triangle() { [0, 2, 1, 1] } else { [0, 3, 2, 1] };
+        let order = if self.is_triangle() {
+            [0, 2, 1, 1]
+        } else {
+            [0, 3, 2, 1]
+        };
         self.corners = order.map(|it| self.corners[it]);
         self.normals = order.map(|it| self.normals[it]);
         self.uvs = order.map(|it| self.uvs[it]);
@@ -108,7 +127,9 @@ impl Model {
     }
 
     fn turned(self, turns: u8) -> Self {
-        (0..turns & TURN).fold(self, |model, _| model.moved(|it| Vec3::new(it.z, it.y, -it.x)))
+        (0..turns & TURN).fold(self, |model, _| {
+            model.moved(|it| Vec3::new(it.z, it.y, -it.x))
+        })
     }
 
     /// Turned and flipped as `state` says.
@@ -123,7 +144,8 @@ impl Model {
             let [a, b, c, _] = face.corners;
             let side = face_towards((c - a).cross(b - a));
             let is_in_block = |at: &Vec3| at.cmpge(Vec3::ZERO).all() && at.cmple(Vec3::ONE).all();
-            if (face.corners.iter()).all(|at| at[side / 2] == (side % 2) as f32 && is_in_block(at)) {
+            if (face.corners.iter()).all(|at| at[side / 2] == (side % 2) as f32 && is_in_block(at))
+            {
                 let [touched, filled] = Footprint::of(face.corners, side / 2);
                 face.side = Some((side, touched));
                 self.covers[side] = self.covers[side].union(filled);
@@ -134,6 +156,8 @@ impl Model {
 
     /// A bit for each side of the block that it fills.
     pub fn shut_sides(&self) -> u8 {
-        (0..6).fold(0, |bits, side| bits | u8::from(self.covers[side] == Footprint::FULL) << side)
+        (0..6).fold(0, |bits, side| {
+            bits | u8::from(self.covers[side] == Footprint::FULL) << side
+        })
     }
 }

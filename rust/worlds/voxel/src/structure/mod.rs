@@ -47,7 +47,11 @@ impl Pose {
     pub fn new(size: IVec3, corner: IVec3, orientation: Orientation) -> Self {
         let turned = BlockBox::spanning(IVec3::ZERO, orientation.apply(size - 1));
         let start = corner.saturating_sub(turned.min);
-        Self { area: turned.moved(start), orientation, start }
+        Self {
+            area: turned.moved(start),
+            orientation,
+            start,
+        }
     }
 
     #[inline]
@@ -88,7 +92,10 @@ impl Structure {
 
     /// Those that are not air.
     pub fn block_count(&self) -> usize {
-        self.cells.iter().filter(|it| self.entries[usize::from(**it)].voxel.block != AIR).count()
+        self.cells
+            .iter()
+            .filter(|it| self.entries[usize::from(**it)].voxel.block != AIR)
+            .count()
     }
 
     pub fn has_data(&self) -> bool {
@@ -96,19 +103,33 @@ impl Structure {
     }
 
     pub fn data(&self) -> impl Iterator<Item = (IVec3, &Arc<[u8]>)> {
-        let position = |index: i32| IVec3::new(index / self.size.y % self.size.x, index % self.size.y, index / self.size.y / self.size.x);
-        self.data.iter().map(move |(index, data)| (position(*index as i32), data))
+        let position = |index: i32| {
+            IVec3::new(
+                index / self.size.y % self.size.x,
+                index % self.size.y,
+                index / self.size.y / self.size.x,
+            )
+        };
+        self.data
+            .iter()
+            .map(move |(index, data)| (position(*index as i32), data))
     }
 
     /// The number and the colour of each entry of a MagicaVoxel palette that it uses, and its block.
     pub fn colors(&self) -> impl Iterator<Item = (u8, [u8; 3], Block)> {
-        self.entries.iter().filter_map(|entry| entry.color.map(|(number, color)| (number, color, entry.voxel.block)))
+        self.entries.iter().filter_map(|entry| {
+            entry
+                .color
+                .map(|(number, color)| (number, color, entry.voxel.block))
+        })
     }
 
     /// Gives each colour the block that `choose` has for it, if any.
     pub fn map_colors(&mut self, mut choose: impl FnMut(u8, [u8; 3]) -> Option<Block>) {
         for entry in &mut self.entries {
-            let chosen = entry.color.and_then(|(number, color)| choose(number, color));
+            let chosen = entry
+                .color
+                .and_then(|(number, color)| choose(number, color));
             entry.voxel = chosen.map_or(entry.voxel, Voxel::from);
         }
     }

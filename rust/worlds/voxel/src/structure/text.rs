@@ -19,7 +19,9 @@ impl Structure {
         }
         let mut bytes = vec![VERSION];
         let mut write = |numbers: &[usize], tail: &[u8]| {
-            numbers.iter().for_each(|it| leb128::write(*it as u64, &mut bytes));
+            numbers
+                .iter()
+                .for_each(|it| leb128::write(*it as u64, &mut bytes));
             bytes.extend(tail);
         };
         write(&self.size.to_array().map(|side| side as usize), &[]);
@@ -34,7 +36,9 @@ impl Structure {
             write(&[length, entry.into()], &[]);
             rest = &rest[length..];
         }
-        self.data.iter().for_each(|(index, data)| write(&[*index, data.len()], data));
+        self.data
+            .iter()
+            .for_each(|(index, data)| write(&[*index, data.len()], data));
         bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
         BASE64_STANDARD.encode(bytes)
     }
@@ -45,7 +49,9 @@ impl Structure {
         if text.is_empty() {
             return Ok(Self::default());
         }
-        let bytes = BASE64_STANDARD.decode(text).map_err(|_| "is damaged: it is not Base64")?;
+        let bytes = BASE64_STANDARD
+            .decode(text)
+            .map_err(|_| "is damaged: it is not Base64")?;
         match bytes.split_last_chunk() {
             Some((body, sum)) if crc32fast::hash(body) == u32::from_le_bytes(*sum) => match body {
                 [VERSION, rest @ ..] => read(rest),
@@ -60,12 +66,16 @@ impl Structure {
 }
 
 fn number(bytes: &mut &[u8], least: usize, most: usize) -> Result<usize, String> {
-    let number = leb128::read(bytes, 4).map(|it| it as usize).filter(|it| (least..=most).contains(it));
+    let number = leb128::read(bytes, 4)
+        .map(|it| it as usize)
+        .filter(|it| (least..=most).contains(it));
     number.ok_or_else(|| "is damaged: a number is missing or out of range".into())
 }
 
 fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Result<&'a [u8], String> {
-    bytes.split_off(..count).ok_or_else(|| "is damaged: it is cut short".into())
+    bytes
+        .split_off(..count)
+        .ok_or_else(|| "is damaged: it is cut short".into())
 }
 
 fn read(mut bytes: &[u8]) -> Result<Structure, String> {
@@ -74,9 +84,18 @@ fn read(mut bytes: &[u8]) -> Result<Structure, String> {
         size[axis] = number(bytes, 1, usize::MAX)? as i64;
     }
     check_size(size)?;
-    let (mut structure, volume) = (Structure { size: size.as_ivec3(), ..Structure::default() }, size.element_product() as usize);
+    let (mut structure, volume) = (
+        Structure {
+            size: size.as_ivec3(),
+            ..Structure::default()
+        },
+        size.element_product() as usize,
+    );
     for _ in 0..number(bytes, 1, 1 << 16)? {
-        let voxel = Voxel::new(number(bytes, 0, MAX_BLOCK.into())? as u16, number(bytes, 0, 255)? as u8);
+        let voxel = Voxel::new(
+            number(bytes, 0, MAX_BLOCK.into())? as u16,
+            number(bytes, 0, 255)? as u8,
+        );
         let color = match take(bytes, 1)?[0] {
             0 => None,
             index => Some(take(bytes, 3).map(|it| (index, [it[0], it[1], it[2]]))?),
@@ -85,10 +104,15 @@ fn read(mut bytes: &[u8]) -> Result<Structure, String> {
     }
     while structure.cells.len() < volume {
         let end = structure.cells.len() + number(bytes, 1, volume - structure.cells.len())?;
-        structure.cells.resize(end, number(bytes, 0, structure.entries.len() - 1)? as u16);
+        structure
+            .cells
+            .resize(end, number(bytes, 0, structure.entries.len() - 1)? as u16);
     }
     while !bytes.is_empty() {
-        let (index, length) = (number(bytes, 0, volume - 1)?, number(bytes, 1, MAX_DATA_BYTES)?);
+        let (index, length) = (
+            number(bytes, 0, volume - 1)?,
+            number(bytes, 1, MAX_DATA_BYTES)?,
+        );
         structure.data.insert(index, take(bytes, length)?.into());
     }
     Ok(structure)

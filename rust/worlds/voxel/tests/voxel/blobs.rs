@@ -77,7 +77,7 @@ fn nonsense_under_a_right_checksum_is_refused() {
         &[1, 0x80, 0x80, 0x80, 0],
     ];
     assert!(bodies.iter().all(|body| decode(&sealed(body)).is_err()));
-    assert_eq!(decode(&sealed(&[2, 9, 9])), Err(BlobError::Newer(2)));
+    assert_eq!(decode(&sealed(&[3, 9, 9])), Err(BlobError::Newer(3)));
     assert!(Cell::from_bytes(IVec3::MAX, &sealed(VERSION_1)).is_err());
     for seed in (0..3000).map(Seed::new) {
         let mut body = VERSION_1.to_vec();

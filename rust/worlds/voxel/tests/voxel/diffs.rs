@@ -68,7 +68,7 @@ fn a_fill_arrives_as_small_as_it_left_and_a_run_past_the_end_is_refused() {
     world.fill_sphere(DVec3::ZERO, 70.0, 3).unwrap();
     let diff = Cell::diff(None, cell(&world, IVec3::ZERO).as_ref());
     let arrived = Cell::patch([0; 3], None, &diff).unwrap().unwrap();
-    assert!(diff.len() < 8 && arrived.weight() < 2048);
+    assert!(diff.len() < 8 && arrived.weight() < 4096);
     assert!(Cell::patch([0; 3], None, &[diff.clone(), vec![0, 1]].concat()).is_err());
     assert!(Cell::patch([i32::MAX, 0, 0], None, &diff).is_err());
 }

@@ -1,20 +1,29 @@
 mod blobs;
+mod creatures;
+mod data;
 mod diffs;
 mod edits;
+mod flows;
 mod generation;
+mod horizon;
 mod islands;
+mod light;
 mod meshing;
+mod overworld;
 mod queries;
 mod rules;
 mod settings;
+mod shapes;
 mod spawns;
+mod structures;
+mod vox;
 
 use std::sync::Arc;
 
 use glam::{IVec3, ivec3};
 use worldloom_noise::Seed;
 use worldloom_voxel::settings::WorldSettings;
-use worldloom_voxel::{EditedWorld, Reach, World, presets::PRESETS};
+use worldloom_voxel::{BlockBox, EditedWorld, Reach, World, presets::PRESETS};
 
 fn preset(name: &str) -> WorldSettings {
     PRESETS.find(name).unwrap()
@@ -22,6 +31,21 @@ fn preset(name: &str) -> WorldSettings {
 
 fn endless(settings: WorldSettings) -> EditedWorld {
     EditedWorld::new(Arc::new(World::new(settings, Reach::Endless).unwrap()))
+}
+
+/// The blocks of `overworld` on level ground, whose top block is at height 31.
+fn yard() -> WorldSettings {
+    WorldSettings {
+        blocks: preset("overworld").blocks,
+        sky_light_enabled: true,
+        ..preset("flat")
+    }
+}
+
+fn fill(world: &mut EditedWorld, from: [i32; 3], to: [i32; 3], block: u16) {
+    world
+        .fill_box(BlockBox::spanning(from.into(), to.into()), block)
+        .unwrap();
 }
 
 /// From 0 up to but not including `count`.

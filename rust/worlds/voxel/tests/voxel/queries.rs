@@ -17,7 +17,8 @@ fn boxes_hold_every_exposed_solid_block_and_nothing_else() {
     for piece in BlockBox::new(ivec3(-2, 1, -2), ivec3(1, 7, 1)).positions() {
         let (cube, mut covered) = (BlockBox::cube(piece, PIECE_SIDE), FxHashSet::default());
         for local in world
-            .solids(piece).cubes
+            .solids(piece)
+            .cubes
             .into_iter()
             .flat_map(|solid| solid.area.positions())
         {
@@ -113,7 +114,12 @@ fn the_spawn_point_is_dry_and_roomy() {
                 .palette()
                 .is_solid(world.block(feet - IVec3::Y))
         );
-        assert!((0..3).all(|rise| world.block(feet + IVec3::Y * rise) == AIR));
+        assert!((0..3).all(|rise| {
+            world
+                .generated
+                .palette()
+                .is_walked_through(world.block(feet + IVec3::Y * rise))
+        }));
     }
     let mut paved = endless(preset("flat"));
     paved

@@ -31,11 +31,19 @@ impl Pattern {
         let least = structure.size().max_element() / 16;
         let outlines = [2, 8].map(|side| {
             let mut outline = Outline::new(side.max(least));
-            let blocks = structure.area().positions().map(|at| (at, structure.voxel(at).block));
-            blocks.filter(|it| it.1 != AIR).for_each(|(at, block)| outline.add(at, block));
+            let blocks = structure
+                .area()
+                .positions()
+                .map(|at| (at, structure.voxel(at).block));
+            blocks
+                .filter(|it| it.1 != AIR)
+                .for_each(|(at, block)| outline.add(at, block));
             outline.boxes()
         });
-        Self { structure, outlines }
+        Self {
+            structure,
+            outlines,
+        }
     }
 }
 
@@ -53,7 +61,10 @@ impl Placed {
     }
 
     pub fn data(&self) -> impl Iterator<Item = (IVec3, Arc<[u8]>)> {
-        self.pattern.structure.data().map(|(at, data)| (self.pose.outside(at), data.clone()))
+        self.pattern
+            .structure
+            .data()
+            .map(|(at, data)| (self.pose.outside(at), data.clone()))
     }
 }
 
@@ -64,20 +75,38 @@ pub fn plan(plan: &mut Plan, settings: &OwnStructure, pattern: &Arc<Pattern>) {
         false => Orientation::default(),
     };
     let half = orientation.apply(structure.size()).abs() / 2;
-    let pose = Pose::new(structure.size(), middle - ivec3(half.x, settings.sink as i32, half.z), orientation);
-    for (x, z) in pose.area.columns().filter(|_| settings.foundation_block != 0) {
+    let pose = Pose::new(
+        structure.size(),
+        middle - ivec3(half.x, settings.sink as i32, half.z),
+        orientation,
+    );
+    for (x, z) in pose
+        .area
+        .columns()
+        .filter(|_| settings.foundation_block != 0)
+    {
         let foot = ivec3(x, pose.area.min.y, z);
         let ground = plan.survey.dry_top(foot.xz()).unwrap_or(foot.y - 4);
-        if structure.voxel(pose.inside(foot)).block != AIR && ground <= foot.y {
+        if structure.voxel(pose.inside(foot)).block != AIR {
             // One block more bridges the mouth of a cave.
-            let footing = BlockBox::of(foot).between((ground - 1).max(foot.y - MAX_FOOTING)..foot.y);
+            let footing = BlockBox::of(foot)
+                .between((ground.min(foot.y) - 1).max(foot.y - MAX_FOOTING)..foot.y);
             plan.add(footing, (settings.foundation_block as Block).into(), None);
         }
     }
-    let moved = |it: &FarBox| FarBox { area: BlockBox::spanning(pose.outside(it.area.min), pose.outside(it.area.max - 1)), ..*it };
+    let moved = |it: &FarBox| FarBox {
+        area: BlockBox::spanning(pose.outside(it.area.min), pose.outside(it.area.max - 1)),
+        ..*it
+    };
     let site = &mut plan.site;
-    site.outlines = pattern.outlines.each_ref().map(|outline| outline.iter().map(moved).collect());
+    site.outlines = pattern
+        .outlines
+        .each_ref()
+        .map(|outline| outline.iter().map(moved).collect());
     site.bounds = site.bounds.including(pose.area);
     site.clearings.push(pose.area);
-    site.placed = Some(Placed { pattern: pattern.clone(), pose });
+    site.placed = Some(Placed {
+        pattern: pattern.clone(),
+        pose,
+    });
 }

@@ -45,15 +45,22 @@ impl Site {
             let area = piece.area.intersection(part);
             grid.fill(area, piece.voxel);
             if let Some(worn) = piece.worn {
-                let is_worn = |at: &IVec3| Seed::new(at.y.into()).at(at.x.into(), at.z.into()).unit() < 0.35;
-                area.positions().filter(is_worn).for_each(|at| grid.set(at, worn.into()));
+                let is_worn =
+                    |at: &IVec3| Seed::new(at.y.into()).at(at.x.into(), at.z.into()).unit() < 0.35;
+                area.positions()
+                    .filter(is_worn)
+                    .for_each(|at| grid.set(at, worn.into()));
             }
         }
-        self.placed.iter().for_each(|placed| placed.build(part, palette, grid));
+        self.placed
+            .iter()
+            .for_each(|placed| placed.build(part, palette, grid));
     }
 
     pub(crate) fn keeps_clear(&self, root: IVec3) -> bool {
-        self.clearings.iter().any(|it| it.between(root.y..root.y + 1).contains(root))
+        self.clearings
+            .iter()
+            .any(|it| it.between(root.y..root.y + 1).contains(root))
     }
 
     pub(crate) fn outline(&self, step: i32) -> &[FarBox] {
@@ -62,7 +69,10 @@ impl Site {
 
     /// Each of its blocks in `area` that has data.
     pub(crate) fn data_in(&self, area: BlockBox) -> impl Iterator<Item = (IVec3, Arc<[u8]>)> {
-        self.placed.iter().flat_map(Placed::data).filter(move |(at, _)| area.contains(*at))
+        self.placed
+            .iter()
+            .flat_map(Placed::data)
+            .filter(move |(at, _)| area.contains(*at))
     }
 }
 
@@ -95,7 +105,12 @@ pub struct Fittings {
 
 impl Fittings {
     pub fn of(types: &[BlockType]) -> Self {
-        let first = |shape| types.iter().find(|it| it.shape == shape && !it.liquid).map(|it| it.id as Block);
+        let first = |shape| {
+            types
+                .iter()
+                .find(|it| it.shape == shape && !it.liquid)
+                .map(|it| it.id as Block)
+        };
         Self {
             door: first(BlockShape::Door),
             pane: first(BlockShape::Pane),
@@ -124,8 +139,12 @@ impl Frame {
     }
 
     pub fn within(self, local: [i32; 3], turns: i32) -> Self {
-        let orientation = Orientation::new(i64::from(self.orientation.turns) + i64::from(turns), false);
-        Self { origin: self.at(local), orientation }
+        let orientation =
+            Orientation::new(i64::from(self.orientation.turns) + i64::from(turns), false);
+        Self {
+            origin: self.at(local),
+            orientation,
+        }
     }
 }
 
@@ -140,11 +159,25 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(name: String, middle: IVec3, mut dice: Dice, survey: &'a Survey, palette: &'a Palette, fittings: Fittings) -> Self {
+    pub fn new(
+        name: String,
+        middle: IVec3,
+        mut dice: Dice,
+        survey: &'a Survey,
+        palette: &'a Palette,
+        fittings: Fittings,
+    ) -> Self {
         let orientation = Orientation::new(dice.between(0, 3).into(), false);
         Self {
-            site: Site { name, entrance: middle, ..Site::default() },
-            frame: Frame { origin: middle, orientation },
+            site: Site {
+                name,
+                entrance: middle,
+                ..Site::default()
+            },
+            frame: Frame {
+                origin: middle,
+                orientation,
+            },
             dice,
             fittings,
             palette,
@@ -162,9 +195,15 @@ impl<'a> Plan<'a> {
     }
 
     /// The lowest and the highest ground of a rectangle, if all of it is dry.
-    pub fn ground_between(&self, [left, back]: [i32; 2], [right, front]: [i32; 2]) -> Option<[i32; 2]> {
+    pub fn ground_between(
+        &self,
+        [left, back]: [i32; 2],
+        [right, front]: [i32; 2],
+    ) -> Option<[i32; 2]> {
         let mut columns = (back..=front).flat_map(|z| (left..=right).map(move |x| (x, z)));
-        columns.try_fold([i32::MAX, i32::MIN], |[low, high], (x, z)| self.ground(x, z).map(|it| [low.min(it), high.max(it)]))
+        columns.try_fold([i32::MAX, i32::MIN], |[low, high], (x, z)| {
+            self.ground(x, z).map(|it| [low.min(it), high.max(it)])
+        })
     }
 
     pub fn fill(&mut self, from: [i32; 3], to: [i32; 3], voxel: impl Into<Voxel>) {
@@ -179,12 +218,18 @@ impl<'a> Plan<'a> {
 
     pub fn lay(&mut self, from: [i32; 3], to: [i32; 3], masonry: &Masonry) {
         let wall = masonry.wall_block as Block;
-        self.add(self.frame.area(from, to), wall.into(), self.known(masonry.worn_block));
+        self.add(
+            self.frame.area(from, to),
+            wall.into(),
+            self.known(masonry.worn_block),
+        );
     }
 
     /// Leaves the place as it is if there is no such block.
     pub fn put(&mut self, at: [i32; 3], block: Option<Block>, state: u8) {
-        block.into_iter().for_each(|block| self.fill(at, at, Voxel::new(block, state)));
+        block
+            .into_iter()
+            .for_each(|block| self.fill(at, at, Voxel::new(block, state)));
     }
 
     /// On the wall that is `turn` from its back.
@@ -194,14 +239,23 @@ impl<'a> Plan<'a> {
 
     /// Has the horizon show a box, with the blocks of its top and its sides.
     pub fn show(&mut self, from: [i32; 3], to: [i32; 3], blocks: [Block; 2]) {
-        let shown = FarBox { area: self.frame.area(from, to), blocks };
-        self.site.outlines.iter_mut().for_each(|outline| outline.push(shown));
+        let shown = FarBox {
+            area: self.frame.area(from, to),
+            blocks,
+        };
+        self.site
+            .outlines
+            .iter_mut()
+            .for_each(|outline| outline.push(shown));
     }
 
     /// Keeps trees from a rectangle, and their crowns from most of it.
     pub fn clear_trees(&mut self, [left, back]: [i32; 2], [right, front]: [i32; 2]) {
         let area = self.frame.area([left, 0, back], [right, 0, front]);
         self.site.clearings.push(area.grown(3));
-        self.site.bounds = self.site.bounds.including(area.grown(3).between(area.heights()));
+        self.site.bounds = self
+            .site
+            .bounds
+            .including(area.grown(3).between(area.heights()));
     }
 }

@@ -18,7 +18,12 @@ const ADDED: &[(Block, &str, Look, Shape)] = &[
     (ids::LAVA, "lava", Look::Lava, Shape::Cube),
     (ids::OBSIDIAN, "obsidian", Look::Obsidian, Shape::Cube),
     (ids::GOLD, "gold", Look::Gold, Shape::Cube),
-    (ids::MOSSY_COBBLE, "mossy_cobble", Look::MossyCobble, Shape::Cube),
+    (
+        ids::MOSSY_COBBLE,
+        "mossy_cobble",
+        Look::MossyCobble,
+        Shape::Cube,
+    ),
     (ids::PLASTER, "plaster", Look::Plaster, Shape::Cube),
     (ids::BIRCH, "birch", Look::Birch, Shape::Pillar),
     (ids::CACTUS, "cactus", Look::Cactus, Shape::Cube),
@@ -37,7 +42,12 @@ const ADDED: &[(Block, &str, Look, Shape)] = &[
     (ids::SLAB, "slab", Look::Planks, Shape::Slab),
     (ids::STAIRS, "stairs", Look::Planks, Shape::Stairs),
     (ids::STONE_SLAB, "stone_slab", Look::Cobble, Shape::Slab),
-    (ids::STONE_STAIRS, "stone_stairs", Look::Cobble, Shape::Stairs),
+    (
+        ids::STONE_STAIRS,
+        "stone_stairs",
+        Look::Cobble,
+        Shape::Stairs,
+    ),
     (ids::ROOF, "roof", Look::Tiles, Shape::Slope),
     (ids::FENCE, "fence", Look::Planks, Shape::Fence),
     (ids::PANE, "pane", Look::Glass, Shape::Pane),
@@ -53,18 +63,25 @@ pub fn all() -> Vec<BlockType> {
         needs_ground: shape == Shape::Cross,
         ..BlockType::default()
     });
-    blocks().into_iter().chain(added).map(with_behaviour).collect()
+    blocks()
+        .into_iter()
+        .chain(added)
+        .map(with_behaviour)
+        .collect()
 }
 
 fn with_behaviour(mut block: BlockType) -> BlockType {
     match block.id as Block {
         ids::GRASS | ids::LEAVES | ids::TALL_GRASS | ids::FERN => block.takes_biome_tint = true,
-        ids::SAND | ids::GRAVEL => block.falls = true,
+        ids::SAND | ids::GRAVEL => (block.falls, block.tint) = (true, Color([0.88, 0.86, 0.84])),
+        // In the sun, a wide field of it would burn out.
+        ids::SNOW => block.tint = Color([0.8, 0.81, 0.82]),
+        ids::PLASTER => block.tint = Color([0.88; 3]),
         ids::LOG => block.shape = Shape::Pillar,
         ids::CACTUS => block.needs_ground = true,
         ids::WHEAT => (block.ticks, block.growth_stages) = (true, 8),
         ids::PANE => block.transparent = true,
-        ids::TORCH => block.light_color = Color([0.93, 0.85, 0.72]),
+        ids::TORCH => block.light_color = Color([0.93, 0.8, 0.67]),
         ids::LAMP => block.light_color = Color([1.0, 0.94, 0.86]),
         ids::WATER => (block.flow_distance, block.renews) = (7, true),
         ids::LAVA => {

@@ -55,7 +55,10 @@ fn structures() -> Vec<AnyStructure> {
     };
     vec![
         Villages {
-            siting: within("village", &["plains", "meadow", "savanna", "taiga", "tundra"]),
+            siting: within(
+                "village",
+                &["plains", "meadow", "savanna", "taiga", "tundra"],
+            ),
             ..village.clone()
         }
         .into(),
