@@ -47,6 +47,7 @@ func _load(label: String, distance: float, has_horizon: bool):
 	var stats := streamer.get_stats()
 	label += " (%d chunks, %d far tiles)" % [stats.mesh_chunks, stats.horizon_tiles]
 	Measure.row([label, "%.2f s" % (Measure.seconds() - start)])
+	await process_frame
 
 
 func _print_frames(label: String, spreads: Array):

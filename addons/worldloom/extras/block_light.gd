@@ -9,12 +9,13 @@ const INTERVAL := 0.1
 @export var world: VoxelWorld
 
 var _materials: Dictionary[BaseMaterial3D, Color] = {}
+var _undoing: Array[Callable] = []
 var _wanted := Color(0.0, 0.0, 0.0, 1.0)
 var _light := _wanted
 var _waited := INTERVAL
 
 
-func _ready() -> void:
+func _enter_tree() -> void:
 	for part: MeshInstance3D in get_parent().find_children("*", "MeshInstance3D", true, false):
 		for surface: int in part.get_surface_override_material_count():
 			var material := part.get_active_material(surface) as BaseMaterial3D
@@ -23,8 +24,18 @@ func _ready() -> void:
 				material.emission_enabled = true
 				material.emission_operator = BaseMaterial3D.EMISSION_OP_MULTIPLY
 				material.emission_texture = _texture_of(material)
+				var own := part.get_surface_override_material(surface)
+				_undoing.append(part.set_surface_override_material.bind(surface, own))
 				part.set_surface_override_material(surface, material)
 				_materials[material] = material.albedo_color
+
+
+func _exit_tree() -> void:
+	for undo: Callable in _undoing:
+		if undo.is_valid():
+			undo.call()
+	_undoing.clear()
+	_materials.clear()
 
 
 func _process(delta: float) -> void:

@@ -30,7 +30,12 @@ impl Boxes {
     /// For a convex shape that many bodies have.
     pub fn hull(&mut self, corners: &[Vec3]) -> &Gd<Shape3D> {
         let key = corners.iter().map(|at| at.to_array().map(f32::to_bits));
-        self.1.entry(key.collect()).or_insert_with(|| hull(corners))
+        self.1.entry(key.collect()).or_insert_with(|| {
+            let mut shape = hull(corners);
+            // Jolt rounds its edges by this, which would leave a groove between two.
+            shape.set_margin(0.0);
+            shape
+        })
     }
 
     /// All lips must have the same `reach`.
