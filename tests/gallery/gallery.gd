@@ -61,11 +61,13 @@ func _shoot(shot_name: String, shot: Array):
 	if shot_name.contains("-placed-"):
 		Design.apply(generator)
 	var streamer := ChunkStreamer.new()
-	streamer.view_distance = BLOCK_VIEW if generator is VoxelWorld else LANDSCAPE_VIEW
+	var is_near: bool = generator is VoxelWorld and not generator.horizon_enabled
+	streamer.view_distance = BLOCK_VIEW if is_near else LANDSCAPE_VIEW
 	generator.add_child(streamer)
 	var outdoors = load("res://addons/worldloom/extras/outdoors.tscn").instantiate()
 	outdoors.view_distance = streamer.view_distance
 	outdoors.sun_azimuth = shot[5]
+	outdoors.daylight = float(not shot_name.contains("-night"))
 	generator.add_child(outdoors)
 	var camera := Camera3D.new()
 	camera.fov = 55.0
@@ -73,7 +75,7 @@ func _shoot(shot_name: String, shot: Array):
 	camera.far = 1.5 * streamer.view_distance
 	camera.position = _ground_near(generator, shot[0], shot[1]) + Vector3.UP * shot[2]
 	camera.rotation_degrees = Vector3(shot[4], shot[3], 0.0)
-	if shot[2] < 0.0:
+	if shot[2] < 0.0 and generator is TerrainGenerator:
 		var torch := OmniLight3D.new()
 		torch.light_color = Color(1.0, 0.84, 0.64)
 		torch.light_energy = 2.6

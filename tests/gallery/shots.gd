@@ -1,5 +1,5 @@
 ## The gallery's cameras, named after their preset: x, z, height above the ground, yaw, pitch, and
-## the sun's azimuth. One that is under the ground carries a torch.
+## the sun's azimuth. One that is under a terrain carries a torch.
 
 const ALL := {
 	"alpine-air": [-1100, 300, 260, -75, -3, 175],
@@ -37,6 +37,10 @@ const ALL := {
 	"sky_islands-eye": [440, 190, 330, 100, 0, 210],
 	"basic-air": [0, 0, 40, 20, -14, 120],
 	"basic-eye": [0, 0, 1.7, 70, -3, 170],
+	"overworld-air": [-900, 870, 60, -48, -11, 160],
+	"overworld-eye": [-253, -273, 3.0, 178, -3, 40],
+	"overworld-night": [-275, -235, 22, -25, -22, 150],
+	"overworld-cave": [-68, -25, -57, -42, -8, 150],
 	"floating_islands-air": [150, -100, 115, 40, -8, 150],
 	"floating_islands-eye": [150, -100, 1.7, 40, 14, 150],
 }

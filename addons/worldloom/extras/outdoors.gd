@@ -11,7 +11,7 @@ const COMPATIBILITY_FILL_SHARE := 0.13
 ## The haze closes a little early, since the world ends in steps of whole chunks.
 const HAZE_REACH := 0.98
 ## What is left of the light at night.
-const NIGHT := 0.03
+const NIGHT := 0.05
 
 ## While one is set, [member view_distance] follows it.
 @export var streamer: ChunkStreamer
@@ -80,9 +80,11 @@ func _update_sun() -> void:
 	_fill.visible = is_compatibility
 	# A designer may have changed the environment, so it is only scaled.
 	if share != _share:
-		_environment.background_energy_multiplier *= share / _share
-		_environment.ambient_light_energy *= share / _share
-		_environment.fog_light_energy *= share / _share
+		var change := share / _share
+		_environment.ambient_light_energy *= change
+		# Compatibility dims the sky after gamma correction.
+		_environment.background_energy_multiplier *= sqrt(change) if is_compatibility else change
+		_environment.fog_light_energy *= sqrt(change) if is_compatibility else change
 		_share = share
 
 

@@ -24,22 +24,30 @@ impl PackedSurface {
     pub fn of(mesh: &MeshData) -> Self {
         let count = mesh.positions.len();
         let streams = [mesh.colors.len(), mesh.uvs.len(), mesh.uv2s.len()].map(|it| it > 0);
-        let stride =
-            4 * usize::from(streams[0]) + 8 * (usize::from(streams[1]) + usize::from(streams[2]));
-        let mut attributes: Vec<[u8; 4]> = Vec::with_capacity(count * stride / 4);
-        for vertex in 0..count {
-            if let Some(color) = mesh.colors.get(vertex) {
-                attributes.push(color.map(|part| (part * 255.0 + 0.5) as u8));
+        let widths = [1, 2, 2];
+        let starts = [0, 1, 2, 3].map(|end| {
+            (0..end)
+                .map(|it| widths[it] * usize::from(streams[it]))
+                .sum::<usize>()
+        });
+        let (stride, mut attributes) = (starts[3].max(1), vec![[0; 4]; count * starts[3]]);
+        for (words, color) in attributes.chunks_exact_mut(stride).zip(&mesh.colors) {
+            words[0] = color.map(|part| (part * 255.0 + 0.5) as u8);
+        }
+        for (start, uvs) in [(starts[1], &mesh.uvs), (starts[2], &mesh.uv2s)] {
+            for (words, [u, v]) in attributes.chunks_exact_mut(stride).zip(uvs) {
+                (words[start], words[start + 1]) = (u.to_le_bytes(), v.to_le_bytes());
             }
-            for uv in [mesh.uvs.get(vertex), mesh.uv2s.get(vertex)]
-                .into_iter()
-                .flatten()
-            {
-                attributes.extend(uv.map(f32::to_le_bytes));
+        }
+        let [mut min, mut max] = [[f32::MAX; 3], [f32::MIN; 3]];
+        for position in &mesh.positions {
+            // Unlike `f32::min`, these are single instructions.
+            for (axis, &part) in position.iter().enumerate() {
+                min[axis] = if part < min[axis] { part } else { min[axis] };
+                max[axis] = if part > max[axis] { part } else { max[axis] };
             }
         }
         let indices = mesh.indices.iter();
-        let points = mesh.positions.iter().copied().map(Vec3::from);
         Self {
             positions: Vec::from_iter(
                 mesh.positions
@@ -58,9 +66,7 @@ impl PackedSurface {
             vertex_count: count,
             index_count: mesh.indices.len(),
             streams,
-            bounds: points.fold([Vec3::MAX, Vec3::MIN], |[min, max], it| {
-                [min.min(it), max.max(it)]
-            }),
+            bounds: [min, max].map(Vec3::from),
         }
     }
 }

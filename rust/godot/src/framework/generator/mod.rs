@@ -9,6 +9,7 @@ pub mod held;
 pub mod hits;
 pub mod layer;
 pub mod materials;
+mod memory;
 pub mod pictures;
 pub mod preparing;
 mod progress;

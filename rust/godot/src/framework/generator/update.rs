@@ -235,6 +235,7 @@ fn drive<G: Generator>(
     }
     let tell = |news| state.signals.push_news::<G>(id, news);
     let counts = driver.view.counts();
+    driver.release.chunk_count = counts.loaded;
     state.progress.advance(counts.progress(), tell);
     state.is_resting = counts.is_idle && driver.view.is_remote();
     state.driver = Some(driver);

@@ -9,6 +9,7 @@ use worldloom_stream::{Budget, StreamerSettings, Workers};
 use super::anchor::Anchor;
 use super::held::Parent;
 use super::layer::{Counts, Event, Frame};
+use super::memory::Release;
 use crate::framework::settings::Assets;
 use crate::framework::streamer::{Space, Viewers};
 
@@ -134,6 +135,7 @@ pub(super) struct ViewDriver<V: View> {
     viewers: Viewers,
     anchor: Anchor,
     pub events: Vec<Event>,
+    pub release: Release,
 }
 
 impl<V: View> ViewDriver<V> {
@@ -145,6 +147,7 @@ impl<V: View> ViewDriver<V> {
             viewers: Viewers::default(),
             anchor: Anchor::default(),
             events: Vec::new(),
+            release: Release::default(),
         }
     }
 

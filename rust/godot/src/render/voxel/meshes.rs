@@ -101,10 +101,11 @@ impl Meshes {
                         chunk.meshes
                     }
                 };
-                let uploaded = Surfaces::new(meshes, self.format).upload();
-                piece
-                    .drawn
-                    .show(uploaded, corner_of(key, plan), true, &self.style, plan);
+                let surfaces = Surfaces::new(meshes, self.format);
+                if piece.is_replaced_by(surfaces.digest()) {
+                    piece.next = Some(surfaces.upload());
+                    piece.swap(key, &self.horizon, &self.style, plan);
+                }
                 piece
             },
         );
@@ -156,9 +157,7 @@ impl Meshes {
                     self.redoing.awaits(&key) && plan.settings.world.is_detailed(),
                 );
                 piece.generated = built.generated;
-                let is_same = std::mem::replace(&mut piece.digest, built.digest) == built.digest
-                    && built.digest.is_some();
-                if !(is_same && piece.is_intact()) {
+                if piece.is_replaced_by(built.digest) {
                     piece.next = Some(built.surfaces.upload());
                     match is_staged {
                         true => self.staged.push(key),
@@ -220,11 +219,7 @@ impl Meshes {
         self.chunks.set_builder(move |key, _| {
             let Chunk { meshes, generated } = world.build_chunk(*key);
             let surfaces = Surfaces::new(meshes, format);
-            let digest = world
-                .generated
-                .is_detailed()
-                .then(|| surfaces.digest())
-                .flatten();
+            let digest = surfaces.digest();
             Ok(Built {
                 surfaces,
                 digest,
@@ -235,6 +230,13 @@ impl Meshes {
 }
 
 impl Piece {
+    /// Takes the digest of new meshes, and says whether they must be uploaded.
+    fn is_replaced_by(&mut self, digest: Option<u64>) -> bool {
+        std::mem::replace(&mut self.digest, digest) != digest
+            || digest.is_none()
+            || !self.is_intact()
+    }
+
     fn swap(&mut self, key: IVec3, horizon: &Horizon, style: &Style, plan: &Plan) {
         if let Some(next) = self.next.take() {
             self.drawn.show(

@@ -12,6 +12,7 @@
 
 use std::ops::Range;
 
+use glam::Vec2;
 use worldloom_noise::{Fractal, Noise2, NoiseSpec, Seed};
 
 use super::columns::{Columns, ease, level_for, plain_noise};
@@ -26,11 +27,11 @@ const SEA_DEPTH: f32 = 28.0;
 const PLATEAU: f32 = 22.0;
 const RIVER_DEPTH: f32 = 4.5;
 /// The length of the rivers' bends, as a share of the scale.
-const RIVER_SCALE: f32 = 0.75;
+const RIVER_SCALE: f32 = 0.6;
 /// The rise from one cliff to the next, in cliff heights.
 const CLIFF_PERIOD: f32 = 1.7;
-/// The share of that rise which is undercut.
-const UNDERCUT: f32 = 0.1;
+/// How far an edge overhangs.
+const UNDERCUT: f32 = 5.0;
 
 pub struct Land {
     pub block: Block,
@@ -81,25 +82,34 @@ impl Land {
     /// Its surface, and the floor and the roof of the hollow in each column.
     pub fn survey(&self, columns: Columns) -> (Option<Vec<f32>>, Fields) {
         let samples = self.noises.each_ref().map(|noise| columns.sample(noise));
+        let smooth = Vec::from_iter((0..columns.count()).map(|index| self.column(samples.each_ref().map(|it| it[index]))));
         let (mut heights, mut hollows) = (Vec::with_capacity(columns.count()), Fields::default());
-        let level = self.settings.water_level as f32;
-        for index in 0..columns.count() {
-            let (height, hollow) = self.column(samples.each_ref().map(|values| values[index]));
-            heights.push((level + height).clamp(self.surface_limits[0], self.surface_limits[1]));
-            for (field, end) in hollows.iter_mut().zip(hollow.into_iter().flatten()) {
-                field.resize(columns.count(), 0.0);
-                field[index] = level + end;
+        let (level, period) = (self.settings.water_level as f32, CLIFF_PERIOD * self.settings.cliff_height);
+        for (index, &(mut height, jump)) in smooth.iter().enumerate() {
+            if jump > 0.0 {
+                let rise = height / period - floor(height / period) as f32;
+                let at = |other: usize| smooth.get(other).map_or(height, |it| it.0);
+                let slope = Vec2::from([1, columns.side].map(|it| at(index + it) - at(index.wrapping_sub(it)))).length() / 2.0;
+                // How far it is from the edge. A summit has no slope, and so keeps its pillar.
+                let within = (rise - 0.5) * period / (slope * UNDERCUT);
+                height += jump * (f32::from(u8::from(rise >= 0.5)) - rise);
+                if jump > 6.0 && (0.0..1.0).contains(&within) {
+                    hollows.iter_mut().for_each(|field| field.resize(columns.count(), 0.0));
+                    hollows[0][index] = level + height - jump;
+                    hollows[1][index] = level + height - 4.0 - within * within * (jump - 4.0);
+                }
             }
+            heights.push((level + height).clamp(self.surface_limits[0], self.surface_limits[1]));
         }
         (Some(heights), hollows)
     }
 
-    /// From the water.
+    /// Its height over the water without cliffs, and how high those are there.
     #[inline]
     fn column(
         &self,
         [continent, hill, hilliness, range, ridge, river, crag]: [f32; 7],
-    ) -> (f32, Option<[f32; 2]>) {
+    ) -> (f32, f32) {
         let land = &self.settings;
         let inland = continent - level_for(land.land_share);
         let shelf = match inland < 0.0 {
@@ -113,7 +123,7 @@ impl Land {
         let mut height = shelf + hills * (0.15 + 0.85 * ease(0.0, 0.15, inland)) + mountains;
         if land.river_width > 0.0 {
             // Near zero, the noise changes by about 2.4 over its scale. Rivers end in the ranges.
-            let distance = river.abs() * RIVER_SCALE * land.scale / 2.4 + 260.0 * range * range;
+            let distance = river.abs() * RIVER_SCALE * land.scale / 2.4 + 200.0 * ease(0.45, 1.0, range);
             let across = (2.0 * distance / land.river_width).min(1.2);
             let bed = RIVER_DEPTH * (across * across - 1.0);
             let valley = ease(
@@ -127,18 +137,7 @@ impl Land {
             * ease(0.0, 0.3, crag)
             * ease(0.03, 0.2, range)
             * ease(12.0, 30.0, height);
-        if jump <= 0.0 {
-            return (height, None);
-        }
-        let periods = height / (CLIFF_PERIOD * land.cliff_height);
-        let rise = periods - floor(periods) as f32;
-        height += jump * (f32::from(u8::from(rise >= 0.5)) - rise);
-        let within = (rise - 0.5) / UNDERCUT;
-        let roof = height - 3.0 - within * within * (jump - 3.0);
-        (
-            height,
-            (jump > 6.0 && (0.0..1.0).contains(&within)).then_some([height - jump, roof]),
-        )
+        (height, jump)
     }
 
     pub fn update_candidates(&self, trace: &Trace, heights: &Range<i32>, blocks: &mut Vec<Block>) {

@@ -27,7 +27,7 @@ settings! {
         /// The height of the cliffs in the foothills, whose upper edges overhang. 0 is none.
         cliff_height: f32 = 16.0 => range(0, 64);
         /// About how wide the rivers are. 0 is none.
-        river_width: f32 = 16.0 => range(0, 256).slider(0, 64);
+        river_width: f32 = 22.0 => range(0, 256).slider(0, 64);
         /// Picks another land without changing the rest of the world.
         seed_offset: i64 = 0;
     }

@@ -88,7 +88,10 @@ fn ramp() -> Vec<Vec3> {
 /// foot lies just under the top of the ramp before it, and the top just over the next edge.
 fn walkable_ramp() -> Vec<Vec3> {
     const OVERLAP: f32 = 0.007;
-    ramp().into_iter().map(|at| at + Vec3::Y * OVERLAP * (at.y - at.z)).collect()
+    ramp()
+        .into_iter()
+        .map(|at| at + Vec3::Y * OVERLAP * (at.y - at.z))
+        .collect()
 }
 
 fn stairs(state: u8) -> Model {
@@ -119,7 +122,11 @@ fn slope(state: u8) -> Model {
     };
     Model {
         boxes: (0..4).map(step).collect(),
-        hull: if state & FLIPPED == 0 { walkable_ramp() } else { hull },
+        hull: if state & FLIPPED == 0 {
+            walkable_ramp()
+        } else {
+            hull
+        },
         is_hit_by_faces: true,
         ..model
     }
