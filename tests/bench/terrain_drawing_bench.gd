@@ -7,6 +7,7 @@ const Measure := preload("measure.gd")
 var viewport := SubViewport.new()
 var camera := Camera3D.new()
 var terrain := TerrainGenerator.new()
+var generator: Node3D = terrain
 
 
 func _initialize():
@@ -69,7 +70,7 @@ func _stand_at(place: Vector2):
 
 func _count(yaw: float) -> Array:
 	camera.rotation_degrees.y = yaw
-	terrain.generate_now()
+	generator.generate_now()
 	viewport.render_target_update_mode = SubViewport.UPDATE_ONCE
 	await RenderingServer.frame_post_draw
 	var counts := []

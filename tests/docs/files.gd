@@ -4,6 +4,7 @@ const Blocks := preload("../voxel/fixtures.gd")
 
 const HEIGHTMAP := "res://valley.png"
 const SURVEY := "res://county.asc"
+const MODEL := "res://gate.vox"
 const OBJECTS := ["res://chest.tscn", "res://camp.tscn"]
 const SHIPPED_WORLD := "res://worlds/castle"
 
@@ -31,6 +32,7 @@ static func write():
 	picture().save_png(HEIGHTMAP)
 	var grid := "ncols 3\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 25\n" + "310 ".repeat(9)
 	FileAccess.open(SURVEY, FileAccess.WRITE).store_string(grid)
+	DirAccess.copy_absolute("res://tests/voxel/gate.vox", MODEL)
 	write_save(SHIPPED_WORLD)
 	write_save()
 
@@ -44,7 +46,7 @@ static func write_save(folder := "user://saves/home"):
 
 static func remove():
 	VoxelWorld.delete_save(SHIPPED_WORLD)
-	for path in [HEIGHTMAP, SURVEY, SHIPPED_WORLD.get_base_dir()]:
+	for path in [HEIGHTMAP, SURVEY, MODEL, SHIPPED_WORLD.get_base_dir()]:
 		DirAccess.remove_absolute(path)
 
 

@@ -20,7 +20,7 @@ var streamer: ChunkStreamer:
 		return _once("streamer", func(): return Terrains.stream(terrain, 32.0))
 var world: VoxelWorld:
 	get:
-		return _once("world", Blocks.world.bind("flat", Vector3i(16, 128, 16)))
+		return _once("world", _make_world)
 var sync: WorldloomSync:
 	get:
 		return _once("sync", preload("../network/peers.gd").add_sync.bind(world))
@@ -108,6 +108,12 @@ func _make_terrain() -> TerrainGenerator:
 	return made
 
 
+func _make_world() -> VoxelWorld:
+	if page.begins_with("docs/block-"):
+		return Blocks.yard(Vector3i(48, 96, 48))
+	return Blocks.world("flat", Vector3i(16, 128, 16))
+
+
 func _make_building() -> BuildingGenerator:
 	var made := BuildingGenerator.new()
 	made.floor_count = 1
@@ -116,7 +122,7 @@ func _make_building() -> BuildingGenerator:
 
 func _make_camera() -> Camera3D:
 	var made := Camera3D.new()
-	if page.ends_with("voxels.md"):
+	if page.ends_with("voxels.md") or page.ends_with("block-game.md"):
 		made.position = world.get_spawn_point() + Vector3.UP * 1.7
 		made.rotation_degrees.x = -60.0
 	if page.ends_with("caves.md"):

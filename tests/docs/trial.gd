@@ -12,9 +12,9 @@ static func faults_of(script: GDScript, page: String, branches: Dictionary, pare
 		return ["it does not compile"]
 	if script.get_instance_base_type().ends_with("ScriptLayer"):
 		return _faults_of_layer(script.new())
-	# The scripts of objects are used in tests/objects/manual_test.gd.
+	# The scripts of objects and blocks are used in the manual_test.gd of tests/objects and voxel.
 	if script.get_base_script() == null:
-		return [] if page.ends_with("objects.md") else ["no test uses it"]
+		return [] if page.get_file() in ["objects.md", "block-game.md"] else ["no test uses it"]
 	var reader: Reader = script.new()
 	reader.page = page
 	parent.add_child(reader)

@@ -42,7 +42,7 @@ func clear_design() -> void:
 		History.set_property("Clear the brush strokes", generator, &"design", null)
 
 
-## Each of `modes` has a `title`, an `icon` and a `tip`. The last ones may have a `key` of their own.
+## Each of `modes` has a `title`, an `icon` and a `tip`. The last ones may have their own `key`.
 func _add_modes(modes: Array[Dictionary]) -> void:
 	for index: int in modes.size():
 		var key := OS.get_keycode_string(

@@ -8,6 +8,9 @@ use glam::{IVec3, Vec3Swizzles};
 use crate::edits::EditError;
 use crate::{AIR, BlockBox, EditedWorld, Voxel};
 
+/// A block with its data.
+pub type Content = (Voxel, Option<Arc<[u8]>>);
+
 impl EditedWorld {
     pub fn data(&self, position: IVec3) -> Option<Arc<[u8]>> {
         self.generated.bounds().contains(position).then_some(())?;
@@ -58,7 +61,7 @@ impl EditedWorld {
     }
 
     /// The blocks of a small `area` whose types carry scenes, each with its data.
-    pub fn scene_blocks(&self, area: BlockBox) -> Vec<(IVec3, (Voxel, Option<Arc<[u8]>>))> {
+    pub fn scene_blocks(&self, area: BlockBox) -> Vec<(IVec3, Content)> {
         let (has_scene, mut found) = (
             |block| self.generated.palette().kind(block).has_scene,
             Vec::new(),

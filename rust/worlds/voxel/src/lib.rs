@@ -52,6 +52,7 @@ pub mod voxel;
 mod world;
 
 pub use block_box::BlockBox;
+pub use block_data::Content;
 pub use chunk::Chunk;
 pub use difference::Difference;
 pub use edited::EditedWorld;

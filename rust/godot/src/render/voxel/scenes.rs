@@ -7,7 +7,7 @@ use godot::prelude::*;
 use rustc_hash::FxHashMap;
 use worldloom_stream::Workers;
 use worldloom_voxel::collision::PIECE_SIDE;
-use worldloom_voxel::{BlockBox, Changes, Voxel};
+use worldloom_voxel::{BlockBox, Changes, Content, Voxel};
 
 use super::{Frame, Plan, Redoing, start_round, to_godot};
 use crate::framework::generator::held::Parent;
@@ -17,9 +17,6 @@ const POSITION: &str = "block_position";
 const WORLD: &str = "block_world";
 /// A scene's root may have this method, to hear that its block has a new state or new data.
 const ON_CHANGE: &str = "_block_changed";
-
-/// A block with its data.
-type Content = (Voxel, Option<Arc<[u8]>>);
 
 pub struct Scenes {
     pieces: ChunkLayer<IVec3, Vec<(IVec3, Content)>, Living>,

@@ -82,19 +82,30 @@ impl Land {
     /// Its surface, and the floor and the roof of the hollow in each column.
     pub fn survey(&self, columns: Columns) -> (Option<Vec<f32>>, Fields) {
         let samples = self.noises.each_ref().map(|noise| columns.sample(noise));
-        let smooth = Vec::from_iter((0..columns.count()).map(|index| self.column(samples.each_ref().map(|it| it[index]))));
+        let smooth = Vec::from_iter(
+            (0..columns.count()).map(|index| self.column(samples.each_ref().map(|it| it[index]))),
+        );
         let (mut heights, mut hollows) = (Vec::with_capacity(columns.count()), Fields::default());
-        let (level, period) = (self.settings.water_level as f32, CLIFF_PERIOD * self.settings.cliff_height);
+        let (level, period) = (
+            self.settings.water_level as f32,
+            CLIFF_PERIOD * self.settings.cliff_height,
+        );
         for (index, &(mut height, jump)) in smooth.iter().enumerate() {
             if jump > 0.0 {
                 let rise = height / period - floor(height / period) as f32;
                 let at = |other: usize| smooth.get(other).map_or(height, |it| it.0);
-                let slope = Vec2::from([1, columns.side].map(|it| at(index + it) - at(index.wrapping_sub(it)))).length() / 2.0;
+                let slope = Vec2::from(
+                    [1, columns.side].map(|it| at(index + it) - at(index.wrapping_sub(it))),
+                )
+                .length()
+                    / 2.0;
                 // How far it is from the edge. A summit has no slope, and so keeps its pillar.
                 let within = (rise - 0.5) * period / (slope * UNDERCUT);
                 height += jump * (f32::from(u8::from(rise >= 0.5)) - rise);
                 if jump > 6.0 && (0.0..1.0).contains(&within) {
-                    hollows.iter_mut().for_each(|field| field.resize(columns.count(), 0.0));
+                    hollows
+                        .iter_mut()
+                        .for_each(|field| field.resize(columns.count(), 0.0));
                     hollows[0][index] = level + height - jump;
                     hollows[1][index] = level + height - 4.0 - within * within * (jump - 4.0);
                 }
@@ -123,7 +134,8 @@ impl Land {
         let mut height = shelf + hills * (0.15 + 0.85 * ease(0.0, 0.15, inland)) + mountains;
         if land.river_width > 0.0 {
             // Near zero, the noise changes by about 2.4 over its scale. Rivers end in the ranges.
-            let distance = river.abs() * RIVER_SCALE * land.scale / 2.4 + 200.0 * ease(0.45, 1.0, range);
+            let distance =
+                river.abs() * RIVER_SCALE * land.scale / 2.4 + 260.0 * ease(0.3, 0.9, range);
             let across = (2.0 * distance / land.river_width).min(1.2);
             let bed = RIVER_DEPTH * (across * across - 1.0);
             let valley = ease(

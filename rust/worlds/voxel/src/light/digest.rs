@@ -33,7 +33,9 @@ pub struct Marked<T> {
 
 /// Those of edited cells, by their places and the addresses of their edits. Each keeps those addresses
 /// from being used again.
-pub struct Digests(Cache<(Arc<Digest>, [Option<Weak<Cell>>; 2]), (IVec3, [usize; 2])>);
+pub struct Digests(Cache<Kept, (IVec3, [usize; 2])>);
+
+type Kept = (Arc<Digest>, [Option<Weak<Cell>>; 2]);
 
 impl Default for Digests {
     fn default() -> Self {

@@ -123,7 +123,7 @@ impl Builder<'_> {
             (_, axis) if axis == lie => (Side::Top, false),
             (_, axis) => (Side::Wall, axis != 1 || lie == 0),
         };
-        let mut code = 16 * face as u32 | if is_turned { VARIANT } else { 0 };
+        let mut code = (16 * face as u32) | if is_turned { VARIANT } else { 0 };
         if palette.opacity(quad.block) == Opacity::Liquid {
             let [a, b, c, d] = corners.map(|it| f32::from(it.1.level));
             let way = if face / 2 == 1 {

@@ -70,6 +70,7 @@ fn edit_at_random(world: &mut EditedWorld, seed: Seed) -> BlockBox {
 
 #[test]
 fn light_after_random_edits_is_that_of_a_plain_flood() {
+    let mut seen = [[false; 16]; 4];
     for seed in (0..4).map(Seed::new) {
         let mut world = endless(yard());
         for round in 0..2 {
@@ -79,19 +80,14 @@ fn light_after_random_edits_is_that_of_a_plain_flood() {
             let corner = point(seed.with(round), 4) + ivec3(-18, 14, -18);
             let area = BlockBox::new(corner, corner + 36);
             let light = world.light(area, true);
-            for part in 0..4 {
+            for (part, seen) in seen.iter_mut().enumerate() {
                 let expected = flood(&world, area.grown(15), part);
-                let mut seen = [false; 16];
                 for at in area.positions().filter(|at| {
                     world.generated.palette().opacity(world.block(*at)) != Opacity::Opaque
                 }) {
                     assert_eq!(light.levels(at)[part], expected(at), "part {part} at {at}");
                     seen[usize::from(expected(at))] = true;
                 }
-                assert!(
-                    seen.iter().filter(|it| **it).count() >= 8,
-                    "the edits made too few levels"
-                );
             }
             for at in (0..200)
                 .map(|it| corner + 18 + point(seed.with(it), 18))
@@ -101,6 +97,11 @@ fn light_after_random_edits_is_that_of_a_plain_flood() {
             }
         }
     }
+    let counts = seen.map(|levels| levels.iter().filter(|it| **it).count());
+    assert!(
+        counts.iter().all(|it| *it >= 12),
+        "the edits made too few levels: {counts:?}"
+    );
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn a_seed_gives_these_blocks_for_ever() {
             .map(|at| grid.voxel(at))
             .for_each(|it| hasher.write(&[it.block as u8, it.state]));
     }
-    assert_eq!(hasher.finalize(), 0);
+    assert_eq!(hasher.finalize(), 3_795_910_885);
 }
 
 #[test]
