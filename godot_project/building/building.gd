@@ -9,7 +9,7 @@ const SettingsPanel := preload("res://common/settings_panel/settings_panel.gd")
 const APPROACH := 9.0
 const DOOR_REACH := 1.4
 
-@export var preset := "panel_block"
+@export var preset := "furnished_block"
 @export var world_seed := 0
 
 var _is_built := false

@@ -21,6 +21,14 @@ func test_cottage():
 	await _check_reachable(Fixtures.preset(self, "cottage"))
 
 
+func test_furnished_block():
+	await _check_reachable(Fixtures.preset(self, "furnished_block", 2))
+
+
+func test_furnished_cottage():
+	await _check_reachable(Fixtures.preset(self, "furnished_cottage"))
+
+
 func test_shut_doors_bar_the_way():
 	var building := Fixtures.preset(self, "cottage")
 	building.doors_open = false

@@ -25,6 +25,21 @@ func test_each_room_of_a_turned_building_has_a_floor_a_ceiling_and_room_to_stand
 		check_eq(building.get_world_3d().direct_space_state.intersect_shape(body), [], room.type)
 
 
+func test_each_window_of_the_plan_is_glass_between_its_room_and_the_open_air():
+	var building := Fixtures.preset(self, "cottage")
+	building.generate_now()
+	await physics_frames(2)
+	var windows: Array = building.get_plan().windows
+	check(windows.size() > 5)
+	for window in windows:
+		var inside: Vector3 = window.position - window.direction * 0.5
+		check_eq(building.get_room_at(inside).id, window.room)
+		for share in [0.48, 0.55]:
+			var from: Vector3 = inside + Vector3.UP * window.size.y * share
+			var hit := building.describe_hit(Fixtures.ray(building, from, from + window.direction))
+			check_eq(hit.kind, &"window" if share < 0.5 else &"wall")
+
+
 func test_a_door_is_solid_only_while_it_is_shut():
 	var building := Fixtures.preset(self, "cottage")
 	building.generate_now()

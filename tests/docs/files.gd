@@ -5,7 +5,7 @@ const Blocks := preload("../voxel/fixtures.gd")
 const HEIGHTMAP := "res://valley.png"
 const SURVEY := "res://county.asc"
 const MODEL := "res://gate.vox"
-const OBJECTS := ["res://chest.tscn", "res://camp.tscn"]
+const OBJECTS := ["res://bed.tscn", "res://chest.tscn", "res://camp.tscn"]
 const SHIPPED_WORLD := "res://worlds/castle"
 
 

@@ -2,6 +2,8 @@
 
 const PRESETS := ["panel_block", "courtyard_block", "tower", "cottage"]
 const VIEWS := ["street", "air", "porch", "room", "hall", "stairs", "cutaway"]
+const FURNISHED := ["furnished_block", "furnished_cottage"]
+const ROOMS := ["living_room", "kitchen", "bedroom", "bathroom", "hall"]
 const EYE := Vector3.UP * 1.6
 
 
@@ -9,6 +11,8 @@ static func names() -> Array:
 	var all := []
 	for preset in PRESETS:
 		all.append_array(VIEWS.map(func(view): return "%s-%s" % [preset, view]))
+	for preset in FURNISHED:
+		all.append_array((ROOMS + ["cutaway"]).map(func(view): return "%s-%s" % [preset, view]))
 	return all
 
 
@@ -27,9 +31,10 @@ static func stage(shot_name: String) -> BuildingGenerator:
 	var view := shot_name.get_slice("-", 1)
 	if view == "cutaway":
 		building.show_floors_up_to(1)
-	var line := _line_of_sight(building, view, bounds)
+	var is_tour := building.furnished and view in ROOMS
+	var line := _across(building, view) if is_tour else _line_of_sight(building, view, bounds)
 	var camera := Camera3D.new()
-	camera.fov = 70.0 if view in ["room", "hall", "stairs"] else 45.0
+	camera.fov = 70.0 if is_tour or view in ["room", "hall", "stairs"] else 45.0
 	camera.near = 0.1
 	camera.far = 900.0
 	camera.transform = Transform3D(Basis.looking_at(line[1] - line[0]), line[0])
@@ -82,6 +87,25 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 			longest = ends
 	longest.sort_custom(func(a, b): return absf(a.z - middle.z) < absf(b.z - middle.z))
 	return [longest[0] + EYE, longest[1] + EYE * 0.7]
+
+
+## From the corner of the largest room of a type that is farthest from its furniture.
+static func _across(building: BuildingGenerator, type: String) -> Array:
+	var rooms := building.get_rooms(type)
+	var room: Dictionary = rooms.reduce(func(a, b): return a if a.area > b.area else b)
+	var pieces: Array = building.get_plan().furniture.filter(func(it): return it.room == room.id)
+	var target := Vector3.ZERO
+	for piece in pieces:
+		target += piece.transform.origin / pieces.size()
+	target.y = room.elevation + 0.9
+	var eye: Vector3 = room.center + EYE
+	for corner in room.polygon:
+		var place := Vector3(corner.x, room.elevation, corner.y).move_toward(room.center, 0.45) + EYE
+		var is_near := func(it): return it.transform.origin.distance_to(place) < it.size.y + 0.2
+		if place.distance_to(target) > eye.distance_to(target) and not pieces.any(is_near):
+			eye = place
+	building.doors_open = false
+	return [eye, target]
 
 
 ## The last place from the middle of a room that is well clear of its walls.

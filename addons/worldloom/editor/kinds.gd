@@ -15,7 +15,7 @@ const TITLES: Dictionary[String, String] = {
 const FIRST_PRESETS: Dictionary[String, String] = {
 	"TerrainGenerator": "default",
 	"VoxelWorld": "overworld",
-	"BuildingGenerator": "panel_block",
+	"BuildingGenerator": "furnished_block",
 	"TrackGenerator2D": "perlin",
 }
 

@@ -1,9 +1,10 @@
 //! A plan and a style, with what every part that is made from them needs to know.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles};
 use worldloom_floorplan::{Plan, Rect, Room};
+use worldloom_furniture::Arrangement;
 use worldloom_noise::Seed;
 use worldloom_settings::Problem;
 
@@ -22,6 +23,8 @@ pub struct Building {
     pub(crate) roofs: Vec<HippedRoof>,
     layouts: Vec<Vec<usize>>,
     doors: Vec<Door>,
+    /// For each storey, if it is furnished. Those of one layout share them, and they are made on first use.
+    pub(crate) arrangements: Vec<Arc<OnceLock<Vec<Arrangement>>>>,
 }
 
 /// The way in to one section.
@@ -56,12 +59,22 @@ impl Building {
             roofs: HippedRoof::all(&plan, &style),
             layouts: Vec::new(),
             doors: Vec::new(),
+            arrangements: Vec::new(),
             settings,
             style,
             plan,
         };
         building.layouts = building.find_layouts();
         building.doors = building.find_doors();
+        if building.settings.furnished {
+            building.arrangements = vec![Arc::default(); building.storeys.len()];
+            for layout in &building.layouts {
+                let shared = Arc::<OnceLock<_>>::default();
+                layout
+                    .iter()
+                    .for_each(|storey| building.arrangements[*storey] = shared.clone());
+            }
+        }
         building
     }
 
@@ -118,6 +131,11 @@ impl Building {
         let storey = plan.storey(floor).filter(|_| point.is_finite())?;
         let holds = |room: &&Room| room.rects.iter().any(|rect| rect.contains(cell));
         plan.rooms[storey.rooms.clone()].iter().find(holds)
+    }
+
+    /// What was built otherwise than asked, in words for the user.
+    pub fn warnings(&self) -> Vec<String> {
+        [self.plan.warnings.clone(), self.furniture_warnings()].concat()
     }
 
     /// The box over `rect` that spans `y`.

@@ -28,6 +28,7 @@ pub enum Member {
     Railing,
     Roof,
     Door,
+    Furniture,
 }
 
 /// A solid box.
@@ -173,7 +174,7 @@ impl Building {
             .collect()
     }
 
-    /// The floor, the inner walls and the stairs of a storey, whose floor is at y = 0.
+    /// The floor, the inner walls, the furniture and the stairs of a storey, whose floor is at y = 0.
     pub fn interior_collision(&self, storey: &Storey) -> Vec<Block> {
         let plan = &*self.plan;
         let level = plan.elevation(storey.floor);
@@ -195,6 +196,7 @@ impl Building {
                 add_wall(&mut blocks, face.axes, spans, &self.holes(wall, &face));
             }
         }
+        blocks.extend(self.furniture_blocks(storey));
         blocks
     }
 

@@ -11,6 +11,8 @@ pub const PRESETS: Presets<BuildingSettings> = Presets(&[
     ("courtyard_block", || styled(courtyard_block())),
     ("tower", || styled(tower())),
     ("cottage", || styled(cottage())),
+    ("furnished_block", || furnished(styled(furnished_block()))),
+    ("furnished_cottage", || furnished(styled(cottage()))),
 ]);
 
 fn styled((plan, style): (PlanSettings, Style)) -> BuildingSettings {
@@ -18,7 +20,29 @@ fn styled((plan, style): (PlanSettings, Style)) -> BuildingSettings {
         seed: 0,
         style: Some(style),
         plan,
+        ..BuildingSettings::default()
     }
+}
+
+fn furnished(settings: BuildingSettings) -> BuildingSettings {
+    let furniture = worldloom_furniture::built_in_rules().to_vec();
+    BuildingSettings {
+        furnished: true,
+        furniture,
+        ..settings
+    }
+}
+
+fn furnished_block() -> (PlanSettings, Style) {
+    let plan = PlanSettings {
+        width: 40.0,
+        depth: 13.0,
+        entrance_count: 2,
+        floor_count: 4,
+        roof_type: RoofType::Hipped,
+        ..PlanSettings::default()
+    };
+    (plan, courtyard_block().1)
 }
 
 fn rectangle(x: f32, z: f32) -> Polygon {

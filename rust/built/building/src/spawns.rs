@@ -13,12 +13,15 @@ use worldloom_objects::{
     CellKey, Detail, Kind, KindKey, Ledgers, Object, ObjectId, Pose, Source, Wanted,
 };
 
-use crate::Building;
 use crate::settings::{BuildingSettings, RoomSpawnRule, Standing};
+use crate::{Building, Piece};
 
 const TRIES: i64 = 24;
 /// The floor that stays free before each way into a room, for a body and a swinging leaf.
 const DOORWAY: f32 = 0.9;
+/// An object may stand on furniture that is lower than the first, and under what hangs above the second.
+const RUG: f32 = 0.05;
+const HEADROOM: f32 = 1.2;
 /// Rooms come and go much nearer than this, and their objects with them.
 const LIVE_DISTANCE: f32 = 96.0;
 /// A rough figure, for the limits of searches.
@@ -147,9 +150,24 @@ impl Premises {
     }
 
     fn fill(&self, room: &Room, rules: &RoomRules, objects: &mut Vec<Object>) {
-        let plan = self.building.plan();
-        let mut taken = None;
+        let (building, mut taken) = (&self.building, None);
         for (key, rule) in rules.0.iter().filter(|(_, rule)| belongs_in(rule, room)) {
+            let furniture = building.furniture(room);
+            if !rule.furniture.is_empty() {
+                let named = furniture
+                    .iter()
+                    .filter(|it| building.furniture_rules()[it.rule].name == rule.furniture);
+                let seeds = (0..).map(|n| self.seed(*key).at(room.id as i64, n));
+                let chosen = named
+                    .zip(seeds)
+                    .filter(|(_, seed)| seed.derive("chance").unit() < rule.chance);
+                objects.extend(
+                    chosen.map(|(piece, seed)| self.object(*key, room, piece.placement(), seed)),
+                );
+                continue;
+            }
+            let is_obstacle =
+                |it: &&Piece| it.elevation < HEADROOM && it.elevation + it.size.y > RUG;
             let taken = taken.get_or_insert_with(|| self.doorways(room));
             let seeds = (0..rule.count).map(|n| self.seed(*key).at(room.id as i64, n.into()));
             for seed in seeds.filter(|seed| seed.derive("chance").unit() < rule.chance) {
@@ -157,26 +175,35 @@ impl Premises {
                     let is_clear =
                         |(other, reach): &Taken| other.distance(*point) >= reach + rule.radius;
                     taken.iter().all(is_clear)
+                        && furniture
+                            .iter()
+                            .filter(is_obstacle)
+                            .all(|it| it.bounds().distance(*point) >= rule.radius)
                 };
                 let mut tries = (0..TRIES).filter_map(|n| self.spot(room, rule, seed.with(n)));
                 let Some((point, turn)) = tries.find(is_free) else {
                     continue;
                 };
                 taken.push((point, rule.radius));
-                let pose = self.pose_of(Affine3A::from_rotation_translation(
-                    Quat::from_rotation_y(turn),
-                    Vec3::new(point.x, plan.elevation(room.floor), point.y),
-                ));
-                objects.push(Object {
-                    id: ObjectId::new(pose.point(), seed),
-                    kind: *key,
-                    pose,
-                    detail: Detail::InRoom {
-                        building: self.id,
-                        room: room.id,
-                    },
-                });
+                let foot = Vec3::new(point.x, 0.0, point.y);
+                let place = Affine3A::from_rotation_translation(Quat::from_rotation_y(turn), foot);
+                objects.push(self.object(*key, room, place, seed));
             }
+        }
+    }
+
+    /// `place` counts from the room's floor.
+    fn object(&self, kind: KindKey, room: &Room, mut place: Affine3A, seed: Seed) -> Object {
+        place.translation.y += self.building.plan().elevation(room.floor);
+        let pose = self.pose_of(place);
+        Object {
+            id: ObjectId::new(pose.point(), seed),
+            kind,
+            pose,
+            detail: Detail::InRoom {
+                building: self.id,
+                room: room.id,
+            },
         }
     }
 
@@ -186,7 +213,10 @@ impl Premises {
         let random = |n| seed.with(n).unit();
         let gap = rule.radius + WALL_REACH;
         let (point, turn) = match rule.stands {
-            Standing::InMiddle => (room.center, TAU / 4.0 * (4.0 * random(0)).floor()),
+            Standing::InMiddle => (
+                self.building.center(room),
+                TAU / 4.0 * (4.0 * random(0)).floor(),
+            ),
             Standing::Anywhere => {
                 let rect = room.rects[(random(0).powi(2) * room.rects.len() as f32) as usize];
                 let [min, max] = [frame.metres(rect.min) + gap, frame.metres(rect.max) - gap];
@@ -251,7 +281,7 @@ impl Premises {
 
 fn belongs_in(rule: &RoomSpawnRule, room: &Room) -> bool {
     match rule.room_types.iter().all(String::is_empty) {
-        true => matches!(room.kind, RoomKind::Dwelling(_)),
+        true => !rule.furniture.is_empty() || matches!(room.kind, RoomKind::Dwelling(_)),
         // They have no floor to speak of.
         false if matches!(room.kind, RoomKind::Stairwell | RoomKind::Lift) => false,
         false => rule.room_types.iter().any(|name| **name == *room.name),

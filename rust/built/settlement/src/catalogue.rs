@@ -6,19 +6,22 @@ use worldloom_noise::Seed;
 use worldloom_settings::Problem;
 
 use crate::settings::Style;
-use crate::{Design, DesignId};
+use crate::{Design, DesignId, SettlementSettings};
 
 pub struct Catalogue {
     seed: Seed,
+    is_furnished: bool,
     styles: Vec<Style>,
     designs: Vec<Vec<OnceLock<Result<Design, Problem>>>>,
 }
 
 impl Catalogue {
-    pub(crate) fn new(styles: &[Style], seed: Seed) -> Self {
+    pub(crate) fn new(settings: &SettlementSettings, seed: Seed) -> Self {
+        let styles = &settings.styles;
         let slots = |style: &Style| (0..style.design_count).map(|_| OnceLock::new()).collect();
         Self {
             seed,
+            is_furnished: settings.furnished,
             styles: styles.to_vec(),
             designs: styles.iter().map(slots).collect(),
         }
@@ -27,7 +30,7 @@ impl Catalogue {
     /// `None` if there is no such design, or it cannot be built.
     pub fn design(&self, id: DesignId) -> Option<&Design> {
         let slot = self.designs.get(id.style)?.get(id.number)?;
-        let plan = || Design::new(id, &self.styles[id.style], self.seed);
+        let plan = || Design::new(id, &self.styles[id.style], self.is_furnished, self.seed);
         slot.get_or_init(plan).as_ref().ok()
     }
 

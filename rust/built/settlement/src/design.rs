@@ -37,7 +37,12 @@ pub struct Design {
 }
 
 impl Design {
-    pub(crate) fn new(id: DesignId, style: &Style, seed: Seed) -> Result<Self, Problem> {
+    pub(crate) fn new(
+        id: DesignId,
+        style: &Style,
+        is_furnished: bool,
+        seed: Seed,
+    ) -> Result<Self, Problem> {
         if style.scene.is_some() {
             return Ok(Self {
                 id,
@@ -52,8 +57,9 @@ impl Design {
             });
         }
         let luck = seed.derive(&style.name).with(id.number as i64);
-        let building = Building::new(settings_of(style, id.number, luck))
-            .map_err(|problem| problem.within("building"))?;
+        let mut settings = settings_of(style, id.number, luck);
+        settings.furnished |= is_furnished;
+        let building = Building::new(settings).map_err(|problem| problem.within("building"))?;
         Self::of_building(id, building.into())
     }
 

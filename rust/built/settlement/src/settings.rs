@@ -52,6 +52,8 @@ settings! {
         water_attraction: f32 = 0.6 => range(0, 2);
         /// The kinds of building. With none, settlements have only streets.
         styles: Vec<Style> = styles::defaults() => range(0, 32);
+        /// Whether all of their buildings have furniture. A style's own `building` may give its rules.
+        furnished: bool = false;
         /// Whether roads join neighbouring settlements.
         highways_enabled: bool = true => group("Roads");
         /// No highway, street or path is steeper.

@@ -81,7 +81,7 @@ impl Settlements {
             settings: settings.clone().into(),
             seed,
             layout: Layout::new(settings.spacing),
-            catalogue: Catalogue::new(&settings.styles, seed).into(),
+            catalogue: Catalogue::new(settings, seed).into(),
             townless: Vec::new(),
             surveys: Cache::new(KEPT_SURVEYS),
         }

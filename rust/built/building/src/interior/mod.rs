@@ -1,5 +1,6 @@
 //! The inside of one storey.
 
+mod furniture;
 mod light;
 mod stairs;
 mod walls;
@@ -18,7 +19,7 @@ pub(crate) use stairs::Stairs;
 /// In metres.
 const LAMP_SPACING: f32 = 6.0;
 
-/// One room, as it is being furnished.
+/// One room, as it is being meshed.
 struct Inside<'a> {
     building: &'a Building,
     room: &'a Room,
@@ -29,7 +30,7 @@ struct Inside<'a> {
 }
 
 impl Building {
-    /// The rooms and the stairs of a storey, whose floor is at y = 0. It has no door leaves.
+    /// The rooms, the furniture and the stairs of a storey, whose floor is at y = 0. It has no door leaves.
     pub fn interior(&self, storey: &Storey) -> Model {
         let plan = &*self.plan;
         let mut faces: Vec<Vec<(Face, Vec<Hole>)>> = vec![Vec::new(); storey.rooms.len()];
@@ -68,6 +69,7 @@ impl Building {
             if let Some(stairs) = stairs {
                 stairs.add(&mut model, self, &inside.decor);
             }
+            inside.add_furniture(&mut model);
             lamps
                 .iter()
                 .for_each(|lamp| self.add_lamp(&mut model, *lamp));

@@ -1,7 +1,8 @@
 //! The walls of a room, with their skirting boards, door frames and windows.
 
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 use worldloom_floorplan::{OpeningKind, RoomKind};
+use worldloom_furniture::{Bounds, Piece};
 
 use super::Inside;
 use crate::face::{Corner, Face};
@@ -120,12 +121,13 @@ impl Inside<'_> {
         }
         let is_heated = self.building.room_type(self.room).is_some();
         if is_heated && window.kind == OpeningKind::Window && window.y[0] > 0.7 {
-            add_radiator(model, face, window);
+            add_radiator(model, face, window, self.building.furniture(self.room));
         }
     }
 }
 
-fn add_radiator(model: &mut Model, face: &Face, window: &Hole) {
+/// It is left out where furniture stands.
+fn add_radiator(model: &mut Model, face: &Face, window: &Hole, furniture: &[Piece]) {
     const RIBS: usize = 16;
     let half = (window.width() * 0.35).min(0.5);
     let (x, y) = (
@@ -133,6 +135,17 @@ fn add_radiator(model: &mut Model, face: &Face, window: &Hole) {
         [0.16, 0.6],
     );
     let (enamel, front) = (enamel().shaded(0.92), INNER + 0.07);
+    let bounds = Bounds::over(
+        face.axes.at(x[0], 0.0, INNER).xz(),
+        face.axes.at(x[1], 0.0, front).xz(),
+        y,
+    );
+    if furniture
+        .iter()
+        .any(|piece| piece.bounds().overlaps(bounds))
+    {
+        return;
+    }
     model.block(enamel, face.axes, [x, y, [INNER, front]], Sides::RING);
     let pitch = 2.0 * half / RIBS as f32;
     let ribs = (0..=RIBS).map(|rib| x[0] + pitch * rib as f32).collect();

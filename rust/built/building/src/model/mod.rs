@@ -8,6 +8,7 @@ use worldloom_art::Finish;
 use worldloom_mesh::MeshData;
 use worldloom_settings::Asset;
 
+use crate::Building;
 use crate::settings::Style;
 pub(crate) use axes::{Axes, Span};
 pub(crate) use shapes::{End, Sides};
@@ -28,12 +29,14 @@ pub enum Material {
     TintedGlass,
     /// Shines by itself.
     Glow,
+    /// Darkens the floor under it, by the alpha of its vertices.
+    Shade,
     /// The user's material with this [`Asset::id`].
     Own(i64),
 }
 
-/// Something that a style can replace.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Something that the user can replace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Part {
     Window,
     RoomDoor,
@@ -46,12 +49,22 @@ pub enum Part {
     Chimney,
     Drainpipe,
     Lamp,
+    /// A piece of the furniture rule with this index.
+    Furniture(usize),
 }
 
 impl Part {
     /// The user's mesh or scene.
-    pub fn replacement(self, style: &Style) -> &Option<Asset> {
+    pub fn replacement(self, building: &Building) -> &Option<Asset> {
         match self {
+            Self::Furniture(rule) => &building.furniture_rules()[rule].mesh,
+            _ => self.in_style(&building.style),
+        }
+    }
+
+    fn in_style(self, style: &Style) -> &Option<Asset> {
+        match self {
+            Self::Furniture(_) => &None,
             Self::Window => &style.window,
             Self::RoomDoor => &style.room_door,
             Self::FlatDoor => &style.flat_door,
@@ -153,7 +166,10 @@ impl Model {
         for (material, mesh) in &self.surfaces {
             match material {
                 Material::Own(_) => return None,
-                Material::Glazing | Material::ClearGlass | Material::TintedGlass => {}
+                Material::Glazing
+                | Material::ClearGlass
+                | Material::TintedGlass
+                | Material::Shade => {}
                 Material::Outdoor(_) | Material::Indoor(_) | Material::Glow => {
                     let first = whole.next_index();
                     whole.positions.extend(&mesh.positions);
@@ -166,12 +182,60 @@ impl Model {
 
     /// Notes the place of the user's `part`, and returns whether they have one.
     pub(crate) fn place(&mut self, part: Part, style: &Style, axes: Axes, scale: Vec3) -> bool {
-        let is_replaced = !self.is_plain && part.replacement(style).is_some();
+        let is_replaced = !self.is_plain && part.in_style(style).is_some();
         if is_replaced {
             let placement = axes.affine() * Affine3A::from_scale(scale);
             self.parts.push((part, placement));
         }
         is_replaced
+    }
+
+    /// `part` has normals and colours. Its own colours are multiplied by `shade`.
+    pub(crate) fn append(
+        &mut self,
+        material: Material,
+        part: &MeshData,
+        placement: Affine3A,
+        shade: f32,
+    ) {
+        if part.indices.is_empty() {
+            return;
+        }
+        let mesh = self
+            .pen(
+                Paint {
+                    material,
+                    color: Vec3::ONE,
+                },
+                Vec3::Y,
+            )
+            .mesh;
+        let first = mesh.next_index();
+        mesh.indices
+            .extend(part.indices.iter().map(|index| first + index));
+        mesh.positions.extend(
+            part.positions
+                .iter()
+                .map(|it| placement.transform_point3((*it).into()).to_array()),
+        );
+        mesh.normals.extend(
+            part.normals
+                .iter()
+                .map(|it| placement.transform_vector3((*it).into()).to_array()),
+        );
+        mesh.tangents.extend(
+            mesh.normals[first as usize..]
+                .iter()
+                .map(|it| tangent((*it).into()).extend(1.0).to_array()),
+        );
+        let shaded = |[r, g, b, a]: [f32; 4]| {
+            (Vec3::new(r, g, b) * shade)
+                .min(Vec3::ONE)
+                .extend(a)
+                .to_array()
+        };
+        mesh.colors.extend(part.colors.iter().copied().map(shaded));
+        mesh.uvs.resize(mesh.positions.len(), [0.0; 2]);
     }
 
     pub(crate) fn pen(&mut self, paint: Paint, normal: Vec3) -> Pen<'_> {

@@ -4,7 +4,7 @@ use worldloom_floorplan::PlanSettings;
 use worldloom_settings::settings;
 use worldloom_stream::CollisionSettings;
 
-use super::{RoomSpawnRule, Style};
+use super::{FurnitureRule, RoomSpawnRule, Style};
 
 settings! {
     /// What a building is made from: all that presets and settings files hold.
@@ -15,6 +15,11 @@ settings! {
         /// a new [BuildingStyle]. Every preset sets one.
         style: Option<Style> = None;
         plan: PlanSettings = PlanSettings::default();
+        /// Whether its rooms have furniture.
+        furnished: bool = false => group("Furniture");
+        /// What stands in the rooms, in the order in which it is placed. While it is empty, they have
+        /// the built-in furniture. The presets that are furnished list those rules here, for you to change.
+        furniture: Vec<FurnitureRule> = Vec::new() => range(0, 256).only_if("furnished", &[]);
     }
 }
 

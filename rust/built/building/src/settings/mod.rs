@@ -9,3 +9,4 @@ mod style;
 pub use generator::*;
 pub use spawn::*;
 pub use style::*;
+pub use worldloom_furniture::settings::FurnitureRule;

@@ -17,12 +17,15 @@ choice! {
 
 settings! {
     /// Puts your scene, with its scripts, in rooms of some types: residents, loot or lamps. Objects keep
-    /// clear of doorways and of each other, and one that finds no room is left out.
+    /// clear of doorways, of furniture and of each other, and one that finds no room is left out.
     pub struct RoomSpawnRule as "BuildingSpawnRule", "spawn" {
         identity: Identity = Identity::default();
         /// The types of room, such as [code]bedroom[/code] or [code]cellar[/code]. Empty means every
         /// room of a dwelling.
         room_types: Vec<String> = Vec::new() => group("Where");
+        /// The name of a [BuildingFurnitureRule]. With one, an object stands in the place of each such
+        /// piece, and [member count], [member stands] and [member radius] have no effect.
+        furniture: String = String::new();
         /// How many are tried in each room.
         count: u32 = 1 => range(1, 16);
         /// The chance of each.

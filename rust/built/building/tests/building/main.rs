@@ -2,6 +2,7 @@
 
 mod enclosure;
 mod extremes;
+mod furniture;
 mod parts;
 mod spawns;
 mod surfaces;
@@ -87,10 +88,12 @@ fn stepped() -> BuildingSettings {
     settings
 }
 
+/// All are empty.
 fn samples() -> Vec<(&'static str, Building)> {
     let all = PRESETS
         .names()
         .map(|name| (name, low(name)))
+        .filter(|(_, settings)| !settings.furnished)
         .chain([("stepped", stepped())]);
     all.map(|(name, settings)| (name, Building::new(settings).unwrap()))
         .collect()

@@ -25,9 +25,10 @@ pub enum Kind {
     Railing,
     Roof,
     Door,
+    Furniture,
 }
 
-const KINDS: [(Kind, &str); 12] = [
+const KINDS: [(Kind, &str); 13] = [
     (Kind::Ground, "ground"),
     (Kind::Bridge, "bridge"),
     (Kind::Plant, "plant"),
@@ -40,6 +41,7 @@ const KINDS: [(Kind, &str); 12] = [
     (Kind::Railing, "railing"),
     (Kind::Roof, "roof"),
     (Kind::Door, "door"),
+    (Kind::Furniture, "furniture"),
 ];
 
 /// A kind, and the id of the plant or the door.

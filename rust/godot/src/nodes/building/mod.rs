@@ -90,7 +90,7 @@ impl Generator for BuildingGenerator {
     }
 
     fn warnings(building: &Building) -> Vec<String> {
-        building.plan().warnings.clone()
+        building.warnings()
     }
 }
 

@@ -24,6 +24,12 @@ impl BuildingGenerator {
     /// `doors`: each has `id`, `kind` (`room`, `flat`, `street`, `roof` or `balcony`), `floor`, the
     /// `position` of its threshold, and the ids of its two `rooms`, where -1 is the open air.
     ///
+    /// `windows`: each has its `room`, the `position` of its middle, its `size`, and the `direction`
+    /// that it looks out in.
+    ///
+    /// `furniture`: each piece has its `room`, its rule's name as `kind`, the `polygon` and the
+    /// `elevation` of its foot, its `size`, a `transform` with its front towards +z, and `solid`.
+    ///
     /// `sections`: each has `polygon`, `floor_count`, `roof_type`, `roof_elevation`, an `entrance`
     /// on the ground before its steps, and the `entrance_direction` from there to its door.
     ///

@@ -191,7 +191,7 @@ impl Maker {
             self.keep_scene(plan, *id, &original, reach, !is_shown(door));
         }
         doors.retain(|(_, door)| is_shown(door));
-        doors.sort_by_key(|(_, door)| door.leaf as u8);
+        doors.sort_by_key(|(_, door)| door.leaf);
         let (mut nodes, mut leaves) = (Nodes::default(), Vec::new());
         for alike in doors.chunk_by(|a, b| a.1.leaf == b.1.leaf) {
             let ids: Vec<usize> = alike.iter().map(|(id, _)| *id).collect();

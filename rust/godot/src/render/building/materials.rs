@@ -169,6 +169,12 @@ fn make((kind, reach): Key) -> Gd<StandardMaterial3D> {
             material.set_cull_mode(CullMode::DISABLED);
             material.set_roughness(0.12);
         }
+        Material::Shade => {
+            material.set_shading_mode(ShadingMode::UNSHADED);
+            material.set_transparency(Transparency::ALPHA);
+            // Before any glass that it is seen through.
+            material.set_render_priority(-2);
+        }
         Material::Glow | Material::Own(_) => {
             material.set_shading_mode(ShadingMode::UNSHADED);
             // Tone mapping would turn plain white grey.
@@ -193,6 +199,7 @@ fn name_of(kind: Material) -> String {
         Material::Glazing => "glazing".into(),
         Material::ClearGlass => "clear_glass".into(),
         Material::TintedGlass => "tinted_glass".into(),
+        Material::Shade => "shade".into(),
         Material::Glow | Material::Own(_) => "glow".into(),
     }
 }

@@ -115,8 +115,8 @@ impl View for BuildingView {
     }
 
     fn apply(&mut self, plan: &Plan, old: Option<&Plan>, events: &mut Vec<Event>) {
-        let warnings = &plan.building().plan().warnings;
-        let are_new = old.is_none_or(|old| old.building().plan().warnings != *warnings);
+        let warnings = plan.building().warnings();
+        let are_new = old.is_none_or(|old| old.building().warnings() != warnings);
         // The editor shows them on the node.
         for warning in warnings
             .iter()

@@ -48,7 +48,7 @@ pub struct Instance {
 impl Originals {
     /// The user's own `part`, if they have one.
     fn get(&mut self, part: Part, plan: &Plan) -> Option<Original> {
-        let asset = part.replacement(plan.building().style());
+        let asset = part.replacement(plan.building());
         let Some(scene) = plan.settings.assets.get::<PackedScene>(asset) else {
             return plan.settings.assets.get(asset).map(Original::of_mesh);
         };
@@ -179,7 +179,7 @@ impl Original {
 impl Fittings {
     pub fn of(model: &Model, plan: &Plan, materials: &mut Materials) -> Self {
         let mut parts = model.parts.clone();
-        parts.sort_by_key(|(part, _)| *part as u8);
+        parts.sort_by_key(|(part, _)| *part);
         let group = |alike: &[(Part, Affine3A)]| {
             let places = alike.iter().map(|(_, place)| *place).collect();
             Some((materials.originals.get(alike[0].0, plan)?, places))

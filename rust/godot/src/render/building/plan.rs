@@ -2,7 +2,7 @@
 
 use glam::{IVec2, Vec3};
 use godot::prelude::*;
-use worldloom_building::{Building, Door, Entrance};
+use worldloom_building::{Building, Door, Entrance, Piece, Window};
 use worldloom_floorplan::{Link, Room, STREET, Section};
 
 pub fn describe(building: &Building) -> VarDictionary {
@@ -14,22 +14,30 @@ pub fn describe(building: &Building) -> VarDictionary {
     let sections =
         sections.map(|(section, entrance)| describe_section(building, section, entrance));
     let courtyards = plan.courtyards.iter().map(|hole| polygon(building, hole));
+    let furniture = plan.rooms.iter().flat_map(|room| {
+        building
+            .furniture(room)
+            .iter()
+            .map(move |piece| describe_piece(building, room, piece))
+    });
     let [lowest, highest] = floors(building);
     vdict! {
         "rooms" => &rooms.collect::<Array<_>>(),
         "links" => &plan.links.iter().map(describe_link).collect::<Array<_>>(),
         "doors" => &doors.collect::<Array<_>>(),
+        "windows" => &building.windows().iter().map(|it| describe_window(building, it)).collect::<Array<_>>(),
+        "furniture" => &furniture.collect::<Array<_>>(),
         "sections" => &sections.collect::<Array<_>>(),
         "outline" => &polygon(building, &plan.outline),
         "courtyards" => &courtyards.collect::<Array<_>>(),
         "lowest_floor" => lowest,
         "highest_floor" => highest,
-        "warnings" => &plan.warnings.iter().map(GString::from).collect::<PackedStringArray>(),
+        "warnings" => &building.warnings().iter().map(GString::from).collect::<PackedStringArray>(),
     }
 }
 
 pub fn describe_room(building: &Building, room: &Room) -> VarDictionary {
-    let elevation = building.plan().elevation(room.floor);
+    let (elevation, center) = (building.plan().elevation(room.floor), building.center(room));
     vdict! {
         "id" => room.id as i64,
         "floor" => room.floor,
@@ -40,8 +48,37 @@ pub fn describe_room(building: &Building, room: &Room) -> VarDictionary {
         "elevation" => elevation,
         "height" => building.room_height(),
         "area" => room.area,
-        "center" => to_node(building, Vec3::new(room.center.x, elevation, room.center.y)),
+        "center" => to_node(building, Vec3::new(center.x, elevation, center.y)),
         "windows" => room.windows,
+    }
+}
+
+fn describe_window(building: &Building, window: &Window) -> VarDictionary {
+    let direction = building.placement().transform_vector3(window.outwards);
+    vdict! {
+        "room" => window.room as i64,
+        "position" => to_node(building, window.middle),
+        "size" => Vector2::from_array(window.size.into()),
+        "direction" => Vector3::from_array(direction.into()),
+    }
+}
+
+fn describe_piece(building: &Building, room: &Room, piece: &Piece) -> VarDictionary {
+    let rule = &building.furniture_rules()[piece.rule];
+    let mut placement = building.placement() * piece.placement();
+    placement.translation.y += building.plan().elevation(room.floor);
+    let corners = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]].map(|[x, z]| {
+        let corner = placement.transform_point3(Vec3::new(x, 0.0, z) * piece.size);
+        Vector2::new(corner.x, corner.z)
+    });
+    vdict! {
+        "room" => room.id as i64,
+        "kind" => &*rule.name,
+        "polygon" => &PackedVector2Array::from(corners),
+        "elevation" => placement.translation.y,
+        "size" => Vector3::from_array(piece.size.into()),
+        "transform" => crate::framework::convert::transform(placement),
+        "solid" => rule.solid,
     }
 }
 

@@ -59,6 +59,7 @@ impl Bodies {
                 Member::Railing => (&mut bodies.solid, Kind::Railing),
                 Member::Roof => (&mut bodies.solid, Kind::Roof),
                 Member::Door => (&mut bodies.solid, Kind::Door),
+                Member::Furniture => (&mut bodies.solid, Kind::Furniture),
             };
             let placement = convert::transform(placement * block.placement);
             body.add_shape(shape_of(block, boxes), placement, kind);

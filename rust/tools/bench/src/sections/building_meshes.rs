@@ -28,6 +28,10 @@ pub fn run() {
         let mut settings = BuildingSettings::default();
         (settings.plan.width, settings.plan.floor_count) = (width, floor_count);
         measure(&format!("{width} m, {floor_count} floors"), &settings);
+        if width == 116.0 {
+            settings.furnished = true;
+            measure("The same, furnished", &settings);
+        }
     }
 }
 
