@@ -1,6 +1,7 @@
 extends Node3D
 ## A building to walk through. It stays at the origin, so its space is global space.
 
+const LiftButtons := preload("res://common/player/lift_buttons.gd")
 const Overlay := preload("res://common/overlay/overlay.gd")
 const Player := preload("res://common/player/player.gd")
 const SettingsPanel := preload("res://common/settings_panel/settings_panel.gd")
@@ -52,7 +53,9 @@ func get_door_ahead() -> int:
 
 func _use_door() -> void:
 	var door := get_door_ahead()
-	if door >= 0:
+	if LiftButtons.is_aimed_at(player):
+		LiftButtons.press(player)
+	elif door >= 0:
 		building.set_door_open(door, not building.is_door_open(door))
 
 
@@ -66,7 +69,9 @@ func _describe_place() -> void:
 			where += ", flat %d" % (room.flat + 1)
 		overlay.show_status(String(room.type).capitalize(), "%s, %.1f m²" % [where, room.area])
 	var door := get_door_ahead()
-	if door < 0:
+	if LiftButtons.is_aimed_at(player):
+		overlay.show_prompt("press the button")
+	elif door < 0:
 		overlay.show_prompt("")
 	else:
 		overlay.show_prompt("shut the door" if building.is_door_open(door) else "open the door")

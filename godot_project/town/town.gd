@@ -40,6 +40,7 @@ func _ready() -> void:
 	if terrain.settlement_settings == null:
 		terrain.settlement_settings = TerrainSettlementSettings.new()
 	terrain.settlement_settings.furnished = true
+	terrain.settlement_settings.moving_lifts = true
 	terrain.generation_progress.connect(overlay.loading_screen.show_progress)
 	player.interacted.connect(Doors.use.bind(terrain, player))
 	guide.arrived.connect(overlay.show_notice.bind("Here we are. Try any other door in town."))

@@ -22,7 +22,39 @@ func test_cottage():
 
 
 func test_furnished_block():
-	await _check_reachable(Fixtures.preset(self, "furnished_block", 2))
+	var building := Fixtures.preset(self, "furnished_block", 2)
+	building.moving_lifts = false
+	await _check_reachable(building)
+
+
+func test_a_path_to_a_high_floor_takes_the_lift_unless_its_links_are_off():
+	var building := Fixtures.preset(self, "tower", 6)
+	building.moving_lifts = true
+	building.generate_now()
+	var map := building.get_world_3d().navigation_map
+	NavigationServer3D.map_set_cell_size(map, CELL)
+	NavigationServer3D.map_set_cell_height(map, CELL)
+	var region := NavigationRegion3D.new()
+	region.navigation_mesh = _bake(building)
+	add_child(region)
+	var lift: BuildingLift = get_tree().get_first_node_in_group("building_lifts")
+	var query := NavigationPathQueryParameters3D.new()
+	query.map = map
+	query.start_position = lift.get_landing_position(0)
+	query.target_position = lift.get_landing_position(5)
+	var found := NavigationPathQueryResult3D.new()
+	for layers in [1, 0]:
+		lift.set_navigation_layers(layers)
+		var is_found := func():
+			if not _is_in_map(map, region.get_rid()):
+				return false
+			NavigationServer3D.query_path(query, found)
+			return found.path_types.has(found.PATH_SEGMENT_TYPE_LINK) == (layers == 1)
+		await wait_until(is_found, 30.0)
+		check(found.path[-1].distance_to(query.target_position) < 0.45)
+	NavigationServer3D.map_set_cell_size(map, 0.25)
+	NavigationServer3D.map_set_cell_height(map, 0.25)
+	region.free()
 
 
 func test_furnished_cottage():

@@ -17,7 +17,7 @@ func test_each_class_has_an_icon():
 
 
 func test_each_class_and_member_has_help():
-	for type in _classes() + ["TerrainSampler", "VoxelWorldSampler"]:
+	for type in _classes() + ["TerrainSampler", "VoxelWorldSampler", "BuildingLift"]:
 		var page: String = await _help_page(type)
 		var gap := page.find("There is currently no description")
 		check(gap < 0, "%s lacks help after: %s" % [type, page.left(gap).right(120)])

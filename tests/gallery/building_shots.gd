@@ -13,7 +13,7 @@ static func names() -> Array:
 		all.append_array(VIEWS.map(func(view): return "%s-%s" % [preset, view]))
 	for preset in FURNISHED:
 		all.append_array((ROOMS + ["cutaway"]).map(func(view): return "%s-%s" % [preset, view]))
-	return all
+	return all + ["furnished_block-lift"]
 
 
 ## A building on a lawn, with a sun and a camera.
@@ -34,7 +34,7 @@ static func stage(shot_name: String) -> BuildingGenerator:
 	var is_tour := building.furnished and view in ROOMS
 	var line := _across(building, view) if is_tour else _line_of_sight(building, view, bounds)
 	var camera := Camera3D.new()
-	camera.fov = 70.0 if is_tour or view in ["room", "hall", "stairs"] else 45.0
+	camera.fov = 70.0 if is_tour or view in ["lift", "room", "hall", "stairs"] else 45.0
 	camera.near = 0.1
 	camera.far = 900.0
 	camera.transform = Transform3D(Basis.looking_at(line[1] - line[0]), line[0])
@@ -51,6 +51,8 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 	var size := maxf(bounds.size.length() * 0.74, height * 1.2) + 9.0
 	var middle := Vector3(bounds.get_center().x, 0, bounds.get_center().y)
 	match view:
+		"lift":
+			return _into_lift(building)
 		"street":
 			return [
 				middle + (out + side * 0.62) * size * 0.9 + EYE,
@@ -87,6 +89,21 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 			longest = ends
 	longest.sort_custom(func(a, b): return absf(a.z - middle.z) < absf(b.z - middle.z))
 	return [longest[0] + EYE, longest[1] + EYE * 0.7]
+
+
+## Its doors open as soon as it is there.
+static func _into_lift(building: BuildingGenerator) -> Array:
+	var open := func():
+		building.get_tree().call_group("building_lifts", "call_to", 0)
+		building.get_tree().call_group("building_lifts", "call_to", 2)
+	building.interior_loaded.connect(open, CONNECT_DEFERRED)
+	var shaft := building.get_rooms("lift").filter(func(it): return it.floor == 0)[0] as Dictionary
+	var middle := _bounds(shaft.polygon).get_center()
+	var car := Vector3(middle.x, shaft.elevation + 1.25, middle.y)
+	var ways := [Vector3.LEFT, Vector3.RIGHT, Vector3.FORWARD, Vector3.BACK]
+	var is_out := func(way): return building.get_room_at(car + way * 2.3).get("type") == "corridor"
+	var out: Vector3 = ways.filter(is_out)[-1]
+	return [car + out * 2.3 + Vector3.UP * 0.3 + Vector3.UP.cross(out) * 0.5, car + out * 0.6]
 
 
 ## From the corner of the largest room of a type that is farthest from its furniture.

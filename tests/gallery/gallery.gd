@@ -92,6 +92,8 @@ func _save(shot_name: String, generator: Node):
 	generator.generate_now()
 	for building in generator.find_children("*", "BuildingGenerator", false, false):
 		building.generate_now()
+	for tick in 70 * int(shot_name.ends_with("-lift")):
+		await physics_frame
 	await _save_picture(shot_name)
 	generator.free()
 

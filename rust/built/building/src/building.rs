@@ -9,6 +9,7 @@ use worldloom_noise::Seed;
 use worldloom_settings::Problem;
 
 use crate::exterior::{HippedRoof, Porch};
+use crate::lift::Lift;
 use crate::measures::SLAB;
 use crate::model::{Axes, Span};
 use crate::settings::{BuildingSettings, Style};
@@ -23,6 +24,7 @@ pub struct Building {
     pub(crate) roofs: Vec<HippedRoof>,
     layouts: Vec<Vec<usize>>,
     doors: Vec<Door>,
+    pub(crate) lifts: Vec<Lift>,
     /// For each storey, if it is furnished. Those of one layout share them, and they are made on first use.
     pub(crate) arrangements: Vec<Arc<OnceLock<Vec<Arrangement>>>>,
 }
@@ -59,6 +61,7 @@ impl Building {
             roofs: HippedRoof::all(&plan, &style),
             layouts: Vec::new(),
             doors: Vec::new(),
+            lifts: Vec::new(),
             arrangements: Vec::new(),
             settings,
             style,
@@ -66,6 +69,7 @@ impl Building {
         };
         building.layouts = building.find_layouts();
         building.doors = building.find_doors();
+        building.lifts = building.find_lifts();
         if building.settings.furnished {
             building.arrangements = vec![Arc::default(); building.storeys.len()];
             for layout in &building.layouts {
@@ -76,6 +80,15 @@ impl Building {
             }
         }
         building
+    }
+
+    /// The same building with a room on each floor of its shafts, for where nothing can move a lift.
+    #[must_use]
+    pub fn without_lifts(&self) -> Self {
+        Self {
+            lifts: Vec::new(),
+            ..Self::from_plan(self.settings.clone(), self.plan.clone())
+        }
     }
 
     pub fn settings(&self) -> &BuildingSettings {

@@ -211,7 +211,14 @@ impl Building {
             .iter()
             .filter(|_| storey.floor < section.floor_count);
         let floor = rects.flat_map(|rect| subtract(*rect, well.map(|well| well.rect)));
-        let slabs = floor.map(|rect| self.slab(rect, 0.0).of(Member::Floor));
+        let shaft = self.open_shaft(storey.section);
+        let floor = floor
+            .flat_map(|rect| subtract(rect, shaft))
+            .map(|rect| self.slab(rect, 0.0));
+        let pit = shaft
+            .filter(|_| !storey.has_stairs_down(&self.plan))
+            .map(|rect| self.slab(rect, -SLAB));
+        let slabs = floor.chain(pit).map(|slab| slab.of(Member::Floor));
         let stairs = Stairs::of(self, storey);
         slabs
             .chain(stairs.iter().flat_map(Stairs::blocks))

@@ -127,7 +127,15 @@ impl Building {
         })
     }
 
-    /// The built-in model of a kind of [`Door::leaf`].
+    /// The built-in model of a part that moves: a kind of [`Door::leaf`], or a lift's car or door.
+    pub fn moving_part(&self, part: Part) -> Model {
+        match part {
+            Part::LiftCar => crate::lift::car(),
+            Part::LiftDoor => crate::lift::leaf(),
+            _ => self.leaf(part),
+        }
+    }
+
     pub fn leaf(&self, leaf: Part) -> Model {
         let dark_glass = paint(Material::Outdoor(None), 0x2c3a44);
         let (wood, upper) = match leaf {

@@ -23,6 +23,7 @@ mod face;
 mod furniture;
 mod interior;
 mod joins;
+pub mod lift;
 mod measures;
 mod model;
 mod openings;

@@ -38,6 +38,8 @@ fn furnished_block() -> (PlanSettings, Style) {
         width: 40.0,
         depth: 13.0,
         entrance_count: 2,
+        has_lift: true,
+        moving_lifts: true,
         floor_count: 4,
         roof_type: RoofType::Hipped,
         ..PlanSettings::default()

@@ -64,9 +64,24 @@ pub fn plan(settings: &PlanSettings, seed: i64) -> Result<Plan, Problem> {
     let plan = floors::stack(&site, settings, &parts, &layouts);
     let mut plan = plan
         .ok_or_else(|| Problem::new("a door found no place, which is a bug: try another seed"))?;
+    if settings.moving_lifts {
+        centre_lift_doors(&mut plan);
+    }
     warn(settings, &plan, &layouts, &mut warnings);
     plan.warnings = warnings;
     Ok(plan)
+}
+
+/// A car's doors must meet those of every floor.
+fn centre_lift_doors(plan: &mut Plan) {
+    for wall in &mut plan.walls {
+        let length = wall.length() as f32 * plan.frame.unit;
+        let doors = wall
+            .openings
+            .iter_mut()
+            .filter(|it| it.kind == crate::OpeningKind::LiftDoor);
+        doors.for_each(|door| door.start = (length - door.width) / 2.0);
+    }
 }
 
 /// Settings that were made in Rust have not been through the declarations' checks.

@@ -5,12 +5,13 @@ use std::sync::OnceLock;
 use worldloom_noise::Seed;
 use worldloom_settings::Problem;
 
+use crate::design::Fitting;
 use crate::settings::Style;
 use crate::{Design, DesignId, SettlementSettings};
 
 pub struct Catalogue {
     seed: Seed,
-    is_furnished: bool,
+    fitting: Fitting,
     styles: Vec<Style>,
     designs: Vec<Vec<OnceLock<Result<Design, Problem>>>>,
 }
@@ -21,7 +22,10 @@ impl Catalogue {
         let slots = |style: &Style| (0..style.design_count).map(|_| OnceLock::new()).collect();
         Self {
             seed,
-            is_furnished: settings.furnished,
+            fitting: Fitting {
+                furnished: settings.furnished,
+                moving_lifts: settings.moving_lifts,
+            },
             styles: styles.to_vec(),
             designs: styles.iter().map(slots).collect(),
         }
@@ -30,7 +34,7 @@ impl Catalogue {
     /// `None` if there is no such design, or it cannot be built.
     pub fn design(&self, id: DesignId) -> Option<&Design> {
         let slot = self.designs.get(id.style)?.get(id.number)?;
-        let plan = || Design::new(id, &self.styles[id.style], self.is_furnished, self.seed);
+        let plan = || Design::new(id, &self.styles[id.style], self.fitting, self.seed);
         slot.get_or_init(plan).as_ref().ok()
     }
 

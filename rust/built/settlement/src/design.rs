@@ -18,6 +18,13 @@ pub struct DesignId {
     pub number: usize,
 }
 
+/// What all of a world's buildings get, whatever their styles say.
+#[derive(Clone, Copy)]
+pub(crate) struct Fitting {
+    pub furnished: bool,
+    pub moving_lifts: bool,
+}
+
 /// Its frame has the origin on the ground in the middle, and +z towards the street.
 pub struct Design {
     pub id: DesignId,
@@ -40,7 +47,7 @@ impl Design {
     pub(crate) fn new(
         id: DesignId,
         style: &Style,
-        is_furnished: bool,
+        fitting: Fitting,
         seed: Seed,
     ) -> Result<Self, Problem> {
         if style.scene.is_some() {
@@ -58,7 +65,8 @@ impl Design {
         }
         let luck = seed.derive(&style.name).with(id.number as i64);
         let mut settings = settings_of(style, id.number, luck);
-        settings.furnished |= is_furnished;
+        settings.furnished |= fitting.furnished;
+        settings.plan.moving_lifts |= fitting.moving_lifts;
         let building = Building::new(settings).map_err(|problem| problem.within("building"))?;
         Self::of_building(id, building.into())
     }

@@ -54,6 +54,8 @@ settings! {
         styles: Vec<Style> = styles::defaults() => range(0, 32);
         /// Whether all of their buildings have furniture. A style's own `building` may give its rules.
         furnished: bool = false;
+        /// Whether each lift shaft has a [BuildingLift] in it.
+        moving_lifts: bool = false;
         /// Whether roads join neighbouring settlements.
         highways_enabled: bool = true => group("Roads");
         /// No highway, street or path is steeper.

@@ -60,6 +60,9 @@ impl Building {
             for (face, holes) in faces {
                 inside.add_wall(&mut model, face, holes);
             }
+            if room.kind == RoomKind::Lift && self.open_shaft(room.section).is_some() {
+                continue;
+            }
             if !stairs.is_some_and(|stairs| stairs.goes_down) {
                 inside.add_level(&mut model, inside.decor.floor, 0.0);
             }

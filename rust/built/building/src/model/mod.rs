@@ -49,6 +49,8 @@ pub enum Part {
     Chimney,
     Drainpipe,
     Lamp,
+    LiftCar,
+    LiftDoor,
     /// A piece of the furniture rule with this index.
     Furniture(usize),
 }
@@ -76,6 +78,8 @@ impl Part {
             Self::Chimney => &style.chimney,
             Self::Drainpipe => &style.drainpipe,
             Self::Lamp => &style.lamp,
+            Self::LiftCar => &style.lift_car,
+            Self::LiftDoor => &style.lift_door,
         }
     }
 }

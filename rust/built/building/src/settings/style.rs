@@ -188,6 +188,12 @@ settings! {
         chimney: Option<Asset> = None => hint(PART);
         /// Replaces drainpipes: 10 m high, with the origin on the wall and on the ground.
         drainpipe: Option<Asset> = None => hint(PART);
+        /// Replaces the floor, the ceiling and three walls of a lift's car: 1.7 m square and 2.15 m high
+        /// inside, and open towards +z. The origin is in the middle of its floor.
+        lift_car: Option<Asset> = None => hint(PART);
+        /// Replaces each leaf of a lift's doors: 0.45 m along x from the origin, and 2.05 m high. It is
+        /// seen from both sides.
+        lift_door: Option<Asset> = None => hint(PART);
         /// Replaces the lamp of each room. It hangs from the origin and is not stretched. A scene
         /// may hold a light.
         lamp: Option<Asset> = None => hint(PART);

@@ -3,6 +3,7 @@
 mod enclosure;
 mod extremes;
 mod furniture;
+mod lifts;
 mod parts;
 mod spawns;
 mod surfaces;

@@ -59,6 +59,9 @@ settings! {
         single_dwelling: bool = false;
         /// Gives each section a lift shaft.
         has_lift: bool = false;
+        /// Puts a [BuildingLift] in each shaft, with a car, doors and buttons. Without it, a shaft is a
+        /// small room on each floor.
+        moving_lifts: bool = false => only_if("has_lift", &[]);
         /// Adds a floor of cellars under the ground floor.
         has_basement: bool = true;
         /// Lets rooms above the ground floor have balconies, if their type asks for one.

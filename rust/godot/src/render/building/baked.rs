@@ -27,8 +27,12 @@ use crate::render::building::Changes;
 use crate::render::building::plan::{describe_door, describe_room};
 
 pub fn build(plan: &Plan, root: &mut Gd<Node3D>) -> Result<(), Failure> {
+    let mut settings = plan.settings.clone();
+    if !settings.world.lifts().is_empty() {
+        settings.world = settings.world.without_lifts().into();
+    }
     let plan = &Plan {
-        settings: plan.settings.clone(),
+        settings,
         streaming: None,
         live: Default::default(),
         edits: Changes {
@@ -116,7 +120,7 @@ fn add_doors(plan: &Plan, parent: &mut Gd<Node3D>, materials: &mut Materials) {
 
         let leaf = leaves
             .entry(door.leaf)
-            .or_insert_with(|| Original::of_leaf(door.leaf, plan, materials));
+            .or_insert_with(|| Original::of_moving(door.leaf, plan, materials));
         let reach = plan
             .reach_of(&building.storeys()[door.storey])
             .filter(|_| !is_outside);

@@ -186,7 +186,7 @@ impl Maker {
         let is_shown = |door: &Door| plan.edits.cut.shows(building.storeys()[door.storey].floor);
         let mut doors: Vec<_> = members(plan, key).collect();
         for (id, door) in &doors {
-            let make = || Original::of_leaf(door.leaf, plan, materials);
+            let make = || Original::of_moving(door.leaf, plan, materials);
             let original = self.leaves.entry(door.leaf).or_insert_with(make).clone();
             self.keep_scene(plan, *id, &original, reach, !is_shown(door));
         }

@@ -10,6 +10,7 @@ use worldloom_building::{Building, Material};
 use worldloom_stream::{Budget, Workers};
 
 use super::doors::Doors;
+use super::lift::Lifts;
 use super::materials::{self, Materials};
 use super::meshes::Meshes;
 use super::solid::BuildingCollision;
@@ -38,6 +39,7 @@ pub struct Interior {
     solid: BuildingCollision,
     meshes: Meshes,
     doors: Doors,
+    lifts: Lifts,
 }
 
 /// The material of [`Building::shell`].
@@ -84,6 +86,7 @@ impl Interior {
             solid: BuildingCollision::new(&root, workers),
             meshes: Meshes::new(&root, workers),
             doors: Doors::new(&root, workers),
+            lifts: Lifts::new(&root, workers),
             root,
             plan,
         };
@@ -95,6 +98,7 @@ impl Interior {
         interior.solid.restart(&interior.plan, needs);
         interior.meshes.restart(&interior.plan, needs);
         interior.doors.restart(&interior.plan, needs);
+        interior.lifts.restart(&interior.plan, needs);
         interior
     }
 
@@ -124,15 +128,16 @@ impl Interior {
         self.solid.work(frame);
         self.meshes.work(frame, materials);
         self.doors.work(frame, materials);
+        self.lifts.work(frame, materials);
     }
 
     /// Whether its walls, floors and doors are all there.
     pub fn is_solid(&self) -> bool {
-        self.solid.counts().is_idle && self.doors.counts().is_idle
+        (self.solid.counts() + self.doors.counts() + self.lifts.counts()).is_idle
     }
 
     pub fn counts(&self) -> Counts {
-        self.solid.counts() + self.meshes.counts() + self.doors.counts()
+        self.solid.counts() + self.meshes.counts() + self.doors.counts() + self.lifts.counts()
     }
 }
 

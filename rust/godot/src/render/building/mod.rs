@@ -5,6 +5,7 @@ pub mod baked;
 mod changes;
 mod doors;
 pub mod interior;
+mod lift;
 pub mod materials;
 mod meshes;
 mod needs;
@@ -31,6 +32,7 @@ use crate::framework::streamer::Viewers;
 use crate::render::objects::Objects;
 pub use changes::{Change, Changes};
 use doors::Doors;
+use lift::Lifts;
 use materials::Materials;
 use meshes::Meshes;
 use needs::Needs;
@@ -44,6 +46,7 @@ pub struct BuildingView {
     solid: BuildingCollision,
     meshes: Meshes,
     doors: Doors,
+    lifts: Lifts,
     materials: Materials,
     needs: Needs,
     /// Made once there may be any, since a frozen town has hundreds of buildings.
@@ -104,6 +107,7 @@ impl View for BuildingView {
             solid: BuildingCollision::new(root, workers),
             meshes: Meshes::new(root, workers),
             doors: Doors::new(root, workers),
+            lifts: Lifts::new(root, workers),
             materials: Materials::new(workers),
             needs: Needs::default(),
             objects: None,
@@ -136,6 +140,7 @@ impl View for BuildingView {
         self.solid.restart(plan, self.needs);
         self.meshes.restart(plan, self.needs);
         self.doors.restart(plan, self.needs);
+        self.lifts.restart(plan, self.needs);
     }
 
     fn edit(&mut self, plan: &Plan, edited: &[Change], _: &mut Vec<Event>) {
@@ -144,6 +149,7 @@ impl View for BuildingView {
                 Change::Cut => {
                     self.meshes.restart(plan, self.needs);
                     self.doors.restart(plan, self.needs);
+                    self.lifts.restart(plan, self.needs);
                 }
                 Change::Door(door) => self.doors.swing(plan, *door),
             }
@@ -172,6 +178,7 @@ impl View for BuildingView {
             self.solid.want(plan, needs);
             self.meshes.want(plan, needs);
             self.doors.want(plan, needs);
+            self.lifts.want(plan, needs);
         }
     }
 
@@ -187,6 +194,7 @@ impl View for BuildingView {
         self.solid.work(frame);
         self.meshes.work(frame, &mut self.materials);
         self.doors.work(frame, &mut self.materials);
+        self.lifts.work(frame, &mut self.materials);
         self.materials.work(frame);
         let mut floors = self.floors();
         if has_rooms && floors.are_solid {
@@ -201,6 +209,7 @@ impl View for BuildingView {
         let own = self.solid.counts()
             + self.meshes.counts()
             + self.doors.counts()
+            + self.lifts.counts()
             + self.materials.counts();
         self.objects
             .iter()
@@ -208,7 +217,8 @@ impl View for BuildingView {
     }
 
     fn is_solid_at(&self, _: DVec3) -> bool {
-        self.needs.solid && self.solid.counts().is_idle && self.doors.counts().is_idle
+        self.needs.solid
+            && (self.solid.counts() + self.doors.counts() + self.lifts.counts()).is_idle
     }
 
     fn is_remote(&self) -> bool {

@@ -68,11 +68,15 @@ impl Originals {
 }
 
 impl Original {
-    /// The user's door, or the built-in one.
-    pub fn of_leaf(leaf: Part, plan: &Plan, materials: &mut Materials) -> Self {
+    /// The user's door or lift car, or the built-in one.
+    pub fn of_moving(leaf: Part, plan: &Plan, materials: &mut Materials) -> Self {
         let own = materials.originals.get(leaf, plan);
         own.unwrap_or_else(|| {
-            Self::of_mesh(nodes::mesh(&plan.building().leaf(leaf), plan, materials))
+            Self::of_mesh(nodes::mesh(
+                &plan.building().moving_part(leaf),
+                plan,
+                materials,
+            ))
         })
     }
 
