@@ -108,7 +108,8 @@ func test_a_town_has_lifts_near_a_viewer():
 	style.max_size = Vector2(20, 18)
 	add_child(terrain)
 	var tower: Dictionary = terrain.get_settlement_buildings(Towns.home_of(terrain).id)[0]
-	Towns.Terrains.stream(terrain, 32.0).position = tower.transform.origin
+	rider.position = tower.transform.origin
+	Towns.Terrains.stream(terrain, 32.0).add_viewer(rider)
 	terrain.generate_now()
 	var lifts := get_tree().get_nodes_in_group("building_lifts")
 	lift = lifts.filter(func(it): return it.describe().building == tower.id)[0]

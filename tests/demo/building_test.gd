@@ -12,6 +12,7 @@ func test_the_player_walks_from_the_street_up_the_stairs_into_every_room_of_a_to
 	var navigation := TerrainNavigation.new()
 	navigation.distance = 30.0
 	demo.get_node("Terrain").add_child(navigation)
+	get_tree().call_group("building_lifts", "set_navigation_layers", 0)
 	Paths.make_prompt(self)
 	await wait_until(navigation.is_idle, 100.0)
 	await physics_frames(10)
@@ -37,6 +38,19 @@ func test_a_shut_door_stops_the_player_until_they_open_it():
 	check_eq(demo.get_door_ahead(), door.id)
 	demo.player.interacted.emit()
 	check(await _walk_to(demo.player, inside))
+
+
+func test_the_player_calls_the_lift_by_looking_at_its_button():
+	await _open()
+	var lift: BuildingLift = get_tree().get_first_node_in_group("building_lifts")
+	demo.player.teleport(lift.get_landing_position(1) + Vector3.UP * 0.1)
+	await physics_frames(20)
+	var way: Vector3 = demo.player.camera.global_position.direction_to(lift.get_button_position(1, false))
+	demo.player.look(atan2(-way.x, -way.z), asin(way.y))
+	await frames(3)
+	demo.player.interacted.emit()
+	check_eq(await lift.arrived, 1)
+	check(await _walk_to(demo.player, lift.get_car_position()))
 
 
 func _open():

@@ -96,8 +96,8 @@ func test_the_graph_follows_a_layer() -> void:
 	design("Graph", "flat")
 	var page := demo.menu.new_page
 	var graph := page.preview.graph
-	await wait_until(func() -> bool: return graph.lines.size() == 3, 5.0)
-	check_eq(graph.lines[0].tops[10], 32.0)
+	await wait_until(func() -> bool: return graph.lines[0].tops[10] == 32.0, 5.0)
+	check_eq(graph.lines.size(), 3)
 	for title: String in ["Grass", "Dirt", "Stone"]:
 		check(title in shown_texts(page.preview), title + " is in the legend")
 
@@ -140,7 +140,8 @@ func test_each_line_has_its_own_colour_and_title() -> void:
 	for line: RefCounted in page.preview.graph.lines:
 		colors[line.color] = true
 		check(line.title == "Sea" or find_button(page, line.title) != null, line.title)
-	check_eq(colors.size(), page.draft.layers.size() + 1)
+	var is_level := func(layer: Resource) -> bool: return layer is not VoxelWorldVeinLayer
+	check_eq(colors.size(), page.draft.layers.filter(is_level).size() + 1)
 
 
 func test_the_slice_follows_the_caves() -> void:

@@ -1,5 +1,6 @@
-## Lets the player work the doors of a terrain's settlements.
+## Lets the player work the doors and the lifts of a terrain's settlements.
 
+const LiftButtons := preload("res://common/player/lift_buttons.gd")
 const Player := preload("res://common/player/player.gd")
 
 ## The hand reaches a circle of this radius, whose middle is a step ahead.
@@ -15,14 +16,19 @@ static func ahead(terrain: TerrainGenerator, player: Player) -> Dictionary:
 
 ## What [method use] would do; empty if nothing.
 static func describe(terrain: TerrainGenerator, player: Player) -> String:
+	if LiftButtons.is_aimed_at(player):
+		return "press the button"
 	var door := ahead(terrain, player)
 	if door.is_empty():
 		return ""
 	return "shut the door" if terrain.is_door_open(door.building, door.door) else "open the door"
 
 
-## Returns whether there was a door.
+## Returns whether there was a door or a button.
 static func use(terrain: TerrainGenerator, player: Player) -> bool:
+	if LiftButtons.is_aimed_at(player):
+		LiftButtons.press(player)
+		return true
 	var door := ahead(terrain, player)
 	if not door.is_empty():
 		var is_open := terrain.is_door_open(door.building, door.door)

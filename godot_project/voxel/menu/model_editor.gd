@@ -62,8 +62,8 @@ func _assign(value: Variant, property: String) -> void:
 ## As in the graph's legend.
 func _title_of(item: Resource) -> String:
 	var title := ""
-	if item is VoxelWorldLayer:
-		title = _title_of_layer(item as VoxelWorldLayer)
+	if item is VoxelWorldLayer or item is VoxelWorldLandLayer:
+		title = _title_of_layer(item)
 	elif item is VoxelWorldIslands:
 		title = "Islands %d" % (_world.islands.find(item) + 1)
 	elif item is VoxelWorldTrees:
@@ -77,11 +77,12 @@ func _title_of(item: Resource) -> String:
 	return title if item.get(&"enabled") else title + " (off)"
 
 
-func _title_of_layer(layer: VoxelWorldLayer) -> String:
+func _title_of_layer(layer: Resource) -> String:
+	var block: int = layer.get(&"block")
 	var number := 1
 	for earlier: Resource in _world.layers.slice(0, _world.layers.find(layer)):
-		number += int(earlier.get(&"enabled") and earlier.get(&"block") == layer.block)
-	return _block_name(layer.block) + (" %d" % number if number > 1 and layer.enabled else "")
+		number += int(earlier.get(&"enabled") and earlier.get(&"block") == block)
+	return _block_name(block) + (" %d" % number if number > 1 and layer.get(&"enabled") else "")
 
 
 func _block_name(id: int) -> String:

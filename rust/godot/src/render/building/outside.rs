@@ -65,7 +65,7 @@ impl Outside {
     pub fn new(context: &TownContext, models: Models, materials: &mut Materials) -> Self {
         let (plan, model) = (context.plan(&models.building), models.exterior);
         let [exterior, shell] = [&model, &models.shell].map(|it| nodes::mesh(it, &plan, materials));
-        let street_door = Original::of_leaf(Part::StreetDoor, &plan, materials);
+        let street_door = Original::of_moving(Part::StreetDoor, &plan, materials);
         Self {
             silhouette: models.silhouette.map(|data| convert::mesh(&data).upcast()),
             detail_range: match context.is_flat {

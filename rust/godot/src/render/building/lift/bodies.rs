@@ -164,7 +164,7 @@ impl Sensor {
             .set_transform(frame.get_global_transform() * self.placement);
         let space = frame
             .get_world_3d()
-            .and_then(|mut it| it.get_direct_space_state());
+            .and_then(|it| it.get_direct_space_state());
         let hits = space
             .map(|mut it| it.intersect_shape(&self.query))
             .unwrap_or_default();

@@ -42,7 +42,7 @@ impl INode3D for BuildingLift {
     fn physics_process(mut this: Gd<Self>, delta: f64) {
         let stop = this.bind_mut().step(delta as f32);
         if let Some(Stop(floor)) = stop {
-            this.signals().arrived().emit(floor.into());
+            this.signals().arrived().emit(i64::from(floor));
         }
     }
 }
@@ -80,7 +80,7 @@ impl BuildingLift {
         let floor = this.bind().find_button(point);
         if let Some(floor) = floor {
             this.bind_mut().drive.calls.insert(floor);
-            this.signals().pressed().emit(floor.into());
+            this.signals().pressed().emit(i64::from(floor));
         }
         floor.is_some()
     }
