@@ -32,7 +32,7 @@ static func write():
 	picture().save_png(HEIGHTMAP)
 	var grid := "ncols 3\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 25\n" + "310 ".repeat(9)
 	FileAccess.open(SURVEY, FileAccess.WRITE).store_string(grid)
-	DirAccess.copy_absolute("res://tests/voxel/gate.vox", MODEL)
+	FileAccess.open(MODEL, FileAccess.WRITE).store_buffer(_one_voxel())
 	write_save(SHIPPED_WORLD)
 	write_save()
 
@@ -48,6 +48,15 @@ static func remove():
 	VoxelWorld.delete_save(SHIPPED_WORLD)
 	for path in [HEIGHTMAP, SURVEY, MODEL, SHIPPED_WORLD.get_base_dir()]:
 		DirAccess.remove_absolute(path)
+
+
+## A MagicaVoxel file.
+static func _one_voxel() -> PackedByteArray:
+	var bytes := PackedByteArray()
+	var chunks := {"VOX ": [150], "MAIN": [0, 44], "SIZE": [12, 0, 1, 1, 1], "XYZI": [8, 0, 1, 1 << 24]}
+	for tag: String in chunks:
+		bytes += tag.to_ascii_buffer() + PackedInt32Array(chunks[tag]).to_byte_array()
+	return bytes
 
 
 static func _packed(root: Node) -> PackedScene:

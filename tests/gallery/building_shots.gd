@@ -32,13 +32,15 @@ static func stage(shot_name: String) -> BuildingGenerator:
 	if view == "cutaway":
 		building.show_floors_up_to(1)
 	var is_tour := building.furnished and view in ROOMS
-	var line := _across(building, view) if is_tour else _line_of_sight(building, view, bounds)
+	var line := _across(building, view) if is_tour else _line_of_sight(building, view.replace("lift", "hall"), bounds)
 	var camera := Camera3D.new()
 	camera.fov = 70.0 if is_tour or view in ["lift", "room", "hall", "stairs"] else 45.0
 	camera.near = 0.1
 	camera.far = 900.0
 	camera.transform = Transform3D(Basis.looking_at(line[1] - line[0]), line[0])
 	building.add_child(camera)
+	if view == "lift":
+		building.interior_loaded.connect(func(): _face_lift(camera), CONNECT_DEFERRED)
 	return building
 
 
@@ -51,8 +53,6 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 	var size := maxf(bounds.size.length() * 0.74, height * 1.2) + 9.0
 	var middle := Vector3(bounds.get_center().x, 0, bounds.get_center().y)
 	match view:
-		"lift":
-			return _into_lift(building)
 		"street":
 			return [
 				middle + (out + side * 0.62) * size * 0.9 + EYE,
@@ -91,19 +91,13 @@ static func _line_of_sight(building: BuildingGenerator, view: String, bounds: Re
 	return [longest[0] + EYE, longest[1] + EYE * 0.7]
 
 
-## Its doors open as soon as it is there.
-static func _into_lift(building: BuildingGenerator) -> Array:
-	var open := func():
-		building.get_tree().call_group("building_lifts", "call_to", 0)
-		building.get_tree().call_group("building_lifts", "call_to", 2)
-	building.interior_loaded.connect(open, CONNECT_DEFERRED)
-	var shaft := building.get_rooms("lift").filter(func(it): return it.floor == 0)[0] as Dictionary
-	var middle := _bounds(shaft.polygon).get_center()
-	var car := Vector3(middle.x, shaft.elevation + 1.25, middle.y)
-	var ways := [Vector3.LEFT, Vector3.RIGHT, Vector3.FORWARD, Vector3.BACK]
-	var is_out := func(way): return building.get_room_at(car + way * 2.3).get("type") == "corridor"
-	var out: Vector3 = ways.filter(is_out)[-1]
-	return [car + out * 2.3 + Vector3.UP * 0.3 + Vector3.UP.cross(out) * 0.5, car + out * 0.6]
+## Opens its doors, and looks in from the landing.
+static func _face_lift(camera: Camera3D):
+	var lift: BuildingLift = camera.get_tree().get_first_node_in_group("building_lifts")
+	lift.call_to(0)
+	lift.call_to(2)
+	var eye := lift.get_landing_position(0) + EYE * 0.9 + lift.global_basis * Vector3(0.45, 0, 0.5)
+	camera.look_at_from_position(eye, lift.get_button_position(0, true) + lift.global_basis.x * 0.6)
 
 
 ## From the corner of the largest room of a type that is farthest from its furniture.

@@ -9,7 +9,7 @@ use crate::model::{Material, Model, Part};
 
 /// How far a piece's shade reaches over the floor, and how dark it is under the piece.
 const SHADE_REACH: f32 = 0.16;
-const SHADE: f32 = 0.42;
+const SHADE: f32 = 0.55;
 /// Over any rug.
 const SHADE_HEIGHT: f32 = 0.015;
 

@@ -80,8 +80,10 @@ pub fn shower(it: &mut Workshop) {
     }
 }
 
+/// A wider box is room for the elbows.
 pub fn toilet(it: &mut Workshop) {
     let [half, height, depth] = it.size;
+    let half = half.min(0.24 * height);
     let (x, seat, tank) = ([-half, half], 0.5 * height, 0.28 * depth);
     let (middle, radii) = ([0.0, 0.62 * depth], [0.97 * half, 0.38 * depth]);
     it.cushion(

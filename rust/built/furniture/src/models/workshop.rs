@@ -100,8 +100,8 @@ impl Workshop {
 
     fn vertex(&mut self, color: Vec3, point: Vec3, normal: Vec3) -> u32 {
         // Ambient light is much the same from all sides, so it would hide the form.
-        let facing = 0.82 + 0.16 * normal.y + 0.08 * normal.z.max(0.0) + 0.02 * normal.x;
-        let low = 0.8 + 0.2 * ((self.elevation + point.y) / 0.6).min(1.0);
+        let facing = 0.92 + 0.16 * normal.y + 0.09 * normal.z.max(0.0) + 0.02 * normal.x;
+        let low = 0.84 + 0.16 * ((self.elevation + point.y) / 0.6).min(1.0);
         self.mesh.positions.push(point.into());
         self.mesh.normals.push(normal.into());
         self.mesh
