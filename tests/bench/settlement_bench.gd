@@ -18,15 +18,16 @@ func _initialize():
 	Measure.row(["`inhabited`, 2 km view, %d buildings" % _shown(), "%.2f s" % seconds])
 	var town := Town.largest(terrain)
 	var route := Town.route(terrain, town)
-	camera.position = route.sample_baked(0.0) + Vector3.UP * 1.5
-	terrain.generate_now()
 	var frames := int(route.get_baked_length() / SPEED * 60.0)
 	var drive := func(frame):
 		camera.position = route.sample_baked(frame * SPEED / 60.0) + Vector3.UP * 1.5
-	var spreads: Array = await Measure.fly(streamer, frames, drive)
-	var label := "Driving through %d buildings at %d m/s" % [town.building_count, SPEED]
-	Measure.row([label + ", ours by the clock", spreads[0]])
-	Measure.row([label + ", whole frame on the processor", spreads[1]])
+	for label in ["Driving through %d buildings at %d m/s" % [town.building_count, SPEED], "Furnished"]:
+		terrain.settlement_settings.furnished = label == "Furnished"
+		drive.call(0)
+		terrain.generate_now()
+		var spreads: Array = await Measure.fly(streamer, frames, drive)
+		Measure.row([label + ", ours by the clock", spreads[0]])
+		Measure.row([label + ", whole frame on the processor", spreads[1]])
 	camera.position = town.position + Vector3.UP * 1.7
 	var best := {false: INF, true: INF}
 	for attempt in 6:

@@ -83,6 +83,24 @@ func test_your_own_scene_is_drawn_in_the_place_of_each_piece_and_is_baked():
 	baked.free()
 
 
+## A bake gives its vertices to the engine to encode, and a live building encodes its own.
+func test_a_live_floor_has_the_normals_and_tangents_of_a_baked_one():
+	building.generate_now()
+	var baked := building.bake()
+	var found := []
+	for root in [building, baked]:
+		var arrays: Array = root.find_child("Section0Floor0", true, false).mesh.surface_get_arrays(0)
+		var directions := {}
+		for index in arrays[Mesh.ARRAY_INDEX]:
+			var tangent: PackedFloat32Array = arrays[Mesh.ARRAY_TANGENT].slice(4 * index, 4 * index + 4)
+			var normal: Vector3 = arrays[Mesh.ARRAY_NORMAL][index]
+			directions[str(Vector3i((normal * 7).round()), Array(tangent).map(func(it): return roundi(it * 7)))] = true
+		found.append(directions)
+	baked.free()
+	check(found[0].size() >= 4)
+	check_eq(found[0], found[1])
+
+
 func test_a_rule_that_can_place_nothing_is_warned_of():
 	var rule := BuildingFurnitureRule.new()
 	rule.room_types = ["bedrom"]

@@ -164,7 +164,10 @@ fn bathroom() -> Vec<Rule> {
 
 fn toilet() -> Vec<Rule> {
     vec![
-        rule("toilet", Model::Toilet, InCorner).wide(0.7).clear(0.5).in_over(4.5),
+        rule("toilet", Model::Toilet, InCorner)
+            .wide(0.7)
+            .clear(0.5)
+            .in_over(4.5),
         rule("toilet", Model::Toilet, AtWall).clear(0.5),
         rule("toilet", Model::Toilet, InCorner).sized([0.36, 0.0, 0.55]),
         rule("basin", Model::Basin, AtWall).clear(0.5),

@@ -33,7 +33,12 @@ pub fn packed_mesh<'a>(surfaces: impl Iterator<Item = &'a PackedSurface>) -> Gd<
             ArrayFormat::TEX_UV,
             ArrayFormat::TEX_UV2,
         ];
-        let present = optional.into_iter().zip(surface.streams).filter(|it| it.1);
+        let lit = (ArrayFormat::NORMAL | ArrayFormat::TANGENT, surface.is_lit);
+        let present = optional
+            .into_iter()
+            .zip(surface.streams)
+            .chain([lit])
+            .filter(|it| it.1);
         let format = present.fold(ArrayFormat::VERTEX | ArrayFormat::INDEX, |all, it| {
             all | it.0
         });

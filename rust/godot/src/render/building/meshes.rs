@@ -7,7 +7,8 @@ use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{Mesh, MeshInstance3D};
 use godot::prelude::*;
 use worldloom_bake::lightmap::unwrap;
-use worldloom_building::Model;
+use worldloom_building::{Material, Model};
+use worldloom_mesh::PackedSurface;
 use worldloom_stream::Workers;
 
 use super::materials::Materials;
@@ -33,8 +34,11 @@ const TEXELS_PER_METRE: f32 = 5.0;
 
 pub struct Meshes {
     root: Parent<Node3D>,
-    models: ChunkLayer<Key, Model, Nodes>,
+    models: ChunkLayer<Key, Built, Nodes>,
 }
+
+/// Its surfaces are packed, unless they are still to be unwrapped for a lightmap.
+type Built = (Model, Option<Vec<(Material, PackedSurface)>>);
 
 impl Meshes {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
@@ -57,66 +61,74 @@ impl Meshes {
 
     pub fn restart(&mut self, plan: &Plan, needs: Needs) {
         let (building, cut) = (plan.building().clone(), plan.edits.cut);
+        let is_baked = plan.edits.is_baked;
         // First, so that the new builder is never given a key of the old building.
         self.models.want(&[]);
         self.models.restart(move |key, _| {
-            Ok(match *key {
+            let mut model = match *key {
                 Key::Exterior => building.exterior(cut),
                 Key::Shell => building.shell(),
                 Key::Layout(layout) => {
                     building.interior(&building.storeys()[building.layouts()[layout][0]])
                 }
-            })
+            };
+            let packed = (!is_baked).then(|| nodes::pack(&mut model));
+            Ok((model, packed))
         });
         self.want(plan, needs);
     }
 
     pub fn work(&mut self, frame: &mut Frame, materials: &mut Materials) {
         let (plan, building) = (frame.plan, frame.plan.building());
-        self.models.work(frame, |key, mut model, stale, events| {
-            let lightmap = plan.edits.is_baked.then(|| {
-                let mut surfaces = Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
-                unwrap(&mut surfaces, TEXELS_PER_METRE)
+        self.models
+            .work(frame, |key, (mut model, packed), stale, events| {
+                let lightmap = plan.edits.is_baked.then(|| {
+                    let mut surfaces =
+                        Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
+                    unwrap(&mut surfaces, TEXELS_PER_METRE)
+                });
+                let mut mesh = super::alike::mesh(plan, key, || match &packed {
+                    Some(surfaces) => nodes::packed_mesh(surfaces, plan, materials),
+                    None => nodes::mesh(&model, plan, materials),
+                });
+                if let Some(size) = lightmap {
+                    crate::render::bake::nodes::set_lightmap_size(&mut mesh, size);
+                }
+                let fittings = Fittings::of(&model, plan, materials);
+                stale.unload(events);
+                let mut nodes = Nodes::default();
+                match key {
+                    Key::Exterior => {
+                        let mut node = instance(&fittings, &mesh, plan, building.placement(), None);
+                        // Walls and roofs are single faces, which light must not pass from behind.
+                        if plan.settings.display.cast_shadows {
+                            node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
+                        }
+                        nodes.add(&mut self.root.get(), named(node, "Exterior"));
+                    }
+                    Key::Shell => {
+                        let node = instance(&fittings, &mesh, plan, building.placement(), None);
+                        nodes.add(&mut self.root.get(), named(node, "Shell"));
+                    }
+                    Key::Layout(layout) => {
+                        let storeys = building.layouts()[layout]
+                            .iter()
+                            .map(|index| &building.storeys()[*index]);
+                        for storey in storeys.filter(|storey| plan.shows(storey)) {
+                            let node = instance(
+                                &fittings,
+                                &mesh,
+                                plan,
+                                plan.placement_of(storey),
+                                plan.reach_of(storey),
+                            );
+                            let name = format!("Section{}Floor{}", storey.section, storey.floor);
+                            nodes.add(&mut self.root.get(), named(node, &name));
+                        }
+                    }
+                }
+                nodes
             });
-            let mut mesh = super::alike::mesh(plan, key, || nodes::mesh(&model, plan, materials));
-            if let Some(size) = lightmap {
-                crate::render::bake::nodes::set_lightmap_size(&mut mesh, size);
-            }
-            let fittings = Fittings::of(&model, plan, materials);
-            stale.unload(events);
-            let mut nodes = Nodes::default();
-            match key {
-                Key::Exterior => {
-                    let mut node = instance(&fittings, &mesh, plan, building.placement(), None);
-                    // Walls and roofs are single faces, which light must not pass from behind.
-                    if plan.settings.display.cast_shadows {
-                        node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
-                    }
-                    nodes.add(&mut self.root.get(), named(node, "Exterior"));
-                }
-                Key::Shell => {
-                    let node = instance(&fittings, &mesh, plan, building.placement(), None);
-                    nodes.add(&mut self.root.get(), named(node, "Shell"));
-                }
-                Key::Layout(layout) => {
-                    let storeys = building.layouts()[layout]
-                        .iter()
-                        .map(|index| &building.storeys()[*index]);
-                    for storey in storeys.filter(|storey| plan.shows(storey)) {
-                        let node = instance(
-                            &fittings,
-                            &mesh,
-                            plan,
-                            plan.placement_of(storey),
-                            plan.reach_of(storey),
-                        );
-                        let name = format!("Section{}Floor{}", storey.section, storey.floor);
-                        nodes.add(&mut self.root.get(), named(node, &name));
-                    }
-                }
-            }
-            nodes
-        });
         let is_detailed = self.models.get(&Key::Exterior).is_some();
         if let Some(shell) = self.models.get_mut(&Key::Shell) {
             shell.set_visible(!is_detailed);

@@ -3,7 +3,8 @@
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{ArrayMesh, GeometryInstance3D, Mesh};
 use godot::prelude::*;
-use worldloom_building::Model;
+use worldloom_building::{Material, Model};
+use worldloom_mesh::PackedSurface;
 
 use super::Plan;
 use super::materials::Materials;
@@ -47,6 +48,29 @@ pub fn mesh(model: &Model, plan: &Plan, materials: &mut Materials) -> Gd<Mesh> {
         convert::add_surface(&mut mesh, data);
         let surface = mesh.get_surface_count() - 1;
         mesh.surface_set_material(surface, materials.get(*material, plan).as_ref());
+    }
+    mesh.upcast()
+}
+
+/// Takes a model's surfaces out of it, in the form that costs the main thread least.
+pub fn pack(model: &mut Model) -> Vec<(Material, PackedSurface)> {
+    let drawn = model
+        .surfaces
+        .drain(..)
+        .filter(|(_, data)| !data.indices.is_empty());
+    drawn
+        .map(|(material, data)| (material, PackedSurface::with_normals(&data)))
+        .collect()
+}
+
+pub fn packed_mesh(
+    surfaces: &[(Material, PackedSurface)],
+    plan: &Plan,
+    materials: &mut Materials,
+) -> Gd<Mesh> {
+    let mut mesh = convert::packed_mesh(surfaces.iter().map(|it| &it.1));
+    for (index, (material, _)) in (0..).zip(surfaces) {
+        mesh.surface_set_material(index, materials.get(*material, plan).as_ref());
     }
     mesh.upcast()
 }
