@@ -21,7 +21,9 @@ func _initialize():
 	var frames := int(route.get_baked_length() / SPEED * 60.0)
 	var drive := func(frame):
 		camera.position = route.sample_baked(frame * SPEED / 60.0) + Vector3.UP * 1.5
-	for label in ["Driving through %d buildings at %d m/s" % [town.building_count, SPEED], "Furnished"]:
+	for label in [
+		"Driving through %d buildings at %d m/s" % [town.building_count, SPEED], "Furnished"
+	]:
 		terrain.settlement_settings.furnished = label == "Furnished"
 		drive.call(0)
 		terrain.generate_now()

@@ -89,10 +89,13 @@ func test_a_live_floor_has_the_normals_and_tangents_of_a_baked_one():
 	var baked := building.bake()
 	var found := []
 	for root in [building, baked]:
-		var arrays: Array = root.find_child("Section0Floor0", true, false).mesh.surface_get_arrays(0)
+		var mesh: Mesh = root.find_child("Section0Floor0", true, false).mesh
+		var arrays := mesh.surface_get_arrays(0)
 		var directions := {}
 		for index in arrays[Mesh.ARRAY_INDEX]:
-			var tangent: PackedFloat32Array = arrays[Mesh.ARRAY_TANGENT].slice(4 * index, 4 * index + 4)
+			var tangent: PackedFloat32Array = arrays[Mesh.ARRAY_TANGENT].slice(
+				4 * index, 4 * index + 4
+			)
 			var normal: Vector3 = arrays[Mesh.ARRAY_NORMAL][index]
 			directions[str(Vector3i((normal * 7).round()), Array(tangent).map(func(it): return roundi(it * 7)))] = true
 		found.append(directions)
@@ -141,7 +144,10 @@ func _walk_all(body: CharacterBody3D, room: Dictionary) -> Array:
 		var cell: Vector3 = waiting.pop_back()
 		for step in [Vector3.LEFT, Vector3.RIGHT, Vector3.FORWARD, Vector3.BACK]:
 			var to: Vector3 = cells[cell] + step * 0.1
-			if cells.has(cell + step) or not Geometry2D.is_point_in_polygon(Vector2(to.x, to.z), room.polygon):
+			if (
+				cells.has(cell + step)
+				or not Geometry2D.is_point_in_polygon(Vector2(to.x, to.z), room.polygon)
+			):
 				continue
 			if not body.test_move(Transform3D(Basis(), cells[cell]), step * 0.1):
 				cells[cell + step] = to

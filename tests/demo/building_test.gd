@@ -45,7 +45,9 @@ func test_the_player_calls_the_lift_by_looking_at_its_button():
 	var lift: BuildingLift = get_tree().get_first_node_in_group("building_lifts")
 	demo.player.teleport(lift.get_landing_position(1) + Vector3.UP * 0.1)
 	await physics_frames(20)
-	var way: Vector3 = demo.player.camera.global_position.direction_to(lift.get_button_position(1, false))
+	var way: Vector3 = demo.player.camera.global_position.direction_to(
+		lift.get_button_position(1, false)
+	)
 	demo.player.look(atan2(-way.x, -way.z), asin(way.y))
 	await frames(3)
 	demo.player.interacted.emit()

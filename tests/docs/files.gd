@@ -53,7 +53,9 @@ static func remove():
 ## A MagicaVoxel file.
 static func _one_voxel() -> PackedByteArray:
 	var bytes := PackedByteArray()
-	var chunks := {"VOX ": [150], "MAIN": [0, 44], "SIZE": [12, 0, 1, 1, 1], "XYZI": [8, 0, 1, 1 << 24]}
+	var chunks := {
+		"VOX ": [150], "MAIN": [0, 44], "SIZE": [12, 0, 1, 1, 1], "XYZI": [8, 0, 1, 1 << 24]
+	}
 	for tag: String in chunks:
 		bytes += tag.to_ascii_buffer() + PackedInt32Array(chunks[tag]).to_byte_array()
 	return bytes

@@ -32,7 +32,11 @@ static func stage(shot_name: String) -> BuildingGenerator:
 	if view == "cutaway":
 		building.show_floors_up_to(1)
 	var is_tour := building.furnished and view in ROOMS
-	var line := _across(building, view) if is_tour else _line_of_sight(building, view.replace("lift", "hall"), bounds)
+	var line := (
+		_across(building, view)
+		if is_tour
+		else _line_of_sight(building, view.replace("lift", "hall"), bounds)
+	)
 	var camera := Camera3D.new()
 	camera.fov = 70.0 if is_tour or view in ["lift", "room", "hall", "stairs"] else 45.0
 	camera.near = 0.1
@@ -111,7 +115,9 @@ static func _across(building: BuildingGenerator, type: String) -> Array:
 	target.y = room.elevation + 0.9
 	var eye: Vector3 = room.center + EYE
 	for corner in room.polygon:
-		var place := Vector3(corner.x, room.elevation, corner.y).move_toward(room.center, 0.45) + EYE
+		var place := (
+			Vector3(corner.x, room.elevation, corner.y).move_toward(room.center, 0.45) + EYE
+		)
 		var is_near := func(it): return it.transform.origin.distance_to(place) < it.size.y + 0.2
 		if place.distance_to(target) > eye.distance_to(target) and not pieces.any(is_near):
 			eye = place

@@ -206,6 +206,12 @@ fn cellar() -> Vec<Rule> {
             .chance(0.8),
         rule("barrel", Model::Barrel, InCorner).up_to(2).chance(0.6),
         rule("crate", Model::Crate, AtWall).up_to(3).chance(0.8),
+        rule("rack", Model::Rack, AtWall)
+            .clear(0.6)
+            .in_over(40.0)
+            .up_to(10)
+            .chance(0.8),
+        rule("crate", Model::Crate, InMiddle).in_over(40.0).up_to(7),
         rule("small_crate", Model::Crate, OnTop)
             .by(&["crate"], 0.0)
             .sized([0.45, 0.35, 0.4])

@@ -270,7 +270,7 @@ fn a_seed_gives_this_furniture_for_ever() {
             .into_iter()
             .fold(hash.derive(name_of(&building, piece)), Seed::with)
     });
-    assert_eq!(hash.bits(), 0);
+    assert_eq!(hash.bits(), 104_440_488_260_595_480);
 }
 
 #[test]
