@@ -41,6 +41,7 @@ func _ready() -> void:
 		terrain.settlement_settings = TerrainSettlementSettings.new()
 	terrain.settlement_settings.furnished = true
 	terrain.settlement_settings.moving_lifts = true
+	terrain.interior_loaded.connect(_keep_guide_on_stairs.unbind(1))
 	terrain.generation_progress.connect(overlay.loading_screen.show_progress)
 	player.interacted.connect(Doors.use.bind(terrain, player))
 	guide.arrived.connect(overlay.show_notice.bind("Here we are. Try any other door in town."))
@@ -113,6 +114,10 @@ func _describe_place() -> void:
 		overlay.show_prompt(Doors.describe(terrain, player))
 	else:
 		overlay.show_prompt("")
+
+
+func _keep_guide_on_stairs() -> void:
+	get_tree().call_group(&"building_lifts", &"set_navigation_layers", 0)
 
 
 func _name_place(at: Vector3) -> String:

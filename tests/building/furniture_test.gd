@@ -80,6 +80,7 @@ func test_your_own_scene_is_drawn_in_the_place_of_each_piece_and_is_baked():
 		check(beds.any(func(it): return it.transform.is_equal_approx(pillow.global_transform)))
 	var baked := building.bake()
 	check_eq(baked.find_children("Pillow", "", true, false).size(), beds.size())
+	check(Fixtures.materials(baked).all(func(it): return it == null or it.resource_name != "shade"))
 	baked.free()
 
 
@@ -97,7 +98,8 @@ func test_a_live_floor_has_the_normals_and_tangents_of_a_baked_one():
 				4 * index, 4 * index + 4
 			)
 			var normal: Vector3 = arrays[Mesh.ARRAY_NORMAL][index]
-			directions[str(Vector3i((normal * 7).round()), Array(tangent).map(func(it): return roundi(it * 7)))] = true
+			var rounded := Array(tangent).map(func(it): return roundi(it * 7))
+			directions[str(Vector3i((normal * 7).round()), rounded)] = true
 		found.append(directions)
 	baked.free()
 	check(found[0].size() >= 4)

@@ -118,6 +118,8 @@ func test_a_town_has_lifts_near_a_viewer():
 	lift.call_to(1)
 	await lift.arrived
 	check(lift.get_floor() == 1 and _is_at(lift.get_car_position()))
+	var hit := terrain.describe_hit(rider.get_last_slide_collision())
+	check_eq([hit.kind, hit.building], [&"lift", tower.id])
 
 
 func _is_at(place: Vector3) -> bool:

@@ -28,19 +28,29 @@ fn triangles(surfaces: &[MeshData], size: [u32; 2]) -> Vec<([Vec2; 3], [Vec3; 3]
 /// Returns the share of the lightmap that is used.
 fn check(surfaces: &[MeshData], size: [u32; 2]) -> f32 {
     let (mut covered, mut planes) = (HashMap::new(), HashMap::new());
+    let mut faces = HashMap::new();
     for (number, ([a, b, c], [p, q, r])) in triangles(surfaces, size).into_iter().enumerate() {
         let Some(normal) = (r - p).cross(q - p).try_normalize() else {
             continue;
         };
         let area = (b - a).perp_dot(c - a);
         assert!(area != 0.0 || (r - p).cross(q - p).length() < 1e-5);
+        // Triangles that are joined are one face, which may be gently curved.
+        let corners = [a, b, c].map(|it| it.to_array().map(f32::to_bits));
+        let face = corners.iter().find_map(|it| faces.get(it).copied());
+        let face = face.unwrap_or(number);
+        faces.extend(corners.map(|it| (it, face)));
         // The texels that a bicubic filter reads anywhere on it.
         let first = (a.min(b).min(c) - 1.49).as_uvec2();
         let last = (a.max(b).max(c) + 1.49).as_uvec2();
         for texel in (first.y..=last.y).flat_map(|y| (first.x..=last.x).map(move |x| [x, y])) {
-            let (other, point) = *planes.entry(texel).or_insert((normal, p));
+            let (other, point, owner) = *planes.entry(texel).or_insert((normal, p, face));
             let is_same_plane = other.dot(normal) > 0.5 && other.dot(p - point).abs() < 0.05;
-            assert!(is_same_plane, "light bleeds through texel {texel:?}");
+            let is_same_face = owner == face && other.dot(normal) > 0.0;
+            assert!(
+                is_same_plane || is_same_face,
+                "light bleeds through texel {texel:?}"
+            );
             let at = UVec2::from(texel).as_vec2() + Vec2::new(0.613, 0.571);
             let is_within =
                 |(from, to): (Vec2, Vec2)| (to - from).perp_dot(at - from) / area > 1e-4;

@@ -26,9 +26,10 @@ pub enum Kind {
     Roof,
     Door,
     Furniture,
+    Lift,
 }
 
-const KINDS: [(Kind, &str); 13] = [
+const KINDS: [(Kind, &str); 14] = [
     (Kind::Ground, "ground"),
     (Kind::Bridge, "bridge"),
     (Kind::Plant, "plant"),
@@ -42,6 +43,7 @@ const KINDS: [(Kind, &str); 13] = [
     (Kind::Roof, "roof"),
     (Kind::Door, "door"),
     (Kind::Furniture, "furniture"),
+    (Kind::Lift, "lift"),
 ];
 
 /// A kind, and the id of the plant or the door.

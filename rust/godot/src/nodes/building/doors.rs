@@ -28,7 +28,7 @@ impl BuildingGenerator {
     /// The part that a physics query has hit; empty if it is none of this building's. [param hit] is
     /// a [RayCast3D], a [KinematicCollision3D] or the result of `intersect_ray`. The answer has the
     /// local `point`, and a `kind`: `wall`, `window`, `floor`, `stairs`, `railing`, `roof`,
-    /// `furniture`, or `door` with the id of that `door`.
+    /// `furniture`, `lift`, or `door` with the id of that `door`.
     #[func(gd_self)]
     fn describe_hit(this: Gd<Self>, hit: Variant) -> VarDictionary {
         let hit = logged(&this, Hit::read(&this.clone().upcast(), &hit)).flatten();

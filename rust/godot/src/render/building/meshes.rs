@@ -72,6 +72,10 @@ impl Meshes {
                     building.interior(&building.storeys()[building.layouts()[layout][0]])
                 }
             };
+            // A lightmapper would take the furniture's painted shade for a solid.
+            model
+                .surfaces
+                .retain(|it| !is_baked || it.0 != Material::Shade);
             let packed = (!is_baked).then(|| nodes::pack(&mut model));
             Ok((model, packed))
         });

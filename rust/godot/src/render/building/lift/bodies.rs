@@ -14,6 +14,7 @@ use super::super::solid::shape_of;
 use crate::framework::convert;
 use crate::framework::generator::bodies::{Boxes, IGNORED_GROUP, configure};
 use crate::framework::generator::held::Held;
+use crate::framework::generator::hits::{Kind, Labels};
 
 /// Doors let a body through once they are this far open.
 const AJAR: f32 = 0.6;
@@ -51,6 +52,7 @@ fn add_shapes(
         body.shape_owner_add_shape(owner, shape_of(&block, boxes));
     }
     body.add_to_group(IGNORED_GROUP);
+    Labels::attach_one_to(Kind::Lift.into(), body);
 }
 
 impl Bodies {
