@@ -3,7 +3,9 @@ extends "res://tests/harness/test_case.gd"
 
 const DataFiles := preload("res://addons/worldloom/editor/export/data_files.gd")
 const FOLDER := "res://export_files"
-const FILES := ["a.png", "icon.png", "s.bil", "s.hdr", "notes.txt", "1/map.r16", "2/map.r16"]
+const FILES := [
+	"a.png", "icon.png", "s.bil", "s.hdr", "hut.vox", "notes.txt", "1/map.r16", "2/map.r16"
+]
 
 
 func set_up():
@@ -15,13 +17,14 @@ func tear_down():
 	_remove(FOLDER)
 
 
-func test_a_script_that_imports_heightmaps_needs_those_that_it_names():
+func test_a_script_that_imports_files_needs_those_that_it_names():
 	var needs := {
 		'import_heightmap("@/a.png", 0, 1); preload("@/icon.png")': ["a.png"],
 		"const MAP = '@/s.bil'\nimport_survey(MAP)": ["s.bil", "s.hdr"],
 		'import_heightmap("@/%d/map.r16" % level, 0, 1)': ["1/map.r16", "2/map.r16"],
 		'import_heightmap("@/1/" + file, 0, 1)': ["1/map.r16"],
 		'import_heightmap("@/missing/a.png"); print("@/notes.txt")': [],
+		'import_vox("@/hut.vox")': ["hut.vox"],
 		'print("@/a.png")': [],
 	}
 	for code in needs:

@@ -3,11 +3,13 @@ extends RefCounted
 ## Finds the files that a game reads through the addon, and that Godot would not export. It packs
 ## only the import of a picture, and nothing of a file that is no Resource.
 
-const HEIGHTMAP_READERS := "\\b(import_?heightmap|import_?survey|preview_?heightmap)\\b"
+const READERS := "\\b(import_?heightmap|import_?survey|preview_?heightmap|import_?vox)\\b"
 const HEIGHTMAPS: Array[String] = [
 	"png", "exr", "tif", "tiff", "webp", "r16", "raw", "r32", "hgt", "asc", "bil", "flt", "xyz"
 ]
+const MODELS: Array[String] = ["vox"]
 const ARCHIVES: Array[String] = ["zip", "gz", "tgz"]
+const IMPORTED := HEIGHTMAPS + MODELS + ARCHIVES
 const SIDECARS: Array[String] = ["hdr", "prj", "tfw", "pgw"]
 const STORE: Array[String] = ["edits.sqlite", "edits.sqlite-wal"]
 ## A quoted path that is not loaded as a Resource.
@@ -20,21 +22,21 @@ static func needed_by(path: String) -> Array[String]:
 	var files: Array[String] = []
 	if path.get_file() == "world.json":
 		files.assign(STORE.map(path.get_base_dir().path_join).filter(FileAccess.file_exists))
-	elif _reads_heightmaps(path):
+	elif _imports_files(path):
 		var text := FileAccess.get_file_as_string(path)
 		for found in RegEx.create_from_string(PATH).search_all(text):
-			files.append_array(_heightmaps_at(_pattern_of(found.get_string(1))))
+			files.append_array(_files_at(_pattern_of(found.get_string(1))))
 	return files
 
 
-static func _reads_heightmaps(path: String) -> bool:
+static func _imports_files(path: String) -> bool:
 	if path.get_extension() in ["gd", "cs"]:
-		var readers := RegEx.create_from_string("(?i)" + HEIGHTMAP_READERS)
+		var readers := RegEx.create_from_string("(?i)" + READERS)
 		return readers.search(FileAccess.get_file_as_string(path)) != null
 	if path.get_extension() in ["tscn", "tres"]:
 		for dependency in ResourceLoader.get_dependencies(path):
 			var file := dependency.split("::")[-1]
-			if file.get_extension() in ["gd", "cs"] and _reads_heightmaps(file):
+			if file.get_extension() in ["gd", "cs"] and _imports_files(file):
 				return true
 	return false
 
@@ -51,11 +53,11 @@ static func _pattern_of(written: String) -> String:
 	return RegEx.create_from_string(PLACEHOLDER).sub(written, "*", true)
 
 
-static func _heightmaps_at(pattern: String) -> Array[String]:
+static func _files_at(pattern: String) -> Array[String]:
 	var files: Array[String] = []
 	var folder := pattern.get_slice("*", 0).get_base_dir()
 	for path in _files_under(folder, pattern.trim_prefix(folder).lstrip("/").count("/")):
-		if path.match(pattern) and path.get_extension().to_lower() in HEIGHTMAPS + ARCHIVES:
+		if path.match(pattern) and path.get_extension().to_lower() in IMPORTED:
 			files.append(path)
 			files.append_array(_sidecars_of(path))
 	return files
