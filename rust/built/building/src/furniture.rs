@@ -90,11 +90,7 @@ impl Building {
                     inwards,
                 });
             }
-            for way in wall
-                .openings
-                .iter()
-                .filter(|it| !it.kind.is_glazed() || it.swing.is_some())
-            {
+            for way in wall.openings.iter().filter(|it| !it.kind.is_window()) {
                 let hinge = way
                     .swing
                     .filter(|it| it.into == side)

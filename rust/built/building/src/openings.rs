@@ -22,7 +22,7 @@ pub struct Hole {
 
 impl Hole {
     pub fn is_window(&self) -> bool {
-        matches!(self.kind, OpeningKind::Window | OpeningKind::SmallWindow)
+        self.kind.is_window()
     }
 
     pub fn width(&self) -> f32 {

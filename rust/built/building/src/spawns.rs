@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles};
 use worldloom_core::{Area, Cancel, Cancelled};
-use worldloom_floorplan::{OpeningKind, Room, RoomKind, Space, WALL_REACH, Wall};
+use worldloom_floorplan::{Room, RoomKind, Space, WALL_REACH, Wall};
 use worldloom_noise::Seed;
 use worldloom_objects::settings::Reach;
 use worldloom_objects::{
@@ -248,8 +248,7 @@ impl Premises {
     fn doorways(&self, room: &Room) -> Vec<Taken> {
         let frame = &self.building.plan().frame;
         let ways = self.walls(room).flat_map(|(wall, _)| {
-            let is_window = |kind| matches!(kind, OpeningKind::Window | OpeningKind::SmallWindow);
-            let ways = wall.openings.iter().filter(move |it| !is_window(it.kind));
+            let ways = wall.openings.iter().filter(|it| !it.kind.is_window());
             ways.map(move |it| (wall.point(frame, it.start + it.width / 2.0), DOORWAY))
         });
         ways.collect()

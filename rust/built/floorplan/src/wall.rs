@@ -115,6 +115,11 @@ pub enum OpeningKind {
 }
 
 impl OpeningKind {
+    /// Any other is a way through.
+    pub fn is_window(self) -> bool {
+        matches!(self, Self::Window | Self::SmallWindow)
+    }
+
     /// Whether it lets daylight in.
     pub fn is_glazed(self) -> bool {
         matches!(self, Self::Window | Self::SmallWindow | Self::BalconyDoor)

@@ -32,6 +32,11 @@ impl BlockBox {
         Self::new(min, min.saturating_add(side))
     }
 
+    /// The least that holds all of `blocks`, if there are any.
+    pub fn around(blocks: &[IVec3]) -> Option<Self> {
+        blocks.iter().copied().map(Self::of).reduce(Self::union)
+    }
+
     pub fn size(self) -> IVec3 {
         self.max.saturating_sub(self.min).max(IVec3::ZERO)
     }

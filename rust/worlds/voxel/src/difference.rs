@@ -58,12 +58,7 @@ impl EditedWorld {
                 .visit_changes(&old.designed, brick, |at| places.push(at));
             self.edits
                 .visit_changes(&old.edits, brick, |at| places.push(at));
-            let Some(area) = places
-                .iter()
-                .copied()
-                .map(BlockBox::of)
-                .reduce(BlockBox::union)
-            else {
+            let Some(area) = BlockBox::around(&places) else {
                 continue;
             };
             let [before, after] = [old, self].map(|it| it.blocks(area));

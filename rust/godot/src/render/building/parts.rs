@@ -37,6 +37,9 @@ pub struct Merged {
     buffer: Vec<[f32; 16]>,
 }
 
+/// All that shows one original at some places under a node.
+pub struct Copies(Merged, Vec<Instance>);
+
 /// One copy's scene.
 pub struct Instance {
     pub node: Gd<Node3D>,
@@ -198,12 +201,35 @@ impl Fittings {
 
     pub fn add_to(&self, parent: &mut Node, plan: &Plan, reach: Option<f32>) {
         for (original, places) in &self.0 {
-            original.merge(places, plan, reach, |node| parent.add_child(&node));
-            for instance in places
-                .iter()
-                .map_while(|it| original.instantiate(*it, plan, reach))
-            {
-                parent.add_child(&instance.node);
+            Copies::new(original, places, plan, reach, parent);
+        }
+    }
+}
+
+impl Copies {
+    pub fn new(
+        original: &Original,
+        places: &[Affine3A],
+        plan: &Plan,
+        reach: Option<f32>,
+        parent: &mut Node,
+    ) -> Self {
+        let merged = original.merge(places, plan, reach, |node| parent.add_child(&node));
+        let scenes = places
+            .iter()
+            .map_while(|it| original.instantiate(*it, plan, reach));
+        Self(
+            merged,
+            scenes.inspect(|it| parent.add_child(&it.node)).collect(),
+        )
+    }
+
+    /// Moves those from the index `first` on.
+    pub fn place(&mut self, first: usize, places: &[Affine3A]) {
+        for (index, place) in (first..).zip(places) {
+            self.0.place(index, *place);
+            if let Some(scene) = self.1.get_mut(index) {
+                scene.place(*place);
             }
         }
     }

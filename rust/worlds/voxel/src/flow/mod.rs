@@ -188,12 +188,7 @@ impl Simulation {
                 .flat_map(column)
                 .filter(|at| bounds.contains(*at)),
         );
-        let Some(area) = places
-            .iter()
-            .copied()
-            .map(BlockBox::of)
-            .reduce(BlockBox::union)
-        else {
+        let Some(area) = BlockBox::around(&places) else {
             return;
         };
         let grid = world.blocks(area.grown(1));

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use glam::Affine3A;
 use godot::classes::{ArrayMesh, Material as EngineMaterial, MeshInstance3D};
 use godot::prelude::*;
 use worldloom_building::lift::{Drive, Lift};
@@ -11,7 +10,7 @@ use worldloom_building::{Material, Model, Part};
 use super::super::Plan;
 use super::super::materials::Materials;
 use super::super::nodes::{self, dress};
-use super::super::parts::{Instance, Merged, Original};
+use super::super::parts::{Copies, Original};
 use crate::framework::convert;
 use crate::framework::generator::held::Held;
 
@@ -26,37 +25,6 @@ pub struct Looks {
     /// The floor and the calls that the lights show, and the floor and the openness that the doors do.
     lit: Option<(i32, BTreeSet<i32>)>,
     opened: (i32, f32),
-}
-
-struct Copies(Merged, Vec<Instance>);
-
-impl Copies {
-    fn new(
-        original: &Original,
-        places: &[Affine3A],
-        plan: &Plan,
-        reach: Option<f32>,
-        parent: &mut Node,
-    ) -> Self {
-        let merged = original.merge(places, plan, reach, |node| parent.add_child(&node));
-        let scenes = Vec::from_iter(
-            places
-                .iter()
-                .map_while(|it| original.instantiate(*it, plan, reach)),
-        );
-        scenes.iter().for_each(|it| parent.add_child(&it.node));
-        Self(merged, scenes)
-    }
-
-    fn place_pair(&mut self, pair: usize, places: [Affine3A; 2]) {
-        for (index, place) in (2 * pair..).zip(places) {
-            self.0.place(index, place);
-            self.1
-                .get_mut(index)
-                .into_iter()
-                .for_each(|it| it.place(place));
-        }
-    }
 }
 
 impl Looks {
@@ -120,14 +88,14 @@ impl Looks {
         let (floor, top_floor) = (drive.floor(), self.top_floor);
         let was = std::mem::replace(&mut self.opened, (floor, drive.openness));
         if was.1 > 0.0 || drive.openness > 0.0 {
-            self.leaves[0].place_pair(0, lift.leaves(None, drive.openness));
+            self.leaves[0].place(0, &lift.leaves(None, drive.openness));
             for (floor, openness) in [(was.0, 0.0), self.opened]
                 .into_iter()
                 .filter(|it| it.0 <= top_floor)
             {
-                self.leaves[1].place_pair(
-                    (floor - lift.floors.start()) as usize,
-                    lift.leaves(Some(floor), openness),
+                self.leaves[1].place(
+                    2 * (floor - lift.floors.start()) as usize,
+                    &lift.leaves(Some(floor), openness),
                 );
             }
         }
