@@ -26,9 +26,11 @@ func test_a_careful_driver_gets_500_m_on_every_preset():
 	check_eq(presets.size(), 9)
 
 
-func test_holding_the_gas_ends_in_a_flip_and_sets_a_record():
+func test_landing_on_the_roof_ends_the_run_and_sets_a_record():
 	var run := _start("moon")
-	await Driver.drive(run, Driver.flat_out, 5000, 90)
+	await Driver.drive(run, Driver.careful, 30, 30)
+	check_eq(run.ending, "")
+	await Driver.drive(run, _jump(run, PI), 5000, 20)
 	check_eq(run.ending, "Flipped!")
 	check(run.hud.panel.visible)
 	check(run.meters > 20)
@@ -57,16 +59,20 @@ func test_the_pedals_tilt_the_car_in_the_air_and_a_landed_flip_pays():
 	var run := _start("moon")
 	var titles := []
 	run.get_node("Stunts").landed.connect(func(title, _coins): titles.append(title))
-	for body in run.car.wheels + [run.car.chassis]:
-		body.linear_velocity.y = -700
-	var turned := [0.0]
-	var flip := func(_run):
-		var spin: float = run.car.chassis.angular_velocity
-		turned[0] += spin / 60
-		return clampf(3 * (turned[0] + TAU + 0.3 * spin), -1, 1) if run.car.is_airborne() else 0.0
-	await Driver.drive(run, flip, 100, 7)
+	await Driver.drive(run, _jump(run, TAU), 100, 7)
 	check_eq([titles, run.ending], [["Backflip"], ""])
 	check(run.coins >= 50)
+
+
+## Throws the car up, and gives a style that turns it back by `angle` with the pedals.
+func _jump(run: Node2D, angle: float) -> Callable:
+	for body in run.car.wheels + [run.car.chassis]:
+		body.linear_velocity = Vector2(0, -700)
+	var turned := [run.car.chassis.global_rotation]
+	return func(_run):
+		var spin: float = run.car.chassis.angular_velocity
+		turned[0] += spin / 60
+		return clampf(3 * (turned[0] + angle + 0.3 * spin), -1, 1) if run.car.is_airborne() else 0.0
 
 
 func _start(level: String) -> Node2D:
