@@ -67,3 +67,14 @@ impl MeshData {
         }
     }
 }
+
+/// The part of a convex polygon where `side`, which is linear, is not negative.
+pub fn clipped(corners: &[glam::Vec3], side: impl Fn(glam::Vec3) -> f32) -> Vec<glam::Vec3> {
+    let mut kept = Vec::new();
+    for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let [a, b] = [from, to].map(|it| side(*it));
+        kept.extend((a >= 0.0).then_some(*from));
+        kept.extend((a * b < 0.0).then(|| from.lerp(*to, a / (a - b))));
+    }
+    kept
+}

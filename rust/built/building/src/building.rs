@@ -1,5 +1,6 @@
 //! A plan and a style, with what every part that is made from them needs to know.
 
+use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles};
@@ -8,20 +9,33 @@ use worldloom_furniture::Arrangement;
 use worldloom_noise::Seed;
 use worldloom_settings::Problem;
 
-use crate::exterior::{HippedRoof, Porch};
+use crate::exterior::{PitchedRoof, Porch};
 use crate::lift::Lift;
 use crate::measures::SLAB;
 use crate::model::{Axes, Span};
 use crate::settings::{BuildingSettings, Style};
 use crate::{Door, Storey};
 
+/// Where a building is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Street,
+    /// Underground, with no outside.
+    Dungeon,
+    /// As a dungeon, but its rooms are bare rock.
+    Cave,
+}
+
 pub struct Building {
+    pub(crate) setting: Setting,
+    /// What a plan that was given to it was made from.
+    origin: Option<Arc<dyn Any + Send + Sync>>,
     pub(crate) settings: BuildingSettings,
     pub(crate) style: Style,
     pub(crate) seed: Seed,
     pub(crate) plan: Arc<Plan>,
     pub(crate) storeys: Vec<Storey>,
-    pub(crate) roofs: Vec<HippedRoof>,
+    pub(crate) roofs: Vec<PitchedRoof>,
     layouts: Vec<Vec<usize>>,
     doors: Vec<Door>,
     pub(crate) lifts: Vec<Lift>,
@@ -42,23 +56,34 @@ impl Building {
     /// Plans the building. Nothing is meshed yet.
     pub fn new(settings: BuildingSettings) -> Result<Self, Problem> {
         let plan = worldloom_floorplan::plan(&settings.plan, settings.seed)?;
-        Ok(Self::from_plan(settings, Arc::new(plan)))
+        Ok(Self::from_plan(settings, Arc::new(plan), Setting::Street))
     }
 
     /// As [`new`](Self::new), but keeps this building's plan if only the style differs.
     pub fn changed(&self, settings: BuildingSettings) -> Result<Self, Problem> {
-        match (settings.seed, &settings.plan) == (self.settings.seed, &self.settings.plan) {
-            true => Ok(Self::from_plan(settings, self.plan.clone())),
+        match self.has_plan_of(&settings) {
+            true => Ok(Self::from_plan(settings, self.plan.clone(), self.setting)),
             false => Self::new(settings),
         }
     }
 
-    fn from_plan(settings: BuildingSettings, plan: Arc<Plan>) -> Self {
-        let style = settings.style.clone().unwrap_or_default();
+    pub fn has_plan_of(&self, settings: &BuildingSettings) -> bool {
+        (settings.seed, &settings.plan) == (self.settings.seed, &self.settings.plan)
+    }
+
+    /// The plan takes the place of `settings.plan`.
+    pub fn from_plan(settings: BuildingSettings, plan: Arc<Plan>, setting: Setting) -> Self {
+        let style = settings
+            .style
+            .clone()
+            .unwrap_or_default()
+            .with_kit_applied();
         let mut building = Self {
+            setting,
+            origin: None,
             seed: Seed::new(settings.seed),
             storeys: Storey::all(&plan),
-            roofs: HippedRoof::all(&plan, &style),
+            roofs: PitchedRoof::all(&plan, &style),
             layouts: Vec::new(),
             doors: Vec::new(),
             lifts: Vec::new(),
@@ -82,12 +107,25 @@ impl Building {
         building
     }
 
+    /// Keeps what its plan was made from, for [`origin`](Self::origin) to give back.
+    #[must_use]
+    pub fn made_from(self, origin: impl Any + Send + Sync) -> Self {
+        Self {
+            origin: Some(Arc::new(origin)),
+            ..self
+        }
+    }
+
+    pub fn origin<T: Any>(&self) -> Option<&T> {
+        self.origin.as_ref()?.downcast_ref()
+    }
+
     /// The same building with a room on each floor of its shafts, for where nothing can move a lift.
     #[must_use]
     pub fn without_lifts(&self) -> Self {
         Self {
             lifts: Vec::new(),
-            ..Self::from_plan(self.settings.clone(), self.plan.clone())
+            ..Self::from_plan(self.settings.clone(), self.plan.clone(), self.setting)
         }
     }
 
@@ -131,7 +169,19 @@ impl Building {
 
     /// One for each section.
     pub fn entrances(&self) -> Vec<Entrance> {
+        Porch::all(self)
+            .take(self.plan.sections.len())
+            .map(|porch| porch.entrance())
+            .collect()
+    }
+
+    /// Those of the sections, and then those of the shops.
+    pub fn all_entrances(&self) -> Vec<Entrance> {
         Porch::all(self).map(|porch| porch.entrance()).collect()
+    }
+
+    pub fn is_buried(&self) -> bool {
+        self.setting != Setting::Street
     }
 
     /// The room that holds `point`. Walls count up to their middles.
@@ -140,10 +190,9 @@ impl Building {
         // Feet may sink a little into the floor.
         let above_ground_floor = point.y + SLAB / 2.0 - plan.elevation(0);
         let floor = libm::floorf(above_ground_floor / plan.storey_height) as i32;
-        let cell = (point.xz() / plan.frame.unit).floor().as_ivec2();
-        let storey = plan.storey(floor).filter(|_| point.is_finite())?;
-        let holds = |room: &&Room| room.rects.iter().any(|rect| rect.contains(cell));
-        plan.rooms[storey.rooms.clone()].iter().find(holds)
+        plan.rooms_on(floor)
+            .iter()
+            .find(|room| point.is_finite() && plan.holds(room, point.xz()))
     }
 
     /// What was built otherwise than asked, in words for the user.
@@ -151,9 +200,10 @@ impl Building {
         [self.plan.warnings.clone(), self.furniture_warnings()].concat()
     }
 
-    /// The box over `rect` that spans `y`.
-    pub(crate) fn spans(&self, rect: Rect, y: Span) -> [Span; 3] {
-        let [low, high] = [rect.min, rect.max].map(|point| self.plan.frame.metres(point));
-        [[low.x, high.x], y, [low.y, high.y]]
+    /// The axes of a section's grid, and in them the box over `rect` that spans `y`.
+    pub(crate) fn spans(&self, section: usize, rect: Rect, y: Span) -> (Axes, [Span; 3]) {
+        let grid = &self.plan.sections[section].grid;
+        let [low, high] = [rect.min, rect.max].map(|point| grid.metres(point));
+        (Axes::of_grid(grid), [[low.x, high.x], y, [low.y, high.y]])
     }
 }

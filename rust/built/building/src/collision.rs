@@ -1,4 +1,4 @@
-//! What is solid: boxes, tilted for stairs, and the triangles of hipped roofs.
+//! The boxes that are solid, tilted for stairs.
 
 use glam::{Affine3A, Vec2, Vec3};
 use worldloom_floorplan::Rect;
@@ -121,6 +121,9 @@ impl Building {
     /// `has_doorways` off, they are closed all round.
     pub fn exterior_collision(&self, floor: i32, has_doorways: bool) -> Vec<Block> {
         let blocks = self.outside_blocks(floor, has_doorways);
+        if blocks.is_empty() {
+            return blocks;
+        }
         let level = self.plan.elevation(floor);
         let storeys = self
             .storeys()
@@ -132,6 +135,9 @@ impl Building {
     }
 
     fn outside_blocks(&self, floor: i32, has_doorways: bool) -> Vec<Block> {
+        if self.is_buried() {
+            return Vec::new();
+        }
         let plan = &*self.plan;
         let perimeter = Perimeter::new(plan, floor);
         let is_lowest = plan.storey(floor - 1).is_none();
@@ -165,31 +171,23 @@ impl Building {
         blocks
     }
 
-    /// The corners of the hipped roofs' triangles, in threes.
-    pub fn roof_collision(&self) -> Vec<Vec3> {
-        self.roofs
-            .iter()
-            .flat_map(|roof| roof.triangles())
-            .flatten()
-            .collect()
-    }
-
     /// The floor, the inner walls, the furniture and the stairs of a storey, whose floor is at y = 0.
     pub fn interior_collision(&self, storey: &Storey) -> Vec<Block> {
         let plan = &*self.plan;
         let level = plan.elevation(storey.floor);
         let outside = self.outside_blocks(storey.floor, true).into_iter();
         let others = self.storeys().iter();
-        let others = others.filter(|it| it.floor == storey.floor && it.section != storey.section);
+        let others = others.filter(|it| {
+            it.floor == storey.floor && it.section != storey.section && !self.is_buried()
+        });
         let around = (outside.map(|block| block.raised(-level)))
             .chain(others.flat_map(|other| self.floor_blocks(other)));
         let mut blocks = add_lips(self.floor_blocks(storey), &Vec::from_iter(around));
         for wall in storey.walls.iter().map(|wall| &plan.walls[*wall]) {
             // A wall between two sections belongs to the first.
-            let is_own = wall.sides[0]
-                .room()
-                .is_some_and(|room| storey.rooms.contains(&room));
-            if is_own && wall.outside().is_none() {
+            let first = wall.sides.iter().find_map(|it| it.room());
+            let is_own = first.is_some_and(|room| storey.rooms.contains(&room));
+            if is_own && (wall.outside().is_none() || self.is_buried()) && self.is_built(wall) {
                 let face = Face::new(&plan.frame, wall, 0, 0.0);
                 let x = [-INNER, face.length + INNER];
                 let spans = [x, [-SUNK, plan.storey_height - SUNK], [-INNER, INNER]];
@@ -209,15 +207,15 @@ impl Building {
         let rects = section
             .rects
             .iter()
-            .filter(|_| storey.floor < section.floor_count);
+            .filter(|_| storey.floor < section.floor_count && self.is_plain(storey.section));
         let floor = rects.flat_map(|rect| subtract(*rect, well.map(|well| well.rect)));
         let shaft = self.open_shaft(storey.section);
         let floor = floor
             .flat_map(|rect| subtract(rect, shaft))
-            .map(|rect| self.slab(rect, 0.0));
+            .map(|rect| self.slab(storey.section, rect, 0.0));
         let pit = shaft
             .filter(|_| !storey.has_stairs_down(&self.plan))
-            .map(|rect| self.slab(rect, -SLAB));
+            .map(|rect| self.slab(storey.section, rect, -SLAB));
         let slabs = floor.chain(pit).map(|slab| slab.of(Member::Floor));
         let stairs = Stairs::of(self, storey);
         slabs
@@ -226,7 +224,8 @@ impl Building {
     }
 
     /// The slab under `rect` whose top is at `height`.
-    pub(crate) fn slab(&self, rect: Rect, height: f32) -> Block {
-        Block::new(Axes::BUILDING, self.spans(rect, [height - SLAB, height]))
+    pub(crate) fn slab(&self, section: usize, rect: Rect, height: f32) -> Block {
+        let (axes, spans) = self.spans(section, rect, [height - SLAB, height]);
+        Block::new(axes, spans)
     }
 }

@@ -17,6 +17,8 @@ const HALF_THICKNESS: f32 = 0.02;
 pub struct Door {
     pub leaf: Part,
     kind: OpeningKind,
+    /// Whether it starts shut, whatever the other doors do.
+    pub is_locked: bool,
     /// Its index in [`Building::storeys`].
     pub storey: usize,
     /// The ids of the rooms on its two sides; `None` is the open air.
@@ -49,6 +51,7 @@ impl Door {
 
     pub fn kind_name(&self) -> &'static str {
         match self.kind {
+            _ if self.is_locked => "locked",
             OpeningKind::FlatDoor => "flat",
             OpeningKind::StreetDoor => "street",
             OpeningKind::RoofDoor => "roof",
@@ -101,7 +104,7 @@ impl Building {
         let rooms = wall.sides.map(|side| side.room());
         let elevation = self.plan.elevation(wall.floor);
         let face = Face::new(&self.plan.frame, wall, swing.into, elevation);
-        let is_on_left = swing.hinge_at_start == face.is_forward();
+        let is_on_left = swing.hinge_at_start == face.is_forward;
         let x = face.span_of(opening)[usize::from(!is_on_left)];
         let depth = match (rooms[swing.into], wall.outside()) {
             (None, _) => OUTER - HALF_THICKNESS,
@@ -118,6 +121,7 @@ impl Building {
                 _ => Part::RoomDoor,
             },
             kind: opening.kind,
+            is_locked: self.is_buried() && opening.kind == OpeningKind::FlatDoor,
             storey: Storey::holding(&self.storeys, rooms[0].or(rooms[1])?),
             rooms,
             hinge: if is_on_left { hinge } else { hinge.reversed() },
@@ -139,11 +143,18 @@ impl Building {
     pub fn leaf(&self, leaf: Part) -> Model {
         let dark_glass = paint(Material::Outdoor(None), 0x2c3a44);
         let (wood, upper) = match leaf {
+            Part::FlatDoor if self.is_buried() => {
+                (indoor(None, 0x3a3d44), Some(indoor(None, 0x8a6e2c)))
+            }
             Part::FlatDoor => (indoor(None, 0x7a5238), None),
             Part::StreetDoor => (outdoor(None, self.style.door_color), Some(dark_glass)),
             Part::BalconyDoor => (
                 self.style.inner_frame(),
                 Some(paint(Material::ClearGlass, 0x5c7078)),
+            ),
+            _ if self.is_buried() => (
+                indoor(None, 0x4a3424).or_own(&self.style.joinery_material),
+                None,
             ),
             _ => (self.style.joinery(), None),
         };

@@ -1,9 +1,11 @@
 //! Describes a building's rooms to the furniture's arranger, and keeps its answers.
 
-use glam::Vec2;
+use glam::{IVec2, Vec2};
 use worldloom_floorplan::{Room, RoomKind, Space};
 use worldloom_furniture::settings::{FurnitureRule, warnings};
-use worldloom_furniture::{Arrangement, Opening, OpeningKind, Piece, arrange, built_in_rules};
+use worldloom_furniture::{
+    Arrangement, Opening, OpeningKind, Piece, arrange, built_in_rules, dungeon_rules,
+};
 
 use crate::face::Face;
 use crate::measures::INNER;
@@ -13,9 +15,11 @@ use crate::{Block, Building, Member, Storey};
 impl Building {
     /// What [`Piece::rule`] counts in.
     pub fn furniture_rules(&self) -> &[FurnitureRule] {
-        match &self.settings.furniture[..] {
-            [] => built_in_rules(),
-            own => own,
+        let of_kit = self.style.kit.as_ref().map_or(&[][..], |it| &it.furniture);
+        match (of_kit, &self.settings.furniture[..]) {
+            ([], []) if self.is_buried() => dungeon_rules(),
+            ([], []) => built_in_rules(),
+            ([], own) | (own, _) => own,
         }
     }
 
@@ -43,7 +47,9 @@ impl Building {
     }
 
     fn arrange(&self, storey: &Storey, room: &Room) -> Arrangement {
-        if matches!(room.kind, RoomKind::Stairwell | RoomKind::Lift) {
+        if matches!(room.kind, RoomKind::Stairwell | RoomKind::Lift)
+            || self.is_rock(room) && room.rects[0].area() < 9
+        {
             return Arrangement {
                 pieces: Vec::new(),
                 center: room.center,
@@ -56,19 +62,46 @@ impl Building {
             .derive("furniture")
             .at(corner.x, corner.y)
             .with(room.floor.min(1).into());
-        let empty = worldloom_furniture::Room {
+        // Furniture stands square to its own wing.
+        let (plan, grid) = (&*self.plan, &self.plan.sections[room.section].grid);
+        let own = |ring: &Vec<IVec2>| {
+            Vec::from_iter(ring.iter().map(|it| grid.from_node(plan.frame.metres(*it))))
+        };
+        let turned = |it: Opening| Opening {
+            ends: it.ends.map(|it| grid.from_node(it)),
+            inwards: Vec2::new(
+                it.inwards.dot(grid.x_axis),
+                it.inwards.dot(grid.x_axis.perp()),
+            ),
+            ..it
+        };
+        let mut empty = worldloom_furniture::Room {
             name: &room.name,
-            outline: room
-                .polygon
-                .iter()
-                .map(|it| self.plan.frame.metres(*it))
+            outline: own(&room.polygon),
+            holes: room.holes.iter().map(own).collect(),
+            openings: self
+                .openings(storey, room)
+                .into_iter()
+                .map(turned)
                 .collect(),
-            openings: self.openings(storey, room),
-            center: room.center,
+            center: grid.from_node(room.center),
             height: self.room_height(),
             wall_depth: INNER,
         };
-        arrange(&empty, self.furniture_rules(), seed)
+        if self.is_rock(room) {
+            // It keeps to the middle of a cave, with a way all round.
+            (empty.outline, empty.holes, empty.openings) = (
+                own(&plan.ring_of(room.section, room.rects[0])),
+                Vec::new(),
+                Vec::new(),
+            );
+        }
+        let mut arranged = arrange(&empty, self.furniture_rules(), seed);
+        arranged.center = grid.to_node(arranged.center);
+        for piece in &mut arranged.pieces {
+            (piece.at, piece.facing) = (grid.to_node(piece.at), grid.x_axis.rotate(piece.facing));
+        }
+        arranged
     }
 
     fn openings(&self, storey: &Storey, room: &Room) -> Vec<Opening> {
@@ -78,7 +111,7 @@ impl Building {
                 continue;
             };
             let face = Face::new(&plan.frame, wall, side, 0.0);
-            let inwards = face.out.as_vec2();
+            let inwards = face.out;
             for window in self.holes(wall, &face).iter().filter(|it| it.is_window()) {
                 let ends = window
                     .x
@@ -113,14 +146,20 @@ impl Building {
         pieces
             .filter(|piece| self.furniture_rules()[piece.rule].solid)
             .map(|piece| {
-                let bounds = piece.bounds();
-                let spans = [0, 1, 2].map(|axis| [bounds.min[axis], bounds.max[axis]]);
-                Block::new(Axes::BUILDING, spans).of(Member::Furniture)
+                let (half, axes) = (
+                    piece.size / 2.0,
+                    Axes::new(piece.at, piece.elevation, piece.facing),
+                );
+                Block::new(
+                    axes,
+                    [[-half.x, half.x], [0.0, piece.size.y], [-half.z, half.z]],
+                )
+                .of(Member::Furniture)
             })
     }
 
     pub(crate) fn furniture_warnings(&self) -> Vec<String> {
-        let types = self.settings.plan.room_types.iter().map(|it| &*it.name);
+        let types = self.plan.room_types.iter().map(|it| &*it.name);
         match self.settings.furnished {
             true => warnings(
                 &self.settings.furniture,

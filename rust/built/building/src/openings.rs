@@ -1,7 +1,8 @@
 //! Gives the plan's openings their heights, and windows their panes.
 
 use glam::Vec2;
-use worldloom_floorplan::{OpeningKind, RoomKind, Wall};
+use worldloom_floorplan::settings::Windows;
+use worldloom_floorplan::{OpeningKind, Room, RoomKind, Wall};
 
 use crate::Building;
 use crate::face::Face;
@@ -18,6 +19,8 @@ pub struct Hole {
     pub kind: OpeningKind,
     pub x: Span,
     pub y: Span,
+    /// Whether it is in the front of a shop.
+    pub is_display: bool,
 }
 
 impl Hole {
@@ -86,19 +89,42 @@ impl Building {
         [sill, head.min(self.room_height() - 0.14)]
     }
 
+    pub(crate) fn window_span_of(&self, room: &Room) -> Span {
+        match self.plan.room_type(room).map(|it| it.windows) {
+            Some(Windows::Tall) => [self.style.sill_height, self.room_height() - 0.5],
+            Some(Windows::Display) => [0.45, self.door_height(OpeningKind::StreetDoor)],
+            _ => self.window_span(),
+        }
+    }
+
     pub(crate) fn door_height(&self, kind: OpeningKind) -> f32 {
         match kind {
             OpeningKind::BalconyDoor => self.window_span()[1].max(DOOR_HEIGHT),
             OpeningKind::StreetDoor => (self.room_height() - 0.2).clamp(DOOR_HEIGHT, 2.4),
-            OpeningKind::Open => self.room_height() - 0.14,
+            OpeningKind::Open if !self.is_buried() => self.room_height() - 0.14,
+            _ if self.is_buried() => (self.room_height() - 0.3).min(2.7),
             _ => DOOR_HEIGHT,
         }
     }
 
     /// The holes in one face of `wall`, from left to right.
     pub(crate) fn holes(&self, wall: &Wall, face: &Face) -> Vec<Hole> {
-        let mut rooms = wall.sides.iter().filter_map(|side| side.room());
-        let is_by_stairs = rooms.any(|room| self.plan.rooms[room].kind == RoomKind::Stairwell);
+        let rooms = || {
+            wall.sides
+                .iter()
+                .filter_map(|side| side.room())
+                .map(|it| &self.plan.rooms[it])
+        };
+        let is_by_stairs = rooms().any(|room| room.kind == RoomKind::Stairwell);
+        let span = rooms()
+            .next()
+            .map_or(self.window_span(), |room| self.window_span_of(room));
+        let is_display = wall.outside().is_some()
+            && rooms().any(|it| {
+                self.plan
+                    .room_type(it)
+                    .is_some_and(|it| it.windows == Windows::Display)
+            });
         let (half, ceiling) = (self.plan.storey_height / 2.0, self.room_height());
         let mut holes = Vec::with_capacity(wall.openings.len());
         for opening in &wall.openings {
@@ -110,7 +136,14 @@ impl Building {
             if opening.swing.is_none() && kind.is_glazed() && clear[1] - clear[0] >= 0.5 {
                 x = clear;
             }
-            let mut add = |x, y| holes.push(Hole { kind, x, y });
+            let mut add = |x, y| {
+                holes.push(Hole {
+                    kind,
+                    x,
+                    y,
+                    is_display,
+                })
+            };
             match kind {
                 OpeningKind::Window | OpeningKind::SmallWindow if wall.floor < 0 => {
                     let ground = 0.15 - self.plan.elevation(wall.floor);
@@ -126,7 +159,7 @@ impl Building {
                         add(x, [0.2, half - 0.35]);
                     }
                 }
-                OpeningKind::Window => add(x, self.window_span()),
+                OpeningKind::Window => add(x, span),
                 OpeningKind::SmallWindow => {
                     let head = self.window_span()[1].max(2.0);
                     add(x, [head - 0.65, head]);
@@ -138,7 +171,7 @@ impl Building {
                 ),
             }
         }
-        if !face.is_forward() {
+        if !face.is_forward {
             holes.reverse();
         }
         holes
@@ -152,6 +185,7 @@ impl Building {
             (1..count).map(|bar| bar as f32 / count as f32).collect()
         };
         let (columns, rows, bar): (Vec<f32>, Vec<f32>, f32) = match self.style.window_type {
+            _ if window.is_display => (even(width, 1.3), vec![0.8], 0.06),
             WindowType::Transom if height > 1.2 => (even(width, 0.7), vec![0.72], 0.07),
             WindowType::Lattice => (even(width, 0.38), even(height, 0.45), 0.035),
             WindowType::Picture if width > 1.1 => {

@@ -17,6 +17,7 @@ const WALLPAPERS: [u32; 8] = [
 ];
 const WOODS: [u32; 4] = [0xb98c5c, 0xa87848, 0xc6a070, 0x966a46];
 const GLAZES: [u32; 4] = [0x8fbcc4, 0x9dbfa0, 0xd6bc9a, 0x8ea8c8];
+const CARPETS: [u32; 3] = [0x6c7684, 0x7a7468, 0x667870];
 const DADOS: [u32; 3] = [0x7fa596, 0x7f9db3, 0xbf9d72];
 
 pub fn outdoor(finish: impl Into<Option<Finish>>, color: Color) -> Paint {
@@ -75,6 +76,14 @@ impl Style {
 
     pub(crate) fn felt(&self) -> Paint {
         outdoor(Finish::Felt, Color::hex(0x4e4d4c)).or_own(&self.roof_material)
+    }
+
+    pub(crate) fn paving(&self) -> Paint {
+        outdoor(Finish::Terrazzo, Color::hex(0x8c877e)).or_own(&self.roof_material)
+    }
+
+    pub(crate) fn timber(&self) -> Paint {
+        outdoor(None, self.timber_color)
     }
 
     pub(crate) fn cladding(&self) -> Paint {
@@ -158,10 +167,7 @@ impl Building {
     }
 
     pub(crate) fn room_type(&self, room: &Room) -> Option<&RoomType> {
-        match room.kind {
-            RoomKind::Dwelling(index) => self.settings.plan.room_types.get(index),
-            _ => None,
-        }
+        self.plan.room_type(room)
     }
 
     fn overridden(
@@ -206,7 +212,57 @@ impl Building {
             skirting: Some(indoor(None, 0x5e5750).or_own(&self.style.joinery_material)),
             ..home
         };
+        let stone = |finish, color: Color| Paint {
+            color: color.0.into(),
+            ..indoor(finish, 0)
+        };
+        let rustic = Decor {
+            wall: indoor(Finish::Plaster, 0xeadcc0),
+            dado: Some(indoor(Finish::Boards, 0x8a6240)),
+            floor: indoor(Finish::Boards, 0x9a7248),
+            skirting: Some(indoor(None, 0x5a3e2a)),
+            ..home
+        };
         match (room.kind, kind) {
+            _ if self.is_buried() => {
+                let style = &self.style;
+                let finishes = if self.is_rock(room) {
+                    [Finish::Rock; 2]
+                } else {
+                    [style.facade_finish, style.plinth_finish]
+                };
+                let wall = stone(finishes[0], style.facade_color);
+                Decor {
+                    wall,
+                    dado: None,
+                    floor: stone(finishes[1], style.plinth_color),
+                    ceiling: wall.shaded(0.8),
+                    skirting: None,
+                }
+            }
+            (_, Some(kind)) if ["taproom", "great_hall"].contains(&&*kind.name) => rustic,
+            (_, Some(kind)) if ["warehouse", "storeroom"].contains(&&*kind.name) => Decor {
+                wall: indoor(Finish::Brick, 0xcfc8ba),
+                floor: indoor(Finish::Concrete, 0xa09c94),
+                skirting: None,
+                ..home
+            },
+            (_, Some(kind)) if kind.name == "barn" => Decor {
+                wall: rustic.floor,
+                dado: None,
+                ceiling: rustic.floor,
+                skirting: None,
+                ..rustic
+            },
+            (_, Some(kind)) if ["shop", "corridor"].contains(&&*kind.name) => Decor {
+                wall: indoor(None, pick(seed, &WALLPAPERS)),
+                ..common
+            },
+            (_, Some(kind)) if ["office", "meeting_room"].contains(&&*kind.name) => Decor {
+                wall: indoor(None, 0xeceae2),
+                floor: indoor(Finish::Plaster, pick(of_section, &CARPETS)),
+                ..home
+            },
             (_, Some(kind)) if kind.zone == Zone::Service => Decor {
                 wall: indoor(Finish::Tiles, 0xeeeeea),
                 dado: Some(indoor(Finish::Tiles, pick(seed, &GLAZES))),

@@ -4,7 +4,10 @@ use glam::IVec2;
 use rustc_hash::FxHashSet;
 use worldloom_floorplan::{Plan, Room, Space, Wall};
 
-use crate::face::{Corner, Face};
+use crate::face::{Face, join};
+
+/// Directions that are alike to one part in this many are sorted together.
+const FINENESS: f32 = 200.0;
 
 /// The outer face of one wall.
 #[derive(Clone, Copy)]
@@ -15,21 +18,19 @@ pub struct Outer<'a> {
     pub room: &'a Room,
     /// Whether it rises from the ground, rather than from a lower roof.
     pub is_grounded: bool,
+    /// Whether the next building of a row stands against it.
+    pub is_joined: bool,
 }
 
 pub struct Perimeter<'a> {
     /// Those in one line follow each other from left to right.
     pub walls: Vec<Outer<'a>>,
-    /// Each end of a wall, with the direction in which the wall leaves it.
-    arms: FxHashSet<(IVec2, IVec2)>,
+    nodes: FxHashSet<IVec2>,
 }
 
 impl<'a> Perimeter<'a> {
     /// Empty if there is no such floor.
     pub fn new(plan: &'a Plan, floor: i32) -> Self {
-        let range = plan
-            .storey(floor)
-            .map_or(0..0, |storey| storey.walls.clone());
         let outer = |wall: &'a Wall| {
             let side = wall.outside()?;
             Some(Outer {
@@ -37,31 +38,31 @@ impl<'a> Perimeter<'a> {
                 face: Face::new(&plan.frame, wall, side, plan.elevation(floor)),
                 room: &plan.rooms[wall.sides[1 - side].room()?],
                 is_grounded: !matches!(wall.sides[side], Space::Roof(_)),
+                is_joined: wall.sides[side] == Space::Neighbour,
             })
         };
-        let mut walls: Vec<Outer> = plan.walls[range].iter().filter_map(outer).collect();
-        walls.sort_unstable_by_key(|Outer { face, .. }| {
-            let place = [face.out, face.beyond(1)].map(|axis| axis.dot(face.nodes[0]));
-            (face.out.to_array(), place)
+        let mut walls: Vec<Outer> = plan.walls_on(floor).iter().filter_map(outer).collect();
+        walls.sort_by_cached_key(|Outer { face, .. }| {
+            let (out, node) = (
+                (face.out * FINENESS).round().as_i64vec2(),
+                face.nodes[0].as_i64vec2(),
+            );
+            // Rounding may have moved the walls of one slanted line a little apart.
+            let line = out.dot(node)
+                / if plan.is_square() {
+                    1
+                } else {
+                    100 * FINENESS as i64
+                };
+            (out.to_array(), line, -out.perp().dot(node))
         });
-        let arms_of =
-            |Outer { face, .. }: &Outer| [0, 1].map(|end| (face.nodes[end], -face.beyond(end)));
-        let arms: FxHashSet<_> = walls.iter().flat_map(arms_of).collect();
-        for Outer { face, .. } in &mut walls {
-            face.corners = [0, 1].map(|end| match face.nodes[end] {
-                node if arms.contains(&(node, face.out)) => Corner::Hollow,
-                node if arms.contains(&(node, face.beyond(end))) => Corner::Straight,
-                _ => Corner::Jutting,
-            });
-        }
-        Self { walls, arms }
+        join(&mut walls, |outer| &mut outer.face);
+        let nodes = walls.iter().flat_map(|outer| outer.face.nodes).collect();
+        Self { walls, nodes }
     }
 
     pub fn touches(&self, node: IVec2) -> bool {
-        let directions = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y];
-        directions
-            .iter()
-            .any(|arm| self.arms.contains(&(node, *arm)))
+        self.nodes.contains(&node)
     }
 
     /// Joins neighbours in one line that have the same `key`, and gives the walls of each run.
@@ -70,14 +71,16 @@ impl<'a> Perimeter<'a> {
         key: impl Fn(&Outer) -> K,
     ) -> impl Iterator<Item = (Face, &[Outer<'a>])> {
         let goes_on = move |a: &Outer, b: &Outer| {
-            a.face.nodes[1] == b.face.nodes[0] && a.face.out == b.face.out && key(a) == key(b)
+            a.face.nodes[1] == b.face.nodes[0]
+                && a.face.out.distance(b.face.out) < 1e-3
+                && key(a) == key(b)
         };
         self.walls.chunk_by(goes_on).map(|walls| {
             let (first, last) = (walls[0].face, walls[walls.len() - 1].face);
             let face = Face {
                 length: first.axes.origin.distance(last.axes.origin) + last.length,
                 nodes: [first.nodes[0], last.nodes[1]],
-                corners: [first.corners[0], last.corners[1]],
+                mitres: [first.mitres[0], last.mitres[1]],
                 ..first
             };
             (face, walls)

@@ -26,7 +26,7 @@ impl Building {
     /// The yard reaches `margin` beyond the walls and the steps.
     pub fn site(&self, margin: f32) -> Grounds {
         let (plan, frame) = (&*self.plan, &self.plan.frame);
-        let steps = self.entrances().into_iter().map(|it| it.position.xz());
+        let steps = self.all_entrances().into_iter().map(|it| it.position.xz());
         let points = plan.outline.iter().map(|it| frame.metres(*it)).chain(steps);
         let widen = |(min, max): (Vec2, Vec2), point| (min.min(point), max.max(point));
         let (min, max) = points.fold((Vec2::MAX, Vec2::MIN), widen);

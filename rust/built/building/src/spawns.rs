@@ -73,8 +73,13 @@ impl RoomRules {
 
     /// Names the room types that none of `buildings` has.
     pub fn warnings(&self, buildings: &[BuildingSettings]) -> Vec<String> {
-        let types = buildings.iter().flat_map(|it| &it.plan.room_types);
-        let known = BTreeSet::from_iter(types.map(|it| &*it.name).chain(["corridor", "cellar"]));
+        let types = Vec::from_iter(buildings.iter().flat_map(|it| it.plan.all_room_types()));
+        let known = BTreeSet::from_iter(
+            types
+                .iter()
+                .map(|it| &*it.name)
+                .chain(["corridor", "cellar"]),
+        );
         let list = Vec::from_iter(known.iter().copied()).join(", ");
         let mut warnings = Vec::new();
         for (_, rule) in &self.0 {
@@ -91,6 +96,16 @@ impl RoomRules {
 }
 
 impl Premises {
+    /// Of a building that is a world of its own.
+    pub fn alone(building: Arc<Building>) -> Self {
+        Self {
+            world_seed: building.settings.seed,
+            pose: Pose::new(glam::DVec3::ZERO, Affine3A::IDENTITY),
+            id: None,
+            building,
+        }
+    }
+
     /// Its home is that of all the building's doors. A door of another plan has another id.
     pub fn door_id(&self, door: usize) -> ObjectId {
         let threshold = (self.building.doors()[door].threshold() * 8.0).round();
@@ -211,7 +226,13 @@ impl Premises {
     fn spot(&self, room: &Room, rule: &RoomSpawnRule, seed: Seed) -> Option<(Vec2, f32)> {
         let frame = &self.building.plan().frame;
         let random = |n| seed.with(n).unit();
-        let gap = rule.radius + WALL_REACH;
+        let gap = rule.radius
+            + WALL_REACH
+            + if self.building.is_rock(room) {
+                0.6
+            } else {
+                0.0
+            };
         let (point, turn) = match rule.stands {
             Standing::InMiddle => (
                 self.building.center(room),
@@ -219,29 +240,26 @@ impl Premises {
             ),
             Standing::Anywhere => {
                 let rect = room.rects[(random(0).powi(2) * room.rects.len() as f32) as usize];
-                let [min, max] = [frame.metres(rect.min) + gap, frame.metres(rect.max) - gap];
+                let grid = &self.building.plan().sections[room.section].grid;
+                let [min, max] = [grid.metres(rect.min) + gap, grid.metres(rect.max) - gap];
                 (
-                    min + (max - min) * Vec2::new(random(1), random(2)),
+                    grid.to_node(min + (max - min) * Vec2::new(random(1), random(2))),
                     TAU * random(3),
                 )
             }
             Standing::AtWall => {
                 let walls = Vec::from_iter(self.walls(room).filter(|(it, _)| !it.is_absent()));
                 let (wall, side) = *walls.get((random(0) * walls.len() as f32) as usize)?;
-                let length = wall.length() as f32 * frame.unit;
+                let length = wall.metres(frame);
                 let along = rule.radius + (length - 2.0 * rule.radius) * random(1);
-                let inwards = wall.facing(side).step().as_vec2();
+                let inwards = wall.normal(side);
                 let point = wall.point(frame, along) + inwards * gap;
                 (length >= 2.0 * rule.radius).then_some(())?;
                 (point, libm::atan2f(inwards.x, inwards.y))
             }
         };
-        let cell = (point / frame.unit).floor().as_ivec2();
-        let is_clear = |(wall, _): (&Wall, usize)| {
-            let nearest = point.clamp(frame.metres(wall.from), frame.metres(wall.to));
-            nearest.distance(point) > gap - 0.01
-        };
-        let is_inside = room.rects.iter().any(|rect| rect.contains(cell));
+        let is_clear = |(wall, _): (&Wall, usize)| wall.distance(frame, point) > gap - 0.01;
+        let is_inside = self.building.plan().holds(room, point);
         (is_inside && self.walls(room).all(is_clear)).then_some((point, turn))
     }
 
@@ -298,12 +316,7 @@ impl BuildingObjects {
     pub fn new(building: Arc<Building>, rules: &[RoomSpawnRule]) -> Self {
         let rules = RoomRules::new(rules);
         Self {
-            premises: Premises {
-                world_seed: building.settings.seed,
-                pose: Pose::new(glam::DVec3::ZERO, Affine3A::IDENTITY),
-                id: None,
-                building,
-            },
+            premises: Premises::alone(building),
             kinds: rules.kinds().collect(),
             rules,
         }

@@ -56,7 +56,7 @@ impl Storey {
 
     pub(crate) fn has_stairs_down(&self, plan: &Plan) -> bool {
         let section = &plan.sections[self.section];
-        section.stairwell.is_some() && self.floor > -i32::from(section.has_basement)
+        section.stairwell.is_some() && self.floor > section.lowest_floor
     }
 }
 
@@ -101,7 +101,12 @@ impl Building {
         let plan = &*self.plan;
         let outline = |storey: &Storey| {
             let counts = (storey.rooms.len(), storey.walls.len());
-            (counts, storey.floor.min(1), storey.has_stairs_up(plan))
+            (
+                counts,
+                storey.floor.min(1),
+                storey.has_stairs_up(plan),
+                self.kit_on(storey.floor),
+            )
         };
         // A neighbour's room is only told apart from the open air.
         let local = |storey: &Storey, side: Space| {

@@ -8,7 +8,7 @@ use crate::{Rect, Side};
 
 /// A value for each cell from (0, 0) up to a size, and one for all cells outside.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Grid<T> {
+pub struct Grid<T> {
     size: IVec2,
     pub values: Vec<T>,
     outside: T,
@@ -56,6 +56,25 @@ impl<T: Copy> Grid<T> {
     #[inline]
     pub fn set(&mut self, cell: IVec2, value: T) {
         self.values[(cell.y * self.size.x + cell.x) as usize] = value;
+    }
+
+    /// Whether every cell of `rect` holds `value`.
+    pub fn is_all(&self, rect: Rect, value: T) -> bool
+    where
+        T: PartialEq,
+    {
+        rect.cells().all(|cell| self.get(cell) == value)
+    }
+
+    /// How far one side of `rect` can move outwards through cells that hold `value`, up to `most`.
+    pub fn clearance(&self, rect: Rect, side: Side, value: T, most: i32) -> i32
+    where
+        T: PartialEq,
+    {
+        let strip = rect.beyond(side, 1);
+        (0..most)
+            .take_while(|step| self.is_all(strip.shifted(side.step() * *step), value))
+            .count() as i32
     }
 
     pub fn fill(&mut self, rect: Rect, value: T) {

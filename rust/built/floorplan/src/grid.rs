@@ -8,7 +8,7 @@ use glam::{IVec2, Vec2};
 /// that is aligned with the building, and [`to_node`](Self::to_node) turns and shifts that frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
-    /// The side of a grid cell in metres: 0.5 by default, and always from 0.5 to 0.75.
+    /// The side of a grid cell in metres: from 0.5 to 0.75, or else a millimetre.
     pub unit: f32,
     /// How many grid cells make the side of a structural cell.
     pub bay: i32,
@@ -19,6 +19,22 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// It neither turns nor shifts.
+    pub fn plain(unit: f32) -> Self {
+        Self {
+            unit,
+            bay: 1,
+            origin: Vec2::ZERO,
+            x_axis: Vec2::X,
+        }
+    }
+
+    /// Undoes [`to_node`](Self::to_node).
+    pub fn from_node(&self, point: Vec2) -> Vec2 {
+        let offset = point - self.origin;
+        Vec2::new(offset.dot(self.x_axis), offset.dot(self.x_axis.perp()))
+    }
+
     /// A grid point in metres, still aligned with the building.
     pub fn metres(&self, point: IVec2) -> Vec2 {
         point.as_vec2() * self.unit
@@ -113,6 +129,24 @@ impl Rect {
         cell.cmpge(self.min).all() && cell.cmplt(self.max).all()
     }
 
+    pub fn corners(self) -> [IVec2; 4] {
+        [
+            self.min,
+            self.min.with_x(self.max.x),
+            self.max,
+            self.min.with_y(self.max.y),
+        ]
+    }
+
+    /// Larger on every side.
+    #[must_use]
+    pub fn grown(self, cells: i32) -> Self {
+        Self {
+            min: self.min - cells,
+            max: self.max + cells,
+        }
+    }
+
     /// The grid line that one side lies on.
     #[inline]
     pub fn edge(self, side: Side) -> i32 {
@@ -121,7 +155,7 @@ impl Rect {
 
     /// Moves one side outwards.
     #[inline]
-    pub(crate) fn extended(mut self, side: Side, cells: i32) -> Self {
+    pub fn extended(mut self, side: Side, cells: i32) -> Self {
         if side.is_high() {
             self.max[side.axis()] += cells;
         } else {
@@ -132,7 +166,7 @@ impl Rect {
 
     /// The strip of this depth that lies against the outside of one side.
     #[inline]
-    pub(crate) fn beyond(self, side: Side, depth: i32) -> Self {
+    pub fn beyond(self, side: Side, depth: i32) -> Self {
         let own_depth = self.size()[side.axis()];
         self.extended(side, depth)
             .extended(side.opposite(), -own_depth)
@@ -140,27 +174,27 @@ impl Rect {
 
     /// The same rectangle, but from `start` to `end` along `axis`.
     #[inline]
-    pub(crate) fn spanning(mut self, axis: usize, start: i32, end: i32) -> Self {
+    pub fn spanning(mut self, axis: usize, start: i32, end: i32) -> Self {
         (self.min[axis], self.max[axis]) = (start, end);
         self
     }
 
     #[inline]
-    pub(crate) fn shifted(self, by: IVec2) -> Self {
+    pub fn shifted(self, by: IVec2) -> Self {
         Self {
             min: self.min + by,
             max: self.max + by,
         }
     }
 
-    pub(crate) fn scaled(self, by: i32) -> Self {
+    pub fn scaled(self, by: i32) -> Self {
         Self {
             min: self.min * by,
             max: self.max * by,
         }
     }
 
-    pub(crate) fn of_cell(cell: IVec2) -> Self {
+    pub fn of_cell(cell: IVec2) -> Self {
         Self {
             min: cell,
             max: cell + 1,
@@ -168,7 +202,7 @@ impl Rect {
     }
 
     /// The smallest rectangle that holds both.
-    pub(crate) fn union(self, other: Self) -> Self {
+    pub fn union(self, other: Self) -> Self {
         Self {
             min: self.min.min(other.min),
             max: self.max.max(other.max),
@@ -177,7 +211,7 @@ impl Rect {
 
     /// The part that lies in `bounds`, which may be empty.
     #[inline]
-    pub(crate) fn within(self, bounds: Self) -> Self {
+    pub fn within(self, bounds: Self) -> Self {
         let min = self.min.max(bounds.min);
         Self {
             min,
@@ -185,14 +219,14 @@ impl Rect {
         }
     }
 
-    pub(crate) fn cells(self) -> impl Iterator<Item = IVec2> {
+    pub fn cells(self) -> impl Iterator<Item = IVec2> {
         (self.min.y..self.max.y)
             .flat_map(move |y| (self.min.x..self.max.x).map(move |x| IVec2::new(x, y)))
     }
 
     /// The side that `other` lies against, and this rectangle cut down to the part that it touches.
     #[inline]
-    pub(crate) fn contact(self, other: Self) -> Option<(Side, Self)> {
+    pub fn contact(self, other: Self) -> Option<(Side, Self)> {
         let touches = |side: &Side| self.edge(*side) == other.edge(side.opposite());
         let side = Side::ALL.into_iter().find(touches)?;
         let along = side.along();

@@ -4,13 +4,17 @@ use std::ops::Range;
 
 use glam::{IVec2, Vec2};
 
-use crate::{Frame, Rect, RoofType, Side, Wall};
+use crate::polygon::{self, Shape};
+use crate::{Frame, Rect, RoofType, RoomType, Side, Wall};
 
 /// A planned building.
 ///
-/// Every `IVec2` and [`Rect`] is on one integer grid, aligned with the building: see [`Frame`].
-/// Rooms meet on grid lines, which are the middle lines of the walls. The plan leaves room for
-/// any wall to reach [`WALL_REACH`](crate::WALL_REACH) from its line.
+/// Every `IVec2` is on one integer grid, aligned with the building: see [`Frame`]. Rooms meet on the
+/// middle lines of the walls, and the plan leaves room for any wall to reach
+/// [`WALL_REACH`](crate::WALL_REACH) from its line. Every [`Rect`] is on its own [`Section::grid`].
+///
+/// In most plans the two grids are the same, and every wall runs along them. A plan whose walls run
+/// at any angle counts in millimetres, and its rooms reach beyond their rectangles.
 ///
 /// A polygon has no repeated or collinear points, and a positive area by the shoelace formula; a
 /// hole has a negative one. So the building is always on the `perp()` side of an edge.
@@ -30,6 +34,8 @@ pub struct Plan {
     /// Sorted by floor. A wall between two rooms, or two sections, is listed once.
     pub walls: Vec<Wall>,
     pub links: Vec<Link>,
+    /// The building's own, and then those of single floors.
+    pub room_types: Vec<RoomType>,
     /// What was built otherwise than asked, in words for the user.
     pub warnings: Vec<String>,
 }
@@ -45,6 +51,53 @@ impl Plan {
         let lowest = &self.storeys[0];
         lowest.elevation + (floor - lowest.floor) as f32 * self.storey_height
     }
+
+    /// Whether all of its walls are on grid lines, so that rectangles fill its rooms.
+    pub fn is_square(&self) -> bool {
+        self.frame.unit != polygon::MILLIMETRE
+    }
+
+    pub fn room_type(&self, room: &Room) -> Option<&RoomType> {
+        match room.kind {
+            RoomKind::Dwelling(index) => self.room_types.get(index),
+            _ => None,
+        }
+    }
+
+    pub fn rooms_on(&self, floor: i32) -> &[Room] {
+        self.storey(floor)
+            .map_or(&[], |it| &self.rooms[it.rooms.clone()])
+    }
+
+    pub fn walls_on(&self, floor: i32) -> &[Wall] {
+        self.storey(floor)
+            .map_or(&[], |it| &self.walls[it.walls.clone()])
+    }
+
+    /// What the rooms of some sections cover on one floor.
+    pub fn area(&self, sections: &[usize], floor: i32) -> Vec<Shape> {
+        let rooms = self
+            .rooms_on(floor)
+            .iter()
+            .filter(|it| sections.contains(&it.section));
+        polygon::union(&Vec::from_iter(rooms.flat_map(Room::rings).cloned()))
+    }
+
+    /// Whether `room` has a point, which is in metres aligned with the building.
+    pub fn holds(&self, room: &Room, point: Vec2) -> bool {
+        polygon::contains(room.rings(), point / self.frame.unit)
+    }
+
+    /// The outline of a rectangle of `section`, on the plan's own grid.
+    pub fn ring_of(&self, section: usize, rect: Rect) -> Vec<IVec2> {
+        let grid = &self.sections[section].grid;
+        let place = |corner| {
+            (grid.to_node(grid.metres(corner)) / self.frame.unit)
+                .round()
+                .as_ivec2()
+        };
+        rect.corners().map(place).into()
+    }
 }
 
 /// The part of a building that one street door serves. Sections tile the outline.
@@ -53,12 +106,16 @@ pub struct Section {
     pub polygon: Vec<IVec2>,
     /// Courtyards that lie wholly within this section. Usually there are none.
     pub holes: Vec<Vec<IVec2>>,
+    /// From the cells of its rectangles, and those of its rooms, to metres aligned with the building.
+    pub grid: Frame,
     /// The same area, as rectangles that do not overlap.
     pub rects: Vec<Rect>,
-    /// Its living floors are `0..floor_count`.
+    /// Its floors are `lowest_floor..floor_count`.
     pub floor_count: i32,
-    /// Whether it has floor -1. All sections agree on it.
-    pub has_basement: bool,
+    /// -1 if it has a basement. All sections of a building agree on it.
+    pub lowest_floor: i32,
+    /// The floors that are smaller than the one below, and so have a terrace.
+    pub steps: Vec<i32>,
     /// Whether its stairs go on to floor `floor_count`. The stairwell is the only room there, and
     /// has a [`RoofDoor`](crate::OpeningKind::RoofDoor) in its landing side.
     pub has_roof_access: bool,
@@ -117,7 +174,7 @@ pub struct Storey {
 /// What a room is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RoomKind {
-    /// A room of a dwelling, with its index in [`PlanSettings::room_types`](crate::PlanSettings).
+    /// A room of some type, with its index in [`Plan::room_types`].
     Dwelling(usize),
     Stairwell,
     /// The common landing. On the ground floor it is also the lobby.
@@ -140,8 +197,9 @@ pub struct Room {
     pub kind: RoomKind,
     /// The name of its room type, or `stairwell`, `corridor`, `lift` or `cellar`.
     pub name: std::sync::Arc<str>,
-    /// A simple polygon: no room has a hole.
     pub polygon: Vec<IVec2>,
+    /// What it goes all the way round, as a hall may a courtyard.
+    pub holes: Vec<Vec<IVec2>>,
     /// The same area, as rectangles that do not overlap. The largest is first.
     pub rects: Vec<Rect>,
     /// In square metres, to the middles of its walls.
@@ -151,6 +209,13 @@ pub struct Room {
     pub center: Vec2,
     /// How many windows and balcony doors it has.
     pub windows: u32,
+}
+
+impl Room {
+    /// Its polygon, and then its holes.
+    pub fn rings(&self) -> impl Iterator<Item = &Vec<IVec2>> + Clone {
+        std::iter::once(&self.polygon).chain(&self.holes)
+    }
 }
 
 /// A way between two rooms. Each is listed once, and can be walked in both directions.

@@ -4,10 +4,12 @@ use worldloom_noise::Seed;
 use worldloom_settings::{Field, Member, Problem};
 
 use crate::flat::{Misfit, longest_side};
+use crate::levels::Schedule;
 use crate::programme::{Level, Programme};
 use crate::section::{Failure, Layout, Sections};
+use crate::settings::Tally;
 use crate::site::{Division, Ground, Part, Site};
-use crate::{Plan, PlanSettings, RoomKind, floors};
+use crate::{Plan, PlanSettings, RoomKind, fittings, floors, follow, levels};
 
 /// The most floor of one building, in square metres.
 pub const MAX_FLOOR_AREA: f32 = 500_000.0;
@@ -15,15 +17,56 @@ pub const MAX_FLOOR_AREA: f32 = 500_000.0;
 const COMMON_AREA: f32 = 28.0;
 /// Where required rooms need more square metres than this, they are why a flat grows too long.
 const LARGE_NEEDS: f32 = 60.0;
+/// A required room this many metres wide is counted by floor, if no flat can hold it.
+const HALL_WIDTH: f32 = 8.0;
+/// A building with no flats is one section, up to this many cells long.
+const LONGEST_SUITE: i32 = 200;
 /// How many sections may fail, beyond the number that have not, before the building does.
 const MAX_FAILURES: usize = 6;
 
 /// Plans the building. The same settings and seed give the same plan, to the bit.
 pub fn plan(settings: &PlanSettings, seed: i64) -> Result<Plan, Problem> {
     check_ranges(settings)?;
+    let seed = Seed::new(seed).derive("plan");
+    let attempt = |settings: &PlanSettings| {
+        let mut warnings = Vec::new();
+        let mut plan = match settings.follow_outline {
+            true => follow::plan(settings, seed)?,
+            false => plan_on(&Site::new(settings, &mut warnings)?, settings, seed)?,
+        };
+        fittings::add(&mut plan, settings);
+        plan.warnings.splice(0..0, warnings);
+        Ok(plan)
+    };
+    attempt(settings).or_else(|problem: Problem| {
+        let (eased, warning) = with_halls_by_floor(settings).ok_or_else(|| problem.clone())?;
+        let mut plan = attempt(&eased).map_err(|_| problem)?;
+        plan.warnings.push(warning);
+        Ok(plan)
+    })
+}
+
+/// The same, but with one to a floor of each required room that is too large for a flat.
+fn with_halls_by_floor(settings: &PlanSettings) -> Option<(PlanSettings, String)> {
+    let (mut eased, mut names) = (settings.clone(), Vec::new());
+    for room in eased.room_types.iter_mut().skip(1) {
+        if room.required && room.counted_per == Tally::Flat && room.min_width >= HALL_WIDTH {
+            room.counted_per = Tally::Floor;
+            names.push(format!("\"{}\"", room.name));
+        }
+    }
+    let warning = format!(
+        "no flat has room for {}, so it is counted by floor: see counted_per",
+        names.join(" or ")
+    );
+    (!names.is_empty()).then_some((eased, warning))
+}
+
+/// A plan whose walls are all on the site's grid. It has no fittings.
+pub(crate) fn plan_on(site: &Site, settings: &PlanSettings, seed: Seed) -> Result<Plan, Problem> {
     let mut warnings = Vec::new();
-    let site = Site::new(settings, &mut warnings)?;
-    let programme = Programme::new(settings, site.frame.unit, &mut warnings)?;
+    let schedule = Schedule::new(settings, site.frame.unit, &mut warnings)?;
+    let (programme, has_flats) = (schedule.programme(), schedule.base.is_some());
     let ground_area = programme.square_metres(
         site.ground
             .values
@@ -41,27 +84,45 @@ pub fn plan(settings: &PlanSettings, seed: i64) -> Result<Plan, Problem> {
         );
         return Err(Problem::new(cause).within("floor_count"));
     }
-    let mut sections = Sections::new(&site, &programme, settings, Seed::new(seed).derive("plan"));
+    let mut sections = Sections::new(site, programme, settings, has_flats, seed);
     let flat_area = programme.square_metres(programme.usual_area()).max(35.0);
-    let divide = |count| {
-        Division::new(
-            &site,
-            count,
-            flat_area * settings.flats_per_floor as f32 + COMMON_AREA,
-        )
-    };
-    let found = if settings.single_dwelling {
-        lay_out(Division::whole(&site), &mut sections)
-    } else {
-        let asked = lay_out(divide(settings.entrance_count), &mut sections);
-        asked.or_else(|failure| match settings.entrance_count {
-            0 => Err(failure),
-            _ => lay_out(divide(0), &mut sections),
+    let divide = |count: u32| {
+        Division::as_drawn(site, &settings.sections, |rest, drawn| {
+            let is_short = rest.bays.size().max_element() * site.frame.bay <= LONGEST_SUITE;
+            match settings.single_dwelling || count == 0 && !has_flats && is_short {
+                true => Division::whole(rest),
+                false => {
+                    let area = flat_area * settings.flats_per_floor as f32 + COMMON_AREA;
+                    Division::new(rest, count.saturating_sub(drawn).max(count.min(1)), area)
+                }
+            }
         })
     };
-    let (parts, layouts) =
-        found.map_err(|failure| explain(failure, settings, &site, &programme, ground_area))?;
-    let plan = floors::stack(&site, settings, &parts, &layouts);
+    let mut found = lay_out(divide(settings.entrance_count)?, &mut sections);
+    if found.is_err() && settings.entrance_count > 0 && !settings.single_dwelling {
+        found = lay_out(divide(0)?, &mut sections);
+    }
+    let base = &schedule.uses[schedule.base.unwrap_or(0)];
+    let (parts, layouts) = found.map_err(|failure| {
+        match explain(failure, settings, site, programme, ground_area) {
+            problem if problem.to_string().starts_with("room_types") => base.within(problem),
+            problem => problem,
+        }
+    })?;
+    let columns = levels::columns(
+        (settings, &schedule),
+        &sections,
+        (&parts, &layouts),
+        seed,
+        &mut warnings,
+    )?;
+    let plan = floors::stack(
+        site,
+        (settings, &schedule.room_types),
+        &parts,
+        &layouts,
+        &columns,
+    );
     let mut plan = plan
         .ok_or_else(|| Problem::new("a door found no place, which is a bug: try another seed"))?;
     if settings.moving_lifts {
@@ -75,7 +136,7 @@ pub fn plan(settings: &PlanSettings, seed: i64) -> Result<Plan, Problem> {
 /// A car's doors must meet those of every floor.
 fn centre_lift_doors(plan: &mut Plan) {
     for wall in &mut plan.walls {
-        let length = wall.length() as f32 * plan.frame.unit;
+        let length = wall.metres(&plan.frame);
         let doors = wall
             .openings
             .iter_mut()
@@ -216,7 +277,9 @@ fn warn(settings: &PlanSettings, plan: &Plan, layouts: &[Layout], warnings: &mut
     ] {
         let differing = layouts
             .iter()
-            .filter(|layout| layout.flat_count != asked && (layout.flat_count < asked) == is_fewer)
+            .filter(|layout| {
+                ![0, asked].contains(&layout.flat_count) && (layout.flat_count < asked) == is_fewer
+            })
             .count();
         if differing > 0 {
             warnings.push(format!("flats_per_floor is {asked}, but in {differing} of {count} sections there are {cause}"));

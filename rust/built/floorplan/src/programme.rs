@@ -2,9 +2,9 @@
 
 use worldloom_settings::Problem;
 
+use crate::RoomType;
 use crate::grid::{PASSAGE, cells_for};
-use crate::settings::{ConnectionKind, Zone};
-use crate::{PlanSettings, RoomType};
+use crate::settings::{Connection, ConnectionKind, Tally, Zone};
 
 /// The index of the type that the front door opens into, and of that room in every flat.
 pub const HALL: usize = 0;
@@ -28,7 +28,7 @@ pub struct Spec {
 }
 
 impl Spec {
-    fn new(room: &RoomType, unit: f32) -> Self {
+    pub fn new(room: &RoomType, unit: f32) -> Self {
         let within = |limit: f32, unit: f32| (limit / unit + 1e-3) as i32;
         let min_width = cells_for(room.min_width, unit).max(PASSAGE);
         let min_depth = cells_for(room.min_depth, unit).max(min_width);
@@ -82,12 +82,13 @@ pub struct Programme {
 }
 
 impl Programme {
+    /// Types that are not counted by flat keep their indices, but no flat wishes for them.
     pub fn new(
-        settings: &PlanSettings,
+        types: &[RoomType],
+        connections: &[Connection],
         unit: f32,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Problem> {
-        let types = &settings.room_types;
         if types.is_empty() {
             return Err(Problem::new("must hold at least one room type").within("room_types"));
         }
@@ -102,7 +103,7 @@ impl Programme {
                     .within("room_types"));
             }
         }
-        for (index, rule) in settings.connections.iter().enumerate() {
+        for (index, rule) in connections.iter().enumerate() {
             match [&rule.from_room, &rule.to_room].map(|name| index_of(name).ok_or(name)) {
                 [Ok(from), Ok(HALL)] => specs[from].entries.push((HALL, rule.kind)),
                 [Ok(from), Ok(to)] => specs[to].entries.push((from, rule.kind)),
@@ -113,6 +114,11 @@ impl Programme {
         }
         for spec in specs.iter_mut().filter(|spec| spec.entries.is_empty()) {
             spec.entries.push((HALL, ConnectionKind::Door));
+        }
+        for room in specs.iter_mut().skip(1).map(|it| &mut it.settings) {
+            if room.counted_per != Tally::Flat {
+                (room.required, room.max_count) = (false, 0);
+            }
         }
         let mut programme = Self { unit, specs };
         programme.find_ways_in(warnings)?;
@@ -201,7 +207,8 @@ impl Programme {
 
     /// The area of a flat with one room of each type, and some to spare.
     pub fn usual_area(&self) -> i32 {
-        self.specs.iter().map(Spec::easy_area).sum::<i32>() * 4 / 3
+        let wished = self.specs.iter().filter(|it| it.settings.max_count > 0);
+        wished.map(Spec::easy_area).sum::<i32>() * 4 / 3
     }
 
     /// The area past which a flat has no more rooms to add, and none with room to grow.

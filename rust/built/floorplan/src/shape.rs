@@ -179,3 +179,13 @@ pub fn for_each_run<T: PartialEq + Copy>(
         }
     }
 }
+
+/// As [`for_each_run`], round a room and its holes.
+pub fn for_each_run_of<T: PartialEq + Copy>(
+    room: &crate::Room,
+    beyond: impl Fn(IVec2) -> T,
+    mut visit: impl FnMut(Run, T),
+) {
+    room.rings()
+        .for_each(|ring| for_each_run(ring, &beyond, &mut visit));
+}

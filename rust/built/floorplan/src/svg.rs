@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use glam::{IVec2, Vec2};
 
-use crate::{Opening, OpeningKind, Plan, Room, RoomKind, Side, Stairwell, Wall};
+use crate::{Frame, Opening, OpeningKind, Plan, Room, RoomKind, Side, Stairwell, Wall};
 
 const PIXELS_PER_METRE: f32 = 40.0;
 /// The space around the outline, which holds the balconies, in metres.
@@ -69,17 +69,22 @@ impl Drawing<'_> {
         plan.courtyards
             .iter()
             .try_for_each(|courtyard| self.area(courtyard, "white"))?;
-        for room in rooms {
+        let (rings, others): (Vec<&Room>, Vec<&Room>) =
+            rooms.iter().partition(|it| !it.holes.is_empty());
+        for room in rings.into_iter().chain(others) {
             let color = match room.kind {
                 RoomKind::Dwelling(index) => ROOM_COLORS[index % ROOM_COLORS.len()],
                 _ => "#dcdcdc",
             };
             self.area(&room.polygon, color)?;
+            room.holes
+                .iter()
+                .try_for_each(|hole| self.area(hole, "white"))?;
             if let Some(stairs) = plan.sections[room.section]
                 .stairwell
                 .filter(|_| room.kind == RoomKind::Stairwell)
             {
-                self.stairs(stairs)?;
+                self.stairs(stairs, &plan.sections[room.section].grid)?;
             }
         }
         walls.iter().try_for_each(|wall| self.wall(wall))?;
@@ -103,13 +108,13 @@ impl Drawing<'_> {
         writeln!(self.svg, r#"" stroke="{color}" stroke-width="{width}"/>"#)
     }
 
-    fn stairs(&mut self, stairs: Stairwell) -> fmt::Result {
-        let step = |side: Side| side.step().as_vec2();
+    fn stairs(&mut self, stairs: Stairwell, grid: &Frame) -> fmt::Result {
+        let step = |side: Side| grid.x_axis.rotate(side.step().as_vec2());
         let (inward, up) = (-step(stairs.landing_side), step(stairs.up_side));
-        let [min, max] =
-            [stairs.rect.min, stairs.rect.max].map(|corner| self.plan.frame.metres(corner));
-        let half = (max - min) / 2.0;
-        let first = min + half - inward * half + inward * stairs.landing_depth;
+        let [min, max] = [stairs.rect.min, stairs.rect.max].map(|corner| grid.metres(corner));
+        let [length, half] =
+            [stairs.landing_side, stairs.up_side].map(|side| (max - min)[side.axis()] / 2.0);
+        let first = grid.to_node(min.midpoint(max)) + inward * (stairs.landing_depth - length);
         let last = first + inward * stairs.flight_length;
         for riser in 0..stairs.risers {
             let middle = first.lerp(last, riser as f32 / (stairs.risers - 1) as f32);
@@ -153,7 +158,7 @@ impl Drawing<'_> {
             self.opening(wall, opening, thickness)?;
             start = opening.start + opening.width;
         }
-        let end = wall.length() as f32 * frame.unit + thickness / 2.0;
+        let end = wall.metres(frame) + thickness / 2.0;
         self.line(
             &[start, end].map(|along| wall.point(frame, along)),
             INK,
@@ -175,9 +180,8 @@ impl Drawing<'_> {
             .outside()
             .filter(|_| opening.kind == OpeningKind::BalconyDoor)
         {
-            let out = wall.facing(outside).step().as_vec2() * 1.3;
-            let [from, to] = [0.2, wall.length() as f32 * frame.unit - 0.2]
-                .map(|along| wall.point(frame, along));
+            let out = wall.normal(outside) * 1.3;
+            let [from, to] = [0.2, wall.metres(frame) - 0.2].map(|along| wall.point(frame, along));
             self.line(&[from, from + out, to + out, to], INK, 0.05)?;
         }
         let Some(swing) = opening.swing else {
@@ -185,7 +189,7 @@ impl Drawing<'_> {
         };
         ends.rotate_left(usize::from(!swing.hinge_at_start));
         let [hinge, latch] = ends;
-        let leaf = wall.facing(swing.into).step().as_vec2() * opening.width;
+        let leaf = wall.normal(swing.into) * opening.width;
         let (radius, sweep) = (opening.width, u8::from(leaf.perp_dot(latch - hinge) > 0.0));
         writeln!(
             self.svg,
@@ -197,7 +201,7 @@ impl Drawing<'_> {
     }
 
     fn label(&mut self, room: &Room) -> fmt::Result {
-        let width = room.rects[0].size().x as f32 * self.plan.frame.unit;
+        let width = room.rects[0].size().x as f32 * self.plan.sections[room.section].grid.unit;
         let scale = (width * 1.5 / room.name.chars().count().max(7) as f32).min(0.36) / 12.0;
         // Renderers lay out text of a fraction of a unit badly, so it is scaled down instead.
         writeln!(

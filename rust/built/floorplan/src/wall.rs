@@ -2,7 +2,7 @@
 
 use glam::{IVec2, Vec2};
 
-use crate::{Frame, Side};
+use crate::Frame;
 
 /// How far any wall may reach from its grid line, in metres, and leave every opening clear and
 /// every room walkable. Outside walls may reach further outwards.
@@ -19,7 +19,9 @@ pub enum Space {
     /// Outside the outline. On floor -1 that is mostly earth.
     Street,
     Courtyard,
-    /// The open air above the section with this index, whose roof is at this floor or lower.
+    /// The next building of a row.
+    Neighbour,
+    /// The open air above the section with this index, whose roof or terrace is at this floor or lower.
     Roof(usize),
 }
 
@@ -37,7 +39,7 @@ impl Space {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Wall {
     pub floor: i32,
-    /// The end with the lower coordinate.
+    /// The end with the lower x, or else with the lower y.
     pub from: IVec2,
     pub to: IVec2,
     /// What is on its low side (north or west), and what is on its high side (south or east).
@@ -47,19 +49,41 @@ pub struct Wall {
 }
 
 impl Wall {
-    /// The axis that it runs along: 0 for x and 1 for y.
-    pub fn axis(&self) -> usize {
-        usize::from(self.from.x == self.to.x)
+    /// With `left` on the `perp()` side of the way from the first end to the second.
+    pub fn between(floor: i32, [a, b]: [IVec2; 2], [left, right]: [Space; 2]) -> Self {
+        let is_forward = a.to_array() < b.to_array();
+        let [from, to] = if is_forward { [a, b] } else { [b, a] };
+        let sides = if is_forward == (a.x != b.x) {
+            [right, left]
+        } else {
+            [left, right]
+        };
+        Self {
+            floor,
+            from,
+            to,
+            sides,
+            openings: Vec::new(),
+        }
     }
 
-    /// In grid cells.
-    pub fn length(&self) -> i32 {
-        (self.to - self.from).element_sum()
+    fn cells(&self) -> f32 {
+        (self.to - self.from).as_dvec2().length() as f32
+    }
+
+    pub fn metres(&self, frame: &Frame) -> f32 {
+        self.cells() * frame.unit
+    }
+
+    pub fn direction(&self) -> Vec2 {
+        (self.to - self.from).as_vec2() / self.cells()
     }
 
     /// The direction from the wall into `sides[side]`.
-    pub fn facing(&self, side: usize) -> Side {
-        Side::facing(1 - self.axis(), side == 1)
+    pub fn normal(&self, side: usize) -> Vec2 {
+        let across = (self.to - self.from).perp();
+        let is_across = (side == 1) == (self.from.x != self.to.x);
+        (if is_across { across } else { -across }).as_vec2() / self.cells()
     }
 
     /// The index of the side that is not a room, if there is one.
@@ -69,7 +93,18 @@ impl Wall {
 
     /// The point `along` metres from `from`, in metres aligned with the building.
     pub fn point(&self, frame: &Frame, along: f32) -> Vec2 {
-        frame.metres(self.from) + Vec2::AXES[self.axis()] * along
+        frame.metres(self.from) + self.direction() * along
+    }
+
+    /// How far from `from` the wall is nearest to a point, in metres.
+    pub fn along(&self, frame: &Frame, point: Vec2) -> f32 {
+        (point - frame.metres(self.from))
+            .dot(self.direction())
+            .clamp(0.0, self.metres(frame))
+    }
+
+    pub fn distance(&self, frame: &Frame, point: Vec2) -> f32 {
+        self.point(frame, self.along(frame, point)).distance(point)
     }
 
     /// Whether an [`Open`](OpeningKind::Open) takes its whole length, so that no wall is left.

@@ -188,7 +188,10 @@ impl<'a> Arranger<'a> {
     fn thresholds(&self, width: f32) -> impl Iterator<Item = Vec2> {
         let step = self.room.wall_depth + width / 2.0 + 0.005;
         let doors = self.room.openings.iter().filter(|it| it.is_door());
-        doors.map(move |door| door.middle() + door.inwards * step)
+        // The boxes of a slanted wall stand out from it.
+        doors.map(move |door| {
+            door.middle() + door.inwards * (step + 0.8 * door.inwards.abs().min_element())
+        })
     }
 
     fn paths(&self, width: f32) -> Paths {

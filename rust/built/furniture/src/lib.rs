@@ -11,6 +11,7 @@
 //! };
 //! let room = Room {
 //!     name: "bedroom",
+//!     holes: Vec::new(),
 //!     outline: vec![vec2(0.0, 0.0), vec2(4.0, 0.0), vec2(4.0, 4.0), vec2(0.0, 4.0)],
 //!     openings: vec![door],
 //!     center: vec2(2.0, 2.0),
@@ -38,7 +39,7 @@ pub mod settings;
 
 pub use arrangement::{Arrangement, MAX_PIECES, arrange};
 pub use bounds::Bounds;
-pub use defaults::built_in_rules;
+pub use defaults::{built_in_rules, dungeon_rules};
 pub use models::Shape;
 pub use piece::Piece;
 pub use room::{Opening, OpeningKind, Room};

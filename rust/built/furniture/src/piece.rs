@@ -46,7 +46,7 @@ impl Piece {
     }
 
     pub fn bounds(&self) -> Bounds {
-        let half = (self.right() * self.size.x + self.facing * self.size.z) / 2.0;
+        let half = (self.right().abs() * self.size.x + self.facing.abs() * self.size.z) / 2.0;
         Bounds::over(
             self.at - half,
             self.at + half,

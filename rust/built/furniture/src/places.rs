@@ -3,6 +3,7 @@
 use glam::{Vec2, Vec3Swizzles};
 
 use crate::arrangement::Arranger;
+use crate::room::ASKEW;
 use crate::settings::Stance;
 use crate::{OpeningKind, Piece};
 
@@ -97,13 +98,18 @@ impl Arranger<'_> {
         };
         let mut stretches = Vec::new();
         for (index, [from, to]) in edges.iter().enumerate() {
+            if (to - from).abs().min_element() > ASKEW || way(index).abs().element_sum() > 1.0 {
+                continue;
+            }
             let (along, inset) = (
                 way(index),
                 self.room.wall_depth + SKIRTING + piece.size.x / 2.0,
             );
             let play = from.distance(*to) - 2.0 * inset;
             let (facing, steps) = (along.perp(), (play / STEP).ceil().max(1.0) as usize);
-            let first = from + along * inset + facing * (gap + piece.size.z / 2.0);
+            let first = from
+                + along * inset
+                + facing * ((to - from).dot(facing).max(0.0) + gap + piece.size.z / 2.0);
             let place = |step: usize| Piece {
                 at: first + along * play * step as f32 / steps as f32,
                 facing,
@@ -164,7 +170,7 @@ impl Arranger<'_> {
             for window in self.room.openings.iter().filter(|it| is_window(it.kind)) {
                 let place = stretch.nearest(window.middle());
                 let distance = place.back().distance(window.middle());
-                let is_under = place.facing == window.inwards
+                let is_under = place.facing.dot(window.inwards) > 0.99
                     && distance < window.ends[0].distance(window.middle());
                 places.extend(is_under.then_some((place, -distance)));
             }

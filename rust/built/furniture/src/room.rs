@@ -12,12 +12,16 @@ const WINDOW_DEPTH: f32 = 0.6;
 const SMALL: f32 = 0.35;
 /// A worktop may rise this far over a sill, since the frame is as high.
 const OVER_SILL: f32 = 0.08;
+/// A wall that strays no more than this from square takes furniture, and is one obstacle.
+pub(crate) const ASKEW: f32 = 0.3;
 
 pub struct Room<'a> {
     /// Its type, as rules name it.
     pub name: &'a str,
     /// The middle lines of its walls. The room is on the `perp()` side of each edge.
     pub outline: Vec<Vec2>,
+    /// Round what it encloses, such as a light well.
+    pub holes: Vec<Vec<Vec2>>,
     pub openings: Vec<Opening>,
     /// A place to stand while it is empty.
     pub center: Vec2,
@@ -57,9 +61,11 @@ impl Opening {
     /// The space before it, which is `margin` wider on each side.
     fn before(&self, margin: f32, depth: f32, heights: [f32; 2]) -> Bounds {
         let along = (self.ends[1] - self.ends[0]).normalize() * margin;
+        let [a, b] = [self.ends[0] - along, self.ends[1] + along];
+        let ahead = self.inwards * depth;
         Bounds::over(
-            self.ends[0] - along,
-            self.ends[1] + along + self.inwards * depth,
+            a.min(b) + ahead.min(Vec2::ZERO),
+            a.max(b) + ahead.max(Vec2::ZERO),
             heights,
         )
     }
@@ -67,8 +73,12 @@ impl Opening {
 
 impl Room<'_> {
     pub fn edges(&self) -> impl Iterator<Item = [Vec2; 2]> + '_ {
-        let next = self.outline.iter().cycle().skip(1);
-        self.outline.iter().zip(next).map(|(from, to)| [*from, *to])
+        let rings = [&self.outline].into_iter().chain(&self.holes);
+        rings.flat_map(|ring| {
+            ring.iter()
+                .zip(ring.iter().cycle().skip(1))
+                .map(|(from, to)| [*from, *to])
+        })
     }
 
     pub fn area(&self) -> f32 {
@@ -80,15 +90,31 @@ impl Room<'_> {
     }
 
     pub fn contains(&self, point: Vec2) -> bool {
-        let crosses = |[a, b]: &[Vec2; 2]| (a.y > point.y) != (b.y > point.y) && a.x > point.x;
+        let crosses = |[a, b]: &[Vec2; 2]| {
+            (a.y > point.y) != (b.y > point.y)
+                && a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y) > point.x
+        };
         self.edges().filter(crosses).count() % 2 == 1
     }
 
-    /// They are whole, as if they had no openings.
+    /// They are whole, as if they had no openings. A slanted one is a row of boxes.
     pub(crate) fn walls(&self) -> Vec<Bounds> {
-        let wall =
-            |[a, b]: [Vec2; 2]| Bounds::over(a, b, [0.0, self.height]).grown(self.wall_depth);
-        self.edges().map(wall).collect()
+        let steps = |[a, b]: [Vec2; 2]| {
+            let count = ((b - a).abs().min_element() / ASKEW).ceil().max(1.0);
+            let at = move |step: u32| {
+                if step as f32 == count {
+                    b
+                } else {
+                    a.lerp(b, step as f32 / count)
+                }
+            };
+            (0..count as u32)
+                .map(move |step| Bounds::over(at(step), at(step + 1), [0.0, self.height]))
+        };
+        self.edges()
+            .flat_map(steps)
+            .map(|it| it.grown(self.wall_depth))
+            .collect()
     }
 
     /// What pieces keep out of, so that doors swing and windows show.

@@ -120,6 +120,52 @@ choice! {
         Coats = "coats",
         /// Rows of letter boxes.
         Mailboxes = "mailboxes",
+        /// Shelves full of tins, jars and packets.
+        ShopShelves = "shop_shelves",
+        /// The counter of a shop or a bar.
+        ShopCounter = "shop_counter",
+        /// A sloping stand of fruit and vegetables.
+        Produce = "produce",
+        /// A plain bench, for a long table.
+        Form = "form",
+        /// A fireplace with a fire in it.
+        Fireplace = "fireplace",
+        /// A pile of sacks.
+        Sacks = "sacks",
+        /// Bales of straw.
+        Bales = "bales",
+        /// A chest with iron bands.
+        Chest = "chest",
+        /// A burning torch on a wall. It lights its room.
+        Torch = "torch",
+        /// A bowl of fire. It lights its room.
+        Brazier = "brazier",
+        /// A stone column.
+        Column = "column",
+        /// A stone tomb or altar.
+        Tomb = "tomb",
+        /// A banner on a wall.
+        Banner = "banner",
+        /// A cluster of stalagmites.
+        Stalagmites = "stalagmites",
+        /// Shining crystals. They light their room.
+        Crystals = "crystals",
+        /// A market stall under a striped awning.
+        Stall = "stall",
+        /// A well with a small roof.
+        Well = "well",
+        /// A stone fountain.
+        Fountain = "fountain",
+        /// A farm cart.
+        Cart = "cart",
+        /// A haystack.
+        Haystack = "haystack",
+        /// A raised bed of vegetables.
+        VegetableBed = "vegetable_bed",
+        /// A pile of logs.
+        Woodpile = "woodpile",
+        /// Washing on a line.
+        WashingLine = "washing_line",
     }
 }
 
@@ -217,6 +263,7 @@ pub fn warnings(rules: &[FurnitureRule], room_types: &[&str]) -> Vec<String> {
         let is_built_in = |room: &str| {
             crate::built_in_rules()
                 .iter()
+                .chain(crate::dungeon_rules())
                 .any(|it| it.room_types.iter().any(|it| it == room))
         };
         let named = rule

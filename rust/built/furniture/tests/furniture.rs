@@ -11,6 +11,7 @@ fn room(size: Vec2) -> Room<'static> {
     Room {
         name: "study",
         outline: vec![Vec2::ZERO, size * Vec2::X, size, size * Vec2::Y],
+        holes: Vec::new(),
         openings: vec![
             Opening {
                 kind: door,

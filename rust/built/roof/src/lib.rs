@@ -1,4 +1,4 @@
-//! Hipped roofs over any simple polygon with holes.
+//! Hipped roofs over any simple polygon with holes, and the other forms that [`Cover`] makes of them.
 //!
 //! A point (x, y) of the outline lands at (x, 0, y): the eaves are at height 0.
 //!
@@ -18,7 +18,9 @@
 #![forbid(unsafe_code)]
 
 mod corner;
+mod cover;
 mod error;
+mod gables;
 mod outline;
 mod overhang;
 mod parts;
@@ -30,6 +32,7 @@ mod surface;
 mod wavefront;
 mod wide;
 
+pub use cover::Cover;
 pub use error::{RingName, RoofError};
 use glam::DVec2;
 use outline::{Outline, turn};

@@ -3,24 +3,27 @@
 use std::sync::Arc;
 
 use glam::{Affine3A, Vec2, Vec3, Vec3A, Vec3Swizzles};
-use worldloom_building::settings::BuildingSettings;
-use worldloom_building::{Building, Entrance, presets::PRESETS};
+use worldloom_building::settings::{BuildingSettings, Kit};
+use worldloom_building::{Building, Entrance, FACADE_DEPTH, presets::PRESETS};
+use worldloom_floorplan::settings::Joined;
 use worldloom_mesh::MeshData;
 use worldloom_noise::Seed;
 use worldloom_settings::{Asset, Color, Problem};
 
 use crate::settings::Style;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DesignId {
     /// An index into [`SettlementSettings::styles`](crate::SettlementSettings).
     pub style: usize,
     pub number: usize,
+    /// Whether a neighbour stands against its left side, and against its right.
+    pub joined: [bool; 2],
 }
 
 /// What all of a world's buildings get, whatever their styles say.
-#[derive(Clone, Copy)]
 pub(crate) struct Fitting {
+    pub kit: Option<Kit>,
     pub furnished: bool,
     pub moving_lifts: bool,
 }
@@ -30,6 +33,8 @@ pub struct Design {
     pub id: DesignId,
     /// Along x and z, with roofs and balconies.
     pub size: Vec2,
+    /// The lowest and the highest corner of its facades.
+    pub walls: [Vec2; 2],
     pub height: f32,
     pub floors: u32,
     /// Where a path starts, before each door that faces the street.
@@ -47,13 +52,14 @@ impl Design {
     pub(crate) fn new(
         id: DesignId,
         style: &Style,
-        fitting: Fitting,
+        fitting: &Fitting,
         seed: Seed,
     ) -> Result<Self, Problem> {
         if style.scene.is_some() {
             return Ok(Self {
                 id,
                 size: style.max_size.into(),
+                walls: [-0.5, 0.5].map(|it| Vec2::from(style.max_size) * it),
                 floors: style.max_floors,
                 doors: vec![Vec2::new(0.0, style.max_size[1] / 2.0)],
                 height: 3.0 * (style.max_floors + 1) as f32,
@@ -67,6 +73,12 @@ impl Design {
         let mut settings = settings_of(style, id.number, luck);
         settings.furnished |= fitting.furnished;
         settings.plan.moving_lifts |= fitting.moving_lifts;
+        if style.joins() {
+            settings.plan.joined_sides = Joined::of(id.joined);
+        }
+        if let Some((look, kit)) = settings.style.as_mut().zip(fitting.kit.as_ref()) {
+            look.kit = Some(kit.clone());
+        }
         let building = Building::new(settings).map_err(|problem| problem.within("building"))?;
         Self::of_building(id, building.into())
     }
@@ -95,6 +107,7 @@ impl Design {
             .pop()
             .map(|(_, mesh)| mesh)
             .unwrap_or_default();
+        let entrances = building.all_entrances();
         let (at_front, elsewhere): (Vec<_>, Vec<_>) = entrances
             .iter()
             .partition(|entrance| Some(entrance.direction) == inwards);
@@ -112,9 +125,16 @@ impl Design {
         let middle = low.midpoint(high);
         let placement = Affine3A::from_translation(Vec3::new(-middle.x, 0.0, -middle.y)) * turn;
         shell.uvs.clear();
+        let plan = building.plan();
+        let outline = plan.outline.iter().map(|it| plan.frame.metres(*it));
+        let outline = outline.map(|it| placement.transform_point3(Vec3::new(it.x, 0.0, it.y)).xz());
         Ok(Self {
             id,
             size: high - low,
+            walls: [
+                outline.clone().fold(Vec2::MAX, Vec2::min) - FACADE_DEPTH,
+                outline.fold(Vec2::MIN, Vec2::max) + FACADE_DEPTH,
+            ],
             height: shell
                 .positions
                 .iter()

@@ -8,6 +8,11 @@ pub trait Land: Sync {
     /// At each of `points`, in whole metres.
     fn at_points(&self, points: &[[i64; 2]], cancel: &Cancel) -> Result<Vec<Spot>, Cancelled>;
 
+    /// The name of the biome at a point, if the land has biomes.
+    fn biome(&self, _point: DVec2) -> Option<&str> {
+        None
+    }
+
     /// At each of [`square_of_points`]. Those far apart need not show the finest detail.
     fn on_square(
         &self,

@@ -17,6 +17,8 @@ settings! {
         town_name: String = String::new();
         /// How far its streets may reach. Only a large town has high buildings.
         radius: f32 = 150.0 => range(50, 600).unit("m");
+        /// The name of a [TerrainTownKind], whose streets and styles it then has.
+        kind: String = String::new();
         /// The names of the [TerrainBuildingStyle]s that it is built in. With none, it has them all.
         styles: Vec<String> = Vec::new();
         /// What covers its streets.
@@ -44,11 +46,16 @@ impl TownSettings {
             max_radius: shared.max_radius.max(self.radius),
             ..shared.clone()
         };
+        own.kinds.retain(|it| it.name == self.kind);
+        own.kinds
+            .iter_mut()
+            .for_each(|it| (it.min_radius, it.max_radius, it.weight) = (0.0, f32::MAX, 1.0));
         if own
             .styles
             .iter()
             .any(|style| self.styles.contains(&style.name))
         {
+            own.kinds.iter_mut().for_each(|it| it.styles.clear());
             for style in &mut own.styles {
                 style.weight =
                     style.weight.max(1e-3) * f32::from(self.styles.contains(&style.name));

@@ -25,6 +25,10 @@ pub enum RoadKind {
     Street,
     /// From a door to its street.
     Path,
+    /// Before a row of buildings.
+    Pavement,
+    /// The bare earth of a field.
+    Soil,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -8,7 +8,11 @@ use worldloom_core::{Area, Cancel, Cancelled, Circle};
 use worldloom_noise::Seed;
 
 use crate::country::{Layout, SIDES, Survey, TownSite, highways};
-use crate::{Catalogue, Design, DesignId, Land, PlacedTown, Plot, Road, SettlementSettings, town};
+use crate::settings::RoadPaving;
+use crate::{
+    Catalogue, Design, DesignId, Field, Land, PlacedTown, Plot, Prop, Road, SettlementSettings,
+    town,
+};
 
 /// Each takes about 100 kB.
 const KEPT_SURVEYS: usize = 192;
@@ -21,6 +25,9 @@ pub type Region = [i64; 2];
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settlement {
     pub name: String,
+    /// The name of its kind; empty if it has none.
+    pub kind: String,
+    pub street_paving: RoadPaving,
     /// The middle of its square.
     pub position: DVec3,
     /// No building lies farther from `position`.
@@ -43,6 +50,14 @@ pub struct Building {
     pub garden: Option<Plot>,
     /// From each front door to the edge of the street.
     pub paths: Vec<Road>,
+    /// How much lower the neighbour against its left side stands, and the one against its right.
+    pub steps: [f64; 2],
+    pub has_hedge: bool,
+    /// Its pavement, and the soil of its fields.
+    pub surfacing: Vec<Road>,
+    /// These are the ones that it is the nearest building to.
+    pub fields: Vec<Field>,
+    pub props: Vec<Prop>,
 }
 
 impl Settlement {

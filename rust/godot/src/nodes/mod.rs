@@ -1,10 +1,13 @@
 //! The classes that users see. Their methods convert arguments and call the other crates.
 
 mod building;
+mod district;
+mod dungeon;
 mod editor;
 mod graph;
 mod navigation;
 mod origin;
+mod rooms;
 mod sync;
 mod terrain;
 mod track;
@@ -63,6 +66,8 @@ pub fn registry() -> Registry {
         .with::<VoxelWorld>()
         .with::<voxel::VoxelWorldStructure>()
         .with::<building::BuildingGenerator>()
+        .with::<district::BuildingDistrict>()
+        .with::<dungeon::DungeonGenerator>()
         .with::<track::TrackGenerator2D>()
         .with::<navigation::TerrainNavigation>()
         .with::<ChunkStreamer>()

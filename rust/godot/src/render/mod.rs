@@ -2,6 +2,7 @@
 
 pub mod bake;
 pub mod building;
+pub mod district;
 pub mod objects;
 pub mod scene;
 pub mod terrain;

@@ -54,6 +54,11 @@ pub trait Ground: Sync {
 
     fn sea_level(&self) -> Option<f32>;
 
+    /// The index of the biome that climate and masks give a point, if there are biomes.
+    fn biome(&self, _point: DVec2) -> Option<usize> {
+        None
+    }
+
     /// The shapes of the earlier stages, as [`WorksSource::works`] gives them.
     fn works(&self, area: Area, cancel: &Cancel) -> Result<Vec<Arc<Works>>, Cancelled>;
 }

@@ -58,3 +58,34 @@ pub fn wallpaper(dice: &mut Dice) -> FinishCanvas {
         (Vec3::splat(tone), 0.1 * weave[index])
     })
 }
+
+pub fn rock(dice: &mut Dice) -> FinishCanvas {
+    let (lumps, veins, beds) = (
+        noise(dice, [6, 6], 6),
+        noise(dice, [3, 5], 4),
+        noise(dice, [2, 22], 3),
+    );
+    FinishCanvas::paint(|index, _| {
+        let crack = smoothstep(0.0, 0.04, veins[index].abs());
+        let tone = (1.0 + 0.16 * lumps[index] + 0.08 * beds[index] + 0.02 * dice.signed())
+            * (0.8 + 0.2 * crack);
+        (
+            Vec3::splat(tone),
+            12.0 * lumps[index] + 2.0 * beds[index] + crack,
+        )
+    })
+}
+
+pub fn thatch(dice: &mut Dice) -> FinishCanvas {
+    let (straws, weather, hem) = (
+        noise(dice, [150, 12], 2),
+        noise(dice, [4, 4], 4),
+        noise(dice, [60, 4], 2),
+    );
+    FinishCanvas::paint(|index, at| {
+        let course = (at.y / SIZE as f32 * 6.0 + 0.15 * hem[index] + 1.0).fract();
+        let tone = (1.0 + 0.16 * straws[index] + 0.1 * weather[index])
+            * (0.84 + 0.16 * smoothstep(0.0, 0.3, course));
+        (Vec3::splat(tone), straws[index] + 1.5 * course)
+    })
+}

@@ -40,6 +40,10 @@ choice! {
         Terrazzo = "terrazzo",
         /// Faintly striped wallpaper.
         Wallpaper = "wallpaper",
+        /// Rough, cracked rock.
+        Rock = "rock",
+        /// Straw in thick courses.
+        Thatch = "thatch",
     }
 }
 
@@ -72,6 +76,8 @@ impl Finish {
             Self::Tiles => courses::tiles(dice),
             Self::Terrazzo => coats::terrazzo(dice),
             Self::Wallpaper => coats::wallpaper(dice),
+            Self::Rock => coats::rock(dice),
+            Self::Thatch => coats::thatch(dice),
         };
         sheet.into_texture(self.mean_color().into())
     }
@@ -83,7 +89,7 @@ impl Finish {
             Self::Plaster | Self::Tiles | Self::Wallpaper => [0.95; 3],
             Self::Panels | Self::Boards | Self::SheetMetal => [0.9; 3],
             Self::Brick | Self::Stone | Self::Concrete | Self::Terrazzo => [0.85; 3],
-            Self::RoofTiles | Self::Felt | Self::Parquet => [0.8; 3],
+            Self::RoofTiles | Self::Felt | Self::Parquet | Self::Rock | Self::Thatch => [0.8; 3],
         }
     }
 
@@ -104,8 +110,8 @@ impl Finish {
             Self::Parquet => 1.28,
             Self::Tiles => 1.6,
             Self::RedBrick | Self::Brick | Self::Boards | Self::RoofTiles => 2.4,
-            Self::Stone | Self::Concrete => 3.2,
-            Self::Plaster | Self::SheetMetal => 4.0,
+            Self::Stone | Self::Concrete | Self::Thatch => 3.2,
+            Self::Plaster | Self::SheetMetal | Self::Rock => 4.0,
             Self::Panels => 6.4,
             Self::Felt => 8.0,
         }

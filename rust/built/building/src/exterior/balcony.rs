@@ -24,7 +24,7 @@ pub struct Balcony {
 impl Balcony {
     pub fn of(building: &Building, outer: &Outer) -> Option<Self> {
         let mut openings = outer.wall.openings.iter();
-        openings.find(|opening| opening.kind == OpeningKind::BalconyDoor)?;
+        openings.find(|opening| opening.kind == OpeningKind::BalconyDoor && outer.is_grounded)?;
         let (face, holes) = (&outer.face, building.holes(outer.wall, &outer.face));
         let [first, last] = face.span(OUTER);
         let left = (holes.first()?.x[0] - 0.45).max(first.max(0.0) + 0.12);

@@ -5,6 +5,7 @@ use worldloom_art::Finish;
 
 use crate::Building;
 use crate::face::{Corner, Face};
+use crate::kit::Place;
 use crate::measures::{FOOTING, OUTER};
 use crate::model::{Material, Model, Paint, Sides, Span};
 use crate::openings::{Hole, is_wall, lines_around};
@@ -19,10 +20,22 @@ impl Building {
         for outer in &perimeter.walls {
             let (face, paint) = (&outer.face, self.facade(outer));
             let holes = self.holes(outer.wall, face);
-            self.add_wall(model, face, &holes, paint, [0.0, plan.storey_height]);
+            let (place, y) = (
+                Place {
+                    face,
+                    room: outer.room,
+                    depth: OUTER,
+                    is_inside: false,
+                },
+                [0.0, plan.storey_height],
+            );
+            if let Some(gaps) = self.clad(model, &place, &holes, y) {
+                self.add_wall(model, face, &gaps, paint, y);
+            }
             for hole in &holes {
                 self.add_opening(model, outer, hole, &holes, paint);
             }
+            self.add_shopfront(model, outer, &holes);
         }
         let has_band = floor == 0 || floor > 0 && style.has_bands;
         for (run, walls) in perimeter.runs(|_| ()) {
@@ -41,8 +54,12 @@ impl Building {
                 ];
                 model.sweep(style.trim(), run.axes, run.ends(), &band);
             }
+            if style.has_timber_frame && floor >= style.plinth_floors as i32 && !walls[0].is_joined
+            {
+                self.add_timbers(model, &run, &self.holes_of_run(&run, walls));
+            }
             let is_clad = (style.plinth_floors as i32..section.floor_count).contains(&floor);
-            if style.has_pilasters && is_clad && run.corners[0] == Corner::Jutting {
+            if style.has_pilasters && is_clad && run.has_quoin(0) {
                 let (front, y) = (OUTER + 0.03, [0.0, plan.storey_height]);
                 let spans = [[-front, -0.04], y, [0.04, front]];
                 model.block(style.trim(), run.axes, spans, Sides::UPRIGHT | Sides::TOP);
@@ -63,11 +80,11 @@ impl Building {
         if paint.material == Material::Outdoor(Some(Finish::Panels)) {
             // Each wall is one panel, with its own joints and its own tone.
             model.uv_origin = face.axes.at(x[0], y[1], OUTER);
-            let node = face.nodes[0] + face.out;
+            let node = face.nodes[0] + face.out.as_ivec2();
             let panel = self.seed.at(node.x.into(), node.y.into());
             paint = paint.shaded(1.0 + 0.03 * panel.with(ground.to_bits().into()).signed());
         }
-        let shadows = [0, 1].map(|end| match face.corners[end] {
+        let shadows = [0, 1].map(|end| match face.corner(end) {
             Corner::Hollow => x[end] + [1.0, -1.0][end],
             _ => x[end],
         });

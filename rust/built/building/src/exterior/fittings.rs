@@ -1,6 +1,6 @@
 //! Chimneys and drainpipes.
 
-use glam::{IVec2, Vec2, Vec3};
+use glam::{Vec2Swizzles, Vec3, Vec3Swizzles};
 use worldloom_art::Finish;
 use worldloom_floorplan::Room;
 use worldloom_floorplan::settings::Zone;
@@ -69,10 +69,7 @@ impl Building {
         if !is_wet || room.floor != section.floor_count - 1 {
             return None;
         }
-        let roof = self
-            .roofs
-            .iter()
-            .find(|roof| roof.sections.contains(&room.section));
+        let roof = self.roof_over(room.section);
         let (foot, height) = match roof {
             Some(roof) => {
                 let reach = CHIMNEY.x / 2.0 * roof.slope;
@@ -84,14 +81,13 @@ impl Building {
             .stairwell
             .filter(|_| section.has_roof_access)
             .is_some_and(|stairs| {
-                let [x, _, z] = self.spans(stairs.rect, [0.0; 2]);
-                let nearest = room
-                    .center
-                    .clamp(Vec2::new(x[0], z[0]), Vec2::new(x[1], z[1]));
-                nearest.distance(room.center) < 2.5
+                let [min, max] =
+                    [stairs.rect.min, stairs.rect.max].map(|it| section.grid.metres(it));
+                let middle = section.grid.from_node(room.center);
+                middle.clamp(min, max).distance(middle) < 2.5
             });
         (!blocks_way).then(|| Chimney {
-            axes: Axes::new(room.center, foot, IVec2::Y),
+            axes: Axes::new(room.center, foot, Axes::of_grid(&section.grid).out.xz()),
             height,
             is_brick: roof.is_some(),
         })
@@ -141,10 +137,21 @@ impl Building {
     ) {
         let plan = &*self.plan;
         for (run, walls) in top_floor.runs(|outer| (outer.room.section, outer.is_grounded)) {
-            let whole = plan.sections[walls[0].room.section].rects[0].size();
-            let is_long = whole.dot(run.beyond(1).abs()) >= whole.dot(run.out.abs());
+            let section = &plan.sections[walls[0].room.section];
+            let (whole, out) = (
+                section.rects[0].size().as_vec2(),
+                section
+                    .grid
+                    .x_axis
+                    .with_y(-section.grid.x_axis.y)
+                    .rotate(run.out)
+                    .abs(),
+            );
+            let is_long = whole.dot(out.yx()) >= whole.dot(out);
             for (end, wall) in [walls[0], walls[walls.len() - 1]].iter().enumerate() {
-                let is_free = match run.corners[end] {
+                let is_free = match run.corner(end) {
+                    _ if wall.is_joined || run.length < 2.5 && !plan.is_square() => false,
+                    Corner::Straight if !plan.is_square() => false,
                     Corner::Jutting => is_long,
                     Corner::Straight => end == 0,
                     Corner::Hollow => false,
@@ -156,7 +163,13 @@ impl Building {
                     let foot = run
                         .axes
                         .moved([0.0, run.length][end], -run.axes.origin.y, OUTER);
-                    self.add_drainpipe(model, foot, plan.elevation(wall.wall.floor + 1), crown);
+                    let eave = run.axes.at(run.length / 2.0, 0.0, OUTER).xz();
+                    if self
+                        .roof_over(wall.room.section)
+                        .is_none_or(|roof| roof.has_eaves_at(eave, &self.style))
+                    {
+                        self.add_drainpipe(model, foot, plan.elevation(wall.wall.floor + 1), crown);
+                    }
                 }
             }
         }

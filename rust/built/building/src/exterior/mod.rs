@@ -2,11 +2,16 @@
 
 mod balcony;
 mod crown;
+mod dormers;
 mod facade;
 mod fittings;
-mod hipped;
 mod porch;
+mod roof;
+mod roof_outline;
 mod shell;
+mod shopfront;
+mod sketch;
+mod timbers;
 mod windows;
 
 use crate::Building;
@@ -17,8 +22,9 @@ use crate::openings::Hole;
 use crate::palette::paint;
 use crate::perimeter::{Outer, Perimeter};
 pub(crate) use balcony::Balcony;
-pub(crate) use hipped::HippedRoof;
 pub(crate) use porch::Porch;
+pub(crate) use roof::PitchedRoof;
+pub use sketch::sketch;
 
 /// How much of a building is shown. The default is all of it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,7 +65,7 @@ impl Building {
     fn for_each_floor(&self, cut: Cut, mut visit: impl FnMut(i32, &Perimeter, &Perimeter)) {
         let floors = self.plan.storeys.iter().map(|storey| storey.floor);
         let mut perimeter = Perimeter::new(&self.plan, self.plan.storeys[0].floor);
-        for floor in floors.filter(|floor| cut.shows(*floor)) {
+        for floor in floors.filter(|floor| cut.shows(*floor) && !self.is_buried()) {
             let above = Perimeter::new(&self.plan, floor + 1);
             visit(floor, &perimeter, &above);
             perimeter = above;

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 use worldloom_art::Finish;
-use worldloom_floorplan::{OpeningKind, RoofType, Section};
+use worldloom_floorplan::{OpeningKind, RoofType, Wall};
 use worldloom_settings::Color;
 
 use crate::face::Face;
@@ -13,6 +13,9 @@ use crate::settings::Style;
 use crate::{Block, Building, Entrance, Member};
 
 const LANDING: f32 = 1.5;
+const DOORSTEP: f32 = 0.5;
+/// Any higher, and a doorstep needs rails.
+const BARE_HEIGHT: f32 = 0.5;
 const GOING: f32 = 0.3;
 const MAX_RISER: f32 = 0.16;
 const RAIL: f32 = 0.9;
@@ -27,36 +30,57 @@ pub struct Porch {
     /// From the ground to the underside of the canopy.
     canopy: f32,
     is_pitched: bool,
+    /// Whether it is only a doorstep.
+    is_bare: bool,
 }
 
 impl Porch {
+    /// Those of the sections, and then those of the shops.
     pub fn all(building: &Building) -> impl Iterator<Item = Self> {
-        let sections = building.plan.sections.iter();
-        sections.filter_map(|section| Self::of(building, section))
+        let plan = &*building.plan;
+        let own = || plan.sections.iter().map(|section| section.entrance_wall);
+        let others = plan.storey(0).into_iter().flat_map(|it| it.walls.clone());
+        let is_other = move |wall: &usize| {
+            plan.walls[*wall]
+                .openings
+                .iter()
+                .any(|it| it.kind == OpeningKind::StreetDoor)
+                && own().all(|it| it != *wall)
+        };
+        let walls = own()
+            .chain(others.filter(is_other))
+            .filter(|_| !building.is_buried());
+        walls.filter_map(|wall| Self::of(building, &plan.walls[wall]))
     }
 
-    fn of(building: &Building, section: &Section) -> Option<Self> {
+    fn of(building: &Building, wall: &Wall) -> Option<Self> {
         let plan = &*building.plan;
-        let wall = &plan.walls[section.entrance_wall];
+        let section = &plan.sections[plan.rooms[wall.sides[1 - wall.outside()?].room()?].section];
         let face = Face::new(&plan.frame, wall, wall.outside()?, 0.0);
         let holes = building.holes(wall, &face);
         let door = holes
             .iter()
             .find(|hole| hole.kind == OpeningKind::StreetDoor)?;
         let height = plan.elevation(0);
+        let is_bare = height <= BARE_HEIGHT && (door.is_display || !building.style.has_porches);
         Some(Self {
             axes: face.axes.moved(door.middle(), 0.0, OUTER),
-            half_width: door.width() / 2.0 + 0.65,
+            half_width: door.width() / 2.0 + if is_bare { 0.25 } else { 0.65 },
             height,
             risers: (libm::ceilf(height / MAX_RISER) as u32).max(1),
             canopy: height + door.y[1] + 0.13,
-            is_pitched: section.roof_type == RoofType::Hipped,
+            is_pitched: section.roof_type != RoofType::Flat,
+            is_bare,
         })
+    }
+
+    fn landing(&self) -> f32 {
+        if self.is_bare { DOORSTEP } else { LANDING }
     }
 
     /// From the facade to where the ramp over the steps meets the ground.
     fn reach(&self) -> f32 {
-        LANDING + GOING * self.risers as f32
+        self.landing() + GOING * self.risers as f32
     }
 
     fn width(&self) -> Span {
@@ -71,14 +95,18 @@ impl Porch {
     }
 
     pub fn blocks(&self) -> Vec<Block> {
-        let landing = [self.width(), [-FOOTING, self.height], [0.0, LANDING]];
+        let landing = [self.width(), [-FOOTING, self.height], [0.0, self.landing()]];
         // It goes on into the ground, so that there is no edge to catch on.
         let foot = [self.reach() + GOING, -self.height / self.risers as f32];
-        let ramp = Block::ramp(self.axes, self.width(), [[LANDING, self.height], foot]);
+        let ramp = Block::ramp(
+            self.axes,
+            self.width(),
+            [[self.landing(), self.height], foot],
+        );
         let canopy = [
             self.width(),
             [self.canopy, self.canopy + 0.12],
-            [0.0, LANDING],
+            [0.0, self.landing()],
         ];
         let mut blocks = vec![
             Block::new(self.axes, landing).of(Member::Floor),
@@ -94,30 +122,38 @@ impl Porch {
             ];
             Block::new(self.axes, rail).of(Member::Railing)
         }));
+        if self.is_bare {
+            blocks.truncate(2);
+        }
         blocks
     }
 
     pub fn add(&self, model: &mut Model, style: &Style) {
         let size = Vec3::new(self.half_width, self.height.max(0.01), self.reach());
-        if model.place(
-            Part::Porch,
-            style,
-            self.axes,
-            size / Vec3::new(1.3, 0.9, 3.3),
-        ) {
+        if !self.is_bare
+            && model.place(
+                Part::Porch,
+                style,
+                self.axes,
+                size / Vec3::new(1.3, 0.9, 3.3),
+            )
+        {
             return;
         }
         let paving = outdoor(Finish::Concrete, Color::hex(0x8a8780));
         let riser = self.height / self.risers as f32;
         // A landing that is level with the ground would flicker.
         let mut top = self.height.max(0.01);
-        let mut depth = [0.0, LANDING];
+        let mut depth = [0.0, self.landing()];
         for _ in 0..self.risers {
             let solid = [self.width(), [-FOOTING, top], depth];
             model.block(style.plinth(), self.axes, solid, Sides::LEFT | Sides::RIGHT);
             model.block(paving, self.axes, solid, Sides::TOP);
             model.block(paving.shaded(0.8), self.axes, solid, Sides::FRONT);
             (top, depth) = (top - riser, [depth[1], depth[1] + GOING]);
+        }
+        if self.is_bare {
+            return;
         }
         for side in [-1.0, 1.0] {
             self.add_side(model, style, side * (self.half_width - 0.08));
@@ -132,7 +168,7 @@ impl Porch {
             true => (style.trim(), 0.13),
             false => (style.metal(), 0.08),
         };
-        let corner = LANDING - 0.08;
+        let corner = self.landing() - 0.08;
         model.rod(
             post,
             [at(corner, self.height), at(corner, self.canopy)],
@@ -161,7 +197,7 @@ impl Porch {
     }
 
     fn add_canopy(&self, model: &mut Model, style: &Style) {
-        let (half, front) = (self.half_width + 0.15, LANDING + 0.25);
+        let (half, front) = (self.half_width + 0.15, self.landing() + 0.25);
         let (bottom, top) = (self.canopy, self.canopy + 0.13);
         let slab = [[-half, half], [bottom, top], [0.0, front]];
         model.block(style.trim(), self.axes, slab, Sides::MOUNTED);

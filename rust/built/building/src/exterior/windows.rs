@@ -55,7 +55,9 @@ impl Building {
         model.block(style.trim(), axes, sill, Sides::MOUNTED);
         let place = axes.moved(hole.middle(), hole.y[0], FRAME[1]);
         let scale = Vec3::new(hole.width() / 1.4, (hole.y[1] - hole.y[0]) / 1.4, 1.0);
-        if !model.place(Part::Window, style, place, scale) {
+        if !self.place_window(model, outer, hole, FRAME[1])
+            && !model.place(Part::Window, style, place, scale)
+        {
             let (timber, panes) = (outdoor(None, style.frame_color), self.panes(hole, false));
             frame(model, timber, &outer.face, hole, &panes, FRAME[1]);
             for pane in &panes {
@@ -95,7 +97,8 @@ impl Building {
         let Hole { x, y, .. } = *hole;
         let [cloth, dark] = [pick(seed, &CURTAINS), GLASS]
             .map(|rgb| Vec3::from(Color::hex(rgb).0) * (1.0 + 0.15 * own.signed()));
-        let is_lived_in = hole.kind == OpeningKind::Window && outer.room.flat.is_some();
+        let is_lived_in =
+            hole.kind == OpeningKind::Window && !hole.is_display && outer.room.flat.is_some();
         let drawn = |side| 0.1 + 0.25 * own.with(side).unit();
         match seed.with(0).unit() {
             _ if is_doorway => add(Vec3::splat(0.11), x, y),

@@ -31,8 +31,14 @@ impl Inside<'_> {
                     .at(middle, placement.z_axis.into())
                     .max(self.light.at(middle, Vec3::Y));
                 let shape = rule.model.shape(piece);
-                model.append(Material::Indoor(None), &shape.painted, placement, light);
-                model.append(Material::Glow, &shape.glowing, placement, 1.0);
+                let hue = self.light.hue(middle).unwrap_or(Vec3::ONE);
+                model.append(
+                    Material::Indoor(None),
+                    &shape.painted,
+                    placement,
+                    hue * light,
+                );
+                model.append(Material::Glow, &shape.glowing, placement, Vec3::ONE);
             }
             if piece.elevation < SHADE_HEIGHT && piece.size.y > SHADE_REACH {
                 add_shade(model, piece, rule.mesh.is_none() && rule.model.is_round());
@@ -70,5 +76,5 @@ fn add_shade(model: &mut Model, piece: &Piece, is_round: bool) {
         shade.push_quad([first, first + 3, next + 1, next]);
     }
     shade.push_quad([0, 4, 8, 12]);
-    model.append(Material::Shade, &shade, piece.placement(), 1.0);
+    model.append(Material::Shade, &shade, piece.placement(), Vec3::ONE);
 }

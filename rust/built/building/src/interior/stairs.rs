@@ -36,11 +36,14 @@ impl Stairs {
         let plan = &*building.plan;
         let well = plan.sections[storey.section].stairwell?;
         let (out, along) = (well.landing_side.step(), well.landing_side.axis());
-        let size = plan.frame.metres(well.rect.size());
-        let middle = plan.frame.metres(well.rect.min) + size / 2.0;
+        let grid = &plan.sections[storey.section].grid;
+        let size = grid.metres(well.rect.size());
+        let middle = grid.metres(well.rect.min) + size / 2.0;
         let to_edge = size[along] / 2.0 - well.landing_depth;
         Some(Self {
-            axes: Axes::new(middle, 0.0, out).moved(0.0, 0.0, to_edge),
+            axes: Axes::of_grid(grid)
+                .carrying(Axes::new(middle, 0.0, out.as_vec2()))
+                .moved(0.0, 0.0, to_edge),
             half_width: size[1 - along] / 2.0,
             landing_depth: well.landing_depth,
             flight_length: well.flight_length,

@@ -6,6 +6,7 @@ use worldloom_furniture::{Bounds, Piece};
 
 use super::Inside;
 use crate::face::{Corner, Face};
+use crate::kit::Place;
 use crate::measures::{FRAME, INNER};
 use crate::model::{End, Material, Model, Paint, Sides, Span};
 use crate::openings::{Hole, between_doors, frame, is_wall, lines_around};
@@ -23,18 +24,27 @@ const SKIRTING: [[f32; 2]; 4] = [
 
 impl Inside<'_> {
     pub(super) fn add_wall(&self, model: &mut Model, face: &Face, holes: &[Hole]) {
-        let split = self.decor.dado.map_or(0.0, |dado| {
-            self.add_band(model, face, holes, dado, [0.0, DADO_HEIGHT]);
-            DADO_HEIGHT
-        });
-        self.add_band(model, face, holes, self.decor.wall, [split, self.height]);
-        if let Some(skirting) = self.decor.skirting {
+        let place = Place {
+            face,
+            room: self.room,
+            depth: INNER,
+            is_inside: true,
+        };
+        let gaps = self.building.clad(model, &place, holes, [0.0, self.height]);
+        if let Some(gaps) = &gaps {
+            let split = self.decor.dado.map_or(0.0, |dado| {
+                self.add_band(model, face, gaps, dado, [0.0, DADO_HEIGHT]);
+                DADO_HEIGHT
+            });
+            self.add_band(model, face, gaps, self.decor.wall, [split, self.height]);
+        }
+        if let Some(skirting) = self.decor.skirting.filter(|_| gaps.is_some()) {
             let (corners, whole) = (face.ends(), [0.0, face.length]);
             for stretch in between_doors(holes, whole) {
                 let ends = [0, 1].map(|end| match stretch[end] == whole[end] {
                     // An open wall may start right at the corner.
                     true => End {
-                        is_capped: face.corners[end] != Corner::Straight,
+                        is_capped: face.corner(end) != Corner::Straight,
                         ..corners[end]
                     },
                     false => End::capped(stretch[end] + [0.002, -0.002][end]),
@@ -52,8 +62,16 @@ impl Inside<'_> {
 
     fn add_band(&self, model: &mut Model, face: &Face, holes: &[Hole], paint: Paint, y: Span) {
         let x = face.span(INNER);
-        let columns = [x[0] + CORNER_REACH, x[1] - CORNER_REACH];
-        let rows = [CORNER_REACH, self.height - CORNER_REACH];
+        let columns = Vec::from_iter(
+            self.light
+                .cuts(x)
+                .chain([x[0] + CORNER_REACH, x[1] - CORNER_REACH]),
+        );
+        let rows = Vec::from_iter(
+            self.light
+                .cuts(y)
+                .chain([CORNER_REACH, self.height - CORNER_REACH]),
+        );
         let lines = lines_around(holes, [x, y], [&columns, &rows]);
         // The walls of a stairwell go on from floor to floor.
         let is_shaft = self.room.kind == RoomKind::Stairwell;
@@ -69,6 +87,7 @@ impl Inside<'_> {
             };
             upright * level * self.light.at(point, face.axes.out)
         };
+        let first = model.vertex_count(paint);
         model.sheet(
             paint,
             face.plane(INNER),
@@ -76,11 +95,13 @@ impl Inside<'_> {
             |at| is_wall(holes, at),
             shade,
         );
+        model.tint_from(paint, first, |point| self.light.hue(point));
     }
 
     /// This room's half of it.
     fn add_doorway(&self, model: &mut Model, face: &Face, door: &Hole) {
         let (casing, front) = match door.kind {
+            _ if self.building.is_buried() => (self.decor.wall.shaded(0.62), INNER + 0.05),
             OpeningKind::Open => (self.decor.wall, INNER),
             OpeningKind::FlatDoor => (
                 indoor(None, 0x6a4630).or_own(&self.building.style.joinery_material),
@@ -96,7 +117,13 @@ impl Inside<'_> {
             Sides::ARCH,
         );
         if front > INNER {
-            door.surround(model, casing, face.axes, 0.07, [INNER, front]);
+            door.surround(
+                model,
+                casing,
+                face.axes,
+                if self.building.is_buried() { 0.2 } else { 0.07 },
+                [INNER, front],
+            );
         }
     }
 
@@ -112,7 +139,7 @@ impl Inside<'_> {
             [board, top, [back, INNER + 0.06]],
             Sides::MOUNTED,
         );
-        if style.window.is_none() {
+        if style.window.is_none() && !self.building.has_kit_window(self.room, -face.out) {
             let timber = style.inner_frame();
             let panes = self.building.panes(window, true);
             frame(model, timber.shaded(0.9), face, window, &panes, back);

@@ -78,7 +78,7 @@ impl Building {
             let ([left, right], section) = (face.span_of(door), &plan.sections[shaft.section]);
             let axes = face.axes.moved(left.midpoint(right), 0.0, 0.0);
             let [a, b] = [shaft.rects[0].min, shaft.rects[0].max].map(|corner| {
-                let corner = plan.frame.metres(corner);
+                let corner = section.grid.to_node(section.grid.metres(corner));
                 axes.affine()
                     .inverse()
                     .transform_point3(Vec3::new(corner.x, 0.0, corner.y))
@@ -86,7 +86,7 @@ impl Building {
             let (low, high) = (a.min(b) + GAP, a.max(b) - GAP);
             lifts.push(Lift {
                 section: shaft.section,
-                floors: -i32::from(section.has_basement)..=section.floor_count - 1,
+                floors: section.lowest_floor..=section.floor_count - 1,
                 axes,
                 inside: [[low.x, high.x], [low.z, high.z]],
                 ground_floor: plan.elevation(0),

@@ -1,6 +1,7 @@
 //! Upright frames of reference, in which parts are described as if they faced +z.
 
-use glam::{Affine3A, IVec2, Vec2, Vec3};
+use glam::{Affine3A, Vec2, Vec3};
+use worldloom_floorplan::Frame;
 
 /// From the lower value to the higher.
 pub type Span = [f32; 2];
@@ -20,12 +21,32 @@ impl Axes {
         out: Vec3::Z,
     };
 
-    /// At a point of the plan, facing along one of its axes.
-    pub fn new(point: Vec2, height: f32, out: IVec2) -> Self {
+    /// At a point of the plan, facing along `out`.
+    pub fn new(point: Vec2, height: f32, out: Vec2) -> Self {
         Self {
             origin: Vec3::new(point.x, height, point.y),
-            right: Vec3::new(out.y as f32, 0.0, -out.x as f32),
-            out: Vec3::new(out.x as f32, 0.0, out.y as f32),
+            // Subtracting never gives a negative zero.
+            right: Vec3::new(out.y, 0.0, 0.0 - out.x),
+            out: Vec3::new(out.x, 0.0, out.y),
+        }
+    }
+
+    /// Those in which a grid's cells are square.
+    pub fn of_grid(grid: &Frame) -> Self {
+        Self::new(grid.origin, 0.0, grid.x_axis.perp() + 0.0)
+    }
+
+    /// `inner`, which counts from these.
+    #[must_use]
+    pub fn carrying(self, inner: Self) -> Self {
+        let turned = |way: Vec3| self.right * way.x + self.out * way.z;
+        match self == Self::BUILDING {
+            true => inner,
+            false => Self {
+                origin: self.affine().transform_point3(inner.origin),
+                right: turned(inner.right),
+                out: turned(inner.out),
+            },
         }
     }
 

@@ -33,6 +33,8 @@ pub enum Material {
     Shade,
     /// The user's material with this [`Asset::id`].
     Own(i64),
+    /// The material of a piece of a kit, by the number that its shape gives it.
+    Kit(i64),
 }
 
 /// Something that the user can replace.
@@ -53,6 +55,8 @@ pub enum Part {
     LiftDoor,
     /// A piece of the furniture rule with this index.
     Furniture(usize),
+    /// The piece of the kit with this index.
+    Kit(usize),
 }
 
 impl Part {
@@ -60,13 +64,14 @@ impl Part {
     pub fn replacement(self, building: &Building) -> &Option<Asset> {
         match self {
             Self::Furniture(rule) => &building.furniture_rules()[rule].mesh,
+            Self::Kit(piece) => &building.kit_pieces()[piece].mesh,
             _ => self.in_style(&building.style),
         }
     }
 
     fn in_style(self, style: &Style) -> &Option<Asset> {
         match self {
-            Self::Furniture(_) => &None,
+            Self::Furniture(_) | Self::Kit(_) => &None,
             Self::Window => &style.window,
             Self::RoomDoor => &style.room_door,
             Self::FlatDoor => &style.flat_door,
@@ -123,6 +128,8 @@ impl Paint {
 pub struct Model {
     pub surfaces: Vec<(Material, MeshData)>,
     pub parts: Vec<(Part, Affine3A)>,
+    /// The pieces of a kit, until [`Building::fit_kit`] has made them surfaces or parts.
+    pub(crate) panels: Vec<crate::kit::Panel>,
     /// Where u and v are 0.
     pub(crate) uv_origin: Vec3,
     /// Puts everything into one surface of plain paint.
@@ -169,7 +176,7 @@ impl Model {
         let mut whole = MeshData::default();
         for (material, mesh) in &self.surfaces {
             match material {
-                Material::Own(_) => return None,
+                Material::Own(_) | Material::Kit(_) => return None,
                 Material::Glazing
                 | Material::ClearGlass
                 | Material::TintedGlass
@@ -200,7 +207,7 @@ impl Model {
         material: Material,
         part: &MeshData,
         placement: Affine3A,
-        shade: f32,
+        shade: Vec3,
     ) {
         if part.indices.is_empty() {
             return;
@@ -240,6 +247,32 @@ impl Model {
         };
         mesh.colors.extend(part.colors.iter().copied().map(shaded));
         mesh.uvs.resize(mesh.positions.len(), [0.0; 2]);
+    }
+
+    pub(crate) fn vertex_count(&self, paint: Paint) -> usize {
+        let surface = self.surfaces.iter().find(|(of, _)| *of == paint.material);
+        surface.map_or(0, |(_, mesh)| mesh.positions.len())
+    }
+
+    /// Multiplies the colours of a paint's vertices from the `first` on, while `tint` gives any.
+    pub(crate) fn tint_from(
+        &mut self,
+        paint: Paint,
+        first: usize,
+        tint: impl Fn(Vec3) -> Option<Vec3>,
+    ) {
+        for (_, mesh) in self
+            .surfaces
+            .iter_mut()
+            .filter(|(of, _)| *of == paint.material)
+        {
+            let tints = mesh.positions[first..]
+                .iter()
+                .map_while(|it| tint((*it).into()));
+            for (color, tint) in mesh.colors[first..].iter_mut().zip(tints) {
+                *color = (glam::Vec4::from(*color) * tint.extend(1.0)).into();
+            }
+        }
     }
 
     pub(crate) fn pen(&mut self, paint: Paint, normal: Vec3) -> Pen<'_> {

@@ -3,6 +3,8 @@
 use worldloom_art::Finish;
 use worldloom_settings::{Asset, Color, choice, settings};
 
+use super::Kit;
+
 /// The classes of resource that can replace a part.
 const PART: &str = "Mesh,PackedScene";
 
@@ -47,6 +49,18 @@ choice! {
 }
 
 choice! {
+    /// The direction of the ridge of a gabled roof with four sides.
+    pub enum Ridge as "RIDGE" {
+        /// Along the longer side.
+        Lengthwise = "lengthwise",
+        /// Along the front, so that the eaves are over the street door.
+        AlongStreet = "along_street",
+        /// Away from the front, so that a gable is over the street door.
+        ToStreet = "to_street",
+    }
+}
+
+choice! {
     /// What a [BuildingMaterialOverride] applies to.
     pub enum Scope as "SCOPE" {
         /// One floor: 0 is the ground floor, and -1 the basement.
@@ -86,6 +100,8 @@ settings! {
     /// own parts are a [Mesh] or a [PackedScene] of the stated size, with y up and z pointing out
     /// of the wall. Each is stretched to fit its place, and the built-in collision stays.
     pub struct Style as "BuildingStyle", "style" {
+        /// Your own pieces for its walls, floors and furniture.
+        kit: Option<Kit> = None;
         /// What the outside walls are made of.
         facade_finish: Finish = Finish::Panels => group("Facade");
         /// The colour of the outside walls.
@@ -108,6 +124,12 @@ settings! {
         has_bands: bool = false;
         /// Covers the corners with upright strips.
         has_pilasters: bool = false;
+        /// Lays posts, rails and braces over the walls above the plinth.
+        has_timber_frame: bool = false;
+        /// The colour of that frame.
+        timber_color: Color = Color::hex(0x45322a) => only_if("has_timber_frame", &[]);
+        /// Gives street doors a landing under a canopy. Without it, a low one has only a step.
+        has_porches: bool = true;
         /// What guards the edges of balconies.
         balcony_type: BalconyType = BalconyType::Solid;
         /// The colour of railings, gutters and drainpipes.
@@ -128,17 +150,21 @@ settings! {
         door_color: Color = Color::hex(0x5c3e2e);
         /// The colour of room doors, their frames, skirting boards, sills and the risers of stairs.
         joinery_color: Color = Color::hex(0xf8f4ea);
-        /// What hipped roofs are covered with.
+        /// What pitched roofs are covered with.
         roof_finish: Finish = Finish::RoofTiles => group("Roof");
-        /// The colour of hipped roofs.
+        /// The colour of pitched roofs.
         roof_color: Color = Color::hex(0x734739);
-        /// The slope of hipped roofs.
+        /// The slope of hipped and gabled roofs. A shed roof has a third of it.
         roof_pitch: f32 = 30.0 => range(5, 70).unit("°");
-        /// How far hipped roofs reach past the walls.
+        /// How far pitched roofs reach past the walls.
         roof_overhang: f32 = 0.5 => range(0, 2).unit("m");
+        /// The direction of a gabled roof's ridge.
+        ridge: Ridge = Ridge::Lengthwise;
+        /// Puts windows in pitched roofs, over those of the top floor.
+        has_dormers: bool = false;
         /// The height of the wall round a flat roof.
         parapet_height: f32 = 0.9 => range(0.5, 2).unit("m");
-        /// Puts chimneys on hipped roofs, and air shafts on flat ones.
+        /// Puts chimneys on pitched roofs, and air shafts on flat ones.
         has_chimneys: bool = true;
         /// Whether there are gutters and drainpipes.
         has_drainpipes: bool = true;
@@ -148,7 +174,7 @@ settings! {
         plinth_material: Option<Asset> = None => hint("Material");
         /// Replaces the material of cornices, bands, surrounds and balcony slabs.
         trim_material: Option<Asset> = None => hint("Material");
-        /// Replaces the material of roofs, both hipped and flat.
+        /// Replaces the material of roofs, both pitched and flat.
         roof_material: Option<Asset> = None => hint("Material");
         /// Replaces the material of glass as it is seen from outside.
         glass_material: Option<Asset> = None => hint("Material");

@@ -6,15 +6,15 @@ use glam::{IVec3, Vec3};
 use worldloom_building::{Building, Cut, Material};
 use worldloom_noise::Seed;
 
-use crate::{Triangle, samples, triangles, whole};
+use crate::{Triangle, other_samples, samples, triangles, whole};
 
 const CELL: f32 = 2.0;
 
 /// Triangles by the cells that their bounds touch.
-struct Scene(HashMap<IVec3, Vec<Triangle>>);
+pub struct Scene(HashMap<IVec3, Vec<Triangle>>);
 
 impl Scene {
-    fn new(triangles: Vec<Triangle>) -> Self {
+    pub fn new(triangles: Vec<Triangle>) -> Self {
         let mut cells = HashMap::<_, Vec<_>>::new();
         // Glass is seen from both sides.
         let is_solid =
@@ -65,7 +65,7 @@ fn random(seed: Seed) -> Vec3 {
 }
 
 /// Describes the rays from the middles of the rooms that escape or meet the back of a face.
-fn leaks_from_inside(building: &Building, scene: &Scene) -> Vec<String> {
+pub fn leaks_from_inside(building: &Building, scene: &Scene) -> Vec<String> {
     let mut leaks = Vec::new();
     for room in &building.plan().rooms {
         let eye = Vec3::new(
@@ -91,7 +91,7 @@ fn leaks_from_inside(building: &Building, scene: &Scene) -> Vec<String> {
 #[test]
 fn rooms_are_closed() {
     let mut report = String::new();
-    for (name, building) in samples() {
+    for (name, building) in samples().into_iter().chain(other_samples()) {
         let leaks = leaks_from_inside(&building, &Scene::new(whole(&building)));
         for leak in leaks.iter().step_by(leaks.len() / 6 + 1) {
             report += &format!("{name}, of {}: {leak}\n", leaks.len());
@@ -111,7 +111,7 @@ fn a_missing_wall_is_found() {
 #[test]
 fn the_exterior_and_the_shell_are_closed_without_interiors() {
     let mut report = String::new();
-    for (name, building) in samples() {
+    for (name, building) in samples().into_iter().chain(other_samples()) {
         let (plan, mut leaks) = (building.plan(), Vec::new());
         for model in [building.exterior(Cut::default()), building.shell()] {
             let scene = Scene::new(triangles(&model, 0.0));

@@ -26,6 +26,7 @@ fn settings(seed: Seed) -> BuildingSettings {
     ];
     plan.footprint = Polygon(corners.into());
     plan.courtyards.clear();
+    plan.follow_outline = pick(seed, "follow", &[false, true]);
     plan.entrance_count = pick(seed, "entrances", &[1, 2]);
     plan.cell_size = pick(seed, "cell", &[1.0, 1.4, 2.0]);
     plan.storey_height = pick(seed, "storey", &[2.4, 6.0]);
@@ -34,6 +35,7 @@ fn settings(seed: Seed) -> BuildingSettings {
     let section = |index| SectionSettings {
         floor_count: pick(seed.with(index), "floors", &[1, 2]),
         roof_type: pick(seed.with(index), "roof", RoofType::ALL),
+        ..SectionSettings::default()
     };
     plan.sections = (0..2).map(section).collect();
     style.sill_height = pick(seed, "sill", &[0.2, 1.4]);
@@ -74,10 +76,14 @@ fn meshes_are_finite_and_boxes_have_volume() {
                 "{case}: {block:?}"
             );
         }
-        let is_hipped = plan
+        let has_none = plan
             .sections
             .iter()
-            .any(|section| section.roof_type == RoofType::Hipped);
-        assert_eq!(building.roof_collision().is_empty(), !is_hipped, "{case}");
+            .all(|it| it.roof_type == RoofType::Flat && it.steps.is_empty());
+        assert_eq!(
+            building.roof_collision().is_empty(),
+            has_none && plan.is_square(),
+            "{case}"
+        );
     }
 }

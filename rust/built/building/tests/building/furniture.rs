@@ -98,7 +98,7 @@ fn nothing_overlaps_or_blocks_a_swing_or_hides_a_window() {
                         let sill = building.style().sill_height;
                         let view = Bounds::over(
                             at(0.25),
-                            at(0.75) + wall.facing(side).step().as_vec2() * 0.6,
+                            at(0.75) + wall.normal(side) * 0.6,
                             [sill + 0.35, 99.0],
                         );
                         assert!(
@@ -177,7 +177,7 @@ fn a_path_leads_from_the_centre_to_every_door_and_solid_piece() {
                     .filter(|it| !it.kind.is_glazed() || it.swing.is_some())
                 {
                     let inside = wall.point(&plan.frame, way.start + way.width / 2.0)
-                        + wall.facing(side).step().as_vec2() * 0.4;
+                        + wall.normal(side) * 0.4;
                     assert!(
                         reached.iter().any(|it| it.distance(inside) < 0.1),
                         "seed {seed}, room {}",

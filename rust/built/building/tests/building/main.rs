@@ -3,15 +3,17 @@
 mod enclosure;
 mod extremes;
 mod furniture;
+mod kits;
 mod lifts;
 mod parts;
+mod roofs;
 mod spawns;
 mod surfaces;
 
 use glam::Vec3;
 use worldloom_building::settings::BuildingSettings;
 use worldloom_building::{Building, Cut, Material, Model, presets::PRESETS};
-use worldloom_floorplan::{RoofType, SectionSettings};
+use worldloom_floorplan::{FloorSettings, RoofType, SectionSettings};
 use worldloom_settings::Polygon;
 
 /// Clockwise from the front.
@@ -84,9 +86,41 @@ fn stepped() -> BuildingSettings {
     let section = |(floor_count, roof_type)| SectionSettings {
         floor_count,
         roof_type,
+        ..SectionSettings::default()
     };
     settings.plan.sections = sections.map(section).into();
     settings
+}
+
+/// The presets with other uses, roofs and angles, unfurnished.
+fn other_samples() -> Vec<(&'static str, Building)> {
+    let preset = |name| BuildingSettings {
+        furnished: false,
+        ..PRESETS.find(name).unwrap()
+    };
+    let mut flat_topped = preset("crescent");
+    (
+        flat_topped.plan.roof_type,
+        flat_topped.plan.has_basement,
+        flat_topped.plan.floor_count,
+    ) = (RoofType::Flat, true, 2);
+    flat_topped.plan.floor_plans = vec![FloorSettings {
+        floor: 1,
+        setback: 2.0,
+        ..FloorSettings::default()
+    }];
+    let all = [
+        "shops",
+        "offices",
+        "inn",
+        "warehouse",
+        "town_hall",
+        "crescent",
+    ]
+    .map(|name| (name, preset(name)));
+    let all = all.into_iter().chain([("flat_topped", flat_topped)]);
+    all.map(|(name, settings)| (name, Building::new(settings).unwrap().without_lifts()))
+        .collect()
 }
 
 /// All are empty.

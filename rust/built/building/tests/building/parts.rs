@@ -49,6 +49,7 @@ fn hipped_sections_of_equal_height_share_a_roof() {
     let roof_triangles = |floor_counts: [u32; 2]| {
         let mut settings = low("panel_block");
         let section = |floor_count| SectionSettings {
+            outline: Default::default(),
             floor_count,
             roof_type: RoofType::Hipped,
         };

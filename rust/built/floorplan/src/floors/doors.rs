@@ -2,8 +2,8 @@
 
 use super::Hole;
 use super::sheet::FloorDraft;
-use crate::grid::PASSAGE;
-use crate::shape::{Run, for_each_run};
+use crate::grid::{PASSAGE, cells_for};
+use crate::shape::{Run, for_each_run_of};
 use crate::{DOOR_WIDTH, OpeningKind, RoomKind, Side};
 
 /// The least wall beside an opening, in metres.
@@ -19,6 +19,27 @@ impl FloorDraft<'_> {
         kind: OpeningKind,
         landing_side: Option<Side>,
     ) -> Option<Hole> {
+        let is_hung = matches!(kind, OpeningKind::Door | OpeningKind::FlatDoor);
+        let width = if is_hung {
+            self.settings.door_width
+        } else {
+            DOOR_WIDTH
+        };
+        let widest = cells_for(width + 2.0 * MARGIN, self.unit).max(PASSAGE);
+        (PASSAGE..=widest).rev().find_map(|span| {
+            let width = width.min(span as f32 * self.unit - 2.0 * MARGIN);
+            self.door_within([from, to], kind, landing_side, (span, width))
+        })
+    }
+
+    /// It takes `span` cells of wall.
+    fn door_within(
+        &self,
+        [from, to]: [usize; 2],
+        kind: OpeningKind,
+        landing_side: Option<Side>,
+        (span, width): (i32, f32),
+    ) -> Option<Hole> {
         let is_shaft =
             |room: usize| matches!(self.rooms[room].kind, RoomKind::Stairwell | RoomKind::Lift);
         let is_allowed = |side: Side| match (is_shaft(from), is_shaft(to)) {
@@ -27,17 +48,17 @@ impl FloorDraft<'_> {
             _ => true,
         };
         let mut best: Option<(i32, Run, Run)> = None;
-        for_each_run(
-            &self.rooms[to].polygon,
+        for_each_run_of(
+            &self.rooms[to],
             |cell| self.owner(cell) == Some(from),
             |wall, is_shared| {
                 if !is_shared || !is_allowed(wall.side) {
                     return;
                 }
                 let along = wall.side.along();
-                for at in wall.cells.min[along]..=wall.cells.max[along] - PASSAGE {
+                for at in wall.cells.min[along]..=wall.cells.max[along] - span {
                     let place = Run {
-                        cells: wall.cells.spanning(along, at, at + PASSAGE),
+                        cells: wall.cells.spanning(along, at, at + span),
                         ..wall
                     };
                     let awkwardness = if kind == OpeningKind::Door {
@@ -45,7 +66,7 @@ impl FloorDraft<'_> {
                         self.reach(to, place, false)
                             .min(self.reach(to, place, true))
                     } else {
-                        (wall.cells.min[along] + wall.cells.max[along] - 2 * at - PASSAGE).abs()
+                        (wall.cells.min[along] + wall.cells.max[along] - 2 * at - span).abs()
                             - 2 * wall.length()
                     };
                     if best.is_none_or(|best| awkwardness < best.0)
@@ -71,7 +92,7 @@ impl FloorDraft<'_> {
                 let width = (wall.length() as f32 * self.unit - 2.0 * MARGIN).min(MAX_OPEN_WIDTH);
                 Hole::centred(wall, kind, width, self.unit)
             }
-            _ => Hole::centred(place, kind, DOOR_WIDTH, self.unit),
+            _ => Hole::centred(place, kind, width, self.unit),
         };
         if matches!(kind, OpeningKind::Door | OpeningKind::FlatDoor) {
             hole = hole.hung(

@@ -5,7 +5,10 @@ mod sheet;
 mod stack;
 mod windows;
 
+pub use doors::MARGIN;
+pub use sheet::STREET_DOOR_WIDTH;
 pub use stack::stack;
+pub use windows::{SMALL_WINDOW_WIDTH, WINDOW_SPACING, WINDOW_WIDTH};
 
 use crate::shape::Run;
 use crate::{OpeningKind, Swing};

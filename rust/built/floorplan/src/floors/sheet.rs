@@ -1,5 +1,7 @@
 //! Draws one kind of floor of one section: its rooms' outlines, its doors and its windows.
 
+use std::rc::Rc;
+
 use glam::{IVec2, Vec2};
 
 use super::doors::MARGIN;
@@ -9,15 +11,25 @@ use crate::cells::Grid;
 use crate::section::{Area, Floor, Layout};
 use crate::shape::{Run, bounds_of, loops_of, simple_polygon};
 use crate::site::Site;
-use crate::{DOOR_WIDTH, LinkKind, OpeningKind, PlanSettings, Rect, Room, RoomKind};
+use crate::{DOOR_WIDTH, LinkKind, OpeningKind, PlanSettings, Rect, Room, RoomKind, RoomType};
 
-const STREET_DOOR_WIDTH: f32 = 1.2;
+pub const STREET_DOOR_WIDTH: f32 = 1.2;
 const NO_ROOM: u16 = u16::MAX;
+
+/// What all the floors of a section are drawn with.
+#[derive(Clone, Copy)]
+pub struct Drafter<'a> {
+    pub site: &'a Site,
+    pub settings: &'a PlanSettings,
+    pub room_types: &'a [RoomType],
+    pub layout: &'a Layout,
+}
 
 /// Rooms are numbered from 0 here, and flats too.
 pub struct FloorDraft<'a> {
     pub site: &'a Site,
     pub settings: &'a PlanSettings,
+    pub room_types: &'a [RoomType],
     pub unit: f32,
     pub bounds: Rect,
     owners: Grid<u16>,
@@ -29,20 +41,8 @@ pub struct FloorDraft<'a> {
 
 impl<'a> FloorDraft<'a> {
     /// The ground floor or one above it. `None` if some door has no place, which is a bug.
-    pub fn living(
-        site: &'a Site,
-        settings: &'a PlanSettings,
-        layout: &Layout,
-        role: Role,
-    ) -> Option<Self> {
-        let upstairs = layout.upstairs.as_ref().filter(|_| role == Role::Upper);
-        let mut sheet = Self::new(
-            site,
-            settings,
-            layout,
-            upstairs.unwrap_or(&layout.ground),
-            role,
-        )?;
+    pub fn living(drafter: Drafter<'a>, floor: &Floor, role: Role) -> Option<Self> {
+        let (mut sheet, layout) = (Self::new(drafter, floor, role)?, drafter.layout);
         let mut holes = Vec::new();
         for room in 0..sheet.rooms.len() {
             sheet.windows(room, layout, role, &mut holes);
@@ -59,15 +59,12 @@ impl<'a> FloorDraft<'a> {
         Some(sheet)
     }
 
-    /// A cellar under each flat, with a small window under each of the ground floor's.
-    pub fn basement(ground: &Self, layout: &Layout) -> Option<Self> {
-        let mut sheet = Self::new(
-            ground.site,
-            ground.settings,
-            layout,
-            &cellars(&layout.ground),
-            Role::Basement,
-        )?;
+    /// A cellar under each flat, with a small window under each of the `ground` floor's.
+    pub fn basement(drafter: Drafter<'a>, ground: Option<&Rc<Self>>) -> Option<Self> {
+        let mut sheet = Self::new(drafter, &cellars(&drafter.layout.ground), Role::Basement)?;
+        let Some(ground) = ground else {
+            return Some(sheet);
+        };
         let above = ground
             .rooms
             .iter()
@@ -89,10 +86,10 @@ impl<'a> FloorDraft<'a> {
     }
 
     /// The top of the stairs, with a door on to the roof.
-    pub fn roof(site: &'a Site, settings: &'a PlanSettings, layout: &Layout) -> Option<Self> {
-        let (stairwell, mut floor) = (layout.stairwell?, Floor::default());
+    pub fn roof(drafter: Drafter<'a>) -> Option<Self> {
+        let (stairwell, mut floor) = (drafter.layout.stairwell?, Floor::default());
         floor.add(RoomKind::Stairwell, None, vec![stairwell.rect]);
-        let mut sheet = Self::new(site, settings, layout, &floor, Role::Roof)?;
+        let mut sheet = Self::new(drafter, &floor, Role::Roof)?;
         let wall = Run::of(stairwell.rect, stairwell.landing_side);
         sheet.add(
             Hole::centred(wall, OpeningKind::RoofDoor, DOOR_WIDTH, sheet.unit).hung(true, false),
@@ -100,13 +97,14 @@ impl<'a> FloorDraft<'a> {
         Some(sheet)
     }
 
-    fn new(
-        site: &'a Site,
-        settings: &'a PlanSettings,
-        layout: &Layout,
-        floor: &Floor,
-        role: Role,
-    ) -> Option<Self> {
+    /// It has no windows.
+    pub fn new(drafter: Drafter<'a>, floor: &Floor, role: Role) -> Option<Self> {
+        let Drafter {
+            site,
+            settings,
+            room_types,
+            layout,
+        } = drafter;
         let bounds = floor
             .rooms
             .iter()
@@ -122,12 +120,13 @@ impl<'a> FloorDraft<'a> {
         let rooms: Vec<Room> = floor
             .rooms
             .iter()
-            .map(|area| room(area, settings, layout, unit))
+            .map(|area| room(area, room_types, layout, unit))
             .collect();
         let holes = vec![Vec::new(); rooms.len()];
         let mut sheet = Self {
             site,
             settings,
+            room_types,
             unit,
             bounds,
             owners,
@@ -188,7 +187,7 @@ impl<'a> FloorDraft<'a> {
 }
 
 /// A room, before it is given its place in the building.
-fn room(area: &Area, settings: &PlanSettings, layout: &Layout, unit: f32) -> Room {
+fn room(area: &Area, room_types: &[RoomType], layout: &Layout, unit: f32) -> Room {
     let mut rects = area.rects.clone();
     rects.sort_by_key(|rect| -rect.area());
     let stoutest = rects
@@ -206,12 +205,13 @@ fn room(area: &Area, settings: &PlanSettings, layout: &Layout, unit: f32) -> Roo
             / 2.0;
     }
     let name = match area.kind {
-        RoomKind::Dwelling(index) => &settings.room_types[index].name,
+        RoomKind::Dwelling(index) => &room_types[index].name,
         RoomKind::Stairwell => "stairwell",
         RoomKind::Corridor => "corridor",
         RoomKind::Lift => "lift",
         RoomKind::Cellar => "cellar",
     };
+    let mut holes = loops_of(&rects);
     Room {
         id: 0,
         floor: 0,
@@ -219,7 +219,8 @@ fn room(area: &Area, settings: &PlanSettings, layout: &Layout, unit: f32) -> Roo
         flat: area.flat,
         kind: area.kind,
         name: name.into(),
-        polygon: loops_of(&rects).swap_remove(0),
+        polygon: holes.remove(0),
+        holes,
         area: rects.iter().map(|rect| rect.area()).sum::<i32>() as f32 * unit * unit,
         rects,
         center,

@@ -1,31 +1,99 @@
 //! Builds the plan a storey at a time.
 
+use std::rc::Rc;
+
 use super::Role;
-use super::sheet::FloorDraft;
+use super::sheet::{Drafter, FloorDraft};
 use crate::cells::Grid;
-use crate::section::Layout;
-use crate::shape::{Run, for_each_run, loops_of};
+use crate::levels::Column;
+use crate::section::{Floor, Layout};
+use crate::shape::{Run, for_each_run_of, loops_of};
 use crate::site::{Ground, Part, Site};
 use crate::{
-    Link, LinkKind, Opening, OpeningKind, Plan, PlanSettings, RoofType, Room, RoomKind, STREET,
-    Section, Space, Storey, Wall,
+    Frame, Link, LinkKind, Opening, OpeningKind, Plan, PlanSettings, RoofType, Room, RoomKind,
+    RoomType, STREET, Section, Space, Storey, Wall,
 };
 
 /// A section's drawings, and what the storeys below have left for the next.
-struct Column<'a> {
-    /// By [`Role`].
-    sheets: [Option<FloorDraft<'a>>; 4],
-    first_flat: usize,
-    flats_per_floor: usize,
+struct Stack<'a> {
+    /// From its lowest floor up, each with the number of its first flat.
+    sheets: Vec<(Rc<FloorDraft<'a>>, usize)>,
+    lowest_floor: i32,
     stairs_below: Option<i32>,
+}
+
+impl<'a> Stack<'a> {
+    /// `next_flat` is the first number that no flat has yet.
+    fn new(
+        drafter: Drafter<'a>,
+        section: &Section,
+        column: &Column,
+        next_flat: &mut usize,
+    ) -> Option<Self> {
+        let (mut sheets, is_house) = (
+            Vec::<(Rc<FloorDraft>, usize)>::new(),
+            drafter.settings.single_dwelling,
+        );
+        let mut number = |floor: &Floor| {
+            std::mem::replace(
+                next_flat,
+                *next_flat + floor.flat_count() * usize::from(!is_house),
+            )
+        };
+        for (index, floor) in column.floors.iter().enumerate() {
+            let sheet = match index {
+                0 => FloorDraft::living(drafter, floor, Role::Ground)?.into(),
+                2.. if Rc::ptr_eq(floor, &column.floors[index - 1]) => sheets[index - 1].0.clone(),
+                _ => FloorDraft::living(drafter, floor, Role::Upper)?.into(),
+            };
+            sheets.push((sheet, number(floor)));
+        }
+        if section.has_roof_access {
+            sheets.push((FloorDraft::roof(drafter)?.into(), 0));
+        }
+        if let Some(own) = &column.basement {
+            sheets.insert(
+                0,
+                (
+                    FloorDraft::new(drafter, own, Role::Basement)?.into(),
+                    number(own),
+                ),
+            );
+        } else if section.lowest_floor < 0 {
+            let is_alike = drafter.layout.ground.rects() == column.floors[0].rects();
+            sheets.insert(
+                0,
+                (
+                    FloorDraft::basement(drafter, is_alike.then_some(&sheets[0].0))?.into(),
+                    0,
+                ),
+            );
+        }
+        Some(Self {
+            sheets,
+            lowest_floor: section.lowest_floor,
+            stairs_below: None,
+        })
+    }
+
+    fn on(&self, floor: i32) -> Option<&(Rc<FloorDraft<'a>>, usize)> {
+        self.sheets
+            .get(usize::try_from(floor - self.lowest_floor).ok()?)
+    }
+
+    fn repeats(&self, floor: i32) -> bool {
+        let [below, own] = [floor - 1, floor].map(|it| self.on(it).map(|it| Rc::as_ptr(&it.0)));
+        below == own
+    }
 }
 
 /// `None` if some door has no place, which is a bug.
 pub fn stack(
     site: &Site,
-    settings: &PlanSettings,
+    (settings, room_types): (&PlanSettings, &[RoomType]),
     parts: &[Part],
     layouts: &[Layout],
+    columns: &[Column],
 ) -> Option<Plan> {
     let mut courtyards = loops_of(&site.rects(Ground::Built));
     let mut plan = Plan {
@@ -37,73 +105,41 @@ pub fn stack(
             .iter()
             .zip(layouts)
             .enumerate()
-            .map(|(index, (part, layout))| section(settings, index, part, layout))
+            .map(|(index, (part, layout))| {
+                section(site, settings, index, part, (layout, &columns[index]))
+            })
             .collect(),
         storeys: Vec::new(),
         rooms: Vec::new(),
         walls: Vec::new(),
         links: Vec::new(),
+        room_types: room_types.to_vec(),
         warnings: Vec::new(),
     };
-    let (mut columns, mut first_flat) = (Vec::new(), 0);
-    for (section, layout) in plan.sections.iter().zip(layouts) {
-        let ground = FloorDraft::living(site, settings, layout, Role::Ground)?;
-        let sheets = [
-            if section.has_basement {
-                Some(FloorDraft::basement(&ground, layout)?)
-            } else {
-                None
-            },
-            Some(ground),
-            if section.floor_count > 1 {
-                Some(FloorDraft::living(site, settings, layout, Role::Upper)?)
-            } else {
-                None
-            },
-            if section.has_roof_access {
-                Some(FloorDraft::roof(site, settings, layout)?)
-            } else {
-                None
-            },
-        ];
-        let flats_per_floor = if settings.single_dwelling {
-            0
-        } else {
-            layout.flat_count
+    let (mut stacks, mut next_flat) = (Vec::new(), 0);
+    for ((section, layout), column) in plan.sections.iter().zip(layouts).zip(columns) {
+        let drafter = Drafter {
+            site,
+            settings,
+            room_types,
+            layout,
         };
-        columns.push(Column {
-            sheets,
-            first_flat,
-            flats_per_floor,
-            stairs_below: None,
-        });
-        first_flat += flats_per_floor * section.floor_count as usize;
+        stacks.push(Stack::new(drafter, section, column, &mut next_flat)?);
     }
     let top = plan
         .sections
         .iter()
         .map(|section| section.floor_count + i32::from(section.has_roof_access))
         .max()?;
-    let mut roles_below = Vec::new();
     for floor in -i32::from(settings.has_basement)..top {
-        let roles: Vec<Option<Role>> = plan
-            .sections
-            .iter()
-            .map(|section| role(section, floor))
-            .collect();
         let (first_room, first_wall) = (plan.rooms.len(), plan.walls.len());
-        for (index, column) in columns.iter_mut().enumerate() {
-            if let Some(role) = roles[index] {
-                add_rooms(&mut plan, column, role, index, floor)?;
-            }
+        for (index, stack) in stacks.iter_mut().enumerate() {
+            add_rooms(&mut plan, stack, index, floor);
         }
-        if roles == roles_below {
+        if stacks.iter().all(|stack| stack.repeats(floor)) {
             repeat_walls(&mut plan)?;
         } else {
-            let sheets = columns
-                .iter()
-                .zip(&roles)
-                .filter_map(|(column, role)| column.sheets[(*role)? as usize].as_ref());
+            let sheets = stacks.iter().filter_map(|stack| Some(&*stack.on(floor)?.0));
             add_walls(&mut plan, site, first_room, sheets);
         }
         plan.storeys.push(Storey {
@@ -112,12 +148,25 @@ pub fn stack(
             rooms: first_room..plan.rooms.len(),
             walls: first_wall..plan.walls.len(),
         });
-        roles_below = roles;
     }
     Some(plan)
 }
 
-fn section(settings: &PlanSettings, index: usize, part: &Part, layout: &Layout) -> Section {
+fn section(
+    site: &Site,
+    settings: &PlanSettings,
+    index: usize,
+    part: &Part,
+    (layout, column): (&Layout, &Column),
+) -> Section {
+    let area = |floor: usize| {
+        column.floors[floor]
+            .rects()
+            .iter()
+            .map(|it| it.area())
+            .sum::<i32>()
+    };
+    let steps = (1..column.floors.len()).filter(|floor| area(*floor) < area(floor - 1));
     let (floor_count, roof_type) = settings.height_and_roof(index);
     let mut holes = loops_of(&part.rects);
     Section {
@@ -125,7 +174,9 @@ fn section(settings: &PlanSettings, index: usize, part: &Part, layout: &Layout) 
         holes,
         rects: part.rects.clone(),
         floor_count: floor_count as i32,
-        has_basement: settings.has_basement,
+        grid: Frame::plain(site.frame.unit),
+        lowest_floor: -i32::from(settings.has_basement),
+        steps: steps.map(|floor| floor as i32).collect(),
         has_roof_access: roof_type == RoofType::Flat && !settings.single_dwelling,
         roof_type,
         stairwell: layout.stairwell,
@@ -134,26 +185,12 @@ fn section(settings: &PlanSettings, index: usize, part: &Part, layout: &Layout) 
     }
 }
 
-fn role(section: &Section, floor: i32) -> Option<Role> {
-    match floor {
-        -1 => Some(Role::Basement),
-        0 => Some(Role::Ground),
-        _ if floor < section.floor_count => Some(Role::Upper),
-        _ => (floor == section.floor_count && section.has_roof_access).then_some(Role::Roof),
-    }
-}
-
-fn add_rooms(
-    plan: &mut Plan,
-    column: &mut Column,
-    role: Role,
-    section: usize,
-    floor: i32,
-) -> Option<()> {
-    let sheet = column.sheets[role as usize].as_ref()?;
+fn add_rooms(plan: &mut Plan, stack: &mut Stack, section: usize, floor: i32) {
+    let Some((sheet, first_flat)) = stack.on(floor).cloned() else {
+        return;
+    };
     let first = plan.rooms.len();
     let id = |index: usize| (first + index) as i32;
-    let first_flat = column.first_flat + column.flats_per_floor * floor.max(0) as usize;
     plan.rooms
         .extend(sheet.rooms.iter().enumerate().map(|(index, room)| Room {
             id: first + index,
@@ -162,7 +199,7 @@ fn add_rooms(
             flat: room.flat.map(|flat| first_flat + flat),
             ..room.clone()
         }));
-    if role == Role::Ground {
+    if floor == 0 {
         plan.links.push(Link {
             from: STREET,
             to: id(0),
@@ -174,8 +211,8 @@ fn add_rooms(
         .iter()
         .position(|room| room.kind == RoomKind::Stairwell)
         .map(id);
-    if let Some((below, above)) = std::mem::replace(&mut column.stairs_below, stairs).zip(stairs) {
-        let (from, to) = if role == Role::Ground {
+    if let Some((below, above)) = std::mem::replace(&mut stack.stairs_below, stairs).zip(stairs) {
+        let (from, to) = if floor == 0 {
             (above, below)
         } else {
             (below, above)
@@ -192,7 +229,6 @@ fn add_rooms(
             to: id(to),
             kind,
         }));
-    Some(())
 }
 
 /// Copies the walls of the storey below, which has the same rooms.
@@ -236,11 +272,13 @@ fn add_walls<'a>(
     }
     let mut entrances = Vec::new();
     for (room, holes) in rooms.iter().zip(sheets.flat_map(|sheet| &sheet.holes)) {
-        for_each_run(
-            &room.polygon,
-            |cell| map.get(cell),
+        for_each_run_of(
+            room,
+            |cell| match site.at(cell) {
+                Ground::Neighbour => Space::Neighbour,
+                _ => spaces[map.get(cell) as usize],
+            },
             |run, beyond| {
-                let beyond = spaces[beyond as usize];
                 if beyond.room().is_some_and(|other| other < room.id) {
                     return;
                 }

@@ -6,14 +6,13 @@ use super::{Hole, Role};
 use crate::grid::{PASSAGE, cells_for};
 use crate::programme::HALL;
 use crate::section::Layout;
-use crate::shape::{Run, for_each_run};
-use crate::site::Ground;
+use crate::shape::{Run, for_each_run_of};
 use crate::{DOOR_WIDTH, OpeningKind, RoomKind, Side};
 
-const WINDOW_WIDTH: f32 = 1.5;
+pub const WINDOW_WIDTH: f32 = 1.5;
 pub const SMALL_WINDOW_WIDTH: f32 = 0.8;
 /// A long wall has a window for each stretch of about this many metres.
-const WINDOW_SPACING: f32 = 2.75;
+pub const WINDOW_SPACING: f32 = 2.75;
 /// The window beside a balcony door, and the pier between them.
 const BALCONY_WINDOW_WIDTH: f32 = 1.3;
 const BALCONY_PIER: f32 = 0.25;
@@ -27,17 +26,12 @@ impl FloorDraft<'_> {
     pub fn windows(&self, room: usize, layout: &Layout, role: Role, holes: &mut Vec<Hole>) {
         // The street door has its wall to itself, unless the hall needs the rest for a window.
         let porch = layout.entrance.cells.beyond(layout.entrance.side, 1);
-        let is_shared = self.settings.room_types[HALL].needs_window
+        let is_shared = matches!(self.rooms[room].kind, RoomKind::Dwelling(index) if self.room_types[index].needs_window)
             && self.owner(layout.entrance.cells.min) == Some(room);
-        let beyond = |cell| {
-            (
-                self.site.ground.get(cell),
-                is_shared && porch.contains(cell),
-            )
-        };
+        let beyond = |cell| (self.site.at(cell), is_shared && porch.contains(cell));
         let mut walls = Vec::new();
-        for_each_run(&self.rooms[room].polygon, beyond, |wall, (ground, _)| {
-            if ground != Ground::Built && wall.length() >= PASSAGE {
+        for_each_run_of(&self.rooms[room], beyond, |wall, (ground, _)| {
+            if ground.is_open() && wall.length() >= PASSAGE {
                 walls.push(wall);
             }
         });
@@ -55,7 +49,7 @@ impl FloorDraft<'_> {
         let mut wants_balcony = false;
         match self.rooms[room].kind {
             RoomKind::Dwelling(index) => {
-                let room_type = &self.settings.room_types[index];
+                let room_type = &self.room_types[index];
                 wants_balcony = room_type.has_balcony && self.settings.has_balconies;
                 if !room_type.needs_window && index != HALL {
                     holes.extend(walls.first().map(|wall| {

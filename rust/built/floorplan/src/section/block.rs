@@ -1,10 +1,10 @@
 //! Plans a section of flats around a common stair.
 
-use super::core::{CoreRooms, least_size, list_cores};
+use super::core::{Core, CoreRooms, least_size, list_cores};
 use super::share::{Sharing, Sharings};
 use super::survey::Survey;
 use super::{Brief, Failure, Floor, Layout};
-use crate::flat::{Flats, MAX_SIDE, Misfit};
+use crate::flat::{Flat, Flats, MAX_SIDE, Misfit};
 use crate::grid::PASSAGE;
 use crate::programme::{Level, Programme};
 use crate::shape::Run;
@@ -31,6 +31,13 @@ pub fn plan_block(
     if cores.is_empty() {
         return Err(Failure::NoEntrance(least_size(brief)));
     }
+    if let Some(core) = cores
+        .iter()
+        .min_by(|a, b| a.cost.total_cmp(&b.cost))
+        .filter(|_| !brief.has_flats)
+    {
+        return Ok(around(core, brief, Floor::default()));
+    }
     if needs_too_long_a_flat(survey, flats.programme) {
         return Err(Failure::Flat(Level::Whole, Misfit::TooLong));
     }
@@ -38,8 +45,11 @@ pub fn plan_block(
     let give_up_at = flats.failures + MAX_FAILURES;
     for count in flat_counts(survey, brief, flats.programme) {
         for sharing in Sharings::new(survey, flats.programme, &cores, count).take(CORES_TRIED) {
-            match furnish(survey, brief, &sharing, flats) {
-                Ok(layout) => return Ok(layout),
+            let lay_out = |area: &[Rect], starts: &[Rect]| {
+                flats.lay_out(survey.patch, area, starts, Level::Whole)
+            };
+            match furnish(survey, brief, &sharing, lay_out) {
+                Ok(floor) => return Ok(around(&sharing.core, brief, floor)),
                 // The last tries are for the largest flats, whose length says least.
                 Err(Misfit::TooLong) if matches!(misfit, Misfit::Room(_)) => {}
                 Err(found) => misfit = found,
@@ -90,40 +100,41 @@ fn flat_counts(survey: &Survey, brief: &Brief, programme: &Programme) -> Vec<usi
         .collect()
 }
 
-fn furnish(
+/// `lay_out` is given the area of each flat, and the least halls that it can have.
+pub fn furnish(
     survey: &Survey,
     brief: &Brief,
     sharing: &Sharing,
-    flats: &mut Flats,
-) -> Result<Layout, Misfit> {
+    mut lay_out: impl FnMut(&[Rect], &[Rect]) -> Result<Flat, Misfit>,
+) -> Result<Floor, Misfit> {
     let core = sharing.core.rooms(brief);
     let areas = sharing.flat_areas(survey, &core).ok_or(Misfit::Shape)?;
     let mut floor = Floor::default();
     let corridor = floor.add(RoomKind::Corridor, None, core.corridor.clone());
-    let stairs = floor.add(RoomKind::Stairwell, None, vec![core.stairs]);
-    floor.ways.push((corridor, stairs, OpeningKind::Open));
-    if let Some(lift) = core.lift {
-        let lift = floor.add(RoomKind::Lift, None, vec![lift]);
-        floor.ways.push((corridor, lift, OpeningKind::LiftDoor));
-    }
+    floor.add_shafts(Some(core.stairs), core.lift, None);
     for (number, area) in areas.iter().enumerate() {
-        let flat = flats.lay_out(survey.patch, area, &hall_starts(&core, area), Level::Whole)?;
-        let hall = floor.add_flat(number, flat);
+        let hall = floor.add_flat(number, lay_out(area, &hall_starts(&core, area))?);
         floor.ways.push((corridor, hall, OpeningKind::FlatDoor));
     }
-    let side = |posed| sharing.core.pose.original_side(posed);
-    Ok(Layout {
+    Ok(floor)
+}
+
+fn around(core: &Core, brief: &Brief, ground: Floor) -> Layout {
+    let (rooms, side) = (core.rooms(brief), |posed| core.pose.original_side(posed));
+    Layout {
         stairwell: Some(
             brief
                 .stairs
-                .at(core.stairs, side(Side::South), side(Side::East)),
+                .at(rooms.stairs, side(Side::South), side(Side::East)),
         ),
-        lift: core.lift,
-        entrance: Run::of(core.lobby, side(Side::North)),
-        ground: floor,
+        lift: rooms.lift,
+        entrance: Run::of(rooms.lobby, side(Side::North)),
+        flat_count: ground.flat_count(),
+        ground,
         upstairs: None,
-        flat_count: areas.len(),
-    })
+        approach: rooms.approach,
+        core: Some(*core),
+    }
 }
 
 /// The least halls that a flat can have behind a door from the hub.

@@ -23,7 +23,6 @@ use crate::patch::Pose;
 use crate::{Rect, Side};
 
 const LIFT_SIDE: f32 = 2.0;
-const HUB_DEPTH: f32 = 2.0;
 /// The least that is worth leaving between the hub and a wall, in metres.
 const ROOM_DEPTH: f32 = 4.0;
 
@@ -48,6 +47,8 @@ pub struct CoreRooms {
     pub lobby: Rect,
     /// The hub first.
     pub corridor: Vec<Rect>,
+    /// As [`Layout::approach`](super::Layout::approach).
+    pub approach: [Vec<Rect>; 2],
 }
 
 impl Core {
@@ -72,15 +73,25 @@ impl Core {
             lobby,
             passage,
         ];
+        let landing = stem.spanning(
+            1,
+            stairs.max.y,
+            (stairs.max.y + brief.corridor_width).min(hub.max.y),
+        );
+        let original = |rects: &[Rect]| {
+            Vec::from_iter(
+                rects
+                    .iter()
+                    .filter(|it| it.area() > 0)
+                    .map(|it| pose.original_rect(*it)),
+            )
+        };
         CoreRooms {
+            approach: [original(&[landing]), original(&[lobby, passage])],
             stairs: pose.original_rect(stairs),
             lift: brief.has_lift.then(|| pose.original_rect(lift)),
             lobby: pose.original_rect(lobby),
-            corridor: corridor
-                .into_iter()
-                .filter(|rect| rect.area() > 0)
-                .map(|rect| pose.original_rect(rect))
-                .collect(),
+            corridor: original(&corridor),
         }
     }
 }
@@ -151,7 +162,7 @@ fn add_hubs(survey: &Survey, brief: &Brief, front: Core, depth: i32, cores: &mut
     let cells = |metres: f32| cells_for(metres, brief.unit);
     let (stairs, hub_depth, lit) = (
         brief.stairs.size.y,
-        cells(HUB_DEPTH),
+        brief.corridor_width,
         cells(DAYLIGHT_REACH + 1.0),
     );
     let mut spans = Vec::new();

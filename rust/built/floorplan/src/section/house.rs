@@ -7,7 +7,7 @@ use crate::grid::{PASSAGE, cells_for};
 use crate::patch::daylight;
 use crate::programme::{HALL, Level};
 use crate::shape::{Run, rects_of};
-use crate::{OpeningKind, Rect, RoomKind, Side};
+use crate::{Rect, Side};
 
 /// How many places for the door and the stairs are tried.
 const PLACES_TRIED: usize = 8;
@@ -104,15 +104,15 @@ fn furnish(
         }
     }
     let mut floor = |level: Level| {
+        if !brief.has_flats {
+            return Ok(Floor::default());
+        }
         let flat = flats
             .lay_out(&patch, &area, &[entry.hall], level)
             .map_err(|misfit| (level, misfit))?;
         let mut floor = Floor::default();
-        let hall = floor.add_flat(0, flat);
-        if has_stairs {
-            let stairs = floor.add(RoomKind::Stairwell, Some(0), vec![stairs]);
-            floor.ways.push((hall, stairs, OpeningKind::Open));
-        }
+        floor.add_flat(0, flat);
+        floor.add_shafts(has_stairs.then_some(stairs), None, Some(0));
         Ok(floor)
     };
     let landing_side = entry.stairs_side.opposite();
@@ -136,5 +136,7 @@ fn furnish(
             .then(|| floor(Level::Upstairs))
             .transpose()?,
         flat_count: 1,
+        approach: [vec![entry.hall], Vec::new()],
+        core: None,
     })
 }

@@ -3,13 +3,15 @@
 mod block;
 mod core;
 mod house;
+mod replan;
 mod share;
 mod stairs;
 mod survey;
 
 use glam::IVec2;
+pub use replan::Footing;
 use rustc_hash::FxHashMap;
-use stairs::Stairs;
+pub use stairs::Stairs;
 use survey::Survey;
 use worldloom_noise::Seed;
 
@@ -48,6 +50,35 @@ impl Floor {
         self.rooms.len() - 1
     }
 
+    pub fn rects(&self) -> Vec<Rect> {
+        self.rooms
+            .iter()
+            .flat_map(|room| &room.rects)
+            .copied()
+            .collect()
+    }
+
+    pub fn flat_count(&self) -> usize {
+        self.rooms
+            .iter()
+            .filter_map(|room| room.flat)
+            .max()
+            .map_or(0, |last| last + 1)
+    }
+
+    /// Makes the stairs and the lift rooms that open from the first.
+    fn add_shafts(&mut self, stairs: Option<Rect>, lift: Option<Rect>, flat: Option<usize>) {
+        for (rect, kind, way) in [
+            (stairs, RoomKind::Stairwell, OpeningKind::Open),
+            (lift, RoomKind::Lift, OpeningKind::LiftDoor),
+        ] {
+            if let Some(rect) = rect {
+                let shaft = self.add(kind, flat, vec![rect]);
+                self.ways.push((0, shaft, way));
+            }
+        }
+    }
+
     /// Returns the index of its hall.
     fn add_flat(&mut self, number: usize, flat: Flat) -> usize {
         let hall = self.rooms.len();
@@ -73,6 +104,11 @@ pub struct Layout {
     /// The floors above, if they differ from the ground floor.
     pub upstairs: Option<Floor>,
     pub flat_count: usize,
+    /// What every floor keeps clear before the stairs and the lift, and then what the ground floor
+    /// keeps clear behind the street door.
+    pub approach: [Vec<Rect>; 2],
+    /// Unlike the rest, it counts from the corner of the section. A house has none.
+    core: Option<core::Core>,
 }
 
 impl Layout {
@@ -87,6 +123,7 @@ impl Layout {
             .flat_map(|room| &mut room.rects)
             .chain(stairs)
             .chain(&mut self.lift)
+            .chain(self.approach.iter_mut().flatten())
             .chain([&mut self.entrance.cells])
         {
             *rect = rect.shifted(by);
@@ -108,6 +145,10 @@ struct Brief {
     unit: f32,
     stairs: Stairs,
     flats_per_floor: usize,
+    /// In cells.
+    corridor_width: i32,
+    /// Without them, a layout only places the street door and the stairs.
+    has_flats: bool,
     has_lift: bool,
     has_basement: bool,
     is_house: bool,
@@ -128,12 +169,15 @@ impl<'a> Sections<'a> {
         site: &'a Site,
         programme: &'a Programme,
         settings: &PlanSettings,
+        has_flats: bool,
         seed: Seed,
     ) -> Self {
         let brief = Brief {
             unit: site.frame.unit,
             stairs: Stairs::new(settings.storey_height, site.frame.unit),
             flats_per_floor: settings.flats_per_floor as usize,
+            corridor_width: cells_for(settings.corridor_width, site.frame.unit),
+            has_flats,
             has_lift: settings.has_lift,
             has_basement: settings.has_basement,
             is_house: settings.single_dwelling,
@@ -152,7 +196,7 @@ impl<'a> Sections<'a> {
         let bounds = bounds_of(&part.rects);
         let known = self
             .known
-            .entry((cut_patch(self.site, part, bounds), part.axis));
+            .entry((cut_patch(self.site, &part.rects, bounds), part.axis));
         let found = known.or_insert_with_key(|(patch, axis)| {
             let survey = Survey::new(patch, self.brief.unit);
             if self.brief.is_house {
@@ -165,16 +209,19 @@ impl<'a> Sections<'a> {
     }
 }
 
-fn cut_patch(site: &Site, part: &Part, bounds: Rect) -> Patch {
+fn cut_patch(site: &Site, rects: &[Rect], bounds: Rect) -> Patch {
     let mut patch = Patch::new(bounds.size(), 0);
     let porch = cells_for(PORCH_DEPTH, site.frame.unit);
-    for rect in &part.rects {
+    for rect in rects {
         patch.fill(rect.shifted(-bounds.min), INSIDE);
         for side in Side::ALL {
             for cell in Run::of(*rect, side).cells.cells() {
-                let flags = match site.ground.get(cell + side.step()) {
-                    Ground::Built => 0,
-                    Ground::Street if site.is_clear(Rect::of_cell(cell).beyond(side, porch)) => {
+                let flags = match site.at(cell + side.step()) {
+                    Ground::Built | Ground::Neighbour => 0,
+                    Ground::Street
+                        if site.is_clear(Rect::of_cell(cell).beyond(side, porch))
+                            && site.takes_door(cell, side) =>
+                    {
                         daylight(side) | frontage(side)
                     }
                     _ => daylight(side),

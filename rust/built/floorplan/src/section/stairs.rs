@@ -10,6 +10,7 @@ const GOING: f32 = 0.28;
 /// The clear depth of a landing, and the width of a flight with its wall.
 const LANDING: f32 = 1.2;
 
+/// The steps that a storey needs.
 #[derive(Clone, Copy)]
 pub struct Stairs {
     risers: u32,

@@ -2,7 +2,7 @@
 
 use worldloom_settings::{Polygon, choice, settings};
 
-use super::{Connection, RoomType, default_connections, default_room_types};
+use super::{Connection, FloorSettings, RoomType, default_connections, default_room_types};
 
 /// The most living floors of a section.
 pub const MAX_FLOORS: u32 = 100;
@@ -18,6 +18,38 @@ choice! {
         Flat = "flat",
         /// Sloping to every side. Neighbouring hipped sections of equal height share one roof.
         Hipped = "hipped",
+        /// Sloping to the long sides, with an upright gable at the end of each wing.
+        Gabled = "gabled",
+        /// Steep on every side, and shallow above that.
+        Mansard = "mansard",
+        /// One slope, which rises away from the street door.
+        Shed = "shed",
+    }
+}
+
+choice! {
+    /// The sides of a building that stand against its neighbours, as seen from the street at +z.
+    pub enum Joined as "JOINED" {
+        /// It stands free.
+        None = "none",
+        /// The side towards -x.
+        Left = "left",
+        /// The side towards +x.
+        Right = "right",
+        /// It stands in the middle of a row.
+        Both = "both",
+    }
+}
+
+impl Joined {
+    pub fn of([left, right]: [bool; 2]) -> Self {
+        [Self::None, Self::Left, Self::Right, Self::Both]
+            [usize::from(left) + 2 * usize::from(right)]
+    }
+
+    /// Whether the left and the right side are joined.
+    pub fn sides(self) -> [bool; 2] {
+        [1, 2].map(|bit| self as usize & bit != 0)
     }
 }
 
@@ -28,18 +60,26 @@ settings! {
         floor_count: u32 = 0 => range(0, MAX_FLOORS).slider(0, 25);
         /// The shape of its roof.
         roof_type: RoofType = RoofType::Flat;
+        /// The part of the building that it takes, as (x, z) points. While it is empty, the section gets
+        /// a share of what the others leave.
+        outline: Polygon = Polygon::default();
     }
 }
 
 settings! {
     /// All that a building's plan is made from, bar the seed.
     pub struct PlanSettings {
-        /// The outline, as (x, z) points in either winding and at any rotation. It is snapped to
-        /// [member cell_size], and one with other than right angles gets the closest right-angled
-        /// fit. While it is empty, the outline is a rectangle around the node's origin.
+        /// The outline, as (x, z) points in either winding and at any rotation. While it is empty, the
+        /// outline is a rectangle around the node's origin.
         footprint: Polygon = Polygon::default();
         /// Holes in the outline, each given as [member footprint] is.
         courtyards: Vec<Polygon> = Vec::new();
+        /// Makes the outer walls follow [member footprint] at any angle, with the rooms of each wing
+        /// square to that wing. Without it, the outline gets the closest right-angled fit on [member cell_size].
+        follow_outline: bool = false;
+        /// The outlines of the buildings that touch this one. Its walls keep out of them, and have no doors
+        /// or windows there.
+        neighbours: Vec<Polygon> = Vec::new() => range(0, 64).only_if("follow_outline", &[]);
         /// The rectangle's side along x, while [member footprint] is empty.
         width: f32 = 72.0 => range(4, MAX_LENGTH).slider(6, 200).unit("m");
         /// The rectangle's side along z, while [member footprint] is empty.
@@ -71,6 +111,18 @@ settings! {
         /// Gives sections their own heights and roofs, in order along the building. Sections
         /// past the end of the list have [member floor_count] and [member roof_type].
         sections: Vec<SectionSettings> = Vec::new() => range(0, MAX_SECTIONS);
+        /// Puts a door between neighbouring sections on each floor, from the most public room of one
+        /// to that of the other.
+        linked_sections: bool = false;
+        /// The sides that have no windows and no eaves, since another building stands there.
+        joined_sides: Joined = Joined::None;
+        /// Gives a window to every outside wall that has room for one.
+        windows_all_round: bool = false;
+        /// Makes some floors shops, offices or halls, gives them their own rooms, or sets them back. Of
+        /// two entries for one floor, the later counts.
+        floor_plans: Vec<FloorSettings> = Vec::new() => range(0, 128).group("Floors");
+        /// Gives each floor a layout of its own. Planning then takes time for every floor.
+        varied_floors: bool = false;
         /// The rooms that a flat may have. The first is the one that its front door opens into.
         room_types: Vec<RoomType> = default_room_types() => range(0, 16).group("Rooms");
         /// Which rooms are entered from which. A type that no rule leads to is entered by a door
@@ -79,6 +131,10 @@ settings! {
         /// The side of the structural grid, which the outline and the sections keep to. Rooms keep
         /// to a finer one, of about half a metre.
         cell_size: f32 = 2.0 => range(1, 6).unit("m").group("Structure");
+        /// The width of inner doors. One between two narrow rooms may be less.
+        door_width: f32 = crate::DOOR_WIDTH => range(0.9, 3).unit("m");
+        /// The width of the corridors that lead from the stairs.
+        corridor_width: f32 = 2.0 => range(1.5, 8).unit("m");
         /// From one floor to the next. Taller storeys have longer stairs.
         storey_height: f32 = 2.5 => range(2.4, 6).unit("m");
         /// How far the ground floor is above the ground.

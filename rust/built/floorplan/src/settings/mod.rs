@@ -4,8 +4,10 @@
 
 mod building;
 mod defaults;
+mod floor;
 mod room;
 
 pub use building::*;
-pub use defaults::{default_connections, default_room_types};
+pub use defaults::{default_connections, default_room_types, office_room_types, shop_room_types};
+pub use floor::*;
 pub use room::*;

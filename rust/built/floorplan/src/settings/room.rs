@@ -15,6 +15,34 @@ choice! {
 }
 
 choice! {
+    /// What the number of a room type counts in.
+    pub enum Tally as "PER" {
+        /// Each flat. A floor of corridors repeats such types until it is full.
+        Flat = "flat",
+        /// Each floor, with all of its sections.
+        Floor = "floor",
+        /// The whole building, from the top floor down.
+        Building = "building",
+    }
+}
+
+choice! {
+    /// The windows of a room.
+    pub enum Windows as "WINDOWS" {
+        /// Those of the building's style, or one small one if the room needs none.
+        Usual = "usual",
+        /// Small ones, high in the wall.
+        Small = "small",
+        /// Narrow ones that reach almost to the ceiling.
+        Tall = "tall",
+        /// Wide ones from knee height, under a sign and an awning.
+        Display = "display",
+        /// None at all.
+        None = "none",
+    }
+}
+
+choice! {
     /// What joins two rooms.
     pub enum ConnectionKind as "KIND" {
         /// A door.
@@ -37,11 +65,18 @@ settings! {
         /// Whether every flat must have one. A small flat drops the others, lowest priority first.
         required: bool = false;
         /// The most that a flat has of it. Larger flats get more.
-        max_count: u32 = 1 => range(1, 8);
+        max_count: u32 = 1 => range(1, 64).slider(1, 8);
+        /// With a floor or the building, there are [member max_count] of it in each, and a [member required]
+        /// room that does not fit so often is an error.
+        counted_per: Tally = Tally::Flat;
         /// Rooms of a higher priority grow first, and are dropped last.
         priority: u32 = 5 => range(0, 100).slider(0, 10);
         /// Whether it must have a window.
         needs_window: bool = true;
+        /// What its windows are like.
+        windows: Windows = Windows::Usual;
+        /// Whether it has its own door to the street, on the ground floor.
+        has_street_door: bool = false;
         /// Whether it has a balcony, where one fits.
         has_balcony: bool = false;
         /// The most doors and open walls that it has. With 1, nobody passes through it.

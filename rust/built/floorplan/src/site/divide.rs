@@ -3,13 +3,14 @@
 use std::collections::VecDeque;
 
 use glam::IVec2;
+use worldloom_settings::Problem;
 
-use super::{Ground, Site};
+use super::{Ground, Site, outline};
 use crate::cells::Grid;
 use crate::grid::cells_for;
 use crate::settings::MAX_SECTIONS;
 use crate::shape::{bounds_of, rects_of};
-use crate::{Rect, Side};
+use crate::{Rect, SectionSettings, Side};
 
 /// The owner of a cell that is not built on, and of one that is but has no owner yet.
 const NOBODY: usize = usize::MAX;
@@ -110,6 +111,79 @@ impl Division {
         ))
     }
 
+    /// Gives each of `sections` that has an outline the ground within it. `divide` shares out the rest, and
+    /// is told how many sections have theirs.
+    pub fn as_drawn(
+        site: &Site,
+        sections: &[SectionSettings],
+        divide: impl FnOnce(&Site, u32) -> Self,
+    ) -> Result<Self, Problem> {
+        let (mut rest, mut drawn) = (site.clone(), Vec::new());
+        for (index, section) in sections
+            .iter()
+            .enumerate()
+            .filter(|it| !it.1.outline.0.is_empty())
+        {
+            let refusal = |problem: Problem| problem.within("outline").at(index).within("sections");
+            let (ring, frame) = (
+                outline::ring(&section.outline).map_err(refusal)?,
+                &site.frame,
+            );
+            let holds = |bay: IVec2| {
+                let middle = frame
+                    .to_node(frame.metres(bay * frame.bay) + frame.unit * frame.bay as f32 / 2.0);
+                outline::contains(&ring, middle.as_dvec2())
+            };
+            let built = Grid::from_fn(site.bays.size(), false, |bay| {
+                rest.bays.get(bay) == Ground::Built && holds(bay)
+            });
+            let rects = rects_of(built.bounds(), |bay| built.get(bay));
+            let pieces = crate::shape::loops_of(&rects)
+                .into_iter()
+                .filter(|it| crate::polygon::area([it]) > 0.0);
+            if pieces.count() != 1 {
+                return Err(refusal(Problem::new(
+                    "must hold one joined part of the building that no earlier section has",
+                )));
+            }
+            rects
+                .iter()
+                .for_each(|rect| rest.bays.fill(*rect, Ground::Street));
+            let size = bounds_of(&rects).size();
+            let rects = Vec::from_iter(rects.iter().map(|rect| rect.scaled(frame.bay)));
+            drawn.push((
+                index,
+                Part {
+                    rects,
+                    axis: usize::from(size.y > size.x),
+                },
+            ));
+        }
+        let mut parts = match rest.bays.values.contains(&Ground::Built) {
+            true => divide(&rest, drawn.len() as u32).0,
+            false => Vec::new(),
+        };
+        for (index, part) in drawn {
+            parts.insert(index.min(parts.len()), part);
+        }
+        let area = |rects: &[Rect]| rects.iter().map(|it| it.area()).sum::<i32>();
+        let is_whole =
+            parts.iter().map(|it| area(&it.rects)).sum::<i32>() == area(&site.rects(Ground::Built));
+        let is_split = |part: &Part| {
+            crate::shape::loops_of(&part.rects)
+                .iter()
+                .skip(1)
+                .any(|it| crate::polygon::area([it]) > 0.0)
+        };
+        match is_whole && (rest.bays == site.bays || !parts.iter().any(is_split)) {
+            true => Ok(Self(parts)),
+            false => Err(Problem::new(
+                "their outlines leave the rest of the building in pieces: give each piece one",
+            )
+            .within("sections")),
+        }
+    }
+
     /// Removes a section, and gives its ground to the neighbour with the longest common wall.
     /// Returns that neighbour's new index.
     pub fn merge(&mut self, index: usize) -> Option<usize> {
@@ -170,7 +244,7 @@ fn find_wings(site: &Site, cell: f32, most: u32) -> Vec<Wing> {
 }
 
 /// The largest free rectangle, where one thinner than `stout` counts for less.
-fn stoutest_rect(free: &Grid<bool>, stout: i32) -> Rect {
+pub(super) fn stoutest_rect(free: &Grid<bool>, stout: i32) -> Rect {
     let width = free.size().x;
     let mut heights = vec![0; width as usize + 1];
     let mut best = (0, Rect::default());

@@ -8,7 +8,7 @@ use crate::cells::Grid;
 use crate::{Rect, Side};
 
 /// Whether each of `scale` × `scale` points in each cell is built on. The outline is `rings[0]`.
-fn sample(rings: &[Ring], size: IVec2, scale: i32) -> Grid<bool> {
+pub fn sample(rings: &[Ring], size: IVec2, scale: i32) -> Grid<bool> {
     let mut samples = Grid::new(size * scale, false);
     for y in 0..size.y * scale {
         for (index, ring) in rings.iter().enumerate() {

@@ -2,18 +2,21 @@
 
 mod divide;
 mod fit;
-mod outline;
+mod inscribe;
+pub mod outline;
 
 pub use divide::{Division, Part};
 use glam::{DVec2, IVec2};
+pub use inscribe::Wing;
 use outline::Ring;
+use rustc_hash::FxHashSet;
 use worldloom_settings::Problem;
 
 use crate::cells::Grid;
 use crate::grid::cells_for;
 use crate::settings::MAX_LENGTH;
 use crate::shape::rects_of;
-use crate::{Frame, PlanSettings, Rect};
+use crate::{Frame, PlanSettings, Rect, Side};
 
 /// The most ground that the rectangle around an outline may cover, in square metres.
 const MAX_BOUNDS_AREA: f64 = 250_000.0;
@@ -23,8 +26,17 @@ pub enum Ground {
     Built,
     Street,
     Courtyard,
+    /// Another wing, or the next building of a row.
+    Neighbour,
 }
 
+impl Ground {
+    pub fn is_open(self) -> bool {
+        matches!(self, Self::Street | Self::Courtyard)
+    }
+}
+
+#[derive(Clone)]
 pub struct Site {
     pub frame: Frame,
     /// What each structural cell is.
@@ -33,10 +45,15 @@ pub struct Site {
     pub ground: Grid<Ground>,
     /// The setting that the outline came from, for messages.
     pub source: &'static str,
+    /// Whether a neighbour stands beyond the lowest x, and beyond the highest.
+    joined: [bool; 2],
+    /// The cells, each with a side, before which the outline is too uneven for a street door.
+    doorless: FxHashSet<(IVec2, Side)>,
 }
 
 impl Site {
-    pub fn new(settings: &PlanSettings, warnings: &mut Vec<String>) -> Result<Self, Problem> {
+    /// The outline and then the courtyards, and the setting that they came from.
+    pub fn rings(settings: &PlanSettings) -> Result<(Vec<Ring>, &'static str), Problem> {
         let (source, outline) = match (settings.footprint.0.is_empty(), settings.target_area > 0.0)
         {
             (false, _) => ("footprint", outline::ring(&settings.footprint)),
@@ -54,6 +71,11 @@ impl Site {
                 .and_then(|ring| outline::check_within(&ring, &rings[0]).map(|()| ring));
             rings.push(ring.map_err(|problem| problem.at(index).within("courtyards"))?);
         }
+        Ok((rings, source))
+    }
+
+    pub fn new(settings: &PlanSettings, warnings: &mut Vec<String>) -> Result<Self, Problem> {
+        let (mut rings, source) = Self::rings(settings)?;
         let x_axis = outline::main_direction(&rings[0]);
         for point in rings.iter_mut().flatten() {
             *point = DVec2::new(point.dot(x_axis), point.dot(x_axis.perp()));
@@ -69,7 +91,7 @@ impl Site {
         }
         let built = if is_slanted {
             warnings.push(format!(
-                "{source} has other than right angles, so the closest right-angled fit is built"
+                "{source} has other than right angles, so the closest right-angled fit is built; follow_outline keeps its angles"
             ));
             fit::fit_blocks(&rings, size, cells_for(4.0, settings.cell_size))
         } else {
@@ -103,7 +125,18 @@ impl Site {
             bays,
             ground,
             source,
+            joined: settings.joined_sides.sides(),
+            doorless: FxHashSet::default(),
         })
+    }
+
+    pub fn at(&self, cell: IVec2) -> Ground {
+        let size = self.ground.size();
+        let is_beside = self.joined[0] && cell.x < 0 || self.joined[1] && cell.x >= size.x;
+        match is_beside && (0..size.y).contains(&cell.y) {
+            true => Ground::Neighbour,
+            false => self.ground.get(cell),
+        }
     }
 
     /// The cells of one kind, as rectangles of the fine grid.
@@ -115,9 +148,13 @@ impl Site {
             .collect()
     }
 
+    /// Whether a street door may be in this side of a cell.
+    pub fn takes_door(&self, cell: IVec2, side: Side) -> bool {
+        (side == Side::South || self.joined == [false; 2]) && !self.doorless.contains(&(cell, side))
+    }
+
     pub fn is_clear(&self, rect: Rect) -> bool {
-        rect.cells()
-            .all(|cell| self.ground.get(cell) != Ground::Built)
+        rect.cells().all(|cell| self.at(cell).is_open())
     }
 }
 
@@ -141,7 +178,7 @@ fn rectangle(settings: &PlanSettings) -> Ring {
 }
 
 /// The corner and the size in cells of a grid that is centred on the outline.
-fn lay_grid(outline: &[DVec2], cell: f64) -> Result<(DVec2, IVec2), Problem> {
+pub fn lay_grid(outline: &[DVec2], cell: f64) -> Result<(DVec2, IVec2), Problem> {
     let min = outline.iter().copied().fold(DVec2::MAX, DVec2::min);
     let extent = outline.iter().copied().fold(DVec2::MIN, DVec2::max) - min;
     if extent.max_element() > f64::from(MAX_LENGTH) + 0.01

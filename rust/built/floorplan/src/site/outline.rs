@@ -62,9 +62,12 @@ pub fn crossings(ring: &[DVec2], y: f64) -> Vec<f64> {
     found
 }
 
+pub fn contains(ring: &[DVec2], point: DVec2) -> bool {
+    crossings(ring, point.y).partition_point(|x| *x < point.x) % 2 == 1
+}
+
 pub fn check_within(courtyard: &[DVec2], outline: &[DVec2]) -> Result<(), Problem> {
-    let is_inside =
-        |point: &DVec2| crossings(outline, point.y).partition_point(|x| *x < point.x) % 2 == 1;
+    let is_inside = |point: &DVec2| contains(outline, *point);
     if crossing(courtyard, outline).is_some() || !courtyard.iter().any(is_inside) {
         return Err(Problem::new("must lie inside the outline"));
     }

@@ -152,6 +152,7 @@ fn windows_line_up_from_floor_to_floor() {
 #[test]
 fn sections_have_their_own_heights_roofs_and_lifts() {
     let section = |floor_count, roof_type| SectionSettings {
+        outline: Default::default(),
         floor_count,
         roof_type,
     };

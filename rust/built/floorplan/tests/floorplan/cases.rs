@@ -48,6 +48,7 @@ pub fn case(number: i64) -> PlanSettings {
     for _ in 0..draws.below(4) {
         let roof_type = RoofType::ALL[draws.below(2) as usize];
         settings.sections.push(SectionSettings {
+            outline: Default::default(),
             floor_count: draws.below(6),
             roof_type,
         });

@@ -5,7 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use worldloom_floorplan::settings::Zone;
 use worldloom_floorplan::*;
 
-type Verdict = Result<(), String>;
+use crate::OnGrid;
+
+pub type Verdict = Result<(), String>;
 
 macro_rules! ensure {
     ($holds:expr, $($message:tt)*) => {

@@ -4,8 +4,11 @@ mod bathroom;
 mod colors;
 mod kitchen;
 mod ornaments;
+mod outdoors;
 mod seating;
 mod storage;
+mod trade;
+mod underground;
 mod workshop;
 
 use glam::Vec3;
@@ -36,8 +39,25 @@ impl Model {
     pub fn is_round(self) -> bool {
         matches!(
             self,
-            Self::Barrel | Self::Stool | Self::RoundTable | Self::Plant | Self::Lamp | Self::Toilet
+            Self::Barrel
+                | Self::Stool
+                | Self::RoundTable
+                | Self::Plant
+                | Self::Lamp
+                | Self::Toilet
+                | Self::Brazier
+                | Self::Stalagmites
+                | Self::Crystals
         )
+    }
+
+    /// The sRGB colour of the light that it gives, if it gives any.
+    pub fn light(self) -> Option<Vec3> {
+        match self {
+            Self::Torch | Self::Brazier => Some(Vec3::new(1.0, 0.76, 0.48)),
+            Self::Crystals => Some(Vec3::new(0.5, 0.85, 1.0)),
+            _ => None,
+        }
     }
 
     pub fn shape(self, piece: &Piece) -> Shape {
@@ -93,6 +113,29 @@ impl Model {
             Self::Books => ([0.26, 0.1, 0.2], ornaments::books),
             Self::Coats => ([0.8, 1.0, 0.14], ornaments::coats),
             Self::Mailboxes => ([1.2, 0.66, 0.12], storage::mailboxes),
+            Self::ShopShelves => ([1.5, 1.9, 0.42], trade::shelves),
+            Self::ShopCounter => ([2.2, 1.25, 0.7], trade::counter),
+            Self::Produce => ([1.5, 0.95, 0.9], trade::produce),
+            Self::Form => ([1.6, 0.45, 0.3], trade::form),
+            Self::Fireplace => ([1.7, 2.2, 0.6], trade::fireplace),
+            Self::Sacks => ([1.1, 0.75, 0.7], trade::sacks),
+            Self::Bales => ([2.0, 1.35, 1.0], trade::bales),
+            Self::Chest => ([0.95, 0.62, 0.55], underground::chest),
+            Self::Torch => ([0.2, 0.7, 0.26], underground::torch),
+            Self::Brazier => ([0.7, 1.3, 0.7], underground::brazier),
+            Self::Column => ([0.7, 3.0, 0.7], underground::column),
+            Self::Tomb => ([2.1, 0.9, 0.95], underground::tomb),
+            Self::Banner => ([0.9, 1.7, 0.05], underground::banner),
+            Self::Stalagmites => ([1.1, 1.7, 1.1], underground::stalagmites),
+            Self::Crystals => ([0.8, 0.9, 0.8], underground::crystals),
+            Self::Stall => ([2.8, 2.5, 2.0], outdoors::stall),
+            Self::Well => ([1.9, 2.7, 1.9], outdoors::well),
+            Self::Fountain => ([4.2, 2.4, 4.2], outdoors::fountain),
+            Self::Cart => ([3.0, 1.25, 1.5], outdoors::cart),
+            Self::Haystack => ([2.8, 2.7, 2.8], outdoors::haystack),
+            Self::VegetableBed => ([3.0, 0.5, 1.8], outdoors::vegetable_bed),
+            Self::Woodpile => ([2.0, 1.1, 0.6], outdoors::woodpile),
+            Self::WashingLine => ([3.6, 1.9, 0.1], outdoors::washing_line),
         }
     }
 }

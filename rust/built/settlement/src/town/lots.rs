@@ -13,6 +13,10 @@ use crate::{Building, Catalogue, Design, Plot, Road, RoadKind};
 /// The least distance from a building to the edge of a road, or to a building on another level.
 /// Ground that has heights only at whole metres needs this much to be level under both.
 pub const VERGE: f64 = 2.9;
+/// The same for a row, whose pavement takes up the difference.
+pub const ROW_VERGE: f64 = 1.5;
+/// The most that a joined building stands above its neighbour. Its footing covers that.
+const MAX_STEP: f64 = 0.85;
 /// The least distance from a building to water.
 pub const WATER_MARGIN: f64 = 3.0;
 /// The most that a building's pad cuts or fills, besides what its size calls for.
@@ -22,20 +26,20 @@ const PATH_WIDTH: f64 = 1.6;
 const FENCE_SETBACK: f64 = 1.5;
 
 /// A line with room for buildings on its `perp()` side.
-struct Frontage {
-    points: Vec<DVec3>,
+pub(super) struct Frontage {
+    pub points: Vec<DVec3>,
     /// From the line to the edge of the paving.
-    half_width: f64,
+    pub half_width: f64,
 }
 
 pub(super) struct Lots<'a> {
-    ground: &'a Ground<'a>,
-    catalogue: &'a Catalogue,
-    network: &'a Network,
-    square: Plot,
-    buildings: Vec<Building>,
+    pub ground: &'a Ground<'a>,
+    pub catalogue: &'a Catalogue,
+    pub network: &'a Network,
+    pub square: Plot,
+    pub buildings: Vec<Building>,
     /// For each building, it and its front garden, and the gap that it wants.
-    claims: Vec<(Plot, f64)>,
+    pub claims: Vec<(Plot, f64)>,
 }
 
 impl<'a> Lots<'a> {
@@ -45,7 +49,7 @@ impl<'a> Lots<'a> {
         network: &'a Network,
         square: Plot,
         cancel: &Cancel,
-    ) -> Result<Vec<Building>, Cancelled> {
+    ) -> Result<Self, Cancelled> {
         let mut lots = Self {
             ground,
             catalogue,
@@ -71,7 +75,7 @@ impl<'a> Lots<'a> {
         for index in 0..lots.buildings.len() {
             lots.buildings[index].garden = lots.garden(index);
         }
-        Ok(lots.buildings)
+        Ok(lots)
     }
 
     fn line(&mut self, frontage: &Frontage, seed: Seed) {
@@ -86,15 +90,32 @@ impl<'a> Lots<'a> {
             let luck = seed.at(self.buildings.len() as i64, misses / 4);
             let centrality = self.ground.centrality(point);
             let is_vacant = f64::from(luck.with(0).unit()) < 0.4 - 2.0 * centrality;
-            let design = self
+            let styles = &self.ground.settings.styles;
+            let id = self
                 .catalogue
-                .pick(&self.ground.settings.styles, centrality as f32, luck)
+                .pick(styles, |it| self.has_room_for(it), centrality as f32, luck)
                 .filter(|_| !is_vacant);
-            match design.and_then(|design| self.place(frontage, index, design, luck)) {
+            let placed = id.and_then(|id| match styles[id.style].joins() {
+                true => self.place_row(frontage, index, luck),
+                false => self.place(frontage, index, self.catalogue.design(id)?, luck),
+            });
+            match placed {
                 Some(strides) => (index, misses) = (index + strides, 0),
                 None => (index, misses) = (index + 1, misses + 1),
             }
         }
+    }
+
+    /// Whether the settlement may have another of a style.
+    pub fn has_room_for(&self, style: usize) -> bool {
+        let most = self.ground.settings.styles[style].max_count as usize;
+        most == 0
+            || self
+                .buildings
+                .iter()
+                .filter(|it| it.design.style == style)
+                .count()
+                < most
     }
 
     /// Puts a building just after a point of `frontage`, and returns how many strides it takes.
@@ -128,13 +149,34 @@ impl<'a> Lots<'a> {
             facing: -inwards,
             half_size,
         };
+        self.settle(
+            (frontage, first),
+            design,
+            (plot, setback),
+            self.buildings.len(),
+        )
+        .map(|()| strides)
+    }
+
+    /// Builds on `plot`, if it is free and can be reached. It may touch the buildings from `row` on.
+    pub fn settle(
+        &mut self,
+        (frontage, first): (&Frontage, usize),
+        design: &Design,
+        (plot, setback): (Plot, f64),
+        row: usize,
+    ) -> Option<()> {
+        let style = &self.ground.settings.styles[design.id.style];
         let claim = Plot {
             centre: plot.centre + plot.facing * setback / 2.0,
-            half_size: half_size + DVec2::Y * setback / 2.0,
+            half_size: plot.half_size + DVec2::Y * setback / 2.0,
             ..plot
         };
-        let gap = f64::from(style.gap);
-        if !self.is_free(&plot, &claim, gap) {
+        let (gap, verge) = (
+            f64::from(style.gap),
+            if style.joins() { ROW_VERGE } else { VERGE },
+        );
+        if !self.is_free(&plot, &claim, gap, row) || !self.is_open_ground(&plot, verge, &claim) {
             return None;
         }
         let doors = design
@@ -149,7 +191,7 @@ impl<'a> Lots<'a> {
         };
         let kerbs = kerbs.filter(|kerbs| kerbs.iter().all(is_paved))?;
         let height = self.level(&plot, &kerbs)?;
-        if !self.has_room_for_banks(&plot, height) {
+        if !self.has_room_for_banks(&plot, height, row) {
             return None;
         }
         let path = |&(door, kerb): &(DVec2, DVec3)| Road {
@@ -164,13 +206,21 @@ impl<'a> Lots<'a> {
             height,
             garden: None,
             paths: kerbs.iter().map(path).collect(),
+            steps: [0.0; 2],
+            has_hedge: self.ground.kind.is_some_and(|it| it.has_hedges),
+            surfacing: Vec::new(),
+            fields: Vec::new(),
+            props: Vec::new(),
         });
         self.claims.push((claim, gap));
-        Some(strides)
+        Some(())
     }
 
-    fn is_free(&self, plot: &Plot, claim: &Plot, gap: f64) -> bool {
-        let (site, mut others) = (&self.ground.site, self.buildings.iter().zip(&self.claims));
+    fn is_free(&self, plot: &Plot, claim: &Plot, gap: f64, row: usize) -> bool {
+        let (site, mut others) = (
+            &self.ground.site,
+            self.buildings[..row].iter().zip(&self.claims),
+        );
         plot.corners()
             .iter()
             .all(|corner| corner.distance(site.centre) <= site.radius)
@@ -178,13 +228,27 @@ impl<'a> Lots<'a> {
                 claim.overlaps(other_claim)
                     || plot.grown(gap.midpoint(*other_gap)).overlaps(&other.plot)
             })
-            && self.is_open_ground(plot, VERGE, claim)
+    }
+
+    /// Whether no building or garden is within `margin` of `plot`, but for those of `owner`.
+    pub fn is_unclaimed(&self, plot: &Plot, margin: f64, owner: Option<usize>) -> bool {
+        let taken = |other: usize| self.buildings[other].garden.unwrap_or(self.claims[other].0);
+        (0..self.claims.len())
+            .all(|other| Some(other) == owner || !plot.grown(margin).overlaps(&taken(other)))
+    }
+
+    pub fn nearest_building(&mut self, point: DVec2) -> Option<&mut Building> {
+        self.buildings
+            .iter_mut()
+            .min_by(|a, b| a.plot.distance(point).total_cmp(&b.plot.distance(point)))
     }
 
     /// The largest plot round a building that is free to be fenced.
     fn garden(&self, index: usize) -> Option<Plot> {
         let (claim, gap) = self.claims[index];
-        if !self.ground.settings.styles[self.buildings[index].design.style].has_fence {
+        if !self.ground.settings.styles[self.buildings[index].design.style].has_fence
+            || self.buildings[index].design.joined != [false; 2]
+        {
             return None;
         }
         let sides = [(gap / 2.0).min(8.0), 1.5].into_iter();
@@ -196,15 +260,12 @@ impl<'a> Lots<'a> {
             })
         });
         gardens.find(|garden| {
-            let mut others = (0..self.claims.len()).filter(|other| *other != index);
-            let taken = |other: usize| self.buildings[other].garden.unwrap_or(self.claims[other].0);
-            !others.any(|other| garden.grown(0.3).overlaps(&taken(other)))
-                && self.is_open_ground(garden, 0.5, garden)
+            self.is_unclaimed(garden, 0.3, Some(index)) && self.is_open_ground(garden, 0.5, garden)
         })
     }
 
     /// Whether `plot` is more than `verge` from any paving, and `dry` is clear of water.
-    fn is_open_ground(&self, plot: &Plot, verge: f64, dry: &Plot) -> bool {
+    pub fn is_open_ground(&self, plot: &Plot, verge: f64, dry: &Plot) -> bool {
         let network = self.network;
         let mut marks = network.around(plot.centre, plot.reach() + self.ground.widest_road());
         let mut spots = self
@@ -254,18 +315,20 @@ impl<'a> Lots<'a> {
     }
 
     /// Whether the ground can slope from this pad to each of its neighbours.
-    fn has_room_for_banks(&self, plot: &Plot, height: f64) -> bool {
+    fn has_room_for_banks(&self, plot: &Plot, height: f64, row: usize) -> bool {
         let is_clear = |other: &Building| {
             let step = (other.height - height).abs();
             step == 0.0 || !plot.grown(VERGE + step).overlaps(&other.plot)
         };
-        self.buildings.iter().all(is_clear)
+        let is_near = |other: &Building| (other.height - height).abs() <= MAX_STEP;
+        self.buildings[..row].iter().all(is_clear)
+            && self.buildings[row..].last().is_none_or(is_near)
     }
 }
 
 impl Frontage {
     /// Where a straight walk from `door` reaches the paving, near the point `first`.
-    fn kerb(&self, door: DVec2, heading: DVec2, first: usize) -> Option<DVec3> {
+    pub fn kerb(&self, door: DVec2, heading: DVec2, first: usize) -> Option<DVec3> {
         let near = &self.points[first.saturating_sub(2)..self.points.len().min(first + 60)];
         let mut point = door;
         for _ in 0..16 {

@@ -1,8 +1,12 @@
 //! Plans one settlement: its square, then its streets, then the buildings along them.
 
+mod character;
+mod fields;
 mod lamps;
 mod lots;
 mod network;
+mod props;
+mod rows;
 mod streets;
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
@@ -11,6 +15,7 @@ use worldloom_noise::Seed;
 
 use crate::country::TownSite;
 use crate::land::Patch;
+use crate::settings::{Centre, TownKind};
 use crate::{Catalogue, Land, Plot, Road, Settlement, SettlementSettings};
 use lots::Lots;
 pub use lots::{VERGE, WATER_MARGIN};
@@ -27,6 +32,8 @@ const MAX_SAMPLES: f64 = 400.0;
 /// What streets and lots are fitted to.
 struct Ground<'a> {
     settings: &'a SettlementSettings,
+    kind: Option<&'a TownKind>,
+    /// Of the part that is built on.
     site: TownSite,
     seed: Seed,
     patch: Patch,
@@ -49,9 +56,15 @@ pub(crate) fn plan(
         (site.centre - reach).as_i64vec2(),
         (2.0 * reach / step) as usize + 2,
     );
+    let kind = character::kind_of(settings, site.radius as f32, seed.derive("kind"));
+    let mut built = site;
+    built.radius *= 1.0 - kind.map_or(0.0, |it| f64::from(it.farmland));
+    let settings =
+        &*character::settings_of(settings, kind, land.biome(site.centre), built.radius as f32);
     let ground = Ground {
         settings,
-        site,
+        kind,
+        site: built,
         seed,
         patch: Patch::sample(land, corner.into(), step as i64, side, cancel)?,
         sample_step: step,
@@ -64,16 +77,30 @@ pub(crate) fn plan(
     let square = Plot {
         centre: site.centre,
         facing: along.normalize_or(DVec2::X).perp(),
-        half_size: SQUARE * (0.55 + 0.45 * ground.centrality(site.centre)),
+        half_size: SQUARE
+            * (0.55
+                + 0.45
+                    * if kind.is_some_and(|it| it.centre == Centre::Well) {
+                        0.0
+                    } else {
+                        ground.centrality(site.centre)
+                    }),
     };
     let mut network = Network::new(site.centre);
     for highway in highways {
         network.add(highway);
     }
     Streets::grow(land, &ground, &square, &mut network, cancel)?;
-    let buildings = Lots::fill(&ground, catalogue, &network, square, cancel)?;
+    let mut lots = Lots::fill(&ground, catalogue, &network, square, cancel)?;
+    if let Some(kind) = kind {
+        lots.add_fields(site.radius);
+        lots.add_props(kind);
+    }
+    let buildings = lots.buildings;
     Ok(Settlement {
         name: crate::names::name(settings, seed),
+        kind: kind.map_or_else(String::new, |it| it.name.clone()),
+        street_paving: settings.street_paving,
         lamps: lamps::places(&ground, &network, &square, &buildings),
         position: DVec3::new(site.centre.x, site.height, site.centre.y),
         radius: site.radius,
@@ -98,6 +125,11 @@ impl Ground<'_> {
     fn centrality(&self, point: DVec2) -> f64 {
         let inside = self.site.radius - point.distance(self.site.centre);
         (inside / f64::from(self.settings.max_radius)).max(0.0)
+    }
+
+    /// 1 for ordinary streets.
+    fn crookedness(&self) -> f64 {
+        self.kind.map_or(1.0, |it| it.crookedness.into())
     }
 
     fn widest_road(&self) -> f64 {

@@ -40,6 +40,8 @@ pub(super) struct Streets<'a> {
     /// The turn and the index of each bud that has yet to grow.
     queue: BinaryHeap<Reverse<(u32, usize)>>,
     block: f64,
+    /// One of the two directions of a grid.
+    axis: DVec2,
 }
 
 impl<'a> Streets<'a> {
@@ -56,6 +58,7 @@ impl<'a> Streets<'a> {
             buds: Vec::new(),
             queue: BinaryHeap::new(),
             block: ground.settings.block_size.into(),
+            axis: square.facing,
         };
         let point = DVec3::new(square.centre.x, ground.site.height, square.centre.y);
         for heading in ways_out(square, &streets.network.roads) {
@@ -87,7 +90,10 @@ impl<'a> Streets<'a> {
         let mut index = 0;
         loop {
             let luck = seed.with(index as i64);
-            index += (self.block * (0.85 + 0.4 * f64::from(luck.unit())) / STRIDE) as usize;
+            let crookedness = self.ground.crookedness();
+            let chance =
+                f64::from(luck.unit()) * crookedness.min(1.0) + 0.5 * (1.0 - crookedness).max(0.0);
+            index += (self.block * (0.85 + 0.4 * chance) / STRIDE) as usize;
             let parent = &self.network.roads[road];
             let last = parent.points.len() - 1;
             if index > last + 6 {
@@ -98,7 +104,15 @@ impl<'a> Streets<'a> {
             if parent.is_near_bridge(at, 4) || !self.ground.holds(point.xz()) {
                 continue;
             }
-            let across = nudged(across, 0.14 * f64::from(luck.with(0).signed()));
+            let on_grid = [self.axis, self.axis.perp()]
+                .into_iter()
+                .find(|it| crookedness == 0.0 && it.dot(across).abs() > 0.8);
+            let across = on_grid.unwrap_or_else(|| {
+                nudged(
+                    across,
+                    0.14 * crookedness * f64::from(luck.with(0).signed()),
+                )
+            });
             for heading in [across, -across] {
                 self.add_bud(Bud {
                     point,
@@ -174,7 +188,10 @@ impl<'a> Streets<'a> {
         for stride in 1..(3.0 * ground.site.radius / STRIDE) as usize {
             let (from, walked) = (line[stride - 1], stride as f64 * STRIDE);
             if stride > 4.max(bridged_until) {
-                let whim = 0.012 * f64::from(luck.with(stride as i64 / 24).signed());
+                let spell = (24.0 / ground.crookedness().max(1.0)) as i64;
+                let whim = 0.012
+                    * ground.crookedness()
+                    * f64::from(luck.with(stride as i64 / spell).signed());
                 bend = 0.5 * bend + 0.5 * self.best_bend(from, heading, whim, bud.rank);
                 heading = nudged(heading, bend);
             }

@@ -49,13 +49,13 @@ macro_rules! declare_generator {
             fn generate(&mut self) {
                 self.parts().1.restart();
                 // So that a thread which asks next sees the change.
-                self.refresh();
+                self.refresh_soon();
             }
 
             /// Like [method generate], but returns when everything in view is built.
             #[func(gd_self)]
             fn generate_now(mut this: Gd<Self>) -> godot::global::Error {
-                this.bind_mut().generate();
+                this.bind_mut().parts().1.restart();
                 $crate::framework::generator::update::finish(this)
             }
 

@@ -11,6 +11,7 @@ pub mod layer;
 pub mod materials;
 mod memory;
 pub mod pictures;
+pub mod planning;
 pub mod preparing;
 mod progress;
 pub mod query;
@@ -69,6 +70,14 @@ pub trait Generator:
         previous: Option<&Arc<WorldOf<Self>>>,
     ) -> Result<Arc<WorldOf<Self>>, Problem>;
 
+    /// What [`build`](Self::build) would do, for the workers, if that takes long.
+    fn build_later(
+        _: &Self::Settings,
+        _previous: Option<&Arc<WorldOf<Self>>>,
+    ) -> Option<planning::Job<Self>> {
+        None
+    }
+
     /// Settings that are allowed, but are unlikely to do what was meant.
     fn warnings(_world: &WorldOf<Self>) -> Vec<String> {
         Vec::new()
@@ -113,6 +122,15 @@ pub trait Generator:
     /// Reads the settings again if they may have changed. A thread that does not own the tree makes
     /// do with what was last read of it.
     fn refresh(&mut self) -> &mut State<Self> {
+        self.read_settings(true)
+    }
+
+    /// As [`refresh`](Self::refresh), but keeps the last good world while the workers make the next.
+    fn refresh_soon(&mut self) -> &mut State<Self> {
+        self.read_settings(false)
+    }
+
+    fn read_settings(&mut self, must_wait: bool) -> &mut State<Self> {
         let owns_tree = is_main_thread()
             || !(self.parts().1.has_entered || self.to_gd().upcast::<Node>().is_inside_tree());
         let (store, state) = self.parts();
@@ -123,8 +141,9 @@ pub trait Generator:
         if is_stale {
             let node = owns_tree.then(|| self.to_gd().upcast::<Node>());
             let (store, state) = self.parts();
-            state.source.read(store, node.as_deref());
+            state.source.read(store, node.as_deref(), must_wait);
         }
+        self.parts().1.source.follow_planning(must_wait);
         if owns_tree {
             self.read_children();
         }

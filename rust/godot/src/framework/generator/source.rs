@@ -6,10 +6,12 @@ use godot::prelude::*;
 use worldloom_settings::{Problem, Record, Settings};
 use worldloom_stream::StreamerSettings;
 
-use super::{Generator, Snapshot, WorldOf};
+use super::planning::Planning;
+use super::{DisplayOf, Generator, Snapshot, WorldOf};
 use crate::framework::failure::Failure;
-use crate::framework::settings::{Reader, Store};
+use crate::framework::settings::{Assets, Reader, Store};
 use crate::framework::streamer::ChunkStreamer;
+use crate::framework::workers;
 
 pub struct SettingsTracker<G: Generator> {
     pub good: Option<Snapshot<G::View>>,
@@ -22,6 +24,9 @@ pub struct SettingsTracker<G: Generator> {
     /// What the streamer's properties said when they were last read.
     asked: Result<Option<StreamerSettings>, Problem>,
     reader: Reader,
+    planning: Option<Planning<G>>,
+    /// Settings that the workers have refused, so that they are not asked again.
+    refused: Option<(G::Settings, Problem)>,
     /// How often the node's own properties had changed when they were last read.
     changes_read: Option<u64>,
 }
@@ -36,6 +41,8 @@ impl<G: Generator> Default for SettingsTracker<G> {
             host: None,
             asked: Ok(None),
             reader: Reader::default(),
+            planning: None,
+            refused: None,
             changes_read: None,
         }
     }
@@ -61,14 +68,14 @@ impl<G: Generator> SettingsTracker<G> {
     }
 
     /// Without the `node`, it takes the streamer to be as it was, and stays stale.
-    pub fn read(&mut self, store: &Store, node: Option<&Node>) {
+    pub fn read(&mut self, store: &Store, node: Option<&Node>, must_wait: bool) {
         if let Some(node) = node {
             self.read_streamer(node);
         }
         let (before, was_endless) = (self.streaming.clone(), self.is_endless());
         self.streaming =
             (self.asked.clone()).unwrap_or_else(|_| Some(before.clone().unwrap_or_default()));
-        let world = self.read_world(store);
+        let world = self.read_world(store, must_wait);
         // The last good world was only checked as an endless one, or only as a bounded one.
         if world.is_err() && self.is_endless() != was_endless && self.rebuild_last_good().is_err() {
             self.streaming = before;
@@ -137,11 +144,68 @@ impl<G: Generator> SettingsTracker<G> {
         Ok(())
     }
 
-    fn read_world(&mut self, store: &Store) -> Result<(), Problem> {
+    /// Whether the workers are making the world of the current properties.
+    pub fn is_planning(&self) -> bool {
+        self.planning.is_some()
+    }
+
+    /// Takes what the workers have made. If it `must_wait` and they have not, it makes that itself.
+    pub fn follow_planning(&mut self, must_wait: bool) {
+        let outcome = self.planning.as_mut().and_then(Planning::outcome);
+        let Some(Planning {
+            settings,
+            display,
+            assets,
+            ..
+        }) = self.planning.take_if(|_| must_wait || outcome.is_some())
+        else {
+            return;
+        };
+        let result = match outcome.transpose() {
+            Ok(made) => self.adopt(settings, display, assets, made),
+            Err(problem) => Err(self.refused.insert((settings, problem)).1.clone()),
+        };
+        self.problem = result.and(self.asked.clone()).err();
+    }
+
+    fn read_world(&mut self, store: &Store, must_wait: bool) -> Result<(), Problem> {
+        let planning = self.planning.take();
         let (properties, assets) = self.reader.read(store)?;
         let (settings, display) = G::split(properties);
+        self.refused.take_if(|it| it.0 != settings);
+        if let Some((_, problem)) = &self.refused {
+            return Err(problem.clone());
+        }
+        if let Some(mut planning) = planning.filter(|it| it.settings == settings) {
+            (planning.display, planning.assets) = (display, assets);
+            self.planning = Some(planning);
+            return Ok(());
+        }
+        let job =
+            (!must_wait).then(|| G::build_later(&settings, self.good.as_ref().map(|it| &it.world)));
+        match job.flatten().zip(workers::shared().ok()) {
+            Some((job, workers)) => {
+                self.planning = Some(Planning::start(job, workers, settings, display, assets))
+            }
+            None => self.adopt(settings, display, assets, None)?,
+        }
+        Ok(())
+    }
+
+    /// `made` is the world of these settings, if the workers have made it.
+    fn adopt(
+        &mut self,
+        settings: G::Settings,
+        display: DisplayOf<G>,
+        assets: Assets,
+        made: Option<Arc<WorldOf<G>>>,
+    ) -> Result<(), Problem> {
         let old = self.good.as_ref();
-        let world = G::build(settings, self.is_endless(), old.map(|old| &old.world))?;
+        let world = G::build(
+            settings,
+            self.is_endless(),
+            made.as_ref().or(old.map(|old| &old.world)),
+        )?;
         let display = match old {
             Some(old) if *old.display == display => old.display.clone(),
             _ => Arc::new(display),

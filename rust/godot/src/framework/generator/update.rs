@@ -50,7 +50,7 @@ pub fn run_frame<G: Generator>(mut this: Gd<G>) {
     root.as_ref().map(Parent::get);
     let (allowed, is_guest, streamer) = {
         let mut generator = this.bind_mut();
-        let state = generator.refresh();
+        let state = generator.refresh_soon();
         let StreamerSettings {
             frame_budget_ms, ..
         } = state.source.streaming.clone().unwrap_or_default();
@@ -107,6 +107,7 @@ fn editor_budget() -> Duration {
 
 /// Blocks until the view is complete.
 pub fn finish<G: Generator>(mut this: Gd<G>) -> Error {
+    this.bind_mut().refresh();
     let work = |driver: &mut ViewDriver<G::View>| {
         until_idle(|budget| {
             driver.work(budget);
@@ -145,6 +146,8 @@ pub fn until_idle(mut work: impl FnMut(&mut Budget) -> bool) {
 
 /// Stops work on the settings as they are now.
 pub fn cancel<G: Generator>(mut this: Gd<G>) {
+    // Or else a world that is still being planned would start it again.
+    this.bind_mut().refresh();
     with_driver(&mut this, |driver| driver.workers.set_paused(true));
     this.bind_mut().parts().1.progress.cancel();
 }
@@ -187,7 +190,7 @@ fn drive<G: Generator>(
     let anchor = follow_origin(this);
     let (mut plan, mut driver, edited, streamer, is_cancelled) = {
         let mut generator = this.bind_mut();
-        let state = generator.refresh();
+        let state = generator.refresh_soon();
         (
             state.plan(id)?,
             state.driver.take()?,
@@ -236,8 +239,11 @@ fn drive<G: Generator>(
     let tell = |news| state.signals.push_news::<G>(id, news);
     let counts = driver.view.counts();
     driver.release.chunk_count = counts.loaded;
-    state.progress.advance(counts.progress(), tell);
-    state.is_resting = counts.is_idle && driver.view.is_remote();
+    let is_planning = state.source.is_planning();
+    if !is_planning {
+        state.progress.advance(counts.progress(), tell);
+    }
+    state.is_resting = !is_planning && counts.is_idle && driver.view.is_remote();
     state.driver = Some(driver);
     Some(())
 }
@@ -285,6 +291,9 @@ impl<G: Generator> StreamQueries for Gd<G> {
     fn is_idle(&self) -> bool {
         let mut this = self.clone();
         let is_idle = with_driver(&mut this, |driver| driver.is_idle());
+        if this.bind_mut().parts().1.source.is_planning() {
+            return false;
+        }
         // Refused settings leave nothing to wait for.
         let is_idle = is_idle.unwrap_or_else(|| this.bind_mut().parts().1.source.good.is_none());
         let guests = is_idle.then(|| this.bind_mut().guests(None));

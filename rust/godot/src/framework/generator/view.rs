@@ -18,7 +18,7 @@ pub trait View: Sized + 'static {
     /// The kind of node that its chunks go under.
     type Space: Space;
     /// Answers queries and builds chunks, on any thread.
-    type World;
+    type World: Send + Sync;
     /// The properties that say how the world is drawn and collided with.
     type Display: PartialEq;
     /// What a game has changed. A clone is a cheap snapshot.

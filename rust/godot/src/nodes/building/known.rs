@@ -9,10 +9,16 @@ use worldloom_settings::Problem;
 static KNOWN: Mutex<Vec<Weak<Building>>> = Mutex::new(Vec::new());
 
 pub fn find_or_make(settings: BuildingSettings) -> Result<Arc<Building>, Problem> {
-    let found = (known().iter().filter_map(Weak::upgrade)).find(|it| *it.settings() == settings);
-    let building = found.map_or_else(|| Building::new(settings).map(Arc::new), Ok)?;
+    let building = find(&settings).map_or_else(|| Building::new(settings).map(Arc::new), Ok)?;
     add(&building);
     Ok(building)
+}
+
+pub fn find(settings: &BuildingSettings) -> Option<Arc<Building>> {
+    known()
+        .iter()
+        .filter_map(Weak::upgrade)
+        .find(|it| it.settings() == settings)
 }
 
 pub fn add(building: &Arc<Building>) {

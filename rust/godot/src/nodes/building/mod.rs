@@ -7,13 +7,17 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use worldloom_building::settings::{BuildingSettings, DisplaySettings, GeneratorSettings};
-use worldloom_building::{Building, Cut, presets};
+use worldloom_building::{Building, presets};
 use worldloom_settings::{Presets, Problem};
 
 use crate::framework::generator::api::declare_generator;
+use crate::framework::generator::planning::Job;
 use crate::framework::generator::{self, Generator};
 use crate::framework::objects::api::with_object_signals;
 use crate::framework::settings::Store;
+use crate::nodes::rooms::api::declare_rooms;
+use crate::nodes::rooms::{self, Housing};
+use crate::render::building::Live;
 
 type State = generator::State<BuildingGenerator>;
 
@@ -32,20 +36,22 @@ with_object_signals!(declare_generator!(impl BuildingGenerator {
 }));
 
 // These add to the class, so they must follow it.
-mod baking;
+declare_rooms!(BuildingGenerator);
 mod doors;
-mod objects;
 mod plan;
 mod roof;
 
-use crate::render::building::plan::{describe, from_node};
-use crate::render::building::{Change, Live};
+impl Housing for BuildingGenerator {
+    fn describe(building: &Building) -> VarDictionary {
+        crate::render::building::plan::describe(building)
+    }
+}
 
 impl Generator for BuildingGenerator {
     type Properties = GeneratorSettings;
     type Settings = BuildingSettings;
     type View = crate::render::building::BuildingView;
-    type Own = objects::Own;
+    type Own = rooms::Own;
 
     const PRESETS: Presets<Self::Settings> = presets::PRESETS;
 
@@ -73,6 +79,18 @@ impl Generator for BuildingGenerator {
         }
     }
 
+    fn build_later(
+        settings: &BuildingSettings,
+        previous: Option<&Arc<Building>>,
+    ) -> Option<Job<Self>> {
+        let has_plan = match previous {
+            Some(previous) => previous.has_plan_of(settings),
+            None => known::find(settings).is_some(),
+        };
+        let settings = (!has_plan).then(|| settings.clone())?;
+        Some(Box::new(move || known::find_or_make(settings.clone())))
+    }
+
     fn host_of(node: &Node) -> Option<Gd<Node>> {
         let mut above = std::iter::successors(node.get_parent(), |node| node.get_parent());
         let settlement = above.find(|it| it.is_class("TerrainFrozenSettlement"))?;
@@ -94,31 +112,8 @@ impl Generator for BuildingGenerator {
     }
 }
 
-#[godot_api(secondary)]
-impl BuildingGenerator {
-    /// Cuts away the ceiling of [param floor] and all above it, to show its rooms from the air.
-    /// Collision stays whole, and the cut is not saved.
-    #[func]
-    fn show_floors_up_to(&mut self, floor: i64) {
-        let top_floor = Some(floor.clamp(-1, i16::MAX.into()) as i32);
-        self.cut(Cut { top_floor });
-    }
-
-    /// Undoes [method show_floors_up_to].
-    #[func]
-    fn show_all_floors(&mut self) {
-        self.cut(Cut::default());
-    }
-}
-
 impl BuildingGenerator {
     fn on_frame(this: Gd<Self>) {
         generator::update::run_frame(this);
-    }
-
-    fn cut(&mut self, cut: Cut) {
-        if std::mem::replace(&mut self.state.edits.cut, cut) != cut {
-            self.state.note_edit(Change::Cut);
-        }
     }
 }

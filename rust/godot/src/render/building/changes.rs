@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use worldloom_building::Cut;
+use worldloom_building::{Cut, Premises};
 
 use super::BuildingView;
 use crate::framework::generator::Snapshot;
@@ -29,6 +29,13 @@ pub enum Change {
 }
 impl Changes {
     pub fn is_open(&self, settings: &Snapshot<BuildingView>, door: usize) -> bool {
+        let building = &settings.world;
+        if building.is_buried() {
+            // A dungeon's doors are saved with its objects.
+            let record = Premises::alone(building.clone()).door_record(door, &self.ledgers());
+            return record
+                .unwrap_or(settings.display.doors_open && !building.doors()[door].is_locked);
+        }
         let moved = self.doors.get(&door).filter(|_| self.is_for(settings));
         settings.display.interiors_enabled && *moved.unwrap_or(&settings.display.doors_open)
     }

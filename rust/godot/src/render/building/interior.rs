@@ -66,17 +66,17 @@ impl TownContext {
 }
 
 impl Interior {
-    /// It frees `root` when it is unloaded.
+    /// It frees `root` when it is unloaded. One with no `id` in a town also draws its exterior.
     pub fn new(
         context: &TownContext,
         building: &Arc<Building>,
-        id: Vector3i,
+        id: Option<Vector3i>,
         root: Parent<Node3D>,
         workers: &Arc<Workers>,
         is_open: impl Fn(usize) -> bool,
     ) -> Self {
         let mut plan = context.plan(building);
-        plan.edits.id = Some(id);
+        plan.edits.id = id;
         plan.edits.doors = Arc::new(
             (0..building.doors().len())
                 .map(|id| (id, is_open(id)))
@@ -90,9 +90,8 @@ impl Interior {
             root,
             plan,
         };
-        // The town draws its exterior.
         let needs = Needs {
-            exterior: false,
+            exterior: id.is_none(),
             ..Needs::WHOLE
         };
         interior.solid.restart(&interior.plan, needs);

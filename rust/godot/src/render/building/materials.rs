@@ -62,6 +62,9 @@ impl Materials {
 
     /// Its textures may follow later.
     pub fn get(&mut self, material: Material, plan: &Plan) -> Option<Gd<EngineMaterial>> {
+        if let Material::Kit(number) = material {
+            return super::kit::material(number);
+        }
         if let Material::Own(id) = material {
             let asset = Asset {
                 id,
@@ -147,6 +150,7 @@ fn make((kind, reach): Key) -> Gd<StandardMaterial3D> {
             if let Some(finish) = finish {
                 material.set_feature(Feature::NORMAL_MAPPING, true);
                 material.set_uv1_scale(Vector3::ONE / finish.tile_size());
+                material.set_flag(Flags::UV1_USE_TRIPLANAR, finish == Finish::Rock);
             }
             if kind == Material::Indoor(finish) {
                 material.set_albedo(INDOOR_GAIN);
@@ -175,7 +179,7 @@ fn make((kind, reach): Key) -> Gd<StandardMaterial3D> {
             // Before any glass that it is seen through.
             material.set_render_priority(-2);
         }
-        Material::Glow | Material::Own(_) => {
+        Material::Glow | Material::Own(_) | Material::Kit(_) => {
             material.set_shading_mode(ShadingMode::UNSHADED);
             // Tone mapping would turn plain white grey.
             material.set_albedo(Color::from_rgb(1.5, 1.5, 1.5));
@@ -200,6 +204,6 @@ fn name_of(kind: Material) -> String {
         Material::ClearGlass => "clear_glass".into(),
         Material::TintedGlass => "tinted_glass".into(),
         Material::Shade => "shade".into(),
-        Material::Glow | Material::Own(_) => "glow".into(),
+        Material::Glow | Material::Own(_) | Material::Kit(_) => "glow".into(),
     }
 }

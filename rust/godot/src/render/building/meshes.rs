@@ -11,6 +11,7 @@ use worldloom_building::{Material, Model};
 use worldloom_mesh::PackedSurface;
 use worldloom_stream::Workers;
 
+use super::kit::KitShapes;
 use super::materials::Materials;
 use super::nodes::{self, Nodes};
 use super::parts::Fittings;
@@ -54,7 +55,10 @@ impl Meshes {
         let shown = layouts
             .filter(|(_, storeys)| needs.rooms && plan.shows(&building.storeys()[storeys[0]]));
         let mut wanted = wishes(shown.map(|(layout, _)| Key::Layout(layout)), 4.0);
-        wanted.extend(wishes(needs.exterior.then_some(Key::Exterior), 0.0));
+        wanted.extend(wishes(
+            (needs.exterior && !building.is_buried()).then_some(Key::Exterior),
+            0.0,
+        ));
         wanted.extend(wishes(needs.shell.then_some(Key::Shell), 0.0));
         self.models.want(&wanted);
     }
@@ -62,16 +66,18 @@ impl Meshes {
     pub fn restart(&mut self, plan: &Plan, needs: Needs) {
         let (building, cut) = (plan.building().clone(), plan.edits.cut);
         let is_baked = plan.edits.is_baked;
+        let kit = KitShapes::read(building.kit_pieces(), &plan.settings.assets);
         // First, so that the new builder is never given a key of the old building.
         self.models.want(&[]);
         self.models.restart(move |key, _| {
-            let mut model = match *key {
+            let model = match *key {
                 Key::Exterior => building.exterior(cut),
                 Key::Shell => building.shell(),
                 Key::Layout(layout) => {
                     building.interior(&building.storeys()[building.layouts()[layout][0]])
                 }
             };
+            let mut model = kit.fitted(&building, model);
             // A lightmapper would take the furniture's painted shade for a solid.
             model
                 .surfaces
@@ -119,13 +125,16 @@ impl Meshes {
                             .iter()
                             .map(|index| &building.storeys()[*index]);
                         for storey in storeys.filter(|storey| plan.shows(storey)) {
-                            let node = instance(
+                            let mut node = instance(
                                 &fittings,
                                 &mesh,
                                 plan,
                                 plan.placement_of(storey),
                                 plan.reach_of(storey),
                             );
+                            if building.is_buried() && plan.settings.display.cast_shadows {
+                                node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
+                            }
                             let name = format!("Section{}Floor{}", storey.section, storey.floor);
                             nodes.add(&mut self.root.get(), named(node, &name));
                         }

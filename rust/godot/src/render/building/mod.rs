@@ -5,6 +5,7 @@ pub mod baked;
 mod changes;
 mod doors;
 pub mod interior;
+pub mod kit;
 mod lift;
 pub mod materials;
 mod meshes;
@@ -80,7 +81,9 @@ impl Plan {
     /// How near a camera must be for a storey's rooms to be drawn; `None` if it need not be near.
     fn reach_of(&self, storey: &Storey) -> Option<f32> {
         // The floor under the cut shows through its stairwell.
-        let is_laid_bare = !self.edits.cut.shows(storey.floor + 2);
+        // A dungeon has no outside, so a designer must see all of it from afar.
+        let is_laid_bare = !self.edits.cut.shows(storey.floor + 2)
+            || self.building().is_buried() && Engine::singleton().is_editor_hint();
         (!is_laid_bare).then_some(self.settings.display.interior_distance)
     }
 
@@ -126,7 +129,12 @@ impl View for BuildingView {
             .iter()
             .filter(|_| are_new && !Engine::singleton().is_editor_hint())
         {
-            godot_warn!("BuildingGenerator: {warning}");
+            let class = if plan.building().is_buried() {
+                "DungeonGenerator"
+            } else {
+                "BuildingGenerator"
+            };
+            godot_warn!("{class}: {warning}");
         }
         if old.is_some_and(|old| !Arc::ptr_eq(old.building().plan(), plan.building().plan())) {
             self.announce(false);

@@ -6,10 +6,11 @@ use glam::Affine3A;
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
 use godot::classes::{Mesh, MeshInstance3D};
 use godot::prelude::*;
-use worldloom_building::{Building, Cut, Model, Part};
-use worldloom_mesh::MeshData;
+use worldloom_building::{Building, Cut, Material, Model, Part};
+use worldloom_mesh::{MeshData, PackedSurface};
 
 use super::interior::TownContext;
+use super::kit::KitShapes;
 use super::materials::Materials;
 use super::nodes;
 use super::parts::{Fittings, Instance, Merged, Original};
@@ -25,9 +26,11 @@ const ANY_DISTANCE: f32 = 1e6;
 /// The workers' share of an [`Outside`].
 pub struct Models {
     building: Arc<Building>,
+    /// Its surfaces have been taken out.
     exterior: Model,
+    /// Of the exterior, and of the shell.
+    surfaces: [Vec<(Material, PackedSurface)>; 2],
     silhouette: Option<MeshData>,
-    shell: Model,
 }
 
 pub struct Outside {
@@ -50,11 +53,11 @@ pub struct StillDoors {
 }
 
 impl Models {
-    pub fn new(building: Arc<Building>) -> Self {
-        let exterior = building.exterior(Cut::default());
+    pub fn new(building: Arc<Building>, kit: &KitShapes) -> Self {
+        let mut exterior = kit.fitted(&building, building.exterior(Cut::default()));
         Self {
             silhouette: exterior.silhouette(),
-            shell: building.shell(),
+            surfaces: [&mut exterior, &mut building.shell()].map(nodes::pack),
             exterior,
             building,
         }
@@ -64,7 +67,9 @@ impl Models {
 impl Outside {
     pub fn new(context: &TownContext, models: Models, materials: &mut Materials) -> Self {
         let (plan, model) = (context.plan(&models.building), models.exterior);
-        let [exterior, shell] = [&model, &models.shell].map(|it| nodes::mesh(it, &plan, materials));
+        let [exterior, shell] = models
+            .surfaces
+            .map(|it| nodes::packed_mesh(&it, &plan, materials));
         let street_door = Original::of_moving(Part::StreetDoor, &plan, materials);
         Self {
             silhouette: models.silhouette.map(|data| convert::mesh(&data).upcast()),

@@ -45,6 +45,7 @@ pub fn describe_room(building: &Building, room: &Room) -> VarDictionary {
         "flat" => room.flat.map_or(-1, |flat| flat as i64),
         "type" => &*room.name,
         "polygon" => &polygon(building, &room.polygon),
+        "holes" => &room.holes.iter().map(|it| polygon(building, it)).collect::<Array<_>>(),
         "elevation" => elevation,
         "height" => building.room_height(),
         "area" => room.area,

@@ -6,7 +6,7 @@ use glam::{Affine3A, DVec3, Vec3};
 use godot::classes::{ConcavePolygonShape3D, Shape3D};
 use godot::prelude::*;
 use worldloom_building::settings::DisplaySettings;
-use worldloom_building::{Block, LIP_REACH, Member};
+use worldloom_building::{Block, LIP_REACH, Member, Sheet};
 use worldloom_stream::{CollisionSettings, Workers};
 
 use super::{Frame, Needs, Plan, wishes};
@@ -25,10 +25,7 @@ enum Key {
     Roofs,
 }
 
-enum Shapes {
-    Blocks(Vec<Block>),
-    Triangles(Vec<Vec3>),
-}
+type Shapes = (Vec<Block>, Vec<Sheet>);
 
 pub struct BuildingCollision {
     root: Parent<Node3D>,
@@ -51,15 +48,11 @@ impl Bodies {
     pub fn of(blocks: &[Block], placement: Affine3A, boxes: &mut Boxes) -> Self {
         let mut bodies = Self::default();
         for block in blocks {
-            let (body, kind) = match block.member {
-                Member::Window => (&mut bodies.glass, Kind::Window),
-                Member::Wall => (&mut bodies.solid, Kind::Wall),
-                Member::Floor => (&mut bodies.solid, Kind::Floor),
-                Member::Stairs => (&mut bodies.solid, Kind::Stairs),
-                Member::Railing => (&mut bodies.solid, Kind::Railing),
-                Member::Roof => (&mut bodies.solid, Kind::Roof),
-                Member::Door => (&mut bodies.solid, Kind::Door),
-                Member::Furniture => (&mut bodies.solid, Kind::Furniture),
+            let kind = kind_of(block.member);
+            let body = if block.member == Member::Window {
+                &mut bodies.glass
+            } else {
+                &mut bodies.solid
             };
             let placement = convert::transform(placement * block.placement);
             body.add_shape(shape_of(block, boxes), placement, kind);
@@ -102,6 +95,32 @@ impl Bodies {
             }
             body.configure(&settings, assets);
         }
+    }
+}
+
+/// Solid from both sides.
+pub fn faces(corners: &[Vec3]) -> Gd<Shape3D> {
+    let mut shape = ConcavePolygonShape3D::new_gd();
+    shape.set_backface_collision_enabled(true);
+    shape.set_faces(
+        &corners
+            .iter()
+            .map(|corner| Vector3::from_array(corner.to_array()))
+            .collect(),
+    );
+    shape.upcast()
+}
+
+fn kind_of(member: Member) -> Kind {
+    match member {
+        Member::Window => Kind::Window,
+        Member::Wall => Kind::Wall,
+        Member::Floor => Kind::Floor,
+        Member::Stairs => Kind::Stairs,
+        Member::Railing => Kind::Railing,
+        Member::Roof => Kind::Roof,
+        Member::Door => Kind::Door,
+        Member::Furniture => Kind::Furniture,
     }
 }
 
@@ -157,12 +176,16 @@ impl BuildingCollision {
         self.bodies.restart(move |key, _| {
             Ok(match *key {
                 Key::Outside { floor } => {
-                    Shapes::Blocks(building.exterior_collision(floor, has_rooms))
+                    (building.exterior_collision(floor, has_rooms), Vec::new())
                 }
                 Key::Inside { storey } => {
-                    Shapes::Blocks(building.interior_collision(&building.storeys()[storey]))
+                    let storey = &building.storeys()[storey];
+                    (
+                        building.interior_collision(storey),
+                        building.interior_sheets(storey),
+                    )
                 }
-                Key::Roofs => Shapes::Triangles(building.roof_collision()),
+                Key::Roofs => (Vec::new(), vec![(Member::Roof, building.roof_collision())]),
             })
         });
         self.want(plan, needs);
@@ -170,36 +193,28 @@ impl BuildingCollision {
 
     pub fn work(&mut self, frame: &mut Frame) {
         let plan = frame.plan;
-        self.bodies.work(frame, |key, shapes, stale, events| {
-            stale.unload(events);
-            let placement = match key {
-                Key::Inside { storey } => plan.placement_of(&plan.building().storeys()[storey]),
-                _ => plan.building().placement(),
-            };
-            let mut bodies = Bodies::default();
-            match shapes {
-                Shapes::Blocks(blocks) => bodies = Bodies::of(&blocks, placement, &mut self.boxes),
-                Shapes::Triangles(corners) if corners.is_empty() => {}
-                Shapes::Triangles(corners) => {
-                    let corners = corners
-                        .iter()
-                        .map(|corner| Vector3::from_array(corner.to_array()));
-                    let mut shape = ConcavePolygonShape3D::new_gd();
-                    shape.set_faces(&corners.collect());
+        self.bodies
+            .work(frame, |key, (blocks, sheets), stale, events| {
+                stale.unload(events);
+                let placement = match key {
+                    Key::Inside { storey } => plan.placement_of(&plan.building().storeys()[storey]),
+                    _ => plan.building().placement(),
+                };
+                let mut bodies = Bodies::of(&blocks, placement, &mut self.boxes);
+                for (member, corners) in sheets.iter().filter(|it| !it.1.is_empty()) {
                     bodies.solid.add_shape(
-                        &shape.upcast(),
+                        &faces(corners),
                         convert::transform(placement),
-                        Kind::Roof,
+                        kind_of(*member),
                     );
                 }
-            }
-            bodies.enter(
-                &self.root,
-                DVec3::ZERO,
-                &plan.settings.display,
-                &plan.settings.assets,
-            )
-        });
+                bodies.enter(
+                    &self.root,
+                    DVec3::ZERO,
+                    &plan.settings.display,
+                    &plan.settings.assets,
+                )
+            });
     }
 
     pub fn counts(&self) -> Counts {

@@ -19,6 +19,7 @@ use crate::height::{Precision, Stack};
 use crate::settings::GroundSettings;
 use crate::sites::Sites;
 use crate::stamps::Stamps;
+use crate::surface::Cells;
 pub(crate) use cover::bed_distance;
 pub use cover::pavings;
 pub use nodes::Fitted;
@@ -134,6 +135,14 @@ impl Stages<'_> {
 }
 
 impl Ground for Stages<'_> {
+    fn biome(&self, point: DVec2) -> Option<usize> {
+        let shares = self
+            .stack
+            .climate
+            .cover_shares(&Cells::middles([point.to_array()].into_iter()));
+        (0..shares.len()).max_by(|a, b| shares[*a][0].total_cmp(&shares[*b][0]))
+    }
+
     fn grid(
         &self,
         origin: [i64; 2],

@@ -55,7 +55,7 @@ fn inland(layer: NoiseLayer) -> Layer {
     layer.masked(above(22.0, 70.0)).into()
 }
 
-fn meadow() -> Biome {
+pub(super) fn meadow() -> Biome {
     Biome {
         name: "meadow".into(),
         temperature: 0.55,
@@ -101,7 +101,7 @@ fn forest() -> Biome {
     }
 }
 
-fn taiga() -> Biome {
+pub(super) fn taiga() -> Biome {
     Biome {
         name: "taiga".into(),
         temperature: 0.22,
@@ -141,7 +141,7 @@ fn taiga() -> Biome {
     }
 }
 
-fn desert() -> Biome {
+pub(super) fn desert() -> Biome {
     let red = [1.45, 1.0, 0.72];
     Biome {
         name: "desert".into(),

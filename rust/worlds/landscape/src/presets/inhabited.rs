@@ -4,6 +4,7 @@ use worldloom_art::{Ground, Model};
 use worldloom_noise::Fractal;
 use worldloom_settlement::SettlementSettings;
 
+use super::continent;
 use super::parts::*;
 use crate::settings::*;
 
@@ -80,6 +81,32 @@ pub fn settings() -> TerrainSettings {
         },
         settlement_settings: Some(SettlementSettings::default()),
         ..TerrainSettings::default()
+    }
+}
+
+/// The same valleys, with hamlets, old towns and cities in three climates.
+pub fn provinces() -> TerrainSettings {
+    let mut mild = settings();
+    let bare = |biome: Biome| Biome {
+        layers: Vec::new(),
+        vegetation: biome.vegetation.into_iter().map(wild).collect(),
+        ..biome
+    };
+    let meadow = Biome {
+        surfaces: Vec::new(),
+        vegetation: std::mem::take(&mut mild.vegetation),
+        details: Vec::new(),
+        ..bare(continent::meadow())
+    };
+    TerrainSettings {
+        biomes: vec![meadow, bare(continent::taiga()), bare(continent::desert())],
+        climate: ClimateSettings {
+            biome_size: 7000.0,
+            biome_blend: 0.3,
+            ..ClimateSettings::default()
+        },
+        settlement_settings: Some(worldloom_settlement::provincial()),
+        ..mild
     }
 }
 

@@ -33,4 +33,5 @@ pub const PRESETS: Presets<TerrainSettings> = Presets(&[
     ("caverns", volumes::caverns),
     ("arches", volumes::arches),
     ("sky_islands", volumes::sky_islands),
+    ("provinces", inhabited::provinces),
 ]);

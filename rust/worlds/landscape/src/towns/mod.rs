@@ -56,9 +56,11 @@ impl Towns {
     ) -> Option<Arc<Self>> {
         let own = settings.settlement_settings.as_ref();
         (own.is_some() || !directions.towns.is_empty()).then_some(())?;
+        let biomes = Vec::from_iter(settings.biomes.iter().map(|it| it.name.clone()));
         let is_same = |old: &&Landscape| {
             let before = old.sources();
             old.settings().settlement_settings == settings.settlement_settings
+                && old.planner().is_some_and(|it| it.biomes == biomes)
                 && old.stack.is_same(stack)
                 && old.settings().water.level() == settings.water.level()
                 && old.town_stage() == stages.len()
@@ -73,7 +75,7 @@ impl Towns {
         };
         let towns = match previous.filter(is_same).and_then(|old| old.towns.as_ref()) {
             Some(old) => old.planner.after(directions).map_or(old.clone(), with),
-            None => with(Planner::new(own, settings.seed, directions)),
+            None => with(Planner::new(own, settings.seed, biomes, directions)),
         };
         stages.push(towns.clone());
         Some(towns)

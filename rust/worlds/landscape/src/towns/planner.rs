@@ -24,6 +24,7 @@ pub struct Planner {
     pub settlements: Settlements,
     /// Without this there are only the placed towns.
     pub generates: bool,
+    pub(super) biomes: Vec<String>,
     directions: Arc<Directions>,
     towns: Cache<Option<Arc<Town>>>,
 }
@@ -32,12 +33,14 @@ impl Planner {
     pub(super) fn new(
         settings: Option<&SettlementSettings>,
         seed: i64,
+        biomes: Vec<String>,
         directions: &Arc<Directions>,
     ) -> Self {
         let settlements = Settlements::new(&settings.cloned().unwrap_or_default(), Seed::new(seed));
         Self {
             settlements: settlements.after(&[], directions.townless()),
             generates: settings.is_some(),
+            biomes,
             directions: directions.clone(),
             towns: Cache::new(KEPT_TOWNS),
         }
@@ -57,6 +60,7 @@ impl Planner {
                     .settlements
                     .after(&self.touched(directions), directions.townless()),
                 generates: self.generates,
+                biomes: self.biomes.clone(),
                 directions: directions.clone(),
                 towns: self.towns.copy_of(is_kept),
             }
@@ -160,7 +164,10 @@ impl Planner {
         ground: &dyn Ground,
         cancel: &Cancel,
     ) -> Result<Option<Town>, Cancelled> {
-        let (land, shared) = (Surveyed(ground), self.settlements.shared_settings());
+        let (land, shared) = (
+            Surveyed(ground, &self.biomes),
+            self.settlements.shared_settings(),
+        );
         let (plan, settings) = match self.placed_in(region) {
             Some(town) => {
                 let settings = Arc::new(town.settings.over(shared));
@@ -179,6 +186,14 @@ impl Planner {
             None => return Ok(None),
         };
         Ok(plan.map(|plan| {
+            let settings = match plan.street_paving == settings.street_paving {
+                true => settings,
+                false => Arc::new(SettlementSettings {
+                    street_paving: plan.street_paving,
+                    styles: Vec::new(),
+                    ..SettlementSettings::clone(&settings)
+                }),
+            };
             let [highways, built] = shapes::of(&plan, &settings);
             Town {
                 region,

@@ -5,9 +5,14 @@ use worldloom_core::{Cancel, Cancelled};
 use worldloom_earthworks::Ground;
 use worldloom_settlement::{Land, Spot, square_of_points};
 
-pub(super) struct Surveyed<'a>(pub &'a dyn Ground);
+/// With the names of its biomes.
+pub(super) struct Surveyed<'a>(pub &'a dyn Ground, pub &'a [String]);
 
 impl Land for Surveyed<'_> {
+    fn biome(&self, point: DVec2) -> Option<&str> {
+        Some(self.1.get(self.0.biome(point)?)?)
+    }
+
     fn at_points(&self, points: &[[i64; 2]], cancel: &Cancel) -> Result<Vec<Spot>, Cancelled> {
         let points = positions(points);
         self.spots(&points, self.0.heights(&points, cancel)?, cancel)

@@ -134,6 +134,12 @@ impl Freezer {
         );
         let building = self.found.building(index).clone();
         let mut parts = Vec::from_iter(building.paths.iter().map(|path| ("Path", self.road(path))));
+        parts.extend(
+            building
+                .surfacing
+                .iter()
+                .map(|it| ("Ground", self.road(it))),
+        );
         let mut node = match &design.building {
             Some(planned) => {
                 let display = &self.settings.display;
@@ -244,10 +250,10 @@ impl Freezer {
             ..RoadSettings::default()
         };
         let (line, last) = (&shape.line, shape.line.len() - 1);
-        let stride = if road.kind == RoadKind::Path {
-            1
-        } else {
+        let stride = if road.kind == RoadKind::Street {
             THINNING
+        } else {
+            1
         };
         let kept = Vec::from_iter(
             (0..=last.saturating_sub(stride))

@@ -63,15 +63,9 @@ impl TerrainGenerator {
             let known = Some(Arc::as_ptr(&building));
             let design = match designs.get(&known) {
                 Some(design) => design.clone(),
-                None => Design::of_building(
-                    DesignId {
-                        style: 0,
-                        number: 0,
-                    },
-                    building,
-                )
-                .ok()?
-                .into(),
+                None => Design::of_building(DesignId::default(), building)
+                    .ok()?
+                    .into(),
             };
             designs.insert(known, design.clone());
             let (style, mut id) = self.name_of(&node.clone().upcast(), pose);

@@ -294,6 +294,7 @@ fn settlements_in(terrain: &Landscape, area: Rect2) -> Result<Array<VarDictionar
         vdict! {
             "id" => Vector2i::from_array(town.region.map(|part| part as i32)),
             "name" => town.plan.name.as_str(),
+            "kind" => town.plan.kind.as_str(),
             "position" => vector(town.plan.position),
             "radius" => town.plan.radius,
             "building_count" => town.plan.buildings.len() as i64,
@@ -312,7 +313,7 @@ fn describe_road(road: &Road) -> VarDictionary {
         "kind" => match road.kind {
             RoadKind::Highway => "highway",
             RoadKind::Street => "street",
-            RoadKind::Path => "path",
+            RoadKind::Path | RoadKind::Pavement | RoadKind::Soil => "path",
         },
         "width" => road.width,
         "points" => &PackedVector3Array::from_iter(road.points.iter().copied().map(vector)),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{Affine3A, DVec3};
 use godot::classes::MeshInstance3D;
 use godot::prelude::*;
 use worldloom_building::Premises;
@@ -23,6 +23,7 @@ use crate::framework::generator::layer::ChunkLayer;
 use crate::framework::generator::layer::{Counts, Event, Loaded};
 use crate::framework::streamer::Viewers;
 use crate::render::building::interior::paint;
+use crate::render::building::kit::KitShapes;
 use crate::render::building::outside::{Models, Outside, StillDoors};
 use worldloom_landscape::towns::BuildingId;
 use worldloom_landscape::towns::{BlockId, TownBlocks};
@@ -83,23 +84,34 @@ impl Blocks {
         let Some(planner) = self.planner.clone() else {
             return;
         };
+        let pieces = planner
+            .settlements
+            .catalogue()
+            .kits()
+            .flat_map(|it| &it.pieces);
+        let kit = KitShapes::read(pieces, &plan.settings.assets);
         self.designs.restart(move |id, _| {
             let building = planner
                 .settlements
                 .catalogue()
                 .design(*id)
                 .and_then(|it| it.building.clone());
-            Ok(building.map(Models::new))
+            Ok(building.map(|it| Models::new(it, &kit)))
         });
-        self.far.restart(builder(plan, |_, site, block| {
+        self.far.restart(builder(plan, |terrain, site, block| {
             let origin = site.town.plan.position;
-            let houses = site.houses_of(block);
-            joined(houses.map(|house| {
+            let fields = Furniture::distant(
+                terrain,
+                origin,
+                site.houses_of(block).map(|it| it.building()),
+            );
+            let shells = site.houses_of(block).map(|house| {
                 (
                     &house.design().shell,
                     house.building().transform_from(origin),
                 )
-            }))
+            });
+            joined(shells.chain([(&fields.scenery, Affine3A::IDENTITY)]))
         }));
         self.near.restart(builder(plan, furniture));
     }

@@ -1,8 +1,8 @@
-//! Fences and lamp posts, as instances of two meshes.
+//! Fences and lamp posts, as instances of two meshes, and one mesh of hedges, crops and props.
 
-use glam::{Affine3A, Vec3};
+use glam::Affine3A;
 use godot::classes::multi_mesh::TransformFormat;
-use godot::classes::{ArrayMesh, ConcavePolygonShape3D, MultiMesh, MultiMeshInstance3D, Shape3D};
+use godot::classes::{ArrayMesh, MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 pub use worldloom_landscape::towns::Furniture;
 use worldloom_mesh::MeshData;
@@ -10,6 +10,7 @@ use worldloom_settlement::furniture::{fence_mesh, fence_panel, lamp_mesh};
 
 use crate::framework::convert;
 use crate::render::building::interior::paint;
+pub use crate::render::building::solid::faces;
 
 /// Holds the meshes, once they are needed.
 #[derive(Default)]
@@ -28,25 +29,20 @@ impl Furnisher {
             .lamps
             .iter()
             .map(|foot| (Affine3A::from_translation(*foot), [1.0; 3]));
+        let scenery = (!furniture.scenery.indices.is_empty()).then(|| painted(&furniture.scenery));
         let nodes = [
             instances("Fences", fence, panels),
             instances("Lamps", lamp, lamps),
+            scenery.and_then(|mesh| {
+                instances(
+                    "Scenery",
+                    &mesh,
+                    [(Affine3A::IDENTITY, [1.0; 3])].into_iter(),
+                )
+            }),
         ];
         nodes.into_iter().flatten().collect()
     }
-}
-
-/// Solid from both sides.
-pub fn faces(corners: &[Vec3]) -> Gd<Shape3D> {
-    let mut shape = ConcavePolygonShape3D::new_gd();
-    shape.set_backface_collision_enabled(true);
-    shape.set_faces(
-        &corners
-            .iter()
-            .map(|corner| Vector3::from_array(corner.to_array()))
-            .collect(),
-    );
-    shape.upcast()
 }
 
 pub fn painted(data: &MeshData) -> Gd<ArrayMesh> {

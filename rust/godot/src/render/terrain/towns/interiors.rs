@@ -83,7 +83,14 @@ impl Interiors {
             let (building, id) = (&premises.building, super::public_id(id));
             let is_open = |door| stage.doors.is_open(&premises, door);
             Some(Entered {
-                interior: Interior::new(&stage.context, building, id, root, &self.workers, is_open),
+                interior: Interior::new(
+                    &stage.context,
+                    building,
+                    Some(id),
+                    root,
+                    &self.workers,
+                    is_open,
+                ),
                 premises,
                 herald: None,
             })

@@ -1,5 +1,7 @@
 //! Ready-made settings.
 
+mod uses;
+
 use worldloom_art::Finish;
 use worldloom_floorplan::{PlanSettings, RoofType};
 use worldloom_settings::{Color, Polygon, Presets};
@@ -13,6 +15,12 @@ pub const PRESETS: Presets<BuildingSettings> = Presets(&[
     ("cottage", || styled(cottage())),
     ("furnished_block", || furnished(styled(furnished_block()))),
     ("furnished_cottage", || furnished(styled(cottage()))),
+    ("shops", || furnished(styled(uses::shops()))),
+    ("offices", || furnished(styled(uses::offices()))),
+    ("inn", || furnished(styled(uses::inn()))),
+    ("warehouse", || furnished(styled(uses::warehouse()))),
+    ("town_hall", || furnished(styled(uses::town_hall()))),
+    ("crescent", || furnished(styled(uses::crescent()))),
 ]);
 
 fn styled((plan, style): (PlanSettings, Style)) -> BuildingSettings {

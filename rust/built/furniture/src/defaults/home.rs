@@ -1,36 +1,12 @@
 //! The furniture of an ordinary home.
 
-use std::sync::LazyLock;
-
+use super::{armchair, chairs, on_wall, rug, rule, small};
 use crate::settings::Stance::{
     AtWall, Beside, Facing, InCorner, InMiddle, OnTop, Opposite, UnderWindow,
 };
-use crate::settings::{FurnitureRule as Rule, Model, Stance};
+use crate::settings::{FurnitureRule as Rule, Model};
 
-pub fn built_in_rules() -> &'static [Rule] {
-    static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| {
-        let rooms: [(&[&str], _); 8] = [
-            (&["bedroom"], bedroom()),
-            (&["living_room"], living_room()),
-            (&["kitchen"], kitchen()),
-            (&["bathroom"], bathroom()),
-            (&["bathroom", "toilet"], toilet()),
-            (&["hall"], hall()),
-            (&["cellar"], cellar()),
-            (&["bedroom", "living_room", "hall", "corridor"], ornaments()),
-        ];
-        let rules = rooms.into_iter().flat_map(|(types, rules)| {
-            rules.into_iter().map(|rule| Rule {
-                room_types: names(types),
-                ..rule
-            })
-        });
-        rules.collect()
-    });
-    &RULES
-}
-
-fn bedroom() -> Vec<Rule> {
+pub fn bedroom() -> Vec<Rule> {
     let desk = |stands| rule("desk", Model::Desk, stands).clear(0.6).chance(0.55);
     vec![
         rule("bed", Model::Bed, AtWall).in_over(10.5).clear(0.6),
@@ -59,7 +35,7 @@ fn bedroom() -> Vec<Rule> {
     ]
 }
 
-fn living_room() -> Vec<Rule> {
+pub fn living_room() -> Vec<Rule> {
     let sideboard = |stands| {
         rule("sideboard", Model::Sideboard, stands)
             .by(&["sofa"], 1.5)
@@ -101,7 +77,7 @@ fn living_room() -> Vec<Rule> {
     ]
 }
 
-fn kitchen() -> Vec<Rule> {
+pub fn kitchen() -> Vec<Rule> {
     let unit = |name, model, stands| {
         rule(name, model, stands)
             .by(&["counter", "sink", "stove"], 0.0)
@@ -152,7 +128,7 @@ fn kitchen() -> Vec<Rule> {
     ]
 }
 
-fn bathroom() -> Vec<Rule> {
+pub fn bathroom() -> Vec<Rule> {
     vec![
         rule("bath", Model::Bath, InCorner).in_over(4.5),
         rule("shower", Model::Shower, InCorner).unless("bath"),
@@ -162,7 +138,7 @@ fn bathroom() -> Vec<Rule> {
     ]
 }
 
-fn toilet() -> Vec<Rule> {
+pub fn toilet() -> Vec<Rule> {
     vec![
         rule("toilet", Model::Toilet, InCorner)
             .wide(0.7)
@@ -185,7 +161,7 @@ fn toilet() -> Vec<Rule> {
     ]
 }
 
-fn hall() -> Vec<Rule> {
+pub fn hall() -> Vec<Rule> {
     vec![
         rule("bench", Model::Bench, AtWall),
         small("coats", Model::Coats, &["bench"]).hung(0.35),
@@ -198,7 +174,7 @@ fn hall() -> Vec<Rule> {
     ]
 }
 
-fn cellar() -> Vec<Rule> {
+pub fn cellar() -> Vec<Rule> {
     vec![
         rule("rack", Model::Rack, AtWall)
             .clear(0.6)
@@ -220,7 +196,7 @@ fn cellar() -> Vec<Rule> {
     ]
 }
 
-fn ornaments() -> Vec<Rule> {
+pub fn ornaments() -> Vec<Rule> {
     vec![
         rule("plant", Model::Plant, InCorner)
             .in_over(9.0)
@@ -229,104 +205,4 @@ fn ornaments() -> Vec<Rule> {
             .sized([0.5, 0.66, 0.0])
             .up_to(2),
     ]
-}
-
-fn rule(name: &str, model: Model, stands: Stance) -> Rule {
-    Rule {
-        name: name.into(),
-        model,
-        stands,
-        ..Rule::default()
-    }
-}
-
-/// It stands on one of `others`, and is not solid.
-fn small(name: &str, model: Model, others: &[&str]) -> Rule {
-    Rule {
-        solid: false,
-        ..rule(name, model, OnTop).by(others, 0.0)
-    }
-}
-
-fn on_wall(name: &str, model: Model, elevation: f32) -> Rule {
-    Rule {
-        solid: false,
-        ..rule(name, model, AtWall).hung(elevation)
-    }
-}
-
-fn rug(stands: Stance) -> Rule {
-    Rule {
-        solid: false,
-        ..rule("rug", Model::Rug, stands)
-    }
-}
-
-fn armchair() -> Rule {
-    rule("armchair", Model::Sofa, InCorner)
-        .sized([0.88, 0.0, 0.84])
-        .clear(0.5)
-}
-
-fn chairs(count: u32) -> Rule {
-    rule("chair", Model::Chair, Facing)
-        .by(&["table"], 0.02)
-        .up_to(count)
-}
-
-fn names(names: &[&str]) -> Vec<String> {
-    names.iter().map(|name| (*name).into()).collect()
-}
-
-impl Rule {
-    fn sized(self, [width, height, depth]: [f32; 3]) -> Self {
-        Self {
-            width,
-            height,
-            depth,
-            ..self
-        }
-    }
-
-    fn wide(self, width: f32) -> Self {
-        Self { width, ..self }
-    }
-
-    fn clear(self, clearance: f32) -> Self {
-        Self { clearance, ..self }
-    }
-
-    fn hung(self, elevation: f32) -> Self {
-        Self { elevation, ..self }
-    }
-
-    fn by(self, others: &[&str], gap: f32) -> Self {
-        Self {
-            others: names(others),
-            gap,
-            ..self
-        }
-    }
-
-    fn up_to(self, count: u32) -> Self {
-        Self { count, ..self }
-    }
-
-    fn chance(self, chance: f32) -> Self {
-        Self { chance, ..self }
-    }
-
-    fn in_over(self, min_room_area: f32) -> Self {
-        Self {
-            min_room_area,
-            ..self
-        }
-    }
-
-    fn unless(self, name: &str) -> Self {
-        Self {
-            unless: name.into(),
-            ..self
-        }
-    }
 }
