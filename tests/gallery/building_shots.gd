@@ -4,6 +4,16 @@ const PRESETS := ["panel_block", "courtyard_block", "tower", "cottage"]
 const VIEWS := ["street", "air", "porch", "room", "hall", "stairs", "cutaway"]
 const FURNISHED := ["furnished_block", "furnished_cottage"]
 const ROOMS := ["living_room", "kitchen", "bedroom", "bathroom", "hall"]
+## Each with the rooms that show what it is for.
+const USES := {
+	"shops": ["shop"],
+	"offices": ["office", "meeting_room"],
+	"inn": ["taproom"],
+	"warehouse": ["warehouse"],
+	"town_hall": ["great_hall"],
+	"crescent": ["living_room"],
+}
+const KIT := "res://addons/worldloom/kits/timber.tres"
 const EYE := Vector3.UP * 1.6
 
 
@@ -13,13 +23,20 @@ static func names() -> Array:
 		all.append_array(VIEWS.map(func(view): return "%s-%s" % [preset, view]))
 	for preset in FURNISHED:
 		all.append_array((ROOMS + ["cutaway"]).map(func(view): return "%s-%s" % [preset, view]))
-	return all + ["furnished_block-lift"]
+	for preset in USES:
+		var views: Array = USES[preset] + ["street", "air", "porch", "cutaway"]
+		all.append_array(views.map(func(view): return "%s-%s" % [preset, view]))
+	for view in ["street", "porch", "living_room", "bedroom"]:
+		all.append("furnished_cottage-%s-kit" % view)
+	return all + ["furnished_block-lift", "shops-street-kit"]
 
 
 ## A building on a lawn, with a sun and a camera.
 static func stage(shot_name: String) -> BuildingGenerator:
 	var building := BuildingGenerator.new()
 	building.apply_preset(shot_name.get_slice("-", 0))
+	if shot_name.ends_with("-kit"):
+		building.style.kit = load(KIT)
 	var plan := building.get_plan()
 	var bounds := _bounds(plan.outline)
 	var inward: Vector3 = plan.sections[0].entrance_direction
@@ -27,13 +44,13 @@ static func stage(shot_name: String) -> BuildingGenerator:
 	outdoors.view_distance = 600.0
 	outdoors.sun_azimuth = rad_to_deg(atan2(inward.x, inward.z)) - 35.0
 	building.add_child(outdoors)
-	_add_lawn(building, bounds, plan.courtyards)
+	add_lawn(building, bounds if building.has_basement else Rect2(), plan.courtyards, bounds)
 	var view := shot_name.get_slice("-", 1)
 	if view == "cutaway":
-		building.show_floors_up_to(1)
-	var is_tour := building.furnished and view in ROOMS
+		building.show_floors_up_to(mini(1, building.floor_count - 1))
+	var is_tour := building.furnished and view in ROOMS + USES.get(shot_name.get_slice("-", 0), [])
 	var line := (
-		_across(building, view)
+		across(building, view)
 		if is_tour
 		else _line_of_sight(building, view.replace("lift", "hall"), bounds)
 	)
@@ -105,8 +122,8 @@ static func _face_lift(camera: Camera3D):
 
 
 ## From the corner of the largest room of a type that is farthest from its furniture.
-static func _across(building: BuildingGenerator, type: String) -> Array:
-	var rooms := building.get_rooms(type)
+static func across(building: Node3D, type: String) -> Array:
+	var rooms: Array = building.get_rooms(type)
 	var room: Dictionary = rooms.reduce(func(a, b): return a if a.area > b.area else b)
 	var pieces: Array = building.get_plan().furniture.filter(func(it): return it.room == room.id)
 	var target := Vector3.ZERO
@@ -145,9 +162,10 @@ static func _bounds(polygon: PackedVector2Array) -> Rect2:
 
 
 ## It leaves a hole for the basement.
-static func _add_lawn(building: Node3D, hole: Rect2, courtyards: Array):
+static func add_lawn(building: Node3D, hole: Rect2, courtyards: Array, built: Rect2):
 	var areas := courtyards.map(_bounds)
-	var paved := hole.grow(7.0)
+	var paved := built.grow(7.0)
+	hole = hole if hole.has_area() else Rect2(built.get_center(), Vector2.ZERO)
 	for turn in 4:
 		areas.append(_beside(hole, paved, turn))
 	for area in areas:

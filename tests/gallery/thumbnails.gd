@@ -1,6 +1,14 @@
 extends "gallery.gd"
 ## Renders a small picture of every preset for the editor's dock, for `cargo xtask thumbnails`.
 
+const KINDS := [
+	"TrackGenerator2D",
+	"BuildingGenerator",
+	"BuildingDistrict",
+	"DungeonGenerator",
+	"VoxelWorld",
+	"TerrainGenerator",
+]
 const SIZE := Vector2i(256, 144)
 const QUALITY := 0.85
 const TRACK_WIDTH := 4200.0
@@ -14,7 +22,7 @@ var _file := ""
 
 
 func _shoot_all():
-	for kind in ["TrackGenerator2D", "BuildingGenerator", "VoxelWorld", "TerrainGenerator"]:
+	for kind in KINDS:
 		var sample: Node = ClassDB.instantiate(kind)
 		for preset in sample.get_preset_names():
 			if _is_chosen(kind.path_join(preset)):
@@ -30,6 +38,10 @@ func _shoot_preset(kind: String, preset: String):
 			await _save(preset, _stage_track(preset))
 		"BuildingGenerator":
 			await _save(preset, BuildingShots.stage(preset + "-street"))
+		"BuildingDistrict", "DungeonGenerator":
+			await _save(preset, PlaceShots.stage(shot_name))
+		"TerrainGenerator" when preset == "provinces":
+			await _save(preset, PlaceShots.stage("provinces-old_town-air"))
 		"VoxelWorld":
 			await _shoot(shot_name, Shots.ALL.get(shot_name, ANY_BLOCKS))
 		"TerrainGenerator":
