@@ -60,6 +60,9 @@ func _use_door() -> void:
 
 
 func _describe_place() -> void:
+	# Asking would wait for the plan.
+	if building.get_stats().planning:
+		return
 	var room := building.get_room_at(player.global_position + Vector3.UP * 0.5)
 	if room.is_empty():
 		overlay.show_status("Outside", "Every room can be entered")

@@ -55,6 +55,20 @@ const ALL: Dictionary[String, Dictionary] = {
 		"title": "Building",
 		"description": "Shape it, and walk inside.",
 	},
+	"district":
+	{
+		"scene": "res://district/district.tscn",
+		"generator": &"BuildingDistrict",
+		"title": "District",
+		"description": "Drop in a map of real streets.",
+	},
+	"dungeon":
+	{
+		"scene": "res://dungeon/dungeon.tscn",
+		"generator": &"DungeonGenerator",
+		"title": "Dungeon",
+		"description": "Find the keys, and the throne.",
+	},
 	"hill_climb":
 	{
 		"scene": "res://hill_climb/hill_climb.tscn",

@@ -6,7 +6,7 @@ const Card := preload("card.gd")
 const Demos := preload("demos.gd")
 const CARD_SCENE := preload("card.tscn")
 
-const LARGE_CARDS := 4
+const LARGE_CARDS := 5
 
 var cards: Dictionary[String, Card] = {}
 

@@ -15,9 +15,10 @@ const Player := preload("res://common/player/player.gd")
 const SUN_ANGLE_FROM_VIEW := 130.0
 ## Where the guide starts, as the player sees it.
 const GUIDE_START := Vector3(1.2, 0.0, -4.5)
+const KIT := "res://addons/worldloom/kits/timber.tres"
 
 ## If it is empty, the generator keeps the settings it has in the scene.
-@export var preset := "inhabited"
+@export var preset := "provinces"
 @export var world_seed := 0
 
 ## Null while it is looked for, and if there is none.
@@ -47,6 +48,7 @@ func _ready() -> void:
 	guide.arrived.connect(overlay.show_notice.bind("Here we are. Try any other door in town."))
 	_footing.ground_arrived.connect(overlay.loading_screen.hide)
 	overlay.pause_menu.add_action("Another town", func() -> void: _open_world(randi() % 1_000_000))
+	overlay.pause_menu.add_action("Swap the kit", _swap_kit)
 	($Refresh as Timer).timeout.connect(_describe_place)
 	_open_world(world_seed)
 
@@ -78,6 +80,12 @@ func _open_world(new_seed: int) -> void:
 	_set_guide_present(false)
 	outing = null
 	_search = OutingSearch.new(terrain)
+
+
+func _swap_kit() -> void:
+	var settings := terrain.settlement_settings
+	settings.kit = load(KIT) if settings.kit == null else null
+	overlay.pause_menu.set_open(false)
 
 
 func _start_on_the_highway() -> void:

@@ -17,19 +17,9 @@ func _initialize():
 	var seconds := await _load(2000.0, true)
 	Measure.row(["`inhabited`, 2 km view, %d buildings" % _shown(), "%.2f s" % seconds])
 	var town := Town.largest(terrain)
-	var route := Town.route(terrain, town)
-	var frames := int(route.get_baked_length() / SPEED * 60.0)
-	var drive := func(frame):
-		camera.position = route.sample_baked(frame * SPEED / 60.0) + Vector3.UP * 1.5
-	for label in [
-		"Driving through %d buildings at %d m/s" % [town.building_count, SPEED], "Furnished"
-	]:
-		terrain.settlement_settings.furnished = label == "Furnished"
-		drive.call(0)
-		terrain.generate_now()
-		var spreads: Array = await Measure.fly(streamer, frames, drive)
-		Measure.row([label + ", ours by the clock", spreads[0]])
-		Measure.row([label + ", whole frame on the processor", spreads[1]])
+	await _drive("Driving through %d buildings at %d m/s" % [town.building_count, SPEED], town)
+	terrain.settlement_settings.furnished = true
+	await _drive("Furnished", town)
 	camera.position = town.position + Vector3.UP * 1.7
 	var best := {false: INF, true: INF}
 	for attempt in 6:
@@ -40,7 +30,24 @@ func _initialize():
 	Measure.row(
 		["Caches after planning 36, 84 and 108 km of towns", "%d, %d, %d MB" % _fill_caches()]
 	)
+	terrain.apply_preset("provinces")
+	streamer.view_distance = 2000.0
+	for kind in ["old_town", "city"]:
+		town = Town.largest(terrain, kind)
+		await _drive("`provinces`, %s of %d buildings" % [kind, town.building_count], town)
 	quit()
+
+
+func _drive(label: String, town: Dictionary):
+	var route := Town.route(terrain, town)
+	var frames := int(route.get_baked_length() / SPEED * 60.0)
+	var drive := func(frame):
+		camera.position = route.sample_baked(frame * SPEED / 60.0) + Vector3.UP * 1.5
+	drive.call(0)
+	terrain.generate_now()
+	var spreads: Array = await Measure.fly(streamer, frames, drive)
+	Measure.row([label + ", ours by the clock", spreads[0]])
+	Measure.row([label + ", whole frame on the processor", spreads[1]])
 
 
 func _fill_caches() -> Array:

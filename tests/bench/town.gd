@@ -1,7 +1,8 @@
 ## Finds what the benchmarks of settlements look at.
 
-static func largest(terrain: TerrainGenerator) -> Dictionary:
+static func largest(terrain: TerrainGenerator, kind := "") -> Dictionary:
 	var towns := terrain.get_settlements(Rect2(-1600, -1600, 3800, 3800))
+	towns = towns.filter(func(town): return town.kind == kind)
 	towns.sort_custom(func(a, b): return a.building_count > b.building_count)
 	return towns[0]
 

@@ -42,3 +42,17 @@ static func ray(building: Node3D, from: Vector3, to: Vector3) -> Dictionary:
 		building.to_global(from), building.to_global(to)
 	)
 	return building.get_world_3d().direct_space_state.intersect_ray(query)
+
+
+## Two houses with flat roofs, 9 and 21 m high. Returns `path`.
+static func write_geojson(path: String) -> String:
+	var features := []
+	for index in 2:
+		var west := 13.0 + 0.0004 * index
+		var ring := [[west, 52], [west + 3e-4, 52], [west + 3e-4, 52.0001], [west, 52.0001], [west, 52]]
+		var tags := {"@id": "way/%d" % (index + 1), "height": 9 + 12 * index, "roof:shape": "flat"}
+		var geometry := {"type": "Polygon", "coordinates": [ring]}
+		features.append({"type": "Feature", "properties": tags, "geometry": geometry})
+	var text := JSON.stringify({"type": "FeatureCollection", "features": features}, "", false, true)
+	FileAccess.open(path, FileAccess.WRITE).store_string(text)
+	return path

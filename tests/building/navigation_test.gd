@@ -1,8 +1,9 @@
 extends "../harness/test_case.gd"
 ## A navigation mesh that is baked from the collision leads from the street to every room.
 
+const BakedMap := preload("baked_map.gd")
 const Fixtures := preload("fixtures.gd")
-const CELL := 0.1
+const CELL := BakedMap.CELL
 
 
 func test_panel_block():
@@ -27,6 +28,15 @@ func test_furnished_block():
 	await _check_reachable(building)
 
 
+func test_each_other_use_and_a_slanted_outline():
+	var floors := {"shops": 2, "offices": 4, "inn": 0, "warehouse": 0, "town_hall": 0, "crescent": 2}
+	for preset in floors:
+		var building := Fixtures.preset(self, preset, floors[preset])
+		building.moving_lifts = false
+		check_eq(await _unreached(building), [], preset)
+		building.free()
+
+
 func test_a_path_to_a_high_floor_takes_the_lift_unless_its_links_are_off():
 	var building := Fixtures.preset(self, "tower", 6)
 	building.moving_lifts = true
@@ -35,7 +45,7 @@ func test_a_path_to_a_high_floor_takes_the_lift_unless_its_links_are_off():
 	NavigationServer3D.map_set_cell_size(map, CELL)
 	NavigationServer3D.map_set_cell_height(map, CELL)
 	var region := NavigationRegion3D.new()
-	region.navigation_mesh = _bake(building)
+	region.navigation_mesh = BakedMap.bake(building)
 	add_child(region)
 	var lift: BuildingLift = get_tree().get_first_node_in_group("building_lifts")
 	var query := NavigationPathQueryParameters3D.new()
@@ -46,7 +56,7 @@ func test_a_path_to_a_high_floor_takes_the_lift_unless_its_links_are_off():
 	for layers in [1, 0]:
 		lift.set_navigation_layers(layers)
 		var is_found := func():
-			if not _is_in_map(map, region.get_rid()):
+			if not BakedMap.is_in_map(map, region.get_rid()):
 				return false
 			NavigationServer3D.query_path(query, found)
 			return found.path_types.has(found.PATH_SEGMENT_TYPE_LINK) == (layers == 1)
@@ -75,31 +85,14 @@ func _check_reachable(building: BuildingGenerator):
 func _unreached(building: BuildingGenerator) -> Array:
 	check_eq(building.generate_now(), OK)
 	Fixtures.add_street(building)
-	var map := NavigationServer3D.map_create()
-	NavigationServer3D.map_set_cell_size(map, CELL)
-	NavigationServer3D.map_set_cell_height(map, CELL)
-	NavigationServer3D.map_set_use_edge_connections(map, false)
-	NavigationServer3D.map_set_active(map, true)
-	var region := NavigationServer3D.region_create()
-	NavigationServer3D.region_set_map(region, map)
-	NavigationServer3D.region_set_navigation_mesh(region, _bake(building))
-	await wait_until(_is_in_map.bind(map, region), 30.0)
+	var map := BakedMap.new(building)
+	await wait_until(map.is_ready, 30.0)
 	var plan := building.get_plan()
 	var unreached := []
 	for goal in _goals(building, plan):
-		var street: Vector3 = plan.sections[goal.section].entrance
-		var path := NavigationServer3D.map_get_path(map, street, goal.center, true)
-		if path.is_empty() or path[-1].distance_to(goal.center) > 0.45:
+		if map.find(plan.sections[goal.section].entrance, goal.center).is_empty():
 			unreached.append("%s at %s" % [goal.type, goal.center])
-	NavigationServer3D.free_rid(region)
-	NavigationServer3D.free_rid(map)
 	return unreached
-
-
-func _is_in_map(map: RID, region: RID) -> bool:
-	if NavigationServer3D.map_get_iteration_id(map) == 0:
-		return false
-	return NavigationServer3D.map_get_closest_point_owner(map, Vector3.ZERO) == region
 
 
 func _goals(building: BuildingGenerator, plan: Dictionary) -> Array:
@@ -113,17 +106,3 @@ func _goals(building: BuildingGenerator, plan: Dictionary) -> Array:
 				var outside: Vector3 = door.position + step * 0.8
 				goals.append({"type": door.kind, "section": room.section, "center": outside})
 	return goals
-
-
-func _bake(building: BuildingGenerator) -> NavigationMesh:
-	var mesh := NavigationMesh.new()
-	mesh.geometry_parsed_geometry_type = NavigationMesh.PARSED_GEOMETRY_STATIC_COLLIDERS
-	mesh.cell_size = CELL
-	mesh.cell_height = CELL
-	mesh.agent_radius = 3 * CELL
-	mesh.agent_height = 18 * CELL
-	mesh.agent_max_climb = 3 * CELL
-	var source := NavigationMeshSourceGeometryData3D.new()
-	NavigationServer3D.parse_source_geometry_data(mesh, source, building)
-	NavigationServer3D.bake_from_source_geometry_data(mesh, source)
-	return mesh

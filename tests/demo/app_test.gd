@@ -17,7 +17,7 @@ func test_each_card_opens_its_demo_and_esc_leads_back():
 		await _until_scene(Demos.ALL[demo].scene)
 		tap(KEY_ESCAPE)
 		# The others open with a menu of their own.
-		if demo in ["landscape", "caves", "town", "camp", "valley", "building"]:
+		if demo not in ["voxel", "hill_climb"]:
 			check(get_tree().paused, demo)
 			press(get_tree().current_scene, "Main menu")
 		await _until_scene(Demos.MAIN_MENU)

@@ -5,7 +5,8 @@ const Blocks := preload("../voxel/fixtures.gd")
 const HEIGHTMAP := "res://valley.png"
 const SURVEY := "res://county.asc"
 const MODEL := "res://gate.vox"
-const OBJECTS := ["res://bed.tscn", "res://chest.tscn", "res://camp.tscn"]
+const STREETS := "res://streets.geojson"
+const OBJECTS := ["res://window_panel.tscn", "res://bed.tscn", "res://chest.tscn", "res://camp.tscn"]
 const SHIPPED_WORLD := "res://worlds/castle"
 
 
@@ -33,6 +34,7 @@ static func write():
 	var grid := "ncols 3\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 25\n" + "310 ".repeat(9)
 	FileAccess.open(SURVEY, FileAccess.WRITE).store_string(grid)
 	FileAccess.open(MODEL, FileAccess.WRITE).store_buffer(_one_voxel())
+	preload("../building/fixtures.gd").write_geojson(STREETS)
 	write_save(SHIPPED_WORLD)
 	write_save()
 
@@ -46,7 +48,7 @@ static func write_save(folder := "user://saves/home"):
 
 static func remove():
 	VoxelWorld.delete_save(SHIPPED_WORLD)
-	for path in [HEIGHTMAP, SURVEY, MODEL, SHIPPED_WORLD.get_base_dir()]:
+	for path in [HEIGHTMAP, SURVEY, MODEL, STREETS, SHIPPED_WORLD.get_base_dir()]:
 		DirAccess.remove_absolute(path)
 
 

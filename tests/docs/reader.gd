@@ -93,7 +93,7 @@ func _once(key: String, make: Callable) -> Node:
 
 
 func _make_terrain() -> TerrainGenerator:
-	if page.ends_with("settlements.md"):
+	if page.ends_with("settlements.md") or page.ends_with("kits.md"):
 		return Towns.village()
 	var made := Terrains.bare(Vector2i(64, 64))
 	made.layers = [Terrains.flat(5)]
@@ -134,7 +134,7 @@ func _make_camera() -> Camera3D:
 
 func _make_player() -> CharacterBody3D:
 	var made := CharacterBody3D.new()
-	if page.ends_with("settlements.md"):
+	if page.ends_with("settlements.md") or page.ends_with("kits.md"):
 		var house := terrain.get_settlement_buildings(Towns.home_of(terrain).id)[0]
 		made.position = house.transform * terrain.get_building_plan(house.id).doors[0].position
 	elif page.ends_with("buildings.md"):

@@ -62,6 +62,7 @@ func test_a_preset_and_a_new_seed_are_one_undo_step_each():
 		"TerrainGenerator": "Canyon",
 		"VoxelWorld": "Flat",
 		"BuildingGenerator": "Cottage",
+		"DungeonGenerator": "Grotto",
 		"TrackGenerator2D": "Sine",
 	}
 	for kind in presets:

@@ -48,7 +48,7 @@ static func stage(shot_name: String) -> BuildingGenerator:
 	var view := shot_name.get_slice("-", 1)
 	if view == "cutaway":
 		building.show_floors_up_to(mini(1, building.floor_count - 1))
-	var is_tour := building.furnished and view in ROOMS + USES.get(shot_name.get_slice("-", 0), [])
+	var is_tour: bool = building.furnished and view in ROOMS + USES.get(shot_name.get_slice("-", 0), [])
 	var line := (
 		across(building, view)
 		if is_tour
@@ -121,7 +121,7 @@ static func _face_lift(camera: Camera3D):
 	camera.look_at_from_position(eye, lift.get_button_position(0, true) + lift.global_basis.x * 0.6)
 
 
-## From the corner of the largest room of a type that is farthest from its furniture.
+## From the side of the largest room of a type that is farthest from its furniture.
 static func across(building: Node3D, type: String) -> Array:
 	var rooms: Array = building.get_rooms(type)
 	var room: Dictionary = rooms.reduce(func(a, b): return a if a.area > b.area else b)
@@ -131,10 +131,8 @@ static func across(building: Node3D, type: String) -> Array:
 		target += piece.transform.origin / pieces.size()
 	target.y = room.elevation + 0.9
 	var eye: Vector3 = room.center + EYE
-	for corner in room.polygon:
-		var place := (
-			Vector3(corner.x, room.elevation, corner.y).move_toward(room.center, 0.45) + EYE
-		)
+	for turn in 16:
+		var place := _walk(building, room, Vector3.FORWARD.rotated(Vector3.UP, turn * TAU / 16) * 0.1)
 		var is_near := func(it): return it.transform.origin.distance_to(place) < it.size.y + 0.2
 		if place.distance_to(target) > eye.distance_to(target) and not pieces.any(is_near):
 			eye = place
@@ -143,7 +141,7 @@ static func across(building: Node3D, type: String) -> Array:
 
 
 ## The last place from the middle of a room that is well clear of its walls.
-static func _walk(building: BuildingGenerator, room: Dictionary, step: Vector3) -> Vector3:
+static func _walk(building: Node3D, room: Dictionary, step: Vector3) -> Vector3:
 	var corners := [Vector3(1, 0, 1), Vector3(1, 0, -1), Vector3(-1, 0, 1), Vector3(-1, 0, -1)]
 	var place: Vector3 = room.center
 	for _step in 200:

@@ -46,7 +46,7 @@ static func _dungeon(preset: String, view: String, world_seed: int) -> DungeonGe
 	var backdrop := MeshInstance3D.new()
 	backdrop.mesh = PlaneMesh.new()
 	backdrop.mesh.size = Vector2.ONE * 1000.0
-	backdrop.position.y = -0.3
+	backdrop.position.y = -0.1
 	backdrop.material_override = StandardMaterial3D.new()
 	backdrop.material_override.albedo_color = Color(0.08, 0.08, 0.09)
 	dungeon.add_child(backdrop)
@@ -76,15 +76,15 @@ static func _town(parts: PackedStringArray, world_seed: int) -> TerrainGenerator
 	var town := _find(terrain, parts[1], variant if variant in ["taiga", "desert"] else "meadow")
 	var middle: Vector3 = town.position
 	var houses: Array = terrain.get_settlement_buildings(town.id)
-	var house: Dictionary = houses[houses.size() / 5]
+	var house: Dictionary = houses[houses.size() / 9]
 	var along: Vector3 = house.facing.cross(Vector3.UP)
 	var kerb: Vector3 = house.position + house.facing * (house.size.y / 2 + 6.0)
-	var back: Vector3 = house.position - house.facing * (house.size.y / 2 + 17.0) + along * 8.0
+	var back: Vector3 = house.position - house.facing * (house.size.y / 2 + 9.0) + along * 8.0
 	var line: Array = {
 		"air": [middle + Vector3(0.5, 0.55, 0.95) * town.radius, middle],
 		"street": [kerb - along * 16.0 + EYE, kerb + along * 30.0 - house.facing * 6.0 + EYE * 3.5],
 		"square": [middle + Vector3(9, 0, 7) + EYE, middle - Vector3(20, -5, 12)],
-		"garden": [back + EYE * 3.0, house.position + EYE],
+		"garden": [back + EYE * 6.0, house.position + EYE],
 	}[parts[2]]
 	line[0].y = maxf(line[0].y, terrain.get_height(line[0].x, line[0].z) + EYE.y)
 	return _seen(terrain, line, 50.0 if parts[2] == "air" else 65.0, streamer.view_distance)

@@ -12,10 +12,14 @@ static func map_of(node: Node) -> RID:
 	return node.get_viewport().world_3d.navigation_map
 
 
-## Unlike `map_get_path`, it does not give up after 4,096 polygons.
 static func find(node: Node, from: Vector3, to: Vector3) -> PackedVector3Array:
+	return find_on(map_of(node), from, to)
+
+
+## Unlike `map_get_path`, it does not give up after 4,096 polygons.
+static func find_on(map: RID, from: Vector3, to: Vector3) -> PackedVector3Array:
 	var query := NavigationPathQueryParameters3D.new()
-	query.map = map_of(node)
+	query.map = map
 	query.start_position = from
 	query.target_position = to
 	query.set("path_search_max_polygons", 0)

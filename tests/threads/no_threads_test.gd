@@ -12,7 +12,8 @@ func set_up():
 
 
 func test_every_kind_of_world_arrives_over_frames():
-	for world in [Terrains.bare(), Blocks.world(), BuildingGenerator.new(), TrackGenerator2D.new()]:
+	var worlds := [Terrains.bare(), Blocks.world(), BuildingGenerator.new(), TrackGenerator2D.new()]
+	for world in worlds + [DungeonGenerator.new()]:
 		var ratios := Terrains.record(world.generation_progress)
 		add_child(world)
 		await world.generation_finished

@@ -9,6 +9,8 @@ const TITLES: Dictionary[String, String] = {
 	"TerrainGenerator": "Landscape",
 	"VoxelWorld": "Block world",
 	"BuildingGenerator": "Building",
+	"BuildingDistrict": "Real district",
+	"DungeonGenerator": "Dungeon",
 	"TrackGenerator2D": "2D track",
 }
 ## The preset that looks like a new node of each class.
@@ -16,6 +18,8 @@ const FIRST_PRESETS: Dictionary[String, String] = {
 	"TerrainGenerator": "default",
 	"VoxelWorld": "overworld",
 	"BuildingGenerator": "furnished_block",
+	"BuildingDistrict": "old_quarter",
+	"DungeonGenerator": "keep",
 	"TrackGenerator2D": "perlin",
 }
 
@@ -46,7 +50,7 @@ static func streamer_of(generator: Node) -> ChunkStreamer:
 
 
 static func can_stream(generator: Node) -> bool:
-	return not generator is BuildingGenerator
+	return not (generator is BuildingGenerator or generator is BuildingDistrict or generator is DungeonGenerator)
 
 
 static func is_endless(generator: Node) -> bool:

@@ -49,7 +49,7 @@ static func frame(generator: Node) -> void:
 		var land := world.get_spawn_point(size / 2.0)
 		var middle := Vector2(land.x, land.z) if land.is_finite() else size / 2.0
 		look_at_ground(world, middle, minf(size.length() * 0.4, 70.0 * world.block_size))
-	elif generator is BuildingGenerator:
+	elif generator is Node3D:
 		_look_at_building(generator)
 	_framed = camera().global_position
 	# A toolbar that appears in this frame can make the editor put its camera back.
@@ -110,9 +110,16 @@ static func look(from: Vector3, target: Vector3) -> void:
 
 static func _look_at_building(building: Node3D) -> void:
 	var bounds := AABB()
-	for section: Dictionary in building.get_plan().get("sections", []):
-		for corner: Vector2 in section.polygon:
-			bounds = bounds.expand(Vector3(corner.x, section.roof_elevation, corner.y))
+	if building is BuildingDistrict:
+		for footprint: Dictionary in building.get_footprints():
+			bounds = bounds.expand(footprint.position + Vector3.UP * footprint.height)
+	elif building is DungeonGenerator:
+		for room: Dictionary in building.get_rooms():
+			bounds = bounds.expand(room.center)
+	else:
+		for section: Dictionary in building.get_plan().get("sections", []):
+			for corner: Vector2 in section.polygon:
+				bounds = bounds.expand(Vector3(corner.x, section.roof_elevation, corner.y))
 	var away := Basis.from_euler(Vector3(1.5 * PITCH, BUILDING_YAW, 0.0)).z
 	away *= 0.75 * bounds.size.length() + 6.0
 	look(building.to_global(bounds.get_center() + away), building.to_global(bounds.get_center()))

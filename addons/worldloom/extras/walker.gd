@@ -132,15 +132,19 @@ func _open_door_ahead(way: Vector3) -> void:
 	if not test_move(global_transform.translated(Vector3.UP * 0.15), way * DOOR_REACH, contact):
 		return
 	var world := contact.get_collider() as Node
-	while world != null and not (world is TerrainGenerator or world is BuildingGenerator):
+	while world != null and not (world is TerrainGenerator or world is BuildingGenerator or world is DungeonGenerator):
 		world = world.get_parent()
 	if world is TerrainGenerator:
 		var terrain := world as TerrainGenerator
 		var hit := terrain.describe_hit(contact)
 		if hit.has("door"):
 			terrain.set_door_open(hit.building, hit.door, true)
-	elif world is BuildingGenerator:
-		var building := world as BuildingGenerator
-		var hit := building.describe_hit(contact)
-		if hit.has("door"):
-			building.set_door_open(hit.door, true)
+	elif world != null:
+		var hit: Dictionary = world.call(&"describe_hit", contact)
+		if hit.has("door") and not _is_locked(world, hit.door):
+			world.call(&"set_door_open", hit.door, true)
+
+
+## Only the game knows who has a key.
+func _is_locked(world: Node, door: int) -> bool:
+	return world is DungeonGenerator and (world as DungeonGenerator).get_door_lock(door) >= 0

@@ -41,6 +41,8 @@ func _engine_figures() -> Dictionary:
 
 func _streamer_figures() -> Dictionary:
 	var figures := {}
+	if streamer == null:
+		return {}
 	var stats := streamer.get_stats()
 	for key: String in stats:
 		match key:

@@ -27,6 +27,8 @@ const PAGES: Dictionary[String, Array] = {
 	],
 	"VoxelWorld": [PresetsPage, preload("section_page.gd"), FilesPage],
 	"BuildingGenerator": [PresetsPage, preload("plan_page.gd"), FilesPage],
+	"BuildingDistrict": [preload("footprints_page.gd"), PresetsPage],
+	"DungeonGenerator": [PresetsPage, preload("plan_page.gd"), FilesPage],
 	"TrackGenerator2D": [PresetsPage, preload("profile_page.gd")],
 }
 

@@ -7,7 +7,7 @@ const HeightmapImport := preload("heightmap_import.gd")
 const History := preload("../history.gd")
 const Region := preload("region.gd")
 
-## Null for a building, which is baked whole.
+## Null for a building or a dungeon, which is baked whole.
 var region: Region
 
 

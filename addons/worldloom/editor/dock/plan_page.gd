@@ -1,6 +1,6 @@
 @tool
 extends "page.gd"
-## One floor of a building as a plan, and in the 3D view with the floors above it cut away.
+## One floor of a building or a dungeon as a plan, and in the 3D view with the floors above it cut away.
 
 const Outline := preload("../tools/outline.gd")
 
@@ -9,7 +9,9 @@ const ZOOM_STEP := 1.25
 const MAX_ZOOM := 12.0
 const INK := Color(0.17, 0.17, 0.19)
 const COMMON := Color(0.8, 0.8, 0.8)
+const LOCKED := Color(0.95, 0.7, 0.1)
 const DOOR_RADIUS := 0.4
+const WAYS: Array[String] = ["corridor", "stairs"]
 
 var floor_field := Ui.number("Floor", [0, 1, 1], 0)
 var cut_away := CheckBox.new()
@@ -79,8 +81,11 @@ func _point_at(room: Dictionary) -> void:
 	if room.is_empty():
 		readout.text = "%d rooms. Scroll to zoom." % rooms.size()
 	else:
-		var flat := "common" if room.flat < 0 else "flat %d" % room.flat
-		readout.text = "%s · %.1f m² · %s" % [room.type.capitalize(), room.area, flat]
+		readout.text = "%s · %.1f m²" % [room.type.capitalize(), room.area]
+		if room.has("key"):
+			readout.text += " · key %d" % room.key
+		elif generator is BuildingGenerator:
+			readout.text += " · common" if room.flat < 0 else " · flat %d" % room.flat
 	sheet.queue_redraw()
 
 
@@ -130,14 +135,18 @@ func _draw_sheet() -> void:
 		_draw_name(room, Outline.bounds(corners), to_pixels)
 	for door: Dictionary in _doors:
 		var at := to_pixels * Vector2(door.position.x, door.position.z)
-		sheet.draw_circle(at, DOOR_RADIUS * to_pixels.x.x, Color.WHITE, true, -1.0, true)
+		var radius := DOOR_RADIUS * to_pixels.x.x * (3.0 if door.has("lock") else 1.0)
+		sheet.draw_circle(at, radius, LOCKED if door.has("lock") else Color.WHITE, true, -1.0, true)
 
 
 func _color_of(room: Dictionary) -> Color:
 	if room.id == _pointed_at.get("id"):
 		return Ui.color(&"accent_color").lightened(0.3)
+	if room.has("key"):
+		return LOCKED
+	var is_common: bool = room.flat < 0 if generator is BuildingGenerator else room.type in WAYS
 	var hue := fposmod(hash(room.type) * 0.618034, 1.0)
-	return COMMON if room.flat < 0 else Color.from_ok_hsl(hue, 0.55, 0.82)
+	return COMMON if is_common else Color.from_ok_hsl(hue, 0.55, 0.82)
 
 
 func _draw_name(room: Dictionary, space: Rect2, to_pixels: Transform2D) -> void:

@@ -50,10 +50,12 @@ func _ready() -> void:
 func refresh() -> void:
 	if not is_instance_valid(_generator) or not _generator.is_inside_tree():
 		return
-	var cause: String = _generator.get_settings_problem()
-	problem.text = "Showing the last good settings. %s" % cause
-	problem.visible = not cause.is_empty()
 	var stats: Dictionary = _generator.get_stats()
+	# Asking would wait for the plan.
+	if not stats.get("planning", false):
+		var cause: String = _generator.get_settings_problem()
+		problem.text = "Showing the last good settings. %s" % cause
+		problem.visible = not cause.is_empty()
 	var is_cancelled: bool = stats.get("cancelled", false)
 	var is_working: bool = stats.get("pending", 0) > 0 and not is_cancelled
 	bar.value = stats.get("progress", 1.0)
@@ -63,6 +65,7 @@ func refresh() -> void:
 	resume_button.visible = not is_working
 	summary.text = "Stopped" if is_cancelled else _summarise(stats)
 	stats.erase("cancelled")
+	stats.erase("planning")
 	var lines := stats.keys().map(
 		func(key: String) -> String:
 			return "%s: %s" % [key.capitalize(), String.num(stats[key], 2).trim_suffix(".0")]

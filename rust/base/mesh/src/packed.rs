@@ -40,7 +40,12 @@ impl PackedSurface {
             ..Self::of(mesh)
         };
         packed.positions.reserve_exact(8 * packed.vertex_count);
-        for (normal, tangent) in mesh.normals.iter().zip(&mesh.tangents) {
+        // Godot keeps room for a tangent with each normal.
+        let tangents = mesh
+            .tangents
+            .iter()
+            .chain(std::iter::repeat(&[1.0, 0.0, 0.0, 1.0]));
+        for (normal, tangent) in mesh.normals.iter().zip(tangents) {
             let [normal, along] = [Vec3::from(*normal), Vec3::from_slice(tangent)].map(unfolded);
             // The half that y lies in gives the side of the binormal.
             let y = 0.5 + (0.5 * along.y.max(1.0 / 32767.0)).copysign(tangent[3]);

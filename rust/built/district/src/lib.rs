@@ -115,6 +115,7 @@ impl District {
             .rings
             .iter()
             .map(|ring| Polygon(ring.iter().map(|it| (it - own.middle()).into()).collect()));
+        let parapet = building.style.clone().unwrap_or_default().parapet_height;
         let plan = &mut building.plan;
         (plan.footprint, plan.follow_outline) = (rings.next().unwrap_or_default(), true);
         (
@@ -125,7 +126,7 @@ impl District {
         ) = (rings.collect(), false, Vec::new(), 0);
         plan.roof_type = own.roof.unwrap_or(plan.roof_type);
         let roof = if plan.roof_type == RoofType::Flat {
-            0.0
+            parapet
         } else {
             own.roof_height
         };

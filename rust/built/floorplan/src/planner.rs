@@ -98,7 +98,13 @@ pub(crate) fn plan_on(site: &Site, settings: &PlanSettings, seed: Seed) -> Resul
             }
         })
     };
-    let mut found = lay_out(divide(settings.entrance_count)?, &mut sections);
+    let division = divide(settings.entrance_count)?;
+    let asked_for = settings
+        .sections
+        .iter()
+        .any(|it| !it.outline.0.is_empty())
+        .then_some(division.0.len());
+    let mut found = lay_out(division, &mut sections);
     if found.is_err() && settings.entrance_count > 0 && !settings.single_dwelling {
         found = lay_out(divide(0)?, &mut sections);
     }
@@ -128,7 +134,7 @@ pub(crate) fn plan_on(site: &Site, settings: &PlanSettings, seed: Seed) -> Resul
     if settings.moving_lifts {
         centre_lift_doors(&mut plan);
     }
-    warn(settings, &plan, &layouts, &mut warnings);
+    warn(settings, &plan, (&layouts, asked_for), &mut warnings);
     plan.warnings = warnings;
     Ok(plan)
 }
@@ -250,13 +256,22 @@ fn explain(
     }
 }
 
-fn warn(settings: &PlanSettings, plan: &Plan, layouts: &[Layout], warnings: &mut Vec<String>) {
+/// `asked_for` is how many sections there should be, if some have outlines.
+fn warn(
+    settings: &PlanSettings,
+    plan: &Plan,
+    (layouts, asked_for): (&[Layout], Option<usize>),
+    warnings: &mut Vec<String>,
+) {
     let count = layouts.len();
     if settings.sections.len() > count {
         warnings.push(format!(
             "sections holds {} elements, but only the first {count} have a section to set",
             settings.sections.len()
         ));
+    }
+    if asked_for.is_some_and(|it| it > count) {
+        warnings.push("a section has no room for its door and its stairs, so it is part of its neighbour: draw its outline larger".into());
     }
     if settings.single_dwelling {
         if settings.has_lift {

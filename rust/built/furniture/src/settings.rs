@@ -166,6 +166,8 @@ choice! {
         Woodpile = "woodpile",
         /// Washing on a line.
         WashingLine = "washing_line",
+        /// A throne on a step.
+        Throne = "throne",
     }
 }
 

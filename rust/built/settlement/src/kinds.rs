@@ -34,17 +34,17 @@ pub fn provincial() -> SettlementSettings {
         },
         TownKind {
             farmland: 0.25,
-            crookedness: 3.0,
+            crookedness: 2.2,
             street_width: 4.0,
             street_paving: RoadPaving::Cobbles,
-            block_size: 48.0,
+            block_size: 80.0,
             ..kind("old_town", &old_town, [190.0, 265.0])
         },
         TownKind {
             centre: Centre::Plaza,
             crookedness: 0.0,
             street_width: 8.0,
-            block_size: 76.0,
+            block_size: 100.0,
             ..kind("city", &city, [255.0, 600.0])
         },
     ];
@@ -258,7 +258,7 @@ fn old_town() -> Vec<Style> {
             .between([0.5, 1.0], 1.5)
             .landmark(),
         built("town_hall", "town_hall", |_, _| ())
-            .sized([[28.0, 20.0]; 2], [1, 1])
+            .sized([[30.0, 22.0]; 2], [1, 1])
             .between([0.6, 1.0], 3.0)
             .landmark(),
     ]
@@ -266,16 +266,16 @@ fn old_town() -> Vec<Style> {
 
 fn city() -> Vec<Style> {
     let mansion = |plan: &mut PlanSettings, _: &mut Look| {
-        (plan.entrance_count, plan.flats_per_floor) = (1, 3)
+        (plan.entrance_count, plan.flats_per_floor) = (1, 2)
     };
     let tenement = |plan: &mut PlanSettings, look: &mut Look| {
         (plan.floor_plans, plan.roof_type, plan.has_lift) = (Vec::new(), RoofType::Flat, false);
-        (plan.entrance_count, plan.flats_per_floor) = (1, 3);
+        (plan.entrance_count, plan.flats_per_floor) = (1, 2);
         (look.facade_finish, look.facade_color, look.accent) =
             (Finish::Brick, Color::hex(0x96604a), Accent::None);
         (look.has_pilasters, look.has_surrounds) = (false, false);
     };
-    let sizes = [[18.0, 12.0], [24.0, 12.0]];
+    let sizes = [[16.0, 12.0], [20.0, 12.0]];
     let tall = |style: Style| Style {
         design_count: 3,
         setback: 4.0,

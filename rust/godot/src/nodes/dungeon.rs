@@ -112,14 +112,8 @@ impl Housing for DungeonGenerator {
             .iter()
             .for_each(|(room, key)| mark("rooms", *room, "key", (*key).into()));
         for (index, lock) in &dungeon.locks {
-            let link = building.plan().links[*index];
-            let joins = |rooms: [Option<usize>; 2]| {
-                [link.from, link.to]
-                    .iter()
-                    .all(|it| rooms.contains(&Some(*it as usize)))
-            };
             mark("links", *index, "lock", (*lock).into());
-            if let Some(door) = building.doors().iter().position(|it| joins(it.rooms)) {
+            if let Some(door) = door_of(building, *index) {
                 mark("links", *index, "door", door as i64);
                 mark("doors", door, "lock", (*lock).into());
             }
@@ -190,6 +184,21 @@ impl DungeonGenerator {
         tiles
     }
 
+    /// The number of a door's lock, which is that of its key too, or -1 if it has none.
+    #[func(gd_self)]
+    fn get_door_lock(this: Gd<Self>, door: i64) -> i64 {
+        let lock = query::world(&this).and_then(|building| {
+            let is_its_link =
+                |link: usize| door_of(&building, link).is_some_and(|it| it as i64 == door);
+            Dungeon::of(&building)
+                .locks
+                .iter()
+                .find(|it| is_its_link(*it.0))
+                .map(|it| *it.1)
+        });
+        lock.map_or(-1, i64::from)
+    }
+
     /// Swings a door open or shut. A locked door opens too, so check for its key first. A shut door is
     /// solid, and [method get_object_data] holds the doors that have been moved.
     #[func(gd_self)]
@@ -224,4 +233,13 @@ impl DungeonGenerator {
         }
         Ok(has_moved)
     }
+}
+
+fn door_of(building: &Building, link: usize) -> Option<usize> {
+    let link = building.plan().links[link];
+    let ends = [link.from, link.to].map(|it| Some(it as usize));
+    building
+        .doors()
+        .iter()
+        .position(|door| ends.iter().all(|it| door.rooms.contains(it)))
 }

@@ -33,6 +33,8 @@ const TARGETS: &[Target] = &[
     settings::TERRAIN,
     settings::VOXEL,
     settings::BUILDING,
+    settings::DUNGEON,
+    settings::GEOJSON,
     settings::TRACK,
     structures::VOX,
     structures::STRUCTURE,

@@ -6,6 +6,9 @@ use std::fmt::Debug;
 use glam::IVec3;
 use serde_json::{Value as Json, json};
 use worldloom_building::{self as building, Building};
+use worldloom_district::District;
+use worldloom_district::settings::{DistrictSettings, Units};
+use worldloom_dungeon::{self as dungeon, Dungeon};
 use worldloom_landscape::settings::{Layer, TerrainSettings};
 use worldloom_landscape::{self as terrain, Landscape};
 use worldloom_settings::{Presets, Settings, json};
@@ -40,6 +43,44 @@ pub const BUILDING: Target = Target {
     name: "building",
     run: |input| _ = read(input).map(Building::new),
     seeds: || pieces(building::presets::PRESETS),
+};
+
+pub const DUNGEON: Target = Target {
+    name: "dungeon",
+    run: |input| _ = read(input).map(Dungeon::build),
+    seeds: || pieces(dungeon::presets::PRESETS),
+};
+
+pub const GEOJSON: Target = Target {
+    name: "geojson",
+    run: |input| {
+        let geojson = worldloom_district::text_of(input).unwrap_or_else(|_| "{".into());
+        if let Ok(district) = District::new(DistrictSettings {
+            geojson,
+            units: Units::Metres,
+            ..DistrictSettings::default()
+        }) {
+            for index in 0..district.footprints.len().min(2) {
+                assert!(
+                    district
+                        .shells([index].into_iter())
+                        .positions
+                        .as_flattened()
+                        .iter()
+                        .all(|it| it.is_finite())
+                );
+                _ = Building::new(district.building(index));
+            }
+        }
+    },
+    seeds: || {
+        let rings = json!([
+            [[0, 0], [31, 2], [28, 30], [9, 33], [-2, 27], [0, 0]],
+            [[11, 11], [11, 19], [19, 19], [11, 11]]
+        ]);
+        let tags = json!({"height": "9 m", "roof:shape": "gabled"});
+        vec![json!({"type": "Feature", "properties": tags, "geometry": {"type": "Polygon", "coordinates": rings}}).to_string().into()]
+    },
 };
 
 pub const TRACK: Target = Target {

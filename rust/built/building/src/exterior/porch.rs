@@ -124,6 +124,21 @@ impl Porch {
         }));
         if self.is_bare {
             blocks.truncate(2);
+            // Or a body that walks along the facade would stop at it.
+            let half = (self.landing() + GOING / 2.0) / 2.0;
+            blocks.extend([-1.0, 1.0].map(|side| {
+                let origin = self.axes.at(side * self.half_width, 0.0, half);
+                let axes = Axes {
+                    origin,
+                    right: self.axes.out * -side,
+                    out: self.axes.right * side,
+                };
+                Block::ramp(
+                    axes,
+                    [-half, half],
+                    [[0.0, self.height], [2.0 * self.height + 0.2, -0.1]],
+                )
+            }));
         }
         blocks
     }

@@ -202,6 +202,7 @@ pub fn warehouse() -> (PlanSettings, Style) {
         frame_color: Color::hex(0x39424a),
         door_color: Color::hex(0x39505a),
         has_pilasters: true,
+        has_porches: false,
         has_chimneys: false,
         roof_finish: Finish::SheetMetal,
         roof_color: Color::hex(0x667078),
@@ -214,16 +215,16 @@ pub fn warehouse() -> (PlanSettings, Style) {
 pub fn town_hall() -> (PlanSettings, Style) {
     let polygon = |corners: &[[f32; 2]]| Polygon(corners.into());
     let footprint = [
-        [-14.0, -10.0],
-        [14.0, -10.0],
-        [14.0, 2.0],
-        [4.0, 2.0],
-        [4.0, 10.0],
-        [-4.0, 10.0],
-        [-4.0, 2.0],
-        [-14.0, 2.0],
+        [-15.0, -11.0],
+        [15.0, -11.0],
+        [15.0, 1.0],
+        [5.0, 1.0],
+        [5.0, 11.0],
+        [-5.0, 11.0],
+        [-5.0, 1.0],
+        [-15.0, 1.0],
     ];
-    let belfry = polygon(&[[-4.0, 2.0], [4.0, 2.0], [4.0, 10.0], [-4.0, 10.0]]);
+    let belfry = polygon(&[[-5.0, 1.0], [5.0, 1.0], [5.0, 11.0], [-5.0, 11.0]]);
     let tall = |name| RoomType {
         windows: Windows::Tall,
         ..RoomType::main(name)
@@ -233,11 +234,11 @@ pub fn town_hall() -> (PlanSettings, Style) {
         floor_count: 1,
         single_dwelling: true,
         linked_sections: true,
-        storey_height: 5.2,
+        storey_height: 4.8,
         door_width: 1.4,
         roof_type: RoofType::Gabled,
         sections: vec![SectionSettings {
-            floor_count: 4,
+            floor_count: 5,
             roof_type: RoofType::Hipped,
             outline: belfry,
         }],

@@ -21,7 +21,17 @@ fn furnished() -> impl Iterator<Item = Building> {
     (0..count).filter_map(|seed| {
         let between =
             |n, low: f32, high: f32| (low + (high - low) * Seed::new(seed).with(n).unit()).round();
-        let preset = ["cottage", "panel_block", "cottage", "tower"][seed as usize % 4];
+        let presets = [
+            "cottage",
+            "panel_block",
+            "cottage",
+            "tower",
+            "shops",
+            "offices",
+            "inn",
+            "warehouse",
+        ];
+        let preset = presets[seed as usize % presets.len()];
         let mut settings = BuildingSettings {
             seed,
             furnished: true,
@@ -191,7 +201,7 @@ fn a_path_leads_from_the_centre_to_every_door_and_solid_piece() {
 
 #[test]
 fn nearly_every_room_has_what_it_is_named_for() {
-    let needs: [(&str, &[&str]); 9] = [
+    let needs: [(&str, &[&str]); 13] = [
         ("bedroom", &["bed"]),
         ("bedroom", &["wardrobe", "drawers"]),
         ("living_room", &["sofa"]),
@@ -201,6 +211,10 @@ fn nearly_every_room_has_what_it_is_named_for() {
         ("bathroom", &["bath", "shower"]),
         ("bathroom", &["basin"]),
         ("toilet", &["toilet"]),
+        ("shop", &["shop_counter"]),
+        ("office", &["desk"]),
+        ("taproom", &["table"]),
+        ("warehouse", &["rack", "crate"]),
     ];
     let mut counts = BTreeMap::<_, [f32; 2]>::new();
     for building in furnished() {

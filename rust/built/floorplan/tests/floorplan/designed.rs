@@ -243,8 +243,12 @@ fn doors_and_corridors_are_as_wide_as_asked() {
         .iter()
         .find(|it| &*it.name == "corridor")
         .unwrap();
+    // The stub before a door may be shorter than it is wide.
     assert!(
-        corridor.rects.iter().all(|it| it.size().min_element() >= 6),
+        corridor
+            .rects
+            .iter()
+            .all(|it| it.size().min_element() >= 6 || it.size().max_element() == 6),
         "{:?}",
         corridor.rects
     );

@@ -112,7 +112,12 @@ pub fn warehouse() -> Vec<Rule> {
         rule("rack", Model::Rack, AtWall)
             .sized([2.6, 2.3, 0.9])
             .clear(1.0)
-            .up_to(16),
+            .up_to(6),
+        rule("rack", Model::Rack, InMiddle)
+            .sized([5.2, 2.6, 1.0])
+            .clear(1.6)
+            .in_over(150.0)
+            .up_to(12),
         rule("crate", Model::Crate, InMiddle)
             .sized([1.3, 1.1, 1.1])
             .clear(1.1)

@@ -6,9 +6,7 @@ use crate::settings::{FurnitureRule as Rule, Model};
 
 pub fn throne_room() -> Vec<Rule> {
     vec![
-        rule("throne", Model::Chair, AtWall)
-            .sized([1.0, 1.9, 0.9])
-            .clear(1.5),
+        rule("throne", Model::Throne, AtWall).clear(1.5),
         rule("brazier", Model::Brazier, Beside)
             .by(&["throne"], 0.9)
             .up_to(2),
@@ -75,6 +73,10 @@ pub fn torches() -> Vec<Rule> {
 pub fn cave() -> Vec<Rule> {
     vec![
         rule("crystals", Model::Crystals, InCorner).up_to(2),
+        rule("large_crystals", Model::Crystals, AtWall)
+            .sized([1.3, 1.6, 1.3])
+            .in_over(60.0)
+            .up_to(2),
         rule("crystals", Model::Crystals, InMiddle),
         rule("stalagmites", Model::Stalagmites, InCorner)
             .up_to(2)

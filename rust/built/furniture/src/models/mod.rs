@@ -125,6 +125,7 @@ impl Model {
             Self::Brazier => ([0.7, 1.3, 0.7], underground::brazier),
             Self::Column => ([0.7, 3.0, 0.7], underground::column),
             Self::Tomb => ([2.1, 0.9, 0.95], underground::tomb),
+            Self::Throne => ([1.5, 2.3, 1.4], underground::throne),
             Self::Banner => ([0.9, 1.7, 0.05], underground::banner),
             Self::Stalagmites => ([1.1, 1.7, 1.1], underground::stalagmites),
             Self::Crystals => ([0.8, 0.9, 0.8], underground::crystals),

@@ -107,6 +107,51 @@ pub fn column(it: &mut Workshop) {
     );
 }
 
+pub fn throne(it: &mut Workshop) {
+    const GOLD: Vec3 = rgb(0xc89c38);
+    const VELVET: Vec3 = rgb(0x8c1c24);
+    let ([half, height, depth], wood) = (it.size, it.wood * 0.7);
+    let [step, seat, arm] = [0.08, 0.27, 0.4].map(|it| it * height);
+    let ([inner, outer], [back, front]) = ([0.42 * half, 0.6 * half], [0.14 * depth, 0.62 * depth]);
+    it.block(STONE, [-half, half], [0.0, step], [0.0, depth]);
+    it.block(wood, [-inner, inner], [step, seat], [back, 0.95 * front]);
+    it.block(
+        VELVET,
+        [-inner, inner],
+        [seat, seat + 0.03 * height],
+        [back, front],
+    );
+    it.block(
+        VELVET,
+        [-inner, inner],
+        [step, 0.82 * height],
+        [0.3 * back, back],
+    );
+    it.block(
+        GOLD,
+        [-inner, inner],
+        [0.82 * height, 0.88 * height],
+        [0.2 * back, 1.1 * back],
+    );
+    it.block(
+        GOLD,
+        [-0.4 * inner, 0.4 * inner],
+        [0.88 * height, height],
+        [0.3 * back, back],
+    );
+    for x in [[-outer, -inner], [inner, outer]] {
+        it.block(wood, x, [step, 0.9 * height], [0.1 * back, 1.2 * back]);
+        it.block(
+            GOLD,
+            x,
+            [0.9 * height, 0.95 * height],
+            [0.1 * back, 1.2 * back],
+        );
+        it.block(wood, x, [step, arm], [1.2 * back, front]);
+        it.block(GOLD, x, [arm, arm + 0.02 * height], [1.2 * back, front]);
+    }
+}
+
 pub fn tomb(it: &mut Workshop) {
     let [half, height, depth] = it.size;
     let (x, z) = ([-half, half], [0.0, depth]);

@@ -64,7 +64,12 @@ impl Lots<'_> {
                 row.push(id);
             }
         }
-        front.setback = f64::from(styles[row.first()?.style].setback).max(ROW_VERGE + 1.2);
+        let designs = row.iter().filter_map(|id| self.catalogue.design(*id));
+        let overhang = designs
+            .map(|it| it.size.y / 2.0 - it.walls[1].y)
+            .fold(0.7, f32::max);
+        front.setback = f64::from(styles[row.first()?.style].setback)
+            .max(ROW_VERGE + 0.5 + f64::from(overhang));
         front.start += front.along.perp() * front.setback;
         let before = self.buildings.len();
         while !row.is_empty() {

@@ -1,4 +1,5 @@
 mod determinism;
+mod kinds;
 mod lands;
 mod rules;
 

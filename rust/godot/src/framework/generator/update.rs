@@ -319,6 +319,12 @@ impl<G: Generator> StreamQueries for Gd<G> {
         };
         let mut stats = with_driver(&mut this, describe)
             .unwrap_or_else(|| super::layer::Counts::default().describe());
+        let is_planning = this.bind_mut().refresh_soon().source.is_planning();
+        stats.set("planning", is_planning);
+        if is_planning {
+            stats.set("pending", stats.at("pending").to::<i64>() + 1);
+            stats.set("progress", 0.0);
+        }
         stats.set(
             "frame_ms",
             this.bind_mut().parts().1.frame_time.as_secs_f64() * 1e3,

@@ -126,6 +126,7 @@ impl ChunkStreamer {
     /// Counts of chunks of all kinds: `loaded`, `wanted` and `pending`. `progress` is the share of
     /// the wanted ones that are loaded, and `frame_ms` the main thread's work in the last frame.
     /// `mesh_chunks` and `collision_chunks` count those kinds, and terrain adds its drawn `instances`.
+    /// `planning` is true while a building or a dungeon is planned in the background, and a query would wait.
     #[func(gd_self)]
     fn get_stats(this: Gd<Self>) -> VarDictionary {
         generator_of(&this)

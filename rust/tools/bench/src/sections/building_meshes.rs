@@ -57,7 +57,7 @@ fn measure(label: &str, settings: &BuildingSettings) {
 }
 
 /// All that the node asks of its workers, but for the textures, which buildings share.
-fn build(building: &Building, shares_storeys: bool) {
+pub(super) fn build(building: &Building, shares_storeys: bool) {
     let mut models = vec![building.exterior(Cut::default())];
     for layout in building.layouts() {
         let distinct = if shares_storeys { &layout[..1] } else { layout };

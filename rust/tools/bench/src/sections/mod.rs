@@ -1,6 +1,7 @@
 //! One module for each table.
 
 mod building_meshes;
+mod dungeons;
 mod earthworks;
 mod expressions;
 mod noise_chunks;
@@ -35,6 +36,7 @@ pub const SECTIONS: &[(&str, fn())] = &[
     ("voxel-edits", voxel_edits::run),
     ("saves", saves::run),
     ("building-meshes", building_meshes::run),
+    ("dungeons", dungeons::run),
     ("roofs", roofs::run),
     ("track-chunks", track_chunks::run),
 ];

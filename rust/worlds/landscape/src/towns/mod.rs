@@ -159,24 +159,33 @@ impl Landscape {
         let mut warnings = Vec::from_iter(
             problems.map(|it| format!("A style is left out. {}", it.within("settlement_settings"))),
         );
-        let known = Vec::from_iter(
-            planner
-                .settlements
-                .settings()
-                .styles
+        let (shared, placed) = (planner.settlements.settings(), || {
+            planner.placed().iter().map(|it| &it.settings)
+        });
+        let mut check = |what: &str, known: Vec<&str>, asked: Vec<&String>| {
+            let unknown = asked
                 .iter()
-                .map(|it| it.name.as_str()),
+                .filter(|it| !it.is_empty() && !known.contains(&it.as_str()));
+            let known = if known.is_empty() {
+                "none".into()
+            } else {
+                known.join(", ")
+            };
+            warnings.extend(unknown.map(|name| {
+                format!(
+                    "A TerrainTown asks for the {what} \"{name}\", but the {what}s are: {known}."
+                )
+            }));
+        };
+        check(
+            "style",
+            shared.styles.iter().map(|it| &*it.name).collect(),
+            placed().flat_map(|it| &it.styles).collect(),
         );
-        let asked = planner.placed().iter().flat_map(|it| &it.settings.styles);
-        warnings.extend(
-            asked
-                .filter(|it| !known.contains(&it.as_str()))
-                .map(|name| {
-                    format!(
-                        "A TerrainTown asks for the style \"{name}\", but the styles are: {}.",
-                        known.join(", ")
-                    )
-                }),
+        check(
+            "kind",
+            shared.kinds.iter().map(|it| &*it.name).collect(),
+            placed().map(|it| &it.kind).collect(),
         );
         warnings.into_iter()
     }

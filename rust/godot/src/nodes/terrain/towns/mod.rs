@@ -50,8 +50,8 @@ struct Found {
 #[godot_api(secondary)]
 impl TerrainGenerator {
     /// The settlements whose middles are in [param area]. Each has an `id`, a `name`, the `position` of its
-    /// square, a `radius`, a `building_count`, and whether it is `frozen`. Those that have not been
-    /// seen yet are planned before it returns, and the area may cover at most 1024 of them.
+    /// square, a `radius`, a `building_count`, the name of its `kind`, and whether it is `frozen`. Those
+    /// that have not been seen yet are planned before it returns, and the area may cover at most 1024 of them.
     #[func(gd_self)]
     fn get_settlements(this: Gd<Self>, area: Rect2) -> Array<VarDictionary> {
         let found =
