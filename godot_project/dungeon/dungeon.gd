@@ -65,8 +65,8 @@ func _start() -> void:
 			key.set_meta(&"lock", room.key)
 			$Keys.add_child(key)
 	var start: Vector3 = plan.rooms[plan.start].center
-	var door := dungeon.find_door(start, 20.0)
-	var way: Vector3 = Vector3.FORWARD if door < 0 else plan.doors[door].position - start
+	var leaves := func(link: Dictionary) -> bool: return plan.start in [link.from, link.to]
+	var way: Vector3 = plan.links.filter(leaves)[0].position - start
 	player.teleport(start + Vector3.UP * 0.1)
 	player.look(atan2(-way.x, -way.z), 0.0)
 

@@ -78,7 +78,7 @@ static func _town(parts: PackedStringArray, world_seed: int) -> TerrainGenerator
 	var houses: Array = terrain.get_settlement_buildings(town.id)
 	var house: Dictionary = houses[houses.size() / 9]
 	var along: Vector3 = house.facing.cross(Vector3.UP)
-	var kerb: Vector3 = house.position + house.facing * (house.size.y / 2 + 6.0)
+	var kerb: Vector3 = house.position + house.facing * (house.size.y / 2 + 5.0)
 	var back: Vector3 = house.position - house.facing * (house.size.y / 2 + 9.0) + along * 8.0
 	var line: Array = {
 		"air": [middle + Vector3(0.5, 0.55, 0.95) * town.radius, middle],
@@ -90,11 +90,13 @@ static func _town(parts: PackedStringArray, world_seed: int) -> TerrainGenerator
 	return _seen(terrain, line, 50.0 if parts[2] == "air" else 65.0, streamer.view_distance)
 
 
-## The first of its kind in widening squares round the origin.
+## The first good-sized one of its kind in widening squares round the origin.
 static func _find(terrain: TerrainGenerator, kind: String, biome: String) -> Dictionary:
 	for ring in range(1, 12):
 		for town in terrain.get_settlements(Rect2(-Vector2.ONE, Vector2.ONE * 2).grow(ring * 1300.0)):
-			if town.kind == kind and terrain.get_biome(town.position.x, town.position.z) == biome:
+			var is_grown: bool = town.building_count > (8 if kind == "hamlet" else 120)
+			var is_native := terrain.get_biome(town.position.x, town.position.z) == biome
+			if town.kind == kind and is_grown and is_native:
 				return town
 	return {}
 

@@ -89,12 +89,23 @@ impl Building {
             wall_depth: INNER,
         };
         if self.is_rock(room) {
-            // It keeps to the middle of a cave, with a way all round.
-            (empty.outline, empty.holes, empty.openings) = (
-                own(&plan.ring_of(room.section, room.rects[0])),
-                Vec::new(),
-                Vec::new(),
-            );
+            // It keeps to the middle of a cave, with a way all round and a way in from each side.
+            (empty.outline, empty.holes) =
+                (own(&plan.ring_of(room.section, room.rects[0])), Vec::new());
+            let way_in = |(from, to): (&Vec2, &Vec2)| {
+                let along = (to - from).normalize();
+                Opening {
+                    kind: OpeningKind::Door { hinge: None },
+                    ends: [-0.55, 0.55].map(|it| from.midpoint(*to) + along * it),
+                    inwards: along.perp(),
+                }
+            };
+            empty.openings = empty
+                .outline
+                .iter()
+                .zip(empty.outline.iter().cycle().skip(1))
+                .map(way_in)
+                .collect();
         }
         let mut arranged = arrange(&empty, self.furniture_rules(), seed);
         arranged.center = grid.to_node(arranged.center);

@@ -110,6 +110,7 @@ pub fn lay_out(graph: &Graph, settings: &DungeonSettings, seed: Seed) -> Layout 
                 .map(|it| it + origin)
                 .collect()
         }));
+        let core = widened(core, &is_open);
         // Furniture keeps a passage's width from the rock.
         let grid = Frame {
             origin: layout.frame.metres(origin + core.min * CELL),
@@ -130,6 +131,20 @@ pub fn lay_out(graph: &Graph, settings: &DungeonSettings, seed: Seed) -> Layout 
         ));
     }
     layout
+}
+
+/// As far as the cave is open on each side.
+fn widened(mut rect: Rect, is_open: &Grid<bool>) -> Rect {
+    for side in Side::ALL
+        .into_iter()
+        .cycle()
+        .take(4 * is_open.bounds().size().x as usize)
+    {
+        if is_open.is_all(rect.beyond(side, 1), true) {
+            rect = rect.extended(side, 1);
+        }
+    }
+    rect
 }
 
 /// The open cells. Noise is mostly open within `radius` of the core, and each generation makes a cell

@@ -238,7 +238,7 @@ pub fn town_hall() -> (PlanSettings, Style) {
         door_width: 1.4,
         roof_type: RoofType::Gabled,
         sections: vec![SectionSettings {
-            floor_count: 5,
+            floor_count: 4,
             roof_type: RoofType::Hipped,
             outline: belfry,
         }],

@@ -75,7 +75,7 @@ pub fn cave() -> Vec<Rule> {
         rule("crystals", Model::Crystals, InCorner).up_to(2),
         rule("large_crystals", Model::Crystals, AtWall)
             .sized([1.3, 1.6, 1.3])
-            .in_over(60.0)
+            .in_over(25.0)
             .up_to(2),
         rule("crystals", Model::Crystals, InMiddle),
         rule("stalagmites", Model::Stalagmites, InCorner)
