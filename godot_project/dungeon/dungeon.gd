@@ -66,7 +66,8 @@ func _start() -> void:
 			$Keys.add_child(key)
 	var start: Vector3 = plan.rooms[plan.start].center
 	var leaves := func(link: Dictionary) -> bool: return plan.start in [link.from, link.to]
-	var way: Vector3 = plan.links.filter(leaves)[0].position - start
+	var link: Dictionary = plan.links.filter(leaves)[0]
+	var way: Vector3 = plan.rooms[link.to if link.from == plan.start else link.from].center - start
 	player.teleport(start + Vector3.UP * 0.1)
 	player.look(atan2(-way.x, -way.z), 0.0)
 

@@ -31,8 +31,12 @@ impl Bounds {
         }
     }
 
+    #[inline]
     pub fn overlaps(self, other: Self) -> bool {
-        (self.max.min(other.max) - self.min.max(other.min)).min_element() > TOUCH
+        // Most pairs are told apart by the first test.
+        other.max.x - self.min.x > TOUCH
+            && self.max.x - other.min.x > TOUCH
+            && (self.max.min(other.max) - self.min.max(other.min)).min_element() > TOUCH
     }
 
     /// As seen from above.

@@ -152,6 +152,7 @@ pub(crate) enum KeepOut {
 }
 
 impl KeepOut {
+    #[inline]
     pub fn refuses(&self, piece: &Piece, bounds: Bounds) -> bool {
         match *self {
             Self::All(zone) => zone.overlaps(bounds),

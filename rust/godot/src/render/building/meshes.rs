@@ -38,8 +38,13 @@ pub struct Meshes {
     models: ChunkLayer<Key, Built, Nodes>,
 }
 
-/// Its surfaces are packed, unless they are still to be unwrapped for a lightmap.
-type Built = (Model, Option<Vec<(Material, PackedSurface)>>);
+struct Built {
+    model: Model,
+    /// The model's surfaces, unless they are still to be unwrapped for a lightmap.
+    packed: Option<Vec<(Material, PackedSurface)>>,
+    /// Casts the shadows of a floor in a town, in one draw call.
+    silhouette: Option<PackedSurface>,
+}
 
 impl Meshes {
     pub fn new(root: &Parent<Node3D>, workers: &Arc<Workers>) -> Self {
@@ -82,66 +87,83 @@ impl Meshes {
             model
                 .surfaces
                 .retain(|it| !is_baked || it.0 != Material::Shade);
+            let is_in_town = !needs.exterior && !is_baked && matches!(key, Key::Layout(_));
+            let silhouette = is_in_town
+                .then(|| model.silhouette())
+                .flatten()
+                .filter(|it| !it.indices.is_empty());
             let packed = (!is_baked).then(|| nodes::pack(&mut model));
-            Ok((model, packed))
+            Ok(Built {
+                model,
+                packed,
+                silhouette: silhouette.as_ref().map(PackedSurface::of),
+            })
         });
         self.want(plan, needs);
     }
 
     pub fn work(&mut self, frame: &mut Frame, materials: &mut Materials) {
         let (plan, building) = (frame.plan, frame.plan.building());
-        self.models
-            .work(frame, |key, (mut model, packed), stale, events| {
-                let lightmap = plan.edits.is_baked.then(|| {
-                    let mut surfaces =
-                        Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
-                    unwrap(&mut surfaces, TEXELS_PER_METRE)
-                });
-                let mut mesh = super::alike::mesh(plan, key, || match &packed {
-                    Some(surfaces) => nodes::packed_mesh(surfaces, plan, materials),
-                    None => nodes::mesh(&model, plan, materials),
-                });
-                if let Some(size) = lightmap {
-                    crate::render::bake::nodes::set_lightmap_size(&mut mesh, size);
+        self.models.work(frame, |key, built, stale, events| {
+            let Built {
+                mut model,
+                packed,
+                silhouette,
+            } = built;
+            let silhouette: Option<Gd<Mesh>> =
+                silhouette.map(|it| convert::packed_mesh([&it].into_iter()).upcast());
+            let lightmap = plan.edits.is_baked.then(|| {
+                let mut surfaces = Vec::from_iter(model.surfaces.iter_mut().map(|(_, data)| data));
+                unwrap(&mut surfaces, TEXELS_PER_METRE)
+            });
+            let mut mesh = super::alike::mesh(plan, key, || match &packed {
+                Some(surfaces) => nodes::packed_mesh(surfaces, plan, materials),
+                None => nodes::mesh(&model, plan, materials),
+            });
+            if let Some(size) = lightmap {
+                crate::render::bake::nodes::set_lightmap_size(&mut mesh, size);
+            }
+            let fittings = Fittings::of(&model, plan, materials);
+            stale.unload(events);
+            let mut nodes = Nodes::default();
+            match key {
+                Key::Exterior => {
+                    let mut node = instance(&fittings, &mesh, plan, building.placement(), None);
+                    // Walls and roofs are single faces, which light must not pass from behind.
+                    if plan.settings.display.cast_shadows {
+                        node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
+                    }
+                    nodes.add(&mut self.root.get(), named(node, "Exterior"));
                 }
-                let fittings = Fittings::of(&model, plan, materials);
-                stale.unload(events);
-                let mut nodes = Nodes::default();
-                match key {
-                    Key::Exterior => {
-                        let mut node = instance(&fittings, &mesh, plan, building.placement(), None);
-                        // Walls and roofs are single faces, which light must not pass from behind.
-                        if plan.settings.display.cast_shadows {
+                Key::Shell => {
+                    let node = instance(&fittings, &mesh, plan, building.placement(), None);
+                    nodes.add(&mut self.root.get(), named(node, "Shell"));
+                }
+                Key::Layout(layout) => {
+                    let storeys = building.layouts()[layout]
+                        .iter()
+                        .map(|index| &building.storeys()[*index]);
+                    for storey in storeys.filter(|storey| plan.shows(storey)) {
+                        let mut node = instance(
+                            &fittings,
+                            &mesh,
+                            plan,
+                            plan.placement_of(storey),
+                            plan.reach_of(storey),
+                        );
+                        if building.is_buried() && plan.settings.display.cast_shadows {
                             node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
                         }
-                        nodes.add(&mut self.root.get(), named(node, "Exterior"));
-                    }
-                    Key::Shell => {
-                        let node = instance(&fittings, &mesh, plan, building.placement(), None);
-                        nodes.add(&mut self.root.get(), named(node, "Shell"));
-                    }
-                    Key::Layout(layout) => {
-                        let storeys = building.layouts()[layout]
-                            .iter()
-                            .map(|index| &building.storeys()[*index]);
-                        for storey in storeys.filter(|storey| plan.shows(storey)) {
-                            let mut node = instance(
-                                &fittings,
-                                &mesh,
-                                plan,
-                                plan.placement_of(storey),
-                                plan.reach_of(storey),
-                            );
-                            if building.is_buried() && plan.settings.display.cast_shadows {
-                                node.set_cast_shadows_setting(ShadowCastingSetting::DOUBLE_SIDED);
-                            }
-                            let name = format!("Section{}Floor{}", storey.section, storey.floor);
-                            nodes.add(&mut self.root.get(), named(node, &name));
+                        if let Some(silhouette) = &silhouette {
+                            cast_shadows_with(&mut node, silhouette, plan);
                         }
+                        let name = format!("Section{}Floor{}", storey.section, storey.floor);
+                        nodes.add(&mut self.root.get(), named(node, &name));
                     }
                 }
-                nodes
-            });
+            }
+            nodes
+        });
         let is_detailed = self.models.get(&Key::Exterior).is_some();
         if let Some(shell) = self.models.get_mut(&Key::Shell) {
             shell.set_visible(!is_detailed);
@@ -151,6 +173,18 @@ impl Meshes {
     pub fn counts(&self) -> Counts {
         self.models.counts()
     }
+}
+
+/// Leaves a node's shadows to a child with one surface.
+pub(super) fn cast_shadows_with(node: &mut Gd<MeshInstance3D>, silhouette: &Gd<Mesh>, plan: &Plan) {
+    let mut shadow = MeshInstance3D::new_alloc();
+    shadow.set_name("Shadow");
+    shadow.set_mesh(silhouette);
+    shadow.set_cast_shadows_setting(ShadowCastingSetting::SHADOWS_ONLY);
+    shadow.set_visibility_range_end(node.get_visibility_range_end());
+    nodes::dress(&mut shadow, plan, None, Aabb::default());
+    node.set_cast_shadows_setting(ShadowCastingSetting::OFF);
+    node.add_child(&shadow);
 }
 
 fn named(mut node: Gd<MeshInstance3D>, name: &str) -> Gd<Node3D> {

@@ -105,10 +105,7 @@ impl Outside {
         detail.set_name("Exterior");
         detail.set_visibility_parent("..");
         if let Some(silhouette) = &self.silhouette {
-            let mut shadow = self.instance(silhouette, "Shadow");
-            shadow.set_cast_shadows_setting(ShadowCastingSetting::SHADOWS_ONLY);
-            detail.set_cast_shadows_setting(ShadowCastingSetting::OFF);
-            detail.add_child(&shadow);
+            meshes::cast_shadows_with(&mut detail, silhouette, &self.plan);
         }
         let mut doors = self.doors(id);
         doors.node.enter(&detail);
