@@ -29,9 +29,7 @@ func _process(_delta: float) -> void:
 
 func _draw() -> void:
 	var at := player.global_position
-	var view := Transform2D(
-		player.camera.rotation.y, Vector2.ONE * pixels_per_metre, 0, size / 2
-	)
+	var view := Transform2D(player.camera.rotation.y, Vector2.ONE * pixels_per_metre, 0, size / 2)
 	view = view.translated_local(-Vector2(at.x, at.z))
 	for room: Dictionary in _plan.get("rooms", []):
 		if room.floor == _floor:

@@ -1,5 +1,5 @@
 extends Node3D
-## Streets of footprints to walk through. A GeoJSON file that is dropped on the window replaces them.
+## Streets of footprints to walk through. A GeoJSON file dropped on the window replaces them.
 
 const Overlay := preload("res://common/overlay/overlay.gd")
 const Player := preload("res://common/player/player.gd")

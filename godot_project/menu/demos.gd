@@ -1,7 +1,7 @@
 extends RefCounted
 ## The demos, by their names on the command line.
 ##
-## Each one's picture is `pictures/NAME.webp`, a screenshot of it at 640 × 360.
+## Each one's picture is `pictures/NAME.webp`, a picture of its world at 640 × 360.
 
 const MAIN_MENU := "res://menu/main_menu.tscn"
 

@@ -6,7 +6,9 @@ const Measure := preload("measure.gd")
 
 func _initialize():
 	await process_frame
-	print("`import_geojson` and `generate_now`, best of 3. Outlines have 6 corners and any bearing.")
+	print(
+		"`import_geojson` and `generate_now`, best of 3. Outlines have 6 corners and any bearing."
+	)
 	Measure.header(["Footprints", "Shells", "Meshes"])
 	for count in [1000, 10_000]:
 		var path := _write(count)

@@ -29,7 +29,9 @@ func is_ready() -> bool:
 ## Empty if it would end short of `to`.
 func find(from: Vector3, to: Vector3) -> PackedVector3Array:
 	var path := preload("../navigation/paths.gd").find_on(_map, from, to)
-	return path if not path.is_empty() and path[-1].distance_to(to) <= 0.45 else PackedVector3Array()
+	return (
+		path if not path.is_empty() and path[-1].distance_to(to) <= 0.45 else PackedVector3Array()
+	)
 
 
 static func is_in_map(map: RID, region: RID) -> bool:

@@ -49,7 +49,9 @@ static func write_geojson(path: String) -> String:
 	var features := []
 	for index in 2:
 		var west := 13.0 + 0.0004 * index
-		var ring := [[west, 52], [west + 3e-4, 52], [west + 3e-4, 52.0001], [west, 52.0001], [west, 52]]
+		var ring := [
+			[west, 52], [west + 3e-4, 52], [west + 3e-4, 52.0001], [west, 52.0001], [west, 52]
+		]
 		var tags := {"@id": "way/%d" % (index + 1), "height": 9 + 12 * index, "roof:shape": "flat"}
 		var geometry := {"type": "Polygon", "coordinates": [ring]}
 		features.append({"type": "Feature", "properties": tags, "geometry": geometry})

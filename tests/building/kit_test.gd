@@ -58,7 +58,11 @@ func test_one_kit_dresses_a_town_and_a_dungeon_and_stays_in_a_bake():
 		check(plaster in Fixtures.materials(world), world.get_class())
 	var baked := dungeon.bake()
 	add_child(baked)
-	check(Fixtures.materials(baked).any(func(it): return it.get("albedo_color") == plaster.albedo_color))
+	check(
+		Fixtures.materials(baked).any(
+			func(it): return it.get("albedo_color") == plaster.albedo_color
+		)
+	)
 
 
 func test_an_opening_wider_than_its_panel_is_refused():

@@ -29,7 +29,9 @@ func test_furnished_block():
 
 
 func test_each_other_use_and_a_slanted_outline():
-	var floors := {"shops": 2, "offices": 4, "inn": 0, "warehouse": 0, "town_hall": 0, "crescent": 2}
+	var floors := {
+		"shops": 2, "offices": 4, "inn": 0, "warehouse": 0, "town_hall": 0, "crescent": 2
+	}
 	for preset in floors:
 		var building := Fixtures.preset(self, preset, floors[preset])
 		building.moving_lifts = false

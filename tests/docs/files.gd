@@ -6,7 +6,9 @@ const HEIGHTMAP := "res://valley.png"
 const SURVEY := "res://county.asc"
 const MODEL := "res://gate.vox"
 const STREETS := "res://streets.geojson"
-const OBJECTS := ["res://window_panel.tscn", "res://bed.tscn", "res://chest.tscn", "res://camp.tscn"]
+const OBJECTS := [
+	"res://window_panel.tscn", "res://bed.tscn", "res://chest.tscn", "res://camp.tscn"
+]
 const SHIPPED_WORLD := "res://worlds/castle"
 
 

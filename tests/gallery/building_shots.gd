@@ -48,7 +48,9 @@ static func stage(shot_name: String) -> BuildingGenerator:
 	var view := shot_name.get_slice("-", 1)
 	if view == "cutaway":
 		building.show_floors_up_to(mini(1, building.floor_count - 1))
-	var is_tour: bool = building.furnished and view in ROOMS + USES.get(shot_name.get_slice("-", 0), [])
+	var is_tour: bool = (
+		building.furnished and view in ROOMS + USES.get(shot_name.get_slice("-", 0), [])
+	)
 	var line := (
 		across(building, view)
 		if is_tour
@@ -132,7 +134,9 @@ static func across(building: Node3D, type: String) -> Array:
 	target.y = room.elevation + 0.9
 	var eye: Vector3 = room.center + EYE
 	for turn in 16:
-		var place := _walk(building, room, Vector3.FORWARD.rotated(Vector3.UP, turn * TAU / 16) * 0.1) + EYE
+		var place := (
+			_walk(building, room, Vector3.FORWARD.rotated(Vector3.UP, turn * TAU / 16) * 0.1) + EYE
+		)
 		var is_near := func(it): return it.transform.origin.distance_to(place) < it.size.y + 0.2
 		if place.distance_to(target) > eye.distance_to(target) and not pieces.any(is_near):
 			eye = place

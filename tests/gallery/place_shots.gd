@@ -1,4 +1,4 @@
-## The gallery's pictures of dungeons, districts and kinds of town. Their cameras are placed by queries.
+## The gallery's pictures of dungeons, districts and kinds of town. Queries place their cameras.
 
 const BuildingShots := preload("building_shots.gd")
 const OUTDOORS := preload("res://addons/worldloom/extras/outdoors.tscn")
@@ -93,7 +93,9 @@ static func _town(parts: PackedStringArray, world_seed: int) -> TerrainGenerator
 ## The first good-sized one of its kind in widening squares round the origin.
 static func _find(terrain: TerrainGenerator, kind: String, biome: String) -> Dictionary:
 	for ring in range(1, 12):
-		for town in terrain.get_settlements(Rect2(-Vector2.ONE, Vector2.ONE * 2).grow(ring * 1300.0)):
+		for town in terrain.get_settlements(
+			Rect2(-Vector2.ONE, Vector2.ONE * 2).grow(ring * 1300.0)
+		):
 			var is_grown: bool = town.building_count > (8 if kind == "hamlet" else 120)
 			var is_native := terrain.get_biome(town.position.x, town.position.z) == biome
 			if town.kind == kind and is_grown and is_native:

@@ -50,7 +50,11 @@ static func streamer_of(generator: Node) -> ChunkStreamer:
 
 
 static func can_stream(generator: Node) -> bool:
-	return not (generator is BuildingGenerator or generator is BuildingDistrict or generator is DungeonGenerator)
+	return not (
+		generator is BuildingGenerator
+		or generator is BuildingDistrict
+		or generator is DungeonGenerator
+	)
 
 
 static func is_endless(generator: Node) -> bool:

@@ -132,7 +132,12 @@ func _open_door_ahead(way: Vector3) -> void:
 	if not test_move(global_transform.translated(Vector3.UP * 0.15), way * DOOR_REACH, contact):
 		return
 	var world := contact.get_collider() as Node
-	while world != null and not (world is TerrainGenerator or world is BuildingGenerator or world is DungeonGenerator):
+	while (
+		world != null
+		and not (
+			world is TerrainGenerator or world is BuildingGenerator or world is DungeonGenerator
+		)
+	):
 		world = world.get_parent()
 	if world is TerrainGenerator:
 		var terrain := world as TerrainGenerator

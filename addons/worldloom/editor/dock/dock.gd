@@ -15,6 +15,7 @@ const Status := preload("status.gd")
 const Ui := preload("../ui.gd")
 
 const PresetsPage := preload("presets_page.gd")
+const PlanPage := preload("plan_page.gd")
 const FilesPage := preload("files_page.gd")
 const PAGES: Dictionary[String, Array] = {
 	"TerrainGenerator":
@@ -26,9 +27,9 @@ const PAGES: Dictionary[String, Array] = {
 		FilesPage
 	],
 	"VoxelWorld": [PresetsPage, preload("section_page.gd"), FilesPage],
-	"BuildingGenerator": [PresetsPage, preload("plan_page.gd"), FilesPage],
+	"BuildingGenerator": [PresetsPage, PlanPage, FilesPage],
 	"BuildingDistrict": [preload("footprints_page.gd"), PresetsPage],
-	"DungeonGenerator": [PresetsPage, preload("plan_page.gd"), FilesPage],
+	"DungeonGenerator": [PresetsPage, PlanPage, FilesPage],
 	"TrackGenerator2D": [PresetsPage, preload("profile_page.gd")],
 }
 

@@ -44,7 +44,9 @@ func _refresh() -> void:
 
 
 func _draw_sheet() -> void:
-	sheet.draw_style_box(get_theme_stylebox(&"normal", &"LineEdit"), Rect2(Vector2.ZERO, sheet.size))
+	sheet.draw_style_box(
+		get_theme_stylebox(&"normal", &"LineEdit"), Rect2(Vector2.ZERO, sheet.size)
+	)
 	if not _area.has_area():
 		return
 	var fit := 0.94 * sheet.size / _area.size

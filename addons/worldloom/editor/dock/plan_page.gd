@@ -1,6 +1,6 @@
 @tool
 extends "page.gd"
-## One floor of a building or a dungeon as a plan, and in the 3D view with the floors above it cut away.
+## One floor of a building or a dungeon as a plan, and in the 3D view with those above cut away.
 
 const Outline := preload("../tools/outline.gd")
 
