@@ -2,7 +2,7 @@
 //!
 //! Each line of `help.tsv` has a class, a member and the paragraphs of its text. The member is empty
 //! for the class's own text. Inside a macro that declares several classes, the class is a pattern such
-//! as `terrain*` in that node's folder, and `*` in the framework.
+//! as `terrain*` in that node's folder, and `*` in the framework. Buildings and dungeons share `rooms`.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -28,16 +28,20 @@ fn scan_folder(folder: &Path, lines: &mut Vec<String>) -> Result<(), Box<dyn Err
             scan_folder(&path, lines)?;
         } else if path.extension().is_some_and(|it| it == "rs") {
             // The compiler explains a syntax error better.
-            let tokens = fs::read_to_string(&path)?.parse().unwrap_or_default();
+            let tokens: TokenStream = fs::read_to_string(&path)?.parse().unwrap_or_default();
             let node = path
                 .strip_prefix("src/nodes")
                 .ok()
                 .and_then(|it| it.iter().next());
-            scan(
-                tokens,
-                &format!("{}*", node.unwrap_or_default().display()),
-                lines,
-            );
+            let node = node.unwrap_or_default().display().to_string();
+            let families = if node == "rooms" {
+                vec!["building", "dungeon"]
+            } else {
+                vec![&*node]
+            };
+            for family in families {
+                scan(tokens.clone(), &format!("{family}*"), lines);
+            }
         }
     }
     Ok(())

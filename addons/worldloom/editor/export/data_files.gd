@@ -3,11 +3,11 @@ extends RefCounted
 ## Finds the files that a game reads through the addon, and that Godot would not export. It packs
 ## only the import of a picture, and nothing of a file that is no Resource.
 
-const READERS := "\\b(import_?heightmap|import_?survey|preview_?heightmap|import_?vox)\\b"
+const READERS := "\\b(import_?(heightmap|survey|vox|geojson)|preview_?heightmap)\\b"
 const HEIGHTMAPS: Array[String] = [
 	"png", "exr", "tif", "tiff", "webp", "r16", "raw", "r32", "hgt", "asc", "bil", "flt", "xyz"
 ]
-const MODELS: Array[String] = ["vox"]
+const MODELS: Array[String] = ["vox", "geojson"]
 const ARCHIVES: Array[String] = ["zip", "gz", "tgz"]
 const IMPORTED := HEIGHTMAPS + MODELS + ARCHIVES
 const SIDECARS: Array[String] = ["hdr", "prj", "tfw", "pgw"]

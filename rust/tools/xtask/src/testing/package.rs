@@ -16,7 +16,8 @@ use crate::setup::godot::Godot;
 use crate::workspace::{ADDON, EXTENSION_FILE, Workspace};
 
 pub const FOLDER: &str = "tests/package";
-const SAMPLE_HELPERS: [&str; 9] = [
+const SAMPLE_HELPERS: [&str; 10] = [
+    "building/fixtures.gd",
     "docs/bed.tscn",
     "docs/files.gd",
     "docs/reader.gd",
