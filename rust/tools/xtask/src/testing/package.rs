@@ -194,7 +194,7 @@ fn require_no_editor_files(transcript: &Transcript) -> Result<()> {
         held.contains(&EXTENSION_FILE),
         "the .pck holds only {held:?}"
     );
-    let for_games = ["extras/", "shaders/", "worldloom.gdextension"];
+    let for_games = ["extras/", "kits/", "shaders/", "worldloom.gdextension"];
     held.retain(|path| match path.strip_prefix(&format!("{ADDON}/")) {
         Some(inner) => !for_games.iter().any(|start| inner.starts_with(start)),
         // The project's own pictures are PNG files, and icons and thumbnails are not.
