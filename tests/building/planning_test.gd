@@ -4,6 +4,11 @@ extends "../harness/test_case.gd"
 const Fixtures := preload("fixtures.gd")
 
 
+## With no threads, a plan can only be finished between frames.
+func set_up():
+	ProjectSettings.set_setting("worldloom/threads/count", 0)
+
+
 func test_the_old_building_stands_until_the_last_of_several_changes_is_planned():
 	var building := Fixtures.preset(self, "panel_block", 2)
 	await building.generation_finished
