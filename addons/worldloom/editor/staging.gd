@@ -10,12 +10,16 @@ const View := preload("view.gd")
 
 const OUTDOORS := "res://addons/worldloom/extras/outdoors.tscn"
 const LANDSCAPE_VIEW := 4000.0
+## Play starts above a new dungeon, and must show all of it from there.
+const DUNGEON_VIEW := 250.0
 
 
 ## Adds a generator of this class to the open scene, or to a new one, and selects it.
 static func add_generator(kind: String) -> void:
 	var generator: Node = ClassDB.instantiate(kind)
 	generator.name = kind
+	if generator is DungeonGenerator:
+		generator.set(&"interior_distance", DUNGEON_VIEW)
 	var root := EditorInterface.get_edited_scene_root()
 	if root == null:
 		root = Node3D.new() if generator is Node3D else Node2D.new()
