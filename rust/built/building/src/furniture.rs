@@ -1,7 +1,7 @@
 //! Describes a building's rooms to the furniture's arranger, and keeps its answers.
 
 use glam::{IVec2, Vec2};
-use worldloom_floorplan::{Room, RoomKind, Space};
+use worldloom_floorplan::{Room, RoomKind, Space, polygon};
 use worldloom_furniture::settings::{FurnitureRule, warnings};
 use worldloom_furniture::{
     Arrangement, Opening, OpeningKind, Piece, arrange, built_in_rules, dungeon_rules,
@@ -92,20 +92,15 @@ impl Building {
             // It keeps to the middle of a cave, with a way all round and a way in from each side.
             (empty.outline, empty.holes) =
                 (own(&plan.ring_of(room.section, room.rects[0])), Vec::new());
-            let way_in = |(from, to): (&Vec2, &Vec2)| {
+            let way_in = |[from, to]: [Vec2; 2]| {
                 let along = (to - from).normalize();
                 Opening {
                     kind: OpeningKind::Door { hinge: None },
-                    ends: [-0.55, 0.55].map(|it| from.midpoint(*to) + along * it),
+                    ends: [-0.55, 0.55].map(|it| from.midpoint(to) + along * it),
                     inwards: along.perp(),
                 }
             };
-            empty.openings = empty
-                .outline
-                .iter()
-                .zip(empty.outline.iter().cycle().skip(1))
-                .map(way_in)
-                .collect();
+            empty.openings = polygon::edges(&empty.outline).map(way_in).collect();
         }
         let mut arranged = arrange(&empty, self.furniture_rules(), seed);
         arranged.center = grid.to_node(arranged.center);
