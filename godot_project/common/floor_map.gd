@@ -21,7 +21,7 @@ func _ready() -> void:
 
 func _process(_delta: float) -> void:
 	# Asking would wait for the plan.
-	if not player.is_held:
+	if not world.call(&"get_stats").planning:
 		var room: Dictionary = world.call(&"get_room_at", player.global_position + Vector3.UP * 0.5)
 		_floor = room.get("floor", _floor if world is DungeonGenerator else 0)
 	queue_redraw()
