@@ -11,7 +11,7 @@ const INK := Color(0.17, 0.17, 0.19)
 const COMMON := Color(0.8, 0.8, 0.8)
 const LOCKED := Color(0.95, 0.7, 0.1)
 const DOOR_RADIUS := 0.4
-const WAYS: Array[String] = ["corridor", "stairs"]
+const WAYS: Array[String] = ["corridor", "stairwell"]
 
 var floor_field := Ui.number("Floor", [0, 1, 1], 0)
 var cut_away := CheckBox.new()
