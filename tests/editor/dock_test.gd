@@ -30,6 +30,15 @@ func test_one_click_makes_a_scene_that_can_be_played_and_one_undo_empties_it():
 	check_eq(scene.get_node("Outdoors").view_distance, 300.0)
 
 
+func test_a_card_adds_the_world_that_it_shows():
+	await press("Building")
+	check(plugin.dock.generator.furnished and plugin.dock.generator.moving_lifts)
+	undo()
+	await frames(3)
+	await press("Block world")
+	check(plugin.dock.generator.biomes.size() >= 8)
+
+
 func test_every_preset_has_a_thumbnail():
 	for kind in Kinds.TITLES:
 		var generator: Node = ClassDB.instantiate(kind)

@@ -13,7 +13,7 @@ const TITLES: Dictionary[String, String] = {
 	"DungeonGenerator": "Dungeon",
 	"TrackGenerator2D": "2D track",
 }
-## The preset that looks like a new node of each class.
+## The preset that the dock starts each class from.
 const FIRST_PRESETS: Dictionary[String, String] = {
 	"TerrainGenerator": "default",
 	"VoxelWorld": "overworld",
@@ -22,6 +22,8 @@ const FIRST_PRESETS: Dictionary[String, String] = {
 	"DungeonGenerator": "keep",
 	"TrackGenerator2D": "perlin",
 }
+## A new node of any other class looks like its first preset already.
+const PLAIN_WHEN_NEW: Array[String] = ["VoxelWorld", "BuildingGenerator"]
 
 
 ## The object itself, or the generator that it streams or directs; otherwise null.

@@ -18,6 +18,8 @@ const DUNGEON_VIEW := 250.0
 static func add_generator(kind: String) -> void:
 	var generator: Node = ClassDB.instantiate(kind)
 	generator.name = kind
+	if kind in Kinds.PLAIN_WHEN_NEW:
+		generator.call(&"apply_preset", Kinds.FIRST_PRESETS[kind])
 	if generator is DungeonGenerator:
 		generator.set(&"interior_distance", DUNGEON_VIEW)
 	var root := EditorInterface.get_edited_scene_root()
